@@ -1,0 +1,24 @@
+"""The error for anything a user got wrong. Commands print it and exit 2."""
+
+from collections.abc import Iterable
+
+
+class BadInput(ValueError):
+    """Its message names the cause, and is fit to show to a player."""
+
+
+def choose(what: str, given: str, valid: Iterable[str]) -> str:
+    """The valid name that `given` spells, in any case, or an error that lists them all."""
+    names = list(valid)
+    for name in names:
+        if name.casefold() == given.strip().casefold():
+            return name
+    raise BadInput(f"unknown {what} {given!r}.{suggestion(given, names)} Valid: {', '.join(names)}")
+
+
+def suggestion(given: str, names: Iterable[str]) -> str:
+    """A sentence that offers the nearest name, or nothing if none is near."""
+    from difflib import get_close_matches
+
+    near = get_close_matches(given.casefold()[:80], list(names), n=1, cutoff=0.6)
+    return f" Did you mean {near[0]!r}?" if near else ""

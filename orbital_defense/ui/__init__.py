@@ -1,0 +1,1 @@
+"""The window, input and sound: the only code that uses pygame."""
