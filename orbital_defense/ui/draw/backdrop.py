@@ -1,0 +1,33 @@
+"""What lies behind the game: deep space, and the Earth's limb along the bottom."""
+
+import pygame
+
+from orbital_defense.ui.draw.earth import Earth
+from orbital_defense.ui.draw.sky import Flare, Sky
+
+
+class Backdrop:
+    """Built for one window size, in real pixels."""
+
+    def __init__(self, size: tuple[int, int]) -> None:
+        self._sky = Sky(size)
+        self._earth = Earth(size)
+        scale = min(size[0] / 1280, size[1] / 720)
+        self._flare = Flare(self._earth.sunset, self._earth.sunrise, scale)
+
+    def draw(
+        self,
+        target: pygame.Surface,
+        play_s: float,
+        sun_angle: float,
+        shadow_half_angle: float,
+        camera_m: tuple[float, float] = (0.0, 0.0),
+    ) -> None:
+        """Paints every pixel of `target`. The picture depends on the arguments alone.
+
+        `sun_angle` is radians of orbit since local noon; the craft is in eclipse while it is
+        within `shadow_half_angle` of π. `camera_m` is (radial, along-track).
+        """
+        self._sky.draw(target, camera_m)
+        self._earth.draw(target, play_s, sun_angle, shadow_half_angle)
+        self._flare.draw(target, sun_angle, shadow_half_angle)

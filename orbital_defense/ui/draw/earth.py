@@ -1,0 +1,243 @@
+"""The Earth: a flat strip of ground and air that slides left, is lit, and is bent to the limb.
+
+The lighting is stagecraft, with one thing exact: the terminator passes under the Sun's place on
+the limb just as eclipse begins or ends.
+"""
+
+import math
+from typing import TypeAlias
+
+import numpy as np
+import pygame
+from numpy.typing import NDArray
+
+from orbital_defense.arrays import Floats, Ints
+from orbital_defense.resources import shipped
+
+_Pixels: TypeAlias = NDArray[np.uint32]
+_Gradient: TypeAlias = dict[float, tuple[int, int, int]]
+
+# The heights the ground is painted at: pixel for pixel at 720p and at 1080p.
+GROUND_ROWS = (137, 206)
+
+_HEIGHT_SHARE = 0.19
+# Larger windows get an Earth of this size, scaled up.
+_MOST_PIXELS = 1920 * 1200
+# These four are in heights of the visible ground.
+_SLIDE_PER_PLAY_S = 0.365
+_AIR_HEIGHT = 0.3
+_DROP_AT_SIDES = 0.8
+_LEAST_RADIUS = 5.0
+
+# Where the Sun rises, in half-widths right of the centre. It sets as far to the left.
+_SUN_X = 0.42
+# Radians of orbit between the centre of the window and its side.
+_HALF_SPAN = 0.5
+# How far the terminator leans, in radians from the limb to the bottom of the window.
+_LEAN = 0.13
+_ELEVATIONS = np.linspace(-0.5, 0.9, 600)
+
+# Colour by the Sun's elevation in radians.
+_DIRECT: _Gradient = {
+    -0.24: (19, 27, 48),
+    -0.1: (36, 33, 58),
+    0.0: (104, 66, 72),
+    0.09: (178, 120, 92),
+    0.22: (190, 164, 144),
+    0.42: (192, 194, 198),
+    0.9: (198, 206, 216),
+}
+_LAMPS: _Gradient = {-0.14: (255, 255, 255), 0.1: (0, 0, 0)}
+_HAZE: _Gradient = {
+    -0.4: (3, 7, 18),
+    -0.15: (12, 16, 48),
+    0.0: (62, 40, 70),
+    0.16: (44, 66, 124),
+    0.45: (40, 98, 178),
+}
+_HALO: _Gradient = {
+    -0.5: (4, 9, 26),
+    -0.2: (12, 24, 84),
+    0.0: (52, 62, 150),
+    0.2: (34, 84, 200),
+    0.5: (36, 104, 236),
+}
+_RIM: _Gradient = {
+    -0.5: (16, 34, 66),
+    -0.3: (30, 26, 62),
+    -0.15: (190, 52, 26),
+    0.0: (255, 132, 20),
+    0.13: (210, 128, 44),
+    0.3: (104, 104, 80),
+    0.5: (92, 104, 70),
+}
+_AIRGLOW: _Gradient = {-0.4: (14, 52, 40), -0.05: (0, 0, 0)}
+
+
+class Earth:
+    """`sunset` and `sunrise` are the pixels at which the Sun crosses the limb."""
+
+    def __init__(self, size: tuple[int, int]) -> None:
+        width, height = size
+        depth = _HEIGHT_SHARE * height
+        detail = min(1.0, GROUND_ROWS[-1] / depth, math.sqrt(_MOST_PIXELS / (width * height)))
+        columns, rows = math.ceil(width * detail), math.ceil(depth * detail)
+        air_rows = math.ceil(_AIR_HEIGHT * rows)
+        self._day = _load_ground("day", rows)
+        self._lights = _load_ground("lights", rows)
+        self._strip = pygame.Surface((columns, air_rows + rows), 0, 32)
+        self._ground = self._strip.subsurface(0, air_rows, columns, rows)
+        self._scratch = pygame.Surface((columns, rows), 0, 32)
+        self._sunlight = _Sunlight(columns, air_rows, rows)
+        self._limb = _Limb(columns, air_rows, rows)
+
+        band_height = round(self._strip.height / detail)
+        self._band = pygame.Rect(0, height - band_height, width, band_height)
+        self._silhouette = pygame.transform.scale(self._limb.silhouette, self._band.size)
+        self._enlarged = pygame.Surface(self._band.size, 0, 32) if detail < 1 else None
+
+        sun_y = height - (rows - self._limb.drop(_SUN_X * columns / 2)) / detail
+        self.sunset = ((1 - _SUN_X) * width / 2, sun_y)
+        self.sunrise = ((1 + _SUN_X) * width / 2, sun_y)
+
+    def draw(
+        self, target: pygame.Surface, play_s: float, sun_angle: float, shadow_half_angle: float
+    ) -> None:
+        self._paint_strip(play_s, self._sunlight.entries(sun_angle, shadow_half_angle))
+        picture = self._limb.bend(self._strip)
+        if self._enlarged is not None:
+            picture = pygame.transform.smoothscale(picture, self._band.size, self._enlarged)
+        # The ground hides the stars; the air only adds its light to them.
+        target.blit(self._silhouette, self._band, special_flags=pygame.BLEND_RGB_MULT)
+        target.blit(picture, self._band, special_flags=pygame.BLEND_RGB_ADD)
+
+    def _paint_strip(self, play_s: float, entries: Ints) -> None:
+        ground, scratch, sunlight = self._ground, self._scratch, self._sunlight
+        air_rows = len(sunlight.air)
+        whole, part = divmod(play_s * _SLIDE_PER_PLAY_S * ground.height, 1)
+
+        _look_up(sunlight.air, entries, _pixels(self._strip)[:air_rows])
+        _look_up(sunlight.direct, entries, _pixels(self._strip)[air_rows:])
+        _multiply_by_endless(ground, self._day, int(whole))
+        _pixels(scratch)[:] = sunlight.lamps[:, entries]
+        _multiply_by_endless(scratch, self._lights, int(whole))
+        ground.blit(scratch, (0, 0), special_flags=pygame.BLEND_RGB_ADD)
+
+        # Fading towards the next whole pixel keeps the slow slide from juddering. An alpha of
+        # exactly 255 would send SDL down a path fifteen times as slow.
+        scratch.blit(ground, (0, 0))
+        scratch.set_alpha(round(254 * part))
+        ground.blit(scratch, (-1, 0))
+        scratch.set_alpha(None)
+
+        _look_up(sunlight.haze, entries, _pixels(scratch))
+        ground.blit(scratch, (0, 0), special_flags=pygame.BLEND_RGB_ADD)
+
+
+class _Sunlight:
+    """Tables of colour, by row of the strip and by the Sun's elevation."""
+
+    def __init__(self, columns: int, air_rows: int, ground_rows: int) -> None:
+        depth = np.arange(ground_rows) / ground_rows
+        height = np.arange(air_rows, 0, -1) / ground_rows
+        haze = 0.8 * np.exp(-depth / 0.13) + 0.2 * np.exp(-depth / 0.8)
+        halo = 0.72 * np.exp(-height / 0.04) + 0.28 * np.exp(-height / 0.16)
+        # The first row is repeated up into the corners, so it has to be black.
+        halo *= 1 - height / height[0]
+        airglow = np.exp(-(((height - 0.07) / 0.011) ** 2))
+        airglow += 0.25 * np.exp(-(((height - 0.055) / 0.03) ** 2))
+        rim = np.exp(-((height / 0.024) ** 1.5))
+
+        lean = _LEAN * np.sqrt(depth)
+        self.air = _table(0 * height, (halo, _HALO), (rim, _RIM), (airglow, _AIRGLOW))
+        self.haze = _table(lean, (haze, _HAZE), (np.exp(-depth / 0.028), _RIM))
+        self.direct = _table(lean, (1 - 0.9 * haze, _DIRECT))
+        # One row serves for all, which saves a look-up per pixel.
+        self.lamps = _table(np.zeros(1), (np.ones(1), _LAMPS))
+        self._along = np.linspace(-_HALF_SPAN, _HALF_SPAN, columns)
+
+    def entries(self, sun_angle: float, shadow_half_angle: float) -> Ints:
+        """Which entry of the tables lights each column of the strip."""
+        from_midnight = np.abs((sun_angle + self._along) % math.tau - math.pi)
+        return _entries(from_midnight - shadow_half_angle - _SUN_X * _HALF_SPAN)
+
+
+class _Limb:
+    """Bends the strip's rows into arcs. Each pixel blends the two nearest in its own column."""
+
+    def __init__(self, columns: int, air_rows: int, ground_rows: int) -> None:
+        drop = _DROP_AT_SIDES * ground_rows
+        self._radius = max((columns**2 / 4 + drop**2) / (2 * drop), _LEAST_RADIUS * ground_rows)
+        rows, top = air_rows + ground_rows, self._radius + air_rows
+        x = np.arange(columns, dtype=np.float32) - (columns - 1) / 2
+        y = top - np.arange(rows, dtype=np.float32)[:, None]
+        row = (top - np.sqrt(x * x + y * y)).clip(0, rows - 1.01)
+        self._sources = row.astype(np.intp)
+        self._sources *= columns
+        self._sources += np.arange(columns)
+        self._lower_alpha = ((row - np.floor(row)) * 255).astype(np.uint32) << np.uint32(24)
+        self._picture = pygame.Surface((columns, rows), 0, 32)
+        self._lower = pygame.Surface((columns, rows), pygame.SRCALPHA, 32)
+        self.silhouette = pygame.Surface((columns, rows), 0, 32)
+        _pixels(self.silhouette)[row < air_rows - 1] = 0xFFFFFF
+
+    def drop(self, offset: float) -> float:
+        """How far the limb has fallen, `offset` pixels to one side of its summit."""
+        return self._radius - math.sqrt(self._radius**2 - offset**2)
+
+    def bend(self, strip: pygame.Surface) -> pygame.Surface:
+        """The bent strip, on a surface that the next call overwrites."""
+        flat = _pixels(strip).ravel()
+        # Blits may leave anything in the unused byte, which is about to become alpha.
+        flat &= 0xFFFFFF
+        _look_up(flat, self._sources, _pixels(self._picture))
+        _look_up(flat[strip.width :], self._sources, _pixels(self._lower))
+        _pixels(self._lower)[:] |= self._lower_alpha
+        self._picture.blit(self._lower, (0, 0))
+        return self._picture
+
+
+def _load_ground(layer: str, rows: int) -> pygame.Surface:
+    painted = next((height for height in GROUND_ROWS if height >= rows), GROUND_ROWS[-1])
+    image = pygame.image.load(shipped("assets") / f"earth_{layer}_{painted}.jpg")
+    ground = pygame.Surface(image.size, 0, 32)
+    ground.blit(image, (0, 0))
+    if painted == rows:
+        return ground
+    return pygame.transform.smoothscale(ground, (ground.width * rows // painted, rows))
+
+
+def _multiply_by_endless(window: pygame.Surface, image: pygame.Surface, start: int) -> None:
+    for x in range(-(start % image.width), window.width, image.width):
+        window.blit(image, (x, 0), special_flags=pygame.BLEND_RGB_MULT)
+
+
+def _look_up(table: _Pixels, entries: Ints, out: _Pixels) -> None:
+    # No entry is out of range, but the default mode would copy its output through a buffer.
+    table.take(entries, axis=-1, out=out, mode="wrap")
+
+
+def _table(lean: Floats, *layers: tuple[Floats, _Gradient]) -> _Pixels:
+    """Colours by row and elevation: each gradient times its strength by row, set back by `lean`."""
+    strengths = np.stack([strength for strength, _ in layers], axis=1).astype(np.float32)
+    table = np.zeros((len(lean), len(_ELEVATIONS)), np.uint32)
+    for channel in range(3):
+        gradients = [
+            np.interp(_ELEVATIONS, list(stops), [colour[channel] for colour in stops.values()])
+            for _, stops in layers
+        ]
+        level = np.einsum("rl,le->re", strengths, np.array(gradients, np.float32))
+        table <<= 8
+        table |= (level + 0.5).clip(0, 255).astype(np.uint8)
+    for row, steps in zip(table, _entries(_ELEVATIONS[0] + lean), strict=True):
+        row[steps:] = row[: len(row) - steps]
+    return table
+
+
+def _entries(elevation: Floats) -> Ints:
+    return np.searchsorted(_ELEVATIONS[:-1], elevation)
+
+
+def _pixels(surface: pygame.Surface) -> _Pixels:
+    """A view by row and column. The surface cannot be blitted while the view is held."""
+    return np.asarray(surface.get_view("2")).T
