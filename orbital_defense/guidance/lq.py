@@ -1,0 +1,56 @@
+"""Linear-quadratic pursuit over a finite horizon.
+
+The pursuer minimises, and the evader maximises,
+
+    ½ x(t_f)ᵀ S x(t_f) + ½ ∫ (xᵀ Q x + u_Pᵀ R_P u_P − u_Eᵀ R_E u_E) dt
+
+where S and Q weigh position. With R_E infinite this is the one-sided problem of a pursuer that
+knows the state but nothing of the evader's thrust.
+
+From section 3.2 of Tang, Ye, Luo, Low and Sun, "A Hybrid Game Strategy for the Pursuit of
+Out-of-Control Spacecraft under Incomplete-Information" (2022).
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.errors import BadInput
+from orbital_defense.guidance.weights import inverse_weight, weight
+from orbital_defense.orbit.cw import system_matrix
+
+
+@dataclass(frozen=True)
+class Costs:
+    final: float  # S
+    running: float  # Q
+    pursuer: float  # R_P
+    evader: float = np.inf  # R_E
+
+
+def riccati(n: float, costs: Costs, horizon_s: float, steps: int = 100) -> Floats:
+    """P at `steps` + 1 even times-to-go from 0 to `horizon_s`, by the Hamiltonian's exponential."""
+    from scipy.linalg import expm  # too slow an import for the way to the first frame
+
+    A, authority, Q, P = system_matrix(n), np.zeros((6, 6)), np.zeros((6, 6)), np.zeros((6, 6))
+    authority[3:, 3:] = inverse_weight(costs.pursuer, "pursuer's effort")
+    authority[3:, 3:] -= inverse_weight(costs.evader, "evader's effort")
+    Q[:3, :3], P[:3, :3] = weight(costs.running, "running"), weight(costs.final, "final")
+    backwards = expm(np.block([[-A, authority], [Q, A.T]]) * horizon_s / steps)
+
+    solution = [P]
+    for _ in range(steps):
+        states, costates = np.split(backwards @ np.vstack((np.eye(6), solution[-1])), 2)
+        if np.linalg.eigvals(states).real.min() <= 0:
+            raise BadInput(
+                "these weights have no bounded LQ solution: the evader's thrust is too cheap"
+            )
+        P = np.linalg.solve(states.T, costates.T).astype(float)
+        solution.append((P + P.T) / 2)
+    return np.array(solution)
+
+
+def gain(P: Floats, effort: float) -> Floats:
+    """G (3×6) with thrust = G · x, for either player, given its own effort weight."""
+    return -P[..., 3:, :] / effort

@@ -1,0 +1,20 @@
+"""What a thruster can give: any direction, up to a limit."""
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+
+
+def magnitude(vectors: Floats) -> Floats:
+    size: Floats = np.sqrt(np.vecdot(vectors, vectors))
+    return size
+
+
+def saturate(accel: Floats, limit: float) -> Floats:
+    """`accel`, shortened to `limit` where it is longer, with its direction kept."""
+    return accel * (limit / np.maximum(magnitude(accel), limit))[..., None]
+
+
+def unit(vectors: Floats) -> Floats:
+    """Each vector's direction. A zero vector stays zero."""
+    return vectors / np.maximum(magnitude(vectors), 1e-300)[..., None]
