@@ -1,0 +1,3 @@
+"""Matches with no window."""
+
+__all__: list[str] = []

@@ -1,0 +1,77 @@
+"""A world with pilots in its attackers and tankers. The window and `sim` both run this."""
+
+import numpy as np
+
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.command import Command, in_steps, rounded
+from orbital_defense.game.level import Setup
+from orbital_defense.game.schedule import possible_attackers
+from orbital_defense.game.tally import Summary
+from orbital_defense.game.view import View
+from orbital_defense.game.world import World
+from orbital_defense.pilots.appointment import Tanker
+from orbital_defense.pilots.defender import Defender
+from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
+from orbital_defense.pilots.registry import HUNTERS, defender_named
+
+
+class Match:
+    def __init__(self, setup: Setup) -> None:
+        self.world = World(setup)
+        self.commands: dict[int, Command] = {}  # of the last tick, as they ran
+        self._hunters: dict[int, Hunter] = {}
+        self._steered = self.world.view
+        # A pilot's tables are cached, so building one of each now keeps that work out of play.
+        n = self.world.conditions.n
+        self.foes = []
+        for law, accel in sorted(possible_attackers(setup)):
+            self.foes.append(Matchup(n, accel))
+            HUNTERS[law](self.foes[-1])
+        Tanker(Matchup(n, tuning.TANKER_ACCEL))
+
+    @property
+    def view(self) -> View:
+        return self.world.view
+
+    def defender(self, name: str) -> Defender:
+        """The named pilot, ready for this match."""
+        return defender_named(name, self.world.conditions.n, self.world.setup.seed, self.foes)
+
+    def step(self, command: Command) -> View:
+        self.commands = {DEFENDER_ID: rounded(command), **self._steer()}
+        return self.world.step(self.commands)
+
+    def play(self, defender: Defender, most_ticks: int | None = None) -> Summary:
+        view = self.view
+        while not view.outcome and (most_ticks is None or view.tick < most_ticks):
+            view = self.step(defender.command(view))
+        return self.world.summary()
+
+    def minds(self) -> dict[int, Mind]:
+        """What each attacker was thinking when it last steered, by id."""
+        view = self._steered
+        minds = {}
+        for row in view.roster.attackers:
+            body = view.roster.bodies[row]
+            if body.id in self._hunters:
+                age = view.tick - body.born_tick
+                minds[body.id] = self._hunters[body.id].mind(age, view.states[row], view.states[0])
+        return minds
+
+    def _steer(self) -> dict[int, Command]:
+        view = self._steered = self.view
+        hunters, commands = {}, {}
+        for row in view.roster.powered[1:]:
+            body = view.roster.bodies[row]
+            hunter = self._hunters.get(body.id)
+            if hunter is None:
+                breed = Tanker if body.kind is Kind.TANKER else HUNTERS[body.law]
+                hunter = breed(Matchup(view.conditions.n, body.max_accel))
+            hunters[body.id] = hunter
+            relative = (view.states[row] - view.states[DEFENDER_ID])[None]
+            fuel = np.array([view.fuel[body.id]])
+            ((up, along, _),) = hunter.steer(view.tick - body.born_tick, relative, fuel).tolist()
+            commands[body.id] = Command(in_steps(up / body.max_accel, along / body.max_accel))
+        self._hunters = hunters
+        return commands

@@ -1,0 +1,32 @@
+"""The table of subcommands. Each imports what it needs only when it runs."""
+
+from typing import Annotated
+
+import typer
+
+from orbital_defense import __version__
+from orbital_defense.cli import levels, play, sim
+
+app = typer.Typer(
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command()(play.play)
+app.command()(sim.sim)
+app.add_typer(levels.app, name="levels")
+
+
+@app.callback(invoke_without_command=True)
+def root(
+    context: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Hold your slot in orbit against real guidance laws. With no command, opens the game."""
+    if version:
+        print(f"orbital-defense {__version__}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        from orbital_defense.ui.launch import launch
+
+        launch()

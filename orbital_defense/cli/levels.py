@@ -1,0 +1,49 @@
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from orbital_defense.cli import options
+from orbital_defense.errors import BadInput
+from orbital_defense.text import clock, plain
+
+app = typer.Typer()
+
+
+@app.callback(invoke_without_command=True)
+def levels(context: typer.Context, as_json: options.Json = False) -> None:
+    """List the levels in playing order, or check level files."""
+    if context.invoked_subcommand:
+        return
+    from orbital_defense.store.levels import catalogue, own_levels_folder
+
+    found, broken = catalogue()
+    for faults in broken:
+        print(f"skipped: {faults.faults[0]}", file=sys.stderr)
+    if as_json:
+        options.print_json(
+            [{"id": x.id, "name": x.level.name, "mode": x.level.mode} for x in found]
+        )
+        return
+    rows = [
+        (x.id, x.level.name, x.level.mode, clock(x.level.duration_s) if x.level.duration_s else "")
+        for x in found
+    ]
+    options.print_table(("id", "name", "mode", "length"), rows)
+    print(f"\nYour own levels go in {plain(str(own_levels_folder()))}")
+
+
+@app.command()
+def check(files: Annotated[list[Path], typer.Argument(help="Level files.")]) -> None:
+    """Report every fault in each file. Exits 2 if there is one."""
+    from orbital_defense.store.levels import read_level
+
+    faults = []
+    for path in files:
+        try:
+            print(plain(f"{path}: ok ({read_level(path).name})"))
+        except BadInput as error:
+            faults.append(str(error))
+    if faults:
+        raise BadInput("\n".join(faults))

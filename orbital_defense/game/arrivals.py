@@ -1,0 +1,55 @@
+"""The queue between the schedule and the sky: what is announced, and what is due."""
+
+from collections import deque
+from random import Random
+
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import Kind
+from orbital_defense.game.clock import ticks
+from orbital_defense.game.level import Entry, Setup
+from orbital_defense.game.schedule import Arrival, arrival, arrivals
+from orbital_defense.game.view import Conditions, Inbound
+
+_NOTICE_TICKS = ticks(tuning.WARNING_PLAY_S)
+
+
+class Arrivals:
+    def __init__(self, setup: Setup, conditions: Conditions) -> None:
+        self.inbound: tuple[Inbound, ...] = ()
+        self._setup, self._conditions = setup, conditions
+        self._schedule = arrivals(setup, conditions.n)
+        self._next = next(self._schedule, None)
+        self._soon: deque[Arrival] = deque()
+        self._rescues = Random(f"{setup.seed} rescues")
+        self._next_rescue_tick = 0
+
+    def announce(self, tick: int) -> list[Arrival]:
+        """The attackers whose warning starts now."""
+        announced = []
+        end = self._conditions.duration_ticks
+        while self._next and self._next.body.born_tick <= tick + _NOTICE_TICKS:
+            coming, self._next = self._next, next(self._schedule, None)
+            if end is not None and coming.body.born_tick >= end:
+                self._next = None
+                break
+            self._soon.append(coming)
+            if coming.body.kind is Kind.ATTACKER:
+                x, y = coming.state[:2].tolist()
+                self.inbound += (Inbound(coming.body.law, (x, y), coming.body.born_tick),)
+                announced.append(coming)
+        return announced
+
+    def due(self, tick: int) -> list[Arrival]:
+        due = []
+        while self._soon and self._soon[0].body.born_tick <= tick:
+            due.append(self._soon.popleft())
+        if due:
+            self.inbound = tuple(warning for warning in self.inbound if warning.tick > tick)
+        return due
+
+    def rescue(self, tick: int) -> list[Arrival]:
+        """A tanker for a dry defender, if the level sends them and one is ready."""
+        if not self._setup.level.defender.rescue or tick < self._next_rescue_tick:
+            return []
+        self._next_rescue_tick = tick + ticks(tuning.RESCUE_EVERY_PLAY_S)
+        return [arrival(Entry(), tick, self._setup, self._conditions.n, self._rescues)]

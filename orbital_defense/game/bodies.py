@@ -1,0 +1,48 @@
+"""The objects in orbit: what each one is, and which row of the arrays it has."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy as np
+
+DEFENDER_ID = 0  # and its row
+
+
+class Kind(StrEnum):
+    DEFENDER = "defender"
+    ATTACKER = "attacker"
+    DEBRIS = "debris"
+    DEPOT = "depot"
+    TANKER = "tanker"
+
+
+HOSTILE = (Kind.ATTACKER, Kind.DEBRIS)
+SUPPLY = (Kind.DEPOT, Kind.TANKER)
+
+
+class Body(NamedTuple):
+    id: int
+    kind: Kind
+    radius: float  # m
+    born_tick: int = 0
+    armed_tick: int = 0  # it cannot hurt the defender before this
+    max_accel: float = 0.0  # m/s²; 0 for what only drifts
+    tank: float = 0.0  # m/s, when full
+    law: str = ""  # an attacker's, or that of the attacker this wreck once was
+
+
+class Roster:
+    """The bodies in row order. It is replaced, never changed, when one comes or goes."""
+
+    def __init__(self, bodies: Iterable[Body]) -> None:
+        self.bodies = tuple(bodies)
+        self.row = {body.id: row for row, body in enumerate(self.bodies)}
+        self.radius = np.array([body.radius for body in self.bodies])
+        self.hostile = np.array([body.kind in HOSTILE for body in self.bodies])
+        self.powered = tuple(row for row, body in enumerate(self.bodies) if body.max_accel)
+        self.attackers = self.rows_of(Kind.ATTACKER)
+        self.fighters = np.array((DEFENDER_ID, *self.attackers))
+
+    def rows_of(self, *kinds: Kind) -> tuple[int, ...]:
+        return tuple(row for row, body in enumerate(self.bodies) if body.kind in kinds)

@@ -1,0 +1,48 @@
+"""What a craft is told to do for one tick, whoever is flying it."""
+
+import math
+from typing import NamedTuple, TypeAlias
+
+Vector: TypeAlias = tuple[float, float]  # radial (up), along-track (right)
+
+STEPS = 1024  # a command's resolution
+
+
+class Command(NamedTuple):
+    """`thrust` is a share of the craft's limit, and is shortened to length 1 if it is longer.
+
+    The laser fires along `aim` if that is given. Otherwise `lock` fires it at the most urgent
+    threat in range, at a higher drain. Only the defender has a laser.
+    """
+
+    thrust: Vector = (0.0, 0.0)
+    aim: Vector | None = None
+    lock: bool = False
+
+
+COAST = Command()
+
+
+def rounded(command: Command) -> Command:
+    """The command that is simulated and recorded: whole steps, and within the limit."""
+    aim = command.aim
+    if aim is not None:
+        aim = in_steps(*aim)
+        if max(abs(aim[0]), abs(aim[1])) < 0.5:  # short: stretch it, to keep its direction
+            x, y = command.aim or aim
+            longest = max(abs(x), abs(y))
+            aim = in_steps(x / longest, y / longest) if longest else None
+    return Command(in_steps(*command.thrust), aim, bool(command.lock) and aim is None)
+
+
+def in_steps(x: float, y: float) -> Vector:
+    """(x, y), no longer than 1, with each part cut towards zero to a whole step."""
+    square = x * x + y * y
+    if not square <= 1:
+        if not (math.isfinite(x) and math.isfinite(y)):
+            raise ValueError(f"a command must be finite, not ({x}, {y})")
+        longest = max(abs(x), abs(y))
+        x, y = x / longest, y / longest
+        length = math.sqrt(x * x + y * y)
+        x, y = x / length, y / length
+    return int(x * STEPS) / STEPS, int(y * STEPS) / STEPS

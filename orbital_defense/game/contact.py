@@ -1,0 +1,52 @@
+"""Swept contact: who passed near whom at any moment of a tick."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import Roster
+
+
+class Pass(NamedTuple):
+    when: float  # of closest approach, from 0 to 1 through the tick
+    fighter: int  # the row of the defender or an attacker
+    other: int
+    gap: float  # between their edges at closest approach; at most 0 if they touched
+
+
+def passes(before: Floats, after: Floats, roster: Roster) -> list[Pass]:
+    """Every pass within the near-miss gap, earliest first.
+
+    A path is taken as straight within the tick. At 20 m/s the true one bows by under 10 cm.
+    """
+    start, end = before.T[:2], after.T[:2]
+    travel = np.abs(end - start)
+    reach = travel[0] + travel[1] + roster.radius + tuning.NEAR_MISS_GAP / 2
+    fighters = roster.fighters
+    apart = np.abs(end.take(fighters, axis=1)[:, :, None] - end[:, None])
+    near = np.maximum(apart[0], apart[1]) <= reach.take(fighters)[:, None] + reach
+    which, others = near.nonzero()
+    if len(which) == len(fighters):  # each is near itself
+        return []
+
+    found = []
+    for fighter, other in zip(fighters[which].tolist(), others.tolist(), strict=True):
+        if other != fighter:
+            x, y = (start[:, other] - start[:, fighter]).tolist()
+            x_end, y_end = (end[:, other] - end[:, fighter]).tolist()
+            when, miss = closest(x, y, x_end - x, y_end - y)
+            gap = miss - roster.bodies[fighter].radius - roster.bodies[other].radius
+            if gap <= tuning.NEAR_MISS_GAP:
+                found.append(Pass(when, fighter, other, gap))
+    return sorted(found)
+
+
+def closest(x: float, y: float, dx: float, dy: float) -> tuple[float, float]:
+    """How far along the segment from (x, y) by (dx, dy) it is nearest the origin, and how near."""
+    travel = dx * dx + dy * dy
+    when = min(1.0, max(0.0, -(x * dx + y * dy) / travel)) if travel else 0.0
+    x, y = x + when * dx, y + when * dy
+    return when, math.sqrt(x * x + y * y)

@@ -1,0 +1,41 @@
+"""What happened in a tick. The screen and the speakers turn these into effects."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+from orbital_defense.game.bodies import Body
+
+
+class Happening(StrEnum):
+    WARNING = "warning"  # an attacker is about to appear
+    ARRIVAL = "arrival"
+    HIT = "hit"  # the body struck the defender
+    GLANCE = "glance"  # it struck during the defender's grace, and did no harm
+    KILL = "kill"  # the laser destroyed an attacker
+    SHOT = "shot"  # the laser destroyed debris
+    LURE = "lure"  # an attacker flew into debris
+    SMASH = "smash"  # the debris that it flew into
+    RUN_DRY = "run_dry"
+    NEAR_MISS = "near_miss"
+    REFUEL = "refuel"
+    DOCK = "dock"  # a refuel that was slow enough for the bonus
+    TANK_DRY = "tank_dry"
+    BATTERY_FLAT = "battery_flat"
+    ECLIPSE = "eclipse"
+    SUNRISE = "sunrise"
+    WAVE = "wave"
+    END = "end"
+
+
+class Event(NamedTuple):
+    what: Happening
+    body: Body
+    state: tuple[float, float, float, float]  # the body's x, y, vx, vy
+    points: int = 0
+
+
+class Outcome(StrEnum):
+    WON = "won"
+    DESTROYED = "destroyed"
+    STRANDED = "stranded"
+    STOPPED = "stopped"  # from outside; the rules never end a run this way

@@ -1,0 +1,126 @@
+"""The defender's laser and the battery that feeds it."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import Body, Kind, Roster
+from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
+from orbital_defense.game.command import Command, Vector
+from orbital_defense.game.contact import closest
+
+_LOOK_AHEAD_ORBIT_S = 3.0 * WARP
+_HARMLESS = 1e6
+
+
+class Beam(NamedTuple):
+    reach: Vector  # its far end, from the defender
+    target: int | None  # the id of what it is burning
+    locked: bool
+
+
+class Laser:
+    def __init__(self) -> None:
+        self.battery = 1.0
+        self.flat = False
+        self.beam: Beam | None = None
+        self.heat: dict[int, float] = {}  # by id; 1 destroys
+
+    def operate(self, command: Command, states: Floats, roster: Roster, sunlit: bool) -> int | None:
+        """Fire, cool and charge for one tick. Returns the row of what was destroyed, if any."""
+        self.beam = None if self.flat else self._point(command, states, roster)
+        target = self.beam.target if self.beam else None
+        if self.heat:
+            cooled = tuning.COOLING / TICKS_PER_PLAY_S
+            self.heat = {
+                key: heat if key == target else heat - cooled
+                for key, heat in self.heat.items()
+                if heat > cooled and key in roster.row
+            }
+
+        if self.beam:
+            drain = tuning.LOCKED_DRAIN if self.beam.locked else tuning.AIMED_DRAIN
+            self.battery = max(0.0, self.battery - drain / TICKS_PER_PLAY_S)
+            self.flat = self.battery == 0
+        elif sunlit:
+            self.battery = min(1.0, self.battery + tuning.SUN_CHARGE / TICKS_PER_PLAY_S)
+            self.flat = self.flat and self.battery < tuning.RESTART_CHARGE
+
+        if target is None:
+            return None
+        row = roster.row[target]
+        heat = self.heat.get(target, 0.0) + 1 / (
+            dwell_play_s(roster.bodies[row]) * TICKS_PER_PLAY_S
+        )
+        self.heat = {**self.heat, target: heat}
+        return row if heat >= 1 else None
+
+    def refill(self) -> None:
+        self.battery, self.flat = 1.0, False
+
+    def _point(self, command: Command, states: Floats, roster: Roster) -> Beam | None:
+        if command.aim is None and not command.lock:
+            return None
+        if command.aim is None:
+            held = self.beam.target if self.beam and self.beam.locked else None
+            row = most_urgent(states, roster, held)
+            if row is None:
+                return None
+        else:
+            length = math.sqrt(command.aim[0] * command.aim[0] + command.aim[1] * command.aim[1])
+            up, along = command.aim[0] / length, command.aim[1] / length
+            row = _first_in_beam(up, along, states, roster)
+            if row is None:
+                return Beam((up * tuning.LASER_RANGE, along * tuning.LASER_RANGE), None, False)
+        x, y = (states[row, :2] - states[0, :2]).tolist()
+        return Beam((x, y), roster.bodies[row].id, command.aim is None)
+
+
+def dwell_play_s(body: Body) -> float:
+    if body.kind is Kind.ATTACKER:
+        return tuning.ATTACKER_DWELL_PLAY_S
+    if body.radius >= tuning.LARGE_DEBRIS_RADIUS:
+        return tuning.LARGE_DEBRIS_DWELL_PLAY_S
+    return tuning.SMALL_DEBRIS_DWELL_PLAY_S
+
+
+def most_urgent(states: Floats, roster: Roster, held: int | None = None) -> int | None:
+    """The row that a lock would fire on: what will strike soonest, or else the nearest rock.
+
+    The id `held` is favoured, so that a lock finishes its work unless something worse comes.
+    """
+    best: tuple[float, int] | None = None
+    for row, (x, y, _, vx, vy, _) in _in_range(states, roster):
+        body = roster.bodies[row]
+        distance = math.sqrt(x * x + y * y)
+        _, miss = closest(x, y, vx * _LOOK_AHEAD_ORBIT_S, vy * _LOOK_AHEAD_ORBIT_S)
+        if body.kind is Kind.ATTACKER or miss < body.radius + 3 * tuning.DEFENDER_RADIUS:
+            closing = -(x * vx + y * vy) / max(distance, 1.0)
+            delay = distance / max(closing, 0.5)
+        else:
+            delay = _HARMLESS + distance
+        delay *= 0.4 if body.id == held else 1.0
+        if best is None or delay < best[0]:
+            best = delay, row
+    return best[1] if best else None
+
+
+def _first_in_beam(up: float, along: float, states: Floats, roster: Roster) -> int | None:
+    struck = []
+    for row, (x, y, *_) in _in_range(states, roster):
+        ahead, aside = x * up + y * along, abs(x * along - y * up)
+        width = roster.bodies[row].radius + tuning.BEAM_WIDTH + tuning.BEAM_SPREAD * ahead
+        if ahead > 0 and aside <= width:
+            struck.append((ahead, row))
+    return min(struck)[1] if struck else None
+
+
+def _in_range(states: Floats, roster: Roster) -> list[tuple[int, list[float]]]:
+    """The row and the state relative to the defender of each hostile body in range."""
+    relative = states - states[0]
+    x, y = relative[:, 0], relative[:, 1]
+    rows = np.flatnonzero(roster.hostile & (x * x + y * y <= tuning.LASER_RANGE**2))
+    return list(zip(rows.tolist(), relative[rows].tolist(), strict=True))

@@ -1,0 +1,105 @@
+"""A level as its author writes it. Times are seconds of play; limits stand beside each key."""
+
+from typing import Annotated, Literal, TypeAlias
+
+from msgspec import Meta, Struct
+
+LEVEL_FORMAT = 1
+LONGEST_PLAY_S = 86_400
+MOST_ENTRIES = 2000  # of each kind
+
+Moment: TypeAlias = Annotated[float, Meta(ge=0, le=LONGEST_PLAY_S)]
+Span: TypeAlias = Annotated[float, Meta(ge=0.05, le=LONGEST_PLAY_S)]
+Offset: TypeAlias = Annotated[float, Meta(ge=-100_000, le=100_000)]
+Length: TypeAlias = Annotated[float, Meta(ge=0, le=100_000)]
+Speed: TypeAlias = Annotated[float, Meta(ge=-200, le=200)]
+Degrees: TypeAlias = Annotated[float, Meta(ge=-3600, le=3600)]
+Fuel: TypeAlias = Annotated[float, Meta(ge=0, le=10_000)]
+Amount: TypeAlias = Annotated[float, Meta(ge=0, le=100)]
+Law: TypeAlias = Literal["pd", "nash", "gutman", "hybrid", "adaptive"]
+
+
+class Table(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
+    """One table of a level file."""
+
+
+class Orbit(Table, frozen=True):
+    """Relative orbit elements about the reference orbit, as they stand when the object appears."""
+
+    x_d: Offset = 0.0
+    y_d: Offset = 0.0
+    a_e: Length = 0.0
+    beta_deg: Degrees = 0.0
+
+
+class Entry(Table, frozen=True):
+    """When and where objects appear. With no `orbit` or `position`, the seed places them."""
+
+    at_s: Moment = 0.0
+    every_s: Span | None = None
+    until_s: Moment | None = None
+    count: Annotated[int, Meta(ge=1, le=1000)] = 1
+    orbit: Orbit | None = None
+    position: tuple[Offset, Offset] | None = None
+    velocity: tuple[Speed, Speed] | None = None
+    scatter_m: Length = 0.0
+
+
+class Debris(Entry, frozen=True):
+    size: Literal["large", "small", "mixed"] = "large"
+    pass_m: Length = 300.0  # how near the slot it passes, if the seed places it
+
+
+class Depot(Entry, frozen=True):
+    pass_m: Length = 300.0
+
+
+class Attacker(Entry, frozen=True):
+    strategy: Law | None = None
+    thrust: Annotated[float, Meta(ge=0.1, le=5)] | None = None  # times the defender's
+    fuel: Fuel | None = None
+
+
+class Defender(Table, frozen=True):
+    fuel: Fuel = 30.0
+    hull: Annotated[int, Meta(ge=1, le=1_000_000)] = 3
+    laser: bool = True
+    rescue: bool = False  # send a tanker when the tank runs dry
+
+
+class Waves(Table, frozen=True):
+    """Endless waves, each larger than the last, with a breather and a refill between them."""
+
+    length_s: Annotated[float, Meta(ge=5, le=600)] = 18.0
+    breather_s: Annotated[float, Meta(ge=0, le=600)] = 7.0
+    attackers: Amount = 2.0
+    more_attackers: Amount = 1.0
+    debris: Amount = 4.0
+    more_debris: Amount = 1.5
+
+
+class Level(Table, frozen=True, kw_only=True):
+    format: int
+    name: Annotated[str, Meta(min_length=1, max_length=80)]
+    briefing: Annotated[str, Meta(max_length=400)] = ""
+    mode: Literal["campaign", "survival"] = "campaign"
+    order: Annotated[int, Meta(ge=0, le=1_000_000)] = 1000
+    altitude_km: Annotated[float, Meta(ge=100, le=50_000)] = 500.0
+    sun_deg: Degrees = -50.0  # the orbit's angle past local noon at the start
+    duration_s: Span | None = None
+    defender: Defender = Defender()
+    debris: Annotated[tuple[Debris, ...], Meta(max_length=MOST_ENTRIES)] = ()
+    depots: Annotated[tuple[Depot, ...], Meta(max_length=MOST_ENTRIES)] = ()
+    tankers: Annotated[tuple[Entry, ...], Meta(max_length=MOST_ENTRIES)] = ()
+    attackers: Annotated[tuple[Attacker, ...], Meta(max_length=MOST_ENTRIES)] = ()
+    waves: Waves | None = None
+
+
+class Setup(Struct, frozen=True):
+    """Everything that decides a match, apart from the commands."""
+
+    level_id: str
+    level: Level
+    difficulty: str = "normal"
+    attacker: str | None = None  # one law for all attackers
+    seed: int = 0

@@ -1,0 +1,111 @@
+"""Turns a level, a difficulty and a seed into arrivals, in order of time.
+
+Each entry draws on a random stream of its own, and none depends on how the match goes. So two
+pilots given one seed meet the same sky.
+"""
+
+import heapq
+from collections.abc import Iterator
+from itertools import count
+from random import Random
+from typing import NamedTuple
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import Body, Kind
+from orbital_defense.game.clock import ticks
+from orbital_defense.game.level import Attacker, Debris, Depot, Entry, Setup, Waves
+from orbital_defense.game.placement import place
+
+_LARGEST_WAVE = 200
+
+
+class Arrival(NamedTuple):
+    body: Body  # with no id yet
+    state: Floats
+
+
+def arrivals(setup: Setup, n: float) -> Iterator[Arrival]:
+    level = setup.level
+    streams = []
+    for group in ("debris", "depots", "tankers", "attackers"):
+        for index, entry in enumerate(getattr(level, group)):
+            streams.append(_repeat(entry, setup, n, Random(f"{setup.seed} {group} {index}")))
+    if level.waves:
+        streams.append(_waves(level.waves, setup, n))
+    return heapq.merge(*streams, key=lambda arrival: arrival.body.born_tick)
+
+
+def arrival(entry: Entry, tick: int, setup: Setup, n: float, chance: Random) -> Arrival:
+    armed_tick = tick + ticks(tuning.FAIR_PLAY_S)
+    if isinstance(entry, Debris):
+        large = entry.size == "large" or (entry.size == "mixed" and chance.random() < 0.5)
+        radius = tuning.LARGE_DEBRIS_RADIUS if large else tuning.SMALL_DEBRIS_RADIUS
+        body = Body(-1, Kind.DEBRIS, radius, tick, armed_tick if tick else 0)
+    elif isinstance(entry, Depot):
+        body = Body(-1, Kind.DEPOT, tuning.DEPOT_RADIUS, tick)
+    elif isinstance(entry, Attacker):
+        odds = tuning.DIFFICULTIES[setup.difficulty].mix
+        drawn = chance.choices(list(odds), list(odds.values()))[0]
+        law = setup.attacker or entry.strategy or drawn
+        accel, tank = airframe(law, setup.difficulty, entry)
+        armed_tick -= min(tick, ticks(tuning.WARNING_PLAY_S))
+        body = Body(-1, Kind.ATTACKER, tuning.ATTACKER_RADIUS, tick, armed_tick, accel, tank, law)
+    else:
+        body = Body(
+            -1, Kind.TANKER, tuning.DEPOT_RADIUS, tick, 0, tuning.TANKER_ACCEL, tuning.TANKER_TANK
+        )
+    return Arrival(body, place(entry, n, chance))
+
+
+def airframe(law: str, difficulty: str, entry: Attacker) -> tuple[float, float]:
+    """An attacker's thrust limit in m/s² and its tank in m/s."""
+    breed, shift = tuning.BREEDS[law], tuning.DIFFICULTIES[difficulty]
+    thrust = entry.thrust or _within(round(breed.thrust + shift.thrust, 3), *tuning.ATTACKER_THRUST)
+    tank = _within(breed.tank + shift.tank, *tuning.ATTACKER_TANK)
+    return thrust * tuning.DEFENDER_ACCEL, tank if entry.fuel is None else entry.fuel
+
+
+def _within(value: float, least: float, most: float) -> float:
+    return min(max(value, least), most)
+
+
+def possible_attackers(setup: Setup) -> set[tuple[str, float]]:
+    """Each law and thrust limit that the match can send, so that pilots can prepare."""
+    possible = set()
+    for entry in (*setup.level.attackers, *([Attacker()] if setup.level.waves else [])):
+        named = setup.attacker or entry.strategy
+        for law in [named] if named else tuning.DIFFICULTIES[setup.difficulty].mix:
+            possible.add((law, airframe(law, setup.difficulty, entry)[0]))
+    return possible
+
+
+def wave_ticks(waves: Waves) -> int:
+    return ticks(waves.length_s + waves.breather_s)
+
+
+def _repeat(entry: Entry, setup: Setup, n: float, chance: Random) -> Iterator[Arrival]:
+    for turn in count() if entry.every_s else range(1):
+        tick = ticks(entry.at_s + turn * (entry.every_s or 0))
+        if entry.until_s is not None and tick > ticks(entry.until_s):
+            return
+        for _ in range(entry.count):
+            yield arrival(entry, tick, setup, n, chance)
+
+
+def _waves(waves: Waves, setup: Setup, n: float) -> Iterator[Arrival]:
+    chance = Random(f"{setup.seed} waves")
+    pressure = tuning.DIFFICULTIES[setup.difficulty].pressure
+    for wave in count():
+        attackers = pressure * (waves.attackers + wave * waves.more_attackers)
+        rocks = pressure * (waves.debris + wave * waves.more_debris)
+        plan: list[tuple[float, Entry]] = []
+        for amount, entry in ((attackers, Attacker()), (rocks, Debris(size="mixed", pass_m=340))):
+            many = min(round(amount), _LARGEST_WAVE)
+            lead = 0.15 if isinstance(entry, Attacker) else 0.0
+            for i in range(many):
+                plan.append((lead + (0.9 - lead) * (i + 0.6 * chance.random()) / many, entry))
+        plan.append((0.95, Entry()) if wave % 3 == 2 else (0.6, Depot(pass_m=220)))
+        for share, coming in sorted(plan, key=lambda item: item[0]):
+            tick = wave * wave_ticks(waves) + ticks(share * waves.length_s)
+            yield arrival(coming, tick, setup, n, chance)

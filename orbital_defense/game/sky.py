@@ -1,0 +1,55 @@
+"""All the objects of a match, as rows of arrays that step together.
+
+The arrays are replaced, never written to, so a view of an earlier tick stays true.
+"""
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID, Body, Roster
+from orbital_defense.orbit import elements_from_state
+
+
+class Sky:
+    def __init__(self, defender: Body) -> None:
+        self.roster = Roster([defender])
+        self.states: Floats = np.zeros((1, 6))
+        self.accels: Floats = np.zeros((1, 3))
+        self.fuel = {DEFENDER_ID: defender.tank}
+        self._last_id = DEFENDER_ID
+
+    def add(self, newcomers: list[tuple[Body, Floats]]) -> range:
+        """Give each an id and a row, as far as there is room. Returns their rows."""
+        first = len(self.states)
+        newcomers = newcomers[: tuning.MOST_BODIES - first]
+        if newcomers:
+            ids = range(self._last_id + 1, self._last_id + 1 + len(newcomers))
+            bodies = [body._replace(id=i) for i, (body, _) in zip(ids, newcomers, strict=True)]
+            self._last_id = ids[-1]
+            self.roster = Roster((*self.roster.bodies, *bodies))
+            self.states = np.vstack((self.states, *(state for _, state in newcomers)))
+            self.accels = np.vstack((self.accels, np.zeros((len(bodies), 3))))
+            self.fuel = self.fuel | {body.id: body.tank for body in bodies if body.max_accel}
+        return range(first, len(self.states))
+
+    def remove(self, rows: set[int]) -> None:
+        kept = [row for row in range(len(self.states)) if row not in rows]
+        self.states, self.accels = self.states[kept], self.accels[kept]
+        self._enrol([self.roster.bodies[row] for row in kept])
+
+    def replace(self, row: int, body: Body) -> None:
+        self._enrol([*self.roster.bodies[:row], body, *self.roster.bodies[row + 1 :]])
+
+    def gone_for_good(self, n: float) -> set[int]:
+        """The rows of unforced objects whose drift keeps them far from the slot for ever."""
+        far = np.flatnonzero(np.abs(self.states[:, 1]) > tuning.FORGET_RANGE)
+        if not far.size:
+            return set()
+        x_d, y_d, a_e, *_ = elements_from_state(self.states[far], n)
+        leaving = (x_d * y_d <= 0) & (np.rint(np.abs(y_d) - a_e) > tuning.FORGET_RANGE)
+        return set(far[leaving].tolist()) - set(self.roster.powered)
+
+    def _enrol(self, bodies: list[Body]) -> None:
+        self.roster = Roster(bodies)
+        self.fuel = {body.id: self.fuel[body.id] for body in bodies if body.max_accel}

@@ -1,0 +1,61 @@
+"""The running account of a match: the score by its source, and counts of what happened."""
+
+from collections import Counter
+
+from msgspec import Struct
+
+from orbital_defense.game import tuning
+from orbital_defense.game.events import Happening, Outcome
+
+STATION = "station"  # the points that accrue inside the rings
+
+BONUSES = {
+    Happening.KILL: tuning.KILL_BONUS,
+    Happening.SHOT: tuning.DEBRIS_BONUS,
+    Happening.NEAR_MISS: tuning.NEAR_MISS_BONUS,
+    Happening.DOCK: tuning.DOCK_BONUS,
+    Happening.LURE: tuning.LURE_BONUS,
+    Happening.RUN_DRY: tuning.RUN_DRY_BONUS,
+}
+
+
+class Summary(Struct, frozen=True):
+    """How a match went. These are the keys of `sim --json`."""
+
+    outcome: Outcome
+    ticks: int
+    score: int
+    hits: int  # taken
+    kills: int  # attackers destroyed by the laser
+    depots: int  # depots and tankers touched
+    delta_v: float  # spent by the defender, m/s
+    digest: str  # of the final state
+    counts: dict[str, int]  # of each kind of event
+    points: dict[str, int]  # the score, by source
+
+
+class Tally:
+    def __init__(self) -> None:
+        self.score = 0
+        self.delta_v = 0.0
+        self.counts: Counter[str] = Counter()
+        self.points: Counter[str] = Counter()
+
+    def award(self, source: str, points: int) -> None:
+        self.score += points
+        self.points[source] += points
+
+    def summary(self, outcome: Outcome | None, ticks: int, digest: str) -> Summary:
+        counts = self.counts
+        return Summary(
+            outcome=outcome or Outcome.STOPPED,
+            ticks=ticks,
+            score=self.score,
+            hits=counts[Happening.HIT],
+            kills=counts[Happening.KILL],
+            depots=counts[Happening.REFUEL] + counts[Happening.DOCK],
+            delta_v=self.delta_v,
+            digest=digest,
+            counts={str(what): many for what, many in sorted(counts.items())},
+            points={str(source): won for source, won in sorted(self.points.items()) if won},
+        )

@@ -1,0 +1,104 @@
+"""Every number of the rules, with its meaning. Lengths are metres and fuel is delta-v in m/s."""
+
+from typing import NamedTuple
+
+# Raise this with any change to what the same level, seed and commands lead to.
+RULES_VERSION = 1
+
+# The defender
+DEFENDER_ACCEL = 0.006  # m/s², in any direction
+DEFENDER_RADIUS = 18.0
+GRACE_PLAY_S = 1.5  # no second hit so soon after the first
+
+# Everything else. Two objects touch when their radii do.
+ATTACKER_RADIUS = 12.0
+HIT_RADIUS = DEFENDER_RADIUS + ATTACKER_RADIUS
+LARGE_DEBRIS_RADIUS = 32.0
+SMALL_DEBRIS_RADIUS = 14.0
+DEPOT_RADIUS = 34.0
+TANKER_ACCEL = 0.006
+TANKER_TANK = 18.0
+RESCUE_EVERY_PLAY_S = 20.0  # where a level sends tankers to a dry defender
+
+# Arrivals
+WARNING_PLAY_S = 2.0  # an attacker is announced this long before it appears
+FAIR_PLAY_S = 1.5  # nothing hurts the defender sooner than this after it is first shown
+ENTRY_RANGE = 1600.0  # unplaced objects start this far out, beyond the edge of the screen
+FORGET_RANGE = 7000.0  # an unforced object is dropped once it can never again be this near
+MOST_BODIES = 2000  # arrivals and fragments past this are left out
+
+# Fragments are kicked mostly up and down. That leaves their period as it was, so they return.
+FRAGMENTS = 3
+KICK_RADIAL = 0.32  # m/s
+KICK_ALONG = 0.012
+
+# The laser. The battery runs from 0 to 1.
+LASER_RANGE = 480.0
+BEAM_WIDTH = 14.0  # aim is forgiven by this much, plus
+BEAM_SPREAD = 0.09  # this share of the range
+AIMED_DRAIN = 0.24  # per second of play
+LOCKED_DRAIN = 0.46
+SUN_CHARGE = 0.06
+RESTART_CHARGE = 0.12  # a flat battery fires again from here
+ATTACKER_DWELL_PLAY_S = 0.42
+LARGE_DEBRIS_DWELL_PLAY_S = 0.55
+SMALL_DEBRIS_DWELL_PLAY_S = 0.18
+COOLING = 0.4  # dwell lost per second off the beam, as a share of a kill
+
+# Score
+RINGS = (100.0, 250.0, 480.0)  # ×3, ×2 and ×1 a tick
+NEAR_MISS_GAP = 40.0
+SOFT_DOCK_SPEED = 0.6  # m/s
+KILL_BONUS = 500
+DEBRIS_BONUS = 50
+NEAR_MISS_BONUS = 150
+DOCK_BONUS = 400
+LURE_BONUS = 900
+RUN_DRY_BONUS = 700
+HULL_BONUS = 500  # for each point of hull left at a win
+
+# The link to the slot drains far from it, and the defender is stranded when it is gone.
+LINK_RANGE = 2500.0
+LINK_PLAY_S = 20.0
+LINK_RECOVERY = 2  # times as fast as it drains
+# It drains this much faster for a dry defender with no tanker coming, unless that defender is
+# still in the rings with a laser to fight on with.
+HELPLESS_DRAIN = 4
+
+
+ATTACKER_THRUST = (0.7, 1.3)  # the range that a difficulty keeps within, times the defender's
+ATTACKER_TANK = (12.0, 20.0)
+
+
+class Breed(NamedTuple):
+    """An attacker's airframe on `normal`."""
+
+    name: str
+    thrust: float  # times the defender's
+    tank: float
+
+
+BREEDS = {
+    "pd": Breed("Hound", 1.0, 15.0),
+    "nash": Breed("Stalker", 1.0, 14.0),
+    "gutman": Breed("Lancer", 1.1, 14.0),
+    "hybrid": Breed("Wraith", 1.2, 13.0),
+    "adaptive": Breed("Warden", 1.15, 15.0),
+}
+
+
+class Difficulty(NamedTuple):
+    thrust: float  # added to each breed's
+    tank: float  # likewise
+    mix: dict[str, int]  # the odds of each law, where the level names none
+    pressure: float  # times the size of each wave
+
+
+DIFFICULTIES = {
+    "easy": Difficulty(-0.25, -2.0, {"pd": 6, "nash": 3, "gutman": 1}, 0.7),
+    "normal": Difficulty(0.0, 0.0, {"pd": 3, "nash": 3, "gutman": 2, "hybrid": 2}, 1.0),
+    "hard": Difficulty(
+        0.08, 2.5, {"pd": 1, "nash": 2, "gutman": 3, "hybrid": 2, "adaptive": 2}, 1.3
+    ),
+    "expert": Difficulty(0.15, 5.0, {"nash": 1, "gutman": 3, "hybrid": 2, "adaptive": 4}, 1.7),
+}

@@ -1,0 +1,81 @@
+"""What can be seen of a match. Pilots, the screen and replays all work from this."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game.bodies import DEFENDER_ID, Body, Roster
+from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
+from orbital_defense.game.command import Vector
+from orbital_defense.game.events import Event, Outcome
+from orbital_defense.game.laser import Beam
+
+
+class Conditions(Struct, frozen=True):
+    """What stays the same through a match."""
+
+    altitude_km: float
+    n: float  # mean motion, rad/s
+    sun_at_start: float  # rad past local noon
+    shadow_half_angle: float
+    duration_ticks: int | None
+    wave_ticks: int | None
+    rings: tuple[float, ...]  # m, innermost first
+    full_hull: int
+    laser_range: float  # 0 with no laser
+
+    def sun_angle(self, tick: float) -> float:
+        return self.sun_at_start + self.n * TICK_ORBIT_S * tick
+
+    def sunlit(self, tick: float) -> bool:
+        return abs(self.sun_angle(tick) % math.tau - math.pi) >= self.shadow_half_angle
+
+    def play_s_until_light_changes(self, tick: float) -> float:
+        edge = math.pi + self.shadow_half_angle * (-1 if self.sunlit(tick) else 1)
+        turn = (edge - self.sun_angle(tick)) % math.tau
+        return turn / (self.n * TICK_ORBIT_S * TICKS_PER_PLAY_S)
+
+    def multiplier(self, slot_range: float) -> int:
+        """Points a tick at this distance from the slot."""
+        return sum(slot_range <= ring for ring in self.rings)
+
+
+class Inbound(NamedTuple):
+    """An attacker that has been announced and is not here yet."""
+
+    law: str
+    position: Vector
+    tick: int
+
+
+class View(NamedTuple):
+    """One moment of a match. Row 0 of each array is the defender, and the slot is the origin."""
+
+    conditions: Conditions
+    tick: int
+    roster: Roster
+    states: Floats
+    accels: Floats  # as applied over the tick that led here
+    fuel: Mapping[int, float]  # m/s, by id
+    heat: Mapping[int, float]  # the share of a kill that the laser has done, by id
+    hull: int
+    grace_ticks: int
+    battery: float  # 0 to 1
+    link: float  # 0 to 1; the defender is stranded at 0
+    score: int
+    beam: Beam | None
+    inbound: tuple[Inbound, ...]
+    events: tuple[Event, ...]
+    outcome: Outcome | None
+
+    @property
+    def defender(self) -> Body:
+        return self.roster.bodies[DEFENDER_ID]
+
+    @property
+    def slot_range(self) -> float:
+        x, y = self.states[DEFENDER_ID, :2].tolist()
+        return math.sqrt(x * x + y * y)

@@ -1,0 +1,284 @@
+"""The rule book. `World.step` gives the order of the rules within a tick."""
+
+import hashlib
+import math
+import struct
+from collections.abc import Mapping
+from random import Random
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.arrivals import Arrivals
+from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Body, Kind
+from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, ticks
+from orbital_defense.game.command import COAST, Command, in_steps
+from orbital_defense.game.contact import passes
+from orbital_defense.game.events import Event, Happening, Outcome
+from orbital_defense.game.fragments import fragments
+from orbital_defense.game.laser import Laser
+from orbital_defense.game.level import Level, Setup
+from orbital_defense.game.schedule import wave_ticks
+from orbital_defense.game.sky import Sky
+from orbital_defense.game.tally import BONUSES, STATION, Summary, Tally
+from orbital_defense.game.view import Conditions, View
+from orbital_defense.orbit.cw import Step
+from orbital_defense.orbit.earth import mean_motion, shadow_half_angle
+
+_FULL_LINK = ticks(tuning.LINK_PLAY_S)
+
+
+def conditions_of(level: Level) -> Conditions:
+    altitude = level.altitude_km * 1000
+    return Conditions(
+        altitude_km=level.altitude_km,
+        n=mean_motion(altitude),
+        sun_at_start=math.radians(level.sun_deg),
+        shadow_half_angle=round(shadow_half_angle(altitude), 9),
+        duration_ticks=ticks(level.duration_s) if level.duration_s else None,
+        wave_ticks=wave_ticks(level.waves) if level.waves else None,
+        rings=tuning.RINGS,
+        full_hull=level.defender.hull,
+        laser_range=tuning.LASER_RANGE if level.defender.laser else 0.0,
+    )
+
+
+class World:
+    """One match. `view` is its present moment, and `step` moves it on by a tick."""
+
+    def __init__(self, setup: Setup) -> None:
+        self.setup = setup
+        self.conditions = conditions_of(setup.level)
+        self.tick = 0
+        self.hull = self.conditions.full_hull
+        self.outcome: Outcome | None = None
+        self.laser = Laser()
+        self.tally = Tally()
+        craft = Body(DEFENDER_ID, Kind.DEFENDER, tuning.DEFENDER_RADIUS)
+        self.sky = Sky(
+            craft._replace(max_accel=tuning.DEFENDER_ACCEL, tank=setup.level.defender.fuel)
+        )
+        self._advance = Step(self.conditions.n, TICK_ORBIT_S)
+        self._arrivals = Arrivals(setup, self.conditions)
+        self._break_ups = Random(f"{setup.seed} fragments")
+        self._sunlit = self.conditions.sunlit(0)
+        self._link = _FULL_LINK
+        self._safe_until_tick = 0
+        self._brushing: set[int] = set()  # ids inside the near-miss gap
+        self._brushed: set[int] = set()  # ids that have earned that bonus
+        self._lost: set[int] = set()  # rows destroyed this tick
+        self._events: list[Event] = []
+        self._spawn()
+        self.view = self._look()
+
+    def step(self, commands: Mapping[int, Command]) -> View:
+        """Apply rounded commands, by id. A craft with none coasts."""
+        if self.outcome:
+            raise RuntimeError("this match is over")
+        self._thrust(commands)
+        before = self._move()
+        self._fire(commands.get(DEFENDER_ID, COAST))
+        self._collide(before)
+        self._clear_away()
+        self._score()
+        self._judge()
+        self._spawn()
+        self.view = self._look()
+        return self.view
+
+    def summary(self) -> Summary:
+        return self.tally.summary(self.outcome, self.tick, digest(self.view))
+
+    def _thrust(self, commands: Mapping[int, Command]) -> None:
+        sky = self.sky
+        sky.accels, sky.fuel = np.zeros((len(sky.states), 3)), dict(sky.fuel)
+        for row in sky.roster.powered:
+            body = sky.roster.bodies[row]
+            up, along = commands.get(body.id, COAST).thrust
+            fuel = sky.fuel[body.id]
+            burn = math.sqrt(up * up + along * along) * body.max_accel * TICK_ORBIT_S
+            if not (burn and fuel):
+                continue
+            if burn >= fuel:
+                up, along = in_steps(up * fuel / burn, along * fuel / burn)
+                burn = fuel
+            sky.fuel[body.id] = fuel - burn
+            sky.accels[row, 0], sky.accels[row, 1] = up * body.max_accel, along * body.max_accel
+            if row == DEFENDER_ID:
+                self.tally.delta_v += burn
+                if burn == fuel:
+                    self._tell(Happening.TANK_DRY, row)
+
+    def _move(self) -> Floats:
+        before = self.sky.states
+        self.sky.states = self._advance(before, self.sky.accels)
+        self.tick += 1
+        if self._sunlit != self.conditions.sunlit(self.tick):
+            self._sunlit = not self._sunlit
+            self._tell(Happening.SUNRISE if self._sunlit else Happening.ECLIPSE, DEFENDER_ID)
+        return before
+
+    def _fire(self, command: Command) -> None:
+        if not self.conditions.laser_range:
+            return
+        was_flat = self.laser.flat
+        row = self.laser.operate(command, self.sky.states, self.sky.roster, self._sunlit)
+        if self.laser.flat and not was_flat:
+            self._tell(Happening.BATTERY_FLAT, DEFENDER_ID)
+        if row is not None:
+            attacker = self.sky.roster.bodies[row].kind is Kind.ATTACKER
+            self._destroy(row, Happening.KILL if attacker else Happening.SHOT)
+
+    def _collide(self, before: Floats) -> None:
+        roster = self.sky.roster
+        brushing = set()
+        for _, fighter, row, gap in passes(before, self.sky.states, roster):
+            other = roster.bodies[row]
+            if fighter in self._lost or row in self._lost:
+                continue
+            if fighter != DEFENDER_ID:
+                if gap <= 0 and other.kind is Kind.DEBRIS:
+                    self._destroy(fighter, Happening.LURE)
+                    self._destroy(row, Happening.SMASH)
+            elif other.kind in SUPPLY:
+                if gap <= 0:
+                    self._refuel(row)
+            elif self.tick >= other.armed_tick:
+                if gap <= 0:
+                    self._strike(row)
+                else:
+                    brushing.add(other.id)
+        for passed in sorted(self._brushing - brushing - self._brushed):
+            if passed in roster.row and roster.row[passed] not in self._lost:
+                self._brushed = {*(self._brushed & roster.row.keys()), passed}
+                self._tell(Happening.NEAR_MISS, roster.row[passed])
+        self._brushing = brushing
+
+    def _strike(self, row: int) -> None:
+        if self.tick < self._safe_until_tick:
+            self._destroy(row, Happening.GLANCE)
+        else:
+            self.hull -= 1
+            self._safe_until_tick = self.tick + ticks(tuning.GRACE_PLAY_S)
+            self._destroy(row, Happening.HIT)
+
+    def _refuel(self, row: int) -> None:
+        vx, vy = (self.sky.states[row, 3:5] - self.sky.states[DEFENDER_ID, 3:5]).tolist()
+        soft = vx * vx + vy * vy <= tuning.SOFT_DOCK_SPEED * tuning.SOFT_DOCK_SPEED
+        self.sky.fuel[DEFENDER_ID] = self.sky.roster.bodies[DEFENDER_ID].tank
+        self.laser.refill()
+        self._destroy(row, Happening.DOCK if soft else Happening.REFUEL)
+
+    def _destroy(self, row: int, how: Happening) -> None:
+        self._lost.add(row)
+        self._tell(how, row)
+
+    def _clear_away(self) -> None:
+        """Dry craft become drifters, large debris leaves fragments, and the lost are dropped."""
+        sky = self.sky
+        for row in sky.roster.powered[1:]:
+            body = sky.roster.bodies[row]
+            if not sky.fuel[body.id] and row not in self._lost:
+                if body.kind is Kind.ATTACKER:
+                    self._tell(Happening.RUN_DRY, row)
+                kind = Kind.DEBRIS if body.kind is Kind.ATTACKER else Kind.DEPOT
+                sky.replace(row, body._replace(kind=kind, max_accel=0.0))
+
+        pieces = []
+        for row in sorted(self._lost):
+            body = sky.roster.bodies[row]
+            if body.kind is Kind.DEBRIS and body.radius >= tuning.LARGE_DEBRIS_RADIUS:
+                armed_tick = self.tick + ticks(tuning.FAIR_PLAY_S)
+                piece = Body(-1, Kind.DEBRIS, tuning.SMALL_DEBRIS_RADIUS, self.tick, armed_tick)
+                pieces += [(piece, state) for state in fragments(sky.states[row], self._break_ups)]
+        if self.tick % TICKS_PER_PLAY_S == 0:
+            self._lost |= sky.gone_for_good(self.conditions.n)
+        if self._lost:
+            sky.remove(self._lost)
+            sky.add(pieces)
+            self._lost = set()
+
+    def _score(self) -> None:
+        x, y = self.sky.states[DEFENDER_ID, :2].tolist()
+        slot_range = math.sqrt(x * x + y * y)
+        multiplier = self.conditions.multiplier(slot_range)
+        self.tally.award(STATION, multiplier)
+        if self._helpless() and not (multiplier and self.conditions.laser_range):
+            self._link -= tuning.HELPLESS_DRAIN
+        elif slot_range > tuning.LINK_RANGE:
+            self._link -= 1
+        else:
+            self._link = min(_FULL_LINK, self._link + tuning.LINK_RECOVERY)
+
+    def _helpless(self) -> bool:
+        return not self.sky.fuel[DEFENDER_ID] and not self.sky.roster.rows_of(Kind.TANKER)
+
+    def _judge(self) -> None:
+        if self.hull <= 0:
+            self.outcome = Outcome.DESTROYED
+        elif self._link <= 0:
+            self.outcome = Outcome.STRANDED
+        elif self.tick == self.conditions.duration_ticks:
+            self.outcome = Outcome.WON
+        if self.outcome:
+            bonus = self.hull * tuning.HULL_BONUS if self.outcome is Outcome.WON else 0
+            self._tell(Happening.END, DEFENDER_ID, bonus)
+
+    def _spawn(self) -> None:
+        """Arrivals come last, so that pilots see them before they choose the next commands."""
+        if self.outcome:
+            return
+        if self.conditions.wave_ticks and self.tick % self.conditions.wave_ticks == 0:
+            self._tell(Happening.WAVE, DEFENDER_ID)
+        for body, state in self._arrivals.announce(self.tick):
+            self._events.append(_event(Happening.WARNING, body, state, 0))
+        due = self._arrivals.due(self.tick)
+        if self._helpless():
+            due += self._arrivals.rescue(self.tick)
+        if due:
+            for row in self.sky.add(list(due)):
+                if self.sky.roster.bodies[row].kind is not Kind.DEBRIS:
+                    self._tell(Happening.ARRIVAL, row)
+
+    def _tell(self, what: Happening, row: int, points: int | None = None) -> None:
+        points = BONUSES.get(what, 0) if points is None else points
+        self.tally.counts[what] += 1
+        self.tally.award(what, points)
+        self._events.append(_event(what, self.sky.roster.bodies[row], self.sky.states[row], points))
+
+    def _look(self) -> View:
+        events, self._events = tuple(self._events), []
+        sky, laser = self.sky, self.laser
+        return View(
+            self.conditions,
+            self.tick,
+            sky.roster,
+            sky.states,
+            sky.accels,
+            sky.fuel,
+            laser.heat,
+            self.hull,
+            max(0, self._safe_until_tick - self.tick),
+            laser.battery,
+            max(0, self._link) / _FULL_LINK,
+            self.tally.score,
+            laser.beam,
+            self._arrivals.inbound,
+            events,
+            self.outcome,
+        )
+
+
+def _event(what: Happening, body: Body, state: Floats, points: int) -> Event:
+    x, y, _, vx, vy, _ = state.tolist()
+    return Event(what, body, (x, y, vx, vy), points)
+
+
+def digest(view: View) -> str:
+    """A short hash of a moment's state, the same on every machine."""
+    numbers = (view.tick, view.hull, view.score, view.battery, *view.fuel.values())
+    numbers += tuple(view.roster.row)
+    hashed = hashlib.sha256(struct.pack(f"<{len(numbers)}d", *numbers))
+    hashed.update((view.states + 0.0).astype("<f8").tobytes())
+    return hashed.hexdigest()[:16]

@@ -1,0 +1,49 @@
+"""A defender's pilot in a full match, and how a runner becomes one."""
+
+from typing import Protocol
+
+import numpy as np
+
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.command import Command
+from orbital_defense.game.view import View
+from orbital_defense.pilots.hunter import Matchup
+from orbital_defense.pilots.runners import Runner, Threat
+
+
+class Defender(Protocol):
+    def command(self, view: View) -> Command: ...
+
+
+class RunnerPilot:
+    """Flies a runner against whichever attacker could reach it first."""
+
+    def __init__(self, runner: Runner) -> None:
+        self.runner = runner
+
+    def command(self, view: View) -> Command:
+        threat = nearest_threat(view) if self.runner.watches else None
+        up, along, _ = self.runner.steer(view.tick, view.states[:1], threat)[0].tolist()
+        return Command((up, along))
+
+
+def threat_from(view: View, row: int) -> Threat:
+    body = view.roster.bodies[row]
+    return Threat(
+        Matchup(view.conditions.n, body.max_accel, view.defender.max_accel),
+        view.states[row : row + 1] - view.states[DEFENDER_ID],
+        np.array([view.fuel[body.id]]),
+    )
+
+
+def nearest_threat(view: View) -> Threat | None:
+    """The attacker that would arrive first, flying straight at full thrust."""
+
+    def arrival_orbit_s(row: int) -> float:
+        x, y, _, vx, vy, _ = (view.states[row] - view.states[DEFENDER_ID]).tolist()
+        distance = max((x * x + y * y) ** 0.5, 1.0)
+        closing, accel = -(x * vx + y * vy) / distance, view.roster.bodies[row].max_accel
+        return float(((closing * closing + 2 * accel * distance) ** 0.5 - closing) / accel)
+
+    attackers = view.roster.attackers
+    return threat_from(view, min(attackers, key=arrival_orbit_s)) if attackers else None

@@ -1,0 +1,78 @@
+"""The Wraith: the hybrid law.
+
+It closes gently on the LQ law while it learns the defender's thrust, and saves its tank for a
+short strike that cannot miss. Thrust that it cannot predict makes it switch at once, however
+far off it is, and a strike from afar can be outlasted.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+from orbital_defense.arrays import Flags, Floats
+from orbital_defense.game.clock import TICK_ORBIT_S, WARP
+from orbital_defense.guidance import lq
+from orbital_defense.guidance.hybrid import Observer, Switch, compensated
+from orbital_defense.guidance.thrust import saturate
+from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
+from orbital_defense.pilots.lancer import PLAN_TICKS, Lancer
+
+COSTS = lq.Costs(final=1e4, running=1.0, pursuer=1e11)
+HORIZON_ORBIT_S = 4.5 * WARP  # it recedes, so the gain is constant
+_OBSERVER_RATE = 1 / (0.3 * WARP)
+_ERROR_FADE_ORBIT_S = 1.5 * WARP
+_SWITCH = Switch(error_bound=55.0, strike_s=2.5 * WARP)
+
+
+@lru_cache(maxsize=8)
+def _design(n: float) -> tuple[Floats, Observer]:
+    gain = lq.gain(lq.riccati(n, COSTS, HORIZON_ORBIT_S)[-1], COSTS.pursuer)
+    return gain, Observer(n, TICK_ORBIT_S, _OBSERVER_RATE, _ERROR_FADE_ORBIT_S)
+
+
+class Wraith(Hunter):
+    def __init__(self, matchup: Matchup, count: int = 1) -> None:
+        super().__init__(matchup, count)
+        self.lancer = Lancer(matchup, count)
+        self.strike = np.zeros((count, 3))  # what the saddle-point law asks for
+        self._gain, self._observer = _design(matchup.n)
+        self._memory = np.zeros((count, 15))
+        self._committed = np.zeros(count, dtype=bool)
+
+    @property
+    def prey_accel(self) -> Floats:
+        """The observer's estimate."""
+        return -self._observer.disturbance(self._memory)
+
+    def steer(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
+        accel = self.propose(age_ticks, relative, fuel)
+        self.applied(relative, accel)
+        return accel
+
+    def propose(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
+        """The first half of `steer`, for a pilot that may yet fly something else."""
+        if age_ticks:
+            self._observer.measure(self._memory, relative)
+        else:
+            self._memory = self._observer.start(relative)
+        self.strike = self.lancer.steer(age_ticks, relative, fuel)
+        if age_ticks % PLAN_TICKS == 0:
+            error = self._observer.error(self._memory)
+            self._committed = _SWITCH.committed(self._committed, error, self.lancer.forced_orbit_s)
+        study = compensated(self._gain, relative, self._observer.disturbance(self._memory))
+        return np.where(self._committed[:, None], self.strike, saturate(study, self.matchup.accel))
+
+    def applied(self, relative: Floats, accel: Floats) -> None:
+        self._observer.expect(self._memory, relative, accel)
+
+    def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:
+        up, along, _ = self.prey_accel[0].tolist()
+        if self._committed[0]:
+            mind = self.lancer.mind(age_ticks, own, prey)
+            return mind._replace(law="hybrid", striking=True, estimate=(up, along))
+        return Mind("hybrid", aim=(float(prey[0]), float(prey[1])), estimate=(up, along))
+
+    def keep(self, rows: Flags) -> None:
+        super().keep(rows)
+        self.lancer.keep(rows)
+        self._memory, self._committed = self._memory[rows], self._committed[rows]

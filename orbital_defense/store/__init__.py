@@ -1,0 +1,3 @@
+"""What lives on disk: levels, and the player's own files."""
+
+__all__: list[str] = []

@@ -1,0 +1,125 @@
+"""Level files: reading one, and finding the shipped ones and the player's own."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from orbital_defense.errors import BadInput, choose
+from orbital_defense.game.level import LEVEL_FORMAT, Entry, Level
+from orbital_defense.resources import shipped
+from orbital_defense.store.folders import data_folder
+from orbital_defense.store.schema import Faults, build
+from orbital_defense.store.toml_text import read_toml
+from orbital_defense.text import plain
+
+MODES = ("school", "campaign", "survival", "escape")  # in playing order
+
+MOST_LISTED = 5000  # objects named by `count`, over the whole level
+MOST_LISTED_ATTACKERS = 200
+FASTEST_SPAWNING = 100.0  # objects a second, over all the entries that repeat
+FASTEST_ATTACKERS = 10.0
+MOST_THRUSTS = 12  # each different `thrust` needs reach tables of its own
+
+
+class Listed(NamedTuple):
+    id: str
+    level: Level
+    shipped: bool
+
+
+class Catalogue(NamedTuple):
+    levels: list[Listed]  # in playing order
+    broken: list[Faults]  # the player's files that did not load
+
+
+def read_level(path: Path) -> Level:
+    """The level in a file, or `Faults` with one line for each thing wrong with it."""
+    try:
+        return level_from(read_toml(path))
+    except BadInput as error:
+        faults = error.faults if isinstance(error, Faults) else [str(error)]
+        raise Faults([plain(f"{path}: {fault}") for fault in faults]) from error
+
+
+def level_from(tables: dict[str, object]) -> Level:
+    version = tables.get("format")
+    if isinstance(version, int | float) and LEVEL_FORMAT < version < 1e9:
+        raise BadInput(
+            f"format: is {version}, from a newer Orbital Defense; this one reads {LEVEL_FORMAT}"
+        )
+    level = build(Level, tables)
+    if faults := list(_contradictions(level)):
+        raise Faults(faults[:20])
+    return level
+
+
+def _contradictions(level: Level) -> Iterator[str]:
+    if level.format != LEVEL_FORMAT:
+        yield f"format: expected {LEVEL_FORMAT}, found {level.format}"
+    entries: list[Entry] = []
+    for group in ("debris", "depots", "tankers", "attackers"):
+        for number, entry in enumerate(getattr(level, group), 1):
+            entries.append(entry)
+            if entry.orbit and entry.position:
+                yield f"{group}[{number}]: expected orbit or position, found both"
+            if entry.velocity and not entry.position:
+                yield f"{group}[{number}].velocity: expected a position beside it"
+            if entry.until_s is not None and entry.until_s < entry.at_s:
+                yield f"{group}[{number}].until_s: expected at least at_s ({entry.at_s:g})"
+    for what, some, most, fastest in (
+        ("objects", entries, MOST_LISTED, FASTEST_SPAWNING),
+        ("attackers", level.attackers, MOST_LISTED_ATTACKERS, FASTEST_ATTACKERS),
+    ):
+        if (listed := sum(entry.count for entry in some)) > most:
+            yield f"count: expected at most {most} {what} in all, found {listed}"
+        if (rate := sum(e.count / e.every_s for e in some if e.every_s)) > fastest:
+            yield f"every_s: expected at most {fastest:g} {what} a second, found {rate:.0f}"
+    if (thrusts := len({entry.thrust for entry in level.attackers} - {None})) > MOST_THRUSTS:
+        yield f"thrust: expected at most {MOST_THRUSTS} different values, found {thrusts}"
+
+
+def own_levels_folder() -> Path:
+    return data_folder() / "levels"
+
+
+def catalogue() -> Catalogue:
+    levels = [Listed(path.stem, read_level(path), True) for path in _files(shipped("levels"))]
+    taken = {listed.id for listed in levels}
+    broken = []
+    for path in _files(own_levels_folder()):
+        level_id = plain(path.stem)
+        while level_id.casefold() in taken:
+            level_id = f"my-{level_id}"
+        try:
+            levels.append(Listed(level_id, read_level(path), False))
+            taken.add(level_id.casefold())
+        except Faults as faults:
+            broken.append(faults)
+    levels.sort(key=lambda x: (not x.shipped, MODES.index(x.level.mode), x.level.order, x.id))
+    return Catalogue(levels, broken)
+
+
+def find_level(name: str) -> Listed:
+    """The level with this id, or in the file at this path."""
+    if name in (path.stem for path in _files(shipped("levels"))):
+        return Listed(name, read_level(shipped("levels") / f"{name}.toml"), True)
+    path = Path(name)
+    if path.suffix.casefold() == ".toml" or path.name != name:
+        return Listed(plain(path.stem), read_level(path), False)
+    levels = {listed.id: listed for listed in catalogue().levels}
+    try:
+        return levels[choose("level", name, levels)]
+    except BadInput:
+        # A file with another suffix, or one of the player's own that did not load.
+        for file in (path, own_levels_folder() / f"{name}.toml"):
+            if os.path.isfile(file):  # noqa: PTH113 - it never raises, even for too long a name
+                return Listed(plain(file.stem), read_level(file), False)
+        raise
+
+
+def _files(folder: Path) -> list[Path]:
+    try:
+        return sorted(path for path in folder.iterdir() if path.suffix.casefold() == ".toml")
+    except OSError:
+        return []
