@@ -24,7 +24,7 @@ from numpy.typing import ArrayLike
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
 from orbital_defense.guidance.thrust import magnitude, unit
-from orbital_defense.orbit.cw import as_states, transition
+from orbital_defense.orbit.cw import as_numbers, as_states, check_mean_motion, transition
 
 _TOLERANCE = 1e-4  # metres of miss
 
@@ -48,11 +48,18 @@ def capture_time(
     is none within one orbit. Arrays broadcast over leading axes; one state gives a float.
     """
     limits = {"pursuer_accel": pursuer_accel, "evader_accel": evader_accel, "radius": radius}
-    for name, value in limits.items():
-        if not np.all(np.isfinite(value) & np.greater_equal(value, 0)):
-            raise BadInput(f"{name} must be finite and at least 0, not {value!r}")
+    pursuer, evader, radii = arrays = [as_numbers(value, name) for name, value in limits.items()]
+    for name, array in zip(limits, arrays, strict=True):
+        if (array < 0).any():
+            raise BadInput(f"{name} must be at least 0, not {array.min():g}")
     states = as_states(relative_state, "relative_state")
-    time_to_go = solve(states, n, np.subtract(pursuer_accel, evader_accel), radius).time_to_go
+    check_mean_motion(n)
+    shapes = states.shape[:-1], pursuer.shape, evader.shape, radii.shape
+    try:
+        np.broadcast_shapes(*shapes)
+    except ValueError as error:
+        raise BadInput(f"the states, limits and radius do not broadcast: {shapes}") from error
+    time_to_go = solve(states, n, pursuer - evader, radii).time_to_go
     return time_to_go if time_to_go.ndim else float(time_to_go)
 
 
@@ -98,7 +105,7 @@ def _first_root(state: Floats, n: float, advantage: float, radius: float) -> tup
     bound first falls to l, and the search can jump there and ask for the best ξ again. Unlike a
     scan over T, this cannot step over the brief window of a fast pass.
     """
-    orbit_s = math.tau / n if n > 0 else 0.0
+    orbit_s = math.tau / n
     time_to_go, direction, miss = 0.0, unit(state[:3]), float(magnitude(state[:3]))
     for _ in range(200):
         if miss <= radius + _TOLERANCE:

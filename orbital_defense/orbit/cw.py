@@ -25,9 +25,8 @@ def transition(n: float, dt: ArrayLike) -> tuple[Floats, Floats]:
     `n` is the mean motion in rad/s. An array of `dt` gives matrices stacked on its axes.
     Exact to rounding for any step, forwards or backwards.
     """
-    if not 0 < n < math.inf:
-        raise BadInput(f"the mean motion must be finite and above 0 rad/s, not {n}")
-    t = np.asarray(dt, dtype=float)
+    check_mean_motion(n)
+    t = as_numbers(dt, "dt")
     angle = n * t
     s, versine, lag = _circular_terms(angle)
     c = 1 - versine
@@ -80,9 +79,23 @@ class Step:
 
 def as_states(states: ArrayLike, name: str) -> Floats:
     """`states` as an array of finite six-vectors, or an error that says what is wrong."""
-    array = np.asarray(states, dtype=float)
+    array = as_numbers(states, name)
     if array.shape[-1:] != (6,):
         raise BadInput(f"{name} must be (x, y, z, vx, vy, vz), not of shape {array.shape}")
+    return array
+
+
+def as_numbers(numbers: ArrayLike, name: str) -> Floats:
+    """`numbers` as an array of finite floats, or an error that names it."""
+    try:
+        array = np.asarray(numbers, dtype=float)
+    except (TypeError, ValueError) as error:
+        raise BadInput(f"{name} must be a number or a regular array of numbers") from error
     if not np.isfinite(array).all():
         raise BadInput(f"{name} must be finite")
     return array
+
+
+def check_mean_motion(n: float) -> None:
+    if not 0 < n < math.inf:
+        raise BadInput(f"the mean motion must be finite and above 0 rad/s, not {n}")

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from orbital_defense.arrays import Floats
-from orbital_defense.orbit.cw import as_states
+from orbital_defense.orbit.cw import as_states, check_mean_motion
 
 
 class Elements(NamedTuple):
@@ -27,6 +27,7 @@ class Elements(NamedTuple):
 
 def state_from_elements(elements: Elements, n: float, orbit_s: ArrayLike = 0.0) -> Floats:
     """The state `orbit_s` seconds after the moment that `elements` describe."""
+    check_mean_motion(n)
     x_d, y_d, a_e, beta, z_max, gamma = elements
     turned = n * np.asarray(orbit_s, dtype=float)
     phase = beta + turned
@@ -43,6 +44,7 @@ def state_from_elements(elements: Elements, n: float, orbit_s: ArrayLike = 0.0) 
 
 def elements_from_state(state: ArrayLike, n: float) -> Elements:
     """The elements of `state`, with angles in [−π, π]."""
+    check_mean_motion(n)
     x, y, z, vx, vy, vz = np.moveaxis(as_states(state, "state"), -1, 0)
     along, across = 6 * x + 4 * vy / n, 2 * vx / n  # a_e cos β and a_e sin β
     beta = np.arctan2(across, along)

@@ -44,7 +44,7 @@ def read_level(path: Path) -> Level:
 
 def level_from(tables: dict[str, object]) -> Level:
     version = tables.get("format")
-    if isinstance(version, int | float) and LEVEL_FORMAT < version < 1e9:
+    if isinstance(version, int | float) and LEVEL_FORMAT + 1 <= version < 1e9:
         raise BadInput(
             f"format: is {version}, from a newer Orbital Defense; this one reads {LEVEL_FORMAT}"
         )

@@ -9,7 +9,9 @@ from orbital_defense.errors import BadInput
 from orbital_defense.store.folders import reason
 
 LARGEST_FILE = 400_000  # bytes
-DEEPEST_NESTING = 16
+DEEPEST_NESTING = 6
+MOST_TABLES = 20_000  # and lists
+MOST_VALUES = 60_000
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -23,6 +25,8 @@ _STRINGS_AND_COMMENTS = re.compile(
     r"|'''(?:[^']|'(?!''))*+'{0,5}|'[^'\n]*+'?|#[^\n]*+",
     re.DOTALL,
 )
+# A number that is a whole value, so that its point is not taken for a dot in a key.
+_DECIMALS = re.compile(r"(?<![\w.])\d++\.\d++(?=[ \t]*+[,\]}\n])")
 
 
 def read_toml(path: Path) -> dict[str, object]:
@@ -36,36 +40,48 @@ def read_toml(path: Path) -> dict[str, object]:
         raise BadInput(f"cannot be read: {reason(error)}") from error
     if len(raw) > LARGEST_FILE:
         raise BadInput(f"is larger than the limit of {LARGEST_FILE // 1000} KB")
-    text = re.sub(r"\r+\n?", "\n", _decode(raw)).rstrip("\x1a")
-    _check_nesting(text)
+    text, encoding = _decode(raw)
+    text = re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")
+    if not text.strip():
+        raise BadInput("is empty")
+    _check_structure(text)
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        raise BadInput(_explain(str(error), text)) from error
+        # The code page was a guess, and a wrong one can turn half a letter into a backslash.
+        doubt = " (read as Windows-1252: if it is not, save it as UTF-8)" * (encoding == "cp1252")
+        raise BadInput(_explain(str(error), text) + doubt) from error
     except ValueError as error:
         raise BadInput("holds a number with too many digits") from error
 
 
-def _decode(raw: bytes) -> str:
+def _decode(raw: bytes) -> tuple[str, str]:
+    """The text, and the encoding that it was read in."""
     encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None)
     if encoding is None and 0 in raw[:2]:
         encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
     for attempt in [encoding] if encoding else ["utf-8", "cp1252"]:
         try:
-            return raw.removeprefix(codecs.BOM_UTF8).decode(attempt).lstrip("\ufeff")
+            return raw.removeprefix(codecs.BOM_UTF8).decode(attempt).lstrip("\ufeff"), attempt
         except UnicodeDecodeError:
             continue
     raise BadInput("is not text in UTF-8, UTF-16 or Windows-1252")
 
 
-def _check_nesting(text: str) -> None:
-    """The parser recurses on brackets and is quadratic in a key's dots, so look first."""
+def _check_structure(text: str) -> None:
+    """The parser recurses on brackets, is quadratic in a key's dots and is slow to open a table,
+    so look first."""
+    code = _DECIMALS.sub("0", _STRINGS_AND_COMMENTS.sub("", text))
     depth = dots = 0
-    for mark in re.findall(r"[\[\]{}.,=\n]", _STRINGS_AND_COMMENTS.sub("", text)):
+    for mark in re.findall(r"[\[\]{}.]|[,=\n]+", code):
         dots = dots + 1 if mark == "." else 0
         depth = max(0, depth + (mark in "[{") - (mark in "]}"))
         if max(depth, dots) > DEEPEST_NESTING:
             raise BadInput(f"is nested deeper than the limit of {DEEPEST_NESTING}")
+    if code.count("[") - code.count("[[") + code.count("{") + code.count(".") > MOST_TABLES:
+        raise BadInput(f"has more than the limit of {MOST_TABLES} tables and lists")
+    if code.count("=") + code.count(",") > MOST_VALUES:
+        raise BadInput(f"has more than the limit of {MOST_VALUES} values")
 
 
 def _explain(complaint: str, text: str) -> str:
@@ -79,6 +95,10 @@ def _explain(complaint: str, text: str) -> str:
     code = _STRINGS_AND_COMMENTS.sub('""', near)
     if comma := re.search(r"=\s*([-+]?\d+,\d+)", code):
         complaint = f"{comma[1]} has a decimal comma; write {comma[1].replace(',', '.')}"
+        if re.search(r",\d{3}$", comma[1]):
+            complaint += f", or {comma[1].replace(',', '')} if it marks thousands"
+    elif line.lstrip().startswith("```"):
+        complaint = "is a Markdown code fence; delete it, and the one at the end"
     elif re.search("[“”„‘’]", code):
         complaint = 'has curly quotes; use straight ones (")'
     elif re.search("[−–]", code):

@@ -1,0 +1,113 @@
+"""Setting a scene: a small level, a defender who follows a script, and a record of what happened."""
+
+import math
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from orbital_defense.arena.match import Match
+from orbital_defense.game.clock import ticks
+from orbital_defense.game.command import COAST, Command
+from orbital_defense.game.events import Event, Happening
+from orbital_defense.game.level import Attacker, Debris, Defender, Depot, Entry, Level, Setup
+from orbital_defense.game.view import View
+from orbital_defense.orbit import mean_motion
+
+N = mean_motion(500e3)
+CLOSE_PASS = Path(__file__).parent / "fixtures" / "close-pass.toml"
+
+UP, DOWN = Command((1.0, 0.0)), Command((-1.0, 0.0))
+AHEAD, BACK = Command((0.0, 1.0)), Command((0.0, -1.0))
+LOCK = Command(lock=True)
+
+Script = Command | Callable[[View], Command]
+
+
+def planar(x=0.0, y=0.0, vx=0.0, vy=0.0):
+    """A six-vector in the orbit plane."""
+    return np.array([x, y, 0, vx, vy, 0], dtype=float)
+
+
+def heading(degrees):
+    """Full thrust: 0° is up and 90° is along-track."""
+    return Command((math.cos(math.radians(degrees)), math.sin(math.radians(degrees))))
+
+
+def rock(x, y, vx=0.0, vy=0.0, size="small", **keys):
+    """Debris. At rest with x = 0 it shares the slot's orbit, and so stays where it is put."""
+    return Debris(position=(x, y), velocity=(vx, vy), size=size, **keys)
+
+
+def depot(x, y, vx=0.0, vy=0.0, **keys):
+    return Depot(position=(x, y), velocity=(vx, vy), **keys)
+
+
+def tanker(x, y, vx=0.0, vy=0.0, **keys):
+    return Entry(position=(x, y), velocity=(vx, vy), **keys)
+
+
+def attacker(law, x, y, vx=0.0, vy=0.0, **keys):
+    return Attacker(strategy=law, position=(x, y), velocity=(vx, vy), **keys)
+
+
+def level_of(*entries, fuel=30.0, hull=3, laser=True, rescue=False, **keys):
+    groups = {"debris": Debris, "depots": Depot, "tankers": Entry, "attackers": Attacker}
+    return Level(
+        format=1,
+        name="Scene",
+        defender=Defender(fuel=fuel, hull=hull, laser=laser, rescue=rescue),
+        **{key: tuple(e for e in entries if type(e) is kind) for key, kind in groups.items()},
+        **keys,
+    )
+
+
+class Scene:
+    """A real match. Keywords other than these are the level's, or its defender's."""
+
+    def __init__(self, *entries, difficulty="normal", seed=0, start=None, **keys):
+        self.match = Match(Setup("scene", level_of(*entries, **keys), difficulty, None, seed))
+        if start is not None:  # a level always starts the defender at rest in the slot
+            world = self.match.world
+            world.sky.states = np.vstack((start, world.sky.states[1:]))
+            world.view = world.view._replace(states=world.sky.states)
+        self.views = [self.match.view]
+
+    @property
+    def view(self) -> View:
+        return self.views[-1]
+
+    @property
+    def mind(self):
+        """The oldest attacker's, or None."""
+        return next(iter(self.match.minds().values()), None)
+
+    def pilot(self, name) -> Script:
+        return self.match.defender(name).command
+
+    def step(self, script: Script = COAST, times=1):
+        for _ in range(times):
+            self.views.append(self.match.step(script(self.view) if callable(script) else script))
+        return self
+
+    def play(self, play_s, script: Script = COAST, until=None):
+        """Stops early at the match's end, or when `until` (a test, or happenings) is met."""
+        if until is not None and not callable(until):
+            wanted = {until} if isinstance(until, Happening) else set(until)
+            until = lambda view: any(event.what in wanted for event in view.events)  # noqa: E731
+        for _ in range(ticks(play_s)):
+            if self.view.outcome:
+                break
+            self.step(script)
+            if until and until(self.view):
+                break
+        return self
+
+    def events(self, what: Happening) -> list[Event]:
+        return [event for view in self.views for event in view.events if event.what is what]
+
+    def ticks_of(self, what: Happening) -> list[int]:
+        return [view.tick for view in self.views for event in view.events if event.what is what]
+
+    def count(self, what: Happening) -> int:
+        return len(self.ticks_of(what))
