@@ -1,6 +1,8 @@
 """The error for anything a user got wrong. Commands print it and exit 2."""
 
 from collections.abc import Iterable
+from importlib import import_module
+from types import ModuleType
 
 
 class BadInput(ValueError):
@@ -14,6 +16,17 @@ def choose(what: str, given: str, valid: Iterable[str]) -> str:
         if name.casefold() == given.strip().casefold():
             return name
     raise BadInput(f"unknown {what} {given!r}.{suggestion(given, names)} Valid: {', '.join(names)}")
+
+
+def extra(module: str, name: str) -> ModuleType:
+    """A module from an optional extra, or an error that says how to install it."""
+    try:
+        return import_module(module)
+    except ImportError as error:
+        raise BadInput(
+            f"this needs the {name} extra ({error}). "
+            f'Install it from the game\'s folder with: pip install ".[{name}]"'
+        ) from error
 
 
 def suggestion(given: str, names: Iterable[str]) -> str:

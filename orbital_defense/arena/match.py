@@ -1,5 +1,7 @@
 """A world with pilots in its attackers and tankers. The window and `sim` both run this."""
 
+from collections.abc import Callable, Mapping
+
 import numpy as np
 
 from orbital_defense.game import tuning
@@ -42,10 +44,23 @@ class Match:
         self.commands = {DEFENDER_ID: rounded(command), **self._steer()}
         return self.world.step(self.commands)
 
-    def play(self, defender: Defender, most_ticks: int | None = None) -> Summary:
+    def repeat(self, commands: Mapping[int, Command]) -> View:
+        """Step with every craft's recorded command. The pilots look on, so that they can fly on."""
+        self._steer()
+        self.commands = dict(commands)
+        return self.world.step(self.commands)
+
+    def play(
+        self,
+        defender: Defender,
+        most_ticks: int | None = None,
+        after_tick: Callable[["Match"], None] | None = None,
+    ) -> Summary:
         view = self.view
         while not view.outcome and (most_ticks is None or view.tick < most_ticks):
             view = self.step(defender.command(view))
+            if after_tick:
+                after_tick(self)
         return self.world.summary()
 
     def minds(self) -> dict[int, Mind]:

@@ -87,6 +87,7 @@ class Level(Table, frozen=True, kw_only=True):
     altitude_km: Annotated[float, Meta(ge=100, le=50_000)] = 500.0
     sun_deg: Degrees = -50.0  # the orbit's angle past local noon at the start
     duration_s: Span | None = None
+    slot: Orbit | None = None  # the slot's own relative orbit, if it moves
     defender: Defender = Defender()
     debris: Annotated[tuple[Debris, ...], Meta(max_length=MOST_ENTRIES)] = ()
     depots: Annotated[tuple[Depot, ...], Meta(max_length=MOST_ENTRIES)] = ()
@@ -101,5 +102,5 @@ class Setup(Struct, frozen=True):
     level_id: str
     level: Level
     difficulty: str = "normal"
-    attacker: str | None = None  # one law for all attackers
+    attacker: str | None = None  # one law for all attackers, or `tuning.RIVAL`
     seed: int = 0

@@ -7,30 +7,42 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.clock import WARP
-from orbital_defense.game.level import Debris, Depot, Entry
+from orbital_defense.game.clock import TICK_ORBIT_S, WARP
+from orbital_defense.game.level import Debris, Depot, Entry, Level, Orbit
 from orbital_defense.orbit import Elements, state_from_elements, transition
 
 _GRID = 2.0 ** np.array([10, 10, 10, 24, 24, 24])  # a millimetre, and 60 nm/s
 _LEADS_ORBIT_S = WARP * np.arange(4.0, 14.0, 0.5)
 
 
-def place(entry: Entry, n: float, chance: Random) -> Floats:
-    """The state in which one of `entry`'s objects appears."""
+def place(entry: Entry, n: float, chance: Random, slot: Floats) -> Floats:
+    """The state in which one of `entry`'s objects appears. The seed places it about the slot."""
     if entry.orbit:
-        x_d, y_d, a_e = entry.orbit.x_d, entry.orbit.y_d, entry.orbit.a_e
-        state = state_from_elements(Elements(x_d, y_d, a_e, math.radians(entry.orbit.beta_deg)), n)
+        state = _on(entry.orbit, n, 0)
     elif entry.position:
         state = np.array([*entry.position, 0, *(entry.velocity or (0, 0)), 0], dtype=float)
     elif isinstance(entry, Debris | Depot):
-        state = _passing(n, entry.pass_m, 0.6 if isinstance(entry, Depot) else 1.0, chance)
+        state = slot + _passing(n, entry.pass_m, 0.6 if isinstance(entry, Depot) else 1.0, chance)
     else:
-        state = _standing_off(n, chance)
+        state = slot + _standing_off(n, chance)
     if entry.scatter_m:
         # A change of elements that leaves x_d alone, so that a cloud keeps together.
         y_d, a_e = (entry.scatter_m * chance.uniform(-0.5, 0.5) for _ in range(2))
         state += state_from_elements(Elements(0, y_d, a_e, chance.uniform(0, math.tau)), n)
-    # The grid hides the last bits of sines and cosines, which differ between machines.
+    return _on_grid(state)
+
+
+def slot_state(level: Level, n: float, tick: int) -> Floats:
+    return _on_grid(_on(level.slot, n, tick)) if level.slot else np.zeros(6)
+
+
+def _on(orbit: Orbit, n: float, tick: int) -> Floats:
+    elements = Elements(orbit.x_d, orbit.y_d, orbit.a_e, math.radians(orbit.beta_deg))
+    return state_from_elements(elements, n, tick * TICK_ORBIT_S)
+
+
+def _on_grid(state: Floats) -> Floats:
+    """Hides the last bits of sines and cosines, which differ between machines."""
     return np.rint(state * _GRID) / _GRID + 0.0
 
 

@@ -15,7 +15,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Body, Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.level import Attacker, Debris, Depot, Entry, Setup, Waves
-from orbital_defense.game.placement import place
+from orbital_defense.game.placement import place, slot_state
 
 _LARGEST_WAVE = 200
 
@@ -55,12 +55,12 @@ def arrival(entry: Entry, tick: int, setup: Setup, n: float, chance: Random) -> 
         body = Body(
             -1, Kind.TANKER, tuning.DEPOT_RADIUS, tick, 0, tuning.TANKER_ACCEL, tuning.TANKER_TANK
         )
-    return Arrival(body, place(entry, n, chance))
+    return Arrival(body, place(entry, n, chance, slot_state(setup.level, n, tick)))
 
 
 def airframe(law: str, difficulty: str, entry: Attacker) -> tuple[float, float]:
     """An attacker's thrust limit in m/s² and its tank in m/s."""
-    breed, shift = tuning.BREEDS[law], tuning.DIFFICULTIES[difficulty]
+    breed, shift = tuning.breed(law), tuning.DIFFICULTIES[difficulty]
     thrust = entry.thrust or _within(round(breed.thrust + shift.thrust, 3), *tuning.ATTACKER_THRUST)
     tank = _within(breed.tank + shift.tank, *tuning.ATTACKER_TANK)
     return thrust * tuning.DEFENDER_ACCEL, tank if entry.fuel is None else entry.fuel

@@ -41,12 +41,12 @@ class Sky:
     def replace(self, row: int, body: Body) -> None:
         self._enrol([*self.roster.bodies[:row], body, *self.roster.bodies[row + 1 :]])
 
-    def gone_for_good(self, n: float) -> set[int]:
+    def gone_for_good(self, n: float, slot: Floats) -> set[int]:
         """The rows of unforced objects whose drift keeps them far from the slot for ever."""
-        far = np.flatnonzero(np.abs(self.states[:, 1]) > tuning.FORGET_RANGE)
+        far = np.flatnonzero(np.abs(self.states[:, 1] - slot[1]) > tuning.FORGET_RANGE)
         if not far.size:
             return set()
-        x_d, y_d, a_e, *_ = elements_from_state(self.states[far], n)
+        x_d, y_d, a_e, *_ = elements_from_state(self.states[far] - slot, n)
         leaving = (x_d * y_d <= 0) & (np.rint(np.abs(y_d) - a_e) > tuning.FORGET_RANGE)
         return set(far[leaving].tolist()) - set(self.roster.powered)
 

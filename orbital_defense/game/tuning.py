@@ -87,6 +87,13 @@ BREEDS = {
 }
 
 
+RIVAL = "rival"  # stands for the law of an attacker that a user's own pilot flies
+
+
+def breed(law: str) -> Breed:
+    return BREEDS.get(law) or Breed("Rival", 1.1, 15.0)
+
+
 class Difficulty(NamedTuple):
     thrust: float  # added to each breed's
     tank: float  # likewise

@@ -52,13 +52,14 @@ class Inbound(NamedTuple):
 
 
 class View(NamedTuple):
-    """One moment of a match. Row 0 of each array is the defender, and the slot is the origin."""
+    """One moment of a match. Row 0 of each array is the defender."""
 
     conditions: Conditions
     tick: int
     roster: Roster
     states: Floats
     accels: Floats  # as applied over the tick that led here
+    slot: Floats  # its state: zero, unless the level gives it an orbit of its own
     fuel: Mapping[int, float]  # m/s, by id
     heat: Mapping[int, float]  # the share of a kill that the laser has done, by id
     hull: int
@@ -76,6 +77,12 @@ class View(NamedTuple):
         return self.roster.bodies[DEFENDER_ID]
 
     @property
+    def from_slot(self) -> Floats:
+        """The defender's state less the slot's."""
+        offset: Floats = self.states[DEFENDER_ID] - self.slot
+        return offset
+
+    @property
     def slot_range(self) -> float:
-        x, y = self.states[DEFENDER_ID, :2].tolist()
+        x, y = self.from_slot[:2].tolist()
         return math.sqrt(x * x + y * y)

@@ -19,6 +19,7 @@ from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.fragments import fragments
 from orbital_defense.game.laser import Laser
 from orbital_defense.game.level import Level, Setup
+from orbital_defense.game.placement import slot_state
 from orbital_defense.game.schedule import wave_ticks
 from orbital_defense.game.sky import Sky
 from orbital_defense.game.tally import BONUSES, STATION, Summary, Tally
@@ -59,6 +60,7 @@ class World:
         self.sky = Sky(
             craft._replace(max_accel=tuning.DEFENDER_ACCEL, tank=setup.level.defender.fuel)
         )
+        self.slot = slot_state(setup.level, self.conditions.n, 0)
         self._advance = Step(self.conditions.n, TICK_ORBIT_S)
         self._arrivals = Arrivals(setup, self.conditions)
         self._break_ups = Random(f"{setup.seed} fragments")
@@ -113,6 +115,8 @@ class World:
     def _move(self) -> Floats:
         before = self.sky.states
         self.sky.states = self._advance(before, self.sky.accels)
+        if self.setup.level.slot:
+            self.slot = self._advance(self.slot[None], np.zeros((1, 3)))[0]
         self.tick += 1
         if self._sunlit != self.conditions.sunlit(self.tick):
             self._sunlit = not self._sunlit
@@ -193,14 +197,14 @@ class World:
                 piece = Body(-1, Kind.DEBRIS, tuning.SMALL_DEBRIS_RADIUS, self.tick, armed_tick)
                 pieces += [(piece, state) for state in fragments(sky.states[row], self._break_ups)]
         if self.tick % TICKS_PER_PLAY_S == 0:
-            self._lost |= sky.gone_for_good(self.conditions.n)
+            self._lost |= sky.gone_for_good(self.conditions.n, self.slot)
         if self._lost:
             sky.remove(self._lost)
             sky.add(pieces)
             self._lost = set()
 
     def _score(self) -> None:
-        x, y = self.sky.states[DEFENDER_ID, :2].tolist()
+        x, y = (self.sky.states[DEFENDER_ID, :2] - self.slot[:2]).tolist()
         slot_range = math.sqrt(x * x + y * y)
         multiplier = self.conditions.multiplier(slot_range)
         self.tally.award(STATION, multiplier)
@@ -256,6 +260,7 @@ class World:
             sky.roster,
             sky.states,
             sky.accels,
+            self.slot,
             sky.fuel,
             laser.heat,
             self.hull,

@@ -23,7 +23,7 @@ class RunnerPilot:
 
     def command(self, view: View) -> Command:
         threat = nearest_threat(view) if self.runner.watches else None
-        up, along, _ = self.runner.steer(view.tick, view.states[:1], threat)[0].tolist()
+        up, along, _ = self.runner.steer(view.tick, view.from_slot[None], threat)[0].tolist()
         return Command((up, along))
 
 
