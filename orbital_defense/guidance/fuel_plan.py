@@ -1,0 +1,184 @@
+"""The transfer that spends the least fuel, as a linear program.
+
+It minimises the delta-v needed to meet a goal at a set time, under a thrust limit. It knows the
+craft's state, and nothing of obstacles. Thrust is constant over each step and is a mix of a few
+fixed directions, whose shares add up to at most 1. So the limit is never broken, and with 16
+directions a transfer in the plane pays at most 2% for the ones that it lacks.
+
+"Orbital Space Defense: Coordinate Systems and Relative Orbital Motion" (2011) names this method,
+and a target given as relative elements, as outlooks.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from orbital_defense.arrays import Floats
+from orbital_defense.errors import BadInput
+from orbital_defense.guidance.thrust import magnitude
+from orbital_defense.orbit.cw import as_numbers, as_states, transition
+
+_HEADINGS = 16
+_LATITUDES = np.radians([-67.5, -45, -22.5, 22.5, 45, 67.5])
+_PHASES = 12  # tried round the ellipse, before the best is refined
+
+
+class Infeasible(BadInput):
+    """No thrust within the limit meets the goal in the time given."""
+
+
+class OrbitGoal(NamedTuple):
+    """Relative elements in the plane, to have on arrival. Any left as None is free."""
+
+    x_d: float | None = None
+    y_d: float | None = None
+    a_e: float | None = None
+    beta: float | None = None  # rad; needs `a_e`
+
+
+class FuelPlan(NamedTuple):
+    step_s: float
+    accels: Floats  # steps × 3, each held for `step_s`
+    states: Floats  # (steps + 1) × 6, from the start to the arrival
+
+    @property
+    def delta_v(self) -> float:
+        return float(magnitude(self.accels).sum() * self.step_s)
+
+
+def fuel_plan(
+    state: ArrayLike,
+    goal: ArrayLike | OrbitGoal,
+    n: float,
+    orbit_s: float,
+    max_accel: float,
+    steps: int = 60,
+) -> FuelPlan:
+    """The cheapest way from `state` to `goal`, arriving `orbit_s` seconds on.
+
+    `goal` is a six-vector or an `OrbitGoal`. States are in m and m/s, `n` is in rad/s and
+    `max_accel` in m/s². Raises `Infeasible` if the thrust or the time is too short.
+    """
+    start = _one_state(state, "state")
+    for name, value in (("the flight time", orbit_s), ("max_accel", max_accel)):
+        if not 0 < value < math.inf:
+            raise BadInput(f"{name} must be finite and above 0, not {value}")
+    if not (isinstance(steps, int) and 1 <= steps <= 10_000):
+        raise BadInput(f"steps must be a whole number from 1 to 10000, not {steps}")
+    program = _Program(start, n, orbit_s, max_accel, steps)
+    if isinstance(goal, OrbitGoal):
+        accels = _to_orbit(program, goal, n)
+    else:
+        accels = _to_state(program, _one_state(goal, "goal"), n)
+    if accels is None:
+        raise Infeasible(
+            f"no thrust within {max_accel:g} m/s² meets the goal in {orbit_s:g} s: allow more time"
+        )
+    phi, gamma = transition(n, orbit_s / steps)
+    states = [start]
+    for accel in accels:
+        states.append(phi @ states[-1] + gamma @ accel)
+    return FuelPlan(orbit_s / steps, accels, np.array(states))
+
+
+class _Program:
+    def __init__(self, start: Floats, n: float, orbit_s: float, limit: float, steps: int) -> None:
+        phis = transition(n, orbit_s * np.linspace(1, 0, steps + 1))[0]
+        self.coasted: Floats = phis[0] @ start
+        self._levers = phis[1:] @ transition(n, orbit_s / steps)[1]  # each step's, on the arrival
+        self._limit = limit
+
+    def solve(self, measures: Floats, wanted: Floats, planar: bool = True) -> Floats | None:
+        """The cheapest accelerations for which `measures` · the arrival state is `wanted`."""
+        # Too slow an import for the way to the first frame.
+        from scipy.optimize import Bounds, LinearConstraint, milp
+        from scipy.sparse import csc_array
+
+        pushes = self._limit * _directions(planar)
+        effects = np.hstack(tuple(measures @ self._levers @ pushes.T))
+        steps, (rows, count) = len(self._levers), effects.shape
+        gap = wanted - measures @ self.coasted
+        # A column is one direction at one step: its effects, then its share of that step.
+        entries = np.vstack((effects, np.ones(count)))
+        places = np.tile(np.arange(rows + 1, dtype=np.int32), (count, 1))
+        places[:, rows] += np.arange(count) // len(pushes)
+        starts = (rows + 1) * np.arange(count + 1, dtype=np.int32)
+        matrix = csc_array((entries.T.ravel(), places.ravel(), starts), (rows + steps, count))
+        limits = LinearConstraint(matrix, np.r_[gap, np.zeros(steps)], np.r_[gap, np.ones(steps)])
+        # With no whole-number variables this is HiGHS's simplex, for half of `linprog`'s overhead.
+        answer = milp(
+            np.ones(count), bounds=Bounds(0, 1), constraints=limits, options={"presolve": False}
+        )
+        if not answer.success:
+            return None
+        accels: Floats = np.reshape(answer.x, (steps, -1)) @ pushes
+        return accels
+
+
+def _to_state(program: _Program, goal: Floats, n: float) -> Floats | None:
+    planar = not (program.coasted[2::3].any() or goal[2::3].any())
+    measures = np.diag([1, 1, 1, 1 / n, 1 / n, 1 / n])  # all in metres, for the solver's tolerance
+    if planar:
+        measures = measures[[0, 1, 3, 4]]
+    return program.solve(measures, measures @ goal, planar)
+
+
+def _to_orbit(program: _Program, goal: OrbitGoal, n: float) -> Floats | None:
+    """x_d, y_d, a_e cos β and a_e sin β are each linear in the state."""
+    if not as_numbers([value for value in goal if value is not None], "the goal's elements").size:
+        raise BadInput("the goal must give at least one of x_d, y_d and a_e")
+    if goal.a_e is None and goal.beta is not None:
+        raise BadInput("a goal with beta must also give a_e")
+    if goal.a_e is not None and goal.a_e < 0:
+        raise BadInput(f"the goal's a_e must be at least 0, not {goal.a_e:g}")
+    measures = np.zeros((4, 6))
+    measures[:, [0, 1, 3, 4]] = [[4, 0, 0, 2], [0, 1, -2, 0], [6, 0, 0, 4], [0, 0, 2, 0]]
+    measures[:, 3:] /= n
+
+    def at_phase(beta: float) -> Floats | None:
+        values = [goal.x_d, goal.y_d]
+        if goal.a_e is not None:
+            values += [goal.a_e * math.cos(beta), goal.a_e * math.sin(beta)]
+        given = [row for row, value in enumerate(values) if value is not None]
+        return program.solve(measures[given], np.array([values[row] for row in given]))
+
+    if goal.a_e and goal.beta is None:
+        cosine, sine = measures[2:] @ program.coasted
+        return _at_best_phase(at_phase, math.atan2(sine, cosine))
+    return at_phase(goal.beta or 0.0)
+
+
+def _at_best_phase(at_phase: Callable[[float], Floats | None], coasting: float) -> Floats | None:
+    """A size with no phase is a circle, which no one linear program can ask for. So search it."""
+    spacing = math.tau / _PHASES
+    found: dict[float, Floats] = {}
+    trying = [coasting + spacing * turn for turn in range(_PHASES)]
+    for _ in range(6):
+        found |= {beta: accels for beta in trying if (accels := at_phase(beta)) is not None}
+        if not found:
+            return None
+        best = min(found, key=lambda beta: magnitude(found[beta]).sum())
+        spacing /= 2
+        trying = [best - spacing, best + spacing]
+    return found[best]
+
+
+def _directions(planar: bool) -> Floats:
+    headings = math.tau * np.arange(_HEADINGS) / _HEADINGS
+    ring = np.stack((np.cos(headings), np.sin(headings), np.zeros(_HEADINGS)), axis=1)
+    if planar:
+        return ring
+    pole = np.array([0.0, 0.0, 1.0])
+    return np.vstack(
+        [ring, pole, -pole, *(ring * np.cos(a) + pole * np.sin(a) for a in _LATITUDES)]
+    )
+
+
+def _one_state(given: ArrayLike, name: str) -> Floats:
+    state = as_states(given, name)
+    if state.ndim != 1:
+        raise BadInput(f"{name} must be one six-vector, not of shape {state.shape}")
+    return state

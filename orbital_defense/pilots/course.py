@@ -1,0 +1,153 @@
+"""Charting a course: the fuel-optimal plan to a coasting target, laid out tick by tick.
+
+More time is nearly always cheaper, so something must choose the arrival. Here a second of play
+has a price in fuel, and two-impulse transfers, which are quick to cost, pick the best bargain.
+"""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
+from orbital_defense.guidance.fuel_plan import Infeasible, fuel_plan
+from orbital_defense.guidance.thrust import magnitude, unit
+from orbital_defense.orbit import transition
+from orbital_defense.pilots.guide import guide_thrust
+
+PLANNED_THRUST = 0.92  # of the limit; the rest corrects errors on the way
+_STEPS = 24
+_FLIGHT_TICKS = _STEPS * np.array(
+    [2, 3, 4, 5, 6, 8, 10, 12, 14, 17, 20, 24, 29, 35, 42, 50, 60, 75]
+)
+_BURNING = 0.7  # the share of a flight that its two impulses may take, spread out as real burns
+_ARRIVED_M, _ARRIVED_SPEED = 4.0, 0.02
+_PLANE = [0, 1, 3, 4]
+
+
+class Request(NamedTuple):
+    n: float
+    tick: int  # when the course starts
+    own: Floats  # the states at that tick
+    target: Floats
+    fuel: float
+    haste: float  # m/s that a second of play is worth
+    flight_ticks: int | None = None  # to keep to an arrival chosen earlier
+    compare: bool = False
+    standoff: float = 0.0  # m short of the target, on the line of approach
+
+
+class Course(NamedTuple):
+    """One way to the target. Row i of each array is tick `start_tick` + i."""
+
+    start_tick: int
+    states: Floats  # (ticks + 1) × 6, in the frame of `View.states`
+    thrusts: Floats  # ticks × 3, as shares of the limit
+
+    @property
+    def arrival_tick(self) -> int:
+        return self.start_tick + len(self.thrusts)
+
+    @property
+    def path(self) -> Floats:
+        return self.states[:, :2]
+
+    @property
+    def delta_v(self) -> float:
+        return float(magnitude(self.thrusts).sum()) * tuning.DEFENDER_ACCEL * TICK_ORBIT_S
+
+    @property
+    def play_s(self) -> float:
+        return len(self.thrusts) / TICKS_PER_PLAY_S
+
+    def since(self, tick: int) -> "Course":
+        """What is left of it at `tick`."""
+        flown = min(max(tick - self.start_tick, 0), len(self.thrusts))
+        return Course(self.start_tick + flown, self.states[flown:], self.thrusts[flown:])
+
+
+class Chart(NamedTuple):
+    plan: Course | None
+    guide: Course | None = None  # the PD guide's way from the same state, if asked for
+    trouble: str = ""  # why there is no plan, in words for the player
+
+
+def chart(request: Request) -> Chart:
+    guide = _guided(request) if request.compare else None
+    relative = request.own - request.target
+    flights = [request.flight_ticks] if request.flight_ticks else []
+    bargain, _ = estimate(request.n, relative, request.fuel, request.haste)
+    if guide:  # or the plan could lose to it, by being the quicker
+        bargain = max(bargain, len(guide.thrusts))
+    flights += [bargain, *_FLIGHT_TICKS[bargain < _FLIGHT_TICKS][::-3][::-1].tolist()]
+    least = math.inf
+    for flight_ticks in flights:
+        try:
+            plan = _planned(request, flight_ticks)
+        except Infeasible:
+            continue
+        if plan.delta_v <= request.fuel:
+            return Chart(plan, guide)
+        least = min(least, plan.delta_v)
+    if least < math.inf:
+        return Chart(None, guide, f"Not enough fuel: needs {least:.1f} m/s")
+    return Chart(None, guide, f"Out of reach within {flights[-1] / TICKS_PER_PLAY_S:.0f} s")
+
+
+def estimate(n: float, relative: Floats, fuel: float, haste: float) -> tuple[int, float]:
+    """The best bargain's flight in ticks, and roughly its cost in m/s, with no solver."""
+    costs = magnitude(_impulses(n) @ relative[_PLANE]).sum(axis=1)
+    most = np.minimum(_BURNING * tuning.DEFENDER_ACCEL * TICK_ORBIT_S * _FLIGHT_TICKS, 0.85 * fuel)
+    prices = np.where(costs <= most, costs + haste * _FLIGHT_TICKS / TICKS_PER_PLAY_S, 1e6 + costs)
+    best = prices.argmin()
+    return int(_FLIGHT_TICKS[best]), float(costs[best])
+
+
+@lru_cache(maxsize=8)
+def _impulses(n: float) -> Floats:
+    """flight × (first, last) × (x, y) × state: the burns that end at rest on the target."""
+    phi = transition(n, _FLIGHT_TICKS * TICK_ORBIT_S)[0][:, _PLANE][:, :, _PLANE]
+    first = -np.linalg.solve(phi[:, :2, 2:], phi[:, :2])
+    return np.stack((first, phi[:, 2:] + phi[:, 2:, 2:] @ first), axis=1)
+
+
+def _planned(request: Request, flight_ticks: int) -> Course:
+    """Steps are whole ticks, so the flight is lengthened to a whole number of them."""
+    step_ticks = math.ceil(flight_ticks / _STEPS)
+    steps = math.ceil(flight_ticks / step_ticks)
+    relative, goal = request.own - request.target, np.zeros(6)
+    if request.standoff:
+        nearest = np.abs(_FLIGHT_TICKS - flight_ticks).argmin()
+        goal[:2] = -request.standoff * unit(_impulses(request.n)[nearest, 1] @ relative[_PLANE])
+    plan = fuel_plan(
+        relative,
+        goal,
+        request.n,
+        steps * step_ticks * TICK_ORBIT_S,
+        PLANNED_THRUST * tuning.DEFENDER_ACCEL,
+        steps,
+    )
+    targets = transition(request.n, plan.step_s * np.arange(steps + 1))[0] @ request.target
+    nodes = plan.states + targets
+    phis, gammas = transition(request.n, TICK_ORBIT_S * np.arange(step_ticks))
+    within = (phis @ nodes[:-1].T + gammas @ plan.accels.T).transpose(2, 0, 1).reshape(-1, 6)
+    thrusts = np.repeat(plan.accels / tuning.DEFENDER_ACCEL, step_ticks, axis=0)
+    return Course(request.tick, np.vstack((within, nodes[-1])), thrusts)
+
+
+def _guided(request: Request) -> Course:
+    """The guide arrow, flown until it has all but arrived, however much fuel that takes."""
+    phi, gamma = transition(request.n, TICK_ORBIT_S)
+    own, target = request.own, request.target
+    states, thrusts = [own], []
+    for _ in range(_FLIGHT_TICKS[-1]):
+        relative = own - target
+        if math.hypot(*relative[:2]) < _ARRIVED_M and math.hypot(*relative[3:5]) < _ARRIVED_SPEED:
+            break
+        thrusts.append(guide_thrust(request.n, relative))
+        own, target = phi @ own + gamma @ thrusts[-1] * tuning.DEFENDER_ACCEL, phi @ target
+        states.append(own)
+    return Course(request.tick, np.array(states), np.reshape(thrusts, (-1, 3)))
