@@ -1,0 +1,1 @@
+"""Sound, synthesised from `assets/sounds.toml`. The window needs only `speakers.Speakers`."""

@@ -1,0 +1,135 @@
+"""The mixer's channels: what plays on each, and how loudly.
+
+SDL adds channels up and clips the sum, so effects share a fixed headroom, and a newcomer gets what
+the others have left. No channel is ever stolen, because a sound that is cut short clicks.
+"""
+
+import math
+import time
+from collections.abc import Mapping
+from random import Random
+from typing import NamedTuple
+
+import pygame
+
+from orbital_defense.ui.sound.bank import Bank, Take
+from orbital_defense.ui.sound.synth import BLOCK, RATE
+
+HEADROOM = 0.62  # for effects; the loops' peaks add up to less than the rest
+_URGENT_HEADROOM = 0.22  # of that, kept for urgent effects
+_EFFECT_CHANNELS = 24
+_URGENT_CHANNELS = 4  # likewise
+_LOOP_CHANNELS = 8
+_LAG_S = 0.08  # how far the device may be behind the clock
+_APART_S = 0.035  # copies that start closer than this are heard as one loud one
+_FAINTEST = 0.04
+_DRONE_FADE_S = 0.07
+_MUSIC_FADE_S = 1.5
+_VOLUME_FADE_S = 1.2
+_LONGEST_STEP_S = 1 / 50  # a fade does not jump to catch up after a slow frame
+_CLOSE_MS = 200
+
+
+class _Voice(NamedTuple):
+    name: str
+    take: Take
+    started_s: float
+    left: float
+    right: float
+
+
+class _Loop:
+    def __init__(self, channel: int, sound: "pygame.mixer.Sound") -> None:
+        self.level = self._gain = 0.0
+        self._channel = pygame.mixer.Channel(channel)
+        self._channel.set_volume(0, 0)
+        self._channel.play(sound, loops=-1)
+
+    def fade(self, level: float, most: float, volume: float) -> None:
+        self.level = _towards(self.level, level, most)
+        gain = self.level * volume
+        if gain != self._gain:
+            self._gain = gain
+            self._channel.set_volume(gain, gain)
+
+
+class Desk:
+    """Opens the device. This and every method raise `pygame.error` if there is none."""
+
+    def __init__(self, effects_volume: float, music_volume: float) -> None:
+        pygame.mixer.quit()  # `pygame.init` opens it in a format of the device's choosing
+        pygame.mixer.init(RATE, -16, 2, BLOCK, allowedchanges=0)
+        pygame.mixer.set_num_channels(_EFFECT_CHANNELS + _LOOP_CHANNELS)
+        self.bank = Bank()
+        self._channels = [pygame.mixer.Channel(number) for number in range(_EFFECT_CHANNELS)]
+        self._voices: dict[int, _Voice] = {}  # by channel
+        self._loops: dict[str, _Loop] = {}
+        self._last: dict[str, _Voice] = {}  # by name
+        self._effects_volume, self._music_volume = effects_volume, music_volume
+        self._random = Random(0)
+
+    def play(self, name: str, gain: float = 1.0, pan: float = 0.0) -> None:
+        """`pan` runs from -1, left, to 1. What is not ready, or has no room, is skipped."""
+        shelf, last, now = self.bank.effects.get(name), self._last.get(name), time.monotonic()
+        if shelf is None or (last and now - last.started_s < _APART_S):
+            return
+        self._voices = {n: v for n, v in self._voices.items() if self._channels[n].get_busy()}
+        voices, urgent = self._voices.values(), shelf.recipe.urgent
+        if len(voices) >= _EFFECT_CHANNELS - (0 if urgent else _URGENT_CHANNELS):
+            return
+        if sum(voice.name == name for voice in voices) >= shelf.recipe.copies:
+            return
+        room = HEADROOM - (0 if urgent else _URGENT_HEADROOM)
+        for voice in voices:
+            crest = voice.take.crest_after(now - voice.started_s - _LAG_S)
+            room -= crest * max(voice.left, voice.right)
+        gain = min(gain * self._random.uniform(0.88, 1), room / shelf.recipe.peak)
+        if gain < _FAINTEST:
+            return
+
+        fresh = [take for take in shelf.takes if not last or take is not last.take]
+        take = self._random.choice(fresh or shelf.takes)
+        angle = (pan + 1) * math.pi / 4  # equal power
+        left, right = math.cos(angle), math.sin(angle)
+        gain /= max(left, right)
+        number = next(n for n in range(_EFFECT_CHANNELS) if n not in self._voices)
+        self._voices[number] = self._last[name] = _Voice(name, take, now, gain * left, gain * right)
+        self._balance(number)  # first, or a block could be mixed at the wrong volume
+        self._channels[number].play(take.sound)
+
+    def mix(
+        self, wall_s: float, levels: Mapping[str, float], effects_volume: float, music_volume: float
+    ) -> None:
+        """Move each loop towards its level, by name, and the volumes towards these."""
+        step_s = min(wall_s, _LONGEST_STEP_S)
+        turn = step_s / _VOLUME_FADE_S
+        self._music_volume = _towards(self._music_volume, music_volume, turn)
+        if effects_volume != self._effects_volume:
+            self._effects_volume = _towards(self._effects_volume, effects_volume, turn)
+            for number in self._voices:
+                self._balance(number)
+        for sounds, fade_s, volume in (
+            (self.bank.drones, _DRONE_FADE_S, self._effects_volume),
+            (self.bank.music, _MUSIC_FADE_S, self._music_volume),
+        ):
+            for name, sound in tuple(sounds.items()):
+                if name not in self._loops:
+                    self._loops[name] = _Loop(_EFFECT_CHANNELS + len(self._loops), sound)
+                self._loops[name].fade(levels.get(name, 0.0), step_s / fade_s, volume)
+
+    def close(self) -> None:
+        self.bank.close()
+        if pygame.mixer.get_init():
+            pygame.mixer.fadeout(_CLOSE_MS)
+            deadline = time.monotonic() + 1.5 * _CLOSE_MS / 1000
+            while pygame.mixer.get_busy() and time.monotonic() < deadline:
+                time.sleep(0.01)
+            pygame.mixer.quit()
+
+    def _balance(self, number: int) -> None:
+        voice, volume = self._voices[number], self._effects_volume
+        self._channels[number].set_volume(voice.left * volume, voice.right * volume)
+
+
+def _towards(value: float, target: float, most: float) -> float:
+    return min(max(target, value - most), value + most)

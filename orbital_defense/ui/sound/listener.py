@@ -1,0 +1,154 @@
+"""What a match sounds like from the defender's seat. This knows names of sounds, and no device."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
+from orbital_defense.game.events import Event, Happening, Outcome
+from orbital_defense.game.view import View
+from orbital_defense.pilots.hunter import Mind
+from orbital_defense.ui.sound.threat import HORIZON_PLAY_S, Threat, danger, soonest
+
+CALM: Mapping[str, float] = {"calm": 1.0}
+
+_LOOK_TICKS = 6  # between searches for threats
+_HALF_GAIN_RANGE = 900.0  # m
+_QUIETEST = 0.25
+_CALL_GAIN = 0.8  # an attacker is announced far away, and must be heard all the same
+_PAN_RANGE = 600.0  # m
+_WIDEST = 0.8  # a sound in one ear alone is tiring
+_WARNING_GAP_PLAY_S = (0.09, 0.6)  # at impact, and at the horizon
+_LINK_GAP_PLAY_S = (0.6, 2.0)  # with none left, and when it is whole
+_LOW_FUEL = (0.25, 0.1)  # shares of the tank
+_DANGER_FADE_PLAY_S = 7.0  # so that the music does not stop and start between attackers
+
+
+class Noise(NamedTuple):
+    name: str
+    gain: float = 1.0
+    pan: float = 0.0  # -1 is left
+
+
+class Listener:
+    def __init__(self) -> None:
+        self.levels = CALM  # of the loops, by name
+        self._before: View | None = None
+        self._minds: dict[int, Mind] = {}
+        self._threat: Threat | None = None
+        self._danger = 0.0
+        self._music = CALM
+        self._warned_tick = self._link_tick = -math.inf
+
+    def hear(self, view: View, minds: Mapping[int, Mind]) -> list[Noise]:
+        """What starts on this tick, most important first."""
+        before = self._before
+        if before is None or view.tick != before.tick + 1:  # a new match, or a jump in a replay
+            before, self._minds, self._threat = view, {}, None
+            self._warned_tick = self._link_tick = -math.inf
+        self._before = view
+        noises = [_of_event(event, view) for event in view.events]
+        if view.outcome:
+            self.levels, self._danger, self._music = CALM, 0.0, CALM
+            return noises
+
+        if view.tick % _LOOK_TICKS == 0:
+            self._look(view)
+        self.levels = {**self._music, **_drones(view)}
+        noises += self._warning(view) + self._gauges(before, view)
+        if minds != self._minds:
+            noises += _tells(view, self._minds, minds)
+            self._minds = dict(minds)
+        return noises
+
+    def _look(self, view: View) -> None:
+        self._threat = soonest(view)
+        faded = self._danger - _LOOK_TICKS / ticks(_DANGER_FADE_PLAY_S)
+        level = self._danger = max(danger(view, self._threat), faded)
+        self._music = {
+            "calm": 1 - 0.3 * level,
+            "pulse": min(1.0, level / 0.45),
+            "chase": min(1.0, max(0.0, (level - 0.5) / 0.4)),
+        }
+
+    def _warning(self, view: View) -> list[Noise]:
+        if self._threat is None:
+            return []
+        left = self._threat.play_s / HORIZON_PLAY_S
+        if view.tick - self._warned_tick < _gap_ticks(_WARNING_GAP_PLAY_S, left):
+            return []
+        self._warned_tick = view.tick
+        name = "impact_far" if left > 1 / 3 else "impact_near"
+        return [Noise(name, 1 - 0.55 * left, _pan(self._threat.along))]
+
+    def _gauges(self, before: View, view: View) -> list[Noise]:
+        noises = []
+        had, has = before.fuel[DEFENDER_ID], view.fuel[DEFENDER_ID]
+        if has < had and any(has <= share * view.defender.tank < had for share in _LOW_FUEL):
+            noises.append(Noise("low_fuel"))
+        fading = view.link < before.link
+        if fading and view.tick - self._link_tick >= _gap_ticks(_LINK_GAP_PLAY_S, view.link):
+            self._link_tick = view.tick
+            noises.append(Noise("link", 1 - 0.4 * view.link))
+        return noises
+
+
+def _of_event(event: Event, view: View) -> Noise:
+    name: str = event.what.value
+    if event.what is Happening.END:
+        return Noise("won" if view.outcome is Outcome.WON else f"lost_{view.outcome}")
+    if event.what is Happening.WARNING:
+        return _placed(_call(event.body.law), view, *event.state[:2])._replace(gain=_CALL_GAIN)
+    if event.what is Happening.ARRIVAL and event.body.kind is not Kind.ATTACKER:
+        name = "supply"
+    return _placed(name, view, *event.state[:2])
+
+
+def _tells(view: View, before: Mapping[int, Mind], minds: Mapping[int, Mind]) -> list[Noise]:
+    noises = []
+    for key, mind in minds.items():
+        was, row = before.get(key), view.roster.row.get(key)
+        if was is None or row is None:
+            continue
+        if mind.law != was.law:
+            names = ["change_law", _call(mind.law)]
+        elif mind.law == "hybrid" and mind.striking and not was.striking:
+            names = ["flare"]
+        elif mind.ping_play_s and was.ping_play_s and mind.ping_play_s > was.ping_play_s:
+            names = ["ping"]
+        else:
+            continue
+        first, *under = (_placed(name, view, *view.states[row, :2].tolist()) for name in names)
+        noises += [first, *(noise._replace(gain=noise.gain / 2) for noise in under)]
+    return noises
+
+
+def _drones(view: View) -> dict[str, float]:
+    up, along, _ = view.accels[DEFENDER_ID].tolist()
+    thrust = min(1.0, math.hypot(up, along) / tuning.DEFENDER_ACCEL)
+    levels = {"thrust": math.sqrt(thrust), "roar": thrust * thrust}
+    if view.beam:
+        levels["laser" if view.beam.target is None else "laser_burning"] = 1.0
+    return levels
+
+
+def _call(law: str) -> str:
+    return f"call_{law if law in tuning.BREEDS else tuning.RIVAL}"
+
+
+def _placed(name: str, view: View, x: float, y: float) -> Noise:
+    up, along = view.states[DEFENDER_ID, :2].tolist()
+    gain = 1 / (1 + math.hypot(x - up, y - along) / _HALF_GAIN_RANGE)
+    return Noise(name, max(gain, _QUIETEST), _pan(y - along))
+
+
+def _pan(along: float) -> float:
+    """Along-track is to the right of the screen."""
+    return _WIDEST * math.tanh(along / _PAN_RANGE)
+
+
+def _gap_ticks(gaps_play_s: tuple[float, float], share: float) -> float:
+    shortest, longest = gaps_play_s
+    return (shortest + (longest - shortest) * share) * TICKS_PER_PLAY_S

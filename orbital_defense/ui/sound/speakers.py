@@ -1,0 +1,75 @@
+"""The window's way to make sound. With no device, every call does nothing."""
+
+from collections.abc import Iterable, Mapping
+from typing import Literal
+
+import pygame
+
+from orbital_defense.game.view import View
+from orbital_defense.pilots.hunter import Mind
+from orbital_defense.ui.sound.desk import Desk
+from orbital_defense.ui.sound.listener import CALM, Listener, Noise
+
+Cue = Literal["move", "select", "back", "deny", "step", "medal", "count", "burn"]
+
+_OPENING_FRAME = 2  # by then the first is on the screen
+_UNHEARD_WALL_S = 0.3  # a match that goes unheard for this long has stopped
+
+
+class Speakers:
+    def __init__(self) -> None:
+        self._desk: Desk | None = None
+        self._frames_to_opening = _OPENING_FRAME
+        self._listener = Listener()
+        self._unheard_wall_s = _UNHEARD_WALL_S
+        self._effects_volume = self._music_volume = 1.0
+
+    @property
+    def ready(self) -> bool:
+        """Whether there is a device, and every sound has been made."""
+        return bool(self._desk and self._desk.bank.music)
+
+    def set_volumes(self, master: float, effects: float, music: float) -> None:
+        """Each from 0 to 1."""
+        master, effects, music = (min(1.0, max(0.0, level)) for level in (master, effects, music))
+        self._effects_volume, self._music_volume = master * effects, master * music
+
+    def hear(self, view: View, minds: Mapping[int, Mind]) -> None:
+        """Call for each tick that is played at normal speed."""
+        if self._desk:
+            self._unheard_wall_s = 0.0
+            self._play(self._listener.hear(view, minds))
+
+    def hush(self) -> None:
+        """Fade all but the calm music, until the next `hear`."""
+        self._unheard_wall_s = _UNHEARD_WALL_S
+
+    def cue(self, name: Cue) -> None:
+        self._play([Noise(name)])
+
+    def update(self, wall_s: float) -> None:
+        """Call once a frame, with the frame's length."""
+        levels = self._listener.levels if self._unheard_wall_s < _UNHEARD_WALL_S else CALM
+        self._unheard_wall_s += wall_s
+        try:
+            if self._desk:
+                self._desk.mix(wall_s, levels, self._effects_volume, self._music_volume)
+            elif self._frames_to_opening:
+                self._frames_to_opening -= 1
+                if not self._frames_to_opening:
+                    self._desk = Desk(self._effects_volume, self._music_volume)
+        except (pygame.error, NotImplementedError):  # the second: pygame built with no mixer
+            self.close()
+
+    def close(self) -> None:
+        desk, self._desk, self._frames_to_opening = self._desk, None, 0
+        if desk:
+            desk.close()
+
+    def _play(self, noises: Iterable[Noise]) -> None:
+        if self._desk and self._effects_volume:
+            try:
+                for noise in noises:
+                    self._desk.play(*noise)
+            except pygame.error:
+                self.close()

@@ -1,0 +1,74 @@
+"""How soon the defender will be hit, and how much danger it is in."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from orbital_defense.game import tuning
+from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
+from orbital_defense.game.view import View
+from orbital_defense.orbit.cw import transition
+
+HORIZON_PLAY_S = 3.0
+_STRIDES = 12
+_MARGIN = 15.0  # m; a pass this near is worth a warning
+_FAR = 2000.0  # m; an attacker adds more danger the further inside this it is
+
+
+class Threat(NamedTuple):
+    play_s: float  # to impact
+    along: float  # where it is now, in metres ahead of the defender
+
+
+def soonest(view: View) -> Threat | None:
+    """The first impact within the horizon, if the defender coasts."""
+    relative = view.states - view.states[0]
+    threats = _coasting(view, relative)
+    for row in view.roster.attackers:  # these steer, so any that is closing may hit
+        x, y, _, vx, vy, _ = relative[row].tolist()
+        distance = math.hypot(x, y)
+        closing = -(x * vx + y * vy) / max(distance, 1.0) * WARP
+        gap = max(distance - tuning.HIT_RADIUS, 0.0)
+        if gap < closing * HORIZON_PLAY_S:
+            threats.append(Threat(gap / closing, y))
+    return min(threats, default=None)
+
+
+def danger(view: View, threat: Threat | None) -> float:
+    """From 0, an empty sky, to 1."""
+    level = 0.2 * len(view.inbound)
+    x, y = view.states[0, :2].tolist()
+    for row in view.roster.attackers:
+        up, along = view.states[row, :2].tolist()
+        level += 0.25 + 0.25 * max(0.0, 1 - math.hypot(up - x, along - y) / _FAR)
+    if threat:
+        level += 0.5 * (1 - threat.play_s / HORIZON_PLAY_S)
+    if view.hull == 1 < view.conditions.full_hull:
+        level += 0.2
+    return min(1.0, level + 1 - view.link)
+
+
+def _coasting(view: View, relative: NDArray[np.float64]) -> list[Threat]:
+    """True orbits, taken as straight between strides. Positions are x + iy."""
+    roster = view.roster
+    path = (relative @ _look_ahead(view.conditions.n)).view(np.complex128)
+    start, stride = path[:, :-1], path[:, 1:] - path[:, :-1]
+    share = (-(start * stride.conj()).real / (np.abs(stride) ** 2 + 1e-9)).clip(0, 1)
+    reach = roster.radius + (tuning.DEFENDER_RADIUS + _MARGIN)
+    near = (np.abs(start + share * stride) < reach[:, None]) & (share > 0)
+    threats = []
+    for row, index in np.argwhere(near & roster.hostile[:, None]).tolist():
+        play_s = (index + float(share[row, index])) * HORIZON_PLAY_S / _STRIDES
+        if view.tick + play_s * TICKS_PER_PLAY_S >= roster.bodies[row].armed_tick:
+            threats.append(Threat(play_s, float(relative[row, 1])))
+    return threats
+
+
+@lru_cache(maxsize=4)
+def _look_ahead(n: float) -> NDArray[np.float64]:
+    """A state times this is its x and y at each stride in turn."""
+    phis, _ = transition(n, np.linspace(0, HORIZON_PLAY_S * WARP, _STRIDES + 1))
+    return np.ascontiguousarray(phis[:, :2].reshape(-1, 6).T)
