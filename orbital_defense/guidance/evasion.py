@@ -1,0 +1,116 @@
+"""The delta-v game when the pursuer's tank is unknown, and its endgame.
+
+The evader maximises J, the pursuer's cost to reach the evader's new orbit less the evader's
+own. In one plane it can at best break even, and only by moving in particular directions.
+
+From sections IV and V of Venigalla and Scheeres, "Delta-V-Based Analysis of Spacecraft
+Pursuit-Evasion Games" (2021). Their (40) is the slope for a rising periapsis, so it is negated
+here for an evader that lowers it.
+"""
+
+import math
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.orbit.earth import MU
+from orbital_defense.orbit.transfer import (
+    ATMOSPHERE,
+    Orbit,
+    Orbits,
+    apsis_speed,
+    as_orbits,
+    cost_grid,
+    transfer_cost,
+)
+
+
+class Slopes(NamedTuple):
+    """What the evader gains, in m/s, for each metre that it moves an apsis from the pursuer's."""
+
+    periapsis: Floats  # J_q
+    apoapsis: Floats  # J_Q
+
+
+class Direction(NamedTuple):
+    """A move that costs the pursuer exactly what it costs the evader."""
+
+    apsis: Literal["periapsis", "apoapsis"]
+    rising: bool
+    limit: Literal["circular", "atmosphere"] | None  # what ends it
+    end: Orbit  # where; with no limit, the apoapsis is inf
+    runway: float  # m/s from here to there
+
+
+class MissRatios(NamedTuple):
+    """Metres of miss along the track, half an orbit after a burn, for each metre an apsis moves."""
+
+    periapsis: Floats  # δd/δq, for a burn at apoapsis
+    apoapsis: Floats  # δd/δQ, for a burn at periapsis
+
+
+def slopes(evader: Orbits, pursuer: Orbits) -> Slopes:
+    """J_q and J_Q for craft in one plane. Arrays broadcast.
+
+    Where the periapsides are equal, the evader raises its own; where the apoapsides are, it
+    lowers its own.
+    """
+    qe, Qe, _ = as_orbits(evader, "the evader")
+    qp, Qp, _ = as_orbits(pursuer, "the pursuer")
+    away = np.where(qe >= qp, 1.0, -1.0)
+    J_q = _by_opposite(Qp, qe) - _by_opposite(Qe, qe) + away * (_by_own(qe, Qp) - _by_own(qe, Qe))
+    J_Q = _by_opposite(qp, Qe) - _by_opposite(qe, Qe) + away * (_by_own(Qe, qe) - _by_own(Qe, qp))
+    return Slopes(np.where(Qe > Qp, 0.0, J_q), np.where(Qe > Qp, J_Q, 0.0))
+
+
+def no_loss_directions(evader: Orbit, pursuer: Orbit) -> list[Direction]:
+    """Every direction in which J stays level, for craft in one plane; between planes, none.
+
+    An evader already at a direction's limit is cornered: its runway is zero.
+    """
+    q, Q, i = map(float, as_orbits(evader, "the evader"))
+    qp, Qp, ip = map(float, as_orbits(pursuer, "the pursuer"))
+    if i != ip:
+        return []
+
+    def runway(end: Orbit) -> tuple[Orbit, float]:
+        return end, float(transfer_cost(evader, end))
+
+    found = []
+    if Qp <= Q and qp <= q:
+        found.append(Direction("periapsis", True, "circular", *runway(Orbit(Q, Q, i))))
+    if Qp <= Q and qp >= q:
+        found.append(Direction("periapsis", False, "atmosphere", *runway(Orbit(ATMOSPHERE, Q, i))))
+    if Qp >= Q:
+        found.append(Direction("apoapsis", False, "circular", *runway(Orbit(q, q, i))))
+    if Qp <= Q and qp == q:
+        to_leave = math.sqrt(2 * MU / q) - float(apsis_speed(q, Q))
+        found.append(Direction("apoapsis", True, None, Orbit(q, math.inf, i), to_leave))
+    return found
+
+
+def differenced_grid(evader: Orbit, pursuer: Orbit, orbits: Orbits) -> Floats:
+    """What moving to each orbit adds to the pursuer's bill, less what it costs the evader.
+
+    In m/s, positive where the evader gains, and nan in the cells that are not orbits.
+    """
+    baseline = transfer_cost(pursuer, evader)
+    with np.errstate(invalid="ignore"):  # inf less inf
+        return cost_grid(pursuer, orbits) - cost_grid(evader, orbits) - baseline
+
+
+def miss_ratios(orbit: Orbits) -> MissRatios:
+    """To first order. Above 1, the change of timing spoils a rendezvous more than the height."""
+    q, Q, _ = as_orbits(orbit, "the orbit")
+    return MissRatios(0.75 * np.pi * np.sqrt(Q / q), 0.75 * np.pi * np.sqrt(q / Q))
+
+
+def _by_opposite(here: Floats, opposite: Floats) -> Floats:
+    """How the speed at an apsis changes with the other apsis: Γ₁ and Γ₃."""
+    return MU / (here + opposite) ** 2 / apsis_speed(here, opposite)
+
+
+def _by_own(here: Floats, opposite: Floats) -> Floats:
+    """How the speed at an apsis changes with its own radius: Γ₂ and Γ₄."""
+    return MU * ((here + opposite) ** -2 - here**-2) / apsis_speed(here, opposite)
