@@ -1,3 +1,6 @@
-"""Matches with no window."""
+"""Matches with no window, and all that a pilot of your own needs: see docs/pilots.md."""
 
-__all__: list[str] = []
+from orbital_defense.arena.bots.views import AttackerView, DefenderView, Track
+from orbital_defense.game.command import Command
+
+__all__ = ["AttackerView", "Command", "DefenderView", "Track"]

@@ -1,9 +1,13 @@
 """A world with pilots in its attackers and tankers. The window and `sim` both run this."""
 
 from collections.abc import Callable, Mapping
+from types import MappingProxyType
 
 import numpy as np
 
+from orbital_defense.arena.bots.cockpit import Cockpit
+from orbital_defense.arena.bots.naming import Bot
+from orbital_defense.arena.bots.sight import attacker_view, defender_view
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.command import Command, in_steps, rounded
@@ -17,36 +21,57 @@ from orbital_defense.pilots.defender import Defender
 from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
 from orbital_defense.pilots.registry import HUNTERS, defender_named
 
+_STAND_IN = HUNTERS["adaptive"]
+
 
 class Match:
-    def __init__(self, setup: Setup) -> None:
+    """`rival` flies the attackers of a setup whose law is `tuning.RIVAL`. Without one, as when a
+    replay is taken over, a Warden's pilot stands in.
+
+    `step` and `play` raise `Forfeit` when a user's pilot fails, and leave `view` as it was. They
+    wait only so long for one. Its process ends at `close`, or when the match is collected.
+    """
+
+    def __init__(self, setup: Setup, rival: Bot | None = None) -> None:
         self.world = World(setup)
         self.commands: dict[int, Command] = {}  # of the last tick, as they ran
         self._hunters: dict[int, Hunter] = {}
         self._steered = self.world.view
+        self._rival = Cockpit(rival, setup.seed) if rival else None
+        self._cockpits = [self._rival] if self._rival else []
         # A pilot's tables are cached, so building one of each now keeps that work out of play.
         n = self.world.conditions.n
         self.foes = []
         for law, accel in sorted(possible_attackers(setup)):
             self.foes.append(Matchup(n, accel))
-            HUNTERS[law](self.foes[-1])
+            if not rival:
+                HUNTERS.get(law, _STAND_IN)(self.foes[-1])
         Tanker(Matchup(n, tuning.TANKER_ACCEL))
 
     @property
     def view(self) -> View:
         return self.world.view
 
-    def defender(self, name: str) -> Defender:
-        """The named pilot, ready for this match."""
-        return defender_named(name, self.world.conditions.n, self.world.setup.seed, self.foes)
+    def defender(self, pilot: str | Bot) -> Defender:
+        """The built-in pilot of this name, or a user's, ready for this match."""
+        seed = self.world.setup.seed
+        if isinstance(pilot, str):
+            return defender_named(pilot, self.world.conditions.n, seed, self.foes)
+        self._cockpits.append(Cockpit(pilot, seed))
+        return _BotDefender(self._cockpits[-1])
 
-    def step(self, command: Command) -> View:
-        self.commands = {DEFENDER_ID: rounded(command), **self._steer()}
+    def close(self) -> None:
+        for cockpit in self._cockpits:
+            cockpit.close()
+
+    def step(self, command: Command, others: Mapping[int, Command] = MappingProxyType({})) -> View:
+        """`others` holds, by id, the commands of attackers that the caller flies itself."""
+        self.commands = {DEFENDER_ID: rounded(command), **self._steer(others)}
         return self.world.step(self.commands)
 
     def repeat(self, commands: Mapping[int, Command]) -> View:
         """Step with every craft's recorded command. The pilots look on, so that they can fly on."""
-        self._steer()
+        self._steer({})
         self.commands = dict(commands)
         return self.world.step(self.commands)
 
@@ -72,16 +97,24 @@ class Match:
             if body.id in self._hunters:
                 age = view.tick - body.born_tick
                 minds[body.id] = self._hunters[body.id].mind(age, view.states[row], view.states[0])
+            else:
+                minds[body.id] = Mind(body.law)
         return minds
 
-    def _steer(self) -> dict[int, Command]:
+    def _steer(self, others: Mapping[int, Command]) -> dict[int, Command]:
         view = self._steered = self.view
         hunters, commands = {}, {}
         for row in view.roster.powered[1:]:
             body = view.roster.bodies[row]
+            if body.id in others:
+                commands[body.id] = rounded(Command(others[body.id].thrust))
+                continue
+            if self._rival and body.law == tuning.RIVAL:
+                commands[body.id] = Command(self._rival.command(attacker_view(view, row)).thrust)
+                continue
             hunter = self._hunters.get(body.id)
             if hunter is None:
-                breed = Tanker if body.kind is Kind.TANKER else HUNTERS[body.law]
+                breed = Tanker if body.kind is Kind.TANKER else HUNTERS.get(body.law, _STAND_IN)
                 hunter = breed(Matchup(view.conditions.n, body.max_accel))
             hunters[body.id] = hunter
             relative = (view.states[row] - view.states[DEFENDER_ID])[None]
@@ -89,4 +122,14 @@ class Match:
             ((up, along, _),) = hunter.steer(view.tick - body.born_tick, relative, fuel).tolist()
             commands[body.id] = Command(in_steps(up / body.max_accel, along / body.max_accel))
         self._hunters = hunters
+        if self._rival:
+            self._rival.keep(set(commands))
         return commands
+
+
+class _BotDefender:
+    def __init__(self, cockpit: Cockpit) -> None:
+        self._cockpit = cockpit
+
+    def command(self, view: View) -> Command:
+        return self._cockpit.command(defender_view(view))

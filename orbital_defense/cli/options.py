@@ -10,11 +10,14 @@ from orbital_defense.text import plain
 
 LEVEL_HELP = "A level's id (see the levels command), or the path of a level file."
 DIFFICULTY_HELP = "easy, normal, hard or expert."
-ATTACKER_HELP = "One law for all attackers: pd, nash, gutman, hybrid or adaptive."
+OWN_HELP = "or your own, as FILE.py:CLASS, MODULE:CLASS or an entry point"
+ATTACKER_HELP = f"One law for all attackers: pd, nash, gutman, hybrid, adaptive, {OWN_HELP}."
+DEFENDER_HELP = f"idle, hold, random, lq, evade, novice, ace, {OWN_HELP}."
 LARGEST_SEED = 2**63 - 1
 
 Difficulty = Annotated[str, typer.Option(metavar="D", help=DIFFICULTY_HELP)]
 Attacker = Annotated[str | None, typer.Option(metavar="A", help=ATTACKER_HELP)]
+Defender = Annotated[str, typer.Option(metavar="P", help=DEFENDER_HELP)]
 Seed = Annotated[
     int, typer.Option(metavar="N", min=0, max=LARGEST_SEED, help="The same seed, the same run.")
 ]

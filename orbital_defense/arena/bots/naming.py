@@ -1,0 +1,109 @@
+"""From the name of a pilot to where its code is. Nothing here runs that code."""
+
+import os
+import sys
+from collections.abc import Iterable
+from importlib.machinery import PathFinder
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
+
+from orbital_defense.errors import BadInput, choose
+
+Side: TypeAlias = Literal["attacker", "defender"]
+
+PATIENCE = "ORBITAL_DEFENSE_PATIENCE"  # the variable that sets `patience_wall_s`
+
+
+class Bot(Struct, frozen=True):
+    """A user's pilot, not yet loaded. One serves any number of matches."""
+
+    name: str  # as the user gave it
+    side: Side
+    source: str  # the absolute path of a .py file, or the name of a module
+    attribute: str  # the class
+    folder: str  # where its imports look first
+    patience_wall_s: float  # for one command
+
+    @property
+    def is_file(self) -> bool:
+        return self.source.casefold().endswith(".py") and Path(self.source).is_absolute()
+
+
+class Forfeit(BadInput):
+    """A user's pilot failed to load, raised, hung, or returned what is not a finite `Command`."""
+
+    def __init__(self, bot: Bot, reason: str) -> None:
+        super().__init__(bot, reason)
+        self.bot, self.reason = bot, reason
+
+    def __str__(self) -> str:
+        return f"the {self.bot.side} {self.bot.name} forfeits: {self.reason}"
+
+
+def pilot_named(name: str, side: Side, built_in: Iterable[str]) -> str | Bot:
+    """A built-in name, or the bot at `file.py:Class`, `module:Class` or an entry point."""
+    name, valid = name.strip(), list(built_in)
+    if name.casefold() in valid:
+        return name.casefold()
+    if ":" in name or name.casefold().endswith(".py"):
+        return _located(name, name, side)
+
+    from importlib.metadata import entry_points
+
+    installed = {point.name: point for point in entry_points(group=f"orbital_defense.{side}s")}
+    try:
+        point = installed[choose(side, name, [*valid, *sorted(installed)])]
+    except BadInput as error:
+        raise BadInput(f"{error}, or your own as FILE.py:CLASS") from None
+    return _located(point.name, f"{point.module}:{point.attr or ''}", side)
+
+
+def code_file(bot: Bot) -> Path | None:
+    """The file that holds the bot's module, or else its top package's, if either is found."""
+    if bot.is_file:
+        return Path(bot.source)
+    origin, folders = None, [bot.folder, *sys.path]
+    for part in bot.source.split("."):
+        spec = PathFinder.find_spec(part, folders)
+        if spec is None and origin is None and part == bot.source.partition(".")[0]:
+            spec = find_spec(part)  # an editable install has a finder of its own
+        if spec is None:
+            break
+        origin, folders = spec.origin, list(spec.submodule_search_locations or ())
+    return Path(origin) if origin else None
+
+
+def _located(name: str, target: str, side: Side) -> Bot:
+    source, _, attribute = target.rpartition(":")  # a Windows path has a colon of its own
+    if not (source and _dotted(attribute)):
+        raise BadInput(f"the {side} {name!r} should be FILE.py:CLASS or MODULE:CLASS")
+    if source.casefold().endswith(".py"):
+        if not os.path.isfile(path := os.path.expanduser(source)):  # noqa: PTH111, PTH113 - they never raise
+            raise BadInput(f"the {side} {name!r}: there is no file {source}")
+        file = Path(path).absolute()
+        return Bot(name, side, str(file), attribute, str(file.parent), _patience_wall_s())
+    top, here = source.partition(".")[0], str(Path.cwd())
+    if not (_dotted(source) and (PathFinder.find_spec(top, [here]) or _installed(top))):
+        raise BadInput(f"the {side} {name!r}: there is no module {source}")
+    return Bot(name, side, source, attribute, here, _patience_wall_s())
+
+
+def _installed(module: str) -> bool:
+    return module != "__main__" and find_spec(module) is not None
+
+
+def _dotted(name: str) -> bool:
+    return all(part.isidentifier() for part in name.split("."))
+
+
+def _patience_wall_s() -> float:
+    given = os.environ.get(PATIENCE) or "2"
+    try:
+        if 0 < float(given) <= 1e6:
+            return float(given)
+    except ValueError:
+        pass
+    raise BadInput(f"{PATIENCE} must be a number of seconds above 0, not {given!r}")

@@ -1,0 +1,66 @@
+"""From the game's own view to the copies that users' pilots and learning agents get."""
+
+from orbital_defense.arena.bots.views import AttackerView, DefenderView, Track
+from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Kind
+from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.game.view import View
+
+_SLOT_ID = -1
+
+
+def defender_view(view: View) -> DefenderView:
+    me, others = _tracks(view, DEFENDER_ID)
+    conditions, end = view.conditions, view.conditions.duration_ticks
+    return DefenderView(
+        view.tick,
+        TICK_ORBIT_S,
+        conditions.n,
+        me,
+        _slot(view),
+        debris=_of(others, Kind.DEBRIS),
+        supplies=_of(others, *SUPPLY),
+        attackers=_of(others, Kind.ATTACKER),
+        inbound=tuple(warning.position for warning in view.inbound),
+        hull=view.hull,
+        battery=view.battery,
+        laser_range=conditions.laser_range,
+        sunlit=conditions.sunlit(view.tick),
+        link=view.link,
+        score=view.score,
+        ticks_left=None if end is None else end - view.tick,
+    )
+
+
+def attacker_view(view: View, row: int) -> AttackerView:
+    me, others = _tracks(view, row)
+    return AttackerView(
+        view.tick,
+        TICK_ORBIT_S,
+        view.conditions.n,
+        me,
+        _slot(view),
+        debris=_of(others, Kind.DEBRIS),
+        supplies=_of(others, *SUPPLY),
+        defender=_of(others, Kind.DEFENDER)[0],
+        allies=_of(others, Kind.ATTACKER),
+    )
+
+
+def _tracks(view: View, own_row: int) -> tuple[Track, list[Track]]:
+    """The craft in this row, and everything else, nearest first."""
+    fuel = view.fuel
+    tracks = [
+        Track(b.id, b.kind, tuple(state), b.radius, b.max_accel, fuel.get(b.id, 0.0), b.law)
+        for b, state in zip(view.roster.bodies, view.states.tolist(), strict=True)
+    ]
+    x, y = (view.states[:, :2] - view.states[own_row, :2]).T
+    order = (x * x + y * y).argsort(kind="stable").tolist()
+    return tracks[own_row], [tracks[row] for row in order if row != own_row]
+
+
+def _of(tracks: list[Track], *kinds: Kind) -> tuple[Track, ...]:
+    return tuple([track for track in tracks if track.kind in kinds])
+
+
+def _slot(view: View) -> Track:
+    return Track(_SLOT_ID, "slot", tuple(view.slot.tolist()), view.conditions.rings[0])

@@ -1,0 +1,55 @@
+"""What a user's pilot is shown. Units are SI, and vectors are (radial, along-track)."""
+
+import numpy as np
+from msgspec import Struct
+
+from orbital_defense.arrays import Floats
+
+
+class Track(Struct, frozen=True, array_like=True):
+    """One object, in the frame of the reference orbit."""
+
+    id: int  # it keeps this for the whole match
+    kind: str  # defender, attacker, debris, depot, tanker or slot
+    state: tuple[float, float, float, float, float, float]  # x, y, z, vx, vy, vz
+    radius: float  # two objects touch when their radii do
+    max_accel: float = 0.0  # m/s²
+    fuel: float = 0.0  # m/s
+    law: str = ""  # an attacker's
+
+    @property
+    def position(self) -> Floats:
+        return np.array(self.state[:2])
+
+    @property
+    def velocity(self) -> Floats:
+        return np.array(self.state[3:5])
+
+
+class _Sight(Struct, frozen=True, tag=True):
+    tick: int
+    tick_orbit_s: float  # how long a command holds
+    n: float  # mean motion, rad/s
+    me: Track
+    slot: Track  # its radius is that of the innermost ring
+    debris: tuple[Track, ...]  # each tuple is sorted, nearest to `me` first
+    supplies: tuple[Track, ...]  # depots and tankers
+
+
+class DefenderView(_Sight, frozen=True):
+    attackers: tuple[Track, ...]
+    inbound: tuple[tuple[float, float], ...]  # where announced attackers will appear
+    hull: int
+    battery: float  # 0 to 1
+    laser_range: float  # 0 with no laser
+    sunlit: bool  # the battery charges only in sunlight
+    link: float  # 0 to 1; you are stranded at 0
+    score: int
+    ticks_left: int | None  # None in an endless level
+
+
+class AttackerView(_Sight, frozen=True):
+    """It never holds the defender's command, nor anything that has yet to appear."""
+
+    defender: Track
+    allies: tuple[Track, ...]
