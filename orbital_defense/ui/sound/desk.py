@@ -2,6 +2,7 @@
 
 SDL adds channels up and clips the sum, so effects share a fixed headroom, and a newcomer gets what
 the others have left. No channel is ever stolen, because a sound that is cut short clicks.
+So does one whose volume jumps: an effect keeps the volume that it started with.
 """
 
 import math
@@ -34,8 +35,7 @@ class _Voice(NamedTuple):
     name: str
     take: Take
     started_s: float
-    left: float
-    right: float
+    gain: float  # on its louder side, at full volume
 
 
 class _Loop:
@@ -56,7 +56,7 @@ class _Loop:
 class Desk:
     """Opens the device. This and every method raise `pygame.error` if there is none."""
 
-    def __init__(self, effects_volume: float, music_volume: float) -> None:
+    def __init__(self, music_volume: float) -> None:
         pygame.mixer.quit()  # `pygame.init` opens it in a format of the device's choosing
         pygame.mixer.init(RATE, -16, 2, BLOCK, allowedchanges=0)
         pygame.mixer.set_num_channels(_EFFECT_CHANNELS + _LOOP_CHANNELS)
@@ -65,10 +65,10 @@ class Desk:
         self._voices: dict[int, _Voice] = {}  # by channel
         self._loops: dict[str, _Loop] = {}
         self._last: dict[str, _Voice] = {}  # by name
-        self._effects_volume, self._music_volume = effects_volume, music_volume
+        self._music_volume = music_volume
         self._random = Random(0)
 
-    def play(self, name: str, gain: float = 1.0, pan: float = 0.0) -> None:
+    def play(self, name: str, gain: float, pan: float, volume: float) -> None:
         """`pan` runs from -1, left, to 1. What is not ready, or has no room, is skipped."""
         shelf, last, now = self.bank.effects.get(name), self._last.get(name), time.monotonic()
         if shelf is None or (last and now - last.started_s < _APART_S):
@@ -81,35 +81,31 @@ class Desk:
             return
         room = HEADROOM - (0 if urgent else _URGENT_HEADROOM)
         for voice in voices:
-            crest = voice.take.crest_after(now - voice.started_s - _LAG_S)
-            room -= crest * max(voice.left, voice.right)
+            room -= voice.gain * voice.take.crest_after(now - voice.started_s - _LAG_S)
         gain = min(gain * self._random.uniform(0.88, 1), room / shelf.recipe.peak)
         if gain < _FAINTEST:
             return
 
         fresh = [take for take in shelf.takes if not last or take is not last.take]
         take = self._random.choice(fresh or shelf.takes)
-        angle = (pan + 1) * math.pi / 4  # equal power
+        angle = (pan + 1) * math.pi / 4
         left, right = math.cos(angle), math.sin(angle)
-        gain /= max(left, right)
+        scale = gain * volume / max(left, right)
         number = next(n for n in range(_EFFECT_CHANNELS) if n not in self._voices)
-        self._voices[number] = self._last[name] = _Voice(name, take, now, gain * left, gain * right)
-        self._balance(number)  # first, or a block could be mixed at the wrong volume
+        self._voices[number] = self._last[name] = _Voice(name, take, now, gain)
+        # The volume comes first, or a block could be mixed without it.
+        self._channels[number].set_volume(left * scale, right * scale)
         self._channels[number].play(take.sound)
 
     def mix(
         self, wall_s: float, levels: Mapping[str, float], effects_volume: float, music_volume: float
     ) -> None:
-        """Move each loop towards its level, by name, and the volumes towards these."""
+        """Move each loop towards its level, by name, and the music towards its volume."""
         step_s = min(wall_s, _LONGEST_STEP_S)
         turn = step_s / _VOLUME_FADE_S
         self._music_volume = _towards(self._music_volume, music_volume, turn)
-        if effects_volume != self._effects_volume:
-            self._effects_volume = _towards(self._effects_volume, effects_volume, turn)
-            for number in self._voices:
-                self._balance(number)
         for sounds, fade_s, volume in (
-            (self.bank.drones, _DRONE_FADE_S, self._effects_volume),
+            (self.bank.drones, _DRONE_FADE_S, effects_volume),
             (self.bank.music, _MUSIC_FADE_S, self._music_volume),
         ):
             for name, sound in tuple(sounds.items()):
@@ -125,10 +121,6 @@ class Desk:
             while pygame.mixer.get_busy() and time.monotonic() < deadline:
                 time.sleep(0.01)
             pygame.mixer.quit()
-
-    def _balance(self, number: int) -> None:
-        voice, volume = self._voices[number], self._effects_volume
-        self._channels[number].set_volume(voice.left * volume, voice.right * volume)
 
 
 def _towards(value: float, target: float, most: float) -> float:

@@ -43,7 +43,7 @@ class Listener:
         self._warned_tick = self._link_tick = -math.inf
 
     def hear(self, view: View, minds: Mapping[int, Mind]) -> list[Noise]:
-        """What starts on this tick, most important first."""
+        """What starts on this tick."""
         before = self._before
         if before is None or view.tick != before.tick + 1:  # a new match, or a jump in a replay
             before, self._minds, self._threat = view, {}, None
@@ -68,7 +68,7 @@ class Listener:
         faded = self._danger - _LOOK_TICKS / ticks(_DANGER_FADE_PLAY_S)
         level = self._danger = max(danger(view, self._threat), faded)
         self._music = {
-            "calm": 1 - 0.3 * level,
+            "calm": 1 - 0.45 * level,
             "pulse": min(1.0, level / 0.45),
             "chase": min(1.0, max(0.0, (level - 0.5) / 0.4)),
         }

@@ -33,6 +33,7 @@ class Recipe(Struct, frozen=True, forbid_unknown_fields=True):
     parts: tuple[Part, ...]
     peak: float  # as a share of full scale
     echo: float = 0.0  # the level of the first repeat
+    drive: float = 0.0  # rounds off the crests, so that it is louder for the same peak
 
 
 class Effect(Recipe, frozen=True):

@@ -57,7 +57,7 @@ class Speakers:
             elif self._frames_to_opening:
                 self._frames_to_opening -= 1
                 if not self._frames_to_opening:
-                    self._desk = Desk(self._effects_volume, self._music_volume)
+                    self._desk = Desk(self._music_volume)
         except (pygame.error, NotImplementedError):  # the second: pygame built with no mixer
             self.close()
 
@@ -70,6 +70,6 @@ class Speakers:
         if self._desk and self._effects_volume:
             try:
                 for noise in noises:
-                    self._desk.play(*noise)
+                    self._desk.play(*noise, self._effects_volume)
             except pygame.error:
                 self.close()

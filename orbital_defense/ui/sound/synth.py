@@ -149,6 +149,8 @@ def _add_round(loop: Samples, sound: Samples, start: int, level: float) -> None:
 
 def _finish(dry: Samples, recipe: Recipe, echo_frames: int) -> Samples:
     """Frames × 2 at the recipe's peak, with echoes that go from side to side."""
+    if recipe.drive:
+        dry = np.tanh(dry * (recipe.drive / np.abs(dry).max()))
     sides = np.stack((dry, dry))
     for repeat in range(_ECHOES if recipe.echo else 0):
         _add_round(sides[repeat % 2], dry, (repeat + 1) * echo_frames, recipe.echo * 0.7**repeat)

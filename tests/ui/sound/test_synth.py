@@ -1,0 +1,35 @@
+import numpy as np
+import pytest
+
+from orbital_defense.ui.sound import desk, recipes, synth
+from tests.ui.sound.studio import CLICK, largest_step
+
+BOOK = recipes.load()
+
+
+def test_every_effect_starts_and_ends_in_silence_and_is_neither_clicky_nor_shrill():
+    for name, recipe in BOOK.effects.items():
+        samples = synth.effect(recipe, BOOK.instruments, max(recipe.takes))
+        assert largest_step(np.pad(samples, ((8, 8), (0, 0)))) < CLICK, name
+        assert np.abs(samples[:20]).max() < 0.05 * recipe.peak, name
+        power = np.abs(np.fft.rfft(samples[:, 0], 4 * synth.RATE)) ** 2
+        assert power[4 * 3000 :].sum() < 0.02 * power.sum(), name
+
+
+@pytest.mark.parametrize("name", BOOK.drones)
+def test_a_drone_crosses_zero_wherever_its_volume_can_change(name):
+    samples = synth.drone(BOOK.drones[name], BOOK.instruments)
+    assert len(samples) % synth.BLOCK == 0
+    assert np.abs(samples[:: synth.BLOCK]).max() < 1e-5 < samples.std()
+
+
+def test_the_loops_fit_in_what_the_effects_leave():
+    peaks = {name: loop.peak for name, loop in (BOOK.drones | BOOK.music).items()}
+    assert sum(peaks.values()) - min(peaks["laser"], peaks["laser_burning"]) + desk.HEADROOM < 1
+
+
+def test_the_layers_of_music_stay_in_step():
+    longest = max(layer.beats for layer in BOOK.music.values())
+    for layer in BOOK.music.values():
+        assert longest % layer.beats == 0
+        assert all(layer.beats % (len(p.notes.split()) * p.step) == 0 for p in layer.parts)
