@@ -42,7 +42,8 @@ class Planner:
     def __init__(
         self, solver: Solver | None = None, haste: float = 0.08, compare: bool = False
     ) -> None:
-        self._solver, self._haste, self._compare = solver or InLine(), haste, compare
+        self.haste = haste
+        self._solver, self._compare = solver or InLine(), compare
         self._depot: int | None = None
         self._chart = Chart(None)
         self._pending: tuple[int, Future[Chart]] | None = None
@@ -124,7 +125,7 @@ class Planner:
         start = view.tick + lead
         standoff = 0.0 if self._depot is None else _STANDOFF_M
         request = Request(
-            n, start, own, target, fuel, self._haste, flight_ticks, self._compare, standoff
+            n, start, own, target, fuel, self.haste, flight_ticks, self._compare, standoff
         )
         self._pending, self._asked_tick = (start, self._solver.submit(request)), view.tick
 

@@ -1,12 +1,15 @@
 """The names by which pilots are asked for."""
 
 from orbital_defense.errors import choose
+from orbital_defense.pilots.ace import Ace
 from orbital_defense.pilots.appointment import Stalker
 from orbital_defense.pilots.defender import Defender, RunnerPilot
 from orbital_defense.pilots.hound import Hound
 from orbital_defense.pilots.hunter import Hunter, Matchup
 from orbital_defense.pilots.lancer import Lancer
-from orbital_defense.pilots.runners import Evade, Hold, Idle, Runner, Tumble
+from orbital_defense.pilots.novice import Novice
+from orbital_defense.pilots.runners import Evade, Hold, Idle, LQEvade, Runner, Tumble
+from orbital_defense.pilots.solvers import Solver
 from orbital_defense.pilots.warden import Warden
 from orbital_defense.pilots.wraith import Wraith
 
@@ -18,11 +21,37 @@ HUNTERS: dict[str, type[Hunter]] = {
     "adaptive": Warden,
 }
 
-RUNNERS: dict[str, type[Runner]] = {"idle": Idle, "hold": Hold, "evade": Evade, "random": Tumble}
+# Every defender, with a line for menus and help.
+DEFENDERS = {
+    "idle": "Does nothing",
+    "hold": "Flies the guide arrow, and never dodges or shoots",
+    "random": "Tumbles at full thrust",
+    "lq": "Runs from a near attacker by the linear-quadratic game",
+    "evade": "Runs by the saddle-point law when a hit could be forced",
+    "novice": "A stand-in for a beginner: 300 ms late, eight directions, loose aim",
+    "ace": "Holds the slot, dodges, shoots, refuels and lures",
+}
+
+# Those that only steer, and so can fly many craft at once.
+RUNNERS: dict[str, type[Runner]] = {
+    "idle": Idle,
+    "hold": Hold,
+    "random": Tumble,
+    "lq": LQEvade,
+    "evade": Evade,
+}
 
 
-def defender_named(name: str, n: float, seed: int, foes: list[Matchup]) -> Defender:
-    runner = RUNNERS[choose("defender", name, RUNNERS)](n, [seed])
+def defender_named(
+    name: str, n: float, seed: int, foes: list[Matchup], solver: Solver | None = None
+) -> Defender:
+    """`solver` is for a pilot that plans. With none it solves in line, and a seed repeats."""
+    name = choose("defender", name, DEFENDERS)
+    if name == "ace":
+        return Ace(n, solver)
+    if name == "novice":
+        return Novice(seed)
+    runner = RUNNERS[name](n, [seed])
     for matchup in foes:
         runner.prepare(matchup)
     return RunnerPilot(runner)

@@ -1,20 +1,27 @@
-"""The defenders that only steer: `idle`, `hold`, `random` and `evade`.
+"""The defenders that only steer: `idle`, `hold`, `random`, `lq` and `evade`.
 
 Like a hunter, a runner flies any number of craft at once. Each row faces at most one threat.
 """
 
 from abc import ABC, abstractmethod
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from orbital_defense.arrays import Flags, Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.clock import ticks
+from orbital_defense.game.clock import WARP, ticks
+from orbital_defense.guidance import lq
 from orbital_defense.guidance.reach import Capture
+from orbital_defense.guidance.thrust import magnitude, saturate
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.hunter import Matchup
 from orbital_defense.pilots.lancer import PLAN_TICKS, ladder, saddle_plan
+
+# The game has a solution only if the evader's thrust is the dearer.
+_LQ_COSTS = lq.Costs(final=1.0, running=0.0, pursuer=1e4, evader=1.25e4)
+_LQ_HORIZON_ORBIT_S = 2.0 * WARP
 
 
 class Threat(NamedTuple):
@@ -72,6 +79,38 @@ class Tumble(Runner):
     def keep(self, rows: Flags) -> None:
         self._streams = [stream for stream, kept in zip(self._streams, rows, strict=True) if kept]
         self._thrust = self._thrust[rows]
+
+
+class LQEvade(Runner):
+    """The evader's side of the LQ game, whose end it takes to be the attacker's arrival.
+
+    That law pushes harder the farther off the attacker is, so it is flown only against one that
+    is near. Otherwise it holds the slot.
+    """
+
+    watches = True
+    _NEAR = 700.0  # m
+
+    def __init__(self, n: float, seeds: list[int]) -> None:
+        super().__init__(n, seeds)
+        self._gains = _lq_gains(n)
+
+    def steer(self, tick: int, own: Floats, threat: Threat | None) -> Floats:
+        if threat is None:
+            return guide_thrust(self.n, own)
+        position, velocity = threat.relative[:, :3], threat.relative[:, 3:]
+        distance = magnitude(position)
+        to_go = distance**2 / np.maximum(-np.vecdot(position, velocity), 1e-9)
+        steps = len(self._gains) - 1
+        step = np.ceil(np.minimum(to_go / _LQ_HORIZON_ORBIT_S, 1) * steps).astype(np.intp)
+        accel = np.vecdot(self._gains[step], threat.relative[:, None])
+        running = saturate(accel / tuning.DEFENDER_ACCEL, 1.0)
+        return np.where((distance < self._NEAR)[:, None], running, guide_thrust(self.n, own))
+
+
+@lru_cache(maxsize=8)
+def _lq_gains(n: float) -> Floats:
+    return lq.gain(lq.riccati(n, _LQ_COSTS, _LQ_HORIZON_ORBIT_S), _LQ_COSTS.evader)
 
 
 class Evade(Runner):

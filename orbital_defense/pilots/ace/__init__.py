@@ -1,0 +1,15 @@
+"""The ace: the whole game played well, on what a player can see.
+
+Ten times a second it thinks, in this order:
+
+1. `gunner` queues the attackers for the laser, and says which it has no time or charge for.
+2. `shelter` looks for a rock to keep between itself and the first of those.
+3. Failing that, `errands` picks a depot or the slot, and the planner or the guide flies there.
+4. `dodge` changes that thrust as little as will keep it clear of everything else.
+
+It leaves nothing to chance, so it needs no seed.
+"""
+
+from orbital_defense.pilots.ace.pilot import Ace
+
+__all__ = ["Ace"]

@@ -1,0 +1,97 @@
+"""The novice: a stand-in for a beginner at the keyboard and mouse.
+
+It acts on what the screen showed 300 ms ago, and changes its mind five times a second. Its thrust
+is a key or two, down or up: eight directions, all or nothing. It knows no orbital mechanics. It
+follows the guide arrow in taps, sidesteps what seems to be coming straight at it, fires early
+with a wandering aim, and goes for a depot only when a gauge is low.
+"""
+
+import cmath
+import math
+from collections import deque
+from random import Random
+
+from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.clock import WARP, ticks
+from orbital_defense.game.command import COAST, Command
+from orbital_defense.game.view import View
+from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.sight import Seen, Sight, direction, look
+
+DELAY_TICKS = ticks(0.3)
+_THINK_TICKS = ticks(0.2)
+_SHORTEST_TAP_TICKS = 3
+_TAP = 0.6  # of the time that the arrow asks for; any more, so late, and it would swing wildly
+_CONTENT_M, _CONTENT_SPEED = 70.0, 0.25  # near enough to the slot to let go of the keys
+_NOTICE_ORBIT_S = 1.5 * WARP
+_TOO_CLOSE_M = 45.0  # between its centre and a passing body's edge
+_AIM_ERROR = math.radians(9)  # standard deviation
+_AIM_MEMORY = 0.6  # how much of one error is left at the next thought
+_EAGER = 1.4  # it opens fire at this many times the laser's range
+_LOW_FUEL, _LOW_BATTERY = 0.4, 0.25
+_FETCH_M = 1200.0
+
+
+class Novice:
+    def __init__(self, seed: int) -> None:
+        self._chance = Random(f"{seed} novice")
+        self._views: deque[View] = deque(maxlen=DELAY_TICKS + 1)
+        self._keys, self._release_tick = 0j, 0
+        self._target: int | None = None
+        self._aim_error = 0.0
+
+    def command(self, view: View) -> Command:
+        self._views.append(view)
+        if len(self._views) <= DELAY_TICKS:
+            return COAST
+        late = self._views[0]
+        if late.tick % _THINK_TICKS == 0:
+            self._think(late)
+        keys = self._keys if late.tick < self._release_tick else 0j
+        aim = None
+        if self._target is not None and self._target in late.roster.row:
+            x, y = late.states[late.roster.row[self._target], :2] - late.states[DEFENDER_ID, :2]
+            pointer = cmath.rect(1, math.atan2(y, x) + self._aim_error)
+            aim = pointer.real, pointer.imag
+        return Command((keys.real, keys.imag), aim)
+
+    def _think(self, view: View) -> None:
+        sight = look(view)
+        coming = [seen for seen in sight.attackers + sight.debris if _is_coming(seen)]
+        danger = min(coming, key=lambda seen: seen.distance / seen.closing, default=None)
+        wish = _sidestep(danger) if danger else _TAP * _follow_arrow(view, sight)
+        eighth = math.tau / 8
+        self._keys = cmath.rect(1, round(cmath.phase(wish) / eighth) * eighth)
+        tap = round(abs(wish) * _THINK_TICKS * self._chance.uniform(1.0, 1.4))
+        self._release_tick = view.tick + (max(tap, _SHORTEST_TAP_TICKS) if tap else 0)
+
+        targets = sight.attackers + [seen for seen in coming if seen.body.kind is Kind.DEBRIS]
+        nearest = min(targets, key=lambda seen: seen.distance, default=None)
+        reach = _EAGER * view.conditions.laser_range
+        self._target = nearest.body.id if nearest and nearest.distance < reach else None
+        fresh = self._chance.gauss(0, _AIM_ERROR * math.sqrt(1 - _AIM_MEMORY**2))
+        self._aim_error = _AIM_MEMORY * self._aim_error + fresh
+
+
+def _is_coming(seen: Seen) -> bool:
+    miss = abs(seen.passing(_NOTICE_ORBIT_S))
+    return seen.closing > 0.05 and miss < seen.body.radius + _TOO_CLOSE_M
+
+
+def _sidestep(danger: Seen) -> complex:
+    across = 1j * direction(danger.velocity)
+    return across if (danger.position / across).real < 0 else -across
+
+
+def _follow_arrow(view: View, sight: Sight) -> complex:
+    """To the slot. It steers for a depot by eye, as if an arrow pointed there."""
+    error = view.from_slot
+    low = view.fuel[DEFENDER_ID] < _LOW_FUEL * view.defender.tank or view.battery < _LOW_BATTERY
+    depots = [seen for seen in sight.supplies if seen.body.kind is Kind.DEPOT]
+    depot = min(depots, key=lambda seen: seen.distance, default=None)
+    if low and depot and depot.distance < _FETCH_M:
+        error = view.states[DEFENDER_ID] - view.states[depot.row]
+    elif view.slot_range < _CONTENT_M and math.hypot(*error[3:5]) < _CONTENT_SPEED:
+        return 0j
+    up, along, _ = guide_thrust(view.conditions.n, error).tolist()
+    return complex(up, along)
