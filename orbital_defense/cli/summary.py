@@ -1,11 +1,17 @@
 """How a match went, for the terminal."""
 
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
 from orbital_defense.cli.options import print_table
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.tally import Summary
 
+if TYPE_CHECKING:
+    from orbital_defense.store.replay import Replay
 
-def print_summary(match: str, summary: Summary) -> None:
+
+def print_summary(match: str, summary: Summary, more: Iterable[tuple[str, str]] = ()) -> None:
     rows = [
         ("match", match),
         ("outcome", summary.outcome),
@@ -16,5 +22,21 @@ def print_summary(match: str, summary: Summary) -> None:
         ("depots", summary.depots),
         ("delta-v", f"{summary.delta_v:.2f} m/s"),
         ("digest", summary.digest),
+        *more,
     ]
     print_table(("", ""), rows)
+
+
+def print_replay(replay: "Replay") -> None:
+    header = replay.header
+    match = f"{header.level_name}, {header.difficulty}, seed {header.seed}"
+    more = [("flown by", header.pilot), ("started", f"{header.when:%Y-%m-%d %H:%M}")]
+    if header.attacker:
+        more.append(("attackers", header.attacker))
+    if header.speed != 1:
+        more.append(("game speed", f"{header.speed:.0%}"))
+    if header.taken_over_at is not None:
+        more.append(("taken over", f"at {header.taken_over_at / TICKS_PER_PLAY_S:.1f} s"))
+    more.append(("version", f"{header.game_version}, rules {header.rules_version}"))
+    more.append(("file", str(replay.path)))
+    print_summary(match + (" (the daily seed)" if header.daily else ""), replay.summary, more)

@@ -1,12 +1,17 @@
 """Where the player's files go, and how to write one without ever leaving half of it."""
 
 import os
-import tempfile
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 import platformdirs
 
 _APP = "orbital-defense"
+_SHARING_VIOLATION = 32
 
 
 def data_folder() -> Path:
@@ -22,18 +27,62 @@ def _chosen_home() -> Path | None:
     return Path(home).expanduser() if home else None
 
 
+@contextmanager
+def drafted(path: Path) -> Iterator[Path]:
+    """A name to write to, with `path`'s suffix. It becomes `path` only if the block succeeds."""
+    if not path.parent.exists():
+        path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".draft-{os.urandom(6).hex()}{path.suffix}")
+    draft.touch(exist_ok=False)
+    try:
+        yield draft
+        with draft.open("rb+") as file:
+            os.fsync(file.fileno())
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
 def write_atomically(path: Path, content: bytes) -> None:
     """Afterwards `path` holds all of the old content or all of the new, whatever happens."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    handle, draft = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
+    with drafted(path) as draft:
+        draft.write_bytes(content)
+
+
+def claim(file: BinaryIO) -> bool:
+    """Mark an open file as being written until it is closed. False if it already is."""
+    if sys.platform != "win32":  # there, being open is the mark
+        # Whoever is only asking `claimed` lets go at once, so a second try tells the two apart.
+        for wait_s in (0.05, 0):
+            if _lock(file, exclusive=True):
+                return True
+            time.sleep(wait_s)
+        return False
+    return True
+
+
+def claimed(path: Path) -> bool:
+    """Whether a running game is writing this file. A game that was killed is not."""
     try:
-        with os.fdopen(handle, "wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        Path(draft).replace(path)
-    finally:
-        Path(draft).unlink(missing_ok=True)
+        if not path.is_file():
+            return False
+        if sys.platform == "win32":
+            path.rename(path)  # refused while the file is open
+            return False
+        with path.open("rb") as file:
+            return not _lock(file, exclusive=False)
+    except OSError as error:
+        return getattr(error, "winerror", None) == _SHARING_VIOLATION
+
+
+def _lock(file: BinaryIO, exclusive: bool) -> bool:
+    import fcntl
+
+    try:
+        fcntl.flock(file, (fcntl.LOCK_EX if exclusive else fcntl.LOCK_SH) | fcntl.LOCK_NB)
+    except OSError as error:  # a file system with no locks is still worth writing to
+        return not isinstance(error, BlockingIOError)
+    return True
 
 
 def reason(error: OSError) -> str:

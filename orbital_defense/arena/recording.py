@@ -1,0 +1,218 @@
+"""Recording a match: to a file of the caller's choice, or as one of the player's runs."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple, Self
+
+import msgspec
+
+from orbital_defense import __version__
+from orbital_defense.arena.match import Match
+from orbital_defense.errors import BadInput
+from orbital_defense.game import tuning
+from orbital_defense.game.tally import Summary
+from orbital_defense.pilots.hunter import Mind
+from orbital_defense.store.replay import PLAYER, Header, Library, Prologue
+from orbital_defense.store.replay.frames import Damage
+from orbital_defense.store.replay.header import LONGEST_TEXT, MOST_TICKS
+from orbital_defense.store.replay.packing import Commands, packed
+from orbital_defense.store.replay.records import SAMPLE_TICKS, STRETCH_TICKS
+from orbital_defense.store.replay.writer import ReplayFile, closing, opening
+from orbital_defense.store.scores import Score, Scores, Standing, level_key
+from orbital_defense.text import plain
+
+# One thread does the disk work of every run, in order. Python waits for it before it exits.
+_DISK = ThreadPoolExecutor(max_workers=1, thread_name_prefix="disk")
+
+
+def header_for(match: Match, pilot: str, prologue: Prologue | None = None) -> Header:
+    setup = match.world.setup
+    level_id = plain(setup.level_id)[: LONGEST_TEXT - 20]
+    return Header(
+        game_version=__version__,
+        rules_version=tuning.RULES_VERSION,
+        level_id=level_id,
+        level_key=level_key(level_id, setup.level),
+        level_name=plain(setup.level.name),
+        difficulty=setup.difficulty,
+        attacker=setup.attacker,
+        seed=setup.seed,
+        conditions=match.world.conditions,
+        pilot=plain(pilot)[-LONGEST_TEXT:],
+        started_unix_s=time.time(),
+        prologue=prologue,
+    )
+
+
+class _Tape:
+    """Holds a match's views until there are enough to pack into a frame."""
+
+    def __init__(
+        self, match: Match, write: Callable[[bytes], object], fail: Callable[[str], object]
+    ) -> None:
+        if match.view.tick:
+            raise ValueError("a recording starts with its match")
+        self._match, self._write, self._fail = match, write, fail
+        self._views = [match.view]
+        self._commands: list[Commands] = []
+        self._minds: dict[int, dict[int, Mind]] = {}
+
+    def add(self, match: Match) -> None:
+        """Call after each step."""
+        view = match.world.view
+        self._views.append(view)
+        self._commands.append(match.commands)
+        if not view.tick % SAMPLE_TICKS:
+            row = len(self._commands)
+            if view.roster.attackers:
+                self._minds[row] = match.minds()
+            if row == STRETCH_TICKS:
+                self._cut()
+
+    def end(self, speed: float) -> Summary:
+        summary = self._match.world.summary()
+        if self._commands or not summary.ticks:
+            self._cut()
+        self._write(closing(summary, speed))
+        return summary
+
+    def _cut(self) -> None:
+        views, commands, minds = self._views, self._commands, self._minds
+        self._views, self._commands = views[-1:], []
+        self._minds = {0: minds[len(commands)]} if len(commands) in minds else {}
+        try:
+            if views[-1].tick > MOST_TICKS:
+                raise Damage("a replay holds at most a day of play")
+            self._write(packed(views, commands, minds, self._match.world.summary()))
+        except Damage as too_much:
+            self._fail(str(too_much))
+
+
+class Recorder:
+    """Records a match that has not yet stepped. `pilot` names who flies the defender.
+
+        with Recorder(match, path, "hold") as recorder:
+            match.play(pilot, after_tick=recorder.add)
+
+    It raises `BadInput` if the file cannot be opened. Later trouble is left in `trouble`.
+    """
+
+    def __init__(
+        self, match: Match, path: Path, pilot: str, prologue: Prologue | None = None
+    ) -> None:
+        self._file = ReplayFile(path)
+        self._tape = _Tape(match, self._file.append, self._file.fail)
+        self.add = self._tape.add
+        self._file.open()
+        self._file.append(opening(header_for(match, pilot, prologue), match.world.setup.level))
+        if self.trouble:
+            raise BadInput(self.trouble)
+
+    @property
+    def trouble(self) -> str | None:
+        return self._file.trouble
+
+    def close(self) -> None:
+        self._tape.end(1.0)
+        self._file.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        if kind is None or issubclass(kind, Exception):
+            self.close()
+        else:  # Ctrl-C can come part of the way through a tick, so what is written must do
+            self._file.close()
+
+
+class Result(NamedTuple):
+    summary: Summary
+    replay: Path | None  # None if nothing could be saved
+    standing: Standing | None  # None if the run sets no record
+
+
+class Run:
+    """One of the player's runs. It never raises on disk trouble, and never waits for the disk.
+
+    Make it before the match's first step, call `add` after each step, and `finish` however the
+    run ends. `speed` is the game's, as a share of full speed.
+    """
+
+    def __init__(
+        self,
+        match: Match,
+        scores: Scores,
+        *,
+        pilot: str = PLAYER,
+        speed: float = 1.0,
+        daily: bool = False,
+        taken_over_at: int | None = None,
+        prologue: Prologue | None = None,
+    ) -> None:
+        self.header = msgspec.structs.replace(
+            header_for(match, pilot, prologue),
+            speed=speed,
+            daily=daily,
+            taken_over_at=taken_over_at,
+        )
+        self._scores, self._library = scores, Library()
+        self._speed = speed
+        self._file = file = ReplayFile(self._library.new_path(self.header))
+        self._tape = _Tape(
+            match,
+            lambda content: _DISK.submit(file.append, content),
+            lambda why: _DISK.submit(file.fail, why),
+        )
+        self.add = self._tape.add
+        self._filing: Future[Result] | None = None
+        self._noticed = False
+        _DISK.submit(self._open, match.world.setup.level)
+
+    def set_speed(self, speed: float) -> None:
+        """The game's speed has changed. The slowest is what marks the score."""
+        self._speed = min(self._speed, speed)
+
+    def finish(self) -> "Future[Result]":
+        """File the replay, record the score and prune. Calling it again gives the same future."""
+        if self._filing is None:
+            self._filing = _DISK.submit(self._file_away, self._tape.end(self._speed))
+        return self._filing
+
+    def discard(self) -> None:
+        """In place of `finish`, for a run that never really began."""
+        _DISK.submit(self._file.discard)
+
+    def take_notice(self) -> str | None:
+        """A sentence about trouble with the replay or the scores. Each is given once."""
+        if self._file.trouble and not self._noticed:
+            self._noticed = True
+            return self._file.trouble
+        return self._scores.take_notice()
+
+    def _open(self, level: msgspec.Struct) -> None:
+        header = msgspec.structs.replace(self.header, library=self._library.own_mark())
+        self._file.open()
+        self._file.append(opening(header, level))
+
+    def _file_away(self, summary: Summary) -> Result:
+        self._file.close()
+        self._library.prune()  # first, since on a full disk it makes room for the score
+        header, standing = self.header, None
+        if header.counts(summary):
+            score = Score(
+                level_key=header.level_key,
+                difficulty=header.difficulty,
+                score=summary.score,
+                ticks=summary.ticks,
+                outcome=summary.outcome,
+                seed=header.seed,
+                unix_s=header.started_unix_s,
+                attacker=header.attacker,
+                speed=self._speed,
+                daily=header.daily,
+            )
+            standing = self._scores.add(score)
+        return Result(summary, self._file.path if self._file.playable else None, standing)

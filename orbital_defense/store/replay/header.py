@@ -1,0 +1,135 @@
+"""What a replay says about itself, at its start and at its end.
+
+These are stored as maps, so a later version adds a key by giving it a default.
+"""
+
+from datetime import datetime
+from typing import Annotated, Self, TypeAlias, TypeVar
+
+import msgspec
+from msgspec import Meta, Struct
+
+from orbital_defense.errors import BadInput
+from orbital_defense.game.clock import ticks
+from orbital_defense.game.events import Outcome
+from orbital_defense.game.tally import Summary
+from orbital_defense.game.tuning import RIVAL
+from orbital_defense.game.view import Conditions
+from orbital_defense.store.replay.frames import HEADER, Damage, Frame, decoded
+from orbital_defense.text import plain
+
+T = TypeVar("T", bound=Struct)
+
+PLAYER = "player"  # the pilot's name when a person flew
+LONGEST_TEXT = 300
+MOST_TICKS = ticks(86_400)
+_TRIVIAL_TICKS = ticks(5)
+
+Text: TypeAlias = Annotated[str, Meta(max_length=LONGEST_TEXT)]
+Tick: TypeAlias = Annotated[int, Meta(ge=0, le=MOST_TICKS)]
+Speed: TypeAlias = Annotated[float, Meta(gt=0, le=100)]
+
+
+class Prologue(Struct, frozen=True):
+    """A mode's own record of what came before the fight. Only that mode can read it."""
+
+    mode: Text
+    content: Annotated[bytes, Meta(max_length=1 << 20)]
+
+    @classmethod
+    def of(cls, mode: str, record: Struct) -> Self:
+        return cls(mode, msgspec.msgpack.encode(record))
+
+    def read(self, kind: type[T]) -> T:
+        try:
+            return decoded(self.content, kind)
+        except Damage as damage:
+            raise BadInput(f"the replay's prologue cannot be read: {damage}") from damage
+
+
+class Header(Struct, frozen=True, kw_only=True):
+    game_version: Text
+    rules_version: int
+    level_id: Text
+    level_key: Text  # tells an edited level from the original: see `scores.level_key`
+    level_name: Text
+    difficulty: Text
+    attacker: Text | None
+    seed: int
+    conditions: Conditions
+    pilot: Text
+    started_unix_s: Annotated[float, Meta(ge=0, le=3e10)]
+    speed: Speed = 1.0  # the slowest that the game ran, as a share of full speed
+    daily: bool = False
+    taken_over_at: Tick | None = None  # up to this tick it repeats another run
+    library: Text = ""  # the mark of the library that it was recorded into
+    prologue: Prologue | None = None
+
+    @property
+    def when(self) -> datetime:
+        """The run's start, in local time."""
+        return datetime.fromtimestamp(self.started_unix_s)
+
+    def trivial(self, summary: Summary) -> bool:
+        """Whether the run was given up within seconds."""
+        flown = summary.ticks - (self.taken_over_at or 0)
+        return summary.outcome is Outcome.STOPPED and flown < _TRIVIAL_TICKS
+
+    def counts(self, summary: Summary) -> bool:
+        """Whether the run can set a record. Only an endless level can be left and still count."""
+        if self.pilot != PLAYER or self.taken_over_at is not None or self.attacker == RIVAL:
+            return False
+        endless = self.conditions.duration_ticks is None
+        return summary.outcome is not Outcome.STOPPED or (endless and not self.trivial(summary))
+
+
+class Ending(Struct, frozen=True):
+    summary: Summary
+    speed: Speed = 1.0
+
+
+def header_in(frame: Frame) -> Header:
+    if frame.tag != HEADER:
+        raise Damage("it has no header")
+    header = decoded(frame.payload, Header)
+    if not _possible(header.conditions):
+        raise Damage("its orbit or its rings are impossible")
+    texts = {name: getattr(header, name) for name in header.__struct_fields__}
+    return msgspec.structs.replace(
+        header, **{name: plain(text) for name, text in texts.items() if isinstance(text, str)}
+    )
+
+
+def _possible(conditions: Conditions) -> bool:
+    spans = (conditions.duration_ticks, conditions.wave_ticks)
+    return (
+        0 < conditions.altitude_km <= 1e6
+        and 1e-7 <= conditions.n <= 1e-2
+        and abs(conditions.sun_at_start) <= 1e3
+        and 0 <= conditions.shadow_half_angle <= 2
+        and all(span is None or 0 < span <= MOST_TICKS for span in spans)
+        and 1 <= len(conditions.rings) <= 16
+        and all(0 < ring <= 1e5 for ring in conditions.rings)
+        and 0 < conditions.full_hull <= 1e9
+        and 0 <= conditions.laser_range <= 1e5
+    )
+
+
+def checked(summary: Summary) -> Summary:
+    """A stored summary that is fit to print."""
+    names = (summary.digest, *summary.counts, *summary.points)
+    if not (
+        0 <= summary.ticks <= MOST_TICKS
+        and 0 <= summary.delta_v <= 1e12
+        and len(names) <= 1000
+        and all(len(name) <= LONGEST_TEXT and name.isprintable() for name in names)
+    ):
+        raise Damage("its summary is impossible")
+    return summary
+
+
+def ending_in(frame: Frame, header: Header) -> tuple[Header, Summary]:
+    """The header as it stood when the run ended, and how the run went."""
+    ending = decoded(frame.payload, Ending)
+    speed = min(header.speed, ending.speed)
+    return msgspec.structs.replace(header, speed=speed), checked(ending.summary)

@@ -1,0 +1,57 @@
+"""Attackers' minds: stored a few times a second, and filled in for the ticks between."""
+
+from collections.abc import Mapping
+
+from orbital_defense.game.bodies import Body
+from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
+from orbital_defense.game.command import Vector
+from orbital_defense.pilots.hunter import Mind
+from orbital_defense.store.replay.records import StoredMind
+
+_DECI, _MICRO = 10, 1_000_000
+
+
+def stored_mind(mind: Mind) -> StoredMind:
+    aim, estimate = mind.aim, mind.estimate
+    return StoredMind(
+        mind.law,
+        bool(mind.striking),
+        None if mind.countdown_play_s is None else ticks(mind.countdown_play_s),
+        None if mind.ping_play_s is None else ticks(mind.ping_play_s),
+        None if aim is None else (round(aim[0] * _DECI), round(aim[1] * _DECI)),
+        None if estimate is None else (round(estimate[0] * _MICRO), round(estimate[1] * _MICRO)),
+    )
+
+
+def mind_at(row: int, body: Body, samples: Mapping[int, Mapping[int, StoredMind]]) -> Mind:
+    """Clocks run on from the last sample, and points slide towards the next."""
+    rows = [sampled for sampled, minds in samples.items() if body.id in minds]
+    if not rows:
+        return Mind(body.law)
+    before = max((sampled for sampled in rows if sampled <= row), default=min(rows))
+    after = min((sampled for sampled in rows if sampled > row), default=before)
+    last, coming = samples[before][body.id], samples[after][body.id]
+    if last.ping_ticks is not None and row - before >= last.ping_ticks:
+        before, last = after, coming  # it has looked again since, and made a new plan
+
+    steady = after > before and (last.law, last.striking) == (coming.law, coming.striking)
+    share = (row - before) / (after - before) if steady else 0.0
+    return Mind(
+        last.law,
+        last.striking,
+        _left_play_s(last.countdown_ticks, row - before),
+        _left_play_s(last.ping_ticks, row - before),
+        _between(last.aim_dm, coming.aim_dm, share if last.ping_ticks is None else 0.0, _DECI),
+        _between(last.estimate_um, coming.estimate_um, share, _MICRO),
+    )
+
+
+def _left_play_s(then_ticks: int | None, passed_ticks: int) -> float | None:
+    return None if then_ticks is None else max(0, then_ticks - passed_ticks) / TICKS_PER_PLAY_S
+
+
+def _between(start: Vector | None, end: Vector | None, share: float, unit: int) -> Vector | None:
+    if start is None:
+        return None
+    (x, y), (x_end, y_end) = start, end or start
+    return (x + share * (x_end - x)) / unit, (y + share * (y_end - y)) / unit

@@ -1,0 +1,211 @@
+"""Scores and progress, in SQLite. Nothing here raises: trouble becomes a sentence to show once."""
+
+import hashlib
+import sqlite3
+from collections.abc import Callable
+from contextlib import closing, suppress
+from functools import cache
+from itertools import count
+from pathlib import Path
+from typing import Annotated, NamedTuple, TypeVar
+
+import msgspec
+from msgspec import Meta, Struct
+
+from orbital_defense.game.events import Outcome
+from orbital_defense.resources import shipped
+from orbital_defense.store.folders import data_folder, reason
+from orbital_defense.store.levels import find_level
+from orbital_defense.text import plain
+
+T = TypeVar("T")
+
+SCORES_FORMAT = 1
+
+_TABLE = """CREATE TABLE scores (
+    level_key TEXT NOT NULL, difficulty TEXT NOT NULL, score INTEGER NOT NULL,
+    ticks INTEGER NOT NULL, outcome TEXT NOT NULL, seed INTEGER NOT NULL, unix_s REAL NOT NULL,
+    attacker TEXT, speed REAL NOT NULL, daily INTEGER NOT NULL
+)"""
+_INDEX = "CREATE INDEX ranking ON scores (level_key, difficulty, score DESC)"
+_COLUMNS = "level_key, difficulty, score, ticks, outcome, seed, unix_s, attacker, speed, daily"
+_CONTEST = "FROM scores WHERE level_key = ? AND difficulty = ?"
+# Menus read between frames, so they wait less for a second copy of the game than a write does.
+_READ_WAIT_S, _WRITE_WAIT_S = 0.25, 5.0
+_CORRUPT = ("SQLITE_CORRUPT", "SQLITE_NOTADB", "SQLITE_ERROR")
+
+
+class Score(Struct, frozen=True, array_like=True):
+    level_key: str
+    difficulty: str
+    score: int
+    ticks: int
+    outcome: Outcome
+    seed: int
+    unix_s: Annotated[float, Meta(ge=0, le=3e10)]
+    attacker: str | None = None  # if the player named one law for all
+    speed: Annotated[float, Meta(gt=0, le=100)] = 1.0  # the slowest that the game ran
+    daily: bool = False
+
+
+class Standing(NamedTuple):
+    rank: int  # from 1; a tie goes to the earlier run
+    previous_best: int | None
+
+    @property
+    def new_best(self) -> bool:
+        return self.rank == 1
+
+
+def level_key(level_id: str, level: Struct) -> str:
+    """What scores are filed under: a shipped level's id, or any other's id and fingerprint."""
+    if _shipped_level(level_id) == level:
+        return level_id
+    content = msgspec.json.encode(_essence(level), order="sorted")
+    return f"{level_id}@{hashlib.sha256(content).hexdigest()[:12]}"
+
+
+@cache
+def _shipped_level(level_id: str) -> Struct | None:
+    ids = {path.stem for path in shipped("levels").glob("*.toml")}
+    return find_level(level_id).level if level_id in ids else None
+
+
+def _essence(value: object) -> object:
+    """Without its defaults, so that a key added in a later version changes no fingerprint."""
+    if isinstance(value, Struct):
+        given = ((field, getattr(value, field.name)) for field in _fields(type(value)))
+        return {field.name: _essence(item) for field, item in given if item != field.default}
+    return [_essence(item) for item in value] if isinstance(value, tuple) else value
+
+
+_fields = cache(msgspec.structs.fields)
+
+
+class _Newer(Exception):
+    pass
+
+
+class Scores:
+    """Make one for the game. Scores that cannot be saved still count until it closes."""
+
+    def __init__(self, path: Path | None = None) -> None:
+        self.path = path or data_folder() / "scores.sqlite"
+        self._unsaved: list[Score] = []
+        self._notices: dict[str, bool] = {}  # and whether each has been shown
+
+    def add(self, score: Score) -> Standing:
+        contest = score.level_key, score.difficulty
+        query = f"SELECT CAST(score AS INTEGER) {_CONTEST}"
+        rivals = self._read(query, contest, lambda row: int(row[0]))
+        rivals += [x.score for x in self._unsaved if (x.level_key, x.difficulty) == contest]
+        waiting = [*self._unsaved, score]
+        rows = [msgspec.structs.astuple(one) for one in waiting]
+        insert = f"INSERT INTO scores ({_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+        saved = self._use(lambda database: database.executemany(insert, rows).rowcount, write=True)
+        self._unsaved = [] if saved else waiting
+        return Standing(1 + sum(x >= score.score for x in rivals), max(rivals, default=None))
+
+    def top(
+        self, level_key: str, difficulty: str, most: int = 10, seed: int | None = None
+    ) -> list[Score]:
+        """Best first. With a seed, only the runs on that seed: one day's table."""
+        found = self._read(
+            f"SELECT {_COLUMNS} {_CONTEST} AND seed = coalesce(?, seed) "
+            "ORDER BY score DESC, rowid LIMIT ?",
+            (level_key, difficulty, seed, most),
+            _score,
+        )
+        found += [
+            x
+            for x in self._unsaved
+            if (x.level_key, x.difficulty) == (level_key, difficulty) and seed in (None, x.seed)
+        ]
+        return sorted(found, key=lambda x: -x.score)[:most]
+
+    def progress(self) -> dict[str, dict[str, int]]:
+        """For each level or lesson that has been won, the best winning score by difficulty."""
+        wins = self._read(
+            f"SELECT {_COLUMNS}, max(score) FROM scores WHERE outcome = 'won' "
+            "GROUP BY level_key, difficulty",
+            (),
+            _score,
+        )
+        wins += [x for x in self._unsaved if x.outcome is Outcome.WON]
+        won: dict[str, dict[str, int]] = {}
+        for win in sorted(wins, key=lambda x: x.score):
+            won.setdefault(win.level_key, {})[win.difficulty] = win.score
+        return won
+
+    def take_notice(self) -> str | None:
+        """A sentence about trouble with the file. Each is given once."""
+        for notice, shown in list(self._notices.items()):
+            if not shown:
+                self._notices[notice] = True
+                return notice
+        return None
+
+    def _read(
+        self, query: str, values: tuple[object, ...], parse: Callable[[sqlite3.Row], T]
+    ) -> list[T]:
+        return self._use(lambda database: list(map(parse, database.execute(query, values)))) or []
+
+    def _use(self, work: Callable[[sqlite3.Connection], T], write: bool = False) -> T | None:
+        for _ in range(2):  # the second time, with a damaged file out of the way
+            inode = self._inode()
+            try:
+                return self._transact(work, write) if write or inode is not None else None
+            except _Newer as newer:
+                why = f"it is in scores format {newer}, from a newer Orbital Defense"
+            except OSError as error:
+                why = reason(error)
+            except (sqlite3.Error, ValueError, TypeError, msgspec.ValidationError) as error:
+                why = str(error)
+                code = getattr(error, "sqlite_errorname", _CORRUPT[0])
+                if code.startswith(_CORRUPT) and self._set_aside(inode):
+                    continue
+            self._say(f"Scores are not being saved in {self.path}: {why}.")
+            break
+        return None
+
+    def _transact(self, work: Callable[[sqlite3.Connection], T], write: bool) -> T | None:
+        if write:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+        wait_s = _WRITE_WAIT_S if write else _READ_WAIT_S
+        with closing(sqlite3.connect(self.path, wait_s, isolation_level=None)) as database:
+            database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+            (version,) = database.execute("PRAGMA user_version").fetchone()
+            if version > SCORES_FORMAT:
+                raise _Newer(version)
+            if version < 1:
+                if not write:
+                    return None
+                for statement in (_TABLE, _INDEX, f"PRAGMA user_version = {SCORES_FORMAT}"):
+                    database.execute(statement)
+            result = work(database)
+            database.execute("COMMIT")
+            return result
+
+    def _inode(self) -> int | None:
+        with suppress(OSError):
+            return self.path.stat().st_ino
+        return None
+
+    def _set_aside(self, inode: int | None) -> bool:
+        if self._inode() != inode:  # a second copy of the game has done it already
+            return True
+        names = (self.path.with_suffix(f".damaged-{number}.sqlite") for number in count(1))
+        try:
+            aside = next(name for name in names if not name.exists())
+            self.path.rename(aside)
+        except OSError:
+            return False
+        self._say(f"The scores file was damaged, so a new one is started. The old one is {aside}.")
+        return True
+
+    def _say(self, notice: str) -> None:
+        self._notices.setdefault(plain(notice), False)
+
+
+def _score(row: sqlite3.Row) -> Score:
+    return msgspec.convert(row, Score, strict=False)
