@@ -1,4 +1,4 @@
-"""Setting a scene: a small level, a defender who follows a script, and a record of what happened."""
+"""Setting a scene: a small level, a defender who follows a script, and what happened."""
 
 import math
 from collections.abc import Callable
@@ -11,6 +11,7 @@ from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Event, Happening
 from orbital_defense.game.level import Attacker, Debris, Defender, Depot, Entry, Level, Setup
+from orbital_defense.game.tuning import ENTRY_RANGE
 from orbital_defense.game.view import View
 from orbital_defense.orbit import mean_motion
 
@@ -21,12 +22,19 @@ UP, DOWN = Command((1.0, 0.0)), Command((-1.0, 0.0))
 AHEAD, BACK = Command((0.0, 1.0)), Command((0.0, -1.0))
 LOCK = Command(lock=True)
 
+CHASE_OVER = (Happening.HIT, Happening.KILL, Happening.RUN_DRY)
+
 Script = Command | Callable[[View], Command]
 
 
 def planar(x=0.0, y=0.0, vx=0.0, vy=0.0):
     """A six-vector in the orbit plane."""
     return np.array([x, y, 0, vx, vy, 0], dtype=float)
+
+
+def distance(view, row=1):
+    """Metres from the defender to this row."""
+    return float(np.linalg.norm(view.states[row, :2] - view.states[0, :2]))
 
 
 def heading(degrees):
@@ -51,6 +59,11 @@ def attacker(law, x, y, vx=0.0, vy=0.0, **keys):
     return Attacker(strategy=law, position=(x, y), velocity=(vx, vy), **keys)
 
 
+def entering(law, x, side=1, **keys):
+    """An attacker as the game itself sends one: off the screen, on a circular orbit."""
+    return attacker(law, x, side * ENTRY_RANGE, 0.0, -1.5 * N * x, **keys)
+
+
 def level_of(*entries, fuel=30.0, hull=3, laser=True, rescue=False, **keys):
     groups = {"debris": Debris, "depots": Depot, "tankers": Entry, "attackers": Attacker}
     return Level(
@@ -67,7 +80,7 @@ class Scene:
 
     def __init__(self, *entries, difficulty="normal", seed=0, start=None, **keys):
         self.match = Match(Setup("scene", level_of(*entries, **keys), difficulty, None, seed))
-        if start is not None:  # a level always starts the defender at rest in the slot
+        if start is not None:  # a level always starts the defender at rest at the origin
             world = self.match.world
             world.sky.states = np.vstack((start, world.sky.states[1:]))
             world.view = world.view._replace(states=world.sky.states)
@@ -102,6 +115,22 @@ class Scene:
             if until and until(self.view):
                 break
         return self
+
+    def chase(self, script: Script = COAST, play_s=30):
+        """Play until an attacker hits, dies or runs dry. Returns which, or None."""
+        self.play(play_s, script, until=CHASE_OVER)
+        return next((event.what for event in self.view.events if event.what in CHASE_OVER), None)
+
+    def minds(self, script: Script = COAST, play_s=30):
+        """Like `chase`, but returns each view in which the attacker steered, with its mind."""
+        seen = []
+
+        def note(view):
+            seen.append((self.views[-2], self.mind))
+            return any(event.what in CHASE_OVER for event in view.events)
+
+        self.play(play_s, script, until=note)
+        return seen
 
     def events(self, what: Happening) -> list[Event]:
         return [event for view in self.views for event in view.events if event.what is what]

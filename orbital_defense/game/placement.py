@@ -43,7 +43,8 @@ def _on(orbit: Orbit, n: float, tick: int) -> Floats:
 
 def _on_grid(state: Floats) -> Floats:
     """Hides the last bits of sines and cosines, which differ between machines."""
-    return np.rint(state * _GRID) / _GRID + 0.0
+    snapped: Floats = np.rint(state * _GRID) / _GRID + 0.0
+    return snapped
 
 
 def _standing_off(n: float, chance: Random) -> Floats:

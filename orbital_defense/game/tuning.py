@@ -31,6 +31,8 @@ MOST_BODIES = 2000  # arrivals and fragments past this are left out
 FRAGMENTS = 3
 KICK_RADIAL = 0.32  # m/s
 KICK_ALONG = 0.012
+# The pieces of a rock that struck the defender start on top of it, so they get longer to clear.
+CLEARING_PLAY_S = 5.0
 
 # The laser. The battery runs from 0 to 1.
 LASER_RANGE = 480.0
@@ -82,7 +84,7 @@ BREEDS = {
     "pd": Breed("Hound", 1.0, 15.0),
     "nash": Breed("Stalker", 1.0, 14.0),
     "gutman": Breed("Lancer", 1.1, 14.0),
-    "hybrid": Breed("Wraith", 1.2, 13.0),
+    "hybrid": Breed("Wraith", 1.15, 13.0),
     "adaptive": Breed("Warden", 1.15, 15.0),
 }
 

@@ -18,6 +18,7 @@ from orbital_defense.game.contact import passes
 from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.fragments import fragments
 from orbital_defense.game.laser import Laser
+from orbital_defense.game.lesson import Lesson
 from orbital_defense.game.level import Level, Setup
 from orbital_defense.game.placement import slot_state
 from orbital_defense.game.schedule import wave_ticks
@@ -56,6 +57,7 @@ class World:
         self.outcome: Outcome | None = None
         self.laser = Laser()
         self.tally = Tally()
+        self.lesson = Lesson(setup.level.steps)
         craft = Body(DEFENDER_ID, Kind.DEFENDER, tuning.DEFENDER_RADIUS)
         self.sky = Sky(
             craft._replace(max_accel=tuning.DEFENDER_ACCEL, tank=setup.level.defender.fuel)
@@ -70,6 +72,7 @@ class World:
         self._brushing: set[int] = set()  # ids inside the near-miss gap
         self._brushed: set[int] = set()  # ids that have earned that bonus
         self._lost: set[int] = set()  # rows destroyed this tick
+        self._struck: set[int] = set()  # those of them that struck the defender
         self._events: list[Event] = []
         self._spawn()
         self.view = self._look()
@@ -160,6 +163,7 @@ class World:
         self._brushing = brushing
 
     def _strike(self, row: int) -> None:
+        self._struck.add(row)
         if self.tick < self._safe_until_tick:
             self._destroy(row, Happening.GLANCE)
         else:
@@ -193,7 +197,8 @@ class World:
         for row in sorted(self._lost):
             body = sky.roster.bodies[row]
             if body.kind is Kind.DEBRIS and body.radius >= tuning.LARGE_DEBRIS_RADIUS:
-                armed_tick = self.tick + ticks(tuning.FAIR_PLAY_S)
+                harmless = tuning.CLEARING_PLAY_S if row in self._struck else tuning.FAIR_PLAY_S
+                armed_tick = self.tick + ticks(harmless)
                 piece = Body(-1, Kind.DEBRIS, tuning.SMALL_DEBRIS_RADIUS, self.tick, armed_tick)
                 pieces += [(piece, state) for state in fragments(sky.states[row], self._break_ups)]
         if self.tick % TICKS_PER_PLAY_S == 0:
@@ -201,7 +206,7 @@ class World:
         if self._lost:
             sky.remove(self._lost)
             sky.add(pieces)
-            self._lost = set()
+            self._lost, self._struck = set(), set()
 
     def _score(self) -> None:
         x, y = (self.sky.states[DEFENDER_ID, :2] - self.slot[:2]).tolist()
@@ -219,11 +224,13 @@ class World:
         return not self.sky.fuel[DEFENDER_ID] and not self.sky.roster.rows_of(Kind.TANKER)
 
     def _judge(self) -> None:
+        if self.lesson.steps and self.lesson.watch(self.view):
+            self._tell(Happening.STEP, DEFENDER_ID)
         if self.hull <= 0:
             self.outcome = Outcome.DESTROYED
         elif self._link <= 0:
             self.outcome = Outcome.STRANDED
-        elif self.tick == self.conditions.duration_ticks:
+        elif self.tick == self.conditions.duration_ticks or self.lesson.finished:
             self.outcome = Outcome.WON
         if self.outcome:
             bonus = self.hull * tuning.HULL_BONUS if self.outcome is Outcome.WON else 0
