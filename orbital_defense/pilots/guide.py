@@ -18,4 +18,8 @@ def _law(n: float) -> PD:
 
 def guide_thrust(n: float, state: Floats) -> Floats:
     """Thrust as a share of the defender's limit, for states relative to the slot."""
-    return saturate(_law(n).accel(state) / tuning.DEFENDER_ACCEL, 1.0)
+    # Height comes first. Far above or below the slot, the tide and the Coriolis force of a dash
+    # along the orbit outpull the thruster, so a long way along it must not drown out the height.
+    error = state.copy()
+    error[..., 1] = state[..., 1].clip(-_LONGEST_PULL, _LONGEST_PULL)
+    return saturate(_law(n).accel(error) / tuning.DEFENDER_ACCEL, 1.0)

@@ -18,10 +18,13 @@ from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
 from orbital_defense.pilots.lancer import PLAN_TICKS, Lancer
 
 COSTS = lq.Costs(final=1e4, running=1.0, pursuer=1e11)
-HORIZON_ORBIT_S = 4.5 * WARP  # it recedes, so the gain is constant
-_OBSERVER_RATE = 1 / (0.3 * WARP)
-_ERROR_FADE_ORBIT_S = 1.5 * WARP
-_SWITCH = Switch(error_bound=55.0, strike_s=2.5 * WARP)
+HORIZON_ORBIT_S = 7.0 * WARP  # it recedes, so the gain is constant
+_OBSERVER_RATE = 1 / (0.15 * WARP)
+_ERROR_FADE_ORBIT_S = 0.4 * WARP
+# The defender's full thrust leaves an error of about 5 m as it starts, and more as it reverses.
+# So a feint trips the switch and a steady burn does not. The error fades fast, so the hysteresis
+# is wide: a feint commits the Wraith for about four seconds.
+SWITCH = Switch(error_bound=6.0, strike_s=2.5 * WARP, hysteresis=1e4)
 
 
 @lru_cache(maxsize=8)
@@ -58,7 +61,7 @@ class Wraith(Hunter):
         self.strike = self.lancer.steer(age_ticks, relative, fuel)
         if age_ticks % PLAN_TICKS == 0:
             error = self._observer.error(self._memory)
-            self._committed = _SWITCH.committed(self._committed, error, self.lancer.forced_orbit_s)
+            self._committed = SWITCH.committed(self._committed, error, self.lancer.forced_orbit_s)
         study = compensated(self._gain, relative, self._observer.disturbance(self._memory))
         return np.where(self._committed[:, None], self.strike, saturate(study, self.matchup.accel))
 

@@ -1,0 +1,81 @@
+"""The defenders that only steer, and the guide arrow."""
+
+import numpy as np
+import pytest
+
+from orbital_defense.errors import BadInput
+from orbital_defense.game.events import Happening
+from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.hunter import Matchup
+from orbital_defense.pilots.runners import Evade, Threat, Tumble
+from tests.scenes import N, Scene, attacker, planar
+
+
+def flown(pilot, play_s, *entries, **keys):
+    scene = Scene(*entries, **keys)
+    return scene.play(play_s, scene.pilot(pilot))
+
+
+def test_idle_spends_nothing():
+    assert flown("idle", 1, start=planar(200, -800)).view.fuel[0] == 30
+
+
+@pytest.mark.parametrize(
+    "start", [(200, -800, 0, 0), (-900, 1800, 0, 1.5), (900, -1800, 0, -1.5), (0, 0, 2, -2)]
+)
+def test_hold_returns_to_the_slot_and_then_spends_nothing(start):
+    scene = flown("hold", 18, start=planar(*start))
+    assert scene.view.slot_range < 1
+    assert scene.views[-60].fuel[0] - scene.view.fuel[0] < 0.01
+
+
+def test_the_guide_arrow_is_nothing_in_the_slot_and_never_more_than_full_thrust():
+    states = np.array([planar(), planar(0, 20), planar(0, 9000)])
+    home, near, far = guide_thrust(N, states)
+    assert not home.any()
+    assert -0.5 < near[1] < 0
+    assert far == pytest.approx([0, -1, 0])
+
+
+def test_random_is_at_full_thrust_and_follows_its_seed():
+    first, again, other = (flown("random", 1, seed=seed).views[1:] for seed in (1, 1, 2))
+    assert [np.linalg.norm(v.accels[0]) for v in first] == pytest.approx([0.006] * 60, 2e-3)
+    assert len({tuple(view.accels[0]) for view in first}) == 4
+    assert np.array_equal(first[-1].states, again[-1].states)
+    assert not np.array_equal(first[-1].states, other[-1].states)
+
+
+def test_a_tumbling_craft_is_not_affected_by_the_rest_of_its_batch():
+    batch, alone = Tumble(N, [5, 6, 7]), Tumble(N, [7])
+    batch.steer(0, np.zeros((3, 6)), None)
+    alone.steer(0, np.zeros((1, 6)), None)
+    batch.keep(np.array([False, True, True]))
+    later = batch.steer(15, np.zeros((2, 6)), None)
+    assert np.array_equal(later[1:], alone.steer(15, np.zeros((1, 6)), None))
+
+
+def test_evade_runs_from_a_threat_and_holds_when_that_has_no_fuel_to_reach_it():
+    threat = Threat(Matchup(N, 0.0078), np.array([planar(0, 1200)] * 2), np.array([20.0, 1.0]))
+    runs, holds = Evade(N, [0, 1]).steer(0, np.zeros((2, 6)), threat)
+    assert np.linalg.norm(runs) == pytest.approx(1)
+    assert runs[1] < 0
+    assert not holds.any()
+
+
+def test_evade_outlasts_every_other_runner_against_a_lancer_that_must_win():
+    def hit_tick(pilot):
+        scene = Scene(attacker("gutman", 0, 1200, thrust=1.3))
+        assert scene.chase(scene.pilot(pilot)) is Happening.HIT
+        return scene.view.tick
+
+    assert hit_tick("evade") > 1.5 * max(map(hit_tick, ("idle", "hold", "random")))
+
+
+def test_evade_runs_from_the_attacker_that_would_arrive_first():
+    scene = flown("evade", 0.1, attacker("pd", 0, -1500), attacker("pd", 0, 400))
+    assert scene.view.accels[0, 1] < 0
+
+
+def test_an_unknown_defender_is_refused_with_the_valid_ones():
+    with pytest.raises(BadInput, match=r"Did you mean 'evade'\? Valid: .*idle"):
+        Scene().pilot("evades")
