@@ -20,6 +20,7 @@ from orbital_defense.pilots.appointment import Tanker
 from orbital_defense.pilots.defender import Defender
 from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
 from orbital_defense.pilots.registry import HUNTERS, defender_named
+from orbital_defense.pilots.solvers import Solver
 
 _STAND_IN = HUNTERS["adaptive"]
 
@@ -52,11 +53,11 @@ class Match:
     def view(self) -> View:
         return self.world.view
 
-    def defender(self, pilot: str | Bot) -> Defender:
+    def defender(self, pilot: str | Bot, solver: Solver | None = None) -> Defender:
         """The built-in pilot of this name, or a user's, ready for this match."""
         seed = self.world.setup.seed
         if isinstance(pilot, str):
-            return defender_named(pilot, self.world.conditions.n, seed, self.foes)
+            return defender_named(pilot, self.world.conditions.n, seed, self.foes, solver)
         self._cockpits.append(Cockpit(pilot, seed))
         return _BotDefender(self._cockpits[-1])
 

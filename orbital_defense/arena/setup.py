@@ -1,25 +1,62 @@
 """From the names that a user types to the setup of a match."""
 
+from collections.abc import Iterable
+
 from orbital_defense.arena.bots.naming import Bot, pilot_named
-from orbital_defense.errors import choose
-from orbital_defense.game.level import Setup
+from orbital_defense.errors import BadInput, choose
+from orbital_defense.game.clock import ticks
+from orbital_defense.game.level import Level, Setup
 from orbital_defense.game.tuning import DIFFICULTIES, RIVAL
-from orbital_defense.pilots.registry import HUNTERS, RUNNERS
-from orbital_defense.store.levels import find_level
+from orbital_defense.pilots.registry import DEFENDERS, HUNTERS
+from orbital_defense.store.levels import Listed, catalogue, find_level
 
 MIXED = "mixed"  # no law is forced: the level and the difficulty choose
+_ENDLESS_LIMIT_PLAY_S = 3600
 
 
 def difficulty_named(name: str) -> str:
     return choose("difficulty", name, DIFFICULTIES)
 
 
-def attacker_named(name: str) -> str | Bot:
+def attacker_named(name: str | None) -> str | None:
+    """A built-in law and nothing else, so the name may come from a level or a replay."""
+    return None if name is None else choose("attacker", name, HUNTERS)
+
+
+def attacking_pilot(name: str) -> str | Bot:
     return pilot_named(name, "attacker", [*HUNTERS, MIXED])
 
 
-def defender_named(name: str) -> str | Bot:
-    return pilot_named(name, "defender", RUNNERS)
+def defending_pilot(name: str) -> str | Bot:
+    return pilot_named(name, "defender", DEFENDERS)
+
+
+def attacking_pilots(names: str) -> list[str | Bot]:
+    return list(dict.fromkeys(map(attacking_pilot, _split(names, "attacker", all=HUNTERS))))
+
+
+def defending_pilots(names: str) -> list[str | Bot]:
+    return list(dict.fromkeys(map(defending_pilot, _split(names, "defender", all=DEFENDERS))))
+
+
+def levels_named(names: str) -> dict[str, Listed]:
+    campaign = (x.id for x in catalogue().levels if x.shipped and x.level.mode == "campaign")
+    return {name: find_level(name) for name in _split(names, "level", campaign=campaign)}
+
+
+def _split(names: str, what: str, **groups: Iterable[str]) -> list[str]:
+    """The names between commas, with each group's name spelt out as its members."""
+    given = [name.strip() for name in names.split(",") if name.strip()]
+    if not given:
+        raise BadInput(f"name at least one {what}")
+    return [member for name in given for member in groups.get(name.casefold(), [name])]
+
+
+def most_ticks(level: Level, limit_play_s: float | None) -> int | None:
+    """When to stop a match that has not ended."""
+    if limit_play_s is None:
+        return None if level.duration_s else ticks(_ENDLESS_LIMIT_PLAY_S)
+    return ticks(limit_play_s)
 
 
 def name_of(pilot: str | Bot) -> str:
@@ -36,6 +73,5 @@ def law_and_rival(attacker: str | Bot | None) -> tuple[str | None, Bot | None]:
 def setup_named(level: str, difficulty: str, law: str | None, seed: int) -> Setup:
     """`law` is the first half of `law_and_rival`."""
     listed = find_level(level)
-    if law not in (None, RIVAL):
-        law = choose("attacker", law, HUNTERS)
+    law = law if law == RIVAL else attacker_named(law)
     return Setup(listed.id, listed.level, difficulty_named(difficulty), law, seed)

@@ -17,12 +17,12 @@ def play(
     ] = None,
 ) -> None:
     """Open the window and start a level. What you leave out is as you last chose it."""
-    from orbital_defense.arena.setup import attacker_named, difficulty_named, law_and_rival
+    from orbital_defense.arena.setup import attacking_pilot, difficulty_named, law_and_rival
     from orbital_defense.store.levels import find_level
 
     listed = None if level is None else find_level(level)
     difficulty = None if difficulty is None else difficulty_named(difficulty)
-    law, rival = law_and_rival(None if attacker is None else attacker_named(attacker))
+    law, rival = law_and_rival(None if attacker is None else attacking_pilot(attacker))
 
     from orbital_defense.ui.launch import Request, launch
 

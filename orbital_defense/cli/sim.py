@@ -1,5 +1,5 @@
 import time
-from contextlib import nullcontext
+from contextlib import closing, nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -8,24 +8,14 @@ import typer
 from orbital_defense.cli import options
 from orbital_defense.errors import BadInput
 
-ENDLESS_LIMIT_PLAY_S = 3600
-
 
 def sim(
     level: Annotated[str, typer.Argument(help=options.LEVEL_HELP)],
-    defender: Annotated[
-        str, typer.Option(metavar="P", help="idle, hold, evade or random.")
-    ] = "hold",
+    defender: options.Defender = "hold",
     attacker: options.Attacker = None,
     difficulty: options.Difficulty = "normal",
     seed: options.Seed = 0,
-    seconds: Annotated[
-        float | None,
-        typer.Option(
-            metavar="S",
-            help="Stop after this many seconds of play. An endless level stops after an hour.",
-        ),
-    ] = None,
+    seconds: options.Seconds = None,
     record: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write a replay of the match.")
     ] = None,
@@ -34,29 +24,32 @@ def sim(
     """Run one match with no window, and say how it went."""
     import msgspec
 
+    from orbital_defense.arena import setup as named
+    from orbital_defense.arena.bots.naming import Forfeit
     from orbital_defense.arena.match import Match
     from orbital_defense.arena.recording import Recorder
-    from orbital_defense.arena.setup import setup_named
     from orbital_defense.cli.summary import print_summary
-    from orbital_defense.game.clock import ticks
 
-    if seconds is not None and not 0 <= seconds <= 1e9:
-        raise BadInput(f"--seconds must be a finite number, at least 0, not {seconds}")
-    setup = setup_named(level, difficulty, attacker, seed)
-    if seconds is None and setup.level.duration_s is None:
-        seconds = ENDLESS_LIMIT_PLAY_S
-    match = Match(setup)
-    pilot = match.defender(defender)
-    most_ticks = None if seconds is None else ticks(seconds)
+    options.check_range("--seconds", seconds, 0, options.LONGEST_PLAY_S)
+    law, rival = named.law_and_rival(None if attacker is None else named.attacking_pilot(attacker))
+    setup, chosen = named.setup_named(level, difficulty, law, seed), named.defending_pilot(defender)
+    most_ticks, forfeit = named.most_ticks(setup.level, seconds), None
 
-    with Recorder(match, record, defender) if record else nullcontext() as recorder:
-        started = time.perf_counter()
-        summary = match.play(pilot, most_ticks, recorder.add if recorder else None)
-        wall_s = time.perf_counter() - started
+    with closing(Match(setup, rival)) as match:
+        pilot = match.defender(chosen)
+        with Recorder(match, record, named.name_of(chosen)) if record else nullcontext() as tape:
+            started = time.perf_counter()
+            try:
+                match.play(pilot, most_ticks, tape.add if tape else None)
+            except Forfeit as error:  # the match so far is still worth watching
+                forfeit = error
+            wall_s = time.perf_counter() - started
 
+    summary = match.world.summary()
     if as_json:
-        options.print_json({**msgspec.to_builtins(summary), "wall_s": wall_s})
+        lapse = {"forfeit": str(forfeit)} if forfeit else {}
+        options.print_json({**msgspec.to_builtins(summary), **lapse, "wall_s": wall_s})
     else:
         print_summary(f"{setup.level.name}, {setup.difficulty}, seed {seed}", summary)
-    if recorder and recorder.trouble:
-        raise BadInput(recorder.trouble)
+    if faults := [str(fault) for fault in (forfeit, tape and tape.trouble) if fault]:
+        raise BadInput("\n".join(faults))

@@ -1,0 +1,171 @@
+"""The arena's speed: `python -m benchmarks.arena [match] [duel] [scaling] [jobs]`.
+
+It needs the `bench` extra, and exits 1 if a target is missed.
+
+match, duel  Steps a second beside the `simple_tag` parallel environment of `mpe2`, in this one
+             process, on one core, by CPU time. The two take turns for five rounds, and the figure
+             is the median of the rounds' ratios. The peer's actions are drawn beforehand and its
+             resets are not timed. A match is timed, pilots and all, only while all its attackers
+             are alive, and new seeds follow until the round is full. A duel is timed whole, with
+             its setting up, and each run counts only until it ends. Tables that are built once a
+             process are built before the first round.
+scaling      The same match with ten times the debris and ten times the attackers: CPU time a
+             tick, and the peak memory of making the match and playing it, by `tracemalloc`.
+jobs         The default `tournament` as a user runs it, by the wall clock from launch to exit. So
+             starting Python and each worker, and building every worker's tables, all count. It
+             needs two idle cores, and takes a few minutes.
+"""
+
+import os
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # before numpy loads
+
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import count
+from statistics import median
+from typing import NamedTuple
+
+from orbital_defense.arena.duel.report import duel
+from orbital_defense.arena.duel.terms import Terms
+from orbital_defense.arena.match import Match
+from orbital_defense.errors import extra
+from orbital_defense.game.level import Attacker, Debris, Law, Level, Setup
+from orbital_defense.game.tuning import BREEDS
+
+_ROUNDS = 5
+_FIRST_LAWS: tuple[Law, ...] = ("pd", "nash", "gutman")
+_DEAREST_LAWS: tuple[Law, ...] = ("gutman", "hybrid", "adaptive")
+
+
+class Figure(NamedTuple):
+    what: str
+    ratio: float
+    target: float
+    detail: str
+    at_most: bool = False
+
+    @property
+    def met(self) -> bool:
+        return self.ratio <= self.target if self.at_most else self.ratio >= self.target
+
+
+def peer_steps_per_s(agents: int, obstacles: int, steps: int) -> float:
+    env = extra("mpe2.simple_tag.simple_tag", "bench").parallel_env(
+        num_good=1, num_adversaries=agents - 1, num_obstacles=obstacles, max_cycles=steps + 1
+    )
+    env.reset(seed=0)
+    actions = [{x: env.action_space(x).sample() for x in env.agents} for _ in range(steps)]
+    began = time.process_time()
+    for action in actions:
+        env.step(action)
+    return steps / (time.process_time() - began)
+
+
+def crowded(laws: Sequence[Law], times: int, seed: int) -> Match:
+    level = Level(
+        format=1,
+        name="Benchmark",
+        debris=(Debris(count=46 * times, size="mixed", pass_m=1500),),
+        attackers=tuple(Attacker(strategy=law, count=times) for law in laws),
+    )
+    return Match(Setup("benchmark", level, seed=seed))
+
+
+def match_steps_per_s(laws: Sequence[Law], times: int = 1, steps: int = 2500) -> float:
+    seeds, done, cpu_s = count(), 0, 0.0
+    while done < steps:
+        match = crowded(laws, times, next(seeds))
+        pilot, view = match.defender("hold"), match.view
+        began = time.process_time()
+        while len(view.roster.attackers) == times * len(laws) and not view.outcome:
+            view = match.step(pilot.command(view))
+        cpu_s += time.process_time() - began
+        done += view.tick
+    return done / cpu_s
+
+
+def duel_steps_per_s(attacker: str, defender: str, runs: int = 4096) -> float:
+    terms = Terms(BREEDS[attacker].thrust, BREEDS[attacker].tank, 30, 1200, 30)
+    began = time.process_time()
+    return duel(attacker, defender, terms, runs, 0).ticks / (time.process_time() - began)
+
+
+def beside(
+    what: str, ours: Callable[[], float], theirs: Callable[[], float], target: float
+) -> Figure:
+    rounds = [(ours(), theirs()) for _ in range(_ROUNDS)]
+    first, second = map(median, zip(*rounds, strict=True))
+    detail = f"{first:,.0f} steps/s beside {second:,.0f}"
+    return Figure(what, median(a / b for a, b in rounds), target, detail)
+
+
+def matches() -> Iterator[Figure]:
+    for laws in (_FIRST_LAWS, _DEAREST_LAWS):
+        ours, peer = partial(match_steps_per_s, laws), partial(peer_steps_per_s, 4, 46, 80)
+        yield beside(f"match: hold, {' + '.join(laws)}, 46 debris", ours, peer, 30)
+
+
+def duels() -> Iterator[Figure]:
+    for attacker, defender, target in (("pd", "hold", 200), ("gutman", "evade", 20)):
+        duel_steps_per_s(attacker, defender, runs=2)
+        ours, peer = (
+            partial(duel_steps_per_s, attacker, defender),
+            partial(peer_steps_per_s, 2, 2, 4000),
+        )
+        yield beside(f"duel: {attacker} against {defender}, 4,096 runs", ours, peer, target)
+
+
+def peak_bytes(times: int) -> int:
+    tracemalloc.start()
+    match = crowded(_FIRST_LAWS, times, 0)
+    match.play(match.defender("hold"), 120)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def scaling() -> Iterator[Figure]:
+    small = partial(match_steps_per_s, _FIRST_LAWS)
+    large = partial(match_steps_per_s, _FIRST_LAWS, 10, 300)
+    yield beside("time a tick: 491 objects over 50", small, large, 10)._replace(at_most=True)
+    few, many = peak_bytes(1), peak_bytes(10)
+    detail = f"{many / 1e3:,.0f} kB beside {few / 1e3:,.0f}"
+    yield Figure("peak memory: 491 objects over 50", many / few, 10, detail, at_most=True)
+
+
+def tournament_wall_s(workers: int) -> float:
+    with tempfile.TemporaryDirectory() as home:
+        command = [sys.executable, "-m", "orbital_defense", "tournament", "--jobs", str(workers)]
+        environment = {**os.environ, "ORBITAL_DEFENSE_HOME": home}
+        began = time.perf_counter()
+        subprocess.run(command, env=environment, stdout=subprocess.DEVNULL, check=True)
+        return time.perf_counter() - began
+
+
+def jobs() -> Iterator[Figure]:
+    one, two = tournament_wall_s(1), tournament_wall_s(2)
+    yield Figure("tournament: --jobs 2 over 1", one / two, 1.7, f"{two:.1f} s beside {one:.1f}")
+
+
+def main() -> None:
+    parts = {"match": matches, "duel": duels, "scaling": scaling, "jobs": jobs}
+    if unknown := set(sys.argv[1:]) - parts.keys():
+        sys.exit(f"unknown part {min(unknown)!r}: choose from {', '.join(parts)}")
+    missed = False
+    for name in sys.argv[1:] or parts:
+        for figure in parts[name]():
+            target = f"at {'most' if figure.at_most else 'least'} {figure.target:g}×"
+            verdict = "met" if figure.met else "MISSED"
+            print(f"{figure.what:52}{figure.ratio:7.2f}×  {target:14} {verdict:7} {figure.detail}")
+            missed |= not figure.met
+    sys.exit(missed)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,10 @@
+"""Learning environments, from the `rl` extra. Importing this registers `OrbitalDefense-v0`."""
+
+from orbital_defense.errors import extra
+
+extra("gymnasium", "rl").register("OrbitalDefense-v0", f"{__name__}.defender:DefenderEnv")
+extra("pettingzoo", "rl")
+
+from orbital_defense.arena.rl.both_sides import BothSidesEnv as parallel_env  # noqa: E402
+
+__all__ = ["parallel_env"]

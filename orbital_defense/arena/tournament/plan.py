@@ -1,0 +1,119 @@
+"""What a tournament is to play, and how to tell it from any other."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from itertools import product
+from pathlib import Path
+from typing import NamedTuple
+
+import msgspec
+
+import orbital_defense
+from orbital_defense.arena.bots.naming import Bot, code_file
+from orbital_defense.arena.setup import law_and_rival, name_of
+from orbital_defense.errors import BadInput
+from orbital_defense.game.level import Setup
+from orbital_defense.store.levels import Listed
+
+FORMAT = 1
+_MOST_MATCHES = 1_000_000
+_ENGINE = ("orbit", "guidance", "game", "pilots")
+
+
+class Key(NamedTuple):
+    level: str  # as the user named it, and so as `sim` takes it
+    attacker: str
+    defender: str
+    seed: int
+
+
+class Fixture(NamedTuple):
+    key: Key
+    setup: Setup
+    rival: Bot | None
+    defender: str | Bot
+    limit_play_s: float | None
+
+
+class Identity(msgspec.Struct, frozen=True):
+    """All that decides the results. Each name is given with a hash of what it stood for."""
+
+    format: int
+    engine: str
+    difficulty: str
+    seconds: float | None
+    seeds: int
+    levels: dict[str, str]
+    attackers: dict[str, str]
+    defenders: dict[str, str]
+
+    def departures(self, earlier: "Identity") -> Iterator[str]:
+        """Why this is not the earlier tournament. More seeds, levels or pilots are no reason."""
+        if (self.format, self.engine) != (earlier.format, earlier.engine):
+            yield "it was played by another version of the game"
+        if self.difficulty != earlier.difficulty:
+            yield f"its difficulty is {earlier.difficulty}"
+        if self.seconds != earlier.seconds:
+            yield f"its --seconds is {earlier.seconds or 'unset'}"
+        if self.seeds < earlier.seeds:
+            yield f"it has {earlier.seeds} seeds"
+        for what, now, then in (
+            ("level", self.levels, earlier.levels),
+            ("attacker", self.attackers, earlier.attackers),
+            ("defender", self.defenders, earlier.defenders),
+        ):
+            if missing := [name for name in then if name not in now]:
+                yield f"it also has the {what}{'s' * (len(missing) > 1)} {', '.join(missing)}"
+            for name in then:
+                if now.get(name, then[name]) != then[name]:
+                    yield f"the {what} {name} has changed since"
+
+
+class Plan(NamedTuple):
+    levels: dict[str, Listed]
+    attackers: Sequence[str | Bot]
+    defenders: Sequence[str | Bot]
+    difficulty: str
+    seeds: int
+    seconds: float | None
+
+    def fixtures(self) -> list[Fixture]:
+        """Seed by seed, so that a tournament cut short has treated every pairing alike."""
+        size = self.seeds * len(self.levels) * len(self.attackers) * len(self.defenders)
+        if size > _MOST_MATCHES:
+            raise BadInput(f"that is {size:,} matches, and the most is {_MOST_MATCHES:,}")
+        fixtures = []
+        for seed, level, attacker in product(range(self.seeds), self.levels, self.attackers):
+            listed, (law, rival) = self.levels[level], law_and_rival(attacker)
+            setup = Setup(listed.id, listed.level, self.difficulty, law, seed)
+            for defender in self.defenders:
+                key = Key(level, name_of(attacker), name_of(defender), seed)
+                fixtures.append(Fixture(key, setup, rival, defender, self.seconds))
+        return fixtures
+
+    def identity(self) -> Identity:
+        """As the code and the files stand on this machine."""
+        package = Path(orbital_defense.__file__).parent
+        sources = (file for part in _ENGINE for file in sorted((package / part).rglob("*.py")))
+        return Identity(
+            FORMAT,
+            hashed([file.read_text("utf-8") for file in sources]),
+            self.difficulty,
+            self.seconds,
+            self.seeds,
+            {name: hashed(listed.level) for name, listed in self.levels.items()},
+            {name_of(pilot): _code_hash(pilot) for pilot in self.attackers},
+            {name_of(pilot): _code_hash(pilot) for pilot in self.defenders},
+        )
+
+
+def hashed(value: object) -> str:
+    return hashlib.sha256(msgspec.json.encode(value)).hexdigest()[:16]
+
+
+def _code_hash(pilot: str | Bot) -> str:
+    file = code_file(pilot) if isinstance(pilot, Bot) else None
+    try:
+        return hashed(file.read_bytes()) if file else ""
+    except OSError:  # it will forfeit, and say why
+        return ""

@@ -1,0 +1,89 @@
+"""Playing one fixture, and the row that it leaves."""
+
+import csv
+import io
+from collections.abc import Iterable
+from contextlib import closing
+
+from msgspec import Struct, structs
+
+from orbital_defense.arena.bots.naming import Forfeit
+from orbital_defense.arena.match import Match
+from orbital_defense.arena.setup import most_ticks
+from orbital_defense.arena.tournament.plan import Fixture, Key
+from orbital_defense.game.events import Outcome
+from orbital_defense.text import plain
+
+FORFEIT = "forfeit"
+
+
+class Result(Struct, frozen=True):
+    """One row of matches.csv. The first six fields are the arguments of `sim`."""
+
+    level: str
+    attacker: str
+    defender: str
+    difficulty: str
+    seed: int
+    seconds: float | None
+    winner: str  # attacker or defender
+    outcome: str  # as in `sim`, or forfeit
+    ticks: int
+    score: int
+    hits: int
+    kills: int
+    depots: int
+    delta_v: float
+    digest: str
+    reason: str  # for a forfeit
+
+    @property
+    def key(self) -> Key:
+        return Key(self.level, self.attacker, self.defender, self.seed)
+
+
+def play(fixture: Fixture) -> Result:
+    with closing(Match(fixture.setup, fixture.rival)) as match:
+        try:
+            defender = match.defender(fixture.defender)
+            summary = match.play(defender, most_ticks(fixture.setup.level, fixture.limit_play_s))
+            outcome, reason = summary.outcome.value, ""
+            survived = summary.outcome in (Outcome.WON, Outcome.STOPPED)
+        except Forfeit as forfeit:
+            summary, outcome, reason = match.world.summary(), FORFEIT, forfeit.reason
+            survived = forfeit.bot.side == "attacker"
+    level, attacker, pilot, seed = fixture.key
+    return Result(
+        level,
+        attacker,
+        pilot,
+        fixture.setup.difficulty,
+        seed,
+        fixture.limit_play_s,
+        "defender" if survived else "attacker",
+        outcome,
+        summary.ticks,
+        summary.score,
+        summary.hits,
+        summary.kills,
+        summary.depots,
+        round(summary.delta_v, 4),
+        summary.digest,
+        reason,
+    )
+
+
+def as_csv(results: Iterable[Result]) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(Result.__struct_fields__)
+    writer.writerows(map(_cell, structs.astuple(result)) for result in results)
+    return text.getvalue().encode()
+
+
+def _cell(value: object) -> object:
+    """Text that a spreadsheet would take for a formula gets an apostrophe in front."""
+    if not isinstance(value, str):
+        return value
+    text = plain(value)
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

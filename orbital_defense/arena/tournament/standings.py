@@ -1,0 +1,90 @@
+"""Results summed up: by pairing, by pilot and by level. This is the tournament's JSON."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from statistics import fmean, median
+
+from msgspec import Struct
+
+from orbital_defense.arena.intervals import Estimate, mean, rate
+from orbital_defense.arena.tournament.plan import FORMAT
+from orbital_defense.arena.tournament.result import FORFEIT, Result
+from orbital_defense.game.clock import TICKS_PER_PLAY_S
+
+
+class Standing(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """The matches that share these names. The figures are the defender's, whoever is named."""
+
+    level: str | None = None
+    attacker: str | None = None
+    defender: str | None = None
+    matches: int
+    forfeits: int  # by either side
+    win_rate: Estimate
+    score: Estimate  # the mean
+    median_survival_play_s: float
+    mean_hits: float
+    mean_delta_v: float
+
+
+class Standings(Struct, frozen=True):
+    format: int
+    difficulty: str
+    matches: int
+    defenders: list[Standing]  # best first
+    attackers: list[Standing]  # likewise, and so the lowest `win_rate` first
+    pairings: list[Standing]
+    levels: list[Standing]  # for each defender
+    forfeits: list[Result]
+
+
+def standings_of(results: Sequence[Result]) -> Standings:
+    def merit(standing: Standing) -> tuple[float, float]:
+        return standing.win_rate.value, standing.score.value
+
+    return Standings(
+        FORMAT,
+        results[0].difficulty,
+        len(results),
+        sorted(_grouped(results, "defender"), key=merit, reverse=True),
+        sorted(_grouped(results, "attacker"), key=merit),
+        _grouped(results, "attacker", "defender"),
+        _grouped(results, "level", "defender"),
+        [result for result in results if result.outcome == FORFEIT],
+    )
+
+
+def grid_of(standings: Standings) -> list[list[Standing]]:
+    """A row for each defender and a column for each attacker, each in order of rank."""
+    cells = {(cell.defender, cell.attacker): cell for cell in standings.pairings}
+    return [
+        [cells[row.defender, column.attacker] for column in standings.attackers]
+        for row in standings.defenders
+    ]
+
+
+def _mean_score(results: Sequence[Result]) -> Estimate:
+    """Matches with one seed share a sky, so it is the seeds that are the independent samples."""
+    by_seed = defaultdict(list)
+    for result in results:
+        by_seed[result.seed].append(result.score)
+    return mean([fmean(scores) for scores in by_seed.values()])
+
+
+def _grouped(results: Sequence[Result], *by: str) -> list[Standing]:
+    groups: dict[tuple[str, ...], list[Result]] = defaultdict(list)
+    for result in results:
+        groups[tuple(getattr(result, field) for field in by)].append(result)
+    return [
+        Standing(
+            **dict(zip(by, names, strict=True)),
+            matches=len(group),
+            forfeits=sum(result.outcome == FORFEIT for result in group),
+            win_rate=rate(sum(result.winner == "defender" for result in group), len(group)),
+            score=_mean_score(group),
+            median_survival_play_s=median(result.ticks for result in group) / TICKS_PER_PLAY_S,
+            mean_hits=fmean(result.hits for result in group),
+            mean_delta_v=fmean(result.delta_v for result in group),
+        )
+        for names, group in groups.items()
+    ]

@@ -1,0 +1,165 @@
+import sys
+from collections.abc import Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from orbital_defense.cli import options
+from orbital_defense.errors import BadInput
+from orbital_defense.text import plain
+
+if TYPE_CHECKING:
+    from orbital_defense.arena.tournament.plan import Plan
+    from orbital_defense.arena.tournament.standings import Standing, Standings
+
+_FORFEITS_SHOWN = 5
+
+
+def tournament(
+    attackers: Annotated[
+        str,
+        typer.Option(
+            metavar="A,..",
+            help=f"{options.LAWS}, all (those five), mixed (as in the game), {options.OWN_HELP}.",
+        ),
+    ] = "all",
+    defenders: Annotated[
+        str, typer.Option(metavar="P,..", help=f"{options.PILOTS}, all, {options.OWN_HELP}.")
+    ] = "all",
+    levels: Annotated[
+        str, typer.Option(metavar="L,..", help="Levels' ids or paths, or campaign for all of that.")
+    ] = "hounds",
+    difficulty: options.Difficulty = "normal",
+    seeds: Annotated[
+        int, typer.Option(metavar="N", min=1, help="Every pairing plays seeds 0 to N-1.")
+    ] = 3,
+    seconds: options.Seconds = None,
+    jobs: Annotated[
+        int | None, typer.Option(metavar="N", min=1, help="Matches at once. Else one a core.")
+    ] = None,
+    cluster: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Play on this Dask scheduler's workers.")
+    ] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Keep matches.csv, summary.json and a heat map here."),
+    ] = None,
+    as_json: options.Json = False,
+) -> None:
+    """Rank pilots over full matches. After Ctrl-C, the same command resumes."""
+    import msgspec
+
+    from orbital_defense.arena import setup
+    from orbital_defense.arena.tournament.plan import Plan
+
+    options.check_range("--seconds", seconds, 0.05, options.LONGEST_PLAY_S)
+    if cluster is not None and jobs:
+        raise BadInput("--jobs is for this machine: with --cluster, the workers set the pace")
+    plan = Plan(
+        setup.levels_named(levels),
+        setup.attacking_pilots(attackers),
+        setup.defending_pilots(defenders),
+        setup.difficulty_named(difficulty),
+        seeds,
+        seconds,
+    )
+    standings = _hold(plan, jobs, cluster, out)
+    if as_json:
+        options.print_json(msgspec.to_builtins(standings))
+    else:
+        _print(standings, by_level=len(plan.levels) > 1)
+
+
+def _hold(plan: "Plan", jobs: int | None, cluster: str | None, out: Path | None) -> "Standings":
+    import msgspec
+
+    from orbital_defense.arena.tournament import venue
+    from orbital_defense.arena.tournament.heatmap import heatmap_png
+    from orbital_defense.arena.tournament.ledger import HEATMAP, MATCHES, SUMMARY, Ledger
+    from orbital_defense.arena.tournament.result import as_csv
+    from orbital_defense.arena.tournament.standings import standings_of
+
+    fixtures, ledger = plan.fixtures(), Ledger(plan.identity(), out)
+    left = [fixture for fixture in fixtures if fixture.key not in ledger.results]
+    if kept := len(fixtures) - len(left):
+        _note(f"Resuming: {kept} of {len(fixtures)} matches were already played.")
+    if cluster is None:
+        coming = venue.locally(left, jobs or venue.cores())
+    else:
+        coming = venue.on_cluster(left, plan, cluster)
+    try:
+        with options.progress("matches", len(fixtures), kept) as advance, closing(coming):
+            for result in coming:
+                ledger.add(result)
+                advance(1)
+    except KeyboardInterrupt:
+        done = f"{len(ledger.results)} of {len(fixtures)}"
+        _note(f"Stopped, and kept {done} matches. Run the same command to resume.")
+        raise
+    finally:
+        results = [ledger.results[x.key] for x in fixtures if x.key in ledger.results]
+        if out and results:
+            ledger.write(MATCHES, as_csv(results))
+
+    standings = standings_of(results)
+    if out:
+        ledger.write(SUMMARY, msgspec.json.format(msgspec.json.encode(standings)) + b"\n")
+        try:
+            png = heatmap_png(standings)
+        except BadInput as error:
+            _note(f"No heat map: {error}")
+        else:
+            ledger.write(HEATMAP, png)
+        _note(f"The results are in {out}")
+    ledger.finish()
+    return standings
+
+
+def _print(standings: "Standings", by_level: bool) -> None:
+    from orbital_defense.arena.intervals import as_percent
+    from orbital_defense.arena.tournament.standings import grid_of
+
+    print(f"{standings.matches} matches on {standings.difficulty}. Intervals are 95%.")
+    _print_ranking("Defenders, best first", ("defender",), standings.defenders)
+    _print_ranking("Attackers, best first", ("attacker",), standings.attackers)
+    if by_level:
+        _print_ranking("By level", ("level", "defender"), standings.levels)
+    grid = grid_of(standings)
+    print("\nMatches that the defender won")
+    options.print_table(
+        ("defender", *(str(cell.attacker) for cell in grid[0])),
+        [(row[0].defender, *(as_percent(cell.win_rate) for cell in row)) for row in grid],
+    )
+    if standings.forfeits:
+        print(f"\nForfeits: {len(standings.forfeits)}")
+    for match in standings.forfeits[:_FORFEITS_SHOWN]:
+        loser, winner = match.attacker, match.defender
+        if match.winner == "attacker":
+            loser, winner = winner, loser
+        print(plain(f"  {loser} to {winner}, {match.level}, seed {match.seed}: {match.reason}"))
+
+
+def _print_ranking(title: str, names: tuple[str, ...], rows: Sequence["Standing"]) -> None:
+    from orbital_defense.arena.intervals import as_percent, with_margin
+
+    print(f"\n{title}")
+    options.print_table(
+        (*names, "defender won", "mean score", "median survival", "hits", "delta-v"),
+        [
+            (
+                *(getattr(row, name) for name in names),
+                as_percent(row.win_rate),
+                with_margin(row.score),
+                f"{row.median_survival_play_s:.1f} s",
+                f"{row.mean_hits:.1f}",
+                f"{row.mean_delta_v:.1f} m/s",
+            )
+            for row in rows
+        ],
+    )
+
+
+def _note(text: str) -> None:
+    print(plain(text), file=sys.stderr)
