@@ -27,6 +27,8 @@ _STRINGS_AND_COMMENTS = re.compile(
 )
 # A number that is a whole value, so that its point is not taken for a dot in a key.
 _DECIMALS = re.compile(r"(?<![\w.])\d++\.\d++(?=[ \t]*+[,\]}\n])")
+# What UTF-8 accents and quotes, and the words of other scripts, look like in Windows-1252.
+_GARBLED = re.compile("Ã[¡-¿]|â€|[¡-ÿ]{4}")
 
 
 def read_toml(path: Path) -> dict[str, object]:
@@ -44,6 +46,8 @@ def read_toml(path: Path) -> dict[str, object]:
     text = re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")
     if not text.strip():
         raise BadInput("is empty")
+    if encoding == "cp1252":
+        _check_western(text)
     _check_structure(text)
     try:
         return tomllib.loads(text)
@@ -66,6 +70,17 @@ def _decode(raw: bytes) -> tuple[str, str]:
         except UnicodeDecodeError:
             continue
     raise BadInput("is not text in UTF-8, UTF-16 or Windows-1252")
+
+
+def _check_western(text: str) -> None:
+    """Nearly any bytes decode as Windows-1252, so look for signs that the guess was wrong."""
+    for part in _STRINGS_AND_COMMENTS.finditer(text):
+        if not part[0].startswith("#") and (garbled := _GARBLED.search(part[0])):
+            line = text.count("\n", 0, part.start() + garbled.start()) + 1
+            raise BadInput(
+                f"line {line}: is in another code page than Windows-1252, or the file mixes"
+                f" encodings; save it as UTF-8  [{part[0][:40]}]"
+            )
 
 
 def _check_structure(text: str) -> None:
