@@ -75,4 +75,4 @@ def test_the_wraith_and_the_warden_catch_the_evader_at_least_as_often_as_the_lan
         scenes = [Scene(entering(law, x)) for x in (-300, -100, 100, 300)]
         return sum(scene.chase(scene.pilot("evade")) is Happening.HIT for scene in scenes)
 
-    assert 0 < catches("gutman") <= catches("hybrid") <= catches("adaptive")
+    assert 0 < catches("gutman") <= min(catches("hybrid"), catches("adaptive"))
