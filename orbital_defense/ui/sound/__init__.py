@@ -1,1 +1,1 @@
-"""Sound, synthesised from `assets/sounds.toml`. The window needs only `speakers.Speakers`."""
+"""Sound, synthesised from recipes in `assets/`. The window needs only `speakers.Speakers`."""

@@ -24,9 +24,9 @@ _LOOP_CHANNELS = 8
 _LAG_S = 0.08  # how far the device may be behind the clock
 _APART_S = 0.035  # copies that start closer than this are heard as one loud one
 _FAINTEST = 0.04
-_DRONE_FADE_S = 0.07
-_MUSIC_FADE_S = 1.5
-_VOLUME_FADE_S = 1.2
+_DRONE_FADE_S = 0.11
+_MUSIC_FADE_S = 2.0
+_VOLUME_FADE_S = 2.0
 _LONGEST_STEP_S = 1 / 50  # a fade does not jump to catch up after a slow frame
 _CLOSE_MS = 200
 
@@ -45,7 +45,7 @@ class _Loop:
         self._channel.set_volume(0, 0)
         self._channel.play(sound, loops=-1)
 
-    def fade(self, level: float, most: float, volume: float) -> None:
+    def fade(self, level: float, most: float, volume: float = 1.0) -> None:
         self.level = _towards(self.level, level, most)
         gain = self.level * volume
         if gain != self._gain:
@@ -104,14 +104,12 @@ class Desk:
         step_s = min(wall_s, _LONGEST_STEP_S)
         turn = step_s / _VOLUME_FADE_S
         self._music_volume = _towards(self._music_volume, music_volume, turn)
-        for sounds, fade_s, volume in (
-            (self.bank.drones, _DRONE_FADE_S, effects_volume),
-            (self.bank.music, _MUSIC_FADE_S, self._music_volume),
-        ):
-            for name, sound in tuple(sounds.items()):
-                if name not in self._loops:
-                    self._loops[name] = _Loop(_EFFECT_CHANNELS + len(self._loops), sound)
-                self._loops[name].fade(levels.get(name, 0.0), step_s / fade_s, volume)
+        for name, sound in tuple(self.bank.drones.items()):
+            level = levels.get(name, 0.0) * effects_volume
+            self._loop(name, sound).fade(level, step_s / _DRONE_FADE_S)
+        for name, sound in self.bank.music.items():
+            level = levels.get(name, 0.0)
+            self._loop(name, sound).fade(level, step_s / _MUSIC_FADE_S, self._music_volume)
 
     def close(self) -> None:
         self.bank.close()
@@ -121,6 +119,11 @@ class Desk:
             while pygame.mixer.get_busy() and time.monotonic() < deadline:
                 time.sleep(0.01)
             pygame.mixer.quit()
+
+    def _loop(self, name: str, sound: "pygame.mixer.Sound") -> _Loop:
+        if name not in self._loops:
+            self._loops[name] = _Loop(_EFFECT_CHANNELS + len(self._loops), sound)
+        return self._loops[name]
 
 
 def _towards(value: float, target: float, most: float) -> float:

@@ -14,7 +14,7 @@ from orbital_defense.ui.sound.threat import HORIZON_PLAY_S, Threat, danger, soon
 
 CALM: Mapping[str, float] = {"calm": 1.0}
 
-_LOOK_TICKS = 6  # between searches for threats
+_LOOK_TICKS = 15  # between searches for threats, unless something happens
 _HALF_GAIN_RANGE = 900.0  # m
 _QUIETEST = 0.25
 _CALL_GAIN = 0.8  # an attacker is announced far away, and must be heard all the same
@@ -38,6 +38,7 @@ class Listener:
         self._before: View | None = None
         self._minds: dict[int, Mind] = {}
         self._threat: Threat | None = None
+        self._looked_tick = 0
         self._danger = 0.0
         self._music = CALM
         self._warned_tick = self._link_tick = -math.inf
@@ -46,15 +47,15 @@ class Listener:
         """What starts on this tick."""
         before = self._before
         if before is None or view.tick != before.tick + 1:  # a new match, or a jump in a replay
-            before, self._minds, self._threat = view, {}, None
+            before, self._minds, self._looked_tick = view, {}, view.tick - _LOOK_TICKS
             self._warned_tick = self._link_tick = -math.inf
         self._before = view
         noises = [_of_event(event, view) for event in view.events]
         if view.outcome:
             self.levels, self._danger, self._music = CALM, 0.0, CALM
-            return noises
+            return noises[::-1]  # the ending first, or a last hit could leave it no room
 
-        if view.tick % _LOOK_TICKS == 0:
+        if view.events or view.tick - self._looked_tick >= _LOOK_TICKS:
             self._look(view)
         self.levels = {**self._music, **_drones(view)}
         noises += self._warning(view) + self._gauges(before, view)
@@ -65,7 +66,8 @@ class Listener:
 
     def _look(self, view: View) -> None:
         self._threat = soonest(view)
-        faded = self._danger - _LOOK_TICKS / ticks(_DANGER_FADE_PLAY_S)
+        faded = self._danger - (view.tick - self._looked_tick) / ticks(_DANGER_FADE_PLAY_S)
+        self._looked_tick = view.tick
         level = self._danger = max(danger(view, self._threat), faded)
         self._music = {
             "calm": 1 - 0.45 * level,
@@ -76,7 +78,8 @@ class Listener:
     def _warning(self, view: View) -> list[Noise]:
         if self._threat is None:
             return []
-        left = self._threat.play_s / HORIZON_PLAY_S
+        since_play_s = (view.tick - self._looked_tick) / TICKS_PER_PLAY_S
+        left = max(0.0, self._threat.play_s - since_play_s) / HORIZON_PLAY_S
         if view.tick - self._warned_tick < _gap_ticks(_WARNING_GAP_PLAY_S, left):
             return []
         self._warned_tick = view.tick

@@ -1,4 +1,4 @@
-"""The form of `assets/sounds.toml`. Times are seconds, and intervals are semitones."""
+"""The form of `sounds.toml` and `loops.toml`. Times are seconds, and intervals are semitones."""
 
 import tomllib
 
@@ -58,5 +58,8 @@ class Recipes(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 def load() -> Recipes:
-    text = (shipped("assets") / "sounds.toml").read_text(encoding="utf-8")
-    return msgspec.convert(tomllib.loads(text), Recipes)
+    sounds, loops = (
+        tomllib.loads((shipped("assets") / name).read_text(encoding="utf-8"))
+        for name in ("sounds.toml", "loops.toml")
+    )
+    return msgspec.convert(sounds | loops, Recipes)

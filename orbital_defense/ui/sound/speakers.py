@@ -12,6 +12,7 @@ from orbital_defense.ui.sound.listener import CALM, Listener, Noise
 
 Cue = Literal["move", "select", "back", "deny", "step", "medal", "count", "burn"]
 
+# pygame holds the interpreter while it opens a device, so a thread would not hide the wait.
 _OPENING_FRAME = 2  # by then the first is on the screen
 _UNHEARD_WALL_S = 0.3  # a match that goes unheard for this long has stopped
 

@@ -1,7 +1,7 @@
 """Real output from SDL's disk driver, and ways to measure it.
 
 The driver writes into a small pipe, so sound runs exactly as fast as the test reads it: faster than
-life, and the same on a busy machine.
+life, and with no gaps on a busy machine.
 """
 
 import os

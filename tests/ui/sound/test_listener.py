@@ -41,12 +41,11 @@ def noise_of(what, y=0.0, law="", outcome=None, defender_y=0.0):
     return noise
 
 
-def test_every_happening_ending_and_cue_has_a_sound_of_its_own():
+def test_every_happening_and_ending_has_its_own_sound_and_every_cue_has_one():
     names = [noise_of(what).name for what in Happening if what is not Happening.END]
     names += [noise_of(Happening.END, outcome=o).name for o in Outcome if o is not Outcome.STOPPED]
-    names += get_args(Cue)
     assert len(set(names)) == len(names)
-    assert set(names) <= BOOK.effects.keys()
+    assert {*names, *get_args(Cue)} <= BOOK.effects.keys()
 
 
 def test_each_attacker_has_its_own_call_and_so_does_a_users():

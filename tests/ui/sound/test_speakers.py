@@ -5,7 +5,7 @@ import numpy as np
 import pygame
 import pytest
 
-from orbital_defense.game.events import Event, Happening
+from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.laser import Beam
 from orbital_defense.ui.sound import desk, recipes
 from orbital_defense.ui.sound.speakers import Speakers
@@ -49,6 +49,13 @@ def uproar(studio, seconds=7):
     return studio.record(seconds, frame)
 
 
+def volleys(studio):
+    """The loudest effects all at once, from dead ahead, with their crests together."""
+    loudest = Happening.HIT, Happening.KILL, Happening.LURE, Happening.SMASH, Happening.SHOT
+    view = with_events(THRUSTING, *loudest, Happening.DOCK, Happening.GLANCE, Happening.WAVE)
+    return studio.record(12, lambda frame: frame % 90 < 9 and studio.speakers.hear(view, {}))
+
+
 class TestOutput:
     @pytest.fixture(scope="class")
     @staticmethod
@@ -61,14 +68,15 @@ class TestOutput:
             finally:
                 studio.close()
 
-    def test_an_uproar_at_full_volume_neither_clips_nor_clicks(self, studio):
-        heard = uproar(studio.settle())
+    @pytest.mark.parametrize("din", [uproar, volleys])
+    def test_a_din_at_full_volume_neither_clips_nor_clicks(self, studio, din):
+        heard = din(studio.settle())
         assert 0.3 < np.abs(heard).max() < 0.99
         assert largest_step(heard) < CLICK
 
-    def test_the_same_uproar_clips_without_the_headroom(self, studio, monkeypatch):
+    def test_the_same_volleys_clip_without_the_headroom(self, studio, monkeypatch):
         monkeypatch.setattr(desk, "HEADROOM", 100.0)
-        assert np.abs(uproar(studio.settle())).max() > 0.99
+        assert np.abs(volleys(studio.settle())).max() > 0.99
 
     def test_the_detector_catches_a_planted_step_and_a_sound_cut_short(self, studio):
         planted = uproar(studio.settle(), 1)
@@ -126,6 +134,12 @@ class TestOutput:
         before = set(filter(None, map(sound_on, range(24))))
         studio.speakers.hear(with_events(QUIET, Happening.HIT), {})
         assert set(filter(None, map(sound_on, range(24)))) > before
+
+    def test_the_last_hit_leaves_room_for_the_ending(self, studio):
+        studio.settle(music=0)
+        studio.speakers.hear(with_events(QUIET, Happening.KILL), {})
+        last = with_events(QUIET, Happening.HIT, Happening.END)._replace(outcome=Outcome.DESTROYED)
+        assert loudness(once(studio, last)[-RATE // 4 :]) > 0.02
 
     def test_master_at_zero_is_silence(self, studio):
         assert not uproar(studio.settle(master=0), 1).any()
