@@ -16,17 +16,15 @@ import numpy as np
 
 from orbital_defense.arrays import Flags, Floats
 from orbital_defense.errors import BadInput
-from orbital_defense.orbit.earth import MU
 from orbital_defense.orbit.transfer import (
-    ATMOSPHERE,
     Orbit,
     Orbits,
     apsis_speed,
     as_orbits,
     cost_grid,
+    opposite_apsis,
 )
 
-_CEILING = 1e9  # m; a tank that can leave the Earth is searched this far
 _FIRST_LINES, _LATER_LINES, _ZOOMS = 33, 9, 9
 _CUTS, _FRACTIONS = 8, np.linspace(0, 1, 7)[:, None]  # each cut narrows a crossing sixfold
 
@@ -69,14 +67,14 @@ def reachable(craft: Craft, orbits: Orbits) -> Flags:
 def reach_box(craft: Craft, tilt: bool = True) -> Box:
     """A box that holds the craft's reachable set, or only the part in its own plane."""
     q, Q, i = craft.orbit
-    highest = _opposite_apsis(q, Q, craft.tank)
-    lowest = _opposite_apsis(highest, q, -craft.tank)
+    highest = opposite_apsis(q, Q, craft.tank)
+    lowest = opposite_apsis(highest, q, -craft.tank)
     slowest = float(apsis_speed(highest, lowest))
     turn = 2 * math.asin(min(craft.tank / (2 * slowest), 1)) if tilt else 0.0
     return Box(
-        Orbit(lowest, _opposite_apsis(lowest, Q, -craft.tank), max(i - turn, 0.0)),
+        Orbit(lowest, opposite_apsis(lowest, Q, -craft.tank), max(i - turn, 0.0)),
         Orbit(
-            min(_opposite_apsis(highest, q, craft.tank), highest), highest, min(i + turn, math.pi)
+            min(opposite_apsis(highest, q, craft.tank), highest), highest, min(i + turn, math.pi)
         ),
     )
 
@@ -104,16 +102,6 @@ def classify(evader: Craft, pursuer: Craft, tilt: bool = True) -> Case:
         return Case.PURSUER_INSIDE
     meet = reachable(pursuer, evader.orbit) or reachable(evader, pursuer.orbit)
     return Case.OVERLAPPING if meet or _nearest_edge(evader, pursuer, tilt) else Case.DISJOINT
-
-
-def _opposite_apsis(here: float, opposite: float, burn: float) -> float:
-    """Where a tangential burn at one apsis puts the other, kept between the air and the ceiling."""
-    speed = max(float(apsis_speed(here, opposite)) + burn, 0.0)
-    energy = here * speed * speed / (2 * MU)  # 1 at escape speed
-    moved = here * energy / (1 - energy) if energy < 1 else math.inf
-    if burn > 0:
-        return max(min(moved, _CEILING), opposite)
-    return min(max(moved, ATMOSPHERE), opposite)
 
 
 def _nearest_edge(

@@ -8,6 +8,7 @@ Pursuit-Evasion Games" (2021). Their (40) is the slope for a rising periapsis, s
 here for an evader that lowers it.
 """
 
+import cmath
 import math
 from typing import Literal, NamedTuple
 
@@ -22,6 +23,8 @@ from orbital_defense.orbit.transfer import (
     apsis_speed,
     as_orbits,
     cost_grid,
+    opposite_apsis,
+    plan_transfer,
     transfer_cost,
 )
 
@@ -65,7 +68,7 @@ def slopes(evader: Orbits, pursuer: Orbits) -> Slopes:
 
 
 def no_loss_directions(evader: Orbit, pursuer: Orbit) -> list[Direction]:
-    """Every direction in which J stays level, for craft in one plane; between planes, none.
+    """Every move of one apsis that keeps J level. Craft in different planes have none.
 
     An evader already at a direction's limit is cornered: its runway is zero.
     """
@@ -88,6 +91,22 @@ def no_loss_directions(evader: Orbit, pursuer: Orbit) -> list[Direction]:
         to_leave = math.sqrt(2 * MU / q) - float(apsis_speed(q, Q))
         found.append(Direction("apoapsis", True, None, Orbit(q, math.inf, i), to_leave))
     return found
+
+
+def carry_on(evader: Orbit, pursuer: Orbit, delta_v: float) -> Orbit:
+    """Where the evader goes by continuing the last burn that the pursuer needs to reach it.
+
+    Between planes this is the no-loss move that the paper suspected and did not find. It holds
+    until the orbit turns circular or meets the atmosphere.
+    """
+    burn = plan_transfer(pursuer, evader).second
+    opposite = evader.periapsis if burn.at_apoapsis else evader.apoapsis
+    # Velocities are complex, with the evader's own along the real axis.
+    speed = float(apsis_speed(burn.radius, opposite))
+    heading = cmath.phase(speed - cmath.rect(speed - burn.speed_change, -burn.turn))
+    after, turn = cmath.polar(speed + cmath.rect(delta_v, heading))
+    low, high = sorted((burn.radius, opposite_apsis(burn.radius, opposite, after - speed)))
+    return Orbit(low, high, abs(math.remainder(evader.inclination + turn, math.tau)))
 
 
 def differenced_grid(evader: Orbit, pursuer: Orbit, orbits: Orbits) -> Floats:

@@ -21,7 +21,8 @@ from orbital_defense.orbit.dogleg import Speeds, apoapsis_turn, burn_size
 from orbital_defense.orbit.earth import EARTH_RADIUS, MU
 
 ATMOSPHERE = EARTH_RADIUS + 100e3  # m from the centre: no periapsis may be lower
-_FARTHEST = 1e12  # m; the Earth's hold ends a thousand times nearer
+_CEILING = 1e9  # m; about where the Earth's hold ends
+_FARTHEST = 1e12  # m; an apoapsis beyond this is a mistake
 _BATCH = 8192  # transfers a pass, so that the work stays in cache
 
 Orbits: TypeAlias = tuple[ArrayLike, ArrayLike, ArrayLike]  # as Orbit, but any may be an array
@@ -103,6 +104,16 @@ def apsis_speed(here: ArrayLike, opposite: ArrayLike) -> Floats:
     """The speed at the apsis of radius `here`, on the orbit whose other apsis is `opposite`."""
     speed: Floats = np.sqrt(2 * MU * np.divide(opposite, here) / np.add(here, opposite))
     return speed
+
+
+def opposite_apsis(here: float, opposite: float, burn: float) -> float:
+    """Where a tangential burn at one apsis puts the other, kept between the air and the ceiling."""
+    speed = max(float(apsis_speed(here, opposite)) + burn, 0.0)
+    energy = here * speed * speed / (2 * MU)  # 1 at escape speed
+    moved = here * energy / (1 - energy) if energy < 1 else np.inf
+    if burn > 0:
+        return max(min(moved, _CEILING), opposite)
+    return min(max(moved, ATMOSPHERE), opposite)
 
 
 def as_orbits(orbits: Orbits, name: str) -> tuple[Floats, Floats, Floats]:

@@ -6,13 +6,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from orbital_defense.guidance.evasion import (
+    carry_on,
     differenced_grid,
     miss_ratios,
     no_loss_directions,
     slopes,
 )
 from orbital_defense.orbit.earth import MU
-from orbital_defense.orbit.transfer import ATMOSPHERE, Orbit
+from orbital_defense.orbit.transfer import ATMOSPHERE, Orbit, transfer_cost
 
 PURSUER = Orbit(7000e3, 8000e3)
 radii = st.floats(ATMOSPHERE, 45_000e3)
@@ -72,8 +73,15 @@ def test_a_circular_evader_is_cornered():
     assert [way.runway for way in no_loss_directions(Orbit(9e6, 9e6), PURSUER)] == [0]
 
 
-def test_between_planes_no_direction_is_free():
-    assert no_loss_directions(Orbit(7200e3, 8500e3, 0.1), PURSUER) == []
+@pytest.mark.parametrize("q", [6800e3, 7200e3])
+@pytest.mark.parametrize("Q", [7700e3, 8500e3])
+def test_between_planes_only_continuing_the_pursuers_last_burn_is_free(q, Q):
+    evader = Orbit(q, Q, 0.03)
+    assert no_loss_directions(evader, PURSUER) == []
+    end = carry_on(evader, PURSUER, 50)
+    assert transfer_cost(evader, end) == pytest.approx(50)
+    assert differenced_grid(evader, PURSUER, end) == pytest.approx(0, abs=1e-6)
+    assert differenced_grid(evader, PURSUER, end._replace(inclination=0.03)) < -0.1
 
 
 @given(orbits, orbits)

@@ -1,0 +1,121 @@
+"""Runs one of the lab's studies, prints what it found, and writes its files."""
+
+import math
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import typer
+
+from orbital_defense.cli import options
+from orbital_defense.errors import BadInput
+from orbital_defense.text import plain
+
+if TYPE_CHECKING:
+    from orbital_defense.lab.report import Report
+
+_OUTPUT_OPTIONS = ("out", "as_json")
+
+
+def run_study(context: typer.Context) -> None:
+    """The command's name is the study's module, and its other options are the study's settings."""
+    from orbital_defense.lab.report import data_json, summary_json
+
+    name, given = str(context.command.name), dict(context.params)
+    out, as_json = (given.pop(key) for key in _OUTPUT_OPTIONS)
+    folder = None if out is None else Path(out).expanduser()
+    if folder:
+        with _writing(folder):  # better to fail now than after the work
+            folder.mkdir(parents=True, exist_ok=True)
+
+    with options.progress(name, 100) as advance:
+        study, shown = import_module(f"orbital_defense.lab.{name}"), 0
+
+        def progress(share: float) -> None:
+            nonlocal shown
+            advance(round(100 * share) - shown)
+            shown = round(100 * share)
+
+        settings = study.Settings(**given)
+        report = study.run(settings, progress)
+    if changed := _changed_options(context):
+        report.notes.append(f"You set {changed}. Figures that a paper prints are for its own case.")
+
+    summary = summary_json(name, settings, report)
+    written = []
+    if folder:
+        documents = {
+            f"{name}.json": summary,
+            f"{name}-data.json": data_json(name, settings, report),
+        }
+        written = _save(folder, documents) + _save(folder, _plots(name, report))
+    if as_json or (context.parent and context.parent.params["as_json"]):
+        import json
+
+        options.print_json(json.loads(summary))
+        return
+    _print(report)
+    if written:
+        print(plain(f"Wrote {', '.join(written)} in {folder}"))
+
+
+def _changed_options(context: typer.Context) -> str:
+    return ", ".join(
+        param.opts[0]
+        for param in context.command.params
+        if param.name not in (None, "seed", *_OUTPUT_OPTIONS)
+        and getattr(context.get_parameter_source(str(param.name)), "name", "") == "COMMANDLINE"
+    )
+
+
+def _plots(study: str, report: "Report[object]") -> dict[str, bytes]:
+    from orbital_defense.lab.plots import pictures
+
+    try:
+        with options.progress("plots", 1):
+            return {f"{study}-{name}.png": png for name, png in pictures(study, report.data)}
+    except BadInput as missing:
+        print(plain(f"No plots: {missing}"), file=sys.stderr)
+        return {}
+
+
+def _save(folder: Path, files: dict[str, bytes]) -> list[str]:
+    from orbital_defense.store.folders import write_atomically
+
+    for name, content in files.items():
+        with _writing(folder / name):
+            write_atomically(folder / name, content)
+    return list(files)
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    from orbital_defense.store.folders import reason
+
+    try:
+        yield
+    except OSError as error:
+        cause = "it is a file, not a folder" if type(error) is FileExistsError else reason(error)
+        raise BadInput(f"cannot write {path}: {cause}") from error
+
+
+def _print(report: "Report[object]") -> None:
+    import textwrap
+
+    print(textwrap.fill(report.source, 80))
+    for topic, findings in report.topics.items():
+        print(f"\n{topic}")
+        rows = [(x.label, _figure(x.paper), _figure(x.ours), x.unit) for x in findings]
+        options.print_table(("", "paper", "ours", "unit"), rows)
+    print()
+    for note in report.notes:
+        print(textwrap.fill(note, 80, initial_indent="- ", subsequent_indent="  "))
+
+
+def _figure(value: float | str | None) -> str:
+    if value is None or isinstance(value, str):
+        return value or ""
+    return "none" if math.isinf(value) else f"{value:.5g}"

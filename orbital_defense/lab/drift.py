@@ -1,0 +1,145 @@
+"""How true the game's physics is, and what its simple controller costs."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.guidance.fuel_plan import fuel_plan
+from orbital_defense.guidance.pd import PD
+from orbital_defense.guidance.thrust import magnitude, saturate
+from orbital_defense.lab.report import Finding, Progress, Report
+from orbital_defense.orbit.cw import Step, system_matrix, transition
+from orbital_defense.orbit.earth import EARTH_RADIUS, mean_motion
+from orbital_defense.orbit.elements import Elements, state_from_elements
+from orbital_defense.orbit.two_body import J2, coast
+
+SOURCE = "Orbital Space Defense: Coordinate Systems and Relative Orbital Motion (2011)"
+GAME_RANGES = {
+    "inner_ring": tuning.RINGS[0],
+    "laser_range": tuning.LASER_RANGE,
+    "entry_range": tuning.ENTRY_RANGE,
+    "farthest_object": tuning.FORGET_RANGE,
+}
+_PHASES = np.linspace(0, math.tau, 16, endpoint=False)
+_ELEMENTS = Elements(x_d=40, y_d=-300, a_e=250, beta=0.5, z_max=30, gamma=1)
+_OFF_STATION = np.array([200.0, -800, 0, 0, 0, 0])
+
+
+@dataclass(frozen=True)
+class Settings:
+    altitude_km: float
+    inclination_deg: float
+    range_m: float
+    orbits: float
+    frequency: float
+    thrust: float
+
+
+@dataclass(frozen=True)
+class Return:
+    """A flight back to the slot."""
+
+    orbit_s: Floats
+    positions: Floats
+    spent: Floats  # m/s so far
+
+
+@dataclass(frozen=True)
+class Data:
+    orbits: Floats
+    ranges: Floats  # the last is the one asked for
+    errors: dict[str, Floats]  # by model: time × range, in m
+    returns: dict[str, Return]
+
+
+def run(settings: Settings, progress: Progress) -> Report[Data]:
+    n = mean_motion(settings.altitude_km * 1e3)
+    orbits = np.linspace(0, settings.orbits, 50 * math.ceil(settings.orbits) + 51)
+    ranges = np.array([*GAME_RANGES.values(), settings.range_m])
+    errors = {}
+    for model, j2 in (("two_body", 0.0), ("j2", J2)):
+        errors[model] = _cw_errors(settings, n, ranges, orbits * math.tau / n, j2)
+        progress(len(errors) / 3)
+    law = PD(n, settings.frequency)
+    returns = {"pd": _pd_return(law, n, settings.thrust), "plan": _plan(n, settings.thrust)}
+    pd, plan = (float(flight.spent[-1]) for flight in returns.values())
+
+    places = {key: key.replace("_", " ") for key in GAME_RANGES} | {"range": "--range-m"}
+    topics = {
+        f"Greatest error of CW over {settings.orbits:g} orbit(s), against {name}": [
+            Finding(f"{model}_{key}", f"out to {size:g} m ({place})", worst, "m")
+            for (key, place), size, worst in zip(
+                places.items(), ranges, errors[model].max(axis=0), strict=True
+            )
+        ]
+        for model, name in (("two_body", "two-body gravity"), ("j2", "gravity with J2"))
+    }
+    gap = _elements_gap(n, round(settings.orbits * math.tau / n / TICK_ORBIT_S))
+    topics["Relative elements against the state stepped tick by tick"] = [
+        Finding("elements_gap", "greatest distance between them", gap, "m", "the same path")
+    ]
+    left = float(magnitude(returns["pd"].positions[-1]))
+    topics["Back to the slot from 200 m up and 800 m behind, in half an orbit"] = [
+        Finding("pd_delta_v", "PD feedback", pd, "m/s", "not optimal"),
+        Finding("pd_miss", "distance that PD leaves", left, "m"),
+        Finding("plan_delta_v", "linear program", plan, "m/s", "least delta-v"),
+        Finding("pd_over_plan", "PD over the linear program", pd / plan, "times"),
+        Finding(
+            "damping",
+            "damping ratio of PD, from its poles",
+            _damping(law, n),
+            paper=2 * settings.frequency * (2 * settings.frequency),
+        ),
+    ]
+    notes = [
+        "The text prints equations and no results, so its column holds its claims.",
+        "Each error is the worst of 16 objects on closed relative ellipses that reach that range.",
+        "Not reproduced: the damping ratio. (3-17) prints 2ωK_V, a misprint for K_V/(2ω).",
+    ]
+    return Report(SOURCE, topics, notes, Data(orbits, ranges, errors, returns))
+
+
+def _cw_errors(settings: Settings, n: float, ranges: Floats, times: Floats, j2: float) -> Floats:
+    starts = state_from_elements(Elements(a_e=ranges[:, None], beta=_PHASES), n).reshape(-1, 6)
+    radius = EARTH_RADIUS + settings.altitude_km * 1e3
+    true = coast(starts, radius, math.radians(settings.inclination_deg), times, j2)
+    linear = starts @ transition(n, times)[0][:, :3].mT
+    worst: Floats = magnitude(true - linear).reshape(len(times), len(ranges), -1).max(axis=2)
+    return worst
+
+
+def _elements_gap(n: float, ticks: int) -> float:
+    exact = state_from_elements(_ELEMENTS, n, TICK_ORBIT_S * np.arange(ticks + 1))
+    step, stepped = Step(n, TICK_ORBIT_S), [exact[:1]]
+    for _ in range(ticks):
+        stepped.append(step(stepped[-1], np.zeros((1, 3))))
+    return float(magnitude((np.vstack(stepped) - exact)[:, :3]).max())
+
+
+def _pd_return(law: PD, n: float, thrust: float) -> Return:
+    step, states, accels = Step(n, TICK_ORBIT_S), [_OFF_STATION[None]], []
+    for _ in range(round(math.pi / n / TICK_ORBIT_S)):
+        accels.append(saturate(law.accel(states[-1]), thrust))
+        states.append(step(states[-1], accels[-1]))
+    return _as_return(np.vstack(states), np.vstack(accels), TICK_ORBIT_S)
+
+
+def _plan(n: float, thrust: float) -> Return:
+    plan = fuel_plan(_OFF_STATION, np.zeros(6), n, math.pi / n, thrust)
+    return _as_return(plan.states, plan.accels, plan.step_s)
+
+
+def _as_return(states: Floats, accels: Floats, step_s: float) -> Return:
+    spent = np.append(0, np.cumsum(magnitude(accels)) * step_s)
+    return Return(step_s * np.arange(len(states), dtype=np.float64), states[:, :3], spent)
+
+
+def _damping(law: PD, n: float) -> float:
+    closed_loop = system_matrix(n)
+    closed_loop[3:] += law.accel(np.eye(6)).T
+    poles = np.linalg.eigvals(closed_loop)
+    return float(-poles.real.mean() / np.exp(np.log(np.abs(poles)).mean()))

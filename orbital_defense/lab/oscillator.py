@@ -1,0 +1,100 @@
+"""The minimum-time pursuit game between two forced harmonic oscillators.
+
+The deputy minimises the time to come within a radius of the chief, and the chief maximises it.
+Each obeys r̈ = −ω²r + T u, with |u| ≤ 1 and unit mass, and starts on a circle. Positions in the
+plane are complex numbers.
+
+From Selvakumar and Bakolas, "A Pursuit-Evasion Game in the Orbital Plane". The thrust keeps the
+sign switch that their (6) drops, and the sign slip in their (17) and (18) is corrected. The game
+flies the same saddle point for CW motion, in `guidance.saddle`.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.integrate import solve_ivp
+from scipy.optimize import brentq
+
+from orbital_defense.arrays import Floats
+
+PERIODS = 4  # how long a capture is looked for
+Places = NDArray[np.complex128]
+
+
+class Oscillator(NamedTuple):
+    radius: float
+    rate: float  # ω
+    phase: float
+    thrust: float
+
+    def coasted(self, time: Floats) -> Places:
+        place: Places = self.radius * np.exp(1j * (self.phase + self.rate * time))
+        return place
+
+    def reach(self, time: Floats) -> Floats:
+        """How far full thrust can move it from its coasting place: T ∫|sin ωτ| / ω."""
+        half_turns, rest = np.divmod(self.rate * time, np.pi)
+        reach: Floats = self.thrust * (2 * half_turns + 1 - np.cos(rest)) / self.rate**2
+        return reach
+
+
+def closed_form_time(distance: float, rate: float, advantage: float, radius: float) -> float:
+    """(12), with a capture radius, for craft on one orbit. It is inf beyond the bound (14)."""
+    if distance <= radius:
+        return 0.0
+    versine = rate**2 * (distance - radius) / advantage if advantage > 0 else math.inf
+    return math.acos(1 - versine) / rate if versine <= 2 else math.inf
+
+
+def capture_time(deputy: Oscillator, chief: Oscillator, radius: float = 0.0) -> float:
+    """The first time at which the deputy's extra reach covers the zero-effort miss."""
+    return _first_cover(deputy, chief, lambda t: radius + deputy.reach(t) - chief.reach(t))
+
+
+def printed_capture_time(deputy: Oscillator, chief: Oscillator) -> float:
+    """The first root of (18) as the paper prints it."""
+
+    def reach(time: Floats) -> Floats:
+        own = (deputy.thrust - 2 * chief.thrust) * (1 - np.cos(deputy.rate * time))
+        other = chief.thrust * (1 - np.cos(chief.rate * time))
+        total: Floats = own / deputy.rate**2 + other / chief.rate**2
+        return total
+
+    return _first_cover(deputy, chief, reach)
+
+
+def fly(deputy: Oscillator, chief: Oscillator, final_time: float) -> Floats:
+    """Both paths (craft × time × (x, y)), integrated under saddle-point play for `final_time`."""
+    end = np.array(final_time)
+    miss = complex(deputy.coasted(end) - chief.coasted(end))
+    push = -np.exp(1j * np.angle(miss))
+    times = np.linspace(0, final_time, 120)
+
+    def path(craft: Oscillator) -> Places:
+        def rates(time: float, state: Places) -> list[complex]:
+            lever = math.copysign(1, math.sin(craft.rate * (final_time - time)))
+            return [state[1], craft.thrust * lever * push - craft.rate**2 * state[0]]
+
+        start = craft.coasted(np.zeros(1)) * np.array([1, 1j * craft.rate])
+        flown = solve_ivp(rates, (0, final_time), start, dense_output=True, rtol=1e-10, atol=1e-12)
+        assert flown.sol is not None
+        return np.asarray(flown.sol(times)[0], dtype=complex)
+
+    places = np.array([path(deputy), path(chief)])
+    return np.stack((places.real, places.imag), axis=-1)
+
+
+def _first_cover(deputy: Oscillator, chief: Oscillator, reach: Callable[[Floats], Floats]) -> float:
+    def gap(time: Floats) -> Floats:
+        return np.abs(deputy.coasted(time) - chief.coasted(time)) - reach(time)
+
+    times = np.linspace(0, PERIODS * math.tau / chief.rate, 20_001)
+    covered = np.flatnonzero(gap(times) <= 0)
+    if not covered.size:
+        return math.inf
+    if covered[0] == 0:
+        return 0.0
+    return float(brentq(lambda t: float(gap(np.array(t))), *times[covered[0] - 1 : covered[0] + 1]))

@@ -1,0 +1,119 @@
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from orbital_defense.arrays import Floats
+from orbital_defense.lab.gain import ROUNDING
+from orbital_defense.lab.plots.style import AMBER, EVADER, GREEN, INK, PURSUER, legend_below, slide
+from orbital_defense.lab.reach import Data
+from orbital_defense.orbit.transfer import ATMOSPHERE, Orbit
+
+_LOSSES = (-300, -100, -30, -10, -1, -0.3, ROUNDING)  # m/s
+_BLUES = ("#F4F8FC", "#DEEBF7", "#C6DBEF", "#9ECAE1", "#6BAED6", "#3182BD", "#08519C")
+
+
+def figures(data: Data) -> dict[str, Figure]:
+    return {
+        "cases": _cases(data),
+        "directions": _directions(data),
+        "differenced": _differenced(data),
+        "endgame": _endgame(data),
+    }
+
+
+def _cases(data: Data) -> Figure:
+    figure, panels = slide("The orbits that each craft can pay for", 2, 2)
+    km = data.apoapsides / 1e3, data.periapsides / 1e3
+    for axes, game in zip(panels, data.games, strict=True):
+        for name, craft, costs, colour in (
+            ("pursuer", game.pursuer, data.pursuer_costs, PURSUER),
+            ("evader", game.evader, data.evader_costs, EVADER),
+        ):
+            axes.contourf(*km, costs, (-1, craft.tank), colors=colour, alpha=0.35)
+            _mark(axes, craft.orbit, "o", colour, name)
+        if game.escape and game.escape.cost:
+            _mark(axes, game.escape.orbit, "*", GREEN, "cheapest escape")
+        tanks = f"evader {game.evader.tank:.0f} m/s, pursuer {game.pursuer.tank:.0f}"
+        _map(axes, *km, f"{game.case.capitalize()} ({tanks})")
+        axes.label_outer()
+    legend_below(figure, 5)
+    return figure
+
+
+def _directions(data: Data) -> Figure:
+    figure, (axes,) = slide("The moves that cost the pursuer as much as the evader, and their ends")
+    Q, q = _place(data.quadrant_pursuer)
+    axes.axhline(q, color=PURSUER, linestyle=":", linewidth=1)
+    axes.axvline(Q, color=PURSUER, linestyle=":", linewidth=1)
+    _mark(axes, data.quadrant_pursuer, "o", PURSUER, "pursuer")
+    for evader, ways in data.directions:
+        _mark(axes, evader, "o", EVADER, "evader")
+        for way in ways:
+            start, end = _place(evader), _place(way.end)
+            arrow = {"arrowstyle": "-|>", "color": EVADER, "lw": 2.5, "mutation_scale": 22}
+            axes.annotate("", end, start, arrowprops=arrow)
+            words = f"{'raise' if way.rising else 'lower'} the {way.apsis}:\n{way.runway:.0f} m/s"
+            axes.annotate(words, start, (12, 0), textcoords="offset points", va="center")
+    _map(axes, np.array([6400, 9100]), np.array([6350, 8700]), "")
+    legend_below(figure, 4)
+    return figure
+
+
+def _differenced(data: Data) -> Figure:
+    figure, (plane, tilted) = slide("What a move adds to the pursuer's bill, less its cost", 1, 2)
+    km, found = (data.apoapsides / 1e3, data.periapsides / 1e3), data.tilted
+    levels = (-1e9, *_LOSSES, 1e9)
+    shades = (*_BLUES, GREEN)
+    plane.contourf(*km, data.differenced, levels, colors=shades)
+    for way in data.no_loss:
+        line = np.minimum((data.tilted_evader, way.end), data.apoapsides[-1]) / 1e3
+        plane.plot(line[:, 1], line[:, 0], color=AMBER, linewidth=3, label="no loss")
+    _map(plane, *km, "In one plane")
+    grid = found.apoapsides / 1e3, np.degrees(found.inclinations)
+    bands = tilted.contourf(*grid, found.best_gain.T, levels, colors=shades)
+    tilted.set(title="Between planes, at the best periapsis", xlabel="apoapsis (km)")
+    tilted.set_ylabel("inclination (°)")
+    for name, orbit, colour in (
+        ("pursuer", data.games[0].pursuer.orbit, PURSUER),
+        ("evader", data.tilted_evader, "white"),
+    ):
+        _mark(plane, orbit, "o", colour, name)
+        place = orbit.apoapsis / 1e3, np.degrees(orbit.inclination)
+        tilted.plot(*place, "o", color=colour, mec=INK, ms=9, clip_on=False)
+    bar = figure.colorbar(bands, ax=tilted, label="m/s (green: the evader gains)")
+    bar.set_ticks(_LOSSES, labels=[f"{round(loss, 1):g}" for loss in _LOSSES])
+    legend_below(figure, 5)
+    return figure
+
+
+def _endgame(data: Data) -> Figure:
+    figure, (axes,) = slide("A late burn spoils the pursuer's timing more than its aim")
+    ratios = data.miss_ratios
+    axes.semilogy(data.eccentricities, ratios.periapsis, color=EVADER, label="burn at apoapsis")
+    axes.semilogy(data.eccentricities, ratios.apoapsis, color=GREEN, label="burn at periapsis")
+    axes.axhline(1, color=INK, linestyle="--", linewidth=1, label="equal misses")
+    axes.set(xlabel="eccentricity", ylabel="miss along the track ÷ miss in height")
+    axes.set_yticks((0.5, 1, 2, 5, 10), labels=("0.5", "1", "2", "5", "10"))
+    axes.minorticks_off()
+    legend_below(figure, 3)
+    return figure
+
+
+def _place(orbit: Orbit) -> tuple[float, float]:
+    return orbit.apoapsis / 1e3, orbit.periapsis / 1e3
+
+
+def _mark(axes: Axes, orbit: Orbit, marker: str, colour: str, label: str) -> None:
+    size = 17 if marker == "*" else 9
+    axes.plot(*_place(orbit), marker, color=colour, mec=INK, ms=size, label=label, zorder=4)
+
+
+def _map(axes: Axes, apoapsides_km: Floats, periapsides_km: Floats, title: str) -> None:
+    """The frame of a map of orbits, with its two walls."""
+    across, (low, high) = apoapsides_km[[0, -1]], periapsides_km[[0, -1]]
+    axes.fill_between(
+        across, across, across + high, color="#DDDDDD", label="past circular", zorder=2
+    )
+    axes.axhspan(0, ATMOSPHERE / 1e3, color="#E9D8A6", label="atmosphere", zorder=2)
+    axes.set(title=title, xlabel="apoapsis (km)", ylabel="periapsis (km)")
+    axes.set(xlim=across, ylim=(low - 0.05 * (high - low), high))

@@ -1,0 +1,49 @@
+"""What a study hands back, and its form as JSON."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, TypeAlias, TypeVar
+
+import msgspec
+import numpy as np
+
+FORMAT = 1
+
+Progress: TypeAlias = Callable[[float], None]  # is told the share of the work that is done
+Data_co = TypeVar("Data_co", covariant=True)
+
+
+@dataclass(frozen=True)
+class Finding:
+    id: str
+    label: str
+    ours: float | str  # inf for something that never happens
+    unit: str = ""
+    paper: float | str | None = None  # its figure, or its claim where it prints no figure
+
+
+@dataclass(frozen=True)
+class Report(Generic[Data_co]):
+    source: str
+    topics: dict[str, list[Finding]]
+    notes: list[str]  # what was assumed, and what is not reproduced
+    data: Data_co  # the curves behind the plots
+
+
+def summary_json(study: str, settings: object, report: Report[object]) -> bytes:
+    findings = [
+        {**vars(finding), "topic": topic}
+        for topic, group in report.topics.items()
+        for finding in group
+    ]
+    return _encode(study, settings, source=report.source, findings=findings, notes=report.notes)
+
+
+def data_json(study: str, settings: object, report: Report[object]) -> bytes:
+    return _encode(study, settings, data=report.data)
+
+
+def _encode(study: str, settings: object, **content: object) -> bytes:
+    """Arrays become lists, and inf and nan become null."""
+    document = {"format": FORMAT, "study": study, "settings": settings, **content}
+    return msgspec.json.encode(document, enc_hook=lambda array: np.asarray(array).tolist())
