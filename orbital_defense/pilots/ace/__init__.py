@@ -2,10 +2,11 @@
 
 Ten times a second it thinks, in this order:
 
-1. `gunner` queues the attackers for the laser, and says which it has no time or charge for.
-2. `shelter` looks for a rock to keep between itself and the first of those.
+1. `gunner` queues the attackers for the laser, and says which it has no charge for.
+2. `lure` looks for a rock to put in the way of the first of those.
 3. Failing that, `errands` picks a depot or the slot, and the planner or the guide flies there.
-4. `dodge` changes that thrust as little as will keep it clear of everything else.
+4. `dodge` changes that thrust as little as will keep it clear of everything else, and give the
+   laser time for the whole `queue`.
 
 It leaves nothing to chance, so it needs no seed.
 """

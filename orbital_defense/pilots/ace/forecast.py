@@ -1,0 +1,36 @@
+"""What the ace's parts share in looking ahead: the thrusts that it tries, and paths as points."""
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.pilots.sight import Points
+
+_HEADINGS = np.exp(2j * np.pi * np.arange(16) / 16)
+_SPREAD = np.concatenate((_HEADINGS, 0.5 * _HEADINGS[::2], 0.22 * _HEADINGS[1::2], [0]))
+_NUDGES = np.concatenate(([0], 0.14 * _HEADINGS[::2], 0.04 * _HEADINGS[::4]))
+
+
+def trials(last: complex, *others: complex) -> Points:
+    """A coarse spread of thrusts, and a fine one round the last, which refines it in time."""
+    thrusts = np.concatenate((_SPREAD, last + _NUDGES, others))
+    within: Points = thrusts / np.maximum(np.abs(thrusts), 1)
+    return within
+
+
+def points(matrices: Floats) -> Points:
+    """The position rows of a matrix for each time, as column × time."""
+    return np.ascontiguousarray((matrices[:, 0] + 1j * matrices[:, 1]).T)
+
+
+def pushed(accels: Points, push: Points) -> Points:
+    """acceleration × 1 × time: how far each moves a craft, given the `points` of Γ."""
+    moved: Points = accels.real[:, None, None] * push[0] + accels.imag[:, None, None] * push[1]
+    return moved
+
+
+def nearest(paths: Points) -> tuple[Floats, Floats]:
+    """For each straight leg of each path, how far along it is nearest the origin, and how near."""
+    start = paths[..., :-1]
+    travel = paths[..., 1:] - start
+    when = np.minimum(np.maximum(-(start / (travel + 1e-9)).real, 0), 1)
+    return when, np.abs(start + when * travel)
