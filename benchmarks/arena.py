@@ -9,8 +9,9 @@ match, duel  Steps a second beside the `simple_tag` parallel environment of `mpe
              are alive, and new seeds follow until the round is full. A duel is timed whole, with
              its setting up, and each run counts only until it ends. Tables that are built once a
              process are built before the first round.
-scaling      The same match with ten times the debris and ten times the attackers: CPU time a
-             tick, and the peak memory of making the match and playing it, by `tracemalloc`.
+scaling      A match with ten times the debris and ten times the attackers, over two seconds of
+             play in which the attackers have yet to reach the debris, so the numbers hold steady:
+             CPU time a tick, and the peak memory of making it and playing it, by `tracemalloc`.
 jobs         The default `tournament` as a user runs it, by the wall clock from launch to exit. So
              starting Python and each worker, and building every worker's tables, all count. It
              needs two idle cores, and takes a few minutes.
@@ -35,12 +36,15 @@ from orbital_defense.arena.duel.report import duel
 from orbital_defense.arena.duel.terms import Terms
 from orbital_defense.arena.match import Match
 from orbital_defense.errors import extra
-from orbital_defense.game.level import Attacker, Debris, Law, Level, Setup
+from orbital_defense.game.level import Attacker, Debris, Defender, Law, Level, Orbit, Setup
 from orbital_defense.game.tuning import BREEDS
 
 _ROUNDS = 5
 _FIRST_LAWS: tuple[Law, ...] = ("pd", "nash", "gutman")
 _DEAREST_LAWS: tuple[Law, ...] = ("gutman", "hybrid", "adaptive")
+_PASSING = Debris(count=46, size="mixed", pass_m=1500)
+_CLOUD = Debris(count=46, size="small", orbit=Orbit(a_e=700), scatter_m=500)
+_SCALING_TICKS = 120
 
 
 class Figure(NamedTuple):
@@ -67,23 +71,24 @@ def peer_steps_per_s(agents: int, obstacles: int, steps: int) -> float:
     return steps / (time.process_time() - began)
 
 
-def crowded(laws: Sequence[Law], times: int, seed: int) -> Match:
+def match_of(laws: Sequence[Law], debris: Debris, times: int, seed: int) -> Match:
     level = Level(
         format=1,
         name="Benchmark",
-        debris=(Debris(count=46 * times, size="mixed", pass_m=1500),),
+        debris=(debris,) * times,
+        defender=Defender(hull=1000),
         attackers=tuple(Attacker(strategy=law, count=times) for law in laws),
     )
     return Match(Setup("benchmark", level, seed=seed))
 
 
-def match_steps_per_s(laws: Sequence[Law], times: int = 1, steps: int = 2500) -> float:
+def match_steps_per_s(laws: Sequence[Law], steps: int = 2000) -> float:
     seeds, done, cpu_s = count(), 0, 0.0
     while done < steps:
-        match = crowded(laws, times, next(seeds))
+        match = match_of(laws, _PASSING, 1, next(seeds))
         pilot, view = match.defender("hold"), match.view
         began = time.process_time()
-        while len(view.roster.attackers) == times * len(laws) and not view.outcome:
+        while len(view.roster.attackers) == len(laws) and not view.outcome:
             view = match.step(pilot.command(view))
         cpu_s += time.process_time() - began
         done += view.tick
@@ -107,7 +112,7 @@ def beside(
 
 def matches() -> Iterator[Figure]:
     for laws in (_FIRST_LAWS, _DEAREST_LAWS):
-        ours, peer = partial(match_steps_per_s, laws), partial(peer_steps_per_s, 4, 46, 80)
+        ours, peer = partial(match_steps_per_s, laws), partial(peer_steps_per_s, 4, 46, 50)
         yield beside(f"match: hold, {' + '.join(laws)}, 46 debris", ours, peer, 30)
 
 
@@ -116,23 +121,32 @@ def duels() -> Iterator[Figure]:
         duel_steps_per_s(attacker, defender, runs=2)
         ours, peer = (
             partial(duel_steps_per_s, attacker, defender),
-            partial(peer_steps_per_s, 2, 2, 4000),
+            partial(peer_steps_per_s, 2, 2, 2500),
         )
         yield beside(f"duel: {attacker} against {defender}, 4,096 runs", ours, peer, target)
 
 
+def cloud_steps_per_s(times: int) -> float:
+    match = match_of(_FIRST_LAWS, _CLOUD, times, 0)
+    pilot, objects = match.defender("hold"), len(match.view.states)
+    began = time.process_time()
+    match.play(pilot, _SCALING_TICKS)
+    cpu_s = time.process_time() - began
+    if len(match.view.states) < 0.98 * objects:
+        raise RuntimeError("too many objects were destroyed for this to be a fair measure")
+    return _SCALING_TICKS / cpu_s
+
+
 def peak_bytes(times: int) -> int:
     tracemalloc.start()
-    match = crowded(_FIRST_LAWS, times, 0)
-    match.play(match.defender("hold"), 120)
+    cloud_steps_per_s(times)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak
 
 
 def scaling() -> Iterator[Figure]:
-    small = partial(match_steps_per_s, _FIRST_LAWS)
-    large = partial(match_steps_per_s, _FIRST_LAWS, 10, 300)
+    small, large = partial(cloud_steps_per_s, 1), partial(cloud_steps_per_s, 10)
     yield beside("time a tick: 491 objects over 50", small, large, 10)._replace(at_most=True)
     few, many = peak_bytes(1), peak_bytes(10)
     detail = f"{many / 1e3:,.0f} kB beside {few / 1e3:,.0f}"

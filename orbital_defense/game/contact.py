@@ -7,7 +7,7 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import Roster
+from orbital_defense.game.bodies import DEFENDER_ID, Roster
 
 
 class Pass(NamedTuple):
@@ -18,19 +18,24 @@ class Pass(NamedTuple):
 
 
 def passes(before: Floats, after: Floats, roster: Roster) -> list[Pass]:
-    """Every pass within the near-miss gap, earliest first.
+    """The defender's passes within the near-miss gap, and attackers' touches, earliest first.
 
     A path is taken as straight within the tick. At 20 m/s the true one bows by under 10 cm.
     """
     start, end = before.T[:2], after.T[:2]
     travel = np.abs(end - start)
-    reach = travel[0] + travel[1] + roster.radius + tuning.NEAR_MISS_GAP / 2
+    reach = travel[0] + travel[1] + roster.radius
     fighters = roster.fighters
-    apart = np.abs(end.take(fighters, axis=1)[:, :, None] - end[:, None])
-    near = np.maximum(apart[0], apart[1]) <= reach.take(fighters)[:, None] + reach
-    which, others = near.nonzero()
-    if len(which) == len(fighters):  # each is near itself
+    own_reach = reach.take(fighters)
+    own_reach[0] += tuning.NEAR_MISS_GAP
+    apart = end.take(fighters, axis=1)[:, :, None] - end[:, None]
+    np.abs(apart, out=apart)
+    clearance = np.maximum(apart[0], apart[1], out=apart[0])
+    clearance -= reach
+    near = (clearance <= own_reach[:, None]).ravel().nonzero()[0]
+    if len(near) == len(fighters):  # each is near itself
         return []
+    which, others = np.divmod(near, len(reach))
 
     found = []
     for fighter, other in zip(fighters[which].tolist(), others.tolist(), strict=True):
@@ -39,7 +44,7 @@ def passes(before: Floats, after: Floats, roster: Roster) -> list[Pass]:
             x_end, y_end = (end[:, other] - end[:, fighter]).tolist()
             when, miss = closest(x, y, x_end - x, y_end - y)
             gap = miss - roster.bodies[fighter].radius - roster.bodies[other].radius
-            if gap <= tuning.NEAR_MISS_GAP:
+            if gap <= (tuning.NEAR_MISS_GAP if fighter == DEFENDER_ID else 0):
                 found.append(Pass(when, fighter, other, gap))
     return sorted(found)
 

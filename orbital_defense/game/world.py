@@ -67,7 +67,7 @@ class World:
         self._arrivals = Arrivals(setup, self.conditions)
         self._break_ups = Random(f"{setup.seed} fragments")
         self._sunlit = self.conditions.sunlit(0)
-        self._link = _FULL_LINK
+        self.link = _FULL_LINK  # in ticks
         self._safe_until_tick = 0
         self._brushing: set[int] = set()  # ids inside the near-miss gap
         self._brushed: set[int] = set()  # ids that have earned that bonus
@@ -214,11 +214,11 @@ class World:
         multiplier = self.conditions.multiplier(slot_range)
         self.tally.award(STATION, multiplier)
         if self._helpless() and not (multiplier and self.conditions.laser_range):
-            self._link -= tuning.HELPLESS_DRAIN
+            self.link -= tuning.HELPLESS_DRAIN
         elif slot_range > tuning.LINK_RANGE:
-            self._link -= 1
+            self.link -= 1
         else:
-            self._link = min(_FULL_LINK, self._link + tuning.LINK_RECOVERY)
+            self.link = min(_FULL_LINK, self.link + tuning.LINK_RECOVERY)
 
     def _helpless(self) -> bool:
         return not self.sky.fuel[DEFENDER_ID] and not self.sky.roster.rows_of(Kind.TANKER)
@@ -228,7 +228,7 @@ class World:
             self._tell(Happening.STEP, DEFENDER_ID)
         if self.hull <= 0:
             self.outcome = Outcome.DESTROYED
-        elif self._link <= 0:
+        elif self.link <= 0:
             self.outcome = Outcome.STRANDED
         elif self.tick == self.conditions.duration_ticks or self.lesson.finished:
             self.outcome = Outcome.WON
@@ -273,7 +273,7 @@ class World:
             self.hull,
             max(0, self._safe_until_tick - self.tick),
             laser.battery,
-            max(0, self._link) / _FULL_LINK,
+            max(0, self.link) / _FULL_LINK,
             self.tally.score,
             laser.beam,
             self._arrivals.inbound,

@@ -80,7 +80,8 @@ class ReachTable:
         # Interpolate to where the gauge crosses 1.
         before = np.maximum(node - 1, 0)
         within, without = gauge[craft, rung, node], gauge[craft, rung, before]
-        back = np.where(found, (1 - within) / np.maximum(without - within, 1e-9), 0).clip(0, 1)
+        back = np.where(found, (1 - within) / np.maximum(without - within, 1e-9), 0)
+        back = np.minimum(np.maximum(back, 0), 1)  # for one craft, several times faster than clip
         normal = edges[craft, rung, node] * np.sign(signed[craft, rung, node]) * (1 - back)
         normal += edges[craft, rung, before] * np.sign(signed[craft, rung, before]) * back
         direction = np.zeros((len(relative), 3))

@@ -8,7 +8,7 @@ from orbital_defense.arena.duel.terms import Chases, Ending, N, Start, Terms
 from orbital_defense.arrays import Flags, Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
-from orbital_defense.game.command import STEPS
+from orbital_defense.game.command import all_in_steps
 from orbital_defense.game.contact import closest
 from orbital_defense.orbit.cw import Step
 from orbital_defense.pilots.hunter import Hunter, Matchup
@@ -16,18 +16,6 @@ from orbital_defense.pilots.runners import Runner, Threat
 
 # Dropping rows copies every pilot's memory, so finished chases fly on unheeded for a while.
 _TIDY_SHARE = 0.94
-
-
-def all_in_steps(x: Floats, y: Floats) -> tuple[Floats, Floats]:
-    """`in_steps` for many finite vectors at once, to the same bits."""
-    long = np.flatnonzero(x * x + y * y > 1)
-    if long.size:
-        x, y, u, v = x.copy(), y.copy(), x[long], y[long]
-        longest = np.maximum(np.abs(u), np.abs(v))
-        u, v = u / longest, v / longest
-        length = np.sqrt(u * u + v * v)
-        x[long], y[long] = u / length, v / length
-    return np.trunc(x * STEPS) / STEPS, np.trunc(y * STEPS) / STEPS
 
 
 class _Fleet:

@@ -52,11 +52,11 @@ def _chase(
         # harmless first moments, and stranding.
         foe = world.sky.roster.bodies[1]
         world.sky.replace(1, foe._replace(armed_tick=0))
-        full_link = world._link
+        full_link = world.link
         while True:
             fuel = match.view.fuel[foe.id]
             view = match.step(pilot.command(match.view))
-            world._link = full_link
+            world.link = full_link
             for event in view.events:
                 if event.what in _ENDINGS:
                     # A craft that is destroyed takes its fuel gauge with it.
