@@ -1,5 +1,6 @@
 """What sound costs the frame: opening the device, synthesis beside it, and a busy match."""
 
+import gc
 import os
 import statistics
 import time
@@ -39,6 +40,7 @@ def main() -> None:
         view = match.step(pilot.command(match.view)._replace(lock=True))
         ticks.append((view, match.minds()))
 
+    gc.collect()  # or keeping those views brings on a full collection during the timing
     usual_ms = statistics.median(frame_ms() for _ in range(30))
     speakers, started = Speakers(), time.perf_counter()
     speakers.update(FRAME_S)
