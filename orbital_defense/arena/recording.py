@@ -1,7 +1,7 @@
 """Recording a match: to a file of the caller's choice, or as one of the player's runs."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple, Self
@@ -17,11 +17,14 @@ from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay import PLAYER, Header, Library, Prologue
 from orbital_defense.store.replay.frames import Damage
 from orbital_defense.store.replay.header import LONGEST_TEXT, MOST_TICKS
-from orbital_defense.store.replay.packing import Commands, packed
-from orbital_defense.store.replay.records import SAMPLE_TICKS, STRETCH_TICKS
+from orbital_defense.store.replay.packing import Packer
+from orbital_defense.store.replay.records import STRETCH_TICKS
 from orbital_defense.store.replay.writer import ReplayFile, closing, opening
 from orbital_defense.store.scores import Score, Scores, Standing, level_key
 from orbital_defense.text import plain
+
+# Between samples of the attackers' minds. Asking for them costs about as much as a tick does.
+_ASKED_MIND_TICKS, _GIVEN_MIND_TICKS = 25, 10
 
 # One thread does the disk work of every run, in order. Python waits for it before it exits.
 _DISK = ThreadPoolExecutor(max_workers=1, thread_name_prefix="disk")
@@ -36,6 +39,7 @@ def header_for(match: Match, pilot: str, prologue: Prologue | None = None) -> He
         level_id=level_id,
         level_key=level_key(level_id, setup.level),
         level_name=plain(setup.level.name),
+        mode=setup.level.mode,
         difficulty=setup.difficulty,
         attacker=setup.attacker,
         seed=setup.seed,
@@ -47,7 +51,7 @@ def header_for(match: Match, pilot: str, prologue: Prologue | None = None) -> He
 
 
 class _Tape:
-    """Holds a match's views until there are enough to pack into a frame."""
+    """Cuts a match into stretches, and hands each one's frame to `write`."""
 
     def __init__(
         self, match: Match, write: Callable[[bytes], object], fail: Callable[[str], object]
@@ -55,37 +59,35 @@ class _Tape:
         if match.view.tick:
             raise ValueError("a recording starts with its match")
         self._match, self._write, self._fail = match, write, fail
-        self._views = [match.view]
-        self._commands: list[Commands] = []
-        self._minds: dict[int, dict[int, Mind]] = {}
+        self._packer = Packer(match.view)
 
-    def add(self, match: Match) -> None:
-        """Call after each step."""
-        view = match.world.view
-        self._views.append(view)
-        self._commands.append(match.commands)
-        if not view.tick % SAMPLE_TICKS:
-            row = len(self._commands)
-            if view.roster.attackers:
-                self._minds[row] = match.minds()
-            if row == STRETCH_TICKS:
-                self._cut()
+    def add(self, match: Match, minds: Mapping[int, Mind] | None = None) -> None:
+        """Call after each step. A caller that has `match.minds()` anyway should pass it."""
+        view, packer = match.world.view, self._packer
+        packer.add(view, match.commands)
+        if view.tick % (_ASKED_MIND_TICKS if minds is None else _GIVEN_MIND_TICKS):
+            return
+        if view.roster.attackers:
+            packer.minds[view.tick] = match.minds() if minds is None else minds
+        if not view.tick % STRETCH_TICKS:
+            self._cut()
 
     def end(self, speed: float) -> Summary:
         summary = self._match.world.summary()
-        if self._commands or not summary.ticks:
+        if summary.ticks % STRETCH_TICKS or not summary.ticks:
             self._cut()
         self._write(closing(summary, speed))
         return summary
 
     def _cut(self) -> None:
-        views, commands, minds = self._views, self._commands, self._minds
-        self._views, self._commands = views[-1:], []
-        self._minds = {0: minds[len(commands)]} if len(commands) in minds else {}
+        full, view = self._packer, self._packer.last
+        self._packer = Packer(view)
+        if view.tick in full.minds:
+            self._packer.minds[view.tick] = full.minds[view.tick]
         try:
-            if views[-1].tick > MOST_TICKS:
+            if view.tick > MOST_TICKS:
                 raise Damage("a replay holds at most a day of play")
-            self._write(packed(views, commands, minds, self._match.world.summary()))
+            self._write(full.frame(self._match.world.tally.summary(view.outcome, view.tick, "")))
         except Damage as too_much:
             self._fail(str(too_much))
 

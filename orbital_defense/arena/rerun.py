@@ -23,7 +23,7 @@ from orbital_defense.store.replay import Replay
 from orbital_defense.store.scores import Scores
 
 # Between keyframes a replay works these out for itself, so their last bits may differ. The
-# digest at each keyframe is exact.
+# final digest is exact.
 _ROUNDING = 1e-9
 _EXACT = ("hull", "grace_ticks", "battery", "link", "score", "heat", "beam", "inbound", "outcome")
 
@@ -139,10 +139,9 @@ def _difference(world: World, replay: Replay) -> str | None:
     live, stored = world.view, replay.view_at(world.tick)
     if what := _view_difference(live, stored):
         return what
-    if world.outcome and world.tick < replay.ticks:
-        return "outcome"
-    summary = replay.summary if world.tick == replay.ticks else replay.summary_at(world.tick)
-    return _summary_difference(world.summary(), summary) if summary else None
+    if world.tick < replay.ticks:
+        return "outcome" if world.outcome else None
+    return _summary_difference(world.summary(), replay.summary)
 
 
 def _view_difference(live: View, stored: View) -> str | None:

@@ -24,7 +24,7 @@ def config_folder() -> Path:
 
 def _chosen_home() -> Path | None:
     home = os.environ.get("ORBITAL_DEFENSE_HOME")
-    return Path(home).expanduser() if home else None
+    return Path(os.path.expanduser(home)) if home else None  # noqa: PTH111 - it never raises
 
 
 @contextmanager

@@ -96,8 +96,8 @@ class Scores:
 
     def add(self, score: Score) -> Standing:
         contest = score.level_key, score.difficulty
-        query = f"SELECT CAST(score AS INTEGER) {_CONTEST}"
-        rivals = self._read(query, contest, lambda row: int(row[0]))
+        query = f"SELECT score {_CONTEST}"
+        rivals = self._read(query, contest, lambda row: msgspec.convert(row[0], int))
         rivals += [x.score for x in self._unsaved if (x.level_key, x.difficulty) == contest]
         waiting = [*self._unsaved, score]
         rows = [msgspec.structs.astuple(one) for one in waiting]
@@ -159,12 +159,12 @@ class Scores:
                 why = f"it is in scores format {newer}, from a newer Orbital Defense"
             except OSError as error:
                 why = reason(error)
-            except (sqlite3.Error, ValueError, TypeError, msgspec.ValidationError) as error:
+            except (sqlite3.DatabaseError, UnicodeDecodeError, msgspec.ValidationError) as error:
                 why = str(error)
-                code = getattr(error, "sqlite_errorname", _CORRUPT[0])
+                code = getattr(error, "sqlite_errorname", "SQLITE_CORRUPT")  # or a row is bad
                 if code.startswith(_CORRUPT) and self._set_aside(inode):
                     continue
-            self._say(f"Scores are not being saved in {self.path}: {why}.")
+            self._say(f"{self.path} cannot be used: {why}. New scores last until the game closes.")
             break
         return None
 

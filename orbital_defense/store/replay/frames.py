@@ -25,7 +25,7 @@ HEADER, LEVEL, STRETCH, END = b"H", b"L", b"S", b"E"
 
 LARGEST_FILE = 512 << 20
 LARGEST_FRAME = 4 << 20  # as stored, and again once decompressed
-MOST_FRAMES = 60_000  # a day of play has 57,600
+MOST_FRAMES = 60_000  # a day of play has 51,840
 
 _HEAD = struct.Struct("<IIc")  # the CRC-32 of the rest of the frame, the payload's length, the tag
 _FOOT = 4  # the last frame ends with its own length, so that it can be found from the file's end

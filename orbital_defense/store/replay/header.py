@@ -53,6 +53,7 @@ class Header(Struct, frozen=True, kw_only=True):
     level_id: Text
     level_key: Text  # tells an edited level from the original: see `scores.level_key`
     level_name: Text
+    mode: Text
     difficulty: Text
     attacker: Text | None
     seed: int
@@ -79,7 +80,7 @@ class Header(Struct, frozen=True, kw_only=True):
         """Whether the run can set a record. Only an endless level can be left and still count."""
         if self.pilot != PLAYER or self.taken_over_at is not None or self.attacker == RIVAL:
             return False
-        endless = self.conditions.duration_ticks is None
+        endless = self.conditions.duration_ticks is None and self.mode != "school"
         return summary.outcome is not Outcome.STOPPED or (endless and not self.trivial(summary))
 
 

@@ -62,7 +62,7 @@ class Library:
         found = sorted(filter(None, map(_look_at, paths)), key=lambda x: (x.unix_s, x.path))
         mark = self._mark()
         bests: dict[tuple[str, str], tuple[int, Path]] = {}
-        for path, _, header, summary, *_ in found:
+        for path, _, header, summary, *_ in (x for x in found if not x.in_progress):
             if header and summary and header.library == mark and header.counts(summary):
                 contest = header.level_key, header.difficulty
                 if contest not in bests or summary.score > bests[contest][0]:

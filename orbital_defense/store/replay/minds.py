@@ -1,4 +1,4 @@
-"""Attackers' minds: stored a few times a second, and filled in for the ticks between."""
+"""Attackers' minds: stored two to six times a second, and filled in for the ticks between."""
 
 from collections.abc import Mapping
 
@@ -31,7 +31,7 @@ def mind_at(row: int, body: Body, samples: Mapping[int, Mapping[int, StoredMind]
     before = max((sampled for sampled in rows if sampled <= row), default=min(rows))
     after = min((sampled for sampled in rows if sampled > row), default=before)
     last, coming = samples[before][body.id], samples[after][body.id]
-    if last.ping_ticks is not None and row - before >= last.ping_ticks:
+    if last.ping_ticks and coming.ping_ticks and row - before >= last.ping_ticks:
         before, last = after, coming  # it has looked again since, and made a new plan
 
     steady = after > before and (last.law, last.striking) == (coming.law, coming.striking)

@@ -1,11 +1,16 @@
-"""From a stretch of views to its frame. It runs during play, so it works on whole columns."""
+"""From a match's ticks to a stretch's frame.
+
+This runs during play, and seldom enough to find the processor's caches cold. So it holds on to
+few arrays, and uses plain Python where a handful of NumPy calls would cost more.
+"""
 
 import math
-from collections.abc import Mapping, Sequence
+import struct
+from collections.abc import Mapping
+from operator import attrgetter, sub
 from typing import TypeAlias
 
 import msgspec
-import numpy as np
 
 from orbital_defense.game.bodies import DEFENDER_ID, Body
 from orbital_defense.game.clock import TICK_ORBIT_S
@@ -17,7 +22,7 @@ from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay import records
 from orbital_defense.store.replay.frames import STRETCH, framed, squeezed
 from orbital_defense.store.replay.minds import stored_mind
-from orbital_defense.store.replay.records import SAMPLE_TICKS, THRUST_STEPS
+from orbital_defense.store.replay.records import THRUST_STEPS, StoredBody
 
 Commands: TypeAlias = Mapping[int, Command]  # by id
 
@@ -25,140 +30,149 @@ MARKED = frozenset(
     (Happening.HIT, Happening.KILL, Happening.LURE, Happening.REFUEL, Happening.DOCK)
 )
 
+_TRACK_TICKS = 20  # between samples of the defender's position
 
-def packed(
-    views: Sequence[View],
-    commands: Sequence[Commands],
-    minds: Mapping[int, Mapping[int, Mind]],
-    summary: Summary,
-) -> bytes:
-    """`commands[i]` led from `views[i]` to the next view, and `minds` is by index in `views`."""
-    first = views[0]
-    column = dict(zip(View._fields, zip(*views, strict=True), strict=True))
-    rosters, happenings, inbound = column["roster"], column["events"], column["inbound"]
-    last = len(commands)
-    ends = [
-        row
-        for row in range(1, last + 1)
-        if happenings[row] or rosters[row] is not rosters[row - 1] or row == last
-    ]
-    events = [
-        records.StoredEvent(row, event.what, _stored(event.body), event.state, event.points)
-        for row in (ends if first.tick else (0, *ends))
-        for event in happenings[row]
-    ]
-    stretch = records.Stretch(
-        keyframe=_keyframe(first),
-        slot=tuple(first.slot.tolist()),
-        legs=[
-            _leg(views[start : end + 1], commands[start:end])
-            for start, end in zip((0, *ends), ends, strict=False)
-        ],
-        hull=column["hull"],
-        grace_ticks=column["grace_ticks"],
-        battery=column["battery"],
-        link=column["link"],
-        score=column["score"],
-        heat=column["heat"],
-        beams=[
-            records.StoredBeam(row, beam.reach, beam.target, beam.locked)
-            for row, beam in enumerate(column["beam"])
-            if beam
-        ],
-        triggers=[
-            records.StoredTrigger(row, command.aim, command.lock)
-            for row, given in enumerate(commands, 1)
-            if (command := given[DEFENDER_ID]).aim or command.lock
-        ],
-        events=events,
-        inbound={
-            row: [records.StoredInbound(one.law, one.position, one.tick) for one in warned]
-            for row, warned in enumerate(inbound)
-            if not row or warned is not inbound[row - 1]
-        },
-        minds={
-            row: {key: stored_mind(mind) for key, mind in sample.items()}
-            for row, sample in minds.items()
-        },
-        summary=summary,
-    )
-    marks = [(event.row, event.what) for event in events if event.what in MARKED]
-    outline = records.Outline(first.tick, last, marks, _track(views), squeezed(stretch))
-    return framed(STRETCH, msgspec.msgpack.encode(outline))
+_gauges = attrgetter("hull", "grace_ticks", "battery", "link", "score", "heat", "beam", "inbound")
 
 
-def _stored(body: Body) -> records.StoredBody:
-    return records.StoredBody(*body)
+class Packer:
+    """Gathers one stretch, from its keyframe on."""
+
+    def __init__(self, keyframe: View) -> None:
+        self.last = self._first = self._before = keyframe
+        self.minds: dict[int, Mapping[int, Mind]] = {}  # by tick
+        self._gauges = [_gauges(keyframe)]
+        self._commands: list[Commands] = []
+        self._turns: list[tuple[View, View]] = []  # either side of the last tick of each leg
+        self._track: list[float] = [] if keyframe.tick else [*_sample(keyframe)]
+
+    def add(self, view: View, commands: Commands) -> None:
+        before = self._before = self.last
+        self.last = view
+        self._gauges.append(_gauges(view))
+        self._commands.append(commands)
+        if view.events or view.roster is not before.roster:
+            self._turns.append((before, view))
+        if not view.tick % _TRACK_TICKS:
+            self._track += _sample(view)
+
+    def frame(self, summary: Summary) -> bytes:
+        first, last = self._first, self.last
+        start, turns, track = first.tick, self._turns, self._track
+        if self._commands and not (turns and turns[-1][1] is last):
+            turns = [*turns, (self._before, last)]
+        if last.tick % _TRACK_TICKS:
+            track = [*track, *_sample(last)]
+
+        legs, row = [], 0
+        for before, after in turns:
+            legs.append(_leg(before, after, self._commands[row : after.tick - start]))
+            row = after.tick - start
+        eventful = [after for _, after in turns]
+        events = [
+            records.StoredEvent(view.tick - start, x.what, StoredBody(*x.body), x.state, x.points)
+            for view in (eventful if start else (first, *eventful))
+            for x in view.events
+        ]
+        hull, grace, battery, link, score, heat, beams, inbound = zip(*self._gauges, strict=True)
+        stretch = records.Stretch(
+            keyframe=_arrivals(first, 0, [], []),
+            slot=tuple(first.slot.tolist()),
+            legs=legs,
+            hull=hull,
+            grace_ticks=grace,
+            battery=battery,
+            link=link,
+            score=score,
+            heat=heat,
+            beams=[
+                records.StoredBeam(row, beam.reach, beam.target, beam.locked)
+                for row, beam in enumerate(beams)
+                if beam
+            ],
+            triggers=[
+                records.StoredTrigger(row, command.aim, command.lock)
+                for row, given in enumerate(self._commands, 1)
+                if (command := given[DEFENDER_ID]).aim or command.lock
+            ],
+            events=events,
+            inbound={
+                row: [records.StoredInbound(one.law, one.position, one.tick) for one in warned]
+                for row, warned in enumerate(inbound)
+                if not row or warned is not inbound[row - 1]
+            },
+            minds={
+                tick - start: {key: stored_mind(mind) for key, mind in minds.items()}
+                for tick, minds in self.minds.items()
+            },
+            summary=summary,
+        )
+        outline = records.Outline(
+            first_tick=start,
+            ticks=last.tick - start,
+            marks=[(event.row, event.what) for event in events if event.what in MARKED],
+            track=struct.pack(f"<{len(track)}f", *track),
+            stretch=squeezed(stretch),
+        )
+        return framed(STRETCH, msgspec.msgpack.encode(outline))
 
 
-def _keyframe(view: View) -> records.Change:
-    bodies = [records.StoredBody(*body) for body in view.roster.bodies]
-    return records.Change([], [], bodies, view.states.T.astype("<f8").tobytes(), dict(view.fuel))
+def _sample(view: View) -> tuple[float, ...]:
+    own, slot = view.states.item, view.slot.item
+    return view.tick, own(0, 0), own(0, 1), slot(0), slot(1), view.fuel[DEFENDER_ID]
+
+
+def _arrivals(view: View, row: int, gone: list[int], altered: list[StoredBody]) -> records.Change:
+    """The change that adds the bodies from this row on."""
+    added = [StoredBody(*body) for body in view.roster.bodies[row:]]
+    states = view.states[row:].T.astype("<f8", copy=False).tobytes() if added else b""
+    return records.Change(gone, altered, added, states, dict(view.fuel))
 
 
 def _change(before: View, after: View) -> records.Change:
     old, new = before.roster, after.roster
     if new is old:
-        return records.Change([], [], [], b"", dict(after.fuel))
+        return _arrivals(after, len(new.bodies), [], [])
     gone = sorted(old.row.keys() - new.row.keys())
     kept = len(old.bodies) - len(gone)
-    return records.Change(
-        gone,
-        [_stored(body) for body in new.bodies[:kept] if body is not old.bodies[old.row[body.id]]],
-        [_stored(body) for body in new.bodies[kept:]],
-        after.states[kept:].T.astype("<f8").tobytes(),
-        dict(after.fuel),
-    )
+    altered = [StoredBody(*x) for x in new.bodies[:kept] if x is not old.bodies[old.row[x.id]]]
+    return _arrivals(after, kept, gone, altered)
 
 
-def _leg(views: Sequence[View], commands: Sequence[Commands]) -> records.Leg:
-    before, after = views[-2], views[-1]
-    roster, ticks = before.roster, len(commands)
-    craft = [roster.bodies[row] for row in roster.powered]
-    asked: list[float] = []
-    for body in craft:
-        key = body.id
-        for given in commands:
-            asked += given.get(key, COAST).thrust
-    commanded = np.array(asked).reshape(len(craft), ticks, 2)
-
-    # The last tick's accelerations are in the rows of the roster that followed it.
-    final = np.zeros(before.accels.shape)
-    for row, body in zip(roster.powered, craft, strict=True):
-        if body.id in after.roster.row:
-            final[row] = after.accels[after.roster.row[body.id]]
-        else:
-            final[row, :2] = _last_gasp(body, commands[-1].get(body.id, COAST), before)
-    accels = np.concatenate([*(view.accels for view in views[1:-1]), final]).reshape(ticks, -1, 3)
-    limits = np.array([body.max_accel / THRUST_STEPS for body in craft])[:, None, None]
-    applied = np.rint(accels.take(roster.powered, axis=1)[..., :2].transpose(1, 2, 0) / limits)
-
-    refused = commanded.transpose(0, 2, 1) * THRUST_STEPS - applied
-    steps = applied.astype("<i2")
-    steps[..., 1:] -= steps[..., :-1].copy()
+def _leg(before: View, after: View, commands: list[Commands]) -> records.Leg:
+    """A craft gets the thrust that it asks for until its tank runs dry, and that ends a leg."""
+    thrust: list[int] = []
+    refused: list[int] = []
+    for row in before.roster.powered:
+        body = before.roster.bodies[row]
+        key, fuelled = body.id, before.fuel[body.id] > 0
+        asked = [given.get(key, COAST).thrust for given in commands]
+        final = _final_thrust(body, asked[-1], before, after)
+        for parts, last in zip(zip(*asked, strict=True), final, strict=True):
+            wanted = [math.floor(part * THRUST_STEPS) for part in parts]
+            applied = wanted[:-1] if fuelled else [0] * (len(wanted) - 1)
+            applied.append(round(last * THRUST_STEPS))
+            if applied != wanted:
+                refused += [0] * (len(thrust) - len(refused))
+                refused += map(sub, wanted, applied)
+            thrust += map(sub, applied, [0, *applied])
     return records.Leg(
-        ticks,
-        steps.tobytes(),
-        refused.astype("<i2").tobytes() if refused.any() else b"",
+        len(commands),
+        _int16(thrust),
+        _int16(refused).ljust(2 * len(thrust), b"\0") if refused else b"",
         _change(before, after),
     )
 
 
-def _last_gasp(body: Body, command: Command, before: View) -> Vector:
-    """A craft's acceleration in the tick that destroyed it, which no view shows."""
-    up, along = command.thrust
-    fuel, burn = before.fuel[body.id], math.hypot(up, along) * body.max_accel * TICK_ORBIT_S
-    if burn > fuel:
-        up, along = in_steps(up * fuel / burn, along * fuel / burn)
-    return up * body.max_accel, along * body.max_accel
+def _int16(numbers: list[int]) -> bytes:
+    return struct.pack(f"<{len(numbers)}h", *numbers)
 
 
-def _track(views: Sequence[View]) -> bytes:
-    samples = [*views[SAMPLE_TICKS:-1:SAMPLE_TICKS], views[-1]]
-    if not views[0].tick and len(views) > 1:
-        samples.insert(0, views[0])
-    numbers: list[float] = []
-    for view in samples:
-        numbers += view.tick, view.states.item(0, 0), view.states.item(0, 1)
-        numbers += view.slot.item(0), view.slot.item(1), view.fuel[DEFENDER_ID]
-    return np.array(numbers, "<f4").tobytes()
+def _final_thrust(body: Body, asked: Vector, before: View, after: View) -> Vector:
+    """What a craft got in a leg's last tick. No view shows it for one that the tick destroyed."""
+    if (row := after.roster.row.get(body.id)) is not None:
+        return after.accels.item(row, 0) / body.max_accel, after.accels.item(
+            row, 1
+        ) / body.max_accel
+    fuel, burn = before.fuel[body.id], math.hypot(*asked) * body.max_accel * TICK_ORBIT_S
+    return in_steps(asked[0] * fuel / burn, asked[1] * fuel / burn) if burn > fuel else asked

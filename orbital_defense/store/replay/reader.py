@@ -34,7 +34,7 @@ class Mark(NamedTuple):
 
 
 class Track(NamedTuple):
-    """The defender about four times a second, from the first tick to the last."""
+    """The defender three times a second, from the first tick to the last."""
 
     ticks: Floats
     positions: Floats  # N×2
@@ -112,11 +112,6 @@ class Replay:
             return unpacked.onward_accels[row - 1]
         return np.zeros_like(self.view_at(tick).accels)
 
-    def summary_at(self, tick: int) -> Summary | None:
-        """How the run stood, at the ticks for which that was written down."""
-        unpacked, _ = self._find(tick)
-        return unpacked.summary if unpacked.summary.ticks == tick else None
-
     @cached_property
     def marks(self) -> list[Mark]:
         return [
@@ -152,7 +147,7 @@ class Replay:
         """Find the summary: the one at the end of the file, or that of its last good stretch."""
         if self._outlines:
             self._unpacked(0)
-            self.summary = self._find(self.ticks)[0].summary
+            self.summary = self._find(self.ticks)[0].summary()
         elif not (ended and self.header.prologue):
             raise Damage(self._fault or "it holds no play")
         if ended and not self._fault:
@@ -175,7 +170,7 @@ class Replay:
                 self._cut(index if false_ends <= _MOST_FALSE_ENDS else 1, damage)
                 continue
             if false_ends:
-                self.summary = unpacked.summary
+                self.summary = unpacked.summary()
             return unpacked, tick - unpacked.first_tick
 
     def _unpacked(self, index: int) -> Unpacked:

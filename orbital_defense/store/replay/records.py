@@ -12,8 +12,7 @@ from msgspec import Meta, Struct
 from orbital_defense.game.tally import Summary
 from orbital_defense.store.replay.header import Tick
 
-STRETCH_TICKS = 90  # the most that a killed game loses
-SAMPLE_TICKS = 15  # between samples of the attackers' minds and of the defender's track
+STRETCH_TICKS = 100  # the most that a killed game loses
 THRUST_STEPS = 1024  # to a craft's limit
 MOST_BODIES = 2048
 FARTHEST = 1e12  # m, or m/s
@@ -123,7 +122,7 @@ class Stretch(Record):
     events: Annotated[list[StoredEvent], _EACH_EVENT]
     inbound: dict[Row, Annotated[list[StoredInbound], _EACH_BODY]]  # whenever it changes
     minds: dict[Row, Annotated[dict[Whole, StoredMind], _EACH_BODY]]
-    summary: Summary  # so far, for a file that ends here
+    summary: Summary  # so far, for a file that ends here; its digest is left empty
 
 
 class Outline(Record):

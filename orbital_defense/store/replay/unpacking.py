@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+import msgspec
 import numpy as np
 
 from orbital_defense.arrays import Floats
@@ -11,7 +12,9 @@ from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.laser import Beam
+from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import Conditions, Inbound, View
+from orbital_defense.game.world import digest
 from orbital_defense.orbit.cw import Step
 from orbital_defense.store.replay import records
 from orbital_defense.store.replay.frames import Damage, decoded, inflated
@@ -34,10 +37,10 @@ class Unpacked:
     def __init__(self, outline: records.Outline, conditions: Conditions) -> None:
         self.first_tick = outline.first_tick
         self.stretch = stretch = decoded(inflated(outline.stretch), records.Stretch)
-        self.summary = checked(stretch.summary)
         gauges = (stretch.hull, stretch.grace_ticks, stretch.battery, stretch.link, stretch.score)
         lengths = {len(gauge) - 1 for gauge in (*gauges, stretch.heat)}
-        lengths |= {sum(leg.ticks for leg in stretch.legs), self.summary.ticks - self.first_tick}
+        lengths.add(sum(leg.ticks for leg in stretch.legs))
+        lengths.add(checked(stretch.summary).ticks - self.first_tick)
         if lengths != {outline.ticks}:
             raise Damage("a stretch disagrees about its length")
 
@@ -50,6 +53,10 @@ class Unpacked:
         for leg in stretch.legs:
             skies += self._fly(skies[-1], leg)
         self.views = self._look(skies, conditions)
+
+    def summary(self) -> Summary:
+        """Of a run that ends with this stretch."""
+        return msgspec.structs.replace(self.stretch.summary, digest=digest(self.views[-1]))
 
     def commands(self, row: int) -> dict[int, Command]:
         """What each craft was told to do from this tick to the next."""
@@ -122,8 +129,8 @@ class Unpacked:
                     outcome=None,
                 )
             )
-        if self.summary.outcome is not Outcome.STOPPED:
-            views[-1] = views[-1]._replace(outcome=self.summary.outcome)
+        if stretch.summary.outcome is not Outcome.STOPPED:
+            views[-1] = views[-1]._replace(outcome=stretch.summary.outcome)
         return views
 
 
