@@ -107,7 +107,7 @@ class Dodge:
         moved = pushed(tuning.DEFENDER_ACCEL * thrusts, self._push[:, _LEASH_TIME])[:, 0, 0]
         away = np.abs(view.from_slot @ self._coast[:, _LEASH_TIME] + moved)
         taut: Floats = np.maximum(away - _LEASH_M, 0) ** 2
-        return taut / (2 * _LEASH_STRETCH_M * self._leverage[_LEASH_TIME])
+        return taut / float(2 * _LEASH_STRETCH_M * self._leverage[_LEASH_TIME])
 
 
 def _size_up(view: View, seen: Seen) -> _Hazard:

@@ -13,8 +13,7 @@ _NUDGES = np.concatenate(([0], 0.14 * _HEADINGS[::2], 0.04 * _HEADINGS[::4]))
 def trials(last: complex, *others: complex) -> Points:
     """A coarse spread of thrusts, and a fine one round the last, which refines it in time."""
     thrusts = np.concatenate((_SPREAD, last + _NUDGES, others))
-    within: Points = thrusts / np.maximum(np.abs(thrusts), 1)
-    return within
+    return np.asarray(thrusts / np.maximum(np.abs(thrusts), 1), dtype=np.complex128)
 
 
 def points(matrices: Floats) -> Points:

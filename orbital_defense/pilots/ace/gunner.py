@@ -15,7 +15,8 @@ from orbital_defense.pilots.sight import Seen, Sight
 _LAST_CHARGE = 0.012  # never spent, since a flat battery is slow to restart
 _ROCK_ORBIT_S = 1.2 * WARP  # how far ahead it judges a rock
 _LAST_CHANCE_ORBIT_S = 0.65 * WARP  # too late to dodge, and just in time to burn a large one
-_SIDESTEP = 0.8  # m/s, to dodge a rock and stop
+_SCARCE_FUEL = 4.0  # m/s; with less, it would sooner shoot a rock than dodge it
+_ALLOWANCE = 12.0  # m, for judging a curved path as straight
 _RESERVE = 0.45  # for attackers that have not been announced yet
 _BRIMMING = 0.97  # sunlight on a battery this full is wasted
 _DUSK_PLAY_S = 2.0
@@ -25,10 +26,11 @@ class Orders(NamedTuple):
     queue: list[Seen]  # attackers to shoot, soonest first
     rocks: list[Seen]  # to shoot when none of those is in range
     unanswered: list[Seen]  # attackers that the laser will not stop, soonest first
+    obstacles: list[Seen]  # the debris that is left to be dodged
 
 
 def orders(view: View, sight: Sight) -> Orders:
-    given = Orders([], [], [])
+    given = Orders([], [], [], [])
     reach = view.conditions.laser_range
     charge = view.battery - _LAST_CHARGE if reach else 0.0
     for seen in sorted(sight.attackers, key=lambda seen: arrival_orbit_s(view, seen)):
@@ -41,6 +43,8 @@ def orders(view: View, sight: Sight) -> Orders:
         (seen for seen in sight.debris if seen.distance < reach), key=lambda seen: seen.distance
     )
     given.rocks.extend(seen for seen in near if _is_worth_a_shot(view, seen, charge))
+    if view.fuel[DEFENDER_ID] >= _SCARCE_FUEL or charge < _RESERVE:
+        given.obstacles.extend(sight.debris)
     return given
 
 
@@ -82,7 +86,7 @@ def _is_worth_a_shot(view: View, rock: Seen, charge: float) -> bool:
         return True
     touching = rock.body.radius + tuning.DEFENDER_RADIUS
     miss = abs(rock.passing(_ROCK_ORBIT_S))
-    if miss < touching and view.fuel[DEFENDER_ID] < _SIDESTEP:
+    if miss < touching + _ALLOWANCE and view.fuel[DEFENDER_ID] < _SCARCE_FUEL:
         return True
     if abs(rock.passing(_LAST_CHANCE_ORBIT_S)) < touching:
         return True

@@ -36,7 +36,7 @@ class Bait(NamedTuple):
 class Lure:
     def __init__(self, n: float) -> None:
         phi, gamma = transition(n, _MEETINGS_ORBIT_S)
-        self._to_meet = points(-np.linalg.solve(gamma[:, :2, :2], phi[:, :2]))
+        self._to_meet = points(-np.linalg.solve(gamma[:, :2, :2], phi[:, :2]).astype(float))
         self._coast, self._push = map(points, transition(n, _AHEAD_ORBIT_S))
 
     def bait(self, view: View, attacker: Seen, debris: list[Seen], last: complex) -> Bait | None:

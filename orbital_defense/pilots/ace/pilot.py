@@ -46,8 +46,9 @@ class Ace:
             self._depot = errands.worthwhile_depot(view, sight, self._depot)
         bait = self._bait(view, orders, sight.debris)
         wish = bait.thrust if bait else self._travel(view)
-        hazards = orders.unanswered[1:] if bait and bait.sure else orders.unanswered
-        dodge = self._dodge.steer(view, hazards + sight.debris, orders.queue, wish, self._thrust)
+        chasers = orders.unanswered[1:] if bait and bait.sure else orders.unanswered
+        hazards = chasers + orders.obstacles
+        dodge = self._dodge.steer(view, hazards, orders.queue, wish, self._thrust)
         if bait or dodge is not None:
             self._planning, self._calm_tick = False, view.tick + _CALM_TICKS
         self._thrust = wish if dodge is None else dodge
