@@ -76,7 +76,7 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
         " also switches when capture is guaranteed within --strike-s.",
         "Not reproduced: the fuel saved against the norm-based evader. Both pursuers burn at"
         " nearly full thrust there, and the hybrid takes longer. The paper's fuel has no unit, so"
-        " only its ratio is shown.",
+        " only its ratio is shown. Against the random evader, copying its thrust wastes fuel.",
     ]
     return Report(SOURCE, topics, notes, Data(STEP_S, settings.error_bound, pair, chases))
 

@@ -117,8 +117,9 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
     notes = [
         "The law is designed on the CW matrix, as in the game. The paper's own matrix leaves"
         " gravity to the disturbance, and has a misprint.",
-        "The sampled-data misses agree to about a fifth, but the final speeds are twice the"
-        " paper's. It probably holds its gain over each interval, as its (22) does; we do not.",
+        "Not reproduced: the sampled-data speeds, twice the paper's, where the misses agree to a"
+        " fifth. Both depend on the shape of the thrust in the last interval, which we solve"
+        " exactly and the paper's (22) approximates.",
         "With very few samples the craft overshoot, for they push against a worst-case"
         " disturbance that never comes.",
         "Not reproduced: the open-loop rows. From rest, a thrust error of 0.1 sin(2πt) m/s² leaves"

@@ -29,8 +29,8 @@ def _approach(data: Data) -> Figure:
             label=f"{LABELS[name]}: {flight.miss:.2g} m (paper {data.paper_misses[name]:.2g})",
         )
     ranges.set(title="Range, and the final miss", xlabel="time to go (s)", ylabel="range (m)")
-    ranges.set_xscale("symlog", linthresh=10)
-    ranges.xaxis.set_major_formatter("{x:g}")
+    ranges.set_xscale("asinh", linear_width=1)
+    ranges.set_xticks((0, 1, 10, 100, 1000), labels=("0", "1", "10", "100", "1000"))
     ranges.set_xlim(flight.orbit_s[-1], 0)
     ranges.legend(loc="upper center", bbox_to_anchor=(0.5, -0.11))
     return figure
