@@ -1,5 +1,6 @@
 """A replay's size, the time to seek in one, and what recording costs in time and memory."""
 
+import gc
 import os
 import random
 import statistics
@@ -62,6 +63,7 @@ def a_minute(name: str, attackers_every_s: float | None, folder: Path) -> None:
     taped, taped_pilot = crowded(attackers_every_s)
     path = folder / "minute.odr"
     bare_s = taped_s = 0.0
+    gc.collect()  # or the one full collection that start-up has made due falls in the timing
     with Recorder(taped, path, "hold") as recorder:
         for until in range(STRETCH_TICKS, MINUTE_TICKS + 1, STRETCH_TICKS):
             started = time.process_time()
