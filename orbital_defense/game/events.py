@@ -24,6 +24,7 @@ class Happening(StrEnum):
     ECLIPSE = "eclipse"
     SUNRISE = "sunrise"
     WAVE = "wave"
+    STEP = "step"  # of a lesson, completed
     END = "end"
 
 

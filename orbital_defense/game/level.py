@@ -17,6 +17,20 @@ Degrees: TypeAlias = Annotated[float, Meta(ge=-3600, le=3600)]
 Fuel: TypeAlias = Annotated[float, Meta(ge=0, le=10_000)]
 Amount: TypeAlias = Annotated[float, Meta(ge=0, le=100)]
 Law: TypeAlias = Literal["pd", "nash", "gutman", "hybrid", "adaptive"]
+Points: TypeAlias = Annotated[int, Meta(ge=0, le=1_000_000_000)]
+Goal: TypeAlias = Literal[
+    "burn",
+    "burn_forward",
+    "coast",
+    "hold",
+    "fall_behind",
+    "charge",
+    "meet",
+    "refuel",
+    "dock",
+    "shoot",
+    "beat",
+]
 
 
 class Table(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
@@ -78,15 +92,24 @@ class Waves(Table, frozen=True):
     more_debris: Amount = 1.5
 
 
+class Step(Table, frozen=True):
+    """One line of a lesson, and what the player must do to get to the next."""
+
+    say: Annotated[str, Meta(min_length=1, max_length=160)]
+    until: Goal
+    amount: Annotated[float, Meta(ge=0.01, le=1000)] = 1.0
+
+
 class Level(Table, frozen=True, kw_only=True):
     format: int
     name: Annotated[str, Meta(min_length=1, max_length=80)]
     briefing: Annotated[str, Meta(max_length=400)] = ""
-    mode: Literal["campaign", "survival"] = "campaign"
+    mode: Literal["school", "campaign", "survival"] = "campaign"
     order: Annotated[int, Meta(ge=0, le=1_000_000)] = 1000
     altitude_km: Annotated[float, Meta(ge=100, le=50_000)] = 500.0
     sun_deg: Degrees = -50.0  # the orbit's angle past local noon at the start
     duration_s: Span | None = None
+    medals: tuple[Points, Points, Points] | None = None  # the least for bronze, silver and gold
     slot: Orbit | None = None  # the slot's own relative orbit, if it moves
     defender: Defender = Defender()
     debris: Annotated[tuple[Debris, ...], Meta(max_length=MOST_ENTRIES)] = ()
@@ -94,6 +117,7 @@ class Level(Table, frozen=True, kw_only=True):
     tankers: Annotated[tuple[Entry, ...], Meta(max_length=MOST_ENTRIES)] = ()
     attackers: Annotated[tuple[Attacker, ...], Meta(max_length=MOST_ENTRIES)] = ()
     waves: Waves | None = None
+    steps: Annotated[tuple[Step, ...], Meta(max_length=50)] = ()
 
 
 class Setup(Struct, frozen=True):

@@ -57,6 +57,8 @@ def level_from(tables: dict[str, object]) -> Level:
 def _contradictions(level: Level) -> Iterator[str]:
     if level.format != LEVEL_FORMAT:
         yield f"format: expected {LEVEL_FORMAT}, found {level.format}"
+    if level.medals and sorted(level.medals) != list(level.medals):
+        yield "medals: expected bronze, silver and gold in rising order"
     entries: list[Entry] = []
     for group in ("debris", "depots", "tankers", "attackers"):
         for number, entry in enumerate(getattr(level, group), 1):
