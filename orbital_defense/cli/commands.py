@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from orbital_defense import __version__
-from orbital_defense.cli import levels, play, sim
+from orbital_defense.cli import duel, lab, levels, play, replay, sim, tournament
 
 app = typer.Typer(
     add_completion=False,
@@ -14,7 +14,11 @@ app = typer.Typer(
 )
 app.command()(play.play)
 app.command()(sim.sim)
+app.command()(replay.replay)
 app.add_typer(levels.app, name="levels")
+app.command()(duel.duel)
+app.command()(tournament.tournament)
+app.add_typer(lab.app, name="lab")
 
 
 @app.callback(invoke_without_command=True)

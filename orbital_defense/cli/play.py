@@ -26,4 +26,4 @@ def play(
 
     from orbital_defense.ui.launch import Request, launch
 
-    launch(Request(listed, difficulty, law, seed, rival))
+    launch(Request(listed, difficulty, law or (attacker and MIXED), seed, rival))

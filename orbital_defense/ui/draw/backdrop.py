@@ -1,5 +1,7 @@
 """What lies behind the game: deep space, and the Earth's limb along the bottom."""
 
+from functools import lru_cache
+
 import pygame
 
 from orbital_defense.ui.draw.earth import Earth
@@ -31,3 +33,8 @@ class Backdrop:
         self._sky.draw(target, camera_m)
         self._earth.draw(target, play_s, sun_angle, shadow_half_angle)
         self._flare.draw(target, sun_angle, shadow_half_angle)
+
+
+@lru_cache(maxsize=1)
+def backdrop(size: tuple[int, int]) -> Backdrop:
+    return Backdrop(size)

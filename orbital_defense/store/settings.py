@@ -1,0 +1,129 @@
+"""The player's settings, in a TOML file that is safe to edit by hand and is never lost."""
+
+from itertools import count
+from pathlib import Path
+from typing import Annotated, Literal, TypeAlias
+
+import msgspec
+from msgspec import Meta, Struct
+
+from orbital_defense.errors import BadInput
+from orbital_defense.store.folders import config_folder, reason, write_atomically
+from orbital_defense.store.schema import build
+from orbital_defense.store.toml_text import read_toml
+
+SETTINGS_FORMAT = 1
+
+Percent: TypeAlias = Annotated[int, Meta(ge=0, le=100)]
+Signal: TypeAlias = Annotated[str, Meta(max_length=40)]  # "key:w", "mouse:1", "pad:a" or ""
+Binding: TypeAlias = tuple[Signal, Signal, Signal]  # two of keys or the mouse, then the pad
+
+
+class Bindings(Struct, frozen=True):
+    """Keys are named by where they are on a US keyboard, so that any layout plays alike."""
+
+    up: Binding = ("key:w", "key:up", "pad:dpad_up")
+    down: Binding = ("key:s", "key:down", "pad:dpad_down")
+    left: Binding = ("key:a", "key:left", "pad:dpad_left")
+    right: Binding = ("key:d", "key:right", "pad:dpad_right")
+    lock: Binding = ("key:space", "mouse:3", "pad:triggerright")
+    fire: Binding = ("mouse:1", "", "")
+    guide: Binding = ("key:q", "", "pad:triggerleft")
+    plan: Binding = ("key:e", "", "pad:leftshoulder")
+    zone: Binding = ("key:z", "", "pad:rightshoulder")
+    pin: Binding = ("key:c", "", "pad:b")
+    zoom_in: Binding = ("key:equals", "key:kp_plus", "pad:y")
+    zoom_out: Binding = ("key:minus", "key:kp_minus", "pad:x")
+    retry: Binding = ("key:r", "", "pad:back")
+    pause: Binding = ("key:p", "", "pad:start")
+
+
+class Settings(Struct, frozen=True, kw_only=True):
+    format: Annotated[int, Meta(ge=1, le=SETTINGS_FORMAT)] = SETTINGS_FORMAT
+    level: Annotated[str, Meta(max_length=300)] = ""  # the last one played
+    difficulty: Literal["easy", "normal", "hard", "expert"] = "normal"
+    attacker: Literal["mixed", "pd", "nash", "gutman", "hybrid", "adaptive"] = "mixed"
+    school_offered: bool = False
+    fullscreen: bool = False
+    interface_scale: Annotated[int, Meta(ge=75, le=125)] = 100
+    game_speed: Annotated[int, Meta(ge=50, le=100)] = 100
+    reduced_motion: bool = False
+    reduced_flashing: bool = False
+    ghost: bool = False
+    master_volume: Percent = 80
+    effects_volume: Percent = 100
+    music_volume: Percent = 60
+    dead_zone: Annotated[int, Meta(ge=0, le=60)] = 20
+    swap_sticks: bool = False
+    rumble: bool = True
+    bindings: Bindings = Bindings()
+
+
+class SettingsFile:
+    """Never raises. What goes wrong is put in `troubles`, once, for the window to show."""
+
+    def __init__(self) -> None:
+        self.path = config_folder() / "settings.toml"
+        self.troubles: list[str] = []
+        self._writable = True
+        self._failed = False
+        self.now = self._read() or Settings()
+
+    def change(self, **changes: object) -> None:
+        """Save these, on top of what another copy of the game may have saved since."""
+        changed = msgspec.structs.replace(self.now, **changes)
+        if changed == self.now:
+            return
+        self.now = changed
+        saved = self._read() if self._writable else None
+        if self._writable:
+            base = changed if saved is None or self._failed else saved
+            self._write(msgspec.structs.replace(base, **changes))
+
+    def _read(self) -> Settings | None:
+        try:
+            if not self.path.exists():
+                return None
+            tables = read_toml(self.path)
+            version = tables.get("format")
+            if isinstance(version, int | float) and SETTINGS_FORMAT + 1 <= version < 1e9:
+                self._writable = False
+                self.troubles.append(
+                    f"{self.path} is from a newer Orbital Defense. It is left as it is,"
+                    " and changes to settings will not be saved."
+                )
+                return None
+            return build(Settings, tables)
+        except BadInput as error:
+            self._set_aside(str(error).split("\n")[0])
+        except OSError as error:
+            self._writable = False
+            self.troubles.append(f"Settings cannot be read from {self.path}: {reason(error)}.")
+        return None
+
+    def _set_aside(self, fault: str) -> None:
+        try:
+            kept = _free_name(self.path)
+            self.path.rename(kept)
+            where = f"It is kept as {kept.name}"
+        except OSError:
+            self._writable = False
+            where = "It is left as it is"
+        self.troubles.append(f"{self.path}: {fault}. {where}, and the usual settings are in use.")
+
+    def _write(self, settings: Settings) -> None:
+        import tomli_w
+
+        try:
+            text = tomli_w.dumps(msgspec.to_builtins(settings))
+            write_atomically(self.path, text.encode(errors="replace"))
+            self._failed = False
+        except OSError as error:
+            if not self._failed:
+                self.troubles.append(f"Settings cannot be saved in {self.path}: {reason(error)}.")
+            self._failed = True
+
+
+def _free_name(path: Path) -> Path:
+    names = (path.with_name(f"{path.stem}.bad-{number}{path.suffix}") for number in count(1))
+    return next(name for name in names if not name.exists())

@@ -1,0 +1,242 @@
+"""The loop: events go to the top scene, which moves on and draws itself."""
+
+import time
+from collections import deque
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import pygame
+from pygame import FRect
+
+from orbital_defense.store.settings import Settings, SettingsFile
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.palette import BATTERY
+from orbital_defense.ui.input import signals
+from orbital_defense.ui.input.controls import Controls
+from orbital_defense.ui.pace import LONGEST_FRAME_S
+from orbital_defense.ui.scenes.scene import Scene
+from orbital_defense.ui.window import Window
+
+if TYPE_CHECKING:
+    from orbital_defense.pilots.solvers import OffFrame
+    from orbital_defense.ui.career import Career
+    from orbital_defense.ui.exhibition import Exhibition
+    from orbital_defense.ui.sound.speakers import Speakers
+
+_FADE_S = 0.2
+_NOTICE_S, _NOTICE_S_A_LETTER = 2.5, 0.045
+
+
+class App:
+    def __init__(self, size: tuple[int, int] | None = None) -> None:
+        self.window = Window(size)
+        self.settings_file = SettingsFile()
+        self.controls = Controls(self.settings_file)
+        self.scenes: list[Scene] = []
+        self.on_drop: Callable[[Path], None] | None = None
+        self.notices: deque[str] = deque()
+        self._said: set[str] = set()
+        self._notice_age_s = 0.0
+        self._fading: pygame.Surface | None = None  # the last frame of the last scene
+        self._fade_left_s = 0.0
+        self._cursor: int | None = None
+        self.window.set_fullscreen(self.settings.fullscreen)
+        self.canvas = self._fresh_canvas()
+
+    # These are made at first use, which is after the first frame.
+    @cached_property
+    def speakers(self) -> "Speakers":
+        from orbital_defense.ui.sound.speakers import Speakers
+
+        return Speakers()
+
+    @cached_property
+    def attract(self) -> "Exhibition":
+        from orbital_defense.ui.exhibition import title_show
+
+        return title_show(self)
+
+    @cached_property
+    def solver(self) -> "OffFrame":
+        from orbital_defense.pilots.solvers import OffFrame
+
+        return OffFrame()
+
+    @cached_property
+    def career(self) -> "Career":
+        from orbital_defense.ui.career import Career
+
+        return Career(self.say_once)
+
+    @property
+    def settings(self) -> Settings:
+        return self.settings_file.now
+
+    @property
+    def scene(self) -> Scene:
+        return self.scenes[-1]
+
+    @property
+    def pointer(self) -> Point | None:
+        pixel, unit = self.controls.pointer, self.canvas.unit
+        return pixel and (pixel[0] / unit, pixel[1] / unit)
+
+    def change(self, **settings: object) -> None:
+        self.settings_file.change(**settings)
+        self.window.set_fullscreen(self.settings.fullscreen)
+
+    def push(self, scene: Scene) -> None:
+        self._begin_fade()
+        self.scenes.append(scene)
+
+    def pop(self, count: int = 1) -> None:
+        self._begin_fade()
+        for _ in range(count):
+            self.scenes.pop().close()
+        if self.scenes:
+            self.scene.resume()
+
+    def replace(self, scene: Scene, count: int = 1) -> None:
+        for _ in range(count):
+            self.scenes.pop().close()
+        self.push(scene)
+
+    def quit(self) -> None:
+        while self.scenes:
+            self.scenes.pop().close()
+
+    def say(self, notice: str) -> None:
+        if notice not in self.notices:
+            self.notices.append(notice)
+
+    def say_once(self, notice: str) -> None:
+        if notice not in self._said:
+            self._said.add(notice)
+            self.say(notice)
+
+    def run(self) -> None:
+        frame_s = self.window.frame_s
+        last = due = time.perf_counter()
+        try:
+            while self.scenes:
+                now = time.perf_counter()
+                self.frame(now - last)
+                last, due = now, max(due + frame_s, now)
+                time.sleep(max(0.0, due - time.perf_counter()))
+        finally:
+            self.close()
+
+    def close(self) -> None:
+        self.quit()
+        if "speakers" in vars(self):
+            self.speakers.close()
+        if "solver" in vars(self):
+            self.solver.close()
+        self.window.native.destroy()
+
+    def frame(self, wall_s: float) -> None:
+        wall_s = min(wall_s, LONGEST_FRAME_S)
+        events = pygame.event.get()
+        self.canvas = self._fresh_canvas()
+        for event in events:
+            if self.scenes:
+                self._handle(event)
+        for press in self.controls.repeats(wall_s) if self.scenes else ():
+            self.scene.press(press)
+        if self.scenes:
+            self.scene.update(wall_s)
+        if not self.scenes:
+            return
+        settings = self.settings
+        volumes = settings.master_volume, settings.effects_volume, settings.music_volume
+        self.speakers.set_volumes(*(volume / 100 for volume in volumes))
+        self.speakers.update(wall_s)
+        self.career.update()
+        while self.settings_file.troubles:
+            self.say_once(self.settings_file.troubles.pop(0))
+        self.show(wall_s)
+
+    def show(self, wall_s: float = 0.0) -> None:
+        canvas = self.canvas = self._fresh_canvas()
+        self.scene.draw(canvas)
+        self._fade_left_s -= wall_s
+        if self._fading and self._fade_left_s > 0 and self._fading.size == canvas.surface.size:
+            self._fading.set_alpha(round(255 * (self._fade_left_s / _FADE_S) ** 2))
+            canvas.surface.blit(self._fading, (0, 0))
+        else:
+            self._fading = None
+        self._draw_notice(canvas, wall_s)
+        self._show_cursor()
+        self.window.native.flip()
+
+    def _fresh_canvas(self) -> Canvas:
+        return Canvas(self.window.surface, self.settings.interface_scale / 100)
+
+    def _handle(self, event: pygame.Event) -> None:
+        if event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
+            self.quit()
+        elif event.type in (pygame.WINDOWFOCUSLOST, pygame.WINDOWMINIMIZED):
+            self.controls.release()
+            self.scene.interrupt("")
+        elif event.type == pygame.JOYDEVICEADDED:
+            self.controls.pads.add(event.device_index)
+        elif event.type == pygame.JOYDEVICEREMOVED:
+            if self.controls.pads.remove(event.instance_id):
+                self.controls.device = "keys"
+                self.controls.forget_taps()
+                self.scene.interrupt("The pad was unplugged.")
+        elif event.type == pygame.KEYMAPCHANGED:
+            signals.keycaps.cache_clear()
+        elif event.type == pygame.DROPFILE and self.on_drop:
+            self.on_drop(Path(event.file))
+        elif event.type == pygame.TEXTINPUT:
+            self.scene.type(event.text)
+        elif event.type == pygame.KEYDOWN and _asks_for_fullscreen(event):
+            self.change(fullscreen=not self.settings.fullscreen)
+        else:
+            if event.type in (pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN):
+                self.controls.pointer = self.window.pixel(event.pos)
+            if event.type == pygame.MOUSEMOTION and any(event.rel) and self.pointer:
+                self.controls.device = "keys"
+                self.scene.point(self.pointer)
+            for press in self.controls.presses(event):
+                if self.scenes:
+                    self.scene.press(press)
+
+    def _begin_fade(self) -> None:
+        self.controls.forget_taps()
+        if self.scenes or self._cursor is not None:
+            self._fading, self._fade_left_s = self.window.surface.copy(), _FADE_S
+
+    def _show_cursor(self) -> None:
+        cursor = pygame.SYSTEM_CURSOR_CROSSHAIR if self.scene.aims else pygame.SYSTEM_CURSOR_ARROW
+        cursor = -1 if self.controls.device == "pad" else cursor
+        if cursor != self._cursor:
+            self._cursor = cursor
+            pygame.mouse.set_visible(cursor >= 0)
+            if cursor >= 0 and pygame.display.get_driver() not in ("dummy", "offscreen", "KMSDRM"):
+                pygame.mouse.set_cursor(cursor)
+
+    def _draw_notice(self, canvas: Canvas, wall_s: float) -> None:
+        if not self.notices:
+            return
+        notice = self.notices[0]
+        lines = canvas.lines(notice, 15, 720)[:4]
+        wide = max(canvas.width(line, 15) for line in lines) + 36
+        box = FRect(0, 0, wide, 18 + 20.25 * len(lines)).move_to(midtop=(canvas.rect.centerx, 70))
+        canvas.panel(box, BATTERY)
+        canvas.panel(box, BATTERY)  # twice, so that nothing shows through
+        canvas.paragraph(
+            notice, FRect(box.centerx - 360, box.top + 9, 720, 82), 15, anchor="centre"
+        )
+        self._notice_age_s += wall_s
+        if self._notice_age_s > _NOTICE_S + _NOTICE_S_A_LETTER * len(notice):
+            self.notices.popleft()
+            self._notice_age_s = 0.0
+
+
+def _asks_for_fullscreen(key: pygame.Event) -> bool:
+    with_alt = key.scancode == pygame.KSCAN_RETURN and key.mod & pygame.KMOD_ALT
+    return bool(with_alt or key.scancode == pygame.KSCAN_F11)

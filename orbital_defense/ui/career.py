@@ -1,0 +1,66 @@
+"""The levels that there are, and how far the player has got with them."""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+
+from orbital_defense.arena.recording import Result, Run
+from orbital_defense.game.level import Level
+from orbital_defense.store.levels import Listed, catalogue
+from orbital_defense.store.scores import Scores, level_key
+
+MEDALS = ("bronze", "silver", "gold")
+
+
+def medal(level: Level, winning_score: int | None) -> str | None:
+    if winning_score is None or not level.medals:
+        return None
+    return (None, *MEDALS)[sum(winning_score >= least for least in level.medals)]
+
+
+class Career:
+    def __init__(self, say: Callable[[str], None]) -> None:
+        self.scores = Scores()
+        self.runs_filed = 0
+        self._say = say
+        self._filing: list[tuple[Run, Future[Result]]] = []
+        self._won = self.scores.progress()
+        self.look_for_levels()
+
+    def look_for_levels(self) -> None:
+        self.levels, broken = catalogue()
+        self._keys = {listed.id: level_key(listed.id, listed.level) for listed in self.levels}
+        for faults in broken[:3]:
+            self._say(f"A level was left out. {faults.faults[0]}")
+
+    def of_mode(self, mode: str) -> list[Listed]:
+        return [listed for listed in self.levels if listed.shipped and listed.level.mode == mode]
+
+    def best_win(self, listed: Listed, difficulty: str | None = None) -> int | None:
+        """On any difficulty, if none is given."""
+        wins = self._won.get(self._keys.get(listed.id, ""), {})
+        return wins.get(difficulty) if difficulty else max(wins.values(), default=None)
+
+    def up_next(self, mode: str) -> Listed:
+        """The first that has not been won, or else the last."""
+        levels = self.of_mode(mode)
+        return next((listed for listed in levels if self.best_win(listed) is None), levels[-1])
+
+    def after(self, listed: Listed) -> Listed | None:
+        """The campaign follows on from the last lesson."""
+        order = [*self.of_mode("school"), *self.of_mode("campaign")]
+        return order[order.index(listed) + 1] if listed in order[:-1] else None
+
+    def file(self, run: Run) -> "Future[Result]":
+        filing = run.finish()
+        self._filing.append((run, filing))
+        return filing
+
+    def update(self) -> None:
+        for run, filing in [entry for entry in self._filing if entry[1].done()]:
+            self._filing.remove((run, filing))
+            self.runs_filed += 1
+            self._won = self.scores.progress()
+            while notice := run.take_notice():
+                self._say(notice)
+        while notice := self.scores.take_notice():
+            self._say(notice)

@@ -1,0 +1,62 @@
+"""The words over live play: a level's briefing and the controls, or a lesson's present line."""
+
+import re
+
+from pygame import FRect
+
+from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.world import World
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import EDGE, FAINT, FUEL, INK, OWN
+from orbital_defense.ui.input.controls import Controls
+from orbital_defense.ui.widgets import draw_prompts
+
+_BRIEFING_PLAY_S, _PROMPTS_PLAY_S = 7.0, 12.0
+_TOP = 84
+
+
+def spoken(line: str, controls: Controls) -> str:
+    """With each {action} replaced by the player's own key or button. Other braces stay."""
+    known = {*controls.bindings(), "thrust"}
+    return re.sub(
+        r"\{(\w+)\}", lambda x: f"[{controls.name(x[1])}]" if x[1] in known else x[0], line
+    )
+
+
+def draw_coaching(canvas: Canvas, world: World, controls: Controls, *, flying: bool) -> list[FRect]:
+    """Returns the room that it took."""
+    lesson, play_s = world.lesson, world.tick / TICKS_PER_PLAY_S
+    if world.outcome:
+        return []
+    if lesson.steps:
+        box = _draw_line(canvas, spoken(lesson.steps[lesson.passed].say, controls), 1.0, 10)
+        for number in range(len(lesson.steps)):
+            pitch = min(54.0, (box.width - 20) / len(lesson.steps))
+            left = box.centerx + (number - len(lesson.steps) / 2) * pitch + 3
+            bar = FRect(left, box.bottom - 13, pitch - 6, 3)
+            canvas.block(bar, FUEL if number < lesson.passed else FAINT)
+            if number == lesson.passed:
+                bar.width *= lesson.progress
+                canvas.block(bar, OWN)
+        return [box]
+
+    if flying and play_s < _PROMPTS_PLAY_S:
+        actions = [("thrust", "thrust"), ("guide", "return")]
+        actions[1:1] = [("lock", "laser")] if world.conditions.laser_range else []
+        prompts = [(controls.name(action), does) for action, does in actions]
+        at = canvas.rect.centerx + 52, canvas.rect.bottom - 36
+        draw_prompts(canvas, prompts, at, "centre", min(1.0, _PROMPTS_PLAY_S - play_s), backed=True)
+    briefing = world.setup.level.briefing
+    if briefing and play_s < _BRIEFING_PLAY_S:
+        return [_draw_line(canvas, briefing, min(1.0, 2 * (_BRIEFING_PLAY_S - play_s)), 0)]
+    return []
+
+
+def _draw_line(canvas: Canvas, text: str, alpha: float, foot: float) -> FRect:
+    lines = canvas.lines(text, 18, min(canvas.rect.width - 120, 940))[:4]
+    wide = max(canvas.width(line, 18) for line in lines) + 44
+    box = FRect(canvas.rect.centerx - wide / 2, _TOP, wide, 16 + 24 * len(lines) + foot)
+    canvas.panel(box, EDGE, alpha=alpha)
+    for number, line in enumerate(lines):
+        canvas.text(line, (box.centerx, box.top + 20 + 24 * number), 18, INK, "centre", alpha=alpha)
+    return box

@@ -1,0 +1,62 @@
+"""Where the view is, and how far it sees. Radial is up and along-track is right."""
+
+import math
+
+import numpy as np
+from pygame import FRect
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game.command import Vector
+from orbital_defense.ui.draw.canvas import Point
+
+ZOOMS = (0.25, 0.35, 0.5, 0.7, 1.0, 1.4, 2.0)
+_HEIGHT_M, _LEAST_WIDTH_M = 1600.0, 2100.0
+_GLIDE = 9.0  # per second
+
+
+class Camera:
+    def __init__(self, zoom: float = 1.0) -> None:
+        self.wanted_zoom = self.zoom = zoom
+        self.pinned = False  # to the slot
+        self.follows = 0  # a body's id, when not pinned
+        self.place = (0.5, 0.48)  # of what it follows, as shares of the frame
+        self.at = np.zeros(2)  # radial, along-track
+        self.scale = 1.0  # layout units a metre
+        self.frame = FRect(0, 0, 1, 1)
+        self._centre = (0.0, 0.0)
+        self._subject: int | None = None
+        self._lag = np.zeros(2)
+
+    def step_zoom(self, steps: int) -> None:
+        nearest = min(range(len(ZOOMS)), key=lambda i: abs(ZOOMS[i] - self.wanted_zoom))
+        self.wanted_zoom = ZOOMS[min(max(nearest + steps, 0), len(ZOOMS) - 1)]
+
+    def ease(self, wall_s: float) -> None:
+        left = math.exp(-_GLIDE * wall_s)
+        self._lag *= left
+        self.zoom = self.wanted_zoom + (self.zoom - self.wanted_zoom) * left
+
+    def aim(self, frame: FRect, subject: int, position: Floats, shake: Point) -> None:
+        """Look at `position`. When the subject changes, glide to it."""
+        if self._subject not in (None, subject):
+            self._lag = self.at - position
+        self._subject, self.at, self.frame = subject, position + self._lag, frame
+        self.scale = self.zoom * min(frame.height / _HEIGHT_M, frame.width / _LEAST_WIDTH_M)
+        self._centre = (
+            frame.left + frame.width * self.place[0] + shake[0],
+            frame.top + frame.height * self.place[1] + shake[1],
+        )
+
+    def points(self, positions: Floats) -> Floats:
+        """Layout points (…×2) of positions or states."""
+        points: Floats = (positions[..., 1::-1] - self.at[::-1]) * (self.scale, -self.scale)
+        return points + self._centre
+
+    def point(self, position: Vector | Floats) -> Point:
+        up, along = float(position[0] - self.at[0]), float(position[1] - self.at[1])
+        return self._centre[0] + along * self.scale, self._centre[1] - up * self.scale
+
+    @property
+    def craft_size(self) -> float:
+        """Craft are symbols: they grow and shrink less than the space between them."""
+        return float((self.scale / 0.45) ** 0.6)

@@ -1,0 +1,182 @@
+"""Drawing in layout units, which are pixels at 1280×720 and scale with the window.
+
+Whatever the window and the interface scale, there are at least 1024×576 of them.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Literal, TypeAlias
+
+import numpy as np
+import pygame
+from pygame import FRect
+
+from orbital_defense.arrays import Floats, Ints
+from orbital_defense.ui.draw import lettering, sprites
+from orbital_defense.ui.draw.palette import EDGE, INK, PANEL, Colour
+
+Point: TypeAlias = tuple[float, float]
+Anchor: TypeAlias = Literal["left", "centre", "right"]
+
+_SHIFT = {"left": 0.0, "centre": 0.5, "right": 1.0}
+_DARKEST = 48  # a ring dimmer than this would show black against the sky
+
+
+class Canvas:
+    def __init__(self, surface: pygame.Surface, interface_scale: float = 1.0) -> None:
+        self.surface = surface
+        self.unit = interface_scale * min(surface.width / 1280, surface.height / 720)  # pixels
+        self.rect = FRect(0, 0, surface.width / self.unit, surface.height / self.unit)
+
+    def text(
+        self,
+        text: str,
+        at: Point,
+        size: float = 16,
+        colour: Colour = INK,
+        anchor: Anchor = "left",
+        *,
+        bold: bool = False,
+        alpha: float = 1.0,
+        most: float | None = None,
+    ) -> float:
+        """One line, centred on `at` in height and no wider than `most`. Returns its width."""
+        unit, pixels = self.unit, round(size * self.unit)
+        if most is not None:
+            text = lettering.shortened(text, pixels, bold, max(0, round(most * unit)))
+        line = lettering.lettered(text, pixels, colour, bold)
+        line.set_alpha(round(255 * min(max(alpha, 0), 1)))
+        corner = at[0] * unit - _SHIFT[anchor] * line.width, at[1] * unit - line.height / 2
+        self.surface.blit(line, corner)
+        return line.width / unit
+
+    def counter(
+        self, text: str, at: Point, size: float, colour: Colour = INK, anchor: Anchor = "left"
+    ) -> float:
+        """Like `text`, with digits in fixed cells so that a changing number keeps still."""
+        cells = [self.width("0" if c.isdigit() else c, size, bold=True) for c in text]
+        x = at[0] - _SHIFT[anchor] * sum(cells)
+        for letter, cell in zip(text, cells, strict=True):
+            self.text(letter, (x + cell / 2, at[1]), size, colour, "centre", bold=True)
+            x += cell
+        return sum(cells)
+
+    def paragraph(
+        self, text: str, box: FRect, size: float = 16, colour: Colour = INK, anchor: Anchor = "left"
+    ) -> float:
+        """Wrapped from the top of `box`, and cut short at its foot. Returns the height used."""
+        lines, pitch = self.lines(text, size, box.width), size * 1.35
+        room = max(1, int(box.height / pitch + 0.01))
+        if len(lines) > room:
+            lines = (*lines[: room - 1], " ".join(lines[room - 1 : room + 1]))
+        for number, line in enumerate(lines):
+            at = box.left + _SHIFT[anchor] * box.width, box.top + (number + 0.5) * pitch
+            self.text(line, at, size, colour, anchor, most=box.width)
+        return len(lines) * pitch
+
+    def lines(self, text: str, size: float, most: float) -> tuple[str, ...]:
+        return lettering.wrapped(text, round(size * self.unit), round(most * self.unit))
+
+    def width(self, text: str, size: float, *, bold: bool = False) -> float:
+        return lettering.width(text, round(size * self.unit), bold) / self.unit
+
+    def panel(
+        self, box: FRect, edge: Colour = EDGE, fill: Colour = PANEL, alpha: float = 1.0
+    ) -> None:
+        pixels = self._pixels(box)
+        plate = _plate(pixels.size, round(6 * self.unit), max(1, round(self.unit)), edge, fill)
+        plate.set_alpha(round(255 * min(max(alpha, 0), 1)))
+        self.surface.blit(plate, pixels)
+
+    def block(self, box: FRect, colour: Colour) -> None:
+        self.surface.fill(colour, self._pixels(box).clip(self.surface.get_rect()))
+
+    def line(self, start: Point, end: Point, colour: Colour, width: float = 1.0) -> None:
+        unit = self.unit
+        ends = (start[0] * unit, start[1] * unit), (end[0] * unit, end[1] * unit)
+        pygame.draw.aaline(self.surface, colour, *ends, max(1, round(width * unit)))
+
+    def curve(self, points: Floats, colour: Colour) -> None:
+        if len(points) > 1:
+            pygame.draw.aalines(self.surface, colour, False, (points * self.unit).tolist())
+
+    def circle(self, at: Point, radius: float, colour: Colour, width: float = 1.0) -> None:
+        """A width of 0 fills it."""
+        faded_out = max(colour) < _DARKEST
+        if not faded_out and self.rect.inflate(2 * radius, 2 * radius).collidepoint(at):
+            centre, stroke = (
+                (at[0] * self.unit, at[1] * self.unit),
+                math.ceil(width * self.unit - 0.5),
+            )
+            stroke = max(stroke, 1) if width else 0
+            pygame.draw.aacircle(self.surface, colour, centre, radius * self.unit, stroke)
+
+    def arc(self, at: Point, radius: float, share: float, colour: Colour) -> None:
+        """A gauge: `share` of a ring, clockwise from the top."""
+        angles = np.arange(0, math.tau * share, 1.6 / radius)
+        self.dots(at + radius * np.stack((np.sin(angles), -np.cos(angles)), axis=1), colour, 0.9)
+
+    def shape(
+        self,
+        name: str,
+        at: Point,
+        radius: float,
+        colour: Colour,
+        angle: float = 0.0,
+        alpha: float = 1.0,
+    ) -> None:
+        sprite = sprites.shape(name, colour, radius * self.unit, angle)
+        sprite.set_alpha(round(255 * min(max(alpha, 0), 1)))
+        self._centred(sprite, at, 0)
+
+    def glow(self, at: Point, radius: float, colour: Colour) -> None:
+        self._centred(sprites.glow(colour, radius * self.unit), at, pygame.BLEND_RGB_ADD)
+
+    def dots(self, points: Floats, colour: Colour, radius: float = 1.0) -> None:
+        self.sparks(points, [colour], np.zeros(len(points), np.intp), radius)
+
+    def sparks(self, points: Floats, colours: Sequence[Colour], which: Ints, radius: float) -> None:
+        """A dot at each point (N×2), in the colour that `which` picks for it."""
+        lights = [sprites.dot(colour, round(radius * self.unit, 1)) for colour in colours]
+        if len(points):
+            corners = np.clip(points * self.unit - lights[0].width / 2 + 0.5, -999, 1e5).astype(int)
+            chosen = map(lights.__getitem__, which.tolist())
+            self.surface.fblits(zip(chosen, corners.tolist(), strict=True), pygame.BLEND_RGB_ADD)
+
+    def shade(self, brightness: float) -> None:
+        """Darken everything drawn so far."""
+        self.surface.fill((round(255 * brightness),) * 3, special_flags=pygame.BLEND_RGB_MULT)
+
+    @contextmanager
+    def clipped(self, box: FRect) -> Iterator[None]:
+        before = self.surface.get_clip()
+        self.surface.set_clip(self._pixels(box).clip(before))
+        try:
+            yield
+        finally:
+            self.surface.set_clip(before)
+
+    def _centred(self, sprite: pygame.Surface, at: Point, blend: int) -> None:
+        corner = at[0] * self.unit - sprite.width / 2, at[1] * self.unit - sprite.height / 2
+        self.surface.blit(sprite, (round(corner[0]), round(corner[1])), special_flags=blend)
+
+    def _pixels(self, box: FRect) -> pygame.Rect:
+        unit = self.unit
+        size = max(1, round(box.width * unit)), max(1, round(box.height * unit))
+        return pygame.Rect((round(box.left * unit), round(box.top * unit)), size)
+
+
+@lru_cache(maxsize=48)
+def _plate(
+    size: tuple[int, int], cut: int, stroke: int, edge: Colour, fill: Colour
+) -> pygame.Surface:
+    """Smoked glass, with two corners cut like the font's."""
+    surface = pygame.Surface(size, pygame.SRCALPHA)
+    for inset, colour in ((0, (*edge, 255)), (stroke, (*fill, 230))):
+        near, right, foot = inset, size[0] - 1 - inset, size[1] - 1 - inset
+        corners = [(near + cut, near), (right, near), (right, foot - cut)]
+        corners += [(right - cut, foot), (near, foot), (near, near + cut)]
+        pygame.draw.polygon(surface, colour, corners)
+    return surface

@@ -1,0 +1,130 @@
+"""The objects themselves, and the laser between them."""
+
+import math
+
+import numpy as np
+
+from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
+from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.events import Outcome
+from orbital_defense.game.view import View
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.moment import Moment
+from orbital_defense.ui.draw.palette import BATTERY, FUEL, INK, OWN, ROCK, dimmed, mix
+from orbital_defense.ui.draw.sprites import ROCKS
+
+DEFENDER_SIZE, ATTACKER_SIZE = 25.0, 15.5
+_TURN_RATE = 0.22  # the share of the way to its thrust that a craft turns in a tick
+_FADE_IN_TICKS = 12
+
+
+class Craft:
+    """Remembers which way each craft points. That is for the eye only: thrust is instant."""
+
+    def __init__(self) -> None:
+        self._headings: dict[int, float] = {}
+
+    def turn(self, view: View) -> None:
+        headings = {}
+        for row in view.roster.powered:
+            key = view.roster.bodies[row].id
+            up, along, _ = view.accels[row].tolist()
+            wanted = math.atan2(up, along) if up or along else None
+            if key == DEFENDER_ID:  # it stays upright, and leans into its thrust
+                wanted = math.pi / 2 - 0.45 * along / view.defender.max_accel
+            heading = self._headings.get(key, wanted)
+            if heading is not None:
+                swing = 0.0 if wanted is None else math.remainder(wanted - heading, math.tau)
+                headings[key] = heading + _TURN_RATE * swing
+        self._headings = headings
+
+    def draw(self, canvas: Canvas, moment: Moment) -> None:
+        frame = moment.camera.frame.inflate(120, 120)
+        x, y = moment.points.T
+        seen = (x > frame.left) & (x < frame.right) & (y > frame.top) & (y < frame.bottom)
+        _draw_beam(canvas, moment)
+        for row in np.flatnonzero(seen)[::-1].tolist():
+            body, at = moment.view.roster.bodies[row], moment.point(row)
+            if body.max_accel and not moment.view.outcome:
+                _draw_flame(canvas, moment, row)
+            if row == DEFENDER_ID:
+                self._draw_defender(canvas, moment, at)
+            elif body.kind is Kind.ATTACKER:
+                self._draw_attacker(canvas, moment, body, at)
+            else:
+                self._draw_drifter(canvas, moment, body, at)
+            if heat := moment.view.heat.get(body.id):
+                radius = max(body.radius * moment.camera.scale, ATTACKER_SIZE) + 7
+                canvas.glow(at, radius * 1.6, dimmed(BATTERY, heat * 0.8))
+                canvas.arc(at, radius, heat, BATTERY)
+
+    def _draw_defender(self, canvas: Canvas, moment: Moment, at: Point) -> None:
+        view, size = moment.view, DEFENDER_SIZE * moment.camera.craft_size
+        if view.outcome is Outcome.DESTROYED:
+            return
+        canvas.glow(at, size * 2.1, dimmed(OWN, 0.45))
+        canvas.shape("defender", at, size, OWN, self._headings.get(DEFENDER_ID, math.pi / 2))
+        if view.grace_ticks:
+            shimmer = 1.0 if moment.calm else 0.8 + 0.2 * math.sin(moment.play_s * 16)
+            canvas.circle(at, size * 1.3, dimmed(INK, min(1, view.grace_ticks / 30) * shimmer), 2)
+
+    def _draw_attacker(self, canvas: Canvas, moment: Moment, body: Body, at: Point) -> None:
+        size, colour = ATTACKER_SIZE * moment.camera.craft_size, moment.colour(body)
+        mind, presence, glow = moment.minds.get(body.id), _presence(moment, body), 0.6
+        if body.law == "hybrid":
+            presence *= 1.0 if mind and mind.striking else 0.5
+            glow = 1.0 if mind and mind.striking else 0.3
+        canvas.glow(at, size * 3, dimmed(colour, glow * presence))
+        canvas.shape(body.law, at, size, colour, self._headings.get(body.id, 0.0), presence)
+
+    def _draw_drifter(self, canvas: Canvas, moment: Moment, body: Body, at: Point) -> None:
+        size, presence = max(body.radius * moment.camera.scale, 3.0), _presence(moment, body)
+        spin = body.id * 2.4 + moment.play_s * ((body.id * 0.37) % 1.6 - 0.8)
+        if body.kind is not Kind.DEBRIS:
+            size = max(size * 0.92, 7.0)
+            pulse = 0.55 if moment.calm else 0.55 + 0.12 * math.sin(moment.play_s * 4)
+            canvas.glow(at, size * 2.8, dimmed(FUEL, pulse * presence))
+            name = "tanker" if body.tank else "depot"
+            canvas.shape(name, at, size, FUEL, self._headings.get(body.id, 0.0), presence)
+            return
+        if moment.view.tick < body.armed_tick:  # see-through while it is still harmless
+            presence *= 0.55
+        if body.law:  # a dry attacker
+            size = ATTACKER_SIZE * 0.8 * moment.camera.craft_size
+        canvas.glow(at, size * 2.3 + 5, dimmed(ROCK, 0.42 * presence))
+        canvas.shape(body.law or f"rock{body.id % ROCKS}", at, size, ROCK, spin, presence)
+
+
+def _presence(moment: Moment, body: Body) -> float:
+    if not body.born_tick:
+        return 1.0
+    return min(1.0, (moment.play_s * TICKS_PER_PLAY_S + 2 - body.born_tick) / _FADE_IN_TICKS)
+
+
+def _draw_flame(canvas: Canvas, moment: Moment, row: int) -> None:
+    body, (x, y) = moment.view.roster.bodies[row], moment.point(row)
+    up, along, _ = (moment.view.accels[row] / body.max_accel).tolist()
+    throttle, size = math.hypot(up, along), moment.camera.craft_size
+    if throttle > 0.08:
+        colour = mix(moment.colour(body), INK, 0.25)
+        for step in range(5):
+            reach = size * (11 + 5.5 * step * throttle) / throttle
+            at = x - along * reach, y + up * reach
+            canvas.glow(at, size * (15 - step), dimmed(colour, throttle * (0.8 - 0.13 * step)))
+
+
+def _draw_beam(canvas: Canvas, moment: Moment) -> None:
+    beam, scale = moment.view.beam, moment.camera.scale
+    if beam is None or moment.view.outcome:
+        return
+    start = moment.point(DEFENDER_ID)
+    end = start[0] + beam.reach[1] * scale, start[1] - beam.reach[0] * scale
+    burning = beam.target is not None
+    strength = (0.22 if burning else 0.12) + (
+        0 if moment.calm else 0.03 * math.sin(moment.play_s * 40)
+    )
+    for x, y in np.linspace(start, end, max(2, int(math.dist(start, end) / 5))).tolist():
+        canvas.glow((x, y), 13, dimmed(OWN, strength))
+    canvas.line(start, end, INK if burning else mix(OWN, INK, 0.4), 2 if burning else 1)
+    if burning:
+        canvas.glow(end, 30, mix(BATTERY, INK, 0.5))

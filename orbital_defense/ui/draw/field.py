@@ -1,0 +1,47 @@
+"""The playing field: the reference orbit, the slot and its scoring rings."""
+
+import math
+
+import numpy as np
+from pygame import FRect
+
+from orbital_defense.orbit import transition
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.moment import Moment
+from orbital_defense.ui.draw.palette import OWN, RING, dimmed, mix
+
+_DASH_M = 50.0
+
+
+def draw_field(canvas: Canvas, moment: Moment) -> None:
+    view, camera, (x, y) = moment.view, moment.camera, moment.slot
+    _draw_reference_orbit(canvas, moment)
+    if view.slot.any():
+        n = view.conditions.n
+        path = transition(n, np.linspace(0, math.tau / n, 90))[0][:, :2] @ view.slot
+        canvas.dots(camera.points(path), dimmed(RING, 0.8))
+
+    rings = view.conditions.rings
+    earning = view.conditions.multiplier(view.slot_range)
+    canvas.glow(moment.slot, min(rings[0] * camera.scale * 2.2, 200), dimmed(RING, 0.3))
+    for number, ring in enumerate(rings):
+        multiplier, radius = len(rings) - number, ring * camera.scale
+        lit = multiplier == earning
+        colour = mix(RING, OWN, 0.4) if lit else dimmed(RING, 0.35 + 0.15 * multiplier)
+        canvas.circle(moment.slot, radius, colour)
+        if radius > 26:
+            corner = x - 0.707 * radius - 9, y + 0.707 * radius + 8
+            canvas.text(f"×{multiplier}", corner, 13, OWN if lit else RING, "centre", bold=lit)
+    canvas.block(FRect(x - 6, y - 0.5, 12, 1), mix(RING, OWN, 0.6))
+    canvas.block(FRect(x - 0.5, y - 6, 1, 12), mix(RING, OWN, 0.6))
+
+
+def _draw_reference_orbit(canvas: Canvas, moment: Moment) -> None:
+    """Its dashes are fixed in space, so that they show the defender's own drift."""
+    camera = moment.camera
+    x, y = camera.point((0.0, 0.0))
+    pitch = _DASH_M * camera.scale * 2 ** round(-math.log2(camera.wanted_zoom))
+    frame, colour = camera.frame, dimmed(RING, 0.45)
+    if frame.top < y < frame.bottom:
+        for left in np.arange(frame.left + (x - frame.left) % pitch - pitch, frame.right, pitch):
+            canvas.block(FRect(float(left), y - 0.5, pitch * 0.45, 1), colour)

@@ -1,0 +1,66 @@
+"""What will happen if everyone coasts, and which attackers can force a hit whatever you do."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.clock import TICK_ORBIT_S, ticks
+from orbital_defense.game.view import View
+from orbital_defense.guidance.reach import ReachTable, reach_table
+from orbital_defense.orbit import transition
+
+HORIZON_TICKS = ticks(9.0)
+_WARN_TICKS = ticks(4.0)
+_WARN_STEP = 3
+_NEAR_GAP = 90.0  # m
+
+
+class Approach(NamedTuple):
+    row: int
+    ticks: int  # until it is closest, or first touches
+    gap: float  # between their edges; at most 0 for a touch
+    position: Floats  # the body's, then
+    own_position: Floats
+
+
+@lru_cache(maxsize=4)
+def coasting(n: float) -> Floats:
+    """ticks ahead × (x, y) × state."""
+    return transition(n, TICK_ORBIT_S * np.arange(HORIZON_TICKS + 1))[0][:, :2].copy()
+
+
+def approaches(view: View) -> list[Approach]:
+    """Everything that will pass near the defender soon, soonest first."""
+    maps = coasting(view.conditions.n)
+    relative = (view.states - view.states[DEFENDER_ID]).T
+    ahead = maps[: _WARN_TICKS + 1 : _WARN_STEP]
+    x, y = ahead[:, 0] @ relative, ahead[:, 1] @ relative
+    gaps = np.sqrt(x * x + y * y) - (view.roster.radius + view.defender.radius)
+    steps = np.maximum(gaps, 0).argmin(axis=0)
+    least = gaps[steps, np.arange(len(steps))]
+    found = []
+    for row in np.flatnonzero((least < _NEAR_GAP) & (steps > 0) & (steps < len(gaps) - 1)).tolist():
+        when = int(steps[row]) * _WARN_STEP
+        places = maps[when] @ view.states[row], maps[when] @ view.states[DEFENDER_ID]
+        found.append(Approach(row, when, float(least[row]), *places))
+    return sorted(found, key=lambda approach: approach.ticks)
+
+
+def force_table(n: float, accel: float) -> ReachTable:
+    """Against a defender who evades perfectly, and then against one with no fuel."""
+    return reach_table(n, (accel - tuning.DEFENDER_ACCEL, accel), tuning.HIT_RADIUS)
+
+
+def can_force_hit(view: View, row: int) -> bool:
+    body = view.roster.bodies[row]
+    burn_orbit_s = view.fuel[body.id] / body.max_accel
+    relative = view.states[row : row + 1] - view.states[DEFENDER_ID]
+    capture = force_table(view.conditions.n, body.max_accel).solve(
+        relative, np.array([burn_orbit_s])
+    )
+    certain = capture.rung[0] == 0 or not view.fuel[DEFENDER_ID]
+    return bool(capture.found[0] and certain and capture.time_to_go[0] <= burn_orbit_s)

@@ -1,0 +1,129 @@
+"""The instruments round the edge of play."""
+
+import math
+
+import numpy as np
+from pygame import FRect
+
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
+from orbital_defense.game.view import View
+from orbital_defense.text import clock, grouped
+from orbital_defense.ui.draw import palette
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, QUIET, Colour, dimmed
+
+_MARGIN = 20
+_SEGMENTS = 18
+
+
+class Hud:
+    def __init__(self, title: str, subtitle: str) -> None:
+        self.title, self.subtitle = title, subtitle
+        self.goal = ""  # under the score
+        self.foot = 0.0  # room to leave under the gauges
+
+    def boxes(self, frame: FRect) -> list[FRect]:
+        """Where the score, title, clock, gauges and orbit dial are."""
+        foot = frame.bottom - _MARGIN - self.foot
+        return [
+            FRect(frame.left + _MARGIN, frame.top + 14, 200, 62),
+            FRect(frame.centerx - 130, frame.top + 14, 260, 46),
+            FRect(frame.right - _MARGIN - 84, frame.top + 14, 84, 40),
+            FRect(frame.left + _MARGIN, foot - 86, 300, 86),
+            FRect(frame.right - _MARGIN - 196, foot - 86, 196, 86),
+        ]
+
+    def draw(self, canvas: Canvas, view: View) -> None:
+        score, title, timer, gauges, dial = self.boxes(canvas.rect)
+        wide = canvas.counter(grouped(view.score), (score.left + 4, score.top + 22), 36)
+        multiplier = view.conditions.multiplier(view.slot_range)
+        at = score.left + wide + 18, score.top + 25
+        canvas.text(f"×{multiplier}", at, 22, OWN if multiplier else QUIET, bold=True)
+        canvas.text(self.goal, (score.left + 5, score.top + 52), 13, QUIET)
+
+        at = title.centerx, title.top + 14
+        canvas.text(self.title.upper(), at, 17, INK, "centre", bold=True, most=420)
+        wave = view.conditions.wave_ticks
+        subtitle = f"wave {view.tick // wave + 1}  ·  {self.subtitle}" if wave else self.subtitle
+        canvas.text(subtitle.upper(), (at[0], at[1] + 21), 13, QUIET, "centre", most=520)
+
+        end = view.conditions.duration_ticks
+        play_s = (
+            math.ceil((end - view.tick) / TICKS_PER_PLAY_S)
+            if end
+            else view.tick // TICKS_PER_PLAY_S
+        )
+        colour = BATTERY if end and play_s <= 10 else INK
+        canvas.counter(clock(play_s), (timer.right - 4, timer.top + 20), 28, colour, "right")
+        _draw_gauges(canvas, gauges, view)
+        _draw_dial(canvas, dial, view)
+        if alarm := _alarm(view):
+            at = canvas.rect.centerx, gauges.top - 22
+            box = FRect(0, 0, canvas.width(alarm, 17, bold=True) + 36, 32).move_to(center=at)
+            canvas.panel(box, DANGER)
+            canvas.text(alarm, at, 17, INK, "centre", bold=True)
+
+
+def _alarm(view: View) -> str:
+    if view.outcome:
+        return ""
+    dry = not view.fuel[DEFENDER_ID]
+    if dry and view.roster.rows_of(Kind.TANKER):
+        return "TANK DRY  ·  A TANKER IS COMING"
+    if view.link < 1 and (dry or view.slot_range > tuning.LINK_RANGE):
+        return f"{'TANK DRY' if dry else 'RETURN TO THE SLOT'}  ·  LINK {view.link:.0%}"
+    return "TANK DRY" if dry else ""
+
+
+def _draw_gauges(canvas: Canvas, box: FRect, view: View) -> None:
+    canvas.panel(box)
+    fuel, conditions = view.fuel[DEFENDER_ID], view.conditions
+    charging = conditions.sunlit(view.tick) and view.battery < 1 and not view.beam
+    battery = f"{view.battery:.0%}{' ↑' * charging}" if conditions.laser_range else "no laser"
+    rows = (
+        ("FUEL", fuel / max(view.defender.tank, 1e-9), f"{fuel:.1f} m/s", FUEL),
+        ("BATTERY", view.battery if conditions.laser_range else 0, battery, BATTERY),
+        ("HULL", view.hull / conditions.full_hull, f"{view.hull} / {conditions.full_hull}", OWN),
+    )
+    for number, (name, share, reading, colour) in enumerate(rows):
+        y = box.top + 20 + 23 * number
+        low = share < (0.34 if name == "HULL" else 0.2) and reading != "no laser"
+        canvas.text(name, (box.left + 12, y), 13, DANGER if low else QUIET)
+        _draw_bar(canvas, FRect(box.left + 76, y - 5, 144, 10), share, DANGER if low else colour)
+        canvas.text(reading, (box.right - 11, y), 13, INK, "right", bold=True, most=70)
+
+
+def _draw_bar(canvas: Canvas, box: FRect, share: float, colour: Colour) -> None:
+    pitch, lit = box.width / _SEGMENTS, math.ceil(share * _SEGMENTS - 1e-6)
+    unlit = dimmed(palette.FAINT, 0.6)
+    for segment in range(_SEGMENTS):
+        cell = FRect(box.left + segment * pitch, box.top, pitch - 2, box.height)
+        canvas.block(cell, colour if segment < lit else unlit)
+
+
+def _draw_dial(canvas: Canvas, box: FRect, view: View) -> None:
+    """The orbit from above, with the Sun to the right and the Earth's shadow to the left."""
+    conditions, (x, y) = view.conditions, (box.left + 44, box.centery)
+    canvas.panel(box)
+    angles = np.linspace(0, math.tau, 56, endpoint=False)
+    shaded = np.abs(angles - math.pi) < conditions.shadow_half_angle
+    track = (x, y) + 30 * np.stack((np.cos(angles), -np.sin(angles)), axis=1)
+    canvas.sparks(track, [dimmed(BATTERY, 0.75), palette.FAINT], shaded.astype(np.intp), 0.9)
+    canvas.circle((x, y), 17, (14, 30, 68), 0)
+    with canvas.clipped(FRect(x, y - 20, 20, 40)):
+        canvas.circle((x, y), 17, palette.NAMED["wing"], 0)
+    angle = conditions.sun_angle(view.tick)
+    canvas.circle((x + 30 * math.cos(angle), y - 30 * math.sin(angle)), 4, OWN, 0)
+
+    orbit_ticks = math.tau / conditions.n / TICK_ORBIT_S
+    orbit = f"orbit {int(view.tick / orbit_ticks) + 1}"
+    if conditions.duration_ticks:
+        orbit += f" of {math.ceil(conditions.duration_ticks / orbit_ticks)}"
+    change = "eclipse" if conditions.sunlit(view.tick) else "sunrise"
+    wait = math.ceil(conditions.play_s_until_light_changes(view.tick))
+    left = box.left + 88
+    canvas.text(f"{grouped(round(conditions.altitude_km))} km", (left, y - 21), 16, bold=True)
+    canvas.text(orbit, (left, y), 13, QUIET)
+    canvas.text(f"{change} in {wait} s", (left, y + 19), 13, BATTERY, most=104)

@@ -1,0 +1,80 @@
+"""Captions beside things in play. Each keeps its side until something else needs the room."""
+
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+from pygame import FRect
+
+from orbital_defense.ui.draw.canvas import Anchor, Canvas, Point
+from orbital_defense.ui.draw.palette import Colour
+
+_SIZE, _PITCH = 13, 15
+_SIDES: tuple[tuple[int, int, Anchor], ...] = (
+    (0, 1, "centre"),
+    (0, -1, "centre"),
+    (1, 0, "left"),
+    (-1, 0, "right"),
+)
+
+
+class _Label(NamedTuple):
+    key: Hashable
+    at: Point
+    clearance: float
+    lines: Sequence[str]
+    colour: Colour
+    vital: bool
+
+
+class Labels:
+    def __init__(self) -> None:
+        self._waiting: dict[Hashable, _Label] = {}
+        self._sides: dict[Hashable, int] = {}
+
+    def add(
+        self,
+        key: Hashable,
+        at: Point,
+        clearance: float,
+        lines: Sequence[str],
+        colour: Colour,
+        *,
+        vital: bool = False,
+    ) -> None:
+        """One that is not `vital` is left out when there is no room for it.
+
+        Lines added earlier under the same key go below these.
+        """
+        earlier = self._waiting[key].lines if key in self._waiting else ()
+        self._waiting[key] = _Label(key, at, clearance, [*lines, *earlier], colour, vital)
+
+    def draw(self, canvas: Canvas, frame: FRect, taken: list[FRect]) -> None:
+        """Draw those added since the last call, clear of `taken` and of each other."""
+        waiting, self._waiting = self._waiting.values(), {}
+        before, self._sides = self._sides, {}
+        for label in sorted(waiting, key=lambda label: not label.vital):
+            # Rounded up, so that a changing number does not change the side.
+            widest = max(canvas.width(line, _SIZE) for line in label.lines)
+            size = (widest // 12 + 1) * 12, _PITCH * len(label.lines)
+            sides = [before.get(label.key, 0), *range(len(_SIDES))]
+            boxes = [(side, _box(label, size, side)) for side in sides]
+            boxes = [(side, box) for side, box in boxes if frame.contains(box)]
+            free = [(side, box) for side, box in boxes if box.collidelist(taken) < 0]
+            if not (free or (label.vital and boxes)):
+                continue
+            side, box = (free or boxes)[0]
+            self._sides[label.key] = side
+            taken.append(box)
+            anchor = _SIDES[side][2]
+            x = {"left": box.left, "centre": box.centerx, "right": box.right}[anchor]
+            for number, line in enumerate(label.lines):
+                at = x, box.top + (number + 0.5) * _PITCH
+                canvas.text(line, at, _SIZE, label.colour, anchor, bold=number == 0)
+
+
+def _box(label: _Label, size: Point, side: int) -> FRect:
+    across, down, _ = _SIDES[side]
+    box = FRect((0, 0), size)
+    box.centerx = label.at[0] + across * (label.clearance + size[0] / 2)
+    box.centery = label.at[1] + down * (label.clearance + size[1] / 2)
+    return box

@@ -1,0 +1,88 @@
+"""Text as cached surfaces. Sizes here are pixels."""
+
+from functools import lru_cache
+
+import pygame
+from fontpkg_chakra_petch import ROOT  # type: ignore[import-untyped]
+
+from orbital_defense.text import plain
+from orbital_defense.ui.draw.palette import Colour
+
+# Opened directly, because asking `fontpkg` costs half as much again as importing pygame.
+_FILES = {False: "ChakraPetch-Medium.ttf", True: "ChakraPetch-SemiBold.ttf"}
+# Letters stand on whole pixels, which at small sizes crowds out a decimal point. So set them large.
+_FINER = 2
+_WIDE_FAMILIES = "notosanscjksc,microsoftyahei,pingfangsc,hiraginosans,arialunicodems,dejavusans"
+
+
+@lru_cache(maxsize=512)
+def lettered(text: str, size: int, colour: Colour, bold: bool) -> pygame.Surface:
+    """One line, with a shadow that keeps it legible over stars and clouds."""
+    text = plain(text)
+    font = _font_for(text, size * _FINER, bold)
+    if font.size(text)[0] < _FINER:
+        return pygame.Surface((0, size))
+    face = pygame.transform.smoothscale_by(font.render(text, True, colour), 1 / _FINER)
+    shadow = face.copy()
+    shadow.fill((0, 0, 0), special_flags=pygame.BLEND_RGB_MULT)
+    surface = pygame.Surface((face.width + 1, face.height + 1), pygame.SRCALPHA)
+    surface.blit(shadow, (1, 1))
+    surface.blit(face, (0, 0))
+    return surface
+
+
+@lru_cache(maxsize=1024)
+def width(text: str, size: int, bold: bool) -> int:
+    text = plain(text)
+    return _font_for(text, size * _FINER, bold).size(text)[0] // _FINER
+
+
+@lru_cache(maxsize=256)
+def shortened(text: str, size: int, bold: bool, most: int) -> str:
+    if width(text, size, bold) <= most:
+        return text
+    keep = len(text) * most // width(text, size, bold) + 2
+    while keep > 0 and width(text[:keep] + "…", size, bold) > most:
+        keep -= 1
+    return text[:keep].rstrip() + "…"
+
+
+@lru_cache(maxsize=64)
+def wrapped(text: str, size: int, most: int) -> tuple[str, ...]:
+    lines = [""]
+    for word in plain(text).split():
+        if lines[-1] and width(f"{lines[-1]} {word}", size, False) > most:
+            lines.append("")
+        for letter in f" {word}" if lines[-1] else word:
+            if width(lines[-1] + letter, size, False) > most:  # a path, or a script with no spaces
+                lines.append("")
+            lines[-1] += letter
+    return tuple(lines)
+
+
+def _font_for(text: str, size: int, bold: bool) -> pygame.Font:
+    """Ours if it has every letter. Users' text may need pygame's, or else one of the system's."""
+    ours = str(ROOT / "files" / _FILES[bold])
+    if text.isascii() or all(_has(ours, letter) for letter in text):
+        return _font(ours, size)
+    if all(_has(None, letter) for letter in text):
+        return _font(None, round(size * 1.35))  # pygame shrinks its default font
+    return _font(_wide_font() or ours, size)
+
+
+@lru_cache(maxsize=64)
+def _font(path: str | None, size: int) -> pygame.Font:
+    pygame.font.init()
+    return pygame.Font(path, max(size, 1))
+
+
+@lru_cache(maxsize=1024)
+def _has(path: str | None, letter: str) -> bool:
+    """A missing letter reports the measurements of the font's empty box."""
+    font = _font(path, 64)
+    return font.metrics(letter)[0] not in (None, font.metrics("\uffff")[0])
+
+
+@lru_cache(maxsize=1)
+def _wide_font() -> str | None:
+    return pygame.font.match_font(_WIDE_FAMILIES)

@@ -1,0 +1,42 @@
+"""One frame's worth of a match: a tick, the way to it from the last, and where it is seen from."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game.bodies import Body, Kind
+from orbital_defense.game.view import View
+from orbital_defense.pilots.hunter import Mind
+from orbital_defense.ui.draw import palette
+from orbital_defense.ui.draw.camera import Camera
+from orbital_defense.ui.draw.canvas import Point
+from orbital_defense.ui.draw.palette import Colour
+
+
+class Moment(NamedTuple):
+    view: View
+    minds: Mapping[int, Mind]
+    camera: Camera
+    play_s: float  # between the last tick and this one
+    points: Floats  # of each row, in layout units
+    slot: Point
+    calm: bool  # nothing may flash or flicker
+
+    def point(self, row: int) -> Point:
+        x, y = self.points[row].tolist()
+        return x, y
+
+    def colour(self, body: Body) -> Colour:
+        """A Warden wears the colour of the law that it is flying."""
+        mind = self.minds.get(body.id)
+        return palette.of_law(mind.law) if mind and body.kind is Kind.ATTACKER else colour_of(body)
+
+
+def colour_of(body: Body) -> Colour:
+    if body.kind is Kind.ATTACKER:
+        return palette.of_law(body.law)
+    return {Kind.DEFENDER: palette.OWN, Kind.DEBRIS: palette.ROCK}.get(body.kind, palette.FUEL)
+
+
+def distance_text(metres: float) -> str:
+    return f"{round(metres, -1):.0f} m" if metres < 995 else f"{metres / 1000:.1f} km"

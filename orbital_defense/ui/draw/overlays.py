@@ -1,0 +1,124 @@
+"""Aids drawn on request: the guide arrow, the capture zone, attackers' minds and a ghost."""
+
+import math
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, WARP
+from orbital_defense.game.command import Vector
+from orbital_defense.game.view import View
+from orbital_defense.guidance.zone import capture_outline
+from orbital_defense.pilots.defender import nearest_threat
+from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.craft import DEFENDER_SIZE
+from orbital_defense.ui.draw.labels import Labels
+from orbital_defense.ui.draw.moment import Moment
+from orbital_defense.ui.draw.palette import DANGER, FUEL, INK, OWN, QUIET, Colour, dimmed, mix
+from orbital_defense.ui.draw.paths import cross
+
+_LAW_NAMES = {
+    "pd": "PD feedback",
+    "nash": "sampled-data Nash",
+    "gutman": "saddle point",
+    "hybrid": "LQ + observer",
+}
+
+
+def arrow(canvas: Canvas, at: Point, share: Vector, colour: Colour, gap: float = 28) -> Point:
+    """Starts `gap` from `at`, and is longest at full thrust. Returns its tip."""
+    up, along = share
+    size = math.hypot(up, along)
+    if size < 0.04:
+        return at
+    start, tip = (
+        (at[0] + along / size * r, at[1] - up / size * r) for r in (gap, gap + 8 + 40 * size)
+    )
+    canvas.line(start, tip, colour, 1.5)
+    canvas.shape("pointer", tip, 6, colour, math.atan2(up, along))
+    return tip
+
+
+def draw_guide(canvas: Canvas, moment: Moment, labels: Labels) -> None:
+    view = moment.view
+    if not view.outcome:
+        up, along, _ = guide_thrust(view.conditions.n, view.from_slot).tolist()
+        arrow(canvas, moment.point(DEFENDER_ID), (up, along), FUEL)
+
+
+def draw_zone(canvas: Canvas, moment: Moment, labels: Labels) -> None:
+    """For the attacker that could arrive first, at its present velocity, as far as its tank goes.
+
+    With none about, it is for a Lancer at rest.
+    """
+    view, threat = moment.view, nearest_threat(moment.view)
+    accel = tuning.BREEDS["gutman"].thrust * tuning.DEFENDER_ACCEL
+    velocity, burn_orbit_s = np.zeros(2), math.inf
+    if threat:
+        accel, velocity = threat.matchup.accel, threat.relative[0, 3:5]
+        burn_orbit_s = threat.fuel[0] / accel
+    own = np.array(moment.point(DEFENDER_ID)) - moment.camera.point((0.0, 0.0))
+    evasion = view.defender.max_accel if view.fuel[DEFENDER_ID] else 0.0
+    zones = (
+        (accel - evasion, DANGER, "whatever you do", (2, 4, 6)),
+        (accel, QUIET, "if you coast", (2,)),
+    )
+    for advantage, colour, caption, contours_play_s in zones:
+        for play_s in contours_play_s:
+            corners = capture_outline(
+                view.conditions.n, advantage, tuning.HIT_RADIUS, play_s * WARP, velocity
+            )
+            if play_s * WARP > burn_orbit_s or not len(corners):
+                break
+            points = moment.camera.points(corners) + own
+            canvas.dots(_evenly(points, 4 if colour == DANGER else 8), dimmed(colour, 0.8), 1.1)
+            x, y = points[points[:, 1].argmin()].tolist()
+            text = f"hit in {play_s} s {caption}"
+            labels.add(("zone", colour, play_s), (x, y), 2, [text], colour)
+
+
+def _evenly(corners: Floats, pitch: float) -> Floats:
+    loop = np.vstack((corners, corners[:1]))
+    along = np.append(0, np.hypot(*np.diff(loop, axis=0).T).cumsum())
+    steps = np.linspace(0, along[-1], min(int(along[-1] / pitch) + 1, 420), endpoint=False)
+    return np.stack([np.interp(steps, along, axis) for axis in loop.T], axis=1)
+
+
+def draw_minds(canvas: Canvas, moment: Moment, labels: Labels) -> None:
+    """Each attacker's law and thrust, its aim point, and what it thinks the defender is doing."""
+    view, own = moment.view, moment.point(DEFENDER_ID)
+    limit = view.defender.max_accel
+    up, along, _ = (view.accels[DEFENDER_ID] / limit).tolist()
+    arrow(canvas, own, (up, along), OWN)
+    for row in view.roster.attackers[:8]:
+        body, at = view.roster.bodies[row], moment.point(row)
+        mind, colour = moment.minds.get(body.id), moment.colour(body)
+        up, along, _ = (view.accels[row] / body.max_accel).tolist()
+        arrow(canvas, at, (up, along), mix(colour, INK, 0.3), 18)
+        law = mind.law if mind else body.law
+        law = "gutman" if law == "hybrid" and mind and mind.striking else law
+        lines = [f"{_LAW_NAMES.get(law, 'its own law')} · thrust {math.hypot(up, along):.0%}"]
+        if mind and mind.aim:
+            cross(canvas, moment.camera.point(mind.aim), 5, colour)
+            labels.add(("aim", body.id), moment.camera.point(mind.aim), 18, ["aim"], colour)
+        if mind and mind.estimate:
+            guess = mind.estimate[0] / limit, mind.estimate[1] / limit
+            lines.append(f"puts your thrust at {math.hypot(*guess):.0%}")
+            if (tip := arrow(canvas, own, guess, colour)) != own:
+                labels.add(("estimate", body.id), tip, 12, ["estimate"], colour)
+        if moment.camera.frame.collidepoint(at):
+            labels.add(body.id, at, 28, lines, colour, vital=True)
+
+
+def draw_ghost(canvas: Canvas, moment: Moment, labels: Labels, ghost: View) -> None:
+    """`ghost` is another run at the same tick."""
+    back_orbit_s = (ghost.tick - moment.play_s * TICKS_PER_PLAY_S) * TICK_ORBIT_S
+    position = ghost.states[DEFENDER_ID, :2] - ghost.states[DEFENDER_ID, 3:5] * back_orbit_s
+    lead = moment.view.score - ghost.score
+    at, size = moment.camera.point(position), DEFENDER_SIZE * moment.camera.craft_size
+    canvas.shape("defender", at, size, OWN, math.pi / 2, 0.35)
+    standing = "level" if not lead else f"{abs(lead)} {'behind' if lead > 0 else 'ahead'}"
+    labels.add("ghost", at, size, [f"GHOST {standing}"], QUIET)

@@ -1,0 +1,34 @@
+"""The colours of `assets/palette.toml`, by name."""
+
+import tomllib
+from typing import TypeAlias
+
+from orbital_defense.resources import shipped
+
+Colour: TypeAlias = tuple[int, int, int]
+
+NAMED: dict[str, Colour] = {
+    name: (red, green, blue)
+    for group in tomllib.loads((shipped("assets") / "palette.toml").read_text("utf-8")).values()
+    for name, (red, green, blue) in group.items()
+}
+
+INK, QUIET, FAINT = NAMED["ink"], NAMED["quiet"], NAMED["faint"]
+NIGHT, PANEL, EDGE = NAMED["night"], NAMED["panel"], NAMED["edge"]
+OWN, RING, ROCK, PLAN = NAMED["own"], NAMED["ring"], NAMED["rock"], NAMED["plan"]
+FUEL, BATTERY, DANGER = NAMED["fuel"], NAMED["battery"], NAMED["danger"]
+
+
+def of_law(law: str) -> Colour:
+    return NAMED.get(law) or NAMED["rival"]
+
+
+def mix(start: Colour, end: Colour, share: float) -> Colour:
+    red, green, blue = (round(a + (b - a) * share) for a, b in zip(start, end, strict=True))
+    return red, green, blue
+
+
+def dimmed(colour: Colour, brightness: float) -> Colour:
+    """In sixteen steps, so that a fade reuses its sprites."""
+    steps = round(16 * min(max(brightness, 0), 1))
+    return colour[0] * steps // 16, colour[1] * steps // 16, colour[2] * steps // 16

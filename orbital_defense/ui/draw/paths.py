@@ -1,0 +1,98 @@
+"""Where things are going: coasting paths, closest approaches and planned impacts."""
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Kind
+from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
+from orbital_defense.ui.draw import forecast
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.labels import Labels
+from orbital_defense.ui.draw.moment import Moment
+from orbital_defense.ui.draw.palette import DANGER, FUEL, OWN, QUIET, Colour, dimmed
+
+_NEARBY = 16  # objects whose paths are drawn
+_MARKED = 5
+_SHADES = 6
+
+
+def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
+    view = moment.view
+    maps = forecast.coasting(view.conditions.n)
+    coming = forecast.approaches(view)
+    touching = {a.row: a.ticks for a in coming if a.gap <= 0}
+    ranges = np.abs(view.states[:, :2] - view.states[DEFENDER_ID, :2]).sum(axis=1)
+    nearby = [row for row in ranges.argsort()[: _NEARBY + 1].tolist() if ranges[row] < 2400]
+    planned = _draw_planned_impacts(canvas, moment, maps)
+
+    for row in {*nearby, *list(touching)[:_MARKED]} - planned:
+        body = view.roster.bodies[row]
+        if row == DEFENDER_ID:
+            ahead, colour, radius = _ahead(view.tick, 5, ticks(4.5)), OWN, 1.4
+        elif row in touching and body.kind is Kind.DEBRIS:
+            ahead, colour, radius = _ahead(view.tick, 5, touching[row]), DANGER, 1.4
+        else:
+            colour = dimmed(moment.colour(body), 0.6 if body.kind is Kind.DEBRIS else 0.8)
+            seconds = 1.2 if body.kind is Kind.ATTACKER else 3.0
+            ahead, radius = _ahead(view.tick, 6, ticks(seconds)), 1.1
+        fading_dots(canvas, moment.camera.points(maps[ahead] @ view.states[row]), colour, radius)
+
+    unplanned = [approach for approach in coming if approach.row not in planned]
+    for approach in sorted(unplanned, key=lambda a: a.gap > 0)[:_MARKED] if labels else ():
+        _draw_approach(canvas, moment, approach, labels)
+
+
+def fading_dots(canvas: Canvas, points: Floats, colour: Colour, radius: float) -> None:
+    shades = [dimmed(colour, 1 - 0.12 * shade) for shade in range(_SHADES)]
+    canvas.sparks(points, shades, np.arange(len(points)) * _SHADES // max(len(points), 1), radius)
+
+
+def cross(canvas: Canvas, at: Point, size: float, colour: Colour) -> None:
+    x, y = at
+    canvas.line((x - size, y - size), (x + size, y + size), colour, 1.5)
+    canvas.line((x - size, y + size), (x + size, y - size), colour, 1.5)
+
+
+def _ahead(tick: int, step: int, horizon: int) -> slice:
+    """Dots stand at fixed ticks, so that they keep still while their object eats them up."""
+    return slice(step - tick % step, horizon + 1, step)
+
+
+def _draw_planned_impacts(canvas: Canvas, moment: Moment, maps: Floats) -> set[int]:
+    """An attacker with a countdown shows where it means to hit. Returns the rows of those."""
+    view, planned = moment.view, set()
+    for row in view.roster.attackers[:_NEARBY]:
+        body = view.roster.bodies[row]
+        mind = moment.minds.get(body.id)
+        if not (mind and mind.aim and mind.countdown_play_s):
+            continue
+        to_go = ticks(mind.countdown_play_s)
+        if not 0 < to_go <= forecast.HORIZON_TICKS:
+            continue
+        planned.add(row)
+        # Steady thrust bends a coasting path by the square of the time.
+        ahead = np.arange(to_go + 1)[_ahead(view.tick, 3, to_go)]
+        bend = np.array(mind.aim) - maps[to_go] @ view.states[row]
+        path = maps[ahead] @ view.states[row] + (ahead[:, None] / to_go) ** 2 * bend
+        colour = moment.colour(body)
+        fading_dots(canvas, moment.camera.points(path), colour, 1.3)
+        cross(canvas, moment.camera.point(mind.aim), 5, colour)
+    return planned
+
+
+def _draw_approach(
+    canvas: Canvas, moment: Moment, approach: forecast.Approach, labels: Labels | None
+) -> None:
+    body = moment.view.roster.bodies[approach.row]
+    there, own = moment.camera.point(approach.position), moment.camera.point(approach.own_position)
+    when, touches = f"{approach.ticks / TICKS_PER_PLAY_S:.1f} s", approach.gap <= 0
+    if body.kind in SUPPLY:
+        colour, text = FUEL, f"dock {when}" if touches else when
+    else:
+        colour, text = (DANGER, f"HIT {when}") if touches else (QUIET, when)
+    radius = max(4.0, body.radius * moment.camera.scale) if touches else 3.0
+    canvas.circle(there, radius, dimmed(colour, 0.9 if touches else 0.7))
+    if not touches:
+        canvas.line(there, own, dimmed(colour, 0.4))
+    if labels:
+        labels.add(("approach", body.id), there, radius + 4, [text], colour)

@@ -1,0 +1,125 @@
+"""Shapes and glows, baked once and cached. Sizes here are pixels."""
+
+import math
+import tomllib
+from functools import cache, lru_cache
+from random import Random
+
+import msgspec
+import numpy as np
+import pygame
+
+from orbital_defense.resources import shipped
+from orbital_defense.ui.draw.palette import INK, NAMED, NIGHT, Colour, mix
+
+ROCKS = 6  # shapes named "rock0" and so on
+_TURNS = 90
+_SUPERSAMPLE = 4
+_MARGIN = 1.35
+
+
+class _Part(msgspec.Struct):
+    points: list[tuple[float, float]]
+    fill: float = 0.0
+    colour: str | None = None
+    mirror: bool = False
+    twin: bool = False
+    outlined: bool = True
+
+    def outlines(self) -> list[list[tuple[float, float]]]:
+        other = [(x, -y) for x, y in reversed(self.points)]
+        if self.twin:
+            return [self.points, other]
+        return [self.points + other if self.mirror else self.points]
+
+
+def shape(name: str, colour: Colour, radius: float, angle: float = 0.0) -> pygame.Surface:
+    """`angle` is radians anticlockwise from pointing right."""
+    return _turned(name, colour, _stepped(radius), round(angle / math.tau * _TURNS) % _TURNS)
+
+
+def glow(colour: Colour, radius: float) -> pygame.Surface:
+    """A soft light, to be added to what is behind it."""
+    return _glow(colour, _stepped(radius))
+
+
+@lru_cache(maxsize=1024)
+def dot(colour: Colour, radius: float) -> pygame.Surface:
+    """A small disc with a soft edge, to be added likewise."""
+    return _light(colour, np.clip(radius + 0.5 - _distances(math.ceil(radius + 0.5)), 0, 1))
+
+
+def _stepped(radius: float) -> int:
+    """Larger sizes come in coarser steps, so that zooming does not bake every one."""
+    step = 1 + int(radius) // 16
+    return max(2, round(radius / step) * step)
+
+
+@lru_cache(maxsize=256)
+def _glow(colour: Colour, radius: int) -> pygame.Surface:
+    if radius > 40:
+        return pygame.transform.smoothscale(_glow(colour, 40), (2 * radius + 1,) * 2)
+    return _light(colour, np.clip(1 - _distances(radius) / radius, 0, 1) ** 2.4)
+
+
+def _distances(radius: int) -> np.ndarray:
+    axis = np.arange(-radius, radius + 1)
+    distances: np.ndarray = np.hypot(axis[:, None], axis)
+    return distances
+
+
+def _light(colour: Colour, strength: np.ndarray) -> pygame.Surface:
+    surface = pygame.Surface(strength.shape, depth=32)
+    pygame.surfarray.blit_array(surface, (strength[..., None] * colour).astype(np.uint8))
+    return surface
+
+
+@lru_cache(maxsize=1800)
+def _turned(name: str, colour: Colour, radius: int, turn: int) -> pygame.Surface:
+    return pygame.transform.rotozoom(_baked(name, colour, radius), turn * 360 / _TURNS, 0.5)
+
+
+@lru_cache(maxsize=128)
+def _baked(name: str, colour: Colour, radius: int) -> pygame.Surface:
+    """At twice its size, so that turning it loses nothing."""
+    half = math.ceil(radius * _MARGIN + 1) * _SUPERSAMPLE
+    surface = pygame.Surface((2 * half, 2 * half), pygame.SRCALPHA)
+    surface.fill((*colour, 0))
+    stroke = round(_SUPERSAMPLE * (0.9 + radius / 30))
+    for part in _shapes().get(name) or _shapes()["rival"]:
+        tint = NAMED[part.colour] if part.colour else colour
+        for outline in part.outlines():
+            corners = (half + np.array(outline) * radius * _SUPERSAMPLE).tolist()
+            if part.fill:
+                pygame.draw.polygon(surface, mix(NIGHT, tint, part.fill), corners)
+            if part.outlined:
+                for start, end in zip(corners, corners[1:] + corners[:1], strict=True):
+                    pygame.draw.line(surface, mix(tint, INK, 0.25), start, end, stroke)
+                    pygame.draw.circle(surface, mix(tint, INK, 0.25), start, stroke / 2)
+    return pygame.transform.smoothscale_by(surface, 2 / _SUPERSAMPLE)
+
+
+@cache
+def _shapes() -> dict[str, list[_Part]]:
+    tables = tomllib.loads((shipped("assets") / "shapes.toml").read_text("utf-8"))
+    return msgspec.convert(tables, dict[str, list[_Part]]) | {
+        f"rock{number}": _rock(Random(number)) for number in range(ROCKS)
+    }
+
+
+def _rock(chance: Random) -> list[_Part]:
+    """Facets of differing shade round an off-centre peak."""
+    sides = chance.randint(7, 9)
+    corners = []
+    for side in range(sides):
+        angle, reach = (
+            math.tau * (side + chance.uniform(-0.3, 0.3)) / sides,
+            chance.uniform(0.8, 1.1),
+        )
+        corners.append((reach * math.cos(angle), reach * math.sin(angle)))
+    peak = (chance.uniform(-0.3, 0.3), chance.uniform(-0.3, 0.3))
+    facets = [
+        _Part([peak, corners[side - 1], corner], 0.36 + 0.16 * corner[0], outlined=False)
+        for side, corner in enumerate(corners)
+    ]
+    return [*facets, _Part(corners)]

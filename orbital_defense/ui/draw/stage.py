@@ -1,0 +1,116 @@
+"""Draws a match. Live play, the title screen, replays and exports all go through here."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeAlias
+
+from pygame import FRect
+
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
+from orbital_defense.game.view import View
+from orbital_defense.pilots.hunter import Mind
+from orbital_defense.store.settings import Settings
+from orbital_defense.ui.draw.backdrop import backdrop
+from orbital_defense.ui.draw.camera import Camera
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.craft import Craft
+from orbital_defense.ui.draw.effects import Effects
+from orbital_defense.ui.draw.field import draw_field
+from orbital_defense.ui.draw.hud import Hud
+from orbital_defense.ui.draw.labels import Labels
+from orbital_defense.ui.draw.moment import Moment
+from orbital_defense.ui.draw.paths import draw_paths
+from orbital_defense.ui.draw.tells import Tells
+
+Overlay: TypeAlias = Callable[[Canvas, Moment, Labels], None]
+
+_SLOT = -1  # as the camera's subject
+
+
+class Stage:
+    def __init__(self, view: View, hud: Hud | None = None, *, captions: bool = True) -> None:
+        self.view, self.hud, self.captions = view, hud, captions
+        self.minds: Mapping[int, Mind] = {}
+        self.camera = Camera()
+        self.calm = False  # nothing flashes or flickers
+        self.still = False  # the view never shakes, and the Earth and the stars keep still
+        self.reserved: list[FRect] = []  # kept clear of labels and markers
+        self._craft, self._effects = Craft(), Effects()
+        self._tells, self._labels = Tells(), Labels()
+        self._craft.turn(view)
+
+    def suit(self, settings: Settings) -> None:
+        self.calm, self.still = settings.reduced_flashing, settings.reduced_motion
+
+    def see(self, view: View, minds: Mapping[int, Mind]) -> None:
+        """Take in the next tick."""
+        self.view, self.minds = view, minds
+        self._craft.turn(view)
+        self._effects.see(view, minds)
+
+    def jump(self, view: View, minds: Mapping[int, Mind]) -> None:
+        """Cut to any tick."""
+        self.view, self.minds, self._craft = view, minds, Craft()
+        self._craft.turn(view)
+        self._effects.clear()
+
+    def advance(self, play_s: float, wall_s: float) -> None:
+        self._effects.advance(play_s)
+        self.camera.ease(wall_s)
+        if self.captions:
+            self._tells.assess(self.view)
+
+    def draw(
+        self,
+        canvas: Canvas,
+        blend: float = 1.0,
+        overlays: Sequence[Overlay] = (),
+        frame: FRect | None = None,
+    ) -> None:
+        """`blend` is how far the frame is from the last tick to this one.
+
+        Given a `frame`, it draws there alone, and with no sky.
+        """
+        moment = self._moment(frame or canvas.rect, blend)
+        if frame is None:
+            conditions = self.view.conditions
+            up, along, play_s = (0, 0, 0) if self.still else (*self.camera.at, moment.play_s)
+            sun = conditions.sun_angle(moment.play_s * TICKS_PER_PLAY_S)
+            backdrop(canvas.surface.size).draw(
+                canvas.surface, play_s, sun, conditions.shadow_half_angle, (up, along)
+            )
+        with canvas.clipped(self.camera.frame):
+            draw_field(canvas, moment)
+            draw_paths(canvas, moment, self._labels if self.captions else None)
+            for overlay in overlays:
+                overlay(canvas, moment, self._labels)
+            self._effects.draw_behind(canvas, moment)
+            self._craft.draw(canvas, moment)
+            if self.captions:
+                self._draw_captions(canvas, moment)
+            self._effects.draw_over(canvas, moment, words=self.captions)
+        if self.hud:
+            self.hud.draw(canvas, self.view)
+
+    def _moment(self, frame: FRect, blend: float) -> Moment:
+        view, camera = self.view, self.camera
+        # A tick is short enough that its path is straight, so there is no need to keep the last.
+        back_orbit_s = (1 - blend) * TICK_ORBIT_S if view.tick else 0.0
+        positions = view.states[:, :2] - view.states[:, 3:5] * back_orbit_s
+        slot = view.slot[:2] - view.slot[3:5] * back_orbit_s
+        shake = (0.0, 0.0) if self.still else self._effects.shake
+        if camera.pinned:
+            camera.aim(frame, _SLOT, slot, shake)
+        else:
+            subject = camera.follows if camera.follows in view.roster.row else DEFENDER_ID
+            camera.aim(frame, subject, positions[view.roster.row[subject]], shake)
+        play_s = (view.tick - back_orbit_s / TICK_ORBIT_S) / TICKS_PER_PLAY_S
+        points = camera.points(positions)
+        return Moment(view, self.minds, camera, play_s, points, camera.point(slot), self.calm)
+
+    def _draw_captions(self, canvas: Canvas, moment: Moment) -> None:
+        frame = self.camera.frame
+        taken = [*self.reserved, *(self.hud.boxes(frame) if self.hud else ())]
+        self._tells.draw(canvas, moment, self._labels, taken)
+        taken.append(FRect(0, 0, 52, 30).move_to(center=moment.point(DEFENDER_ID)))
+        self._labels.draw(canvas, frame, taken)

@@ -1,0 +1,84 @@
+"""A real match flown by a bot, again and again: behind the menus, and in the field guide."""
+
+from collections.abc import Callable, Mapping
+from itertools import count
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.arena.match import Match
+from orbital_defense.game.level import Setup
+from orbital_defense.pilots.defender import Defender
+from orbital_defense.pilots.hunter import Mind
+from orbital_defense.resources import shipped
+from orbital_defense.store.levels import read_level
+from orbital_defense.ui.draw import forecast
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.stage import Stage
+from orbital_defense.ui.pace import Pace
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+_MIND_TICKS = 3
+
+
+def minds_for(stage: Stage, match: Match) -> Mapping[int, Mind]:
+    """They are not free, so they are read twenty times a second."""
+    return match.minds() if match.view.tick % _MIND_TICKS == 1 else stage.minds
+
+
+def prepare_captions(match: Match) -> None:
+    """Build now the tables that an attacker's caption will need, and not when it arrives."""
+    for foe in match.foes:
+        forecast.force_table(foe.n, foe.accel)
+
+
+class Exhibition:
+    def __init__(
+        self, app: "App", rounds: Callable[[int], tuple[Setup, str]], *, captions: bool
+    ) -> None:
+        """`rounds` gives the setup and the defender's name for each round, counting from 0."""
+        self._app, self._rounds, self._captions = app, rounds, captions
+        self._numbers, self._pace = count(), Pace()
+        self._begin()
+
+    def _begin(self) -> None:
+        setup, self.defender = self._rounds(next(self._numbers))
+        self.match = Match(setup)
+        self._pilot: Defender = self.match.defender(self.defender, self._app.solver)
+        self.stage = Stage(self.match.view, captions=self._captions)
+        self._quiet_s = 0.0
+        if self._captions:
+            prepare_captions(self.match)
+
+    def update(self, wall_s: float) -> None:
+        match, stage = self.match, self.stage
+        stage.suit(self._app.settings)
+        if stage.still and not self._captions:
+            return
+        for _ in range(self._pace.ticks(wall_s)):
+            if not match.view.outcome:
+                view = match.step(self._pilot.command(match.view))
+                stage.see(view, minds_for(stage, match))
+        stage.advance(wall_s, wall_s)
+        chase_over = self._captions and not (match.view.roster.attackers or match.view.inbound)
+        self._quiet_s = self._quiet_s + wall_s if match.view.outcome or chase_over else 0.0
+        if self._quiet_s > 1.5:
+            self._begin()
+
+    def draw(
+        self,
+        canvas: Canvas,
+        frame: FRect | None = None,
+        place: tuple[float, float] = (0.64, 0.45),
+        zoom: float = 1.0,
+    ) -> None:
+        camera = self.stage.camera
+        camera.place, camera.zoom, camera.wanted_zoom = place, zoom, zoom
+        self.stage.draw(canvas, 1.0 if self.match.view.outcome else self._pace.blend, frame=frame)
+
+
+def title_show(app: "App") -> Exhibition:
+    level = read_level(shipped("assets") / "title.toml")
+    return Exhibition(app, lambda turn: (Setup("title", level, seed=turn), "ace"), captions=False)

@@ -1,0 +1,45 @@
+"""What the player has asked to fly."""
+
+import random
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import NamedTuple
+
+from orbital_defense.arena.bots.naming import Bot
+from orbital_defense.game.level import Setup
+from orbital_defense.store.levels import Listed
+from orbital_defense.store.replay import Prologue
+from orbital_defense.store.settings import Settings
+
+
+class Flight(NamedTuple):
+    listed: Listed
+    difficulty: str = "normal"
+    attacker: str | None = None  # one law for all
+    seed: int | None = None
+    rival: Bot | None = None  # a user's own attacker
+    bot: str | None = None  # flies the defender while the player watches
+    ghost: Path | None = None  # a replay to race
+    daily: bool = False
+    prologue: Prologue | None = None
+
+    def setup(self) -> Setup:
+        """A timed level is the same each time, so that it can be learnt. An endless one is not."""
+        level, seed = self.listed.level, self.seed
+        if seed is None:
+            fresh = self.bot or not (level.duration_s or level.steps)
+            seed = random.randrange(1_000_000) if fresh else 0
+        return Setup(self.listed.id, level, self.difficulty, self.attacker, seed)
+
+
+def as_chosen(listed: Listed, settings: Settings) -> Flight:
+    """Lessons are written for one difficulty and their own attackers."""
+    if listed.level.mode == "school":
+        return Flight(listed)
+    law = None if settings.attacker == "mixed" else settings.attacker
+    return Flight(listed, settings.difficulty, law)
+
+
+def daily_seed() -> int:
+    """The date in UTC, so that everyone meets the same sky on the same day."""
+    return int(f"{datetime.now(UTC):%Y%m%d}")

@@ -1,0 +1,1 @@
+"""Keyboard, mouse and pads, turned into presses and commands."""

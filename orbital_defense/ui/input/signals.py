@@ -1,0 +1,104 @@
+"""A signal is the name of one key or button, such as "key:w", "mouse:1" or "pad:a"."""
+
+from enum import Enum, auto
+from functools import cache
+from typing import NamedTuple
+
+import pygame
+
+_SCANCODES: dict[str, int] = {
+    name.removeprefix("KSCAN_").lower(): code
+    for name, code in vars(pygame.constants).items()
+    if name.startswith("KSCAN_")
+}
+_KEY_NAMES = {code: name for name, code in _SCANCODES.items()}
+
+
+class Nav(Enum):
+    """What a signal means in a menu. These cannot be rebound, so menus can always be reached."""
+
+    UP = auto()
+    DOWN = auto()
+    LEFT = auto()
+    RIGHT = auto()
+    SELECT = auto()
+    BACK = auto()
+
+
+DIRECTIONS = {Nav.UP: (0, -1), Nav.DOWN: (0, 1), Nav.LEFT: (-1, 0), Nav.RIGHT: (1, 0)}
+
+NAVIGATION = {
+    signal: nav
+    for nav, signals in {
+        Nav.UP: ("key:up", "key:w", "pad:dpad_up", "stick:up"),
+        Nav.DOWN: ("key:down", "key:s", "pad:dpad_down", "stick:down"),
+        Nav.LEFT: ("key:left", "key:a", "pad:dpad_left", "stick:left"),
+        Nav.RIGHT: ("key:right", "key:d", "pad:dpad_right", "stick:right"),
+        Nav.SELECT: ("key:return", "key:kp_enter", "key:space", "pad:a"),
+        Nav.BACK: ("key:escape", "key:backspace", "pad:b", "mouse:6"),
+    }.items()
+    for signal in signals
+}
+
+
+class Press(NamedTuple):
+    signal: str
+    nav: Nav | None = None
+    action: str | None = None  # a field of `Bindings`
+    repeat: bool = False  # a direction that is being held
+
+
+_LABELS = {
+    "key:return": "Enter",
+    "key:kp_enter": "Num Enter",
+    "key:escape": "Esc",
+    "key:up": "↑",
+    "key:down": "↓",
+    "key:left": "←",
+    "key:right": "→",
+    "key:kp_plus": "Num +",
+    "key:kp_minus": "Num −",
+    "key:lshift": "Left Shift",
+    "key:rshift": "Right Shift",
+    "key:lctrl": "Left Ctrl",
+    "key:rctrl": "Right Ctrl",
+    "mouse:1": "Left click",
+    "mouse:2": "Middle click",
+    "mouse:3": "Right click",
+    "pad:dpad_up": "D-pad ↑",
+    "pad:dpad_down": "D-pad ↓",
+    "pad:dpad_left": "D-pad ←",
+    "pad:dpad_right": "D-pad →",
+    "pad:triggerleft": "LT",
+    "pad:triggerright": "RT",
+    "pad:leftshoulder": "LB",
+    "pad:rightshoulder": "RB",
+    "pad:leftstick": "L3",
+    "pad:rightstick": "R3",
+}
+
+
+def key_signal(scancode: int) -> str:
+    return f"key:{_KEY_NAMES.get(scancode, f'#{scancode}')}"
+
+
+def label(signal: str) -> str:
+    """What is printed on it, on this player's keyboard."""
+    device, _, name = signal.partition(":")
+    if signal in _LABELS:
+        return _LABELS[signal]
+    if device == "mouse":
+        return f"Mouse {name}"
+    printed = keycaps().get(_SCANCODES.get(name, 0)) if device == "key" else None
+    return printed or name.replace("kp_", "Num ").replace("_", " ").title()
+
+
+@cache
+def keycaps() -> dict[int, str]:
+    """By scancode. pygame only maps the other way, in the class that `get_pressed` returns."""
+    scancode_of = pygame.key.ScancodeWrapper(range(512))  # type: ignore[arg-type]
+    letters = (
+        chr(code) for code in (*range(0x21, 0x7F), *range(0xA1, 0x180), *range(0x3B1, 0x460))
+    )
+    caps = {int(scancode_of[ord(letter)]): letter.upper() for letter in letters}
+    return {code: cap for code, cap in caps.items() if code}

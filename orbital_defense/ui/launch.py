@@ -1,0 +1,114 @@
+"""The ways into the window. Only the title is loaded before the first frame."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from orbital_defense.errors import BadInput
+
+if TYPE_CHECKING:
+    from orbital_defense.arena.bots.naming import Bot
+    from orbital_defense.store.levels import Listed
+    from orbital_defense.ui.app import App
+
+
+class Request(NamedTuple):
+    """What `play` was given. Anything left out is as the player last chose it."""
+
+    listed: "Listed | None" = None
+    difficulty: str | None = None
+    attacker: str | None = None  # a law, `tuning.RIVAL` or "mixed"
+    seed: int | None = None
+    rival: "Bot | None" = None
+
+
+def launch(request: Request | None = None) -> None:
+    app = opened()
+    if request:
+        _guarded(app, lambda: _play(app, request))
+    app.run()
+
+
+def watch(path: Path | None, at_play_s: float = 0.0) -> None:
+    """Open a replay, or with no path the browser."""
+    from orbital_defense.store.replay import Replay
+
+    replay = Replay(path) if path else None
+    app = opened()
+
+    from orbital_defense.ui.scenes.replays import Replays
+    from orbital_defense.ui.scenes.viewer import show_replay
+
+    if replay:
+        show_replay(app, replay, at_play_s)
+    else:
+        app.push(Replays(app))
+    app.run()
+
+
+def opened(size: tuple[int, int] | None = None) -> "App":
+    """The window, with the title already showing."""
+    check_pygame()
+    from orbital_defense.ui.app import App
+    from orbital_defense.ui.scenes.title import Title
+
+    app = App(size)
+    app.on_drop = lambda path: _open_dropped(app, path)
+    app.push(Title(app))
+    app.show()
+    return app
+
+
+def check_pygame() -> None:
+    """pygame and pygame-ce install into one folder, and spoil each other."""
+    os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+    os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")
+    mend = "To mend it, run: pip uninstall -y pygame pygame-ce && pip install pygame-ce"
+    try:
+        import pygame
+    except ImportError as error:
+        raise BadInput(f"pygame-ce does not load ({error}). {mend}") from error
+    if not getattr(pygame, "IS_CE", False):
+        raise BadInput(f"the game needs pygame-ce, but pygame is installed over it. {mend}")
+
+
+def _guarded(app: "App", deed: Callable[[], None]) -> None:
+    try:
+        deed()
+    except BadInput:
+        app.close()
+        raise
+
+
+def _play(app: "App", request: Request) -> None:
+    from orbital_defense.ui.flight import as_chosen
+    from orbital_defense.ui.scenes.levels import start
+
+    last = (x for x in app.career.levels if x.id == app.settings.level and not x.level.steps)
+    listed = request.listed or next(last, None) or app.career.up_next("campaign")
+    flight = as_chosen(listed, app.settings)
+    law = request.attacker or flight.attacker
+    flight = flight._replace(
+        difficulty=request.difficulty or flight.difficulty,
+        attacker=None if law == "mixed" else law,
+        seed=request.seed,
+        rival=request.rival,
+    )
+    start(app, listed, flight)
+
+
+def _open_dropped(app: "App", path: Path) -> None:
+    """A level is played, and anything else is taken for a replay."""
+    from orbital_defense.store.levels import find_level
+    from orbital_defense.ui.scenes.levels import start
+    from orbital_defense.ui.scenes.viewer import open_replay
+
+    app.scene.interrupt("")
+    if path.suffix.casefold() != ".toml":
+        open_replay(app, path)
+        return
+    try:
+        start(app, find_level(str(path)))
+    except BadInput as error:
+        app.say(str(error).split("\n")[0])

@@ -1,0 +1,197 @@
+"""After a run: where the score came from, how it went, and what to do next."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.arena.recording import Result
+from orbital_defense.game.events import Happening, Outcome
+from orbital_defense.game.tally import STATION
+from orbital_defense.text import grouped
+from orbital_defense.ui import tips
+from orbital_defense.ui.career import MEDALS, medal
+from orbital_defense.ui.draw import plots
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.medals import draw_medal
+from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, NAMED, OWN, QUIET
+from orbital_defense.ui.flight import as_chosen
+from orbital_defense.ui.input.signals import Press, label
+from orbital_defense.ui.scenes.dialog import Answer, Dialog
+from orbital_defense.ui.scenes.menu import Menu
+from orbital_defense.ui.scenes.play import Play
+from orbital_defense.ui.scenes.scene import Scene
+from orbital_defense.ui.scenes.viewer import open_replay
+from orbital_defense.ui.scenes.watching import terms
+from orbital_defense.ui.widgets import Button, Widget, row
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+_SOURCES = {
+    STATION: "Holding the slot",
+    Happening.KILL: "Attackers shot",
+    Happening.LURE: "Lured into debris",
+    Happening.RUN_DRY: "Run dry",
+    Happening.NEAR_MISS: "Near misses",
+    Happening.DOCK: "Soft docks",
+    Happening.SHOT: "Debris cleared",
+    Happening.END: "Hull left",
+}
+_VERDICTS = {Outcome.WON: ("SLOT HELD", FUEL), Outcome.STRANDED: ("STRANDED", BATTERY)}
+_SHORTCUTS = {"Next": ("key:n", "pad:y"), "Watch": ("key:v", "pad:x")}
+_COUNTING_S = 0.9
+
+
+def after_the_run(app: "App", play: Play) -> Scene:
+    listed = play.flight.listed
+    following = app.career.after(listed)
+    if not (following and listed.level.steps and play.match.view.outcome is Outcome.WON):
+        return Debrief(app, play)
+    last = following.level.mode != "school"
+    onward = Answer(
+        "Start the campaign" if last else "Next lesson",
+        lambda: app.replace(Play(app, as_chosen(following, app.settings))),
+    )
+    answers = [onward, Answer("Again", play.retry), Answer("Leave", app.pop)]
+    title = "FLIGHT SCHOOL PASSED" if last else "LESSON PASSED"
+    return Dialog(app, title, f"Next: {following.level.name}. {following.level.briefing}", answers)
+
+
+class Debrief(Menu):
+    def __init__(self, app: "App", play: Play) -> None:
+        super().__init__(app)
+        self._play, self._view = play, play.match.view
+        self._summary = play.match.world.summary()
+        self._won = self._view.outcome is Outcome.WON
+        self._medal = medal(play.flight.listed.level, self._summary.score if self._won else None)
+        self._next_level = app.career.after(play.flight.listed)
+        self._age_s = 0.0
+        self.focus = int(self._won and self._next_level is not None)
+        play.stage.hud, play.stage.captions = None, False
+
+    @property
+    def _result(self) -> Result | None:
+        filing = self._play.filing
+        return filing.result() if filing and filing.done() else None
+
+    def _actions(self) -> dict[str, Callable[[], object]]:
+        app, play, following = self.app, self._play, self._next_level
+        actions: dict[str, Callable[[], object]] = {"Retry": play.retry}
+        if following:
+            onward = play.flight._replace(listed=following, seed=None, ghost=None)
+            actions["Next"] = lambda: app.replace(Play(app, onward))
+        return actions | {"Watch": self._watch, "Leave": app.pop}
+
+    def _watch(self) -> None:
+        result = self._play.filing.result() if self._play.filing else None
+        if result and result.replay:
+            open_replay(self.app, result.replay)
+        else:
+            self.app.say("This run could not be saved, so there is no replay to watch.")
+
+    def widgets(self, page: FRect) -> list[Widget]:
+        controls, actions = self.app.controls, self._actions()
+        keys = {name: label(keys[controls.device == "pad"]) for name, keys in _SHORTCUTS.items()}
+        keys |= {"Retry": controls.name("retry"), "Leave": controls.name("back")}
+        boxes = row(FRect(page.left, page.bottom - 52, page.width, 42), len(actions), 12)
+        return [
+            Button(box, name, does, note=keys[name])
+            for box, (name, does) in zip(boxes, actions.items(), strict=True)
+        ]
+
+    def press(self, press: Press) -> None:
+        asked = [name for name, keys in _SHORTCUTS.items() if press.signal in keys]
+        asked = ["Retry"] if press.action == "retry" and not press.nav else asked
+        if asked and asked[0] in self._actions():
+            self._actions()[asked[0]]()
+        elif self._age_s > 0.4 or press.action is None:  # hands may still be flying
+            super().press(press)
+
+    def update_behind(self, wall_s: float) -> None:
+        before, self._age_s = self._age_s, self._age_s + wall_s
+        self._play.stage.advance(wall_s, wall_s)
+        if before < _COUNTING_S <= self._age_s and self._medal:
+            self.app.speakers.cue("medal")
+        elif self._age_s < _COUNTING_S and int(before * 14) != int(self._age_s * 14):
+            self.app.speakers.cue("count")
+
+    def draw_behind(self, canvas: Canvas) -> None:
+        self._play.stage.draw(canvas)
+        canvas.shade(0.36)
+
+    def draw_page(self, canvas: Canvas, page: FRect) -> None:
+        view, play = self._view, self._play
+        verdict, colour = _VERDICTS.get(view.outcome or Outcome.STOPPED, ("DESTROYED", DANGER))
+        wide = canvas.text(verdict, (page.left, page.top + 32), 38, colour, bold=True)
+        canvas.text(tips.cause(view, play.trace), (page.left + wide + 20, page.top + 38), 17)
+        flight, room = play.flight, page.width - wide - 350
+        at = page.right, page.top + 22
+        canvas.text(flight.listed.level.name.upper(), at, 16, INK, "right", bold=True, most=room)
+        under = terms(flight.difficulty, flight.attacker, play.speed).upper()
+        canvas.text(under, (page.right, page.top + 43), 13, QUIET, "right", most=room)
+
+        body = FRect(page.left, page.top + 66, page.width, page.height - 186)
+        left, right = row(body, 2, 12)
+        self._draw_score(canvas, left)
+        upper = FRect(right.topleft, (right.width, right.height * 0.62))
+        plots.draw_path(canvas, upper, play.trace, view)
+        lower = FRect(right.left, upper.bottom + 12, right.width, right.bottom - upper.bottom - 12)
+        plots.draw_fuel(canvas, lower, play.trace, view)
+
+        box = FRect(page.left, body.bottom + 12, page.width, 44)
+        canvas.panel(box)
+        canvas.text("TIP", (box.left + 16, box.centery), 14, OWN, bold=True)
+        tip = tips.tip(view, self._summary, play.trace, self.app.controls)
+        canvas.text(tip, (box.left + 56, box.centery), 17, most=box.width - 70)
+
+    def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
+        """The buttons are there."""
+
+    def _draw_score(self, canvas: Canvas, box: FRect) -> None:
+        summary, medals = self._summary, self._play.flight.listed.level.medals
+        counted = 1 - (1 - min(1.0, self._age_s / _COUNTING_S)) ** 3
+        canvas.panel(box)
+        left, right = box.left + 20, box.right - 20
+        canvas.counter(grouped(round(summary.score * counted)), (left, box.top + 40), 46)
+        standing, good = self._standing()
+        canvas.text(standing, (left + 2, box.top + 78), 15, BATTERY if good else QUIET, bold=good)
+        if self._medal and counted == 1:
+            draw_medal(canvas, self._medal, (right - 28, box.top + 40), 24)
+            at = right - 28, box.top + 78
+            canvas.text(self._medal.upper(), at, 15, NAMED[self._medal], "centre", bold=True)
+
+        pitch = min(30.0, (box.height - 160) / len(_SOURCES))
+        for number, (source, words) in enumerate(_SOURCES.items()):
+            points, y = summary.points.get(source, 0), box.top + 116 + pitch * number
+            colour = INK if points else NAMED["faint"]
+            times = summary.counts.get(source, 0) if source is not Happening.END else 0
+            canvas.text(f"{words}  ×{times}" if times else words, (left, y), 16, colour)
+            canvas.text(grouped(points), (right, y), 16, colour, "right", bold=True)
+            if points:
+                wide = (box.width - 330) * points / max(summary.score, 1) * counted
+                canvas.block(FRect(left + 210, y - 3, max(wide, 2), 7), OWN)
+        boxes = row(FRect(left, box.bottom - 40, right - left, 28), 3)
+        for name, least, cell in zip(MEDALS, medals or (), boxes, strict=False):
+            earned = self._won and summary.score >= least
+            draw_medal(canvas, name, (cell.left + 10, cell.centery), 9, earned=earned)
+            at = cell.left + 26, cell.centery
+            canvas.text(
+                f"{name} {grouped(least)}", at, 14, INK if earned else QUIET, most=cell.width - 24
+            )
+
+    def _standing(self) -> tuple[str, bool]:
+        """And whether it is good news."""
+        result = self._result
+        if result is None:
+            return "", False
+        if result.standing is None:
+            return "This kind of run sets no record", False
+        rank, best = result.standing
+        if rank == 1:
+            return (
+                ("Your first score here", False)
+                if best is None
+                else (f"NEW BEST, up from {grouped(best)}", True)
+            )
+        return f"Your number {rank}  ·  best {grouped(best or 0)}", False

@@ -1,0 +1,104 @@
+"""A page for each attacker, with a live chase."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.game.level import Attacker, Defender, Level, Setup
+from orbital_defense.game.tuning import BREEDS
+from orbital_defense.ui import tips
+from orbital_defense.ui.draw.backdrop import backdrop
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import INK, NIGHT, QUIET, dimmed, mix, of_law
+from orbital_defense.ui.exhibition import Exhibition
+from orbital_defense.ui.scenes.menu import Menu
+from orbital_defense.ui.widgets import Button, Widget, row
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+_LAWS = list(BREEDS)
+_PREY = {"hold": "against a defender who sits still", "ace": "against the ace bot, with no laser"}
+_TEXT_WIDTH = 400
+
+
+def _chase(law: str, turn: int) -> tuple[Setup, str]:
+    side = 1 if turn // 2 % 2 == 0 else -1
+    attacker = Attacker(strategy=None, position=(240, side * 1150), velocity=(0, -0.4))
+    level = Level(
+        format=1, name="Chase", duration_s=30, defender=Defender(laser=False), attackers=(attacker,)
+    )
+    return Setup("chase", level, attacker=law), list(_PREY)[turn % 2]
+
+
+@dataclass
+class _Tab(Button):
+    law: str
+    open: bool
+
+    def draw(self, canvas: Canvas, lit: float) -> None:
+        Widget.draw(self, canvas, max(lit, 0.5 * self.open))
+        box, colour = self.box, of_law(self.law)
+        canvas.glow((box.left + 32, box.centery), 28, dimmed(colour, 0.4))
+        canvas.shape(self.law, (box.left + 32, box.centery), 12, colour, math.pi / 2)
+        canvas.text(
+            self.label, (box.left + 58, box.centery), 18, INK if self.open else QUIET, bold=True
+        )
+
+
+class FieldGuide(Menu):
+    heading = "Field guide"
+
+    def __init__(self, app: "App") -> None:
+        super().__init__(app)
+        self._open(_LAWS[0])
+
+    def _open(self, law: str) -> None:
+        self.law = law
+        self.chase = Exhibition(self.app, partial(_chase, law), captions=True)
+
+    def widgets(self, page: FRect) -> list[Widget]:
+        boxes = row(FRect(page.left, page.top + 60, page.width, 46), len(_LAWS))
+        return [
+            _Tab(box, BREEDS[law].name, partial(self._open, law), law, law == self.law)
+            for box, law in zip(boxes, _LAWS, strict=True)
+        ]
+
+    def update_behind(self, wall_s: float) -> None:
+        if self.focus < len(_LAWS) and _LAWS[self.focus] != self.law:
+            self._open(_LAWS[self.focus])
+        self.chase.update(wall_s)
+
+    def draw_behind(self, canvas: Canvas) -> None:
+        backdrop(canvas.surface.size).draw(canvas.surface, 0.0, 0.0, 1.19)
+        canvas.shade(0.42)
+
+    def draw_page(self, canvas: Canvas, page: FRect) -> None:
+        lore, breed, colour = tips.lore()[self.law], BREEDS[self.law], of_law(self.law)
+        card = FRect(page.left, page.top + 118, _TEXT_WIDTH, page.height - 128)
+        canvas.panel(card)
+        left, wide = card.left + 20, card.width - 40
+        canvas.text(
+            lore.method, (left, card.top + 26), 17, mix(colour, INK, 0.2), bold=True, most=wide
+        )
+        facts = f"On normal: {breed.thrust:g}× your thrust, and a tank of {breed.tank:g} m/s"
+        canvas.text(facts, (left, card.top + 50), 14, QUIET, most=wide)
+        y = card.top + 72
+        for name, text in (("TELL", lore.tell), ("COUNTER", lore.counter), ("LAW", lore.law)):
+            canvas.text(name, (left, y + 12), 13, mix(colour, INK, 0.2), bold=True)
+            y += 36 + canvas.paragraph(text, FRect(left, y + 23, wide, card.bottom - y - 28), 16)
+
+        screen = FRect(card.right + 12, card.top, page.width - card.width - 12, card.height)
+        canvas.panel(screen, fill=NIGHT)
+        caption = FRect(screen.left, screen.top, 330, 34)
+        self.chase.stage.reserved = [caption]
+        self.chase.draw(canvas, screen.inflate(-4, -4), (0.5, 0.5), 1.0)
+        canvas.text(
+            f"Live, {_PREY[self.chase.defender]}", (caption.left + 14, caption.centery), 14, QUIET
+        )
+
+    def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
+        """The page takes the room."""

@@ -1,0 +1,158 @@
+"""Choosing a level, with the difficulty and the attackers' law."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
+from orbital_defense.store.levels import Listed, own_levels_folder
+from orbital_defense.text import clock, grouped
+from orbital_defense.ui.career import MEDALS, medal
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.medals import draw_medal
+from orbital_defense.ui.draw.palette import FUEL, INK, OWN, QUIET, of_law
+from orbital_defense.ui.flight import Flight, as_chosen
+from orbital_defense.ui.scenes.menu import Menu
+from orbital_defense.ui.scenes.play import Play
+from orbital_defense.ui.widgets import Button, Choice, Widget, column
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+_LAWS = ("mixed", *BREEDS)
+_SIDE = 400  # the width of the right-hand column
+
+
+def start(app: "App", listed: Listed, flight: Flight | None = None) -> None:
+    app.change(school_offered=True, level=listed.id)
+    app.push(Play(app, flight or as_chosen(listed, app.settings)))
+
+
+def choices(app: "App", boxes: list[FRect]) -> list[Widget]:
+    """Difficulty, attackers and ghost, which are saved as they are changed."""
+    settings, difficulties = app.settings, list(DIFFICULTIES)
+    return [
+        Choice(
+            boxes[0],
+            "Difficulty",
+            [name.title() for name in difficulties],
+            difficulties.index(settings.difficulty),
+            lambda index: app.change(difficulty=difficulties[index]),
+            hint="Sets the attackers' thrust and tanks, and the mix of their laws.",
+        ),
+        Choice(
+            boxes[1],
+            "Attackers",
+            ["As designed", *(f"All {breed.name}s" for breed in BREEDS.values())],
+            _LAWS.index(settings.attacker),
+            lambda index: app.change(attacker=_LAWS[index]),
+            colour=INK if settings.attacker == "mixed" else of_law(settings.attacker),
+            hint="Pick your enemy: have every attacker fly one guidance law.",
+        ),
+        Choice(
+            boxes[2],
+            "Ghost",
+            ["Off", "Your best run"],
+            settings.ghost,
+            lambda index: app.change(ghost=bool(index)),
+            hint="Race your best run of the level, under the same sky.",
+        ),
+    ]
+
+
+@dataclass
+class LevelRow(Button):
+    listed: Listed
+    number: str
+    best: int | None
+
+    def draw(self, canvas: Canvas, lit: float) -> None:
+        Widget.draw(self, canvas, lit)
+        box, level, y = self.box, self.listed.level, self.box.centery
+        canvas.text(self.number, (box.left + 16, y), 15, OWN if lit > 0.5 else QUIET, bold=True)
+        left = box.left + 26 + max(22, canvas.width(self.number, 15, bold=True))
+        canvas.text(self.label, (left, y), 18, INK, bold=True, most=box.right - left - 190)
+        laws = [law for law in BREEDS if any(a.strategy == law for a in level.attackers)]
+        for place, law in enumerate(laws[-3:]):
+            canvas.shape(law, (box.right - 132 - 23 * place, y), 8, of_law(law), math.pi / 2)
+        if won := medal(level, self.best):
+            draw_medal(canvas, won, (box.right - 22, y), 9)
+        if self.best is not None and level.steps:
+            canvas.text("passed", (box.right - 16, y), 15, FUEL, "right")
+        elif self.best is not None:
+            canvas.text(grouped(self.best), (box.right - 42, y), 15, QUIET, "right")
+
+
+class Campaign(Menu):
+    """The player's own levels follow the shipped ones."""
+
+    heading, mode = "Campaign", "campaign"
+
+    def __init__(self, app: "App") -> None:
+        super().__init__(app)
+        career = app.career
+        career.look_for_levels()
+        self.levels = career.of_mode(self.mode)
+        if self.mode == "campaign":
+            self.levels += [listed for listed in career.levels if not listed.shipped]
+        self.focus = self.shown = self.levels.index(career.up_next(self.mode))
+
+    def scroll_box(self, page: FRect) -> FRect:
+        box = super().scroll_box(page)
+        return FRect(box.topleft, (box.width - _SIDE - 24, box.height))
+
+    def widgets(self, page: FRect) -> list[Widget]:
+        box, app = self.scroll_box(page), self.app
+        self.shown = self.focus if self.focus < len(self.levels) else self.shown
+        boxes = column(box.topleft, box.width, len(self.levels), 44)
+        rows: list[Widget] = [
+            LevelRow(
+                cell,
+                listed.level.name,
+                partial(start, app, listed),
+                listed,
+                f"{number:02}" if listed.shipped else "YOURS",
+                self._best(listed),
+                scrolls=True,
+                hint="" if listed.shipped else f"Your levels are in {own_levels_folder()}",
+            )
+            for number, (cell, listed) in enumerate(zip(boxes, self.levels, strict=True), 1)
+        ]
+        if self.mode != "campaign":
+            return rows
+        return rows + choices(app, column((page.right - _SIDE, box.bottom - 120), _SIDE, 3))
+
+    def draw_page(self, canvas: Canvas, page: FRect) -> None:
+        listed, box = self.levels[self.shown], self.scroll_box(page)
+        level, best = listed.level, self._best(listed)
+        high = box.height - 132 if self.mode == "campaign" else 214
+        card = FRect(page.right - _SIDE, box.top, _SIDE, high)
+        canvas.panel(card)
+        left, wide = card.left + 20, card.width - 40
+        canvas.text(level.name, (left, card.top + 30), 24, INK, bold=True, most=wide)
+        facts = [clock(level.duration_s)] if level.duration_s else ["endless"] * (not level.steps)
+        facts += [f"{grouped(round(level.altitude_km))} km", f"tank {level.defender.fuel:g} m/s"]
+        facts += ["no laser"] * (not level.defender.laser)
+        canvas.text("  ·  ".join(facts), (left, card.top + 58), 14, QUIET, most=wide)
+        foot = 106 if level.medals else 10
+        canvas.paragraph(level.briefing, FRect(left, card.top + 80, wide, high - 84 - foot), 17)
+        for place, (name, least) in enumerate(zip(MEDALS, level.medals or (), strict=False)):
+            y, earned = card.bottom - 28 - 29 * place, best is not None and best >= least
+            draw_medal(canvas, name, (left + 10, y), 9, earned=earned)
+            canvas.text(
+                name.title() + "  ·  earned" * earned, (left + 32, y), 15, INK if earned else QUIET
+            )
+            canvas.text(
+                grouped(least), (left + wide, y), 15, INK if earned else QUIET, "right", bold=True
+            )
+
+    def _best(self, listed: Listed) -> int | None:
+        difficulty = None if listed.level.mode == "school" else self.app.settings.difficulty
+        return self.app.career.best_win(listed, difficulty)
+
+
+class School(Campaign):
+    heading, mode = "Flight school", "school"

@@ -1,0 +1,66 @@
+"""Settings. Each is saved as it is changed."""
+
+from typing import NamedTuple
+
+from pygame import FRect
+
+from orbital_defense.ui.scenes.bindings import Rebinding
+from orbital_defense.ui.scenes.menu import Menu
+from orbital_defense.ui.widgets import Button, Choice, Widget, column
+
+
+class _Option(NamedTuple):
+    key: str
+    label: str
+    hint: str = ""
+    percents: range | None = None  # with none, it is on or off
+
+
+_VOLUMES = range(0, 101, 10)
+_OPTIONS = (
+    _Option(
+        "game_speed", "Game speed", "Slower play is marked on your scores.", range(50, 101, 10)
+    ),
+    _Option("dead_zone", "Stick dead zone", "Raise it if the craft creeps.", range(0, 61, 5)),
+    _Option("swap_sticks", "Swap sticks", "Thrust on the right stick, and aim on the left."),
+    _Option("rumble", "Rumble"),
+    _Option("master_volume", "Volume", "", _VOLUMES),
+    _Option("effects_volume", "Effects", "", _VOLUMES),
+    _Option("music_volume", "Music", "", _VOLUMES),
+    _Option("fullscreen", "Fullscreen", "F11 or Alt+Enter does this anywhere."),
+    _Option(
+        "interface_scale", "Interface scale", "The size of text and panels.", range(75, 126, 5)
+    ),
+    _Option("reduced_motion", "Reduced motion", "No shake, and the sky and the menus keep still."),
+    _Option("reduced_flashing", "Reduced flashing", "No flash on a hit, and nothing flickers."),
+)
+
+
+class Options(Menu):
+    heading = "Options"
+
+    def scroll_box(self, page: FRect) -> FRect:
+        box = super().scroll_box(page)
+        return FRect(box.topleft, (560, box.height))
+
+    def widgets(self, page: FRect) -> list[Widget]:
+        app, box = self.app, self.scroll_box(page)
+        first, *boxes = column(
+            box.topleft, box.width, len(_OPTIONS) + 1, min(44, (box.height + 5) / 12)
+        )
+        hint = "Choose your own keys, mouse buttons and pad buttons."
+        controls = Button(first, "Controls…", lambda: app.push(Rebinding(app)), hint=hint, size=16)
+        return [controls, *map(self._choice, boxes, _OPTIONS)]
+
+    def _choice(self, box: FRect, option: _Option) -> Choice:
+        now = getattr(self.app.settings, option.key)
+        values = sorted({*option.percents, now}) if option.percents else [False, True]
+        return Choice(
+            box,
+            option.label,
+            [f"{value}%" for value in values] if option.percents else ["Off", "On"],
+            values.index(now),
+            lambda index: self.app.change(**{option.key: values[index]}),
+            gauge=option.percents is not None,
+            hint=option.hint,
+        )

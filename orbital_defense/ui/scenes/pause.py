@@ -1,0 +1,78 @@
+"""Play, held still, with the controls to hand."""
+
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import BATTERY, INK, QUIET
+from orbital_defense.ui.flight import as_chosen
+from orbital_defense.ui.input.signals import Press
+from orbital_defense.ui.scenes.bindings import ACTIONS
+from orbital_defense.ui.scenes.field_guide import FieldGuide
+from orbital_defense.ui.scenes.menu import Menu
+from orbital_defense.ui.scenes.options import Options
+from orbital_defense.ui.scenes.play import Play
+from orbital_defense.ui.widgets import Button, Widget, column, draw_prompts
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+_SHOWN = ("lock", "fire", "guide", "plan", "zone", "pin", "zoom_in", "zoom_out")
+
+
+class Pause(Menu):
+    def __init__(self, app: "App", play: Play, why: str = "", title: str = "PAUSED") -> None:
+        super().__init__(app)
+        self._play, self._why, self._title = play, why, title
+
+    def widgets(self, page: FRect) -> list[Widget]:
+        app, play = self.app, self._play
+        boxes = iter(column((page.centerx - 370, page.centery - 130), 320, 6, 46))
+        buttons: list[Widget] = [
+            Button(next(boxes), "Resume", app.pop, note=app.controls.name("pause")),
+            Button(next(boxes), "Retry", lambda: play.retry(2), note=app.controls.name("retry")),
+        ]
+        listed = play.flight.listed
+        if listed.level.mode == "school" and (following := app.career.after(listed)):
+            skip = lambda: app.replace(Play(app, as_chosen(following, app.settings)), 2)  # noqa: E731
+            buttons.append(Button(next(boxes), "Skip this lesson", skip))
+        return [
+            *buttons,
+            Button(next(boxes), "Field guide", lambda: app.push(FieldGuide(app))),
+            Button(next(boxes), "Options", lambda: app.push(Options(app))),
+            Button(next(boxes), "Leave the level", lambda: app.pop(2)),
+        ]
+
+    def press(self, press: Press) -> None:
+        if press.action == "pause" and not press.nav:
+            self.back()
+        elif press.action == "retry" and not press.nav:
+            self._play.retry(2)
+        else:
+            super().press(press)
+
+    def update_behind(self, wall_s: float) -> None:
+        """Nothing moves."""
+
+    def draw_behind(self, canvas: Canvas) -> None:
+        self._play.draw_match(canvas)
+        canvas.shade(0.3)
+
+    def draw_page(self, canvas: Canvas, page: FRect) -> None:
+        left, top = page.centerx - 370, page.centery - 130
+        wide = canvas.text(self._title, (left, top - 44), 36, INK, bold=True)
+        canvas.text(self._why, (left + wide + 20, top - 39), 17, BATTERY)
+        box = FRect(page.centerx - 20, top, 390, 294)
+        canvas.panel(box)
+        canvas.text("CONTROLS", (box.left + 18, top + 20), 13, QUIET, bold=True)
+        rows = [("thrust", "Thrust"), *((action, ACTIONS[action]) for action in _SHOWN)]
+        for number, (action, does) in enumerate(rows):
+            y = top + 50 + 27.5 * number
+            canvas.text(does, (box.left + 18, y), 15)
+            draw_prompts(
+                canvas, [(self.app.controls.name(action), "")], (box.right - 10, y), "right"
+            )
+
+    def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
+        """The instruments are there."""

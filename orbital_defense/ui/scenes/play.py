@@ -1,0 +1,217 @@
+"""Live play: the player's hands, or a bot, flying a match."""
+
+from concurrent.futures import Future
+from functools import partial
+from typing import TYPE_CHECKING
+
+from orbital_defense.arena.bots.naming import Forfeit
+from orbital_defense.arena.match import Match
+from orbital_defense.arena.recording import Result, Run
+from orbital_defense.arena.rerun import TakeOver
+from orbital_defense.errors import BadInput
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.command import Command, Vector
+from orbital_defense.game.events import Happening
+from orbital_defense.game.view import View
+from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.planner import Planner
+from orbital_defense.store.replay import PLAYER, Library, Replay
+from orbital_defense.store.scores import level_key
+from orbital_defense.text import grouped
+from orbital_defense.ui.career import MEDALS
+from orbital_defense.ui.coach import draw_coaching
+from orbital_defense.ui.draw import overlays
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.courses import draw_courses
+from orbital_defense.ui.draw.hud import Hud
+from orbital_defense.ui.draw.stage import Overlay, Stage
+from orbital_defense.ui.exhibition import minds_for, prepare_captions
+from orbital_defense.ui.flight import Flight
+from orbital_defense.ui.input.signals import Press
+from orbital_defense.ui.pace import Pace
+from orbital_defense.ui.scenes.scene import Scene
+from orbital_defense.ui.scenes.watching import terms, zoomed
+from orbital_defense.ui.trace import Trace
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+_LINGER_S = 1.3  # between the end and the debrief
+_RUMBLES = {  # strength, and seconds
+    Happening.HIT: (1.0, 0.35),
+    Happening.GLANCE: (0.5, 0.15),
+    Happening.KILL: (0.45, 0.12),
+    Happening.LURE: (0.45, 0.12),
+    Happening.SHOT: (0.2, 0.06),
+    Happening.REFUEL: (0.3, 0.1),
+    Happening.DOCK: (0.3, 0.2),
+}
+
+
+class Play(Scene):
+    aims = True
+
+    def __init__(self, app: "App", flight: Flight, taken: TakeOver | None = None) -> None:
+        super().__init__(app)
+        self.flight, self.trace = flight, Trace()
+        self.filing: Future[Result] | None = None
+        self._ghost = None if taken else self._find_ghost()
+        if taken:
+            self.match, self._run = taken.match, taken.run
+        else:
+            seed = self._ghost.header.seed if self._ghost and flight.seed is None else flight.seed
+            self.match = Match(flight._replace(seed=seed).setup(), flight.rival)
+            self._run = Run(
+                self.match,
+                app.career.scores,
+                pilot=flight.bot or PLAYER,
+                speed=self.speed,
+                daily=flight.daily,
+                prologue=flight.prologue,
+            )
+        prepare_captions(self.match)
+        self._bot = self.match.defender(flight.bot, app.solver) if flight.bot else None
+        self._planner = Planner(app.solver, compare=True)
+        self._pace, self._ended_s = Pace(), 0.0
+        self._charting = self._zone = False
+        self.stage = Stage(self.match.view, Hud(flight.listed.level.name, ""))
+        self._take_in(self.match.view)
+
+    @property
+    def speed(self) -> float:
+        return self.app.settings.game_speed / 100
+
+    def retry(self, scenes_to_leave: int = 1) -> None:
+        """The new run keeps the player's view."""
+        again = Play(self.app, self.flight)
+        camera = again.stage.camera
+        camera.zoom = camera.wanted_zoom = self.stage.camera.wanted_zoom
+        camera.pinned, again._zone = self.stage.camera.pinned, self._zone
+        self.app.replace(again, scenes_to_leave)
+
+    def press(self, press: Press) -> None:
+        if press.repeat or zoomed(self.stage.camera, press):
+            return
+        if press.action == "pause" or press.signal == "key:escape":
+            self.interrupt("")
+        elif press.action == "retry":
+            self.retry()
+        elif press.action == "pin":
+            self.stage.camera.pinned = not self.stage.camera.pinned
+        elif press.action == "zone":
+            self._zone = not self._zone
+
+    def interrupt(self, why: str) -> None:
+        from orbital_defense.ui.scenes.pause import Pause
+
+        if not self.match.view.outcome:
+            self.app.speakers.hush()
+            self.app.push(Pause(self.app, self, why))
+
+    def update(self, wall_s: float) -> None:
+        try:
+            for _ in range(self._pace.ticks(wall_s, self.speed)):
+                if not self.match.view.outcome:
+                    self._tick()
+        except Forfeit as forfeit:
+            self.app.say(str(forfeit))
+            self.app.pop()
+            return
+        self.stage.advance(wall_s * self.speed, wall_s)
+        if notice := self._run.take_notice():
+            self.app.say_once(notice)
+        if self.match.view.outcome:
+            self._ended_s += wall_s
+            self.close()
+            if self._ended_s > _LINGER_S:
+                from orbital_defense.ui.scenes.debrief import after_the_run
+
+                self.app.replace(after_the_run(self.app, self))
+
+    def close(self) -> None:
+        if self.filing is None:
+            self.filing = self.app.career.file(self._run)
+            self.match.close()
+
+    def draw(self, canvas: Canvas) -> None:
+        self.draw_match(canvas)
+        world, flying = self.match.world, self._bot is None
+        self.stage.reserved = draw_coaching(canvas, world, self.app.controls, flying=flying)
+
+    def draw_match(self, canvas: Canvas) -> None:
+        view, stage = self.match.view, self.stage
+        stage.suit(self.app.settings)
+        aids: list[Overlay] = [overlays.draw_zone] if self._zone else []
+        if self._charting:
+            aids.append(partial(draw_courses, chart=self._planner.chart))
+        if self._ghost and view.tick <= self._ghost.ticks:
+            aids.append(partial(overlays.draw_ghost, ghost=self._ghost.view_at(view.tick)))
+        if stage.hud:
+            stage.hud.subtitle, stage.hud.goal = self._subtitle(), self._goal(view)
+        stage.draw(canvas, 1.0 if view.outcome else self._pace.blend, [*aids, overlays.draw_guide])
+
+    def _tick(self) -> None:
+        command = self._bot.command(self.match.view) if self._bot else self._command()
+        view = self.match.step(command)
+        self._run.set_speed(self.speed)
+        self._run.add(self.match)
+        self._take_in(view)
+
+    def _take_in(self, view: View) -> None:
+        self.trace.add(view)
+        self.stage.see(view, minds_for(self.stage, self.match))
+        self.app.speakers.hear(view, self.stage.minds)
+        for event in view.events:
+            if event.what in _RUMBLES and not self._bot:
+                self.app.controls.rumble(*_RUMBLES[event.what])
+
+    def _command(self) -> Command:
+        view, actions = self.match.view, self.app.controls.take()
+        command = self.app.controls.command(actions, self._to_pointer())
+        self._charting = bool({"plan", "guide"} & actions)
+        if any(command.thrust) or not self._charting:  # the player's own thrust always wins
+            self._charting = False
+        elif "plan" in actions:
+            return command._replace(thrust=self._planner.command(view).thrust)
+        else:
+            self._planner.look(view)
+            up, along, _ = guide_thrust(view.conditions.n, view.from_slot).tolist()
+            return command._replace(thrust=(up, along))
+        return command
+
+    def _to_pointer(self) -> Vector | None:
+        if not (pointer := self.app.pointer):
+            return None
+        x, y = self.stage.camera.point(self.match.view.states[DEFENDER_ID])
+        return y - pointer[1], pointer[0] - x
+
+    def _find_ghost(self) -> Replay | None:
+        flight, path = self.flight, self.flight.ghost
+        if path is None and self.app.settings.ghost and not flight.listed.level.steps:
+            best = Library().best(
+                level_key(flight.listed.id, flight.listed.level), flight.difficulty
+            )
+            path = best.path if best else None
+        try:
+            ghost = Replay(path) if path else None
+        except BadInput as error:
+            self.app.say(f"There is no ghost: {error}")
+            return None
+        return ghost if ghost and ghost.has_fight else None
+
+    def _subtitle(self) -> str:
+        flight = self.flight
+        if flight.listed.level.mode == "school":
+            return "flight school"
+        notes = [f"flown by {flight.bot}" if flight.bot else "", "daily" * flight.daily]
+        notes.append("taken over" * (self._run.header.taken_over_at is not None))
+        return terms(flight.difficulty, flight.attacker, self.speed, *notes)
+
+    def _goal(self, view: View) -> str:
+        ladder = zip(MEDALS, self.flight.listed.level.medals or (), strict=False)
+        ahead = [f"{name} at {grouped(least)}" for name, least in ladder if least > view.score]
+        return (
+            ahead[0].upper()
+            if ahead
+            else "GOLD IF YOU HOLD OUT" * bool(self.flight.listed.level.medals)
+        )

@@ -1,0 +1,147 @@
+"""The browser of recorded runs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+from functools import partial
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.errors import BadInput
+from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.store.replay import PLAYER, Filed, Library, Replay
+from orbital_defense.text import clock, grouped
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import BATTERY, DANGER, INK, QUIET
+from orbital_defense.ui.scenes.dialog import Answer, Dialog
+from orbital_defense.ui.scenes.menu import Menu
+from orbital_defense.ui.scenes.naming import Naming
+from orbital_defense.ui.scenes.take_over import race
+from orbital_defense.ui.scenes.viewer import open_replay
+from orbital_defense.ui.widgets import Button, Widget, column
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+_MORE_WIDTH = 76
+_ABOUT_PRUNING = "The last 50 runs stay, with each level's best and any that you keep or name."
+
+
+def _title(filed: Filed) -> str:
+    return filed.name or (filed.header.level_name if filed.header else filed.path.name)
+
+
+def _flags(filed: Filed) -> str:
+    header = filed.header
+    flags = {
+        "best": filed.best,
+        "kept": filed.kept,
+        "taken over": header and header.taken_over_at is not None,
+        "bot": header and header.pilot != PLAYER,
+        f"{header.speed if header else 1:.0%} speed": header and header.speed < 1,
+        "damaged": filed.damaged,
+        "newer version": filed.newer,
+        "recording": filed.in_progress,
+    }
+    return ", ".join(word for word, true in flags.items() if true)
+
+
+@dataclass
+class _Row(Button):
+    filed: Filed
+
+    def draw(self, canvas: Canvas, lit: float) -> None:
+        Widget.draw(self, canvas, lit)
+        filed, box, y = self.filed, self.box, self.box.centery
+        canvas.text(self.label, (box.left + 16, y), 17, INK, bold=True, most=box.width - 640)
+        colour = DANGER if filed.problem else BATTERY
+        canvas.text(_flags(filed), (box.right - 614, y), 14, colour, most=150)
+        if filed.header and filed.summary:
+            summary = filed.summary
+            canvas.text(filed.header.difficulty, (box.right - 456, y), 14, QUIET, most=60)
+            canvas.text(grouped(summary.score), (box.right - 316, y), 16, INK, "right", bold=True)
+            canvas.text(str(summary.outcome), (box.right - 296, y), 14, QUIET)
+            canvas.text(
+                clock(summary.ticks / TICKS_PER_PLAY_S), (box.right - 166, y), 14, QUIET, "right"
+            )
+        when = f"{datetime.fromtimestamp(max(filed.unix_s, 86_400)):%Y-%m-%d %H:%M}"
+        canvas.text(when, (box.right - 14, y), 14, QUIET, "right")
+
+
+class Replays(Menu):
+    heading = "Replays"
+
+    def __init__(self, app: "App") -> None:
+        super().__init__(app)
+        self._library = Library()
+        self.resume()
+
+    def resume(self) -> None:
+        self.entries, self._runs_filed = self._library.entries(), self.app.career.runs_filed
+
+    def update(self, wall_s: float) -> None:
+        if self._runs_filed != self.app.career.runs_filed:
+            self.resume()
+        super().update(wall_s)
+
+    def scroll_box(self, page: FRect) -> FRect:
+        box = super().scroll_box(page)
+        return FRect(box.topleft, (box.width - 14, box.height))
+
+    def widgets(self, page: FRect) -> list[Widget]:
+        box, widgets = self.scroll_box(page), list[Widget]()
+        boxes = column(box.topleft, box.width - _MORE_WIDTH - 6, len(self.entries))
+        for cell, filed in zip(boxes, self.entries, strict=True):
+            hint = filed.problem or _ABOUT_PRUNING
+            watch = partial(open_replay, self.app, filed.path)
+            more = FRect(cell.right + 6, cell.top, _MORE_WIDTH, cell.height)
+            widgets += [
+                _Row(cell, _title(filed), watch, filed, scrolls=True, hint=hint),
+                Button(
+                    more,
+                    "More",
+                    partial(self._more, filed),
+                    anchor="centre",
+                    size=15,
+                    scrolls=True,
+                    hint="Race it, keep it, name it or delete it.",
+                ),
+            ]
+        return widgets
+
+    def draw_page(self, canvas: Canvas, page: FRect) -> None:
+        if not self.entries:
+            text = "Nothing yet. Every run is recorded here. Drop a friend's on this window."
+            canvas.paragraph(text, FRect(page.left, page.top + 80, 560, 100), 18, QUIET)
+
+    def _more(self, filed: Filed) -> None:
+        app, library = self.app, self._library
+        name = lambda text: self._do(lambda: library.rename(filed, text))  # noqa: E731
+        confirm = [
+            Answer("Cancel", app.pop),
+            Answer("Delete it", lambda: self._do(lambda: library.delete(filed))),
+        ]
+        answers = [
+            Answer("Race its ghost", lambda: self._do(lambda: race(app, Replay(filed.path)))),
+            Answer(
+                "Stop keeping it" if filed.kept else "Keep it for good",
+                lambda: self._do(lambda: library.keep(filed, not filed.kept)),
+            ),
+            Answer("Name it", lambda: app.replace(Naming(app, filed.name, name))),
+            Answer(
+                "Delete it",
+                lambda: app.replace(Dialog(app, "DELETE THIS REPLAY?", _title(filed), confirm)),
+            ),
+            Answer("Back", app.pop),
+        ]
+        app.push(Dialog(app, _title(filed), f"To share it, send this file: {filed.path}", answers))
+
+    def _do(self, deed: Callable[[], object]) -> None:
+        """Close the dialog that asked for it, and show the list as it is afterwards."""
+        self.app.pop()
+        try:
+            deed()
+        except BadInput as error:
+            self.app.say(str(error))
+        self.resume()

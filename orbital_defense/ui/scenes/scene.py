@@ -1,0 +1,40 @@
+"""What every screen can do. The app keeps a stack of them, and runs the top one."""
+
+from typing import TYPE_CHECKING
+
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.input.signals import Press
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+
+class Scene:
+    aims = False  # the mouse pointer is a gunsight
+
+    def __init__(self, app: "App") -> None:
+        self.app = app
+
+    def draw(self, canvas: Canvas) -> None:
+        raise NotImplementedError
+
+    def update(self, wall_s: float) -> None:
+        """Time passes."""
+
+    def press(self, press: Press) -> None:
+        """A key or button went down."""
+
+    def point(self, at: Point) -> None:
+        """The mouse moved."""
+
+    def type(self, text: str) -> None:
+        """Letters were typed."""
+
+    def interrupt(self, why: str) -> None:
+        """The player lost the focus or their pad."""
+
+    def resume(self) -> None:
+        """The scene above this one has gone."""
+
+    def close(self) -> None:
+        """This one is going, or the game is."""

@@ -1,0 +1,83 @@
+"""The endless mode's front door: its score table, and the day's sky."""
+
+from datetime import datetime
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.store.scores import Score
+from orbital_defense.text import clock, grouped
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import BATTERY, FAINT, INK, QUIET
+from orbital_defense.ui.flight import as_chosen, daily_seed
+from orbital_defense.ui.scenes.levels import choices, start
+from orbital_defense.ui.scenes.menu import Menu
+from orbital_defense.ui.scenes.watching import terms
+from orbital_defense.ui.widgets import Button, Widget, column
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+_SIDE, _PLACES = 400, 10
+_DAILY = 1  # its place among the widgets
+
+
+class Survival(Menu):
+    heading = "Survival"
+
+    def __init__(self, app: "App") -> None:
+        super().__init__(app)
+        self._listed = app.career.of_mode("survival")[0]
+        self._tables: dict[tuple[str, bool, int], list[Score]] = {}
+
+    def widgets(self, page: FRect) -> list[Widget]:
+        app, listed = self.app, self._listed
+        boxes = column((page.left, page.top + 60), _SIDE, 6, 46)
+        daily = as_chosen(listed, app.settings)._replace(
+            seed=daily_seed(), daily=True, attacker=None
+        )
+        day = datetime.strptime(str(daily.seed), "%Y%m%d")
+        return [
+            Button(boxes[0], "Play", lambda: start(app, listed), hint=listed.level.briefing),
+            Button(
+                boxes[_DAILY],
+                "Daily run",
+                lambda: start(app, listed, daily),
+                note=f"{day.day} {day:%B}",
+                hint="The same waves for everyone, until midnight UTC.",
+            ),
+            *choices(app, [box.move(0, -26) for box in boxes[3:]]),
+        ]
+
+    def draw_page(self, canvas: Canvas, page: FRect) -> None:
+        difficulty, today = self.app.settings.difficulty, self.focus == _DAILY
+        career = self.app.career
+        key = difficulty, today, career.runs_filed
+        if key not in self._tables:
+            seed = daily_seed() if today else None
+            self._tables[key] = career.scores.top(self._listed.id, difficulty, _PLACES, seed)
+        box = self.scroll_box(page)
+        box = FRect(box.left + _SIDE + 24, box.top, box.width - _SIDE - 24, box.height)
+        canvas.panel(box)
+        heading = f"{'TODAY' if today else 'BEST RUNS'}  ·  {difficulty.upper()}"
+        canvas.text(heading, (box.left + 20, box.top + 24), 14, QUIET, bold=True)
+        scores, pitch = self._tables[key], (box.height - 56) / _PLACES
+        for place in range(_PLACES):
+            y = box.top + 44 + pitch * (place + 0.5)
+            canvas.text(
+                str(place + 1), (box.left + 38, y), 16, QUIET if scores[place:] else FAINT, "right"
+            )
+            if place >= len(scores):
+                canvas.text("—", (box.left + 150, y), 16, FAINT, "right")
+                continue
+            score = scores[place]
+            colour = INK if place else BATTERY
+            canvas.text(grouped(score.score), (box.left + 150, y), 19, colour, "right", bold=True)
+            canvas.text(
+                clock(score.ticks / TICKS_PER_PLAY_S), (box.left + 216, y), 16, INK, "right"
+            )
+            marks = terms("daily" * score.daily, score.attacker, score.speed)
+            canvas.text(marks, (box.left + 238, y), 14, QUIET, most=box.width - 350)
+            when = f"{datetime.fromtimestamp(score.unix_s):%Y-%m-%d}"
+            canvas.text(when, (box.right - 20, y), 14, QUIET, "right")

@@ -1,0 +1,87 @@
+"""From a replay back into play: flying on from a moment of it, or racing its ghost."""
+
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.arena.rerun import TakeOver
+from orbital_defense.errors import BadInput
+from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
+from orbital_defense.store.levels import Listed, level_from
+from orbital_defense.store.replay import Replay
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import FAINT, OWN
+from orbital_defense.ui.flight import Flight
+from orbital_defense.ui.scenes.dialog import Answer, Dialog
+from orbital_defense.ui.scenes.pause import Pause
+from orbital_defense.ui.scenes.play import Play
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+_SLICE_S = 0.03
+
+
+def take_over(app: "App", replay: Replay, tick: int) -> None:
+    try:
+        app.push(CatchingUp(app, replay, tick))
+    except BadInput as error:
+        app.say(str(error))
+
+
+def race(app: "App", replay: Replay) -> None:
+    try:
+        app.push(Play(app, _flight_of(app, replay)._replace(ghost=replay.path)))
+    except BadInput as error:
+        app.say(f"This replay's level cannot be flown: {error}".split("\n")[0])
+
+
+def _flight_of(app: "App", replay: Replay) -> Flight:
+    """Today's version of a shipped level, or else the level that the replay carries."""
+    header = replay.header
+    ours = (x for x in app.career.levels if x.shipped and x.id == header.level_key)
+    listed = next(ours, None) or Listed(header.level_id, level_from(replay.level_tables()), False)
+    difficulty = header.difficulty if header.difficulty in DIFFICULTIES else "normal"
+    attacker = header.attacker if header.attacker in BREEDS else None
+    return Flight(listed, difficulty, attacker, header.seed, prologue=header.prologue)
+
+
+class CatchingUp(Dialog):
+    """The attackers' pilots have to see the run so far before they can fly on."""
+
+    def __init__(self, app: "App", replay: Replay, tick: int) -> None:
+        self._replay, self._flight = replay, _flight_of(app, replay)
+        speed = app.settings.game_speed / 100
+        self._taking: TakeOver | None = TakeOver(replay, tick, app.career.scores, speed)
+        super().__init__(app, "TAKING OVER", " ", [Answer("Cancel", app.pop)])
+
+    def update(self, wall_s: float) -> None:
+        app, taking = self.app, self._taking
+        if taking is None:
+            return
+        try:
+            taking.advance(_SLICE_S)
+        except BadInput as error:
+            self._taking = None
+            app.say(str(error))
+            app.pop()
+            return
+        if taking.done:
+            self._taking = None
+            play = Play(app, self._flight, taking)
+            now = play.trace.samples
+            play.trace.begin_with(self._replay, taking.tick)
+            play.trace.samples += now
+            app.replace(play)
+            app.push(Pause(app, play, "This run sets no record.", "YOU HAVE CONTROL"))
+
+    def close(self) -> None:
+        if self._taking:
+            self._taking.run.discard()
+
+    def draw_page(self, canvas: Canvas, page: FRect) -> None:
+        super().draw_page(canvas, page)
+        bar = FRect(page.centerx - 190, page.centery - 30, 380, 6)
+        canvas.block(bar, FAINT)
+        bar.width *= self._taking.progress if self._taking else 1
+        canvas.block(bar, OWN)

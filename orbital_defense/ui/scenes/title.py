@@ -1,0 +1,109 @@
+"""The title screen. It is drawn before the rest is loaded, so it imports other screens late."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense import __version__
+from orbital_defense.ui.draw.backdrop import backdrop
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import FAINT, INK, OWN, QUIET, dimmed
+from orbital_defense.ui.scenes.menu import Menu
+from orbital_defense.ui.widgets import Button, Widget, column, row
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+_WIDTH = 372
+_SCREENS = {  # each is a class in a file of this package
+    "Campaign": ("levels.Campaign", "Choose a level, a difficulty and who hunts you."),
+    "Survival": ("survival.Survival", "Endless waves, a score table and a daily sky."),
+    "Flight school": ("levels.School", "Five lessons, each under a minute."),
+    "Field guide": ("field_guide.FieldGuide", "Each attacker's law, its tell and its counter."),
+    "Watch": ("watch.Watch", "Set any bot against any attacker."),
+    "Replays": ("replays.Replays", "Every run is recorded. Watch one, race it or take it over."),
+    "Options": ("options.Options", "Controls, sound, display and game speed."),
+}
+
+
+class Title(Menu):
+    def __init__(self, app: "App") -> None:
+        super().__init__(app)
+        self._loaded = False
+
+    def widgets(self, page: FRect) -> list[Widget]:
+        app = self.app
+        boxes = iter(column((page.left, self._top(page) + 148), _WIDTH, 9, 45))
+        if app.settings.school_offered:
+            note = app.career.up_next("campaign").level.name if self._loaded else ""
+            hint = "Fly the first level that you have not yet won."
+            first = [
+                Button(next(boxes), "Play", lambda: self._play("campaign"), note=note, hint=hint)
+            ]
+        else:
+            hint = "New here? Orbits are strange. Five short lessons show you how they work."
+            first = [
+                Button(next(boxes), "Learn to fly", lambda: self._play("school"), hint=hint),
+                Button(next(boxes), "Skip the lessons and play", lambda: self._play("campaign")),
+            ]
+        entries = [(name, self._opener(where), hint) for name, (where, hint) in _SCREENS.items()]
+        entries.append(("Quit", app.quit, ""))
+        # The modes have a line each, and the rest go two to a line.
+        wide = len(entries) - 6
+        cells = [next(boxes) for _ in range(wide)] + [
+            c for _ in range(3) for c in row(next(boxes), 2, 6)
+        ]
+        return [
+            *first,
+            *(
+                Button(cell, name, does, hint=hint, size=18 if number < wide else 16)
+                for number, (cell, (name, does, hint)) in enumerate(
+                    zip(cells, entries, strict=True)
+                )
+            ),
+        ]
+
+    def _opener(self, where: str) -> Callable[[], object]:
+        module, name = where.split(".")
+        return lambda: self.app.push(
+            getattr(import_module(f"{__package__}.{module}"), name)(self.app)
+        )
+
+    def _play(self, mode: str) -> None:
+        from orbital_defense.ui.scenes.levels import start
+
+        self.focus = 0
+        start(self.app, self.app.career.up_next(mode))
+
+    def back(self) -> None:
+        self.focus = len(self.laid_out()) - 1
+
+    def update_behind(self, wall_s: float) -> None:
+        self._loaded = True
+        super().update_behind(wall_s)
+
+    def draw_behind(self, canvas: Canvas) -> None:
+        if self._loaded:
+            self.app.attract.draw(canvas)
+        else:  # the sky as the title's match begins
+            backdrop(canvas.surface.size).draw(canvas.surface, 0.0, -1.22, 1.19)
+
+    def draw_page(self, canvas: Canvas, page: FRect) -> None:
+        left, top = page.left, self._top(page)
+        canvas.glow((left + 150, top + 60), 190, dimmed(OWN, 0.2))
+        for word, y, colour in (("ORBITAL", top + 26, INK), ("DEFENSE", top + 82, OWN)):
+            widths = [canvas.width(letter, 64, bold=True) for letter in word]
+            gap = (_WIDTH + 6 - sum(widths)) / (len(word) - 1)
+            for place, letter in enumerate(word):
+                canvas.text(
+                    letter, (left - 3 + sum(widths[:place]) + gap * place, y), 64, colour, bold=True
+                )
+        canvas.text(
+            "Real orbits. Real guidance laws. Hold your slot.", (left, top + 125), 16, QUIET
+        )
+        canvas.text(__version__, (canvas.rect.right - 14, 16), 13, FAINT, "right")
+
+    def _top(self, page: FRect) -> float:
+        return max(page.top, page.centery - 290)

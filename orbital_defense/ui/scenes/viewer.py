@@ -1,0 +1,229 @@
+"""Watching a replay."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from pygame import FRect
+
+from orbital_defense.errors import BadInput
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
+from orbital_defense.store.replay import Replay
+from orbital_defense.text import clock
+from orbital_defense.ui.draw import overlays, plots
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.palette import EDGE, FAINT, INK, OWN, QUIET
+from orbital_defense.ui.draw.stage import Overlay
+from orbital_defense.ui.input.signals import Nav, Press, label
+from orbital_defense.ui.playback import SPEEDS, Playback
+from orbital_defense.ui.scenes.menu import Menu
+from orbital_defense.ui.scenes.take_over import race, take_over
+from orbital_defense.ui.scenes.watching import zoomed
+from orbital_defense.ui.widgets import Button, Widget
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+_DESK_HEIGHT = 104
+_SEEK_TICKS = ticks(2.0)
+_MOST_MARKS = 160
+_ABOUT_MINDS = "Each attacker's law, thrust, aim point and estimate of your thrust"
+_ABOUT_TAKING = "Fly on from here yourself. It sets no record"
+
+
+def open_replay(app: "App", path: Path, at_play_s: float = 0.0) -> None:
+    try:
+        replay = Replay(path)
+    except BadInput as error:
+        app.say(str(error))
+    else:
+        show_replay(app, replay, at_play_s)
+
+
+def show_replay(app: "App", replay: Replay, at_play_s: float = 0.0) -> None:
+    app.push(Viewer(app, replay, at_play_s))
+
+
+class _Control(NamedTuple):
+    label: str
+    share: float  # of the row's width
+    does: Callable[[], object]
+    key: str
+    button: str
+    about: str = ""
+
+    @property
+    def signals(self) -> tuple[str, str]:
+        return f"key:{self.key}", f"pad:{self.button}"
+
+
+@dataclass
+class _ScrubBar(Widget):
+    playback: Playback
+
+    @property
+    def track(self) -> FRect:
+        return FRect(self.box.left + 66, self.box.centery + 4, self.box.width - 132, 4)
+
+    def select(self) -> bool:
+        self.playback.toggle()
+        return True
+
+    def adjust(self, step: int) -> bool:
+        playback = self.playback
+        playback.seek(playback.tick + step * (_SEEK_TICKS if playback.playing else 1))
+        return True
+
+    def click(self, x: float) -> bool:
+        share = (x - self.track.left) / self.track.width
+        self.playback.seek(round(share * self.playback.replay.ticks))
+        return True
+
+    def draw(self, canvas: Canvas, lit: float) -> None:
+        super().draw(canvas, lit)
+        track, replay, tick = self.track, self.playback.replay, self.playback.tick
+        pitch, y = track.width / max(replay.ticks, 1), self.box.centery
+        canvas.counter(clock(tick / TICKS_PER_PLAY_S), (track.left - 12, y), 15, INK, "right")
+        canvas.text(clock(replay.ticks / TICKS_PER_PLAY_S), (track.right + 12, y), 15, QUIET)
+        canvas.block(track, FAINT)
+        canvas.block(FRect(track.topleft, (pitch * tick, track.height)), OWN)
+        for mark in replay.marks[:: len(replay.marks) // _MOST_MARKS + 1]:
+            plots.draw_mark(canvas, mark.what, (track.left + pitch * mark.tick, track.top - 10))
+        canvas.circle((track.left + pitch * tick, track.centery), 6, INK, 0)
+
+
+class Viewer(Menu):
+    def __init__(self, app: "App", replay: Replay, at_play_s: float = 0.0) -> None:
+        super().__init__(app)
+        self.playback = Playback(replay, ticks(at_play_s))
+        self.minds = False
+        self._zone = self._dragging = False
+        self._damage_said: str | None = None
+
+    @property
+    def page(self) -> FRect:
+        whole = self.app.canvas.rect
+        return FRect(20, whole.bottom - _DESK_HEIGHT, whole.width - 40, _DESK_HEIGHT)
+
+    def _controls(self) -> list[_Control]:
+        app, playback = self.app, self.playback
+        replay, step, shift = playback.replay, playback.step, playback.shift
+        return [
+            _Control("Pause" if playback.playing else "Play", 5, playback.toggle, "p", "start"),
+            _Control(
+                "Forward" if playback.backwards else "Rewind", 6, playback.reverse, "b", "back"
+            ),
+            _Control("◀", 2.6, lambda: step(-1), "comma", "", "One tick back"),
+            _Control("▶", 2.6, lambda: step(1), "period", "", "One tick on"),
+            _Control("−", 2.6, lambda: shift(-1), "leftbracket", "leftshoulder", "Slower"),
+            _Control(
+                f"{SPEEDS[playback.gear]:g}×", 4, playback.normal_speed, "1", "", "Normal speed"
+            ),
+            _Control("+", 2.6, lambda: shift(1), "rightbracket", "rightshoulder", "Faster"),
+            _Control(f"Follow: {self._followed()}", 10, self._follow_next, "c", "triggerleft"),
+            _Control(
+                "Hide minds" if self.minds else "Show minds",
+                7,
+                self._show_minds,
+                "m",
+                "triggerright",
+                _ABOUT_MINDS,
+            ),
+            _Control(
+                "Take over",
+                7,
+                lambda: take_over(app, replay, playback.tick),
+                "t",
+                "",
+                _ABOUT_TAKING,
+            ),
+            _Control("Race it", 5.5, lambda: race(app, replay), "g", "", "Race this run's ghost"),
+            _Control("Back", 4.5, app.pop, "", ""),
+        ]
+
+    def widgets(self, page: FRect) -> list[Widget]:
+        hint = "Left and right seek, or step while paused."
+        bar = _ScrubBar(
+            FRect(page.left, page.top + 2, page.width, 38), "", self.playback, hint=hint
+        )
+        widgets: list[Widget] = [bar]
+        controls, left = self._controls(), page.left
+        unit = (page.width + 5) / sum(control.share for control in controls)
+        for control in controls:
+            shortcut = label(control.signals[self.app.controls.device == "pad"])
+            hint = (control.about or control.label) + (f"  [{shortcut}]" if shortcut else "")
+            box = FRect(left, page.top + 45, control.share * unit - 5, 32)
+            widgets.append(
+                Button(box, control.label, control.does, anchor="centre", size=15, hint=hint)
+            )
+            left += control.share * unit
+        return widgets
+
+    def press(self, press: Press) -> None:
+        deeds = [control.does for control in self._controls() if press.signal in control.signals]
+        if deeds:
+            deeds[0]()
+        elif press.action == "zone" and not press.nav:
+            self._zone = not self._zone
+        elif press.nav or not zoomed(self.playback.stage.camera, press):
+            if press.nav is Nav.DOWN and self.focus == 0:
+                self.focus = 1
+                return
+            super().press(press)
+            pointer, bar = self.app.pointer, self.laid_out()[0]
+            self._dragging = press.signal == "mouse:1" and bool(
+                pointer and bar.box.collidepoint(pointer)
+            )
+
+    def point(self, at: Point) -> None:
+        self._dragging &= self.app.controls.holds("mouse:1")
+        if self._dragging:
+            self.laid_out()[0].click(at[0])
+        else:
+            super().point(at)
+
+    def update_behind(self, wall_s: float) -> None:
+        self._dragging &= self.app.controls.holds("mouse:1")
+        if not self._dragging:
+            self.playback.advance(wall_s, self.app.speakers.hear)
+        if (damage := self.playback.replay.damage) != self._damage_said and damage:
+            self._damage_said = damage
+            self.app.say(damage)
+
+    def draw_behind(self, canvas: Canvas) -> None:
+        stage, desk = self.playback.stage, self.page.inflate(64, 12).move(0, 2)
+        stage.suit(self.app.settings)
+        stage.reserved, stage.camera.place = [desk], (0.5, 0.44)
+        if stage.hud:
+            stage.hud.foot = _DESK_HEIGHT - 6
+        aids: list[Overlay] = [overlays.draw_zone] * self._zone
+        stage.draw(canvas, self.playback.blend, [*aids, *[overlays.draw_minds] * self.minds])
+        canvas.panel(desk, EDGE)
+
+    def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
+        y = page.bottom - 14
+        canvas.text(hint, (page.left, y), 14, QUIET, most=page.width - 330)
+        canvas.text(f"tick {self.playback.tick}", (page.right - 250, y), 13, QUIET)
+        plots.draw_key(canvas, page.right, y)
+
+    def _show_minds(self) -> None:
+        self.minds = not self.minds
+
+    def _followed(self) -> str:
+        camera, roster = self.playback.stage.camera, self.playback.stage.view.roster
+        body = roster.bodies[roster.row.get(camera.follows, DEFENDER_ID)]
+        if camera.pinned:
+            return "slot"
+        return tuning.breed(body.law).name if body.law else str(body.kind)
+
+    def _follow_next(self) -> None:
+        """The defender, each other craft in turn, and then the slot."""
+        camera, roster = self.playback.stage.camera, self.playback.stage.view.roster
+        now = camera.follows if camera.follows in roster.row else DEFENDER_ID
+        craft = (roster.bodies[row].id for row in roster.rows_of(Kind.ATTACKER, Kind.TANKER))
+        later = [] if camera.pinned else [key for key in craft if key > now]
+        camera.follows = min(later, default=DEFENDER_ID)
+        camera.pinned = not (later or camera.pinned)

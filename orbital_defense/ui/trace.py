@@ -1,0 +1,37 @@
+"""The story of a run, kept small, for the debrief."""
+
+from orbital_defense.game.bodies import DEFENDER_ID, Body
+from orbital_defense.game.events import Happening
+from orbital_defense.game.view import View
+from orbital_defense.store.replay import Replay
+
+MARKED = (Happening.HIT, Happening.KILL, Happening.LURE, Happening.REFUEL, Happening.DOCK)
+_MOST_SAMPLES, _MOST_MARKS = 1200, 400
+
+
+class Trace:
+    def __init__(self) -> None:
+        self.samples: list[tuple[float, float, float, float]] = []  # tick, up, along, fuel
+        self.marks: list[tuple[int, Happening]] = []
+        self.last_striker: Body | None = None
+        self.battery_at_hit = 1.0
+        self._every_ticks = 5
+
+    def add(self, view: View) -> None:
+        if view.tick % self._every_ticks == 0 or view.outcome:
+            up, along = view.from_slot[:2].tolist()
+            self.samples.append((view.tick, up, along, view.fuel[DEFENDER_ID]))
+            if len(self.samples) > _MOST_SAMPLES:
+                self.samples, self._every_ticks = self.samples[::2], self._every_ticks * 2
+        for event in view.events:
+            if event.what in MARKED:
+                self.marks = [*self.marks[-_MOST_MARKS:], (view.tick, event.what)]
+            if event.what is Happening.HIT:
+                self.last_striker, self.battery_at_hit = event.body, view.battery
+
+    def begin_with(self, replay: Replay, until_tick: int) -> None:
+        track = replay.track
+        rows = zip(track.ticks, *(track.positions - track.slots).T, track.fuel, strict=True)
+        samples = [row for row in rows if row[0] < until_tick]
+        self.samples = samples[:: len(samples) // _MOST_SAMPLES + 1]
+        self.marks = [mark for mark in replay.marks if mark.tick <= until_tick]

@@ -1,0 +1,64 @@
+"""The one real window: opening it, its size in real pixels, and fullscreen."""
+
+import os
+
+import pygame
+
+from orbital_defense.errors import BadInput
+from orbital_defense.resources import shipped
+
+_USUAL_SIZE, _LEAST_SIZE = (1280, 720), (640, 360)
+_UNSEEN_DRIVERS = ("offscreen", "dummy", "evdev")
+
+
+class Window:
+    def __init__(self, size: tuple[int, int] | None = None) -> None:
+        _open_display()
+        if size is None:
+            wide, high = pygame.display.get_desktop_sizes()[0]
+            fit = min(wide / _USUAL_SIZE[0], high / _USUAL_SIZE[1])
+            # About three quarters of a large desktop, and no more than all of a small one.
+            grown = min(fit, 1) if fit < 1.6 else min(0.75 * fit, 1.5)
+            size = round(_USUAL_SIZE[0] * grown), round(_USUAL_SIZE[1] * grown)
+        self.native = pygame.Window("Orbital Defense", size, resizable=True, allow_high_dpi=True)
+        self.native.minimum_size = _LEAST_SIZE
+        self.native.set_icon(pygame.image.load(shipped("assets") / "icon.png"))
+        self.fullscreen = False
+        self._windowed_size = size
+        pygame.key.stop_text_input()  # or an input method swallows the keys
+
+    @property
+    def surface(self) -> pygame.Surface:
+        return self.native.get_surface()
+
+    @property
+    def frame_s(self) -> float:
+        rate = max(pygame.display.get_desktop_refresh_rates(), default=60)
+        return 1 / min(max(rate, 60), 144)
+
+    def pixel(self, position: tuple[float, float]) -> tuple[float, float]:
+        """On a scaled display the mouse reports in points, which are larger than pixels."""
+        ratio = self.surface.width / self.native.size[0]
+        return position[0] * ratio, position[1] * ratio
+
+    def set_fullscreen(self, wanted: bool) -> None:
+        if wanted == self.fullscreen:
+            return
+        self.fullscreen = wanted
+        if wanted:
+            self._windowed_size = self.native.size
+            self.native.set_fullscreen(desktop=True)
+        else:
+            self.native.set_windowed()
+            self.native.resizable = True
+            self.native.size = self._windowed_size
+
+
+def _open_display() -> None:
+    advice = "To run a match with no window, try: orbital-defense sim first-light"
+    try:
+        pygame.display.init()
+    except pygame.error as error:
+        raise BadInput(f"cannot open a window: {error}. {advice}") from error
+    if pygame.display.get_driver() in _UNSEEN_DRIVERS and not os.environ.get("SDL_VIDEODRIVER"):
+        raise BadInput(f"there is no display to open a window on. {advice}")

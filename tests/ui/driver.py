@@ -1,0 +1,103 @@
+"""Plays the real app in this process, with SDL's own events and a frame clock of our own."""
+
+import pygame
+
+from orbital_defense.store.levels import Listed, find_level
+from orbital_defense.ui.flight import Flight
+from orbital_defense.ui.launch import opened
+from orbital_defense.ui.scenes.play import Play
+
+FRAME_S = 1 / 60
+
+
+class Driver:
+    def __init__(self, size=(640, 360)):
+        self.app = opened(size)
+        pygame.event.clear([pygame.WINDOWFOCUSLOST])
+        self.frames()
+
+    @property
+    def scene(self):
+        return self.app.scene
+
+    @property
+    def screen(self):
+        return type(self.scene).__name__
+
+    @property
+    def view(self):
+        return next(x for x in reversed(self.app.scenes) if isinstance(x, Play)).match.view
+
+    @property
+    def notices(self):
+        return " ".join(self.app.notices)
+
+    def frames(self, count=1, each_s=FRAME_S):
+        for _ in range(count):
+            self.app.frame(each_s)
+        return self
+
+    def wait(self, wall_s, until=lambda: False):
+        """In long frames, since drawing is most of the cost."""
+        for _ in range(round(wall_s * 10)):
+            if until():
+                break
+            self.app.frame(0.1)
+        return self
+
+    def post(self, kind, **fields):
+        pygame.event.post(pygame.Event(kind, **fields))
+        return self
+
+    def down(self, *keys, mod=0):
+        for key in keys:
+            self.post(pygame.KEYDOWN, scancode=getattr(pygame, f"KSCAN_{key.upper()}"), mod=mod)
+        return self
+
+    def up(self, *keys):
+        for key in keys:
+            self.post(pygame.KEYUP, scancode=getattr(pygame, f"KSCAN_{key.upper()}"), mod=0)
+        return self
+
+    def tap(self, *keys):
+        for key in keys:
+            self.down(key).up(key).frames()
+        return self
+
+    def move(self, at):
+        """`at` is in layout units."""
+        self.pixel = tuple(round(part * self.app.canvas.unit) for part in at)
+        return self.post(pygame.MOUSEMOTION, pos=self.pixel, rel=(1, 1), buttons=(0, 0, 0))
+
+    def click(self, at, button=1):
+        self.move(at).post(pygame.MOUSEBUTTONDOWN, pos=self.pixel, button=button)
+        return self.post(pygame.MOUSEBUTTONUP, pos=self.pixel, button=button).frames()
+
+    def widget(self, label):
+        (found, *_) = [w for w in self.scene.laid_out() if w.label.startswith(label)]
+        return found
+
+    def choose(self, *labels):
+        """Click each of these in turn."""
+        for label in labels:
+            self.click(self.widget(label).box.center)
+        return self
+
+    def fly(self, level, **terms):
+        listed = find_level(level) if isinstance(level, str) else Listed("scene", level, False)
+        self.app.push(Play(self.app, Flight(listed, **terms)))
+        return self.frames()
+
+    def settle(self):
+        """Wait for the disk."""
+        from orbital_defense.arena import recording
+
+        recording._DISK.submit(int).result()
+        return self.frames()
+
+    def pixels(self):
+        return pygame.surfarray.array3d(self.app.window.surface).astype(int)
+
+    def shoot(self, path):
+        pygame.image.save(self.app.window.surface, path)
+        return self
