@@ -22,6 +22,7 @@ DELAY_TICKS = ticks(0.3)
 _THINK_TICKS = ticks(0.2)
 _SHORTEST_TAP_TICKS = 3
 _TAP = 0.6  # of the time that the arrow asks for; any more, so late, and it would swing wildly
+_HOLD_BEYOND_M = 500.0  # this far out, it keeps the keys down
 _CONTENT_M, _CONTENT_SPEED = 70.0, 0.25  # near enough to the slot to let go of the keys
 _NOTICE_ORBIT_S = 1.5 * WARP
 _TOO_CLOSE_M = 45.0  # between its centre and a passing body's edge
@@ -59,7 +60,7 @@ class Novice:
         sight = look(view)
         coming = [seen for seen in sight.attackers + sight.debris if _is_coming(seen)]
         danger = min(coming, key=lambda seen: seen.distance / seen.closing, default=None)
-        wish = _sidestep(danger) if danger else _TAP * _follow_arrow(view, sight)
+        wish = _sidestep(danger) if danger else _follow_arrow(view, sight)
         eighth = math.tau / 8
         self._keys = cmath.rect(1, round(cmath.phase(wish) / eighth) * eighth)
         tap = round(abs(wish) * _THINK_TICKS * self._chance.uniform(1.0, 1.4))
@@ -94,4 +95,4 @@ def _follow_arrow(view: View, sight: Sight) -> complex:
     elif view.slot_range < _CONTENT_M and math.hypot(*error[3:5]) < _CONTENT_SPEED:
         return 0j
     up, along, _ = guide_thrust(view.conditions.n, error).tolist()
-    return complex(up, along)
+    return complex(up, along) * (1.0 if math.hypot(*error[:2]) > _HOLD_BEYOND_M else _TAP)

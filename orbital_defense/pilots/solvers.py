@@ -1,7 +1,7 @@
 """Where a course is charted: in line, for bots, or off the frame, for the window.
 
-A thread is not enough for the window. Importing the solver holds the interpreter's lock for many
-frames, so a second process does the work, and a thread only waits for it.
+A thread is not enough for the window. Importing the solver holds the interpreter's lock for most
+of a frame at a time, so a second process does the work, and a thread only waits for it.
 """
 
 import os
