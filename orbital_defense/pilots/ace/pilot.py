@@ -67,7 +67,9 @@ class Ace:
         """Towards the depot or the slot: by the plan if there is one, or else by the guide."""
         home = self._depot is None
         far = view.slot_range > _PLAN_BEYOND_M or (self._planning and bool(self._planner.plan))
-        self._planning = view.tick >= self._calm_tick and (far or not home)
+        # Far above or below the slot the orbit pulls harder than the thrust, and the guide fails.
+        settled = view.tick >= self._calm_tick or view.slot_range > _FAR_M
+        self._planning = settled and (far or not home)
         if self._planning:
             leisure = home and view.slot_range < _FAR_M
             plenty = min(view.fuel[DEFENDER_ID] / _RICH_FUEL, 1.0) if leisure else 1.0
