@@ -12,6 +12,7 @@ from orbital_defense.store.levels import Listed, catalogue, find_level
 
 MIXED = "mixed"  # no law is forced: the level and the difficulty choose
 _ENDLESS_LIMIT_PLAY_S = 3600
+_LESSON_LIMIT_PLAY_S = 120  # a bot cannot read, and may never do what a lesson waits for
 
 
 def difficulty_named(name: str) -> str:
@@ -55,7 +56,8 @@ def _split(names: str, what: str, **groups: Iterable[str]) -> list[str]:
 def most_ticks(level: Level, limit_play_s: float | None) -> int | None:
     """When to stop a match that has not ended."""
     if limit_play_s is None:
-        return None if level.duration_s else ticks(_ENDLESS_LIMIT_PLAY_S)
+        endless_play_s = _LESSON_LIMIT_PLAY_S if level.steps else _ENDLESS_LIMIT_PLAY_S
+        return None if level.duration_s else ticks(endless_play_s)
     return ticks(limit_play_s)
 
 
