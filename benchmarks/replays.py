@@ -24,6 +24,7 @@ from orbital_defense.store.replay.records import STRETCH_TICKS
 from orbital_defense.store.scores import Scores
 
 MINUTE_TICKS = ticks(60)
+TWIN_MINUTES = 3
 
 
 def crowded(attackers_every_s: float | None) -> tuple[Match, Pilot]:
@@ -57,15 +58,15 @@ class Gunner:
         return Command(command.thrust, lock=view.battery > 0.5)
 
 
-def a_minute(name: str, attackers_every_s: float | None, folder: Path) -> None:
+def twins(name: str, attackers_every_s: float | None, folder: Path) -> None:
     """Twin matches take turns, a stretch each, so that both meet the same machine."""
     bare, bare_pilot = crowded(attackers_every_s)
     taped, taped_pilot = crowded(attackers_every_s)
-    path = folder / "minute.odr"
+    path = folder / "twin.odr"
     bare_s = taped_s = 0.0
     gc.collect()  # or the one full collection that start-up has made due falls in the timing
     with Recorder(taped, path, "hold") as recorder:
-        for until in range(STRETCH_TICKS, MINUTE_TICKS + 1, STRETCH_TICKS):
+        for until in range(STRETCH_TICKS, TWIN_MINUTES * MINUTE_TICKS + 1, STRETCH_TICKS):
             started = time.process_time()
             bare.play(bare_pilot, until)
             between = time.process_time()
@@ -77,10 +78,11 @@ def a_minute(name: str, attackers_every_s: float | None, folder: Path) -> None:
     objects = statistics.fmean(len(roster.bodies) for roster in rosters)
     attackers = statistics.fmean(len(roster.attackers) for roster in rosters)
     print(f"{name}: {objects:.1f} objects, {attackers:.1f} of them attackers")
-    print(f"  size       {path.stat().st_size / 1000:6.0f} KB a minute (target: at most 300)")
+    minute_kb = path.stat().st_size / 1000 / TWIN_MINUTES
+    print(f"  size       {minute_kb:6.0f} KB a minute (target: at most 300)")
     print(
         f"  recording  {taped_s / bare_s - 1:6.1%} more than a tick of "
-        f"{bare_s / MINUTE_TICKS * 1e6:.0f} µs (target: under 10%)"
+        f"{bare_s / replay.ticks * 1e6:.0f} µs (target: under 10%)"
     )
 
 
@@ -120,8 +122,8 @@ def main(minutes: int = 60) -> None:
     """`--minutes` is the length of the long run."""
     with tempfile.TemporaryDirectory() as folder:
         os.environ["ORBITAL_DEFENSE_HOME"] = folder
-        a_minute("Debris only", None, Path(folder))
-        a_minute("A fight", 1.6, Path(folder))
+        twins("Debris only", None, Path(folder))
+        twins("A fight", 1.6, Path(folder))
         a_long_run(minutes)
 
 

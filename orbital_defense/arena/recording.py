@@ -23,8 +23,8 @@ from orbital_defense.store.replay.writer import ReplayFile, closing, opening
 from orbital_defense.store.scores import Score, Scores, Standing, level_key
 from orbital_defense.text import plain
 
-# Between samples of the attackers' minds. Asking for them costs about as much as a tick does.
-_ASKED_MIND_TICKS, _GIVEN_MIND_TICKS = 25, 10
+# Between samples of the attackers' minds. Asking for them costs more than a tick does.
+_ASKED_MIND_TICKS, _GIVEN_MIND_TICKS = 34, 10
 
 # One thread does the disk work of every run, in order. Python waits for it before it exits.
 _DISK = ThreadPoolExecutor(max_workers=1, thread_name_prefix="disk")
@@ -65,11 +65,12 @@ class _Tape:
         """Call after each step. A caller that has `match.minds()` anyway should pass it."""
         view, packer = match.world.view, self._packer
         packer.add(view, match.commands)
-        if view.tick % (_ASKED_MIND_TICKS if minds is None else _GIVEN_MIND_TICKS):
+        row = view.tick % STRETCH_TICKS
+        if row % (_ASKED_MIND_TICKS if minds is None else _GIVEN_MIND_TICKS):
             return
         if view.roster.attackers:
             packer.minds[view.tick] = match.minds() if minds is None else minds
-        if not view.tick % STRETCH_TICKS:
+        if not row:
             self._cut()
 
     def end(self, speed: float) -> Summary:

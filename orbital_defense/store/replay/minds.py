@@ -1,14 +1,17 @@
 """Attackers' minds: stored two to six times a second, and filled in for the ticks between."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 
-from orbital_defense.game.bodies import Body
-from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
+from orbital_defense.game.bodies import DEFENDER_ID, Body
+from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.command import Vector
+from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay.records import StoredMind
 
 _DECI, _MICRO = 10, 1_000_000
+_ON_TARGET = 0.5  # m
 
 
 def stored_mind(mind: Mind) -> StoredMind:
@@ -23,8 +26,13 @@ def stored_mind(mind: Mind) -> StoredMind:
     )
 
 
-def mind_at(row: int, body: Body, samples: Mapping[int, Mapping[int, StoredMind]]) -> Mind:
-    """Clocks run on from the last sample, and points slide towards the next."""
+def mind_at(
+    row: int, body: Body, samples: Mapping[int, Mapping[int, StoredMind]], views: Sequence[View]
+) -> Mind:
+    """Clocks run on from the last sample, and points slide towards the next.
+
+    An aim that was on the defender stays on it.
+    """
     rows = [sampled for sampled, minds in samples.items() if body.id in minds]
     if not rows:
         return Mind(body.law)
@@ -36,14 +44,25 @@ def mind_at(row: int, body: Body, samples: Mapping[int, Mapping[int, StoredMind]
 
     steady = after > before and (last.law, last.striking) == (coming.law, coming.striking)
     share = (row - before) / (after - before) if steady else 0.0
+    aim = _between(last.aim_dm, coming.aim_dm, 0.0, _DECI)
+    if aim and last.ping_ticks is None:
+        on_prey = before < len(views) and math.dist(aim, _prey_as_seen(views[before])) < _ON_TARGET
+        slid = _between(last.aim_dm, coming.aim_dm, share, _DECI)
+        aim = _prey_as_seen(views[row]) if on_prey else slid
     return Mind(
         last.law,
         last.striking,
         _left_play_s(last.countdown_ticks, row - before),
         _left_play_s(last.ping_ticks, row - before),
-        _between(last.aim_dm, coming.aim_dm, share if last.ping_ticks is None else 0.0, _DECI),
+        aim,
         _between(last.estimate_um, coming.estimate_um, share, _MICRO),
     )
+
+
+def _prey_as_seen(view: View) -> Vector:
+    """Where the defender was a tick before, when the attackers last steered."""
+    x, y, _, vx, vy, _ = view.states[DEFENDER_ID].tolist()
+    return x - vx * TICK_ORBIT_S, y - vy * TICK_ORBIT_S
 
 
 def _left_play_s(then_ticks: int | None, passed_ticks: int) -> float | None:

@@ -7,8 +7,8 @@ few arrays, and uses plain Python where a handful of NumPy calls would cost more
 import math
 import struct
 from collections.abc import Mapping
-from operator import attrgetter, sub
-from typing import TypeAlias
+from operator import sub
+from typing import Any, TypeAlias
 
 import msgspec
 
@@ -32,7 +32,8 @@ MARKED = frozenset(
 
 _TRACK_TICKS = 20  # between samples of the defender's position
 
-_gauges = attrgetter("hull", "grace_ticks", "battery", "link", "score", "heat", "beam", "inbound")
+# One slice a tick is the cheapest way to take these fields of a view.
+_FROM, _UNTIL = View._fields.index("heat"), View._fields.index("inbound") + 1
 
 
 class Packer:
@@ -41,7 +42,7 @@ class Packer:
     def __init__(self, keyframe: View) -> None:
         self.last = self._first = self._before = keyframe
         self.minds: dict[int, Mapping[int, Mind]] = {}  # by tick
-        self._gauges = [_gauges(keyframe)]
+        self._gauges = list[Any](keyframe[_FROM:_UNTIL])
         self._commands: list[Commands] = []
         self._turns: list[tuple[View, View]] = []  # either side of the last tick of each leg
         self._track: list[float] = [] if keyframe.tick else [*_sample(keyframe)]
@@ -49,7 +50,7 @@ class Packer:
     def add(self, view: View, commands: Commands) -> None:
         before = self._before = self.last
         self.last = view
-        self._gauges.append(_gauges(view))
+        self._gauges += view[_FROM:_UNTIL]
         self._commands.append(commands)
         if view.events or view.roster is not before.roster:
             self._turns.append((before, view))
@@ -74,7 +75,9 @@ class Packer:
             for view in (eventful if start else (first, *eventful))
             for x in view.events
         ]
-        hull, grace, battery, link, score, heat, beams, inbound = zip(*self._gauges, strict=True)
+        width = _UNTIL - _FROM
+        columns = [tuple(self._gauges[column::width]) for column in range(width)]
+        heat, hull, grace, battery, link, score, beams, inbound = columns
         stretch = records.Stretch(
             keyframe=_arrivals(first, 0, [], []),
             slot=tuple(first.slot.tolist()),

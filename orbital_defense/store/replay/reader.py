@@ -98,7 +98,8 @@ class Replay:
         unpacked, row = self._find(tick)
         roster = unpacked.views[row].roster
         attackers = (roster.bodies[attacker] for attacker in roster.attackers)
-        return {body.id: mind_at(row, body, unpacked.stretch.minds) for body in attackers}
+        samples = unpacked.stretch.minds
+        return {body.id: mind_at(row, body, samples, unpacked.views) for body in attackers}
 
     def commands_from(self, tick: int) -> dict[int, Command]:
         """What each craft was told to do from this tick to the next, by id."""

@@ -87,8 +87,8 @@ def minds_beside_live(replay, ticks):
 
 
 def test_minds_are_the_live_ones_at_each_sample(replay):
-    laws = set()
-    for law, mind, live in minds_beside_live(replay, range(25, replay.ticks, 25)):
+    laws, sampled = set(), [t for t in range(1, replay.ticks) if t % 100 in (0, 34, 68)]
+    for law, mind, live in minds_beside_live(replay, sampled):
         laws.add(law)
         assert (mind.law, mind.striking) == (live.law, live.striking)
         assert mind.countdown_play_s == pytest.approx(live.countdown_play_s, abs=0.01)
@@ -98,9 +98,9 @@ def test_minds_are_the_live_ones_at_each_sample(replay):
 
 
 def test_between_samples_a_stalker_keeps_time_and_a_hound_follows_its_prey(replay):
-    pairs = list(minds_beside_live(replay, range(25, replay.ticks)))
+    pairs = list(minds_beside_live(replay, range(34, replay.ticks)))
     stalker, hound = ([pair[1:] for pair in pairs if pair[0] == law] for law in ("nash", "pd"))
-    assert np.median([math.dist(mind.aim, live.aim) for mind, live in hound]) < 5
+    assert max(math.dist(mind.aim, live.aim) for mind, live in hound) < 0.1
     # A ping in the last moments of its life has no later sample to show it.
     assert np.mean([mind[2:4] == live[2:4] for mind, live in stalker]) > 0.9
 
