@@ -14,7 +14,7 @@ scaling      A match with ten times the debris and ten times the attackers, over
              CPU time a tick, and the peak memory of making it and playing it, by `tracemalloc`.
 jobs         The default `tournament` as a user runs it, by the wall clock from launch to exit. So
              starting Python and each worker, and building every worker's tables, all count. It
-             needs two idle cores, and takes a few minutes.
+             needs two idle cores, and takes a minute or two.
 """
 
 import os

@@ -36,8 +36,9 @@ def mean(samples: Sequence[float]) -> Estimate:
 
 
 def as_percent(estimate: Estimate) -> str:
-    low, high = 100 * (estimate.low or 0), 100 * (estimate.high or 0)
-    return f"{estimate.value:.0%} ({low:.0f}-{high:.0f})"
+    """The interval is rounded outwards, so that it never claims certainty."""
+    low, high = math.floor(100 * (estimate.low or 0)), math.ceil(100 * (estimate.high or 0))
+    return f"{estimate.value:.0%} ({low}-{high})"
 
 
 def with_margin(estimate: Estimate) -> str:

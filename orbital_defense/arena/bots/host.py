@@ -4,7 +4,6 @@ import math
 import os
 import random
 import re
-import reprlib
 import signal
 import sys
 import traceback
@@ -25,7 +24,7 @@ from orbital_defense.arena.bots.naming import Bot
 from orbital_defense.game.command import Command, Vector
 from orbital_defense.text import plain
 
-_LONGEST_FAULT = 300
+_LONGEST_FAULT, _LONGEST_VALUE = 300, 60
 _ORPHAN_WALL_S = 2.0
 
 
@@ -83,8 +82,7 @@ class _Crew:
                 return wire.Reply(_checked(self._pilots[order.me.id].command(order)))
         except BaseException as error:  # sys.exit too
             reason = str(error) if isinstance(error, _Fault) else self._described(error)
-            # An address differs from run to run, and results must not.
-            return wire.Reply(fault=re.sub(r" at 0x\w+", "", plain(reason))[:_LONGEST_FAULT])
+            return wire.Reply(fault=_tidied(reason, _LONGEST_FAULT))
         return wire.Reply()
 
     def _described(self, error: BaseException) -> str:
@@ -94,6 +92,16 @@ class _Crew:
         frames = own or [f for f in frames if not f.filename.startswith("<")]
         where = f" at {Path(frames[-1].filename).name} line {frames[-1].lineno}" if frames else ""
         return f"{type(error).__name__}{where}: {error}".removesuffix(": ")
+
+
+def _shown(value: object) -> str:
+    return _tidied(repr(value), _LONGEST_VALUE)
+
+
+def _tidied(text: str, longest: int) -> str:
+    """One short line, with no addresses: they differ from run to run, and results must not."""
+    text = re.sub(r" at 0x\w+", "", text)
+    return plain(text if len(text) <= longest else text[:longest] + "...")
 
 
 def _load(bot: Bot) -> Callable[[], Any]:
@@ -119,10 +127,10 @@ def _run_file(path: Path) -> ModuleType:
 
 def _checked(given: object) -> Command:
     if not isinstance(given, Command):
-        raise _Fault(f"it returned {reprlib.repr(given)}, not a Command")
+        raise _Fault(f"it returned {_shown(given)}, not a Command")
     lock: object = given.lock
     if not isinstance(lock, int | np.bool_):
-        raise _Fault(f"its lock is {reprlib.repr(lock)}, not True or False")
+        raise _Fault(f"its lock is {_shown(lock)}, not True or False")
     aim = None if given.aim is None else _vector(given.aim, "aim")
     return Command(_vector(given.thrust, "thrust"), aim, bool(lock))
 
@@ -135,4 +143,4 @@ def _vector(given: object, name: str) -> Vector:
             if math.isfinite(up) and math.isfinite(along):
                 return float(up), float(along)
             raise _Fault(f"its {name} is ({up}, {along}), which is not finite")
-    raise _Fault(f"its {name} is {reprlib.repr(parts)}, not two numbers")
+    raise _Fault(f"its {name} is {_shown(parts)}, not two numbers")

@@ -101,7 +101,7 @@ class Plan(NamedTuple):
             self.difficulty,
             self.seconds,
             self.seeds,
-            {name: hashed(listed.level) for name, listed in self.levels.items()},
+            {name: hashed(repr(listed.level)) for name, listed in self.levels.items()},
             {name_of(pilot): _code_hash(pilot) for pilot in self.attackers},
             {name_of(pilot): _code_hash(pilot) for pilot in self.defenders},
         )
