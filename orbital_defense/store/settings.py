@@ -1,6 +1,7 @@
 """The player's settings, in a TOML file that is safe to edit by hand and is never lost."""
 
-from itertools import count
+from contextlib import suppress
+from itertools import count, islice
 from pathlib import Path
 from typing import Annotated, Literal, TypeAlias
 
@@ -13,6 +14,7 @@ from orbital_defense.store.schema import build
 from orbital_defense.store.toml_text import read_toml
 
 SETTINGS_FORMAT = 1
+_MOST_SALVAGED = 200
 
 Percent: TypeAlias = Annotated[int, Meta(ge=0, le=100)]
 Signal: TypeAlias = Annotated[str, Meta(max_length=40)]  # "key:w", "mouse:1", "pad:a" or ""
@@ -81,6 +83,7 @@ class SettingsFile:
             self._write(msgspec.structs.replace(base, **changes))
 
     def _read(self) -> Settings | None:
+        tables: dict[str, object] = {}
         try:
             if not self.path.exists():
                 return None
@@ -95,13 +98,17 @@ class SettingsFile:
                 return None
             return build(Settings, tables)
         except BadInput as error:
-            self._set_aside(str(error).split("\n")[0])
+            sound = _salvaged(tables)
+            self._set_aside(str(error).split("\n")[0], sound != Settings())
+            if self._writable and sound != Settings():
+                self._write(sound)
+                return sound
         except OSError as error:
             self._writable = False
             self.troubles.append(f"Settings cannot be read from {self.path}: {reason(error)}.")
         return None
 
-    def _set_aside(self, fault: str) -> None:
+    def _set_aside(self, fault: str, partly_sound: bool) -> None:
         try:
             kept = _free_name(self.path)
             self.path.rename(kept)
@@ -109,7 +116,10 @@ class SettingsFile:
         except OSError:
             self._writable = False
             where = "It is left as it is"
-        self.troubles.append(f"{self.path}: {fault}. {where}, and the usual settings are in use.")
+        in_use = (
+            "the rest of it is" if partly_sound and self._writable else "the usual settings are"
+        )
+        self.troubles.append(f"{self.path}: {fault.rstrip('.')}. {where}, and {in_use} in use.")
 
     def _write(self, settings: Settings) -> None:
         import tomli_w
@@ -122,6 +132,21 @@ class SettingsFile:
             if not self._failed:
                 self.troubles.append(f"Settings cannot be saved in {self.path}: {reason(error)}.")
             self._failed = True
+
+
+def _salvaged(tables: dict[str, object]) -> Settings:
+    """From each key that is sound by itself."""
+
+    def sound(kind: type[Struct], table: object) -> dict[str, object]:
+        kept: dict[str, object] = {}
+        for key, value in islice(table.items(), _MOST_SALVAGED) if isinstance(table, dict) else ():
+            with suppress(BadInput):
+                build(kind, {key: value})
+                kept[key.strip().casefold()] = value
+        return kept
+
+    bindings = sound(Bindings, tables.get("bindings"))
+    return build(Settings, sound(Settings, tables) | {"bindings": bindings})
 
 
 def _free_name(path: Path) -> Path:

@@ -1,5 +1,6 @@
 """The loop: events go to the top scene, which moves on and draws itself."""
 
+import re
 import time
 from collections import deque
 from collections.abc import Callable
@@ -112,8 +113,10 @@ class App:
             self.notices.append(notice)
 
     def say_once(self, notice: str) -> None:
-        if notice not in self._said:
-            self._said.add(notice)
+        """Notices that differ only in which replay they name are the same notice."""
+        gist = re.sub(r"[^\s/\\]+\.odr", "", notice)
+        if gist not in self._said:
+            self._said.add(gist)
             self.say(notice)
 
     def run(self) -> None:

@@ -20,12 +20,12 @@ from orbital_defense.ui.pace import Pace
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
 
-_MIND_TICKS = 3
+_MIND_TICKS = 5
 
 
 def minds_for(stage: Stage, match: Match) -> Mapping[int, Mind]:
-    """They are not free, so they are read twenty times a second."""
-    return match.minds() if match.view.tick % _MIND_TICKS == 1 else stage.minds
+    """They are not free, so they are read twelve times a second."""
+    return match.minds() if match.view.tick % _MIND_TICKS == 0 or match.view.tick == 1 else stage.minds
 
 
 def prepare_captions(match: Match) -> None:

@@ -1,8 +1,13 @@
 """Plays the real app in this process, with SDL's own events and a frame clock of our own."""
 
+from unittest.mock import patch
+
 import pygame
 
+from orbital_defense.arena import recording
 from orbital_defense.store.levels import Listed, find_level
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import INK
 from orbital_defense.ui.flight import Flight
 from orbital_defense.ui.launch import opened
 from orbital_defense.ui.scenes.play import Play
@@ -88,12 +93,34 @@ class Driver:
         self.app.push(Play(self.app, Flight(listed, **terms)))
         return self.frames()
 
+    def texts(self):
+        """Every line that the next frame draws, with where it goes in layout units."""
+        drawn, text = [], Canvas.text
+
+        def spy(canvas, words, at, size=16, colour=INK, anchor="left", **more):
+            wide = text(canvas, words, at, size, colour, anchor, **more)
+            left = at[0] - wide * {"left": 0, "centre": 0.5, "right": 1}[anchor]
+            box = pygame.FRect(left, at[1] - size * 0.35, wide, size * 0.7)
+            clip = pygame.FRect([side / canvas.unit for side in canvas.surface.get_clip()])
+            if words.strip() and (clip.contains(box) or clip.size == canvas.rect.size):
+                drawn.append((words, box))
+            return wide
+
+        with patch.object(Canvas, "text", spy):
+            self.frames()
+        return drawn
+
+    def words(self):
+        return "\n".join(words for words, _ in self.texts())
+
     def settle(self):
         """Wait for the disk."""
-        from orbital_defense.arena import recording
-
         recording._DISK.submit(int).result()
         return self.frames()
+
+    def close(self):
+        self.app.close()
+        recording._DISK.submit(int).result()
 
     def pixels(self):
         return pygame.surfarray.array3d(self.app.window.surface).astype(int)

@@ -154,8 +154,8 @@ class Play(Scene):
         command = self._bot.command(self.match.view) if self._bot else self._command()
         view = self.match.step(command)
         self._run.set_speed(self.speed)
-        self._run.add(self.match)
         self._take_in(view)
+        self._run.add(self.match, self.stage.minds)
 
     def _take_in(self, view: View) -> None:
         self.trace.add(view)

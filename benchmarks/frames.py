@@ -1,0 +1,146 @@
+"""The window's frame time, its first frame, and its memory.
+
+The real app runs on SDL's dummy video driver, which is the software renderer with no screen to
+copy to. A frame is all of `App.frame`: input, a tick, recording, sound and drawing. Frames are
+paced at 60 a second and timed on the wall clock.
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple, get_args
+
+import numpy as np
+import psutil
+
+from orbital_defense.game.events import Happening
+from orbital_defense.game.level import Attacker, Debris, Defender, Depot, Law, Level, Orbit, Setup
+from orbital_defense.store.levels import Listed, catalogue
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+FRAME_S = 1 / 60
+_FIRST_FRAME = """
+import os, sys
+from orbital_defense.ui import app
+app.App.run = lambda self: os._exit(0)  # the loop starts once the first frame is showing
+from orbital_defense.cli import main
+main()
+"""
+
+
+class Frame(NamedTuple):
+    ms: float
+    objects: int
+    spawned: bool
+
+
+def crowd(rocks: int) -> Listed:
+    """Rocks on rings round the slot, most of them in view, and each law in turn."""
+    laws = get_args(Law)
+    level = Level(
+        format=1,
+        name="Crowd",
+        duration_s=30,
+        defender=Defender(fuel=1000, hull=1000),
+        debris=tuple(
+            Debris(size="mixed", orbit=Orbit(a_e=1100 + 37 * (i % 12), beta_deg=i * 360 / rocks))
+            for i in range(rocks)
+        ),
+        depots=(Depot(every_s=6),),
+        attackers=tuple(
+            Attacker(strategy=x, at_s=2 + 2 * i, every_s=10) for i, x in enumerate(laws)
+        ),
+    )
+    return Listed(f"crowd-{rocks}", level, False)
+
+
+def frames(app: "App", listed: Listed, difficulty: str) -> Iterator[Frame]:
+    """The ace flies, so that there are plumes, beams and bursts. Its thinking is counted too."""
+    from orbital_defense.ui.flight import Flight
+    from orbital_defense.ui.scenes.play import Play
+
+    play = Play(app, Flight(listed, difficulty, seed=0, bot="ace"))
+    app.push(play)
+    while not play.match.view.outcome and play.match.view.tick < 3600:
+        started = time.perf_counter()
+        app.frame(FRAME_S)
+        spent_s, view = time.perf_counter() - started, play.match.view
+        arrivals = (e for e in view.events if e.what in (Happening.WARNING, Happening.ARRIVAL))
+        yield Frame(1000 * spent_s, len(view.states), any(e.body.law for e in arrivals))
+        time.sleep(max(0.0, FRAME_S - spent_s))
+    app.pop()
+
+
+def report(app: "App", listed: Listed, difficulty: str, target_ms: float) -> None:
+    played = list(frames(app, listed, difficulty))
+    ms = np.array([frame.ms for frame in played])
+    spawns = [
+        frame.ms for i, frame in enumerate(played) if any(f.spawned for f in played[i - 2 : i + 1])
+    ]
+    wide, high = app.canvas.surface.size
+    print(
+        f"{wide}×{high} {listed.id}, {statistics.median(f.objects for f in played):.0f} objects:"
+        f" median {np.median(ms):.1f} ms, p99 {np.percentile(ms, 99):.1f} (at most {target_ms:g}),"
+        f" worst {ms.max():.1f}, worst round a spawn {max(spawns, default=0):.1f}"
+    )
+
+
+def busiest() -> Listed:
+    """The campaign level with the most on screen at once, on expert. An attacker counts as ten."""
+    from orbital_defense.arena.match import Match
+
+    def load(listed: Listed) -> int:
+        match, counts = Match(Setup(listed.id, listed.level, "expert")), list[int]()
+        weigh = lambda m: counts.append(len(m.view.states) + 10 * len(m.view.roster.attackers))  # noqa: E731
+        match.play(match.defender("ace"), 3600, weigh)
+        return max(counts)
+
+    return max((x for x in catalogue().levels if x.level.mode == "campaign"), key=load)
+
+
+def first_frame() -> None:
+    def seconds(code: str) -> float:
+        started = time.perf_counter()
+        subprocess.run([sys.executable, "-c", code], check=True, stdout=subprocess.DEVNULL)
+        return time.perf_counter() - started
+
+    pairs = [(seconds(_FIRST_FRAME), seconds("import pygame, numpy")) for _ in range(11)]
+    ours, theirs = map(statistics.median, zip(*pairs, strict=True))
+    print(f"first frame {ours:.3f} s: {ours / theirs:.2f}× importing pygame and numpy (at most 3)")
+
+
+def megabytes() -> float:
+    """Of the game and its planner's process."""
+    game = psutil.Process()
+    return sum(int(x.memory_info().rss) for x in (game, *game.children())) / 1e6
+
+
+def main() -> None:
+    from orbital_defense.ui.launch import opened
+
+    first_frame()
+    for size, target_ms in (((1280, 720), 8), ((1920, 1080), 16)):
+        app = opened(size)
+        for _ in range(120):  # two seconds of the title, as a player would see
+            app.frame(FRAME_S)
+            time.sleep(FRAME_S)
+        report(app, crowd(47), "normal", target_ms)
+        if target_ms == 8:
+            print(f"memory {megabytes():.0f} MB (under 250)")
+            report(app, crowd(497), "normal", 16.7)
+        report(app, busiest(), "expert", target_ms)
+        app.close()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.update(
+            SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy", ORBITAL_DEFENSE_HOME=home
+        )
+        main()

@@ -1,0 +1,160 @@
+"""The real program in a real X window, with real key presses. It is seen through its replays."""
+
+import io
+import os
+import re
+import subprocess
+import sys
+import time
+
+import numpy as np
+import pygame
+import pytest
+
+from orbital_defense.store.levels import catalogue
+from orbital_defense.store.replay import Library, Replay
+from orbital_defense.ui.draw.palette import FUEL, OWN
+from tests.end_to_end.needs import needs
+
+PATIENCE_S = 60
+PHYSICAL_W = "25"  # an X keycode
+
+
+def eventually(look):
+    deadline = time.monotonic() + PATIENCE_S
+    while not (seen := look()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.05)
+    return seen
+
+
+class Desktop:
+    def __init__(self):
+        server = ["Xvfb", "-displayfd", "1", "-screen", "0", "1440x810x24", "-nolisten", "tcp"]
+        self.programs = [subprocess.Popen([*server, "-noreset"], stdout=subprocess.PIPE)]
+        self.environment = os.environ | {"DISPLAY": f":{int(self.programs[0].stdout.readline())}"}
+        for name in ("SDL_VIDEODRIVER", "WAYLAND_DISPLAY"):
+            self.environment.pop(name, None)
+
+    def run(self, *words):
+        done = subprocess.run(words, env=self.environment, capture_output=True, timeout=PATIENCE_S)
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    def start(self, *words):
+        self.programs.append(subprocess.Popen(words, env=self.environment))
+        return self.programs[-1]
+
+    def open_game(self, *words):
+        self.game = self.start(sys.executable, "-m", "orbital_defense", *words)
+        found = self.run(
+            "xdotool", "search", "--sync", "--onlyvisible", "--pid", str(self.game.pid)
+        )
+        self.window = found.split()[0].decode()
+        self.run("xdotool", "mousemove", "0", "0", "windowfocus", "--sync", self.window)
+        eventually(lambda: self.shows(OWN))
+
+    def keys(self, *keys):
+        self.run("xdotool", "key", "--delay", "40", *keys)
+
+    def shows(self, colour, least=300):
+        """Whether that many pixels of the window's upper part are just that colour."""
+        picture = pygame.image.load(
+            io.BytesIO(self.run("import", "-window", self.window, "bmp3:-"))
+        )
+        pixels = pygame.surfarray.array3d(picture)[:, : picture.height // 3].astype(int)
+        return (np.abs(pixels - colour).max(axis=2) < 8).sum() >= least
+
+    def size(self):
+        geometry = self.run("xdotool", "getwindowgeometry", self.window).decode()
+        return tuple(map(int, re.search(r"Geometry: (\d+)x(\d+)", geometry).groups()))
+
+
+@pytest.fixture
+def desktop(home):
+    needs("Xvfb", "xdotool", "import", "setxkbmap", "openbox")
+    (home / "levels").mkdir(parents=True)
+    (home / "levels" / "short.toml").write_text(
+        'format = 1\nname = "Short"\nduration_s = 3\n[[debris]]\nposition = [0, 300]'
+    )
+    desktop = Desktop()
+    yield desktop
+    for program in reversed(desktop.programs):
+        program.terminate()
+        with program:
+            program.wait(PATIENCE_S)
+
+
+def finished_run():
+    return next(
+        (
+            Replay(x.path)
+            for x in Library().entries()
+            if x.summary and not x.problem and not x.in_progress
+        ),
+        None,
+    )
+
+
+def commands(replay):
+    return [replay.commands_from(tick)[0] for tick in range(replay.ticks)]
+
+
+def test_keys_go_from_the_title_to_the_results_and_round_again(desktop):
+    desktop.open_game()
+    campaign = [x for x in catalogue().levels if x.level.mode == "campaign"]
+    desktop.keys("Down", "Down", "Return", *["Down"] * (len(campaign) - 1), "Return")
+    desktop.run("xdotool", "keydown", "Up", "keydown", "space")
+    replay = eventually(finished_run)
+    desktop.run("xdotool", "keyup", "Up", "keyup", "space")
+    assert (replay.header.level_id, replay.summary.outcome) == ("short", "won")
+    assert replay.summary.delta_v > 0.5
+    assert any(command.lock for command in commands(replay))
+
+    eventually(lambda: desktop.shows(FUEL, 600))  # the verdict
+    time.sleep(0.5)
+    desktop.keys("Return")
+    eventually(lambda: len(Library().entries()) == 2)
+    desktop.keys("Escape", "Up", "Return", "Escape", "Escape", "Return")
+    assert desktop.game.wait(PATIENCE_S) == 0
+
+
+def test_on_azerty_the_keys_stay_where_they_are_and_losing_the_focus_lets_go(desktop):
+    desktop.run("setxkbmap", "fr")
+    desktop.open_game("play", "short")
+    eventually(lambda: Library().entries())
+    desktop.run("xdotool", "keydown", PHYSICAL_W)
+    time.sleep(0.5)
+    root = desktop.run("xdotool", "search", "--maxdepth", "0", "--name", "").split()[0].decode()
+    desktop.run("xdotool", "windowfocus", root)
+    time.sleep(0.6)
+    desktop.run("xdotool", "keyup", PHYSICAL_W, "windowfocus", "--sync", desktop.window)
+    time.sleep(0.3)
+    assert not finished_run()
+    desktop.keys("Return")
+    thrusts = [command.thrust for command in commands(eventually(finished_run))]
+    assert set(thrusts) == {(1, 0), (0, 0)}
+    assert thrusts[-1] == (0, 0)
+
+    names = "from orbital_defense.ui.launch import opened; print(opened().controls.name('thrust'))"
+    assert desktop.run(sys.executable, "-c", names).split()[-4:] == [b"Z", b"Q", b"S", b"D"]
+
+
+def test_fullscreen_and_back_leaves_a_window_of_the_same_size_that_can_be_resized(desktop):
+    desktop.start("openbox")
+    eventually(
+        lambda: (
+            subprocess.run(
+                ["xdotool", "get_desktop"], env=desktop.environment, capture_output=True
+            ).returncode
+            == 0
+        )
+    )
+    desktop.open_game()
+    before = desktop.size()
+    desktop.keys("F11")
+    eventually(lambda: desktop.size() == (1440, 810))
+    desktop.keys("alt+Return")
+    eventually(lambda: desktop.size() == before)
+    desktop.run("xdotool", "windowsize", desktop.window, "900", "700")
+    eventually(lambda: desktop.size() == (900, 700) and desktop.shows(OWN))
