@@ -1,6 +1,8 @@
 """The loop: events go to the top scene, which moves on and draws itself."""
 
+import gc
 import re
+import sys
 import time
 from collections import deque
 from collections.abc import Callable
@@ -43,6 +45,7 @@ class App:
         self._fading: pygame.Surface | None = None  # the last frame of the last scene
         self._fade_left_s = 0.0
         self._cursor: int | None = None
+        self._modules_settled = 0
         self.window.set_fullscreen(self.settings.fullscreen)
         self.canvas = self._fresh_canvas()
 
@@ -118,6 +121,12 @@ class App:
         if gist not in self._said:
             self._said.add(gist)
             self.say(notice)
+
+    def settle_memory(self) -> None:
+        """Put loaded code out of the collector's sight. One pass over it costs several frames."""
+        if len(sys.modules) != self._modules_settled:
+            self._modules_settled = len(sys.modules)
+            gc.freeze()
 
     def run(self) -> None:
         frame_s = self.window.frame_s

@@ -25,7 +25,9 @@ _MIND_TICKS = 5
 
 def minds_for(stage: Stage, match: Match) -> Mapping[int, Mind]:
     """They are not free, so they are read twelve times a second."""
-    return match.minds() if match.view.tick % _MIND_TICKS == 0 or match.view.tick == 1 else stage.minds
+    return (
+        match.minds() if match.view.tick % _MIND_TICKS == 0 or match.view.tick == 1 else stage.minds
+    )
 
 
 def prepare_captions(match: Match) -> None:

@@ -25,7 +25,7 @@ class Backdrop:
         shadow_half_angle: float,
         camera_m: tuple[float, float] = (0.0, 0.0),
     ) -> None:
-        """Paints every pixel of `target`. The picture depends on the arguments alone.
+        """Paints every pixel of `target`. In smooth play the Earth may be a frame or two behind.
 
         `sun_angle` is radians of orbit since local noon; the craft is in eclipse while it is
         within `shadow_half_angle` of π. `camera_m` is (radial, along-track).

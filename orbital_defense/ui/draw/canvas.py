@@ -4,7 +4,7 @@ Whatever the window and the interface scale, there are at least 1024×576 of the
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from typing import Literal, TypeAlias
@@ -130,6 +130,25 @@ class Canvas:
         sprite = sprites.shape(name, colour, radius * self.unit, angle)
         sprite.set_alpha(round(255 * min(max(alpha, 0), 1)))
         self._centred(sprite, at, 0)
+        sprite.set_alpha(255)
+
+    def stamp(self, pictures: Sequence[pygame.Surface], points: Floats, blend: int = 0) -> None:
+        """Many at once, each centred on its point."""
+        if pictures:
+            halves = np.array([picture.width for picture in pictures])[:, None] / 2
+            corners = np.rint(points * self.unit - halves).astype(int).tolist()
+            self.surface.fblits(zip(pictures, corners, strict=True), blend)
+
+    def kept(self, box: FRect, paint: "Callable[[Canvas], None]", key: Hashable) -> None:
+        """Draw what `paint` draws in a box of its own, calling it only when `key` is new."""
+        pixels = self._pixels(box)
+        picture = _kept_picture(key, pixels.size, self.unit)
+        if picture.get_alpha() != 255:
+            picture.set_alpha(255)
+            easel = Canvas(picture)
+            easel.unit, easel.rect = self.unit, FRect((0, 0), box.size)
+            paint(easel)
+        self.surface.blit(picture, pixels)
 
     def glow(self, at: Point, radius: float, colour: Colour) -> None:
         self._centred(sprites.glow(colour, radius * self.unit), at, pygame.BLEND_RGB_ADD)
@@ -139,7 +158,7 @@ class Canvas:
 
     def sparks(self, points: Floats, colours: Sequence[Colour], which: Ints, radius: float) -> None:
         """A dot at each point (N×2), in the colour that `which` picks for it."""
-        lights = [sprites.dot(colour, round(radius * self.unit, 1)) for colour in colours]
+        lights = sprites.dots(tuple(colours), round(radius * self.unit, 1))
         if len(points):
             corners = np.clip(points * self.unit - lights[0].width / 2 + 0.5, -999, 1e5).astype(int)
             chosen = map(lights.__getitem__, which.tolist())
@@ -166,6 +185,14 @@ class Canvas:
         unit = self.unit
         size = max(1, round(box.width * unit)), max(1, round(box.height * unit))
         return pygame.Rect((round(box.left * unit), round(box.top * unit)), size)
+
+
+@lru_cache(maxsize=96)
+def _kept_picture(key: Hashable, size: tuple[int, int], unit: float) -> pygame.Surface:
+    """An alpha of 0 marks it as not yet painted."""
+    picture = pygame.Surface(size, pygame.SRCALPHA)
+    picture.set_alpha(0)
+    return picture
 
 
 @lru_cache(maxsize=48)

@@ -1,17 +1,20 @@
 """The objects themselves, and the laser between them."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
+import pygame
 
-from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
+from orbital_defense.arrays import Flags, Floats, Ints
+from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind, Roster
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.view import View
+from orbital_defense.ui.draw import sprites
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.moment import Moment
 from orbital_defense.ui.draw.palette import BATTERY, FUEL, INK, OWN, ROCK, dimmed, mix
-from orbital_defense.ui.draw.sprites import ROCKS
 
 DEFENDER_SIZE, ATTACKER_SIZE = 25.0, 15.5
 _TURN_RATE = 0.22  # the share of the way to its thrust that a craft turns in a tick
@@ -43,7 +46,9 @@ class Craft:
         x, y = moment.points.T
         seen = (x > frame.left) & (x < frame.right) & (y > frame.top) & (y < frame.bottom)
         _draw_beam(canvas, moment)
-        for row in np.flatnonzero(seen)[::-1].tolist():
+        plain = seen & _plain_rocks(moment.view)
+        _draw_rocks(canvas, moment, np.flatnonzero(plain))
+        for row in np.flatnonzero(seen & ~plain)[::-1].tolist():
             body, at = moment.view.roster.bodies[row], moment.point(row)
             if body.max_accel and not moment.view.outcome:
                 _draw_flame(canvas, moment, row)
@@ -79,7 +84,6 @@ class Craft:
 
     def _draw_drifter(self, canvas: Canvas, moment: Moment, body: Body, at: Point) -> None:
         size, presence = max(body.radius * moment.camera.scale, 3.0), _presence(moment, body)
-        spin = body.id * 2.4 + moment.play_s * ((body.id * 0.37) % 1.6 - 0.8)
         if body.kind is not Kind.DEBRIS:
             size = max(size * 0.92, 7.0)
             pulse = 0.55 if moment.calm else 0.55 + 0.12 * math.sin(moment.play_s * 4)
@@ -92,7 +96,43 @@ class Craft:
         if body.law:  # a dry attacker
             size = ATTACKER_SIZE * 0.8 * moment.camera.craft_size
         canvas.glow(at, size * 2.3 + 5, dimmed(ROCK, 0.42 * presence))
-        canvas.shape(body.law or f"rock{body.id % ROCKS}", at, size, ROCK, spin, presence)
+        spin = float(_spin(np.array(body.id), moment.play_s))
+        canvas.shape(body.law or sprites.rock_name(body.id), at, size, ROCK, spin, presence)
+
+
+@lru_cache(maxsize=2)
+def _rock_facts(roster: Roster) -> tuple[Ints, Floats]:
+    """Each row's id, and the tick from which it is a plain, solid rock, if it ever is."""
+    solid_ticks = [
+        max(body.armed_tick, body.born_tick + _FADE_IN_TICKS * bool(body.born_tick))
+        if body.kind is Kind.DEBRIS and not body.law
+        else math.inf
+        for body in roster.bodies
+    ]
+    return np.array(list(roster.row)), np.array(solid_ticks)
+
+
+def _plain_rocks(view: View) -> Flags:
+    plain = _rock_facts(view.roster)[1] <= view.tick
+    plain[[view.roster.row[key] for key in view.heat if key in view.roster.row]] = False
+    return plain
+
+
+def _draw_rocks(canvas: Canvas, moment: Moment, rows: Ints) -> None:
+    """There may be hundreds, so they go in one batch."""
+    roster, points = moment.view.roster, moment.points[rows]
+    ids = _rock_facts(roster)[0][rows]
+    sizes = np.maximum(roster.radius[rows] * moment.camera.scale, 3.0)
+    glows = {
+        x: sprites.glow(dimmed(ROCK, 0.42), (x * 2.3 + 5) * canvas.unit)
+        for x in set(sizes.tolist())
+    }
+    canvas.stamp([glows[size] for size in sizes.tolist()], points, pygame.BLEND_RGB_ADD)
+    canvas.stamp(sprites.rocks(ids, sizes * canvas.unit, _spin(ids, moment.play_s)), points)
+
+
+def _spin(ids: Ints, play_s: float) -> Floats:
+    return ids * 2.4 + play_s * ((ids * 0.37) % 1.6 - 0.8)
 
 
 def _presence(moment: Moment, body: Body) -> float:
@@ -123,8 +163,9 @@ def _draw_beam(canvas: Canvas, moment: Moment) -> None:
     strength = (0.22 if burning else 0.12) + (
         0 if moment.calm else 0.03 * math.sin(moment.play_s * 40)
     )
-    for x, y in np.linspace(start, end, max(2, int(math.dist(start, end) / 5))).tolist():
-        canvas.glow((x, y), 13, dimmed(OWN, strength))
+    along = np.linspace(start, end, max(2, int(math.dist(start, end) / 5)))
+    halo = sprites.glow(dimmed(OWN, strength), 13 * canvas.unit)
+    canvas.stamp([halo] * len(along), along, pygame.BLEND_RGB_ADD)
     canvas.line(start, end, INK if burning else mix(OWN, INK, 0.4), 2 if burning else 1)
     if burning:
         canvas.glow(end, 30, mix(BATTERY, INK, 0.5))

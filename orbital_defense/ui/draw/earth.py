@@ -23,6 +23,7 @@ GROUND_ROWS = (137, 206)
 _HEIGHT_SHARE = 0.19
 # Larger windows get an Earth of this size, scaled up.
 _MOST_PIXELS = 1920 * 1200
+_SMOOTH_CHANGE = 0.045  # in seconds of play and radians: under three frames' worth
 # These four are in heights of the visible ground.
 _SLIDE_PER_PLAY_S = 0.365
 _AIR_HEIGHT = 0.3
@@ -95,6 +96,8 @@ class Earth:
         self._band = pygame.Rect(0, height - band_height, width, band_height)
         self._silhouette = pygame.transform.scale(self._limb.silhouette, self._band.size)
         self._enlarged = pygame.Surface(self._band.size, 0, 32) if detail < 1 else None
+        self._picture = self._strip
+        self._painted, self._bent = (math.inf, 0.0, 0.0), False
 
         sun_y = height - (rows - self._limb.drop(_SUN_X * columns / 2)) / detail
         self.sunset = ((1 - _SUN_X) * width / 2, sun_y)
@@ -103,13 +106,21 @@ class Earth:
     def draw(
         self, target: pygame.Surface, play_s: float, sun_angle: float, shadow_half_angle: float
     ) -> None:
-        self._paint_strip(play_s, self._sunlight.entries(sun_angle, shadow_half_angle))
-        picture = self._limb.bend(self._strip)
-        if self._enlarged is not None:
-            picture = pygame.transform.smoothscale(picture, self._band.size, self._enlarged)
+        """While time runs smoothly, frames take turns to paint and to bend, for half the cost."""
+        wanted = play_s, sun_angle, shadow_half_angle
+        jumped = math.dist(wanted, self._painted) > _SMOOTH_CHANGE
+        paint = jumped or (self._bent and wanted != self._painted)
+        if paint:
+            self._paint_strip(play_s, self._sunlight.entries(sun_angle, shadow_half_angle))
+            self._painted, self._bent = wanted, False
+        if jumped or not (paint or self._bent):
+            self._picture, self._bent = self._limb.bend(self._strip), True
+            if self._enlarged is not None:
+                size = self._band.size
+                self._picture = pygame.transform.smoothscale(self._picture, size, self._enlarged)
         # The ground hides the stars; the air only adds its light to them.
         target.blit(self._silhouette, self._band, special_flags=pygame.BLEND_RGB_MULT)
-        target.blit(picture, self._band, special_flags=pygame.BLEND_RGB_ADD)
+        target.blit(self._picture, self._band, special_flags=pygame.BLEND_RGB_ADD)
 
     def _paint_strip(self, play_s: float, entries: Ints) -> None:
         ground, scratch, sunlight = self._ground, self._scratch, self._sunlight

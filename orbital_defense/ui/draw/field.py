@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+import pygame
 from pygame import FRect
 
 from orbital_defense.orbit import transition
@@ -41,7 +42,9 @@ def _draw_reference_orbit(canvas: Canvas, moment: Moment) -> None:
     camera = moment.camera
     x, y = camera.point((0.0, 0.0))
     pitch = _DASH_M * camera.scale * 2 ** round(-math.log2(camera.wanted_zoom))
-    frame, colour = camera.frame, dimmed(RING, 0.45)
+    frame, unit = camera.frame, canvas.unit
     if frame.top < y < frame.bottom:
-        for left in np.arange(frame.left + (x - frame.left) % pitch - pitch, frame.right, pitch):
-            canvas.block(FRect(float(left), y - 0.5, pitch * 0.45, 1), colour)
+        lefts = np.arange(frame.left + (x - frame.left) % pitch - pitch, frame.right, pitch) * unit
+        dash = pygame.Surface((max(1, pitch * 0.45 * unit), max(1, round(unit))))
+        dash.fill(dimmed(RING, 0.45))
+        canvas.surface.fblits([(dash, (left, y * unit)) for left in lefts.tolist()])

@@ -97,23 +97,31 @@ def _draw_gauges(canvas: Canvas, box: FRect, view: View) -> None:
 
 def _draw_bar(canvas: Canvas, box: FRect, share: float, colour: Colour) -> None:
     pitch, lit = box.width / _SEGMENTS, math.ceil(share * _SEGMENTS - 1e-6)
-    unlit = dimmed(palette.FAINT, 0.6)
-    for segment in range(_SEGMENTS):
-        cell = FRect(box.left + segment * pitch, box.top, pitch - 2, box.height)
-        canvas.block(cell, colour if segment < lit else unlit)
+
+    def paint(easel: Canvas) -> None:
+        for segment in range(_SEGMENTS):
+            cell = FRect(segment * pitch, 0, pitch - 2, box.height)
+            easel.block(cell, colour if segment < lit else dimmed(palette.FAINT, 0.6))
+
+    canvas.kept(box, paint, ("bar", lit, colour))
 
 
 def _draw_dial(canvas: Canvas, box: FRect, view: View) -> None:
     """The orbit from above, with the Sun to the right and the Earth's shadow to the left."""
     conditions, (x, y) = view.conditions, (box.left + 44, box.centery)
+
+    def paint(easel: Canvas) -> None:
+        middle = easel.rect.center
+        for angle in np.linspace(0, math.tau, 56, endpoint=False).tolist():
+            shaded = abs(angle - math.pi) < conditions.shadow_half_angle
+            at = middle[0] + 30 * math.cos(angle), middle[1] - 30 * math.sin(angle)
+            easel.circle(at, 1.1, palette.FAINT if shaded else dimmed(BATTERY, 0.75), 0)
+        easel.circle(middle, 17, (18, 38, 84), 0)
+        with easel.clipped(FRect(middle[0], 0, 20, 70)):
+            easel.circle(middle, 17, palette.NAMED["wing"], 0)
+
     canvas.panel(box)
-    angles = np.linspace(0, math.tau, 56, endpoint=False)
-    shaded = np.abs(angles - math.pi) < conditions.shadow_half_angle
-    track = (x, y) + 30 * np.stack((np.cos(angles), -np.sin(angles)), axis=1)
-    canvas.sparks(track, [dimmed(BATTERY, 0.75), palette.FAINT], shaded.astype(np.intp), 0.9)
-    canvas.circle((x, y), 17, (14, 30, 68), 0)
-    with canvas.clipped(FRect(x, y - 20, 20, 40)):
-        canvas.circle((x, y), 17, palette.NAMED["wing"], 0)
+    canvas.kept(FRect(x - 35, y - 35, 70, 70), paint, ("dial", conditions.shadow_half_angle))
     angle = conditions.sun_angle(view.tick)
     canvas.circle((x + 30 * math.cos(angle), y - 30 * math.sin(angle)), 4, OWN, 0)
 

@@ -1,6 +1,7 @@
 """The colours of `assets/palette.toml`, by name."""
 
 import tomllib
+from functools import lru_cache
 from typing import TypeAlias
 
 from orbital_defense.resources import shipped
@@ -23,11 +24,13 @@ def of_law(law: str) -> Colour:
     return NAMED.get(law) or NAMED["rival"]
 
 
+@lru_cache(maxsize=512)
 def mix(start: Colour, end: Colour, share: float) -> Colour:
     red, green, blue = (round(a + (b - a) * share) for a, b in zip(start, end, strict=True))
     return red, green, blue
 
 
+@lru_cache(maxsize=512)
 def dimmed(colour: Colour, brightness: float) -> Colour:
     """In sixteen steps, so that a fade reuses its sprites."""
     steps = round(16 * min(max(brightness, 0), 1))

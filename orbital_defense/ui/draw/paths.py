@@ -1,5 +1,8 @@
 """Where things are going: coasting paths, closest approaches and planned impacts."""
 
+from collections import defaultdict
+from functools import cache
+
 import numpy as np
 
 from orbital_defense.arrays import Floats
@@ -25,17 +28,11 @@ def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
     nearby = [row for row in ranges.argsort()[: _NEARBY + 1].tolist() if ranges[row] < 2400]
     planned = _draw_planned_impacts(canvas, moment, maps)
 
-    for row in {*nearby, *list(touching)[:_MARKED]} - planned:
-        body = view.roster.bodies[row]
-        if row == DEFENDER_ID:
-            ahead, colour, radius = _ahead(view.tick, 5, ticks(4.5)), OWN, 1.4
-        elif row in touching and body.kind is Kind.DEBRIS:
-            ahead, colour, radius = _ahead(view.tick, 5, touching[row]), DANGER, 1.4
-        else:
-            colour = dimmed(moment.colour(body), 0.6 if body.kind is Kind.DEBRIS else 0.8)
-            seconds = 1.2 if body.kind is Kind.ATTACKER else 3.0
-            ahead, radius = _ahead(view.tick, 6, ticks(seconds)), 1.1
-        fading_dots(canvas, moment.camera.points(maps[ahead] @ view.states[row]), colour, radius)
+    striking = [row for row in touching if view.roster.bodies[row].kind is Kind.DEBRIS][:_MARKED]
+    _draw_coasting(canvas, moment, maps, sorted({*nearby} - {DEFENDER_ID, *planned, *striking}))
+    for row, horizon in (*((row, touching[row]) for row in striking), (DEFENDER_ID, ticks(4.5))):
+        path = maps[_ahead(view.tick, 5, horizon)] @ view.states[row]
+        fading_dots(canvas, moment.camera.points(path), DANGER if row else OWN, 1.4)
 
     unplanned = [approach for approach in coming if approach.row not in planned]
     for approach in sorted(unplanned, key=lambda a: a.gap > 0)[:_MARKED] if labels else ():
@@ -43,8 +40,25 @@ def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
 
 
 def fading_dots(canvas: Canvas, points: Floats, colour: Colour, radius: float) -> None:
-    shades = [dimmed(colour, 1 - 0.12 * shade) for shade in range(_SHADES)]
-    canvas.sparks(points, shades, np.arange(len(points)) * _SHADES // max(len(points), 1), radius)
+    fade = np.arange(len(points)) * _SHADES // max(len(points), 1)
+    canvas.sparks(points, _shades(colour), fade, radius)
+
+
+@cache
+def _shades(colour: Colour) -> tuple[Colour, ...]:
+    return tuple(dimmed(colour, 1 - 0.12 * shade) for shade in range(_SHADES))
+
+
+def _draw_coasting(canvas: Canvas, moment: Moment, maps: Floats, rows: list[int]) -> None:
+    """An attacker will not coast for long, so its path is short."""
+    view, alike = moment.view, defaultdict(list)
+    for row in rows:
+        body = view.roster.bodies[row]
+        alike[moment.colour(body), body.kind].append(row)
+    for (colour, kind), group in alike.items():
+        ahead = maps[_ahead(view.tick, 6, ticks(1.2 if kind is Kind.ATTACKER else 3.0))]
+        points = moment.camera.points((ahead @ view.states[group].T).swapaxes(1, 2)).reshape(-1, 2)
+        fading_dots(canvas, points, dimmed(colour, 0.6 if kind is Kind.DEBRIS else 0.8), 1.1)
 
 
 def cross(canvas: Canvas, at: Point, size: float, colour: Colour) -> None:

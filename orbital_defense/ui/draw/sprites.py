@@ -3,16 +3,18 @@
 import math
 import tomllib
 from functools import cache, lru_cache
+from itertools import repeat
 from random import Random
 
 import msgspec
 import numpy as np
 import pygame
 
+from orbital_defense.arrays import Floats, Ints
 from orbital_defense.resources import shipped
-from orbital_defense.ui.draw.palette import INK, NAMED, NIGHT, Colour, mix
+from orbital_defense.ui.draw.palette import INK, NAMED, NIGHT, ROCK, Colour, mix
 
-ROCKS = 6  # shapes named "rock0" and so on
+_ROCKS = tuple(f"rock{number}" for number in range(6))
 _TURNS = 90
 _SUPERSAMPLE = 4
 _MARGIN = 1.35
@@ -43,12 +45,29 @@ def glow(colour: Colour, radius: float) -> pygame.Surface:
     return _glow(colour, _stepped(radius))
 
 
+def rocks(ids: Ints, radii: Floats, angles: Floats) -> list[pygame.Surface]:
+    turns = np.rint(angles / math.tau * _TURNS).astype(int) % _TURNS
+    sizes = map(_stepped, radii.tolist())
+    names = map(_ROCKS.__getitem__, (ids % len(_ROCKS)).tolist())
+    return list(map(_turned, names, repeat(ROCK), sizes, turns.tolist()))
+
+
+def rock_name(key: int) -> str:
+    return _ROCKS[key % len(_ROCKS)]
+
+
 @lru_cache(maxsize=1024)
-def dot(colour: Colour, radius: float) -> pygame.Surface:
-    """A small disc with a soft edge, to be added likewise."""
+def _dot(colour: Colour, radius: float) -> pygame.Surface:
     return _light(colour, np.clip(radius + 0.5 - _distances(math.ceil(radius + 0.5)), 0, 1))
 
 
+@lru_cache(maxsize=128)
+def dots(colours: tuple[Colour, ...], radius: float) -> list[pygame.Surface]:
+    """Small discs with soft edges, to be added likewise."""
+    return [_dot(colour, radius) for colour in colours]
+
+
+@lru_cache(maxsize=256)
 def _stepped(radius: float) -> int:
     """Larger sizes come in coarser steps, so that zooming does not bake every one."""
     step = 1 + int(radius) // 16
@@ -103,7 +122,7 @@ def _baked(name: str, colour: Colour, radius: int) -> pygame.Surface:
 def _shapes() -> dict[str, list[_Part]]:
     tables = tomllib.loads((shipped("assets") / "shapes.toml").read_text("utf-8"))
     return msgspec.convert(tables, dict[str, list[_Part]]) | {
-        f"rock{number}": _rock(Random(number)) for number in range(ROCKS)
+        name: _rock(Random(number)) for number, name in enumerate(_ROCKS)
     }
 
 
