@@ -1,14 +1,39 @@
-"""The guide arrow: the PD thrust that returns the defender to its slot."""
+"""The guide arrow: the thrust that returns the defender to its slot.
+
+Near the slot it is the PD law, which cancels the orbit's pull. Far out or at speed that pull is
+stronger than the thruster, so the arrow goes with the orbit instead: it starts the trip home of
+least squared thrust, in the shortest time that leaves thrust in hand.
+"""
 
 from functools import lru_cache
 
+import numpy as np
+
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
+from orbital_defense.game.clock import WARP
 from orbital_defense.guidance.pd import PD
 from orbital_defense.guidance.thrust import saturate
+from orbital_defense.orbit import transition
 
 _FREQUENCY = 0.0075  # rad/s, critically damped
 _LONGEST_PULL = 520.0  # m
+_NEAR_M, _FAR_M = 900.0, 1300.0  # between these, one law gives way to the other
+_WEIGHTS = np.array([1, 1, 1, 300, 300, 300]) ** 2  # speed counts as the metres it makes in 300 s
+_TRIPS_ORBIT_S = WARP * np.geomspace(1.0, 60.0, 40)
+_LOAD = 0.6  # the root mean square thrust of the trip, as a share of the limit
+
+
+def guide_thrust(n: float, state: Floats) -> Floats:
+    """Thrust as a share of the defender's limit, for states relative to the slot."""
+    demand = _law(n).accel(state) / tuning.DEFENDER_ACCEL
+    squared_size = state**2 @ _WEIGHTS
+    near = saturate(demand, 1.0)
+    if squared_size.max() <= _NEAR_M**2:
+        return near
+    share = ((np.sqrt(squared_size) - _NEAR_M) / (_FAR_M - _NEAR_M)).clip(0, 1)[..., None]
+    blend: Floats = near + share * (saturate(_with_the_orbit(n, state), 1.0) - near)
+    return blend
 
 
 @lru_cache(maxsize=8)
@@ -16,10 +41,22 @@ def _law(n: float) -> PD:
     return PD(n, _FREQUENCY, longest_pull=_LONGEST_PULL)
 
 
-def guide_thrust(n: float, state: Floats) -> Floats:
-    """Thrust as a share of the defender's limit, for states relative to the slot."""
-    # Height comes first. Far above or below the slot, the tide and the Coriolis force of a dash
-    # along the orbit outpull the thruster, so a long way along it must not drown out the height.
-    error = state.copy()
-    error[..., 1] = state[..., 1].clip(-_LONGEST_PULL, _LONGEST_PULL)
-    return saturate(_law(n).accel(error) / tuning.DEFENDER_ACCEL, 1.0)
+def _with_the_orbit(n: float, state: Floats) -> Floats:
+    costs, gains = _trips(n)
+    loads = np.einsum("...i,tij,...j->...t", state, costs, state)
+    # All the weight falls on the two trips either side of the load, so the arrow never jumps.
+    excess = np.log(np.minimum.accumulate(loads, axis=-1) / _LOAD**2 + 1e-12)
+    longer = (excess[..., :-1] / (1e-12 - np.diff(excess))).clip(0, 1)
+    weights = -np.diff(longer, prepend=1.0, append=0.0)
+    thrust: Floats = np.einsum("...t,tij,...j->...i", weights, gains, state)
+    return thrust
+
+
+@lru_cache(maxsize=8)
+def _trips(n: float) -> tuple[Floats, Floats]:
+    """For each length of trip: its mean squared thrust, a quadratic form, and its first thrust."""
+    moments = _TRIPS_ORBIT_S[:, None] * (np.arange(32) + 0.5) / 32
+    levers = transition(n, -moments.ravel())[0][:, :, 3:].reshape(*moments.shape, 6, 3)
+    gramians = _TRIPS_ORBIT_S[:, None, None] * (levers @ levers.mT).mean(axis=1)
+    inverses = np.linalg.inv(gramians) / tuning.DEFENDER_ACCEL
+    return inverses / (_TRIPS_ORBIT_S[:, None, None] * tuning.DEFENDER_ACCEL), -inverses[:, 3:]

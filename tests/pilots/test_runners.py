@@ -34,7 +34,7 @@ def test_the_guide_arrow_is_nothing_in_the_slot_and_never_more_than_full_thrust(
     home, near, far = guide_thrust(N, states)
     assert not home.any()
     assert -0.5 < near[1] < 0
-    assert far == pytest.approx([0, -1, 0])
+    assert np.linalg.norm(far) == pytest.approx(1)
 
 
 def test_random_is_at_full_thrust_and_follows_its_seed():
