@@ -66,7 +66,7 @@ class Laser:
             return None
         if command.aim is None:
             held = self.beam.target if self.beam and self.beam.locked else None
-            row = most_urgent(states, roster, held)
+            row = most_urgent(states, roster, held, self.battery >= tuning.LOCK_RESERVE)
             if row is None:
                 return None
         else:
@@ -87,10 +87,13 @@ def dwell_play_s(body: Body) -> float:
     return tuning.SMALL_DEBRIS_DWELL_PLAY_S
 
 
-def most_urgent(states: Floats, roster: Roster, held: int | None = None) -> int | None:
+def most_urgent(
+    states: Floats, roster: Roster, held: int | None = None, spare: bool = True
+) -> int | None:
     """The row that a lock would fire on: what will strike soonest, or else the nearest rock.
 
     The id `held` is favoured, so that a lock finishes its work unless something worse comes.
+    Without charge to `spare`, it starts on nothing harmless.
     """
     best: tuple[float, int] | None = None
     for row, (x, y, _, vx, vy, _) in _in_range(states, roster):
@@ -100,8 +103,10 @@ def most_urgent(states: Floats, roster: Roster, held: int | None = None) -> int 
         if body.kind is Kind.ATTACKER or miss < body.radius + 3 * tuning.DEFENDER_RADIUS:
             closing = -(x * vx + y * vy) / max(distance, 1.0)
             delay = distance / max(closing, 0.5)
-        else:
+        elif spare or body.id == held:
             delay = _HARMLESS + distance
+        else:
+            continue
         delay *= 0.4 if body.id == held else 1.0
         if best is None or delay < best[0]:
             best = delay, row

@@ -57,6 +57,7 @@ class Entry(Table, frozen=True):
     position: tuple[Offset, Offset] | None = None
     velocity: tuple[Speed, Speed] | None = None
     scatter_m: Length = 0.0
+    from_difficulty: Literal["easy", "normal", "hard", "expert"] = "easy"  # left out below this
 
 
 class Debris(Entry, frozen=True):

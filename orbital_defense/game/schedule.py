@@ -30,7 +30,8 @@ def arrivals(setup: Setup, n: float) -> Iterator[Arrival]:
     streams = []
     for group in ("debris", "depots", "tankers", "attackers"):
         for index, entry in enumerate(getattr(level, group)):
-            streams.append(_repeat(entry, setup, n, Random(f"{setup.seed} {group} {index}")))
+            if _appears(entry, setup):
+                streams.append(_repeat(entry, setup, n, Random(f"{setup.seed} {group} {index}")))
     if level.waves:
         streams.append(_waves(level.waves, setup, n))
     return heapq.merge(*streams, key=lambda arrival: arrival.body.born_tick)
@@ -73,7 +74,8 @@ def _within(value: float, least: float, most: float) -> float:
 def possible_attackers(setup: Setup) -> set[tuple[str, float]]:
     """Each law and thrust limit that the match can send, so that pilots can prepare."""
     possible = set()
-    for entry in (*setup.level.attackers, *([Attacker()] if setup.level.waves else [])):
+    entries = [entry for entry in setup.level.attackers if _appears(entry, setup)]
+    for entry in (*entries, *([Attacker()] if setup.level.waves else [])):
         named = setup.attacker or entry.strategy
         for law in [named] if named else tuning.DIFFICULTIES[setup.difficulty].mix:
             possible.add((law, airframe(law, setup.difficulty, entry)[0]))
@@ -82,6 +84,11 @@ def possible_attackers(setup: Setup) -> set[tuple[str, float]]:
 
 def wave_ticks(waves: Waves) -> int:
     return ticks(waves.length_s + waves.breather_s)
+
+
+def _appears(entry: Entry, setup: Setup) -> bool:
+    rank = list(tuning.DIFFICULTIES).index
+    return rank(setup.difficulty) >= rank(entry.from_difficulty)
 
 
 def _repeat(entry: Entry, setup: Setup, n: float, chance: Random) -> Iterator[Arrival]:
