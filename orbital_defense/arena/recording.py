@@ -9,9 +9,11 @@ from typing import NamedTuple, Self
 import msgspec
 
 from orbital_defense import __version__
+from orbital_defense.arena.escape import chase_in
 from orbital_defense.arena.match import Match
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
+from orbital_defense.game.level import Level
 from orbital_defense.game.tally import Summary
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay import PLAYER, Header, Library, Prologue
@@ -30,6 +32,10 @@ _ASKED_MIND_TICKS, _GIVEN_MIND_TICKS = 34, 10
 _DISK = ThreadPoolExecutor(max_workers=1, thread_name_prefix="disk")
 
 
+def _as_written(match: Match) -> Level:
+    return match.world.setup.scenario or match.world.setup.level
+
+
 def header_for(match: Match, pilot: str, prologue: Prologue | None = None) -> Header:
     setup = match.world.setup
     level_id = plain(setup.level_id)[: LONGEST_TEXT - 20]
@@ -37,7 +43,7 @@ def header_for(match: Match, pilot: str, prologue: Prologue | None = None) -> He
         game_version=__version__,
         rules_version=tuning.RULES_VERSION,
         level_id=level_id,
-        level_key=level_key(level_id, setup.level),
+        level_key=level_key(level_id, _as_written(match)),
         level_name=plain(setup.level.name),
         mode=setup.level.mode,
         difficulty=setup.difficulty,
@@ -54,12 +60,16 @@ class _Tape:
     """Cuts a match into stretches, and hands each one's frame to `write`."""
 
     def __init__(
-        self, match: Match, write: Callable[[bytes], object], fail: Callable[[str], object]
+        self,
+        match: Match,
+        prologue: Prologue | None,
+        write: Callable[[bytes], object],
+        fail: Callable[[str], object],
     ) -> None:
         if match.view.tick:
             raise ValueError("a recording starts with its match")
         self._match, self._write, self._fail = match, write, fail
-        self._packer = Packer(match.view)
+        self._packer, self._chase = Packer(match.view), chase_in(prologue)
 
     def add(self, match: Match, minds: Mapping[int, Mind] | None = None) -> None:
         """Call after each step. A caller that has `match.minds()` anyway should pass it."""
@@ -74,9 +84,11 @@ class _Tape:
             self._cut()
 
     def end(self, speed: float) -> Summary:
-        summary = self._match.world.summary()
-        if summary.ticks % STRETCH_TICKS or not summary.ticks:
+        summary, chase = self._match.world.summary(), self._chase
+        fought = not (chase and chase.escaped)
+        if fought and (summary.ticks % STRETCH_TICKS or not summary.ticks):
             self._cut()
+        summary = chase.settle(summary) if chase else summary
         self._write(closing(summary, speed))
         return summary
 
@@ -106,10 +118,10 @@ class Recorder:
         self, match: Match, path: Path, pilot: str, prologue: Prologue | None = None
     ) -> None:
         self._file = ReplayFile(path)
-        self._tape = _Tape(match, self._file.append, self._file.fail)
+        self._tape = _Tape(match, prologue, self._file.append, self._file.fail)
         self.add = self._tape.add
         self._file.open()
-        self._file.append(opening(header_for(match, pilot, prologue), match.world.setup.level))
+        self._file.append(opening(header_for(match, pilot, prologue), _as_written(match)))
         if self.trouble:
             raise BadInput(self.trouble)
 
@@ -166,13 +178,14 @@ class Run:
         self._file = file = ReplayFile(self._library.new_path(self.header))
         self._tape = _Tape(
             match,
+            prologue,
             lambda content: _DISK.submit(file.append, content),
             lambda why: _DISK.submit(file.fail, why),
         )
         self.add = self._tape.add
         self._filing: Future[Result] | None = None
         self._noticed = False
-        _DISK.submit(self._open, match.world.setup.level)
+        _DISK.submit(self._open, _as_written(match))
 
     def set_speed(self, speed: float) -> None:
         """The game's speed has changed. The slowest is what marks the score."""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import msgspec
 import numpy as np
 
+from orbital_defense.arena.escape import chase_difference, chase_in, settled, setup_after
 from orbital_defense.arena.match import Match
 from orbital_defense.arena.recording import Run
 from orbital_defense.arrays import Floats
@@ -25,6 +26,7 @@ from orbital_defense.store.scores import Scores
 # Between keyframes a replay works these out for itself, so their last bits may differ. The
 # final digest is exact.
 _ROUNDING = 1e-9
+_NO_FIGHT = "This run ended with no fight, so it has no commands to run again."
 _EXACT = ("hull", "grace_ticks", "battery", "link", "score", "heat", "beam", "inbound", "outcome")
 
 
@@ -37,8 +39,8 @@ class Verdict(NamedTuple):
 def setup_of(replay: Replay) -> Setup:
     """The replay's match, or `BadInput` if today's rules cannot run it."""
     header = replay.header
-    if not replay.has_fight:
-        raise BadInput("This run ended with no fight, so it has no commands to run again.")
+    if not (replay.has_fight or chase_in(header.prologue)):
+        raise BadInput(_NO_FIGHT)
     if header.rules_version != tuning.RULES_VERSION:
         raise BadInput(
             f"This replay was recorded under rules version {header.rules_version}, and this game "
@@ -51,7 +53,8 @@ def setup_of(replay: Replay) -> Setup:
             "attacker", header.attacker, [*tuning.BREEDS, tuning.RIVAL]
         )
         difficulty = choose("difficulty", header.difficulty, tuning.DIFFICULTIES)
-        return Setup(header.level_id, level, difficulty, law, header.seed)
+        setup = Setup(header.level_id, level, difficulty, law, header.seed)
+        return setup_after(setup, header.prologue)
     except BadInput as error:
         fault = str(error).partition("\n")[0]
         raise BadInput(f"This replay plays, but its match cannot be set up: {fault}") from error
@@ -63,6 +66,8 @@ def verify(replay: Replay, progress: Callable[[int, int], None] | None = None) -
         world = World(setup_of(replay))
     except BadInput as error:
         return Verdict(False, str(error))
+    if verdict := _verify_chase(world, replay):
+        return verdict
     while not (what := _difference(world, replay)):
         commands = _commands(replay, world.tick)
         if not commands:
@@ -78,7 +83,28 @@ def verify(replay: Replay, progress: Callable[[int, int], None] | None = None) -
     return Verdict(True, f"Verified: all {replay.ticks} ticks follow from the recorded commands.")
 
 
+def _verify_chase(world: World, replay: Replay) -> Verdict | None:
+    """None if there is a fight to go on to."""
+    chase = chase_in(replay.header.prologue)
+    if chase is None:
+        return None
+    what = chase_difference(world.setup, chase)
+    if not what and chase.escaped == replay.has_fight:
+        what = "outcome"
+    if not what and chase.escaped:
+        what = _summary_difference(chase.settle(world.summary()), replay.summary)
+    if what:
+        return Verdict(False, f"The chase does not follow from its scenario, in its {what}.")
+    if not chase.escaped:
+        return None
+    if replay.damage:
+        return Verdict(False, replay.damage)
+    return Verdict(True, "Verified: the costs, the escape and the score follow from the choice.")
+
+
 def why_not_take_over(replay: Replay) -> str | None:
+    if not replay.has_fight:
+        return _NO_FIGHT
     try:
         setup_of(replay)
     except BadInput as error:
@@ -141,7 +167,9 @@ def _difference(world: World, replay: Replay) -> str | None:
         return what
     if world.tick < replay.ticks:
         return "outcome" if world.outcome else None
-    return _summary_difference(world.summary(), replay.summary)
+    # Only a finished file's summary has the chase in it.
+    whole = settled(world.summary(), None if replay.damage else replay.header.prologue)
+    return _summary_difference(whole, replay.summary)
 
 
 def _view_difference(live: View, stored: View) -> str | None:

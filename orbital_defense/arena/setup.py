@@ -42,7 +42,17 @@ def defending_pilots(names: str) -> list[str | Bot]:
 
 def levels_named(names: str) -> dict[str, Listed]:
     campaign = (x.id for x in catalogue().levels if x.shipped and x.level.mode == "campaign")
-    return {name: find_level(name) for name in _split(names, "level", campaign=campaign)}
+    return {name: _arcade_level(name) for name in _split(names, "level", campaign=campaign)}
+
+
+def _arcade_level(name: str) -> Listed:
+    listed = find_level(name)
+    if listed.level.escape:
+        raise BadInput(
+            f"{listed.id} is an escape scenario, which starts with choosing an orbit and may have "
+            "no fight. Run it with play or sim"
+        )
+    return listed
 
 
 def _split(names: str, what: str, **groups: Iterable[str]) -> list[str]:
@@ -72,8 +82,10 @@ def law_and_rival(attacker: str | Bot | None) -> tuple[str | None, Bot | None]:
     return None if attacker == MIXED else attacker, None
 
 
-def setup_named(level: str, difficulty: str, law: str | None, seed: int) -> Setup:
-    """`law` is the first half of `law_and_rival`."""
-    listed = find_level(level)
+def setup_named(
+    level: str, difficulty: str, law: str | None, seed: int, *, escapes: bool = False
+) -> Setup:
+    """`law` is the first half of `law_and_rival`. `escapes` lets in an escape scenario."""
+    listed = find_level(level) if escapes else _arcade_level(level)
     law = law if law == RIVAL else attacker_named(law)
     return Setup(listed.id, listed.level, difficulty_named(difficulty), law, seed)

@@ -111,13 +111,15 @@ def _watch(file: Path | None, at_play_s: float | None) -> None:
 def _describe(opened: "Replay", as_json: bool) -> dict[str, object]:
     import msgspec
 
-    from orbital_defense.cli.summary import print_replay
+    from orbital_defense.arena.escape import chase_in
+    from orbital_defense.cli.summary import chase_keys, print_replay
 
     if not as_json:
         print_replay(opened)
     header = opened.header
     return {
         **msgspec.to_builtins(opened.summary),
+        **chase_keys(chase_in(header.prologue)),
         "file": str(opened.path),
         "level": header.level_id,
         "level_name": header.level_name,

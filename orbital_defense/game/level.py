@@ -7,6 +7,7 @@ from msgspec import Meta, Struct
 LEVEL_FORMAT = 1
 LONGEST_PLAY_S = 86_400
 MOST_ENTRIES = 2000  # of each kind
+AIR_KM, CEILING_KM = 100.0, 50_000.0  # every orbit keeps between these
 
 Moment: TypeAlias = Annotated[float, Meta(ge=0, le=LONGEST_PLAY_S)]
 Span: TypeAlias = Annotated[float, Meta(ge=0.05, le=LONGEST_PLAY_S)]
@@ -101,11 +102,52 @@ class Step(Table, frozen=True):
     amount: Annotated[float, Meta(ge=0.01, le=1000)] = 1.0
 
 
+class Start(Table, frozen=True):
+    """An orbit round the Earth, by its heights above the ground and its inclination."""
+
+    low_km: float
+    high_km: float
+    tilt_deg: float = 0.0
+
+    def fault(self) -> str | None:
+        low, high = f"the low point (periapsis), {self.low_km:g} km,", f"{self.high_km:g} km"
+        if self.low_km < AIR_KM:
+            return f"{low} is inside the atmosphere, which ends at {AIR_KM:g} km"
+        if self.low_km > self.high_km:
+            return f"{low} is above the high point (apoapsis), {high}"
+        if self.high_km > CEILING_KM:
+            return f"the high point (apoapsis), {high}, is above the limit of {CEILING_KM:g} km"
+        if not 0 <= self.tilt_deg <= 180:
+            return f"the tilt (inclination), {self.tilt_deg:g}°, is not from 0 to 180°"
+        return None
+
+
+class MapStep(Table, frozen=True):
+    """One line over the map, and what the player must do with the cursor to get to the next."""
+
+    say: Annotated[str, Meta(min_length=1, max_length=160)]
+    until: Literal["low", "high", "tilt", "too_far", "safe", "commit"] = "commit"
+
+
+class Escape(Table, frozen=True):
+    """The long chase. The defender's tank serves for it and for any fight after it."""
+
+    start: Start
+    pursuer: Start
+    pursuer_fuel: Fuel
+    hidden_fuel: Fuel = 0.0  # the seed adds up to this much, and the player is not told how much
+    tilt: bool = False  # whether the defender may change its plane
+    hints: bool = False  # show the directions in which the defender loses nothing
+    strategy: Law = "gutman"
+    thrust: Annotated[float, Meta(ge=0.1, le=5)] | None = None
+    steps: Annotated[tuple[MapStep, ...], Meta(max_length=50)] = ()
+
+
 class Level(Table, frozen=True, kw_only=True):
     format: int
     name: Annotated[str, Meta(min_length=1, max_length=80)]
     briefing: Annotated[str, Meta(max_length=400)] = ""
-    mode: Literal["school", "campaign", "survival"] = "campaign"
+    mode: Literal["school", "campaign", "survival", "escape"] = "campaign"
     order: Annotated[int, Meta(ge=0, le=1_000_000)] = 1000
     altitude_km: Annotated[float, Meta(ge=100, le=50_000)] = 500.0
     sun_deg: Degrees = -50.0  # the orbit's angle past local noon at the start
@@ -119,6 +161,7 @@ class Level(Table, frozen=True, kw_only=True):
     attackers: Annotated[tuple[Attacker, ...], Meta(max_length=MOST_ENTRIES)] = ()
     waves: Waves | None = None
     steps: Annotated[tuple[Step, ...], Meta(max_length=50)] = ()
+    escape: Escape | None = None
 
 
 class Setup(Struct, frozen=True):
@@ -129,3 +172,4 @@ class Setup(Struct, frozen=True):
     difficulty: str = "normal"
     attacker: str | None = None  # one law for all attackers, or `tuning.RIVAL`
     seed: int = 0
+    scenario: Level | None = None  # as written, if `level` is the fight that a chase led to

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,6 +21,11 @@ MOST_LISTED_ATTACKERS = 200
 FASTEST_SPAWNING = 100.0  # objects a second, over all the entries that repeat
 FASTEST_ATTACKERS = 10.0
 MOST_THRUSTS = 12  # each different `thrust` needs reach tables of its own
+
+_SET_BY_THE_CHASE = (
+    *("altitude_km", "duration_s", "slot", "defender.hull", "defender.rescue"),
+    *("debris", "depots", "tankers", "attackers", "waves", "steps"),
+)
 
 
 class Listed(NamedTuple):
@@ -59,6 +65,7 @@ def _contradictions(level: Level) -> Iterator[str]:
         yield f"format: expected {LEVEL_FORMAT}, found {level.format}"
     if level.medals and sorted(level.medals) != list(level.medals):
         yield "medals: expected bronze, silver and gold in rising order"
+    yield from _escape_contradictions(level)
     entries: list[Entry] = []
     for group in ("debris", "depots", "tankers", "attackers"):
         for number, entry in enumerate(getattr(level, group), 1):
@@ -79,6 +86,22 @@ def _contradictions(level: Level) -> Iterator[str]:
             yield f"every_s: expected at most {fastest:g} {what} a second, found {rate:.0f}"
     if (thrusts := len({entry.thrust for entry in level.attackers} - {None})) > MOST_THRUSTS:
         yield f"thrust: expected at most {MOST_THRUSTS} different values, found {thrusts}"
+
+
+def _escape_contradictions(level: Level) -> Iterator[str]:
+    if level.escape is None:
+        if level.mode == "escape":
+            yield 'escape: is missing, and mode = "escape" needs it'
+        return
+    if level.mode != "escape":
+        yield f'mode: expected "escape" beside an [escape] table, found "{level.mode}"'
+    for key, start in (("start", level.escape.start), ("pursuer", level.escape.pursuer)):
+        if fault := start.fault():
+            yield f"escape.{key}: {fault}"
+    bare = Level(format=level.format, name=level.name)
+    for key in _SET_BY_THE_CHASE:
+        if attrgetter(key)(level) != attrgetter(key)(bare):
+            yield f"{key}: has no place in an escape scenario, where the chase sets up the fight"
 
 
 def own_levels_folder() -> Path:

@@ -1,0 +1,74 @@
+"""Joins the long chase to matches and replays."""
+
+import math
+
+import msgspec
+
+from orbital_defense.errors import BadInput
+from orbital_defense.game.escape.chase import Chase, Place
+from orbital_defense.game.escape.rules import fight_after, resolve
+from orbital_defense.game.level import Setup
+from orbital_defense.game.tally import Summary
+from orbital_defense.pilots.strategist import choose_orbit
+from orbital_defense.store.replay import Prologue
+
+_MODE = "escape"
+_COST_ROUNDING = 1e-6  # m/s, km or degrees: sines differ in their last bits between machines
+_MERIT_ROUNDING = 1e-4  # and a search may then settle on a neighbour
+
+
+def run_chase(setup: Setup, target: Place | None = None) -> Chase:
+    """Commit to `target`, or to the strategist's choice."""
+    return resolve(setup.level, setup.seed, target or choose_orbit(setup.level))
+
+
+def prologue_of(chase: Chase) -> Prologue:
+    return Prologue.of(_MODE, chase)
+
+
+def chase_in(prologue: Prologue | None) -> Chase | None:
+    """Raises `BadInput` if it is this mode's and cannot be read."""
+    return prologue.read(Chase) if prologue and prologue.mode == _MODE else None
+
+
+def setup_after(setup: Setup, prologue: Prologue | None) -> Setup:
+    """The fight that a scenario's prologue led to. Any other level's setup is as it was."""
+    chase = chase_in(prologue)
+    if (chase is None) != (setup.level.escape is None):
+        raise BadInput("a chosen orbit and an escape scenario go together, and one is missing")
+    return fight_after(setup, chase) if chase else setup
+
+
+def settled(fight: Summary, prologue: Prologue | None) -> Summary:
+    chase = chase_in(prologue)
+    return chase.settle(fight) if chase else fight
+
+
+def chase_difference(setup: Setup, stored: Chase) -> str | None:
+    """The first thing in a stored chase that does not follow from its scenario and its orbit."""
+    try:
+        live = resolve(setup.scenario or setup.level, setup.seed, stored.target)
+    except BadInput as error:
+        return f"choice: {error}"
+    for what, now, then in (
+        ("defender's transfer", live.evader, stored.evader),
+        ("pursuer's transfer", live.pursuer, stored.pursuer),
+    ):
+        if not _near(msgspec.to_builtins(now), msgspec.to_builtins(then)):
+            return what
+    if live.escaped != stored.escaped:
+        return "outcome"
+    same_points = live.points.keys() == stored.points.keys() and (
+        abs(live.worth - stored.worth) <= math.ceil(live.worth * _MERIT_ROUNDING)
+    )
+    return None if same_points and abs(live.merit - stored.merit) <= _MERIT_ROUNDING else "score"
+
+
+def _near(one: object, other: object) -> bool:
+    if isinstance(one, dict) and isinstance(other, dict):
+        return all(_near(one[key], other[key]) for key in one)
+    if isinstance(one, list | tuple) and isinstance(other, list | tuple):
+        return all(map(_near, one, other))
+    if isinstance(one, float) and isinstance(other, float):
+        return abs(one - other) <= _COST_ROUNDING
+    return one == other

@@ -1,0 +1,104 @@
+"""How a long chase went. A replay stores this, and shows it with no rule or cost worked out again.
+
+These are stored as maps. A later version may add a key with a default, and never change one.
+"""
+
+import hashlib
+from typing import Annotated, NamedTuple, TypeAlias
+
+from msgspec import Meta, Struct, structs
+
+from orbital_defense.game.events import Outcome
+from orbital_defense.game.tally import Summary
+
+ESCAPED, FUEL_KEPT, ARRIVAL = "escaped", "fuel_kept", "arrival"  # sources of points
+
+Km: TypeAlias = Annotated[float, Meta(ge=0, le=1e6)]
+Tilt: TypeAlias = Annotated[float, Meta(ge=0, le=180)]
+DeltaV: TypeAlias = Annotated[float, Meta(ge=0, le=1e6)]
+Change: TypeAlias = Annotated[float, Meta(ge=-1e6, le=1e6)]
+Name: TypeAlias = Annotated[str, Meta(pattern=r"^\w{1,40}\Z")]
+Points: TypeAlias = Annotated[int, Meta(ge=0, le=1_000_000_000)]
+
+
+class Place(NamedTuple):
+    """An orbit in the player's terms, and so a place on the map. Heights are above the ground."""
+
+    low_km: Km
+    high_km: Km
+    tilt_deg: Tilt = 0.0
+
+    @property
+    def mean_km(self) -> float:
+        """The height of the circular orbit that has the same period."""
+        return (self.low_km + self.high_km) / 2
+
+
+class Window(NamedTuple):
+    """The corners of the map."""
+
+    least: Place
+    most: Place
+
+
+class Burn(Struct, frozen=True):
+    delta_v: DeltaV
+    at_high_point: bool  # of the orbit between the burns; otherwise at its low point
+    speed_change: Change  # m/s
+    turn_deg: Change
+
+
+class Route(Struct, frozen=True):
+    """One craft's cheapest way to the chosen orbit, whether or not it can pay."""
+
+    start: Place
+    first: Burn
+    between: Place
+    second: Burn
+    tank: DeltaV
+
+    @property
+    def cost(self) -> float:
+        return self.first.delta_v + self.second.delta_v
+
+    @property
+    def left(self) -> float:
+        """Negative for a craft that falls short."""
+        return self.tank - self.cost
+
+
+class Chase(Struct, frozen=True):
+    target: Place
+    evader: Route
+    pursuer: Route
+    law: Name  # the pursuer's, as the scenario gives it
+    window: Window
+    best: Place
+    best_escapes: bool
+    merit: Annotated[float, Meta(ge=0, le=100)]  # 1 for a choice as good as the best
+    points: dict[Name, Points]  # for a win, by source
+
+    def __post_init__(self) -> None:
+        least, most = self.window
+        if most.low_km - least.low_km < 1 or most.high_km - least.high_km < 1:
+            raise ValueError("its map has no size")
+
+    @property
+    def escaped(self) -> bool:
+        return self.pursuer.left < 0
+
+    @property
+    def worth(self) -> int:
+        return sum(self.points.values())
+
+    def settle(self, fight: Summary) -> Summary:
+        """The whole run's summary, from its fight's. After an escape, that is of no ticks."""
+        whole = structs.replace(fight, delta_v=fight.delta_v + self.evader.cost)
+        if self.escaped:
+            state = " ".join(f"{number:.3f}" for number in (*self.target, self.evader.left))
+            digest = hashlib.sha256(state.encode()).hexdigest()[:16]
+            whole = structs.replace(whole, outcome=Outcome.WON, digest=digest)
+        if whole.outcome is not Outcome.WON:
+            return whole
+        points = whole.points | self.points
+        return structs.replace(whole, score=whole.score + self.worth, points=points)

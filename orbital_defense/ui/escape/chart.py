@@ -1,0 +1,189 @@
+"""The map: every orbit is a spot, with its low point across and its high point up."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+import pygame
+from pygame import FRect
+
+from orbital_defense.game.escape.chase import Place, Route, Window
+from orbital_defense.game.level import AIR_KM
+from orbital_defense.text import grouped
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.labels import Labels
+from orbital_defense.ui.draw.palette import (
+    DANGER,
+    EDGE,
+    FAINT,
+    FUEL,
+    INK,
+    NIGHT,
+    OWN,
+    PLAN,
+    QUIET,
+    Colour,
+    dimmed,
+)
+from orbital_defense.ui.escape.shading import Shading
+
+_AIR, _AIR_EDGE = (20, 40, 84), (110, 160, 255)
+_MOST_TICKS = 7
+
+
+def round_step(least: float) -> float:
+    """The smallest of 1, 2 or 5 times a power of ten that is at least this."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(power * times for times in (1, 2, 5, 10) if power * times >= least)
+
+
+class Chart:
+    def __init__(self, box: FRect, window: Window) -> None:
+        self.box, self.window = box, window
+        self.plot = FRect(box.left + 56, box.top + 30, box.width - 68, box.height - 76)
+        self._labels = Labels()
+        self._taken: list[FRect] = []
+
+    def point(self, place: Place) -> Point:
+        (least, most), plot = self.window, self.plot
+        across = (place.low_km - least.low_km) / (most.low_km - least.low_km)
+        up = (place.high_km - least.high_km) / (most.high_km - least.high_km)
+        return plot.left + across * plot.width, plot.bottom - up * plot.height
+
+    def heights(self, at: Point) -> tuple[float, float]:
+        """The low point and the high point at a spot on the screen."""
+        (least, most), plot = self.window, self.plot
+        across, up = (at[0] - plot.left) / plot.width, (plot.bottom - at[1]) / plot.height
+        return (
+            least.low_km + across * (most.low_km - least.low_km),
+            least.high_km + up * (most.high_km - least.high_km),
+        )
+
+    def pixels(self, canvas: Canvas) -> tuple[int, int]:
+        """The size of shading that fills it."""
+        wide, high = (max(round(side * canvas.unit), 1) for side in self.plot.size)
+        return wide, high
+
+    def draw_ground(self, canvas: Canvas, shading: Shading | None, tilt_deg: float) -> None:
+        plot = self.plot
+        canvas.panel(self.box)
+        if shading:
+            canvas.surface.blit(shading.image, [round(side * canvas.unit) for side in plot.topleft])
+        with canvas.clipped(plot):
+            self._draw_limits(canvas)
+        self._draw_axes(canvas)
+        at = self.box.right - 12, self.box.top + 16
+        canvas.text(f"all at a tilt of {tilt_deg:.2f}°", at, 13, QUIET, "right")
+
+    def name_regions(self, shading: Shading, *, sure: bool) -> None:
+        opening = ["ESCAPE", "only you can reach"] if sure else ["YOUR REACH", "it may follow"]
+        stripes = ["ITS REACH", "it can follow"] if sure else ["ITS REACH", "at the least"]
+        for heart, lines, colour in (
+            (shading.open_at, opening, FUEL if sure else OWN),
+            (shading.striped_at, stripes, (255, 170, 176)),
+        ):
+            if heart:
+                x, y = (np.array(self.plot.topleft) + np.array(self.plot.size) * heart).tolist()
+                self._labels.add(lines[0], (x, y), -15, lines, colour)
+
+    def draw_marker(
+        self, canvas: Canvas, shape: str, place: Place, lines: Sequence[str], colour: Colour
+    ) -> None:
+        """One that is off the map waits at its edge, and says where it is."""
+        (x, y), inner = self.point(place), self.plot.inflate(-24, -24)
+        at = min(max(x, inner.left), inner.right), min(max(y, inner.top), inner.bottom)
+        if self.plot.collidepoint(x, y):
+            at = x, y
+        else:
+            heights = f"{grouped(round(place.low_km))} by {grouped(round(place.high_km))} km"
+            lines = [*lines, "off the map, at", heights]
+        canvas.glow(at, 22, dimmed(colour, 0.4))
+        canvas.shape(shape, at, 10, colour, 0.0 if shape == "defender" else math.pi / 2)
+        self._taken.append(FRect(0, 0, 22, 22).move_to(center=at))
+        self._labels.add(shape, at, 13, lines, colour, vital=True)
+
+    def draw_route(self, canvas: Canvas, route: Route, end: Place, colour: Colour) -> None:
+        """Each burn moves one of the two heights, so a route turns one corner."""
+        corners = np.array([self.point(place) for place in (route.start, route.between, end)])
+        with canvas.clipped(self.plot):
+            for start, stop in pairwise(corners):
+                many = min(int(np.hypot(*(stop - start)) / 6) + 2, 400)
+                canvas.dots(np.linspace(start, stop, many), colour, 1.1)
+
+    def draw_arrow(self, canvas: Canvas, start: Place, end: Place, *, limited: bool) -> None:
+        """A direction that loses nothing. A bar marks the limit that ends it."""
+        (x, y), inner = self.point(start), self.plot.inflate(-16, -16)
+        end_x, end_y = self.point(end)
+        tip = min(max(end_x, inner.left), inner.right), min(max(end_y, inner.top), inner.bottom)
+        if math.dist((x, y), tip) < 14:
+            return
+        angle = math.atan2(y - tip[1], tip[0] - x)
+        across, down = math.cos(angle), -math.sin(angle)
+        neck = tip[0] - 7 * across, tip[1] - 7 * down
+        canvas.line((x, y), neck, INK, 2)
+        canvas.shape("pointer", neck, 7, INK, angle)
+        if limited and tip == (end_x, end_y):
+            bar = [(tip[0] + side * down, tip[1] - side * across) for side in (-7, 7)]
+            canvas.line(bar[0], bar[1], DANGER, 3)
+        self._labels.add(("arrow", round(angle, 1)), neck, 10, ["no loss"], INK)
+
+    def draw_cursor(self, canvas: Canvas, place: Place, lines: Sequence[str]) -> None:
+        x, y = self.point(place)
+        canvas.line((x, self.plot.bottom), (x, self.plot.bottom - 8), PLAN, 2)
+        canvas.line((self.plot.left, y), (self.plot.left + 8, y), PLAN, 2)
+        canvas.circle((x, y), 8, PLAN, 1.5)
+        for across, down in ((1, 0), (-1, 0), (0, 1), (0, -1)):
+            canvas.line((x + 4 * across, y + 4 * down), (x + 13 * across, y + 13 * down), PLAN)
+        self._taken.append(FRect(0, 0, 24, 24).move_to(center=(x, y)))
+        if lines:
+            self._labels.add("cursor", (x, y), 15, lines, PLAN, vital=True)
+
+    def draw_labels(self, canvas: Canvas) -> None:
+        taken, self._taken = self._taken, []
+        self._labels.draw(canvas, self.plot, taken)
+
+    def _draw_limits(self, canvas: Canvas) -> None:
+        (least, most), plot = self.window, self.plot
+        first, last = max(least.low_km, least.high_km), min(most.low_km, most.high_km)
+        if first < last:
+            start, end = self.point(Place(first, first)), self.point(Place(last, last))
+            corners = [start, end, (plot.right, end[1]), plot.bottomright, (start[0], plot.bottom)]
+            pygame.draw.polygon(canvas.surface, NIGHT, (np.array(corners) * canvas.unit).tolist())
+            canvas.line(start, end, QUIET, 1.5)
+            on_it = 0.25 * start[0] + 0.75 * end[0], 0.25 * start[1] + 0.75 * end[1]
+            self._labels.add("circles", (on_it[0] + 26, on_it[1] + 12), -7, ["circles"], QUIET)
+            if min(plot.right - start[0], plot.bottom - end[1]) > 190:
+                at = plot.right - 70, plot.bottom - 24
+                self._labels.add("none", at, -15, ["NO ORBITS", "low is above high"], QUIET)
+        air = self.point(Place(AIR_KM, AIR_KM))[0]
+        if air > plot.left:
+            canvas.block(FRect(plot.topleft, (air - plot.left, plot.height)), _AIR)
+            canvas.line((air, plot.top), (air, plot.bottom), _AIR_EDGE, 1.5)
+            at = max((plot.left + air) / 2, plot.left + 14), plot.centery
+            self._labels.add("air", at, -7, ["AIR"], _AIR_EDGE, vital=True)
+
+    def _draw_axes(self, canvas: Canvas) -> None:
+        (least, most), plot = self.window, self.plot
+        canvas.line(plot.topleft, plot.bottomleft, EDGE)
+        canvas.line(plot.bottomleft, plot.bottomright, EDGE)
+        for km in _ticks(least.low_km, most.low_km):
+            x = self.point(Place(km, least.high_km))[0]
+            canvas.line((x, plot.bottom), (x, plot.bottom + 4), FAINT)
+            if x < plot.right - 10:
+                canvas.text(grouped(km), (x, plot.bottom + 13), 12, QUIET, "centre")
+        for km in _ticks(least.high_km, most.high_km):
+            y = self.point(Place(least.low_km, km))[1]
+            canvas.line((plot.left - 4, y), (plot.left, y), FAINT)
+            canvas.text(grouped(km), (plot.left - 7, y), 12, QUIET, "right")
+        for at, words, term in (
+            ((self.box.left + 12, self.box.top + 16), "↑ HIGH POINT", "apoapsis, km"),
+            ((plot.centerx - 90, plot.bottom + 32), "LOW POINT →", "periapsis, km"),
+        ):
+            wide = canvas.text(words, at, 14, INK, bold=True)
+            canvas.text(term, (at[0] + wide + 8, at[1]), 13, QUIET)
+
+
+def _ticks(least: float, most: float) -> range:
+    step = max(1, round(round_step((most - least) / _MOST_TICKS)))
+    return range(math.ceil(least / step) * step, math.floor(most) + 1, step)

@@ -1,0 +1,201 @@
+"""Choosing an orbit on the map, by keys, mouse or pad."""
+
+import math
+import random
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.errors import BadInput
+from orbital_defense.game.escape.chase import Place
+from orbital_defense.game.escape.rules import resolve
+from orbital_defense.game.escape.scenario import Scenario
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.palette import FAINT, FUEL, INK, OWN, PLAN, QUIET
+from orbital_defense.ui.escape.board import Board
+from orbital_defense.ui.escape.cursor import HIGH, LOW, TILT, Cursor
+from orbital_defense.ui.escape.layout import Layout, draw_frame, layout
+from orbital_defense.ui.escape.tutor import Tutor
+from orbital_defense.ui.flight import Flight
+from orbital_defense.ui.input.signals import Nav, Press
+from orbital_defense.ui.scenes.scene import Scene
+from orbital_defense.ui.scenes.watching import terms
+from orbital_defense.ui.widgets import Button, draw_prompts, row
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+# The player's own bindings come first, and then the keys that work in every menu.
+_MOVES: dict[str | Nav | None, tuple[int, int]] = {
+    **dict.fromkeys(("left", Nav.LEFT), (LOW, -1)),
+    **dict.fromkeys(("right", Nav.RIGHT), (LOW, 1)),
+    **dict.fromkeys(("down", Nav.DOWN), (HIGH, -1)),
+    **dict.fromkeys(("up", Nav.UP), (HIGH, 1)),
+    "zoom_out": (TILT, -1),
+    "zoom_in": (TILT, 1),
+}
+_WHEEL_STEPS = {"wheel:up": 10, "wheel:down": -10}
+_DIALS = ("LOW POINT", "HIGH POINT", "TILT")
+_TURN_RATE = 0.35  # rad/s, of the craft in the picture
+
+
+class Choosing(Scene):
+    def __init__(self, app: "App", flight: Flight, place: Place | None = None) -> None:
+        """`place` is where the cursor starts, for another try."""
+        super().__init__(app)
+        self.flight, level = flight._replace(prologue=None, ghost=None), flight.listed.level
+        self.scenario = scenario = Scenario(level)
+        self.cursor, self.tutor = Cursor(scenario), Tutor(scenario, level.briefing)
+        self.board = Board(scenario, flight.attacker or scenario.law)
+        self._held: dict[str, tuple[int, int, float]] = {}  # axis, way and seconds, by signal
+        self._dragging, self._angle = False, 0.0
+        if place:
+            self.cursor.put(*place)
+
+    @property
+    def parts(self) -> Layout:
+        return layout(self.app.canvas.rect)
+
+    def laid_out(self) -> list[Button]:
+        parts, name = self.parts, self.app.controls.name
+        commit = FRect(0, 0, 150, parts.actions.height).move_to(topright=parts.actions.topright)
+        back = FRect(0, 0, 132, 34).move_to(topright=parts.heading.topright)
+        return [
+            Button(commit, "Commit", self._commit, note=name("select")),
+            Button(back, "Back", self._back, note=name("back"), size=16),
+        ]
+
+    def nudgers(self) -> dict[tuple[int, int], FRect]:
+        """The two ends of each dial that turns, by axis and way."""
+        dials = row(self.parts.dials, 3, 6)[: 2 + self.scenario.may_tilt]
+        return {
+            (axis, way): FRect(box.right - 36 if way > 0 else box.left, box.top, 36, box.height)
+            for axis, box in enumerate(dials)
+            for way in (-1, 1)
+        }
+
+    def press(self, press: Press) -> None:
+        if press.repeat or press.signal.startswith("stick:"):  # `update` follows both
+            return
+        if press.signal == "mouse:1":
+            self._click()
+        elif press.signal in _WHEEL_STEPS:
+            self.cursor.step(TILT, _WHEEL_STEPS[press.signal])
+        elif press.nav is Nav.BACK:
+            self._back()
+        elif move := _MOVES.get(press.action) or _MOVES.get(press.nav):
+            self._nudge(press.signal, *move)
+        elif press.nav is Nav.SELECT:
+            self._commit()
+        elif press.action == "retry":
+            self.cursor.put(*self.scenario.start)
+
+    def point(self, at: Point) -> None:
+        self._dragging &= self.app.controls.holds("mouse:1")
+        if self._dragging:
+            chart, _ = self.board.views(self.parts)
+            self.cursor.put(*chart.heights(at), self.cursor.place.tilt_deg)
+
+    def update(self, wall_s: float) -> None:
+        controls, cursor, board = self.app.controls, self.cursor, self.board
+        self._held = {
+            signal: (axis, way, held_s + wall_s)
+            for signal, (axis, way, held_s) in self._held.items()
+            if controls.holds(signal)
+        }
+        for axis, way, held_s in self._held.values():
+            cursor.hold(axis, way, held_s, wall_s)
+        (up, right), (tilt, _) = controls.stick(), controls.stick(aiming=True)
+        for axis, push in ((LOW, right), (HIGH, up), (TILT, tilt)):
+            cursor.lean(axis, push, wall_s)
+        board.look_at(cursor.place)
+        if self.tutor.watch(cursor.place, board.yours, board.its, wall_s):
+            self.app.speakers.cue("step")
+        if not self.app.settings.reduced_motion:
+            self._angle += _TURN_RATE * wall_s
+
+    def draw(self, canvas: Canvas) -> None:
+        flight, controls = self.flight, self.app.controls
+        under = terms(flight.difficulty, flight.attacker, 1.0, "choose an orbit")
+        parts = draw_frame(canvas, flight.listed.level.name, under, self.tutor.line(controls))
+        self.board.draw(canvas, parts, self.cursor.place, self._angle)
+        self._draw_progress(canvas, parts.line)
+        self._draw_dials(canvas, parts.dials)
+        self._draw_actions(canvas, parts.actions)
+        prompts = [(controls.name("thrust"), "move")]
+        prompts += [("D-pad", "fine steps") if controls.device == "pad" else ("Drag", "on the map")]
+        if self.scenario.may_tilt:
+            prompts.append((f"{controls.name('zoom_out')}  {controls.name('zoom_in')}", "tilt"))
+        prompts.append((controls.name("retry"), "back to your own orbit"))
+        draw_prompts(canvas, prompts, parts.foot.midleft)
+
+    def _draw_progress(self, canvas: Canvas, box: FRect) -> None:
+        steps, passed = len(self.scenario.steps), self.tutor.passed
+        pitch = min(54.0, box.width / max(steps, 1))
+        for number in range(steps):
+            bar = FRect(box.centerx + (number - steps / 2) * pitch, box.bottom - 3, pitch - 6, 3)
+            canvas.block(bar, FUEL if number < passed else OWN if number == passed else FAINT)
+
+    def _draw_dials(self, canvas: Canvas, box: FRect) -> None:
+        cursor, pointer = self.cursor, self.app.pointer
+        for axis, cell in enumerate(row(box, 3, 6)):
+            fixed = axis == TILT and not self.scenario.may_tilt
+            digits = 1 if fixed else max(0, math.ceil(-math.log10(cursor.steps[axis]) - 1e-9))
+            reading = f"{cursor.place[axis]:.{digits}f}{'°' if axis == TILT else ' km'}"
+            canvas.panel(cell)
+            name = _DIALS[axis] + " IS FIXED" * fixed
+            canvas.text(name, (cell.centerx, cell.top + 14), 12, QUIET, "centre")
+            at = cell.centerx, cell.top + 34
+            canvas.counter(reading, at, 18, QUIET if fixed else PLAN, "centre")
+        for (_, way), end in self.nudgers().items():
+            colour = INK if pointer and end.collidepoint(pointer) else OWN
+            canvas.text("+" if way > 0 else "−", end.center, 24, colour, "centre", bold=True)
+
+    def _draw_actions(self, canvas: Canvas, box: FRect) -> None:
+        (commit, back), pointer = self.laid_out(), self.app.pointer
+        verdict, detail, colour = self.board.verdict()
+        box = FRect(box.topleft, (box.width - commit.box.width - 6, box.height))
+        canvas.panel(box, colour)
+        wide = canvas.text(verdict, (box.left + 14, box.centery), 17, colour, bold=True)
+        canvas.text(detail, (box.left + wide + 24, box.centery), 14, most=box.width - wide - 28)
+        back.draw(canvas, float(bool(pointer and back.box.collidepoint(pointer))))
+        if self.board.yours.left >= 0:
+            commit.draw(canvas, 1.0)
+        else:
+            canvas.panel(commit.box, FAINT)
+            canvas.text("Cannot commit", commit.box.center, 16, QUIET, "centre")
+
+    def _click(self) -> None:
+        if (pointer := self.app.pointer) is None:
+            return
+        self._dragging = self.board.views(self.parts)[0].plot.collidepoint(pointer)
+        self.point(pointer)
+        for move, box in self.nudgers().items():
+            if box.collidepoint(pointer):
+                self._nudge("mouse:1", *move)
+        for button in self.laid_out():
+            if button.box.collidepoint(pointer):
+                button.select()
+
+    def _nudge(self, signal: str, axis: int, way: int) -> None:
+        self.cursor.step(axis, way)
+        self._held[signal] = axis, way, 0.0
+
+    def _back(self) -> None:
+        self.app.speakers.cue("back")
+        self.app.pop()
+
+    def _commit(self) -> None:
+        from orbital_defense.ui.escape.outcome import Committed
+
+        flight, seed = self.flight, self.flight.seed
+        if seed is None:  # a hidden tank is drawn afresh, so that it cannot be learnt
+            seed = random.randrange(1_000_000) if self.scenario.hidden else 0
+        try:
+            chase = resolve(flight.listed.level, seed, self.cursor.place)
+        except BadInput:  # the cursor is always on an orbit, so it can only be too dear
+            self.app.speakers.cue("deny")
+            self.app.say("Your tank cannot pay for that orbit. Choose one inside your outline.")
+            return
+        self.app.speakers.cue("select")
+        self.app.replace(Committed(self.app, flight, seed, chase))

@@ -1,0 +1,158 @@
+"""After the choice: the transfers, then the fight or the score, and what to do next."""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.arena.escape import chase_in, prologue_of
+from orbital_defense.arena.match import Match
+from orbital_defense.arena.recording import Result, Run
+from orbital_defense.game.escape.chase import Chase
+from orbital_defense.game.escape.scenario import Scenario
+from orbital_defense.game.events import Outcome
+from orbital_defense.game.tally import Summary
+from orbital_defense.text import grouped
+from orbital_defense.ui.career import MEDALS, medal
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.medals import draw_medal
+from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, NAMED, QUIET, Colour
+from orbital_defense.ui.escape.choosing import Choosing
+from orbital_defense.ui.escape.pursuit import Pursuit
+from orbital_defense.ui.escape.transfers import Transfers
+from orbital_defense.ui.flight import Flight
+from orbital_defense.ui.input.signals import Press
+from orbital_defense.ui.scenes.play import Play
+from orbital_defense.ui.scenes.viewer import open_replay
+from orbital_defense.ui.scenes.watching import terms
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+
+class Committed(Transfers):
+    """`flight.seed` is as the player asked, which may be for none. `seed` is this run's."""
+
+    def __init__(self, app: "App", flight: Flight, seed: int, chase: Chase) -> None:
+        level = flight.listed.level
+        title = f"{level.name}  ·  {terms(flight.difficulty, flight.attacker)}"
+        super().__init__(app, Pursuit(chase, flight.attacker, Scenario(level)), title)
+        self.flight, self.chase = flight, chase
+        self.summary: Summary | None = None
+        self.filing: Future[Result] | None = None
+        self._fight = flight._replace(seed=seed, prologue=prologue_of(chase))
+        self._cheered = False
+        if chase.escaped:  # filed at once, so that leaving early loses nothing
+            match = Match(self._fight.setup())
+            run = Run(match, app.career.scores, prologue=self._fight.prologue)
+            self.filing, self.summary = app.career.file(run), chase.settle(match.world.summary())
+
+    @property
+    def medal(self) -> str | None:
+        won = self.summary and self.summary.outcome is Outcome.WON
+        return medal(self.flight.listed.level, self.summary.score if self.summary and won else None)
+
+    def answers(self) -> dict[str, Callable[[], object]]:
+        app = self.app
+        if self.summary is None:
+            fight = lambda: app.replace(Play(app, self._fight))  # noqa: E731
+            return {"Fight": fight, "Choose again": self._choose_again, "Leave": app.pop}
+        answers = {"Retry": self._choose_again, "Watch": self._watch, "Leave": app.pop}
+        scenarios, listed = app.career.of_mode("escape"), self.flight.listed
+        if self.summary.outcome is Outcome.WON and listed in scenarios[:-1]:
+            onward = self.flight._replace(listed=scenarios[scenarios.index(listed) + 1], seed=None)
+            return {"Next": lambda: app.replace(Choosing(app, onward)), **answers}
+        return answers
+
+    def press(self, press: Press) -> None:
+        if press.action == "retry" and not press.nav:
+            self._choose_again()
+        else:
+            super().press(press)
+
+    def update_behind(self, wall_s: float) -> None:
+        super().update_behind(wall_s)
+        self.pursuit.show_best = self.over and self.summary is not None
+        if self.over and self.medal and not self._cheered:
+            self._cheered = True
+            self.app.speakers.cue("medal")
+
+    def line(self) -> str:
+        chase = self.chase
+        if not (self.over and chase.escaped):
+            return super().line()
+        mark = "the cheapest sure escape" if chase.merit > 1 else "the best escape"
+        return f"{super().line()} That is {int(chase.merit * 100)}% of what {mark} keeps."
+
+    def draw_score(self, canvas: Canvas, box: FRect) -> None:
+        if self.summary is None:
+            words = f"One hit is capture. A win is worth {grouped(self.chase.worth)} and more."
+            canvas.text(words, box.center, 16, INK, "centre", most=box.width - 20)
+            return
+        score, won = self.summary.score, self.medal
+        wide = canvas.counter(grouped(score), (box.left + 14, box.centery), 32)
+        ladder = zip(MEDALS, self.flight.listed.level.medals or (), strict=False)
+        above = [f"{name} at {grouped(least)}" for name, least in ladder if least > score]
+        left, room = box.left + wide + 30, box.width - wide - 150
+        standing, good = self._standing()
+        canvas.text(standing, (left, box.top + 17), 14, BATTERY if good else QUIET, most=room)
+        canvas.text(above[0] if above and won else "", (left, box.top + 36), 14, QUIET, most=room)
+        if won:
+            draw_medal(canvas, won, (box.right - 30, box.centery), 16)
+            at = box.right - 56, box.centery
+            canvas.text(won.upper(), at, 15, NAMED[won], "right", bold=True)
+
+    def _standing(self) -> tuple[str, bool]:
+        """And whether it is good news."""
+        if not (self.filing and self.filing.done()):
+            return "", False
+        standing = self.filing.result().standing
+        if standing is None:
+            return "This run sets no record", False
+        if standing.previous_best is None:
+            return "Your first score here", False
+        best = grouped(standing.previous_best)
+        return (f"NEW BEST, up from {best}", True) if standing.new_best else (f"best {best}", False)
+
+    def _choose_again(self) -> None:
+        self.app.replace(Choosing(self.app, self.flight, self.chase.target))
+
+    def _watch(self) -> None:
+        if self.filing and (path := self.filing.result().replay):
+            open_replay(self.app, path)
+        else:
+            self.app.say("This run could not be saved, so there is no replay to watch.")
+
+
+class AfterTheFight(Committed):
+    def __init__(self, app: "App", play: Play) -> None:
+        flight, chase = play.flight, chase_in(play.flight.prologue)
+        if chase is None:
+            raise ValueError("this fight followed no chase")
+        # A tank that was hidden is known now, so another try draws a new one.
+        again = flight._replace(seed=None) if Scenario(flight.listed.level).hidden else flight
+        super().__init__(app, again, play.match.world.setup.seed, chase)
+        self._play, self.filing = play, play.filing
+        self.summary = chase.settle(play.match.world.summary())
+        self.age_s = self.pursuit.length_s
+        self._won = self.summary.outcome is Outcome.WON
+
+    def answers(self) -> dict[str, Callable[[], object]]:
+        answers = super().answers()
+        return answers if self._won else {"Fight again": self._play.retry, **answers}
+
+    def verdict(self) -> tuple[str, Colour]:
+        return ("Fought off", FUEL) if self._won else ("Caught", DANGER)
+
+    def line(self) -> str:
+        chase = self.chase
+        tanks = f"You came with {chase.evader.left:.1f} m/s against its {chase.pursuer.left:.1f}."
+        if self._won:
+            tanks += f" That earned {grouped(chase.worth)}, and the fight the rest."
+        if chase.best_escapes:
+            return f"{tanks} At the star it could not have followed at all."
+        if chase.merit < 0.97:
+            return f"{tanks} The star leaves you a better share of the fuel."
+        advice = "" if self._won else " Let it build up speed, then burn hard across its path."
+        return f"{tanks} No orbit is much better.{advice}"

@@ -1,0 +1,74 @@
+"""An escape scenario's replay: its transfers, and then its fight if there was one."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.arena.escape import chase_in, prologue_of, run_chase
+from orbital_defense.errors import BadInput
+from orbital_defense.game.level import Setup
+from orbital_defense.store.replay import PLAYER, Replay
+from orbital_defense.text import grouped
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import QUIET
+from orbital_defense.ui.escape.footage import pursuit_in
+from orbital_defense.ui.escape.pursuit import Pursuit
+from orbital_defense.ui.escape.transfers import Transfers
+from orbital_defense.ui.flight import Flight
+from orbital_defense.ui.scenes.scene import Scene
+from orbital_defense.ui.scenes.watching import terms
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+_LAST_LOOK_S = 2.0  # before the fight starts by itself
+
+
+def with_recap(app: "App", replay: Replay, at_play_s: float, viewer: Callable[[], Scene]) -> Scene:
+    """The first screen of any replay. One that starts part of the way in has no transfers."""
+    if replay.has_fight and (at_play_s or not chase_in(replay.header.prologue)):
+        return viewer()
+    return Recap(app, replay, pursuit_in(replay), viewer)
+
+
+def flown_again(flight: Flight) -> Flight:
+    """A replay's flight, with its orbit's costs and points worked out afresh."""
+    stored = chase_in(flight.prologue)
+    if stored is None:
+        return flight
+    chase = run_chase(Setup("", flight.listed.level, seed=flight.seed or 0), stored.target)
+    if chase.escaped:
+        raise BadInput("its orbit is a clean escape, so there is no fight")
+    return flight._replace(prologue=prologue_of(chase))
+
+
+class Recap(Transfers):
+    def __init__(
+        self, app: "App", replay: Replay, pursuit: Pursuit, viewer: Callable[[], Scene]
+    ) -> None:
+        header = replay.header
+        flown = "" if header.pilot == PLAYER else f"flown by {header.pilot}"
+        notes = terms(header.difficulty, header.attacker, 1.0, flown * replay.has_fight, "replay")
+        super().__init__(app, pursuit, f"{header.level_name}  ·  {notes}")
+        self._replay, self._viewer = replay, viewer
+
+    def answers(self) -> dict[str, Callable[[], object]]:
+        answers: dict[str, Callable[[], object]] = {"Again": self.rewind, "Back": self.app.pop}
+        return {"The fight": self._go_on, **answers} if self._replay.has_fight else answers
+
+    def update(self, wall_s: float) -> None:
+        super().update(wall_s)
+        waited = self.age_s > self.pursuit.length_s + _LAST_LOOK_S
+        if waited and self._replay.has_fight and not self.focus:
+            self._go_on()
+
+    def draw_score(self, canvas: Canvas, box: FRect) -> None:
+        chase, score = self.pursuit.chase, self._replay.summary.score
+        best = "escape" if chase.best_escapes else "arrival"
+        canvas.counter(grouped(score), (box.left + 14, box.centery), 32)
+        words = f"{int(chase.merit * 100)}% of the best {best}"
+        canvas.text(words, (box.right - 14, box.centery), 15, QUIET, "right")
+
+    def _go_on(self) -> None:
+        self.app.replace(self._viewer())
