@@ -4,6 +4,7 @@ import subprocess
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import chain
 from pathlib import Path
 
 import pygame
@@ -11,6 +12,7 @@ import pygame
 from orbital_defense.errors import BadInput, extra
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.store.replay import Replay
+from orbital_defense.ui.escape.footage import last_picture, transfer_frames
 from orbital_defense.ui.film import blank
 from orbital_defense.ui.playback import Playback
 
@@ -34,7 +36,8 @@ def export(
     size, stride = size or _SIZES[kind], _TICKS_A_FRAME[kind]
     if kind == ".png":
         tick = ticks(at_play_s)
-        picture = next(_frames(replay, size, range(tick, tick + 1)))
+        picture = next(_frames(replay, size, range(tick, tick + 1))) if replay.has_fight else None
+        picture = picture or last_picture(replay, blank(size))
         with out.open("wb") as file:
             pygame.image.save(picture, file, "png")
         return
@@ -44,9 +47,11 @@ def export(
     span = range(
         first, end if seconds is None else min(first + max(ticks(seconds), 1), end), stride
     )
+    leading, lead_in = transfer_frames(replay, blank(size), stride, at_play_s, seconds)
+    span = span if replay.has_fight else range(0)
     rate, frames = (
         str(TICKS_PER_PLAY_S // stride),
-        _counted(_frames(replay, size, span), len(span), progress),
+        _counted(chain(lead_in, _frames(replay, size, span)), leading + len(span), progress),
     )
     raw = [
         *ffmpeg,
@@ -77,6 +82,8 @@ def export(
 
 
 def _frames(replay: Replay, size: tuple[int, int], span: range) -> Iterator[pygame.Surface]:
+    if not span:
+        return
     canvas, tick = blank(size), max(0, span.start - _RUN_UP_TICKS)
     stage = Playback(replay, tick).stage
     for wanted in span:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from orbital_defense.arena.bots.naming import Bot
+from orbital_defense.arena.escape import setup_after
 from orbital_defense.game.level import Setup
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay import Prologue
@@ -29,7 +30,8 @@ class Flight(NamedTuple):
         if seed is None:
             fresh = self.bot or not (level.duration_s or level.steps)
             seed = random.randrange(1_000_000) if fresh else 0
-        return Setup(self.listed.id, level, self.difficulty, self.attacker, seed)
+        setup = Setup(self.listed.id, level, self.difficulty, self.attacker, seed)
+        return setup_after(setup, self.prologue)
 
 
 def as_chosen(listed: Listed, settings: Settings) -> Flight:

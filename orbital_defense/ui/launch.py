@@ -41,7 +41,7 @@ def watch(path: Path | None, at_play_s: float = 0.0) -> None:
     from orbital_defense.ui.scenes.viewer import show_replay
 
     if replay:
-        show_replay(app, replay, at_play_s)
+        _guarded(app, lambda: show_replay(app, replay, at_play_s))
     else:
         app.push(Replays(app))
     app.run()

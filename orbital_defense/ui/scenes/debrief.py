@@ -15,6 +15,7 @@ from orbital_defense.ui.draw import plots
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, NAMED, OWN, QUIET
+from orbital_defense.ui.escape.outcome import AfterTheFight
 from orbital_defense.ui.flight import as_chosen
 from orbital_defense.ui.input.signals import Press, label
 from orbital_defense.ui.scenes.dialog import Answer, Dialog
@@ -45,6 +46,8 @@ _COUNTING_S = 0.9
 
 def after_the_run(app: "App", play: Play) -> Scene:
     listed = play.flight.listed
+    if listed.level.escape:
+        return AfterTheFight(app, play)
     following = app.career.after(listed)
     if not (following and listed.level.steps and play.match.view.outcome is Outcome.WON):
         return Debrief(app, play)

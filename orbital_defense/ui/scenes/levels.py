@@ -14,6 +14,7 @@ from orbital_defense.ui.career import MEDALS, medal
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import FUEL, INK, OWN, QUIET, of_law
+from orbital_defense.ui.escape.choosing import Choosing
 from orbital_defense.ui.flight import Flight, as_chosen
 from orbital_defense.ui.scenes.menu import Menu
 from orbital_defense.ui.scenes.play import Play
@@ -28,7 +29,8 @@ _SIDE = 400  # the width of the right-hand column
 
 def start(app: "App", listed: Listed, flight: Flight | None = None) -> None:
     app.change(school_offered=True, level=listed.id)
-    app.push(Play(app, flight or as_chosen(listed, app.settings)))
+    first_screen = Choosing if listed.level.escape else Play
+    app.push(first_screen(app, flight or as_chosen(listed, app.settings)))
 
 
 def choices(app: "App", boxes: list[FRect]) -> list[Widget]:
@@ -96,8 +98,8 @@ class Campaign(Menu):
         career = app.career
         career.look_for_levels()
         self.levels = career.of_mode(self.mode)
-        if self.mode == "campaign":
-            self.levels += [listed for listed in career.levels if not listed.shipped]
+        own = [listed for listed in career.levels if not listed.shipped]
+        self.levels += [x for x in own if self.mode == ("escape" if x.level.escape else "campaign")]
         self.focus = self.shown = self.levels.index(career.up_next(self.mode))
 
     def scroll_box(self, page: FRect) -> FRect:
@@ -121,20 +123,21 @@ class Campaign(Menu):
             )
             for number, (cell, listed) in enumerate(zip(boxes, self.levels, strict=True), 1)
         ]
-        if self.mode != "campaign":
+        if self.mode == "school":
             return rows
         return rows + choices(app, column((page.right - _SIDE, box.bottom - 120), _SIDE, 3))
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
         listed, box = self.levels[self.shown], self.scroll_box(page)
         level, best = listed.level, self._best(listed)
-        high = box.height - 132 if self.mode == "campaign" else 214
+        high = 214 if self.mode == "school" else box.height - 132
         card = FRect(page.right - _SIDE, box.top, _SIDE, high)
         canvas.panel(card)
         left, wide = card.left + 20, card.width - 40
         canvas.text(level.name, (left, card.top + 30), 24, INK, bold=True, most=wide)
         facts = [clock(level.duration_s)] if level.duration_s else ["endless"] * (not level.steps)
         facts += [f"{grouped(round(level.altitude_km))} km", f"tank {level.defender.fuel:g} m/s"]
+        facts = facts[-1:] if level.escape else facts  # the player chooses the orbit
         facts += ["no laser"] * (not level.defender.laser)
         canvas.text("  ·  ".join(facts), (left, card.top + 58), 14, QUIET, most=wide)
         foot = 106 if level.medals else 10
@@ -152,6 +155,10 @@ class Campaign(Menu):
     def _best(self, listed: Listed) -> int | None:
         difficulty = None if listed.level.mode == "school" else self.app.settings.difficulty
         return self.app.career.best_win(listed, difficulty)
+
+
+class Escapes(Campaign):
+    heading, mode = "Escape", "escape"
 
 
 class School(Campaign):

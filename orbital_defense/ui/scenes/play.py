@@ -5,6 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from orbital_defense.arena.bots.naming import Forfeit
+from orbital_defense.arena.escape import chase_in
 from orbital_defense.arena.match import Match
 from orbital_defense.arena.recording import Result, Run
 from orbital_defense.arena.rerun import TakeOver
@@ -55,6 +56,7 @@ class Play(Scene):
         super().__init__(app)
         self.flight, self.trace = flight, Trace()
         self.filing: Future[Result] | None = None
+        self._chase = chase_in(flight.prologue)
         self._ghost = None if taken else self._find_ghost()
         if taken:
             self.match, self._run = taken.match, taken.run
@@ -209,6 +211,8 @@ class Play(Scene):
         return terms(flight.difficulty, flight.attacker, self.speed, *notes)
 
     def _goal(self, view: View) -> str:
+        if self._chase:
+            return f"+{grouped(self._chase.worth)} IF YOU WIN"
         ladder = zip(MEDALS, self.flight.listed.level.medals or (), strict=False)
         ahead = [f"{name} at {grouped(least)}" for name, least in ladder if least > view.score]
         return (

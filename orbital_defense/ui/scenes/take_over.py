@@ -11,6 +11,7 @@ from orbital_defense.store.levels import Listed, level_from
 from orbital_defense.store.replay import Replay
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import FAINT, OWN
+from orbital_defense.ui.escape.recap import flown_again
 from orbital_defense.ui.flight import Flight
 from orbital_defense.ui.scenes.dialog import Answer, Dialog
 from orbital_defense.ui.scenes.pause import Pause
@@ -43,7 +44,7 @@ def _flight_of(app: "App", replay: Replay) -> Flight:
     listed = next(ours, None) or Listed(header.level_id, level_from(replay.level_tables()), False)
     difficulty = header.difficulty if header.difficulty in DIFFICULTIES else "normal"
     attacker = header.attacker if header.attacker in BREEDS else None
-    return Flight(listed, difficulty, attacker, header.seed, prologue=header.prologue)
+    return flown_again(Flight(listed, difficulty, attacker, header.seed, prologue=header.prologue))
 
 
 class CatchingUp(Dialog):

@@ -20,6 +20,7 @@ _WIDTH = 372
 _SCREENS = {  # each is a class in a file of this package
     "Campaign": ("levels.Campaign", "Choose a level, a difficulty and who hunts you."),
     "Survival": ("survival.Survival", "Endless waves, a score table and a daily sky."),
+    "Escape": ("levels.Escapes", "The long chase: find an orbit that it cannot afford to reach."),
     "Flight school": ("levels.School", "Five lessons, each under a minute."),
     "Field guide": ("field_guide.FieldGuide", "Each attacker's law, its tell and its counter."),
     "Watch": ("watch.Watch", "Set any bot against any attacker."),
@@ -35,7 +36,7 @@ class Title(Menu):
 
     def widgets(self, page: FRect) -> list[Widget]:
         app = self.app
-        boxes = iter(column((page.left, self._top(page) + 148), _WIDTH, 9, 45))
+        boxes = iter(column((page.left, self._top(page) + 148), _WIDTH, 9, 42))
         if app.settings.school_offered:
             note = app.career.up_next("campaign").level.name if self._loaded else ""
             hint = "Fly the first level that you have not yet won."

@@ -17,6 +17,7 @@ from orbital_defense.ui.draw import overlays, plots
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import EDGE, FAINT, INK, OWN, QUIET
 from orbital_defense.ui.draw.stage import Overlay
+from orbital_defense.ui.escape.recap import with_recap
 from orbital_defense.ui.input.signals import Nav, Press, label
 from orbital_defense.ui.playback import SPEEDS, Playback
 from orbital_defense.ui.scenes.menu import Menu
@@ -36,15 +37,13 @@ _ABOUT_TAKING = "Fly on from here yourself. It sets no record"
 
 def open_replay(app: "App", path: Path, at_play_s: float = 0.0) -> None:
     try:
-        replay = Replay(path)
+        show_replay(app, Replay(path), at_play_s)
     except BadInput as error:
         app.say(str(error))
-    else:
-        show_replay(app, replay, at_play_s)
 
 
 def show_replay(app: "App", replay: Replay, at_play_s: float = 0.0) -> None:
-    app.push(Viewer(app, replay, at_play_s))
+    app.push(with_recap(app, replay, at_play_s, lambda: Viewer(app, replay, at_play_s)))
 
 
 class _Control(NamedTuple):
