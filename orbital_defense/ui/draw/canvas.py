@@ -195,7 +195,7 @@ def _kept_picture(key: Hashable, size: tuple[int, int], unit: float) -> pygame.S
     return picture
 
 
-@lru_cache(maxsize=48)
+@lru_cache(maxsize=64)
 def _plate(
     size: tuple[int, int], cut: int, stroke: int, edge: Colour, fill: Colour
 ) -> pygame.Surface:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from pygame import FRect
 
 from orbital_defense.ui.draw.canvas import Anchor, Canvas, Point
-from orbital_defense.ui.draw.palette import Colour
+from orbital_defense.ui.draw.palette import NIGHT, Colour
 
 _SIZE, _PITCH = 13, 15
 _SIDES: tuple[tuple[int, int, Anchor], ...] = (
@@ -65,8 +65,9 @@ class Labels:
             side, box = (free or boxes)[0]
             self._sides[label.key] = side
             taken.append(box)
+            canvas.panel(box.inflate(4, 2), NIGHT, NIGHT, 0.6)
             anchor = _SIDES[side][2]
-            x = {"left": box.left, "centre": box.centerx, "right": box.right}[anchor]
+            x = {"left": box.left + 2, "centre": box.centerx, "right": box.right - 2}[anchor]
             for number, line in enumerate(label.lines):
                 at = x, box.top + (number + 0.5) * _PITCH
                 canvas.text(line, at, _SIZE, label.colour, anchor, bold=number == 0)

@@ -1,5 +1,6 @@
 """Text as cached surfaces. Sizes here are pixels."""
 
+import re
 from functools import lru_cache
 
 import pygame
@@ -10,19 +11,21 @@ from orbital_defense.ui.draw.palette import Colour
 
 # Opened directly, because asking `fontpkg` costs half as much again as importing pygame.
 _FILES = {False: "ChakraPetch-Medium.ttf", True: "ChakraPetch-SemiBold.ttf"}
-# Letters stand on whole pixels, which at small sizes crowds out a decimal point. So set them large.
-_FINER = 2
+_FINER = 2  # letters stand on whole pixels, so they are spaced more evenly if set large and shrunk
 _WIDE_FAMILIES = "notosanscjksc,microsoftyahei,pingfangsc,hiraginosans,arialunicodems,dejavusans"
 
 
 @lru_cache(maxsize=512)
 def lettered(text: str, size: int, colour: Colour, bold: bool) -> pygame.Surface:
     """One line, with a shadow that keeps it legible over stars and clouds."""
-    text = plain(text)
-    font = _font_for(text, size * _FINER, bold)
-    if font.size(text)[0] < _FINER:
+    font, pieces, wide = _set(text, size, bold)
+    if wide < _FINER:
         return pygame.Surface((0, size))
-    face = pygame.transform.smoothscale_by(font.render(text, True, colour), 1 / _FINER)
+    large = pygame.Surface((wide, font.get_linesize()), pygame.SRCALPHA)
+    large.fill((*colour, 0))
+    for piece, left in pieces:
+        large.blit(font.render(piece, True, colour), (left, 0), special_flags=pygame.BLEND_RGBA_MAX)
+    face = pygame.transform.smoothscale_by(large, 1 / _FINER)
     shadow = face.copy()
     shadow.fill((0, 0, 0), special_flags=pygame.BLEND_RGB_MULT)
     surface = pygame.Surface((face.width + 1, face.height + 1), pygame.SRCALPHA)
@@ -33,8 +36,21 @@ def lettered(text: str, size: int, colour: Colour, bold: bool) -> pygame.Surface
 
 @lru_cache(maxsize=1024)
 def width(text: str, size: int, bold: bool) -> int:
+    return _set(text, size, bold)[2] // _FINER
+
+
+def _set(text: str, size: int, bold: bool) -> tuple[pygame.Font, list[tuple[str, int]], int]:
+    """The font, the pieces with their places, and the width.
+
+    The font kerns a decimal point so tightly that 1.1 reads as 11, so points are set apart.
+    """
     text = plain(text)
-    return _font_for(text, size * _FINER, bold).size(text)[0] // _FINER
+    font, pieces, wide = _font_for(text, size * _FINER, bold), [], 0
+    for piece in re.split(r"(?<=\d)(\.)(?=\d)", text):
+        if advance := font.size(piece)[0]:
+            pieces.append((piece, wide))
+            wide += advance
+    return font, pieces, wide
 
 
 @lru_cache(maxsize=256)
