@@ -97,7 +97,10 @@ def busiest() -> Listed:
 
     def load(listed: Listed) -> int:
         match, counts = Match(Setup(listed.id, listed.level, "expert")), list[int]()
-        weigh = lambda m: counts.append(len(m.view.states) + 10 * len(m.view.roster.attackers))  # noqa: E731
+
+        def weigh(match: Match) -> None:
+            counts.append(len(match.view.states) + 10 * len(match.view.roster.attackers))
+
         match.play(match.defender("ace"), 3600, weigh)
         return max(counts)
 
@@ -116,9 +119,10 @@ def first_frame() -> None:
 
 
 def megabytes() -> float:
-    """Of the game and its planner's process."""
+    """All that the game has resident, and what its planner's process does not share with it."""
     game = psutil.Process()
-    return sum(int(x.memory_info().rss) for x in (game, *game.children())) / 1e6
+    planner = sum(int(child.memory_full_info().uss) for child in game.children())
+    return (int(game.memory_info().rss) + planner) / 1e6
 
 
 def main() -> None:

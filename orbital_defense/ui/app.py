@@ -1,23 +1,20 @@
 """The loop: events go to the top scene, which moves on and draws itself."""
 
 import gc
-import re
 import sys
 import time
-from collections import deque
 from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import pygame
-from pygame import FRect
 
 from orbital_defense.store.settings import Settings, SettingsFile
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.palette import BATTERY
 from orbital_defense.ui.input import signals
 from orbital_defense.ui.input.controls import Controls
+from orbital_defense.ui.notices import Notices
 from orbital_defense.ui.pace import LONGEST_FRAME_S
 from orbital_defense.ui.scenes.scene import Scene
 from orbital_defense.ui.window import Window
@@ -29,7 +26,6 @@ if TYPE_CHECKING:
     from orbital_defense.ui.sound.speakers import Speakers
 
 _FADE_S = 0.2
-_NOTICE_S, _NOTICE_S_A_LETTER = 2.5, 0.045
 
 
 class App:
@@ -39,9 +35,8 @@ class App:
         self.controls = Controls(self.settings_file)
         self.scenes: list[Scene] = []
         self.on_drop: Callable[[Path], None] | None = None
-        self.notices: deque[str] = deque()
-        self._said: set[str] = set()
-        self._notice_age_s = 0.0
+        self.notices = Notices()
+        self.say, self.say_once = self.notices.say, self.notices.say_once
         self._fading: pygame.Surface | None = None  # the last frame of the last scene
         self._fade_left_s = 0.0
         self._cursor: int | None = None
@@ -111,17 +106,6 @@ class App:
         while self.scenes:
             self.scenes.pop().close()
 
-    def say(self, notice: str) -> None:
-        if notice not in self.notices:
-            self.notices.append(notice)
-
-    def say_once(self, notice: str) -> None:
-        """Notices that differ only in which replay they name are the same notice."""
-        gist = re.sub(r"[^\s/\\]+\.odr", "", notice)
-        if gist not in self._said:
-            self._said.add(gist)
-            self.say(notice)
-
     def settle_memory(self) -> None:
         """Put loaded code out of the collector's sight. One pass over it costs several frames."""
         if len(sys.modules) != self._modules_settled:
@@ -179,7 +163,7 @@ class App:
             canvas.surface.blit(self._fading, (0, 0))
         else:
             self._fading = None
-        self._draw_notice(canvas, wall_s)
+        self.notices.draw(canvas, wall_s)
         self._show_cursor()
         self.window.native.flip()
 
@@ -230,23 +214,6 @@ class App:
             pygame.mouse.set_visible(cursor >= 0)
             if cursor >= 0 and pygame.display.get_driver() not in ("dummy", "offscreen", "KMSDRM"):
                 pygame.mouse.set_cursor(cursor)
-
-    def _draw_notice(self, canvas: Canvas, wall_s: float) -> None:
-        if not self.notices:
-            return
-        notice = self.notices[0]
-        lines = canvas.lines(notice, 15, 720)[:4]
-        wide = max(canvas.width(line, 15) for line in lines) + 36
-        box = FRect(0, 0, wide, 18 + 20.25 * len(lines)).move_to(midtop=(canvas.rect.centerx, 70))
-        canvas.panel(box, BATTERY)
-        canvas.panel(box, BATTERY)  # twice, so that nothing shows through
-        canvas.paragraph(
-            notice, FRect(box.centerx - 360, box.top + 9, 720, 82), 15, anchor="centre"
-        )
-        self._notice_age_s += wall_s
-        if self._notice_age_s > _NOTICE_S + _NOTICE_S_A_LETTER * len(notice):
-            self.notices.popleft()
-            self._notice_age_s = 0.0
 
 
 def _asks_for_fullscreen(key: pygame.Event) -> bool:

@@ -1,7 +1,6 @@
 """The ways into the window. Only the title is loaded before the first frame."""
 
 import os
-from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -26,7 +25,11 @@ class Request(NamedTuple):
 def launch(request: Request | None = None) -> None:
     app = opened()
     if request:
-        _guarded(app, lambda: _play(app, request))
+        try:
+            _play(app, request)
+        except BadInput:
+            app.close()
+            raise
     app.run()
 
 
@@ -71,14 +74,6 @@ def check_pygame() -> None:
         raise BadInput(f"pygame-ce does not load ({error}). {mend}") from error
     if not getattr(pygame, "IS_CE", False):
         raise BadInput(f"the game needs pygame-ce, but pygame is installed over it. {mend}")
-
-
-def _guarded(app: "App", deed: Callable[[], None]) -> None:
-    try:
-        deed()
-    except BadInput:
-        app.close()
-        raise
 
 
 def _play(app: "App", request: Request) -> None:

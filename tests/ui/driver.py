@@ -35,7 +35,7 @@ class Driver:
 
     @property
     def notices(self):
-        return " ".join(self.app.notices)
+        return " ".join(self.app.notices.waiting)
 
     def frames(self, count=1, each_s=FRAME_S):
         for _ in range(count):

@@ -35,8 +35,10 @@ class Pause(Menu):
         ]
         listed = play.flight.listed
         if listed.level.mode == "school" and (following := app.career.after(listed)):
-            skip = lambda: app.replace(Play(app, as_chosen(following, app.settings)), 2)  # noqa: E731
-            buttons.append(Button(next(boxes), "Skip this lesson", skip))
+            onward = as_chosen(following, app.settings)
+            buttons.append(
+                Button(next(boxes), "Skip this lesson", lambda: app.replace(Play(app, onward), 2))
+            )
         return [
             *buttons,
             Button(next(boxes), "Field guide", lambda: app.push(FieldGuide(app))),

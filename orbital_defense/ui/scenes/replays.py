@@ -117,7 +117,10 @@ class Replays(Menu):
 
     def _more(self, filed: Filed) -> None:
         app, library = self.app, self._library
-        name = lambda text: self._do(lambda: library.rename(filed, text))  # noqa: E731
+
+        def name(text: str) -> None:
+            self._do(lambda: library.rename(filed, text))
+
         confirm = [
             Answer("Cancel", app.pop),
             Answer("Delete it", lambda: self._do(lambda: library.delete(filed))),

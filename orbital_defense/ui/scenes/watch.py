@@ -1,5 +1,6 @@
 """Setting any bot against any attacker."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from pygame import FRect
@@ -53,7 +54,7 @@ class Watch(Menu):
             Button(first, "Start", lambda: app.push(Play(app, flight)), hint=hint)
         ]
         for box, (name, (values, hint)) in zip(boxes, menus.items(), strict=True):
-            choose = lambda index, name=name: self._chosen.update({name: index})  # noqa: E731
+            choose = partial(self._chosen.__setitem__, name)
             widgets.append(
                 Choice(box.move(0, 20), name, values, self._chosen[name], choose, hint=hint)
             )
