@@ -82,6 +82,13 @@ class Chase(Struct, frozen=True):
         least, most = self.window
         if most.low_km - least.low_km < 1 or most.high_km - least.high_km < 1:
             raise ValueError("its map has no size")
+        for place in (self.target, self.evader.start):
+            if not all(least[axis] <= place[axis] <= most[axis] for axis in (0, 1)):
+                raise ValueError("an orbit is off its map")
+        top_km = max(most.high_km, self.pursuer.start.high_km) + 1
+        for place in (self.pursuer.start, self.evader.between, self.pursuer.between):
+            if max(place.low_km, place.high_km) > top_km:
+                raise ValueError("a transfer goes beyond both of its ends")
 
     @property
     def escaped(self) -> bool:

@@ -57,7 +57,7 @@ def fight_after(setup: Setup, chase: Chase) -> Setup:
         thrust=level.escape.thrust,
         fuel=its,
     )
-    aim = "Shoot it, or dodge" if level.defender.laser else "Dodge"
+    aim = "Shoot it, or dodge" if level.defender.laser else "Dodge early"
     line = f"You have {yours:.1f} m/s and it has {its:.1f}. {aim} with {{thrust}} until it is dry."
     fight = structs.replace(
         level,

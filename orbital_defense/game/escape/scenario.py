@@ -84,7 +84,8 @@ def as_place(orbit: Orbit) -> Place:
 
 
 def _radius(height_km: ArrayLike) -> Floats:
-    return EARTH_RADIUS + 1e3 * np.asarray(height_km, float)
+    radius: Floats = EARTH_RADIUS + 1e3 * np.asarray(height_km, float)
+    return radius
 
 
 def _place(start: Start) -> Place:

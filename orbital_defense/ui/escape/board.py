@@ -34,7 +34,7 @@ class Board:
         yours, its = self.yours, self.its
         its_most = self._scenario.most_pursuer_tank - its.cost
         if yours.left < 0:
-            return "TOO DEAR", f"you are {-yours.left:.2f} m/s short", DANGER
+            return "TOO COSTLY", f"you are {-yours.left:.2f} m/s short", DANGER
         if its_most < 0:
             return "ESCAPE", f"you keep {yours.left:.1f} m/s", FUEL
         if its.left < 0:
@@ -49,6 +49,16 @@ class Board:
             self._views = parts, Chart(parts.chart, scenario.window), picture
         return self._views[1:]
 
+    def draw_still(self, canvas: Canvas, parts: Layout) -> None:
+        """What no move of the cursor changes."""
+        chart, picture = self.views(parts)
+        chart.draw_axes(canvas)
+        canvas.panel(parts.ledger)
+        with canvas.clipped(picture.box):
+            picture.draw_earth(canvas)
+            picture.draw_dashed(canvas, self._scenario.pursuer, dimmed(DANGER, 0.8))
+            picture.draw_orbit(canvas, self._scenario.start, OWN)
+
     def draw(self, canvas: Canvas, parts: Layout, place: Place, angle: float) -> None:
         """`angle` is how far round their orbits the craft have gone."""
         self.look_at(place)
@@ -59,9 +69,8 @@ class Board:
 
     def _draw_chart(self, canvas: Canvas, chart: Chart, place: Place) -> None:
         scenario, size = self._scenario, chart.pixels(canvas)
-        shaded = shading(scenario, place.tilt_deg, scenario.least_pursuer_tank, size, canvas.unit)
+        shaded = shading(scenario, place.tilt_deg, None, size, canvas.unit)
         chart.draw_ground(canvas, shaded, place.tilt_deg)
-        chart.name_regions(shaded, sure=not scenario.hidden)
         if scenario.hints and place.tilt_deg == scenario.start.tilt_deg:
             for hint in self._hints:
                 end = as_place(hint.end)
@@ -76,6 +85,7 @@ class Board:
             elsewhere = [f"at {start.tilt_deg:.2f}°"] * (start.tilt_deg != place.tilt_deg)
             chart.draw_marker(canvas, shape, start, [name, *elsewhere], colour)
         chart.draw_cursor(canvas, place, self._trade() if scenario.hints else ())
+        chart.name_regions(shaded)
         chart.draw_labels(canvas)
 
     def _trade(self) -> list[str]:
@@ -90,9 +100,6 @@ class Board:
     def _draw_picture(self, canvas: Canvas, picture: Picture, place: Place, angle: float) -> None:
         scenario = self._scenario
         with canvas.clipped(picture.box):
-            picture.draw_earth(canvas)
-            picture.draw_dashed(canvas, scenario.pursuer, dimmed(DANGER, 0.8))
-            picture.draw_orbit(canvas, scenario.start, OWN)
             if place != scenario.start:
                 picture.draw_orbit(canvas, place, PLAN, 2)
             picture.name_points(canvas, place)

@@ -29,6 +29,8 @@ from orbital_defense.ui.draw.palette import (
 from orbital_defense.ui.escape.shading import Shading
 
 _AIR, _AIR_EDGE = (20, 40, 84), (110, 160, 255)
+_ITS = (255, 170, 176)
+_ROOMY = 0.035  # of the map: a region this deep holds its label
 _MOST_TICKS = 7
 
 
@@ -65,33 +67,56 @@ class Chart:
         wide, high = (max(round(side * canvas.unit), 1) for side in self.plot.size)
         return wide, high
 
+    def draw_axes(self, canvas: Canvas) -> None:
+        (least, most), plot = self.window, self.plot
+        canvas.panel(self.box)
+        canvas.line(plot.topleft, plot.bottomleft, EDGE)
+        canvas.line(plot.bottomleft, plot.bottomright, EDGE)
+        for km in _ticks(least.low_km, most.low_km):
+            x = self.point(Place(km, least.high_km))[0]
+            canvas.line((x, plot.bottom), (x, plot.bottom + 4), FAINT)
+            if x < plot.right - 10:
+                canvas.text(grouped(km), (x, plot.bottom + 13), 12, QUIET, "centre")
+        for km in _ticks(least.high_km, most.high_km):
+            y = self.point(Place(least.low_km, km))[1]
+            canvas.line((plot.left - 4, y), (plot.left, y), FAINT)
+            canvas.text(grouped(km), (plot.left - 7, y), 12, QUIET, "right")
+        for at, words, term in (
+            ((self.box.left + 12, self.box.top + 16), "↑ HIGH POINT", "apoapsis, km"),
+            ((plot.centerx - 90, plot.bottom + 32), "LOW POINT →", "periapsis, km"),
+        ):
+            wide = canvas.text(words, at, 14, INK, bold=True)
+            canvas.text(term, (at[0] + wide + 8, at[1]), 13, QUIET)
+
     def draw_ground(self, canvas: Canvas, shading: Shading | None, tilt_deg: float) -> None:
         plot = self.plot
-        canvas.panel(self.box)
         if shading:
             canvas.surface.blit(shading.image, [round(side * canvas.unit) for side in plot.topleft])
         with canvas.clipped(plot):
             self._draw_limits(canvas)
-        self._draw_axes(canvas)
         at = self.box.right - 12, self.box.top + 16
         canvas.text(f"all at a tilt of {tilt_deg:.2f}°", at, 13, QUIET, "right")
 
-    def name_regions(self, shading: Shading, *, sure: bool) -> None:
-        opening = ["ESCAPE", "only you can reach"] if sure else ["YOUR REACH", "it may follow"]
-        stripes = ["ITS REACH", "it can follow"] if sure else ["ITS REACH", "at the least"]
+    def name_regions(self, shading: Shading) -> None:
+        """A label goes in its region if it fits, and otherwise beside it."""
+        sure, plot = shading.sure, self.plot
+        opening = FUEL if sure else OWN
         for heart, lines, colour in (
-            (shading.open_at, opening, FUEL if sure else OWN),
-            (shading.striped_at, stripes, (255, 170, 176)),
+            (shading.yours, ["ESCAPE"] if sure else ["YOUR REACH", "it may follow"], opening),
+            (shading.shared, ["YOUR REACH", "but it can follow"], OWN),
+            (shading.its, ["ITS REACH", *["at the least"] * (not sure)], _ITS),
         ):
-            if heart:
-                x, y = (np.array(self.plot.topleft) + np.array(self.plot.size) * heart).tolist()
-                self._labels.add(lines[0], (x, y), -15, lines, colour)
+            vital = heart is shading.yours
+            if heart.depth > (0 if vital else _ROOMY):
+                at = plot.left + heart.across * plot.width, plot.top + heart.down * plot.height
+                clearance = -7.5 * len(lines) if heart.depth > _ROOMY else 16
+                self._labels.add(lines[-1], at, clearance, lines, colour, vital=vital)
 
     def draw_marker(
         self, canvas: Canvas, shape: str, place: Place, lines: Sequence[str], colour: Colour
     ) -> None:
         """One that is off the map waits at its edge, and says where it is."""
-        (x, y), inner = self.point(place), self.plot.inflate(-24, -24)
+        (x, y), inner = self.point(place), self.plot.inflate(-24, -56)
         at = min(max(x, inner.left), inner.right), min(max(y, inner.top), inner.bottom)
         if self.plot.collidepoint(x, y):
             at = x, y
@@ -107,6 +132,7 @@ class Chart:
         """Each burn moves one of the two heights, so a route turns one corner."""
         corners = np.array([self.point(place) for place in (route.start, route.between, end)])
         with canvas.clipped(self.plot):
+            canvas.circle(self.point(route.start), 3, colour, 0)
             for start, stop in pairwise(corners):
                 many = min(int(np.hypot(*(stop - start)) / 6) + 2, 400)
                 canvas.dots(np.linspace(start, stop, many), colour, 1.1)
@@ -162,26 +188,6 @@ class Chart:
             canvas.line((air, plot.top), (air, plot.bottom), _AIR_EDGE, 1.5)
             at = max((plot.left + air) / 2, plot.left + 14), plot.centery
             self._labels.add("air", at, -7, ["AIR"], _AIR_EDGE, vital=True)
-
-    def _draw_axes(self, canvas: Canvas) -> None:
-        (least, most), plot = self.window, self.plot
-        canvas.line(plot.topleft, plot.bottomleft, EDGE)
-        canvas.line(plot.bottomleft, plot.bottomright, EDGE)
-        for km in _ticks(least.low_km, most.low_km):
-            x = self.point(Place(km, least.high_km))[0]
-            canvas.line((x, plot.bottom), (x, plot.bottom + 4), FAINT)
-            if x < plot.right - 10:
-                canvas.text(grouped(km), (x, plot.bottom + 13), 12, QUIET, "centre")
-        for km in _ticks(least.high_km, most.high_km):
-            y = self.point(Place(least.low_km, km))[1]
-            canvas.line((plot.left - 4, y), (plot.left, y), FAINT)
-            canvas.text(grouped(km), (plot.left - 7, y), 12, QUIET, "right")
-        for at, words, term in (
-            ((self.box.left + 12, self.box.top + 16), "↑ HIGH POINT", "apoapsis, km"),
-            ((plot.centerx - 90, plot.bottom + 32), "LOW POINT →", "periapsis, km"),
-        ):
-            wide = canvas.text(words, at, 14, INK, bold=True)
-            canvas.text(term, (at[0] + wide + 8, at[1]), 13, QUIET)
 
 
 def _ticks(least: float, most: float) -> range:

@@ -1,26 +1,26 @@
 """Choosing an orbit on the map, by keys, mouse or pad."""
 
-import math
 import random
 from typing import TYPE_CHECKING
 
-from pygame import FRect
+from pygame import FRect, Surface
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.escape.chase import Place
 from orbital_defense.game.escape.rules import resolve
 from orbital_defense.game.escape.scenario import Scenario
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.palette import FAINT, FUEL, INK, OWN, PLAN, QUIET
+from orbital_defense.ui.draw.palette import FAINT, FUEL, OWN, QUIET
 from orbital_defense.ui.escape.board import Board
 from orbital_defense.ui.escape.cursor import HIGH, LOW, TILT, Cursor
+from orbital_defense.ui.escape.dials import Dials
 from orbital_defense.ui.escape.layout import Layout, draw_frame, layout
 from orbital_defense.ui.escape.tutor import Tutor
 from orbital_defense.ui.flight import Flight
 from orbital_defense.ui.input.signals import Nav, Press
 from orbital_defense.ui.scenes.scene import Scene
 from orbital_defense.ui.scenes.watching import terms
-from orbital_defense.ui.widgets import Button, draw_prompts, row
+from orbital_defense.ui.widgets import Button, draw_prompts
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
@@ -35,7 +35,6 @@ _MOVES: dict[str | Nav | None, tuple[int, int]] = {
     "zoom_in": (TILT, 1),
 }
 _WHEEL_STEPS = {"wheel:up": 10, "wheel:down": -10}
-_DIALS = ("LOW POINT", "HIGH POINT", "TILT")
 _TURN_RATE = 0.35  # rad/s, of the craft in the picture
 
 
@@ -47,6 +46,8 @@ class Choosing(Scene):
         self.scenario = scenario = Scenario(level)
         self.cursor, self.tutor = Cursor(scenario), Tutor(scenario, level.briefing)
         self.board = Board(scenario, flight.attacker or scenario.law)
+        self.dials = Dials(self.cursor, scenario.may_tilt)
+        self._still: tuple[object, Surface] | None = None  # and all that it depends on
         self._held: dict[str, tuple[int, int, float]] = {}  # axis, way and seconds, by signal
         self._dragging, self._angle = False, 0.0
         if place:
@@ -64,15 +65,6 @@ class Choosing(Scene):
             Button(commit, "Commit", self._commit, note=name("select")),
             Button(back, "Back", self._back, note=name("back"), size=16),
         ]
-
-    def nudgers(self) -> dict[tuple[int, int], FRect]:
-        """The two ends of each dial that turns, by axis and way."""
-        dials = row(self.parts.dials, 3, 6)[: 2 + self.scenario.may_tilt]
-        return {
-            (axis, way): FRect(box.right - 36 if way > 0 else box.left, box.top, 36, box.height)
-            for axis, box in enumerate(dials)
-            for way in (-1, 1)
-        }
 
     def press(self, press: Press) -> None:
         if press.repeat or press.signal.startswith("stick:"):  # `update` follows both
@@ -115,19 +107,31 @@ class Choosing(Scene):
             self._angle += _TURN_RATE * wall_s
 
     def draw(self, canvas: Canvas) -> None:
-        flight, controls = self.flight, self.app.controls
-        under = terms(flight.difficulty, flight.attacker, 1.0, "choose an orbit")
-        parts = draw_frame(canvas, flight.listed.level.name, under, self.tutor.line(controls))
+        parts, line = layout(canvas.rect), self.tutor.line(self.app.controls)
+        key = canvas.surface.size, parts, line, self.tutor.passed, self._prompts()
+        if self._still and self._still[0] == key:
+            canvas.surface.blit(self._still[1], (0, 0))
+        else:
+            self._draw_still(canvas, line)
+            self._still = key, canvas.surface.copy()
         self.board.draw(canvas, parts, self.cursor.place, self._angle)
-        self._draw_progress(canvas, parts.line)
-        self._draw_dials(canvas, parts.dials)
+        self.dials.draw_readings(canvas, parts.dials, self.app.pointer)
         self._draw_actions(canvas, parts.actions)
-        prompts = [(controls.name("thrust"), "move")]
-        prompts += [("D-pad", "fine steps") if controls.device == "pad" else ("Drag", "on the map")]
-        if self.scenario.may_tilt:
-            prompts.append((f"{controls.name('zoom_out')}  {controls.name('zoom_in')}", "tilt"))
-        prompts.append((controls.name("retry"), "back to your own orbit"))
-        draw_prompts(canvas, prompts, parts.foot.midleft)
+
+    def _draw_still(self, canvas: Canvas, line: str) -> None:
+        flight = self.flight
+        under = terms(flight.difficulty, flight.attacker, 1.0, "choose an orbit")
+        parts = draw_frame(canvas, flight.listed.level.name, under, line)
+        self.board.draw_still(canvas, parts)
+        self._draw_progress(canvas, parts.line)
+        self.dials.draw_faces(canvas, parts.dials)
+        draw_prompts(canvas, self._prompts(), parts.foot.midleft)
+
+    def _prompts(self) -> list[tuple[str, str]]:
+        name, on_pad = self.app.controls.name, self.app.controls.device == "pad"
+        prompts = [(name("thrust"), "move"), ("D-pad", "step") if on_pad else ("Drag", "to move")]
+        prompts += [(f"{name('zoom_out')} / {name('zoom_in')}", "tilt")] * self.scenario.may_tilt
+        return [*prompts, (name("retry"), "back to your own orbit")]
 
     def _draw_progress(self, canvas: Canvas, box: FRect) -> None:
         steps, passed = len(self.scenario.steps), self.tutor.passed
@@ -135,21 +139,6 @@ class Choosing(Scene):
         for number in range(steps):
             bar = FRect(box.centerx + (number - steps / 2) * pitch, box.bottom - 3, pitch - 6, 3)
             canvas.block(bar, FUEL if number < passed else OWN if number == passed else FAINT)
-
-    def _draw_dials(self, canvas: Canvas, box: FRect) -> None:
-        cursor, pointer = self.cursor, self.app.pointer
-        for axis, cell in enumerate(row(box, 3, 6)):
-            fixed = axis == TILT and not self.scenario.may_tilt
-            digits = 1 if fixed else max(0, math.ceil(-math.log10(cursor.steps[axis]) - 1e-9))
-            reading = f"{cursor.place[axis]:.{digits}f}{'°' if axis == TILT else ' km'}"
-            canvas.panel(cell)
-            name = _DIALS[axis] + " IS FIXED" * fixed
-            canvas.text(name, (cell.centerx, cell.top + 14), 12, QUIET, "centre")
-            at = cell.centerx, cell.top + 34
-            canvas.counter(reading, at, 18, QUIET if fixed else PLAN, "centre")
-        for (_, way), end in self.nudgers().items():
-            colour = INK if pointer and end.collidepoint(pointer) else OWN
-            canvas.text("+" if way > 0 else "−", end.center, 24, colour, "centre", bold=True)
 
     def _draw_actions(self, canvas: Canvas, box: FRect) -> None:
         (commit, back), pointer = self.laid_out(), self.app.pointer
@@ -170,7 +159,7 @@ class Choosing(Scene):
             return
         self._dragging = self.board.views(self.parts)[0].plot.collidepoint(pointer)
         self.point(pointer)
-        for move, box in self.nudgers().items():
+        for move, box in self.dials.ends(self.parts.dials).items():
             if box.collidepoint(pointer):
                 self._nudge("mouse:1", *move)
         for button in self.laid_out():
@@ -193,7 +182,7 @@ class Choosing(Scene):
             seed = random.randrange(1_000_000) if self.scenario.hidden else 0
         try:
             chase = resolve(flight.listed.level, seed, self.cursor.place)
-        except BadInput:  # the cursor is always on an orbit, so it can only be too dear
+        except BadInput:  # the cursor is always on an orbit, so it can only be too costly
             self.app.speakers.cue("deny")
             self.app.say("Your tank cannot pay for that orbit. Choose one inside your outline.")
             return

@@ -13,7 +13,6 @@ def draw_ledger(
     canvas: Canvas, box: FRect, yours: Route, its: Route, most_tank: float | None = None
 ) -> None:
     """With `most_tank`, the pursuer's tank is only known to lie between its route's and that."""
-    canvas.panel(box)
     upper = FRect(box.left + 14, box.top + 2, box.width - 28, box.height / 2 - 2)
     _draw_account(canvas, upper, "YOU", yours, yours.tank, OWN)
     _draw_account(
@@ -39,7 +38,7 @@ def _draw_account(
     wide = canvas.text(f"of {tank} m/s", (box.right, y + 1), 14, QUIET, "right")
     canvas.counter(f"{route.cost:.1f}", (box.right - wide - 6, y), 18, INK, "right")
 
-    bar = FRect(box.left + 76, y - 4, box.width - 76 - 190, 8)
+    bar = FRect(box.left + 76, y - 4, box.width - 76 - 204, 8)
     pitch = bar.width / max(most_tank * 1.1, 1e-9)
     canvas.block(FRect(bar.topleft, (most_tank * pitch, bar.height)), dimmed(FAINT, 0.8))
     if route.cost >= _SLIGHT:

@@ -58,7 +58,8 @@ class Committed(Transfers):
         if self.summary is None:
             fight = lambda: app.replace(Play(app, self._fight))  # noqa: E731
             return {"Fight": fight, "Choose again": self._choose_again, "Leave": app.pop}
-        answers = {"Retry": self._choose_again, "Watch": self._watch, "Leave": app.pop}
+        answers: dict[str, Callable[[], object]] = {"Retry": self._choose_again}
+        answers |= {"Watch": self._watch, "Leave": app.pop}
         scenarios, listed = app.career.of_mode("escape"), self.flight.listed
         if self.summary.outcome is Outcome.WON and listed in scenarios[:-1]:
             onward = self.flight._replace(listed=scenarios[scenarios.index(listed) + 1], seed=None)
@@ -154,5 +155,5 @@ class AfterTheFight(Committed):
             return f"{tanks} At the star it could not have followed at all."
         if chase.merit < 0.97:
             return f"{tanks} The star leaves you a better share of the fuel."
-        advice = "" if self._won else " Let it build up speed, then burn hard across its path."
+        advice = "" if self._won else " Burn as soon as it appears, and keep burning."
         return f"{tanks} No orbit is much better.{advice}"

@@ -30,7 +30,7 @@ _ROOM = 1.5  # Earth radii that the highest orbit is stretched to
 _ROOM_DEG = 14.0  # and likewise the greatest difference of tilt
 _FACTORS = (1, 2, 3, 4, 5, 6, 8, 10, 15, 20, 30, 50, 100)
 _SWING, _ELEVATION, _ROLL = np.radians((200.0, 25.0, 9.0))
-_ROUND = np.linspace(0, math.tau, 145)
+_ROUND = np.linspace(0, math.tau, 97)
 
 
 class Picture:

@@ -25,12 +25,13 @@ from orbital_defense.ui.escape.shading import shading
 
 _TURN_RATE = 2.3  # rad/s
 _BURN_ANGLE = 0.7  # an impulse is spread over this much of the orbit, so that it can be seen
-_LEAD = 1.2  # rad of coasting before the first burn, and after the last
+_LEAD = 1.2  # rad of coasting before the first burn, and after the last; more than the lag
 _LAG, _LAG_ON_ARRIVAL = 0.7, 0.16  # rad by which the pursuer trails
 
 
 class _Progress(NamedTuple):
     place: Place
+    angle: float  # round the orbit
     burning: bool
     dry: bool
 
@@ -63,33 +64,40 @@ class Pursuit:
         return f"The pursuer's cheapest answer is to {_deeds(its)}."
 
     def draw(self, canvas: Canvas, parts: Layout, age_s: float) -> None:
-        chase, angle = self.chase, self._angle(age_s)
+        chase = self.chase
         if self._views is None or self._views[0] != parts:
             starts = chase.evader.start, chase.pursuer.start
             picture = Picture(parts.picture, chase.window, *starts)
             self._views = parts, Chart(parts.chart, chase.window), picture
         _, chart, picture = self._views
-        closing = 0.0 if chase.escaped else min(age_s / self.length_s, 1.0) ** 3
-        its_angle = angle - _LAG + (_LAG - _LAG_ON_ARRIVAL) * closing
-        yours = _progress(chase.evader, chase.target, angle - self._yours_at)
-        its = _progress(chase.pursuer, chase.target, its_angle - self._its_at)
+        yours, its = self._craft(age_s)
         self._draw_chart(canvas, chart, yours, its)
         with canvas.clipped(picture.box):
             picture.draw_earth(canvas)
             picture.draw_orbit(canvas, chase.target, dimmed(PLAN, 0.4))
             picture.draw_orbit(canvas, yours.place, OWN, 2)
             picture.draw_dashed(canvas, its.place, DANGER)
-            for shape, now, where, colour in (
-                (self._law, its, its_angle, DANGER),
-                ("defender", yours, angle, OWN),
-            ):
-                at = picture.draw_craft(canvas, shape, now.place, where, colour)
+            for shape, now, colour in ((self._law, its, DANGER), ("defender", yours, OWN)):
+                at = picture.draw_craft(canvas, shape, now.place, now.angle, colour)
                 if at and now.burning:
                     canvas.glow(at, 36, dimmed(BATTERY, 0.7))
                 if at and (now.burning or now.dry):
                     picture.label(shape, at, ["DRY" if now.dry else "BURN"], colour)
             picture.draw_captions(canvas)
+        canvas.panel(parts.ledger)
         draw_ledger(canvas, parts.ledger, chase.evader, chase.pursuer)
+
+    def burning(self, age_s: float) -> bool:
+        return any(craft.burning for craft in self._craft(age_s))
+
+    def _craft(self, age_s: float) -> tuple[_Progress, _Progress]:
+        chase, angle = self.chase, self._angle(age_s)
+        closing = 0.0 if chase.escaped else min(age_s / self.length_s, 1.0) ** 3
+        its_angle = angle - _LAG + (_LAG - _LAG_ON_ARRIVAL) * closing
+        return (
+            _progress(chase.evader, chase.target, angle, self._yours_at),
+            _progress(chase.pursuer, chase.target, its_angle, self._its_at),
+        )
 
     def _angle(self, age_s: float) -> float:
         """Yours. Once the chase is over, the craft go round slowly."""
@@ -100,6 +108,7 @@ class Pursuit:
         if self._scenario:
             size = chart.pixels(canvas)
             shaded = shading(self._scenario, tilt, chase.pursuer.tank, size, canvas.unit)
+        chart.draw_axes(canvas)
         chart.draw_ground(canvas, shaded, tilt)
         chart.draw_route(canvas, chase.pursuer, chase.target, DANGER)
         chart.draw_route(canvas, chase.evader, chase.target, OWN)
@@ -111,6 +120,8 @@ class Pursuit:
             chart.draw_marker(canvas, "gold", chase.best, ["BEST", *elsewhere], NAMED["gold"])
         chart.draw_marker(canvas, self._law, its.place, ["PURSUER", *["dry"] * its.dry], DANGER)
         chart.draw_marker(canvas, "defender", yours.place, ["YOU"], OWN)
+        if shaded:
+            chart.name_regions(shaded)
         chart.draw_labels(canvas)
 
 
@@ -118,18 +129,18 @@ def _first_burn(route: Route) -> float:
     return HIGH_POINT if route.first.at_high_point else LOW_POINT
 
 
-def _progress(route: Route, end: Place, past_first_burn: float) -> _Progress:
+def _progress(route: Route, end: Place, angle: float, first_burn: float) -> _Progress:
     """Part of a burn is drawn as that part of its change of orbit."""
     place, fuel, burning = route.start, route.tank, False
     for burn, after, at in ((route.first, route.between, 0.0), (route.second, end, math.pi)):
-        due = min(max((past_first_burn - at) / _BURN_ANGLE + 0.5, 0.0), 1.0)
+        due = min(max((angle - first_burn - at) / _BURN_ANGLE + 0.5, 0.0), 1.0)
         done = min(due, fuel / burn.delta_v) if burn.delta_v else due
         place = Place(*(a + (b - a) * done for a, b in zip(place, after, strict=True)))
         if done < due:
-            return _Progress(place, burning=False, dry=True)
+            return _Progress(place, angle, burning=False, dry=True)
         fuel -= done * burn.delta_v
         burning |= 0 < done < 1 and _is_felt(burn)
-    return _Progress(place, burning, dry=False)
+    return _Progress(place, angle, burning, dry=False)
 
 
 def _is_felt(burn: Burn) -> bool:

@@ -16,23 +16,34 @@ from orbital_defense.game.escape.scenario import Scenario
 from orbital_defense.game.level import AIR_KM
 from orbital_defense.ui.draw.palette import DANGER, FUEL, OWN, PANEL
 
-_NODES, _NODES_WITH_TILT = 180, 72  # a side; with tilt, it is worked out again as the dial turns
+_NODES, _NODES_WITH_TILT = 180, 60  # a side; with tilt, it is worked out again as the dial turns
 _DEPTH = 0.04  # of the map's width: the greatest distance from an edge that a byte holds
 _STRIPE_PITCH = 11  # layout units
 
 
+class Heart(NamedTuple):
+    """The deepest spot of a region, in shares of the map from its top left corner."""
+
+    across: float
+    down: float
+    depth: float  # at most 0 if the region is not on the map
+
+
 class Shading(NamedTuple):
     image: pygame.Surface
-    # The heart of each region that has any room, as shares of the map from its top left corner.
-    open_at: tuple[float, float] | None  # yours alone
-    striped_at: tuple[float, float] | None
+    sure: bool  # that the pursuer can go no farther than its stripes
+    yours: Heart
+    shared: Heart
+    its: Heart
 
 
 @lru_cache(maxsize=2)
 def shading(
-    scenario: Scenario, tilt_deg: float, pursuer_tank: float, size: tuple[int, int], unit: float
+    scenario: Scenario, tilt_deg: float, tank: float | None, size: tuple[int, int], unit: float
 ) -> Shading:
-    """What is yours alone is green only if `pursuer_tank` is all that the pursuer can have."""
+    """`tank` is the pursuer's, once it is known. Until then its least is shown."""
+    sure = tank is not None or not scenario.hidden
+    pursuer_tank = scenario.least_pursuer_tank if tank is None else tank
     (least, most), nodes = scenario.window, _NODES_WITH_TILT if scenario.may_tilt else _NODES
     low = np.linspace(least.low_km, most.low_km, nodes)[:, None]
     high = np.linspace(most.high_km, least.high_km, nodes)
@@ -46,17 +57,18 @@ def shading(
     pygame.surfarray.pixels2d(coarse)[:] = _byte(yours) << 8 | _byte(its)
     image = pygame.transform.smoothscale(coarse, size)
     pixels = np.asarray(image.get_view("2")).T
-    sure = pursuer_tank >= scenario.most_pursuer_tank or not scenario.hidden
     entries = pixels & 0xFFFF
     entries |= _stripes(size, round(_STRIPE_PITCH * unit))
     _colours(round(size[0] * _DEPTH), unit, sure).take(entries, out=pixels, mode="wrap")
     del pixels  # which unlocks the image
 
     inset = np.minimum(np.linspace(0, 1, nodes), np.linspace(1, 0, nodes))
-    room = np.where(real, np.minimum(inset[:, None] - 0.08, inset), -1)
+    room = np.where(real, np.minimum(inset[:, None] - 0.05, inset), -1)
     room = np.minimum(room, (high - low) / (most.low_km - least.low_km) / 2)
-    open_, striped = np.minimum(yours, -its), np.minimum(its, np.abs(yours))
-    return Shading(image, _heart(np.minimum(open_, room)), _heart(np.minimum(striped, room)))
+    # Labels keep off the row of your own orbit, where its marker and its arrows are.
+    room = np.minimum(room, np.abs(high - scenario.start.high_km) / (most.high_km - least.high_km))
+    regions = np.minimum(yours, -its), np.minimum(yours, its), np.minimum(-yours, its)
+    return Shading(image, sure, *(_heart(np.minimum(region, room)) for region in regions))
 
 
 def _depth(spare: Floats) -> Floats:
@@ -70,9 +82,9 @@ def _byte(depth: Floats) -> NDArray[np.uint32]:
     return np.asarray(128.5 + 127 * (depth / _DEPTH).clip(-1, 1), np.uint32)
 
 
-def _heart(depth: Floats) -> tuple[float, float] | None:
+def _heart(depth: Floats) -> Heart:
     across, down = divmod(int(depth.argmax()), len(depth))
-    return (across / (len(depth) - 1), down / (len(depth) - 1)) if depth.max() > 0 else None
+    return Heart(across / (len(depth) - 1), down / (len(depth) - 1), float(depth.max()))
 
 
 @lru_cache(maxsize=2)

@@ -63,7 +63,9 @@ class Transfers(Menu):
     def update_behind(self, wall_s: float) -> None:
         self._open_s += wall_s
         if not self.app.settings.reduced_motion:
-            self.age_s += wall_s
+            before, self.age_s = self.age_s, self.age_s + wall_s
+            if self.pursuit.burning(self.age_s) and not self.pursuit.burning(before):
+                self.app.speakers.cue("burn")
 
     def draw_behind(self, canvas: Canvas) -> None:
         heading, colour = self.verdict()
