@@ -43,10 +43,14 @@ def watch(path: Path | None, at_play_s: float = 0.0) -> None:
     from orbital_defense.ui.scenes.replays import Replays
     from orbital_defense.ui.scenes.viewer import show_replay
 
-    if replay:
-        _guarded(app, lambda: show_replay(app, replay, at_play_s))
-    else:
-        app.push(Replays(app))
+    try:
+        if replay:
+            show_replay(app, replay, at_play_s)
+        else:
+            app.push(Replays(app))
+    except BadInput:
+        app.close()
+        raise
     app.run()
 
 
