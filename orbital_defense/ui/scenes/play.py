@@ -171,6 +171,8 @@ class Play(Scene):
     def _command(self) -> Command:
         view, actions = self.match.view, self.app.controls.take()
         command = self.app.controls.command(actions, self._to_pointer())
+        if self._chase and command.aim and not view.conditions.laser_range:
+            command = Command(command.aim)  # so that a mouse alone can finish an escape scenario
         self._charting = bool({"plan", "guide"} & actions)
         if any(command.thrust) or not self._charting:  # the player's own thrust always wins
             self._charting = False
