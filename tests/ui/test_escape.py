@@ -11,7 +11,9 @@ from orbital_defense.game.escape.rules import resolve
 from orbital_defense.pilots.strategist import choose_orbit
 from orbital_defense.store.levels import Listed, find_level
 from orbital_defense.store.replay import Library, Replay
+from orbital_defense.ui.app import App
 from orbital_defense.ui.escape.cursor import Cursor
+from orbital_defense.ui.escape.recap import Recap
 from orbital_defense.ui.escape.shading import shading
 from orbital_defense.ui.flight import Flight
 from orbital_defense.ui.scenes.levels import start
@@ -64,6 +66,12 @@ def test_the_mouse_alone_reaches_gold_with_a_plane_change(game):
     assert game.choose("Commit").scene.medal == "gold"
 
 
+def test_the_mouse_alone_can_fly_the_fight(game):
+    into_a_fight(game).move((640, 600)).post(pygame.MOUSEBUTTONDOWN, pos=game.pixel, button=1)
+    up, along, _ = game.frames(3).view.accels[0]
+    assert (up, along) == pytest.approx((-0.006, 0), abs=3e-4)
+
+
 def test_a_pad_alone_reaches_gold(game):
     pad = Pad(begin(game, "escape-hidden"))
     try:
@@ -100,7 +108,8 @@ def test_the_cursor_never_leaves_the_real_orbits(game):
 def test_an_orbit_that_costs_too_much_cannot_be_committed(game):
     begin(game, "escape-first").scene.cursor.put(660, 1000, 28)
     assert game.tap("return").choose("Commit").screen == "Choosing"
-    assert "cannot pay" in game.notices
+    assert "cannot pay" in game.scene.tutor.line(game.app.controls)
+    assert "cannot pay" not in game.tap("r").scene.tutor.line(game.app.controls)
 
 
 def test_the_first_scenario_teaches_a_line_at_a_time_in_the_players_own_keys(game):
@@ -172,6 +181,13 @@ def test_an_old_replay_plays_with_no_cost_code(game, monkeypatch, tmp_path):
         run("replay", OLD_REPLAY, "--export", tmp_path / "a.png", "--size", "320x180").status == 0
     )
     assert pygame.surfarray.array3d(pygame.image.load(tmp_path / "a.png")).std() > 10
+
+
+def test_the_replay_command_opens_on_the_transfers(monkeypatch):
+    shown = []
+    monkeypatch.setattr(App, "run", lambda app: (shown.append(type(app.scene)), app.close()))
+    assert run("replay", OLD_REPLAY).status == 0
+    assert shown == [Recap]
 
 
 def test_a_players_own_scenario_is_listed_under_escape(game, home):

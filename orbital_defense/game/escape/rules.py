@@ -57,8 +57,8 @@ def fight_after(setup: Setup, chase: Chase) -> Setup:
         thrust=level.escape.thrust,
         fuel=its,
     )
-    aim = "Shoot it, or dodge" if level.defender.laser else "Dodge early"
-    line = f"You have {yours:.1f} m/s and it has {its:.1f}. {aim} with {{thrust}} until it is dry."
+    other = ", or shoot it with {lock}" if level.defender.laser else " or {fire} until it is dry"
+    line = f"You have {yours:.1f} m/s and it has {its:.1f}. Dodge early with {{thrust}}{other}."
     fight = structs.replace(
         level,
         altitude_km=round(chase.target.mean_km, 3),

@@ -116,7 +116,7 @@ class Chart:
         self, canvas: Canvas, shape: str, place: Place, lines: Sequence[str], colour: Colour
     ) -> None:
         """One that is off the map waits at its edge, and says where it is."""
-        (x, y), inner = self.point(place), self.plot.inflate(-24, -56)
+        (x, y), inner = self.point(place), self.plot.inflate(-24, -70)
         at = min(max(x, inner.left), inner.right), min(max(y, inner.top), inner.bottom)
         if self.plot.collidepoint(x, y):
             at = x, y
@@ -148,6 +148,7 @@ class Chart:
         across, down = math.cos(angle), -math.sin(angle)
         neck = tip[0] - 7 * across, tip[1] - 7 * down
         canvas.line((x, y), neck, INK, 2)
+        self._taken.append(FRect(x, y, 1, 1).union(FRect(neck, (1, 1))))
         canvas.shape("pointer", neck, 7, INK, angle)
         if limited and tip == (end_x, end_y):
             bar = [(tip[0] + side * down, tip[1] - side * across) for side in (-7, 7)]

@@ -184,7 +184,7 @@ class Choosing(Scene):
             chase = resolve(flight.listed.level, seed, self.cursor.place)
         except BadInput:  # the cursor is always on an orbit, so it can only be too costly
             self.app.speakers.cue("deny")
-            self.app.say("Your tank cannot pay for that orbit. Choose one inside your outline.")
+            self.tutor.refuse()
             return
         self.app.speakers.cue("select")
         self.app.replace(Committed(self.app, flight, seed, chase))

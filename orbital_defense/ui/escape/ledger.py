@@ -38,7 +38,7 @@ def _draw_account(
     wide = canvas.text(f"of {tank} m/s", (box.right, y + 1), 14, QUIET, "right")
     canvas.counter(f"{route.cost:.1f}", (box.right - wide - 6, y), 18, INK, "right")
 
-    bar = FRect(box.left + 76, y - 4, box.width - 76 - 204, 8)
+    bar = FRect(box.left + 76, y - 4, box.width - 76 - max(wide, 90) - 84, 8)
     pitch = bar.width / max(most_tank * 1.1, 1e-9)
     canvas.block(FRect(bar.topleft, (most_tank * pitch, bar.height)), dimmed(FAINT, 0.8))
     if route.cost >= _SLIGHT:

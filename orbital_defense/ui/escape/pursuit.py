@@ -56,7 +56,8 @@ class Pursuit:
     def line(self, age_s: float) -> str:
         yours, its = self.chase.evader, self.chase.pursuer
         if age_s >= self.length_s and self.chase.escaped:
-            return f"Its tank is dry, {-its.left:.2f} m/s short. You keep {yours.left:.1f} m/s."
+            short = f"{-its.left:.2f} m/s" if its.left < -0.01 else "a hair"
+            return f"Its tank is dry, {short} short. You keep {yours.left:.1f} m/s."
         if age_s >= self.length_s:
             return f"You come to the fight with {yours.left:.1f} m/s, and it has {its.left:.1f}."
         if self._angle(age_s) < self._yours_at + math.pi + _BURN_ANGLE:

@@ -8,16 +8,25 @@ from orbital_defense.ui.input.controls import Controls
 _READING_S = 1.5  # no step is over before its line can be read
 _DONE_S = 0.5  # nor before its result has been seen
 _A_MOVE = 0.05  # of the map
+_BRIEFING = "Find an orbit that you can pay for, and the pursuer cannot."
+_REFUSAL = "Your tank cannot pay for that orbit. Choose one inside your outline."
 
 
 class Tutor:
     def __init__(self, scenario: Scenario, briefing: str) -> None:
-        self._scenario, self._briefing = scenario, briefing
+        self._scenario, self._briefing = scenario, briefing or _BRIEFING
+        self._refused = False
         self.passed = 0
         self._from, self._age_s, self._done_s = scenario.start, 0.0, 0.0
 
+    def refuse(self) -> None:
+        """Say why, for as long as the cursor is out of reach."""
+        self._refused = True
+
     def line(self, controls: Controls) -> str:
         steps = self._scenario.steps
+        if self._refused:
+            return _REFUSAL
         if self.passed == len(steps):
             return self._briefing
         say = steps[self.passed].say.replace("{select}", f"[{controls.name('select')}]")
@@ -26,6 +35,7 @@ class Tutor:
     def watch(self, place: Place, yours: Route, its: Route, wall_s: float) -> bool:
         """Returns whether a step has just been passed. `its` has the pursuer's least tank."""
         scenario = self._scenario
+        self._refused &= yours.left < 0
         if self.passed == len(scenario.steps):
             return False
         moves = zip(("low", "high", "tilt"), place, self._from, *scenario.window, strict=True)
