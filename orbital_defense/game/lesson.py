@@ -25,13 +25,17 @@ class Lesson:
         self._since_tick = 0
 
     @property
+    def step(self) -> Step | None:
+        return self.steps[self.passed] if self.passed < len(self.steps) else None
+
+    @property
     def finished(self) -> bool:
         return 0 < self.passed == len(self.steps)
 
     @property
     def progress(self) -> float:
         """Through the present step, from 0 to 1."""
-        return 1.0 if self.finished else min(1.0, self._done / self.steps[self.passed].amount)
+        return min(1.0, self._done / self.step.amount) if self.step else 1.0
 
     def watch(self, view: View) -> bool:
         """Returns whether this tick completed a step."""

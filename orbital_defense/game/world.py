@@ -215,7 +215,7 @@ class World:
         self.tally.award(STATION, multiplier)
         if self._helpless() and not (multiplier and self.conditions.laser_range):
             self.link -= tuning.HELPLESS_DRAIN
-        elif slot_range > tuning.LINK_RANGE:
+        elif slot_range > tuning.LINK_RANGE and not self.lesson.steps:  # a learner may stray
             self.link -= 1
         else:
             self.link = min(_FULL_LINK, self.link + tuning.LINK_RECOVERY)

@@ -13,6 +13,8 @@ from orbital_defense.ui.widgets import draw_prompts
 
 _BRIEFING_PLAY_S, _PROMPTS_PLAY_S = 7.0, 12.0
 _TOP = 84
+_LOST_M = 1100.0
+_LOST = "You are a long way out. Hold {guide} to fly back, or press {retry} to start again."
 
 
 def spoken(line: str, controls: Controls) -> str:
@@ -28,8 +30,9 @@ def draw_coaching(canvas: Canvas, world: World, controls: Controls, *, flying: b
     lesson, play_s = world.lesson, world.tick / TICKS_PER_PLAY_S
     if world.outcome:
         return []
-    if lesson.steps:
-        box = _draw_line(canvas, spoken(lesson.steps[lesson.passed].say, controls), 1.0, 10)
+    if lesson.step:
+        lost = world.view.slot_range > _LOST_M and lesson.step.until not in ("coast", "fall_behind")
+        box = draw_line(canvas, spoken(_LOST if lost else lesson.step.say, controls), 1.0, 10)
         for number in range(len(lesson.steps)):
             pitch = min(54.0, (box.width - 20) / len(lesson.steps))
             left = box.centerx + (number - len(lesson.steps) / 2) * pitch + 3
@@ -48,11 +51,11 @@ def draw_coaching(canvas: Canvas, world: World, controls: Controls, *, flying: b
         draw_prompts(canvas, prompts, at, "centre", min(1.0, _PROMPTS_PLAY_S - play_s), backed=True)
     briefing = world.setup.level.briefing
     if briefing and play_s < _BRIEFING_PLAY_S:
-        return [_draw_line(canvas, briefing, min(1.0, 2 * (_BRIEFING_PLAY_S - play_s)), 0)]
+        return [draw_line(canvas, briefing, min(1.0, 2 * (_BRIEFING_PLAY_S - play_s)))]
     return []
 
 
-def _draw_line(canvas: Canvas, text: str, alpha: float, foot: float) -> FRect:
+def draw_line(canvas: Canvas, text: str, alpha: float = 1.0, foot: float = 0.0) -> FRect:
     lines = canvas.lines(text, 18, min(canvas.rect.width - 120, 940))[:4]
     wide = max(canvas.width(line, 18) for line in lines) + 44
     box = FRect(canvas.rect.centerx - wide / 2, _TOP, wide, 16 + 24 * len(lines) + foot)

@@ -73,7 +73,8 @@ def test_with_no_plan_it_says_why_and_spends_nothing(start, fuel, words):
     assert spent(scene) == 0
 
 
-def test_answers_that_come_late_still_bring_it_home():
+@pytest.mark.parametrize(("late_ticks", "play_s"), [(20, 11), (70, 16)])
+def test_answers_that_come_late_still_bring_it_home(late_ticks, play_s):
     class Late:
         lead_ticks = OffFrame.lead_ticks
 
@@ -82,14 +83,14 @@ def test_answers_that_come_late_still_bring_it_home():
             return asked[-1][2]
 
     def fly(view):
-        if asked and view.tick >= asked[0][0] + 20:
+        if asked and view.tick >= asked[0][0] + late_ticks:
             _, request, answer = asked.pop(0)
             answer.set_result(chart(request))
         return planner.command(view)
 
     asked, planner = [], Planner(Late(), haste=0.4)
     scene = Scene(start=FAR)
-    scene.play(11, fly)
+    scene.play(play_s, fly)
     assert scene.view.slot_range < 3
 
 

@@ -152,8 +152,17 @@ def test_each_attacker_s_tell_is_written_as_well_as_drawn(game, law, tell):
 
 def test_the_capture_zone_is_shown_on_request(game):
     game.fly(level_of(attacker("gutman", 0, 1200)))
-    assert "whatever you do" not in game.words()
-    assert "whatever you do" in game.tap("z").words()
+    assert "CAPTURE ZONE" not in game.words()
+    assert "nearest attacker can force" in game.tap("z").words()
+    assert "No attacker" in game.fly(level_of()).tap("z").words()
+
+
+def test_firing_as_the_run_ends_does_not_skip_the_debrief(game):
+    game.fly(level_of(duration_s=0.2))
+    for _ in range(12):
+        game.tap("space").wait(0.3)
+    assert game.screen == "Debrief"
+    assert game.wait(0.5).tap("space").screen == "Play"
 
 
 def test_a_hit_flashes_and_shakes_unless_the_player_has_asked_for_less(game):

@@ -55,12 +55,14 @@ def test_the_camera_follows_each_craft_and_minds_are_shown_on_request(viewer):
 def test_taking_over_flies_on_from_that_moment_and_sets_no_record(viewer):
     viewer.scene.playback.step(100)
     moment = viewer.scene.playback.stage.view
-    viewer.tap("t").wait(5, until=lambda: viewer.screen == "Pause")
+    viewer.tap("t").wait(5, until=lambda: viewer.screen == "Play")
+    assert viewer.wait(2).view.tick == moment.tick
+    viewer.wait(2).tap("r").wait(5, until=lambda: viewer.screen == "Play")
     assert viewer.view.tick == moment.tick
     assert np.allclose(viewer.view.states, moment.states, atol=1e-6)
-    viewer.tap("return").down("q").wait(12, until=lambda: viewer.screen != "Play").settle()
+    viewer.down("q").wait(15, until=lambda: viewer.screen != "Play").settle()
     assert "sets no record" in viewer.words()
-    newest, oldest = Library().entries()
+    newest, _, oldest = Library().entries()
     assert (newest.header.taken_over_at, newest.best, oldest.best) == (moment.tick, False, True)
     assert run("replay", newest.path, "--verify").status == 0
 

@@ -2,10 +2,9 @@
 
 import pytest
 
+from orbital_defense.arena.match import Match
+from orbital_defense.arena.setup import setup_named
 from orbital_defense.game.clock import ticks
-from orbital_defense.game.lesson import Lesson
-from orbital_defense.store.levels import find_level
-from tests.scenes import Scene
 
 
 def doing(game, step, *keys):
@@ -35,11 +34,7 @@ def drift(game):
 
 
 def depot(game):
-    """The ace flies this one, told that it is short of fuel."""
-    play = game.scene
-    pilot = play.match.defender("ace")
-    play._command = lambda: pilot.command(play.match.view._replace(fuel={0: 4.0}))
-    doing(game, 2)
+    doing(game, 2, "q")
 
 
 def laser(game):
@@ -65,10 +60,19 @@ def test_each_lesson_is_passed_in_under_a_minute_by_doing_as_it_says(game, fly):
     assert game.tap("return").scene.flight.listed == game.app.career.after(play.flight.listed)
 
 
-@pytest.mark.parametrize("name", ["slot", "drift", "depot", "laser"])
-def test_a_lesson_waits_for_the_player(name):
-    lesson, scene = Lesson(find_level(f"school-{name}").level.steps), Scene().play(5)
-    assert not any(lesson.watch(view) for view in scene.views)
+@pytest.mark.parametrize("name", ["slot", "drift", "depot", "laser", "hound"])
+def test_no_lesson_passes_itself(name):
+    match = Match(setup_named(f"school-{name}", "normal", None, 0))
+    assert match.play(match.defender("idle"), ticks(70)).outcome != "won"
+
+
+def test_a_learner_who_overdoes_it_is_told_the_way_back_and_is_not_stranded(game):
+    tap(game.fly("school-drift"), "d", 2)
+    doing(game, 3)
+    assert "Hold [Q] to fly back" in game.words()
+    play = game.scene
+    game.down("q").wait(90, until=lambda: game.screen != "Play")
+    assert play.match.view.outcome == "won"
 
 
 def test_a_lesson_can_be_skipped(game):

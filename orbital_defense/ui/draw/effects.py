@@ -37,6 +37,7 @@ _BURSTS = {  # the radius of each, in metres
     Happening.DOCK: 130,
 }
 _RING_PLAY_S, _POP_UP_PLAY_S = 0.55, 1.3
+_LINE = 32
 _MOST_PLUMES, _MOST_FLOURISHES = 12, 16
 
 
@@ -48,6 +49,7 @@ class _Flourish:
     colour: Colour
     radius: float = 0.0
     words: str = ""
+    lift: float = 0.0  # clear of the pop-ups before it
     age_play_s: float = 0.0
 
 
@@ -103,7 +105,7 @@ class Effects:
                         at, min(radius, 90), dimmed(flourish.colour, round(left**2 * 4) / 4)
                     )
             if flourish.words and words:
-                at = at[0], at[1] - 30 - 26 * (1 - math.exp(-3 * age))
+                at = at[0], at[1] - flourish.lift - 30 - 26 * (1 - math.exp(-3 * age))
                 alpha = 3 * (1 - age / _POP_UP_PLAY_S)
                 canvas.text(
                     flourish.words, at, 17, flourish.colour, "centre", bold=True, alpha=alpha
@@ -133,7 +135,10 @@ class Effects:
         if event.what in _CAPTIONS:
             words, colour = _CAPTIONS[event.what]
             words = f"{words} +{event.points}".strip() if event.points else words
-            self._flourishes.append(_Flourish(source, colour, words=words))
+            recent = (f for f in self._flourishes if f.words and f.age_play_s < 0.8)
+            beside = [f.lift for f in recent if math.dist(f.source[:2], (x, y)) < 200]
+            lift = (max(beside, default=-_LINE) + _LINE) % (4 * _LINE)
+            self._flourishes.append(_Flourish(source, colour, words=words, lift=lift))
         if event.what is Happening.HIT:
             self._jolt = 1.0
         elif event.what in (Happening.KILL, Happening.LURE):

@@ -82,10 +82,13 @@ def _draw_gauges(canvas: Canvas, box: FRect, view: View) -> None:
     fuel, conditions = view.fuel[DEFENDER_ID], view.conditions
     charging = conditions.sunlit(view.tick) and view.battery < 1 and not view.beam
     battery = f"{view.battery:.0%}{' ↑' * charging}" if conditions.laser_range else "no laser"
+    hull = (
+        f"{view.hull} / {conditions.full_hull}" if conditions.full_hull < 1000 else str(view.hull)
+    )
     rows = (
         ("FUEL", fuel / max(view.defender.tank, 1e-9), f"{fuel:.1f} m/s", FUEL),
         ("BATTERY", view.battery if conditions.laser_range else 0, battery, BATTERY),
-        ("HULL", view.hull / conditions.full_hull, f"{view.hull} / {conditions.full_hull}", OWN),
+        ("HULL", view.hull / conditions.full_hull, hull, OWN),
     )
     for number, (name, share, reading, colour) in enumerate(rows):
         y = box.top + 20 + 23 * number
@@ -115,7 +118,12 @@ def _draw_dial(canvas: Canvas, box: FRect, view: View) -> None:
         for angle in np.linspace(0, math.tau, 56, endpoint=False).tolist():
             shaded = abs(angle - math.pi) < conditions.shadow_half_angle
             at = middle[0] + 30 * math.cos(angle), middle[1] - 30 * math.sin(angle)
-            easel.circle(at, 1.1, palette.FAINT if shaded else dimmed(BATTERY, 0.75), 0)
+            easel.circle(
+                at,
+                max(1.1, 1.1 / easel.unit),
+                palette.FAINT if shaded else dimmed(BATTERY, 0.75),
+                0,
+            )
         easel.circle(middle, 17, (18, 38, 84), 0)
         with easel.clipped(FRect(middle[0], 0, 20, 70)):
             easel.circle(middle, 17, palette.NAMED["wing"], 0)

@@ -52,7 +52,7 @@ class Labels:
         """Draw those added since the last call, clear of `taken` and of each other."""
         waiting, self._waiting = self._waiting.values(), {}
         before, self._sides = self._sides, {}
-        for label in sorted(waiting, key=lambda label: not label.vital):
+        for label in sorted(waiting, key=lambda label: (not label.vital, len(label.lines))):
             # Rounded up, so that a changing number does not change the side.
             widest = max(canvas.width(line, _SIZE) for line in label.lines)
             size = (widest // 12 + 1) * 12, _PITCH * len(label.lines)
@@ -62,7 +62,7 @@ class Labels:
             free = [(side, box) for side, box in boxes if box.collidelist(taken) < 0]
             if not (free or (label.vital and boxes)):
                 continue
-            side, box = (free or boxes)[0]
+            side, box = free[0] if free else min(boxes, key=lambda x: _overlap(x[1], taken))
             self._sides[label.key] = side
             taken.append(box)
             canvas.panel(box.inflate(4, 2), NIGHT, NIGHT, 0.6)
@@ -71,6 +71,10 @@ class Labels:
             for number, line in enumerate(label.lines):
                 at = x, box.top + (number + 0.5) * _PITCH
                 canvas.text(line, at, _SIZE, label.colour, anchor, bold=number == 0)
+
+
+def _overlap(box: FRect, taken: list[FRect]) -> float:
+    return sum(part.width * part.height for part in map(box.clip, taken))
 
 
 def _box(label: _Label, size: Point, side: int) -> FRect:

@@ -12,14 +12,14 @@ from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
 from orbital_defense.guidance.zone import capture_outline
 from orbital_defense.pilots.defender import nearest_threat
-from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.craft import DEFENDER_SIZE
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.moment import Moment
-from orbital_defense.ui.draw.palette import DANGER, FUEL, INK, OWN, QUIET, Colour, dimmed, mix
+from orbital_defense.ui.draw.palette import DANGER, INK, OWN, QUIET, Colour, dimmed, mix
 from orbital_defense.ui.draw.paths import cross
 
+_ZONE_PLAY_S = (0.5, 1, 2, 3, 4, 6)
 _LAW_NAMES = {
     "pd": "PD feedback",
     "nash": "sampled-data Nash",
@@ -42,13 +42,6 @@ def arrow(canvas: Canvas, at: Point, share: Vector, colour: Colour, gap: float =
     return tip
 
 
-def draw_guide(canvas: Canvas, moment: Moment, labels: Labels) -> None:
-    view = moment.view
-    if not view.outcome:
-        up, along, _ = guide_thrust(view.conditions.n, view.from_slot).tolist()
-        arrow(canvas, moment.point(DEFENDER_ID), (up, along), FUEL)
-
-
 def draw_zone(canvas: Canvas, moment: Moment, labels: Labels) -> None:
     """For the attacker that could arrive first, at its present velocity, as far as its tank goes.
 
@@ -56,28 +49,33 @@ def draw_zone(canvas: Canvas, moment: Moment, labels: Labels) -> None:
     """
     view, threat = moment.view, nearest_threat(moment.view)
     accel = tuning.BREEDS["gutman"].thrust * tuning.DEFENDER_ACCEL
-    velocity, burn_orbit_s = np.zeros(2), math.inf
+    velocity, burn_orbit_s, colour = np.zeros(2), math.inf, QUIET
     if threat:
         accel, velocity = threat.matchup.accel, threat.relative[0, 3:5]
-        burn_orbit_s = threat.fuel[0] / accel
+        burn_orbit_s, colour = threat.fuel[0] / accel, DANGER
     own = np.array(moment.point(DEFENDER_ID)) - moment.camera.point((0.0, 0.0))
-    evasion = view.defender.max_accel if view.fuel[DEFENDER_ID] else 0.0
-    zones = (
-        (accel - evasion, DANGER, "whatever you do", (2, 4, 6)),
-        (accel, QUIET, "if you coast", (2,)),
+    advantage = accel - (view.defender.max_accel if view.fuel[DEFENDER_ID] else 0.0)
+    drawn = 0
+    for play_s in _ZONE_PLAY_S:
+        corners = capture_outline(
+            view.conditions.n, advantage, tuning.HIT_RADIUS, play_s * WARP, velocity
+        )
+        if play_s * WARP > burn_orbit_s or not len(corners):
+            break
+        drawn, points = drawn + 1, moment.camera.points(corners) + own
+        canvas.dots(_evenly(points, 4), dimmed(colour, 0.85 - 0.07 * drawn), 1.1)
+        x, y = points[points[:, 1].argmax()].tolist()
+        labels.add(("zone", play_s), (x, y), 3, [f"{play_s:g} s"], colour)
+
+    legend = "From inside a line, the nearest attacker can force a hit in that time"
+    if not threat:
+        legend = "No attacker. From inside a line, a Lancer at rest could force a hit in that time"
+    elif not drawn:
+        legend = "The nearest attacker cannot force a hit from anywhere"
+    frame = moment.camera.frame
+    labels.add(
+        "zone", (frame.centerx, frame.top + 134), 0, ["CAPTURE ZONE", legend], colour, vital=True
     )
-    for advantage, colour, caption, contours_play_s in zones:
-        for play_s in contours_play_s:
-            corners = capture_outline(
-                view.conditions.n, advantage, tuning.HIT_RADIUS, play_s * WARP, velocity
-            )
-            if play_s * WARP > burn_orbit_s or not len(corners):
-                break
-            points = moment.camera.points(corners) + own
-            canvas.dots(_evenly(points, 4 if colour == DANGER else 8), dimmed(colour, 0.8), 1.1)
-            x, y = points[points[:, 1].argmin()].tolist()
-            text = f"hit in {play_s} s {caption}"
-            labels.add(("zone", colour, play_s), (x, y), 2, [text], colour)
 
 
 def _evenly(corners: Floats, pitch: float) -> Floats:

@@ -18,6 +18,7 @@ from orbital_defense.ui.draw.palette import FAINT, FUEL, OWN, Colour, dimmed, of
 
 _MOST_CAPTIONED = 10
 _INSET = 18
+_DISC = (14, 22, 48)  # behind an edge marker, which may lie over the bright Earth
 
 
 class Tells:
@@ -127,6 +128,7 @@ class _Edge:
         for box in self._taken:
             if crossing := box.inflate(_INSET * 1.5, _INSET * 1.5).clipline(middle, at):
                 at = min(crossing, key=lambda point: math.dist(point, middle))
+        self._canvas.circle(at, 12, _DISC, 0)
         self._canvas.glow(at, 24, dimmed(colour, 0.45))
         self._canvas.shape("pointer", at, 9, colour, math.atan2(-down, across))
         self._labels.add(("edge", key), at, 15, [caption], colour, vital=True)

@@ -60,7 +60,8 @@ class Rebinding(Menu):
                 if self._listening == (action, slot):
                     wanted = "a button" if slot == _PAD_SLOT else "a key"
                     text = f"Press {wanted}… {math.ceil(self._wait_s)}"
-                    hint = "Esc cancels, and Delete leaves it unbound."
+                    hint = "Wait, or press Esc, to cancel. Delete leaves it unbound."
+                    hint = "Wait to cancel." if self.app.controls.device == "pad" else hint
                 listen = partial(self._listen, action, slot)
                 widgets.append(
                     Button(cell, text, listen, anchor="centre", size=15, scrolls=True, hint=hint)
@@ -117,8 +118,8 @@ class Rebinding(Menu):
             self._bind(action, slot, signal)
             return
         old = bound[action][slot]
-        outcome = f"moves to {label(old)}" if old else "loses it"
-        text = f"{label(signal)} is already “{ACTIONS[other]}”. If you take it, that {outcome}."
+        outcome = f"becomes {label(old)}" if old else "loses it"
+        text = f"{label(signal)} is in use. If you take it, “{ACTIONS[other]}” {outcome}."
 
         def take() -> None:
             self._bind(action, slot, signal)

@@ -17,7 +17,7 @@ from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, NAMED, OWN, QUIET
 from orbital_defense.ui.escape.outcome import AfterTheFight
 from orbital_defense.ui.flight import as_chosen
-from orbital_defense.ui.input.signals import Press, label
+from orbital_defense.ui.input.signals import Nav, Press, label
 from orbital_defense.ui.scenes.dialog import Answer, Dialog
 from orbital_defense.ui.scenes.menu import Menu
 from orbital_defense.ui.scenes.play import Play
@@ -39,9 +39,10 @@ _SOURCES = {
     Happening.SHOT: "Debris cleared",
     Happening.END: "Hull left",
 }
-_VERDICTS = {Outcome.WON: ("SLOT HELD", FUEL), Outcome.STRANDED: ("STRANDED", BATTERY)}
+_VERDICTS = {Outcome.WON: ("SURVIVED", FUEL), Outcome.STRANDED: ("STRANDED", BATTERY)}
 _SHORTCUTS = {"Next": ("key:n", "pad:y"), "Watch": ("key:v", "pad:x")}
 _COUNTING_S = 0.9
+_HANDS_OFF_S = 0.45  # the keys that fly also work menus, so they count only after a pause
 
 
 def after_the_run(app: "App", play: Play) -> Scene:
@@ -70,6 +71,7 @@ class Debrief(Menu):
         self._medal = medal(play.flight.listed.level, self._summary.score if self._won else None)
         self._next_level = app.career.after(play.flight.listed)
         self._age_s = 0.0
+        self._flying_until_s = _HANDS_OFF_S
         self.focus = int(self._won and self._next_level is not None)
         play.stage.hud, play.stage.captions = None, False
 
@@ -108,7 +110,9 @@ class Debrief(Menu):
         asked = ["Retry"] if press.action == "retry" and not press.nav else asked
         if asked and asked[0] in self._actions():
             self._actions()[asked[0]]()
-        elif self._age_s > 0.4 or press.action is None:  # hands may still be flying
+        elif press.action and press.nav is not Nav.BACK and self._age_s < self._flying_until_s:
+            self._flying_until_s = self._age_s + _HANDS_OFF_S
+        else:
             super().press(press)
 
     def update_behind(self, wall_s: float) -> None:
@@ -172,7 +176,7 @@ class Debrief(Menu):
             canvas.text(f"{words}  ×{times}" if times else words, (left, y), 16, colour)
             canvas.text(grouped(points), (right, y), 16, colour, "right", bold=True)
             if points:
-                wide = (box.width - 330) * points / max(summary.score, 1) * counted
+                wide = (box.width - 350) * points / max(summary.score, 1) * counted
                 canvas.block(FRect(left + 210, y - 3, max(wide, 2), 7), OWN)
         boxes = row(FRect(left, box.bottom - 40, right - left, 28), 3)
         for name, least, cell in zip(MEDALS, medals or (), boxes, strict=False):
@@ -197,4 +201,4 @@ class Debrief(Menu):
                 if best is None
                 else (f"NEW BEST, up from {grouped(best)}", True)
             )
-        return f"Your number {rank}  ·  best {grouped(best or 0)}", False
+        return f"Ranks {rank} among your runs  ·  your best is {grouped(best or 0)}", False

@@ -22,9 +22,9 @@ _SHOWN = ("lock", "fire", "guide", "plan", "zone", "pin", "zoom_in", "zoom_out")
 
 
 class Pause(Menu):
-    def __init__(self, app: "App", play: Play, why: str = "", title: str = "PAUSED") -> None:
+    def __init__(self, app: "App", play: Play, why: str) -> None:
         super().__init__(app)
-        self._play, self._why, self._title = play, why, title
+        self._play, self._why = play, why
 
     def widgets(self, page: FRect) -> list[Widget]:
         app, play = self.app, self._play
@@ -63,7 +63,7 @@ class Pause(Menu):
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
         left, top = page.centerx - 370, page.centery - 130
-        wide = canvas.text(self._title, (left, top - 44), 36, INK, bold=True)
+        wide = canvas.text("PAUSED", (left, top - 44), 36, INK, bold=True)
         canvas.text(self._why, (left + wide + 20, top - 39), 17, BATTERY)
         box = FRect(page.centerx - 20, top, 390, 294)
         canvas.panel(box)

@@ -1,5 +1,7 @@
 """Live play: the player's hands, or a bot, flying a match."""
 
+import math
+from collections.abc import Callable
 from concurrent.futures import Future
 from functools import partial
 from typing import TYPE_CHECKING
@@ -10,24 +12,20 @@ from orbital_defense.arena.match import Match
 from orbital_defense.arena.recording import Result, Run
 from orbital_defense.arena.rerun import TakeOver
 from orbital_defense.errors import BadInput
-from orbital_defense.game.bodies import DEFENDER_ID
-from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.events import Happening
 from orbital_defense.game.view import View
-from orbital_defense.pilots.guide import guide_thrust
-from orbital_defense.pilots.planner import Planner
 from orbital_defense.store.replay import PLAYER, Library, Replay
 from orbital_defense.store.scores import level_key
 from orbital_defense.text import grouped
 from orbital_defense.ui.career import MEDALS
-from orbital_defense.ui.coach import draw_coaching
+from orbital_defense.ui.coach import draw_coaching, draw_line
 from orbital_defense.ui.draw import overlays
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.courses import draw_courses
 from orbital_defense.ui.draw.hud import Hud
 from orbital_defense.ui.draw.stage import Overlay, Stage
 from orbital_defense.ui.exhibition import minds_for, prepare_captions
 from orbital_defense.ui.flight import Flight
+from orbital_defense.ui.helm import Helm
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.pace import Pace
 from orbital_defense.ui.scenes.scene import Scene
@@ -38,6 +36,7 @@ if TYPE_CHECKING:
     from orbital_defense.ui.app import App
 
 _LINGER_S = 1.3  # between the end and the debrief
+_COUNTDOWN_S = 3.0  # to take in a moment of a replay before flying on from it
 _RUMBLES = {  # strength, and seconds
     Happening.HIT: (1.0, 0.35),
     Happening.GLANCE: (0.5, 0.15),
@@ -73,9 +72,11 @@ class Play(Scene):
             )
         prepare_captions(self.match)
         self._bot = self.match.defender(flight.bot, app.solver) if flight.bot else None
-        self._planner = Planner(app.solver, compare=True)
+        self._helm = Helm(app, self.match.world)
+        self.take_over_again: Callable[[], None] | None = None  # what a retry means then
+        self._wait_s = _COUNTDOWN_S if taken else 0.0
         self._pace, self._ended_s = Pace(), 0.0
-        self._charting = self._zone = False
+        self._zone = False
         self.stage = Stage(self.match.view, Hud(flight.listed.level.name, ""))
         self._take_in(self.match.view)
         app.settle_memory()
@@ -86,6 +87,10 @@ class Play(Scene):
 
     def retry(self, scenes_to_leave: int = 1) -> None:
         """The new run keeps the player's view."""
+        if self.take_over_again:
+            self.app.pop(scenes_to_leave)
+            self.take_over_again()
+            return
         again = Play(self.app, self.flight)
         camera = again.stage.camera
         camera.zoom = camera.wanted_zoom = self.stage.camera.wanted_zoom
@@ -112,8 +117,9 @@ class Play(Scene):
             self.app.push(Pause(self.app, self, why))
 
     def update(self, wall_s: float) -> None:
+        self._wait_s -= wall_s
         try:
-            for _ in range(self._pace.ticks(wall_s, self.speed)):
+            for _ in range(self._pace.ticks(wall_s, self.speed) if self._wait_s < 0 else 0):
                 if not self.match.view.outcome:
                     self._tick()
         except Forfeit as forfeit:
@@ -139,22 +145,28 @@ class Play(Scene):
     def draw(self, canvas: Canvas) -> None:
         self.draw_match(canvas)
         world, flying = self.match.world, self._bot is None
-        self.stage.reserved = draw_coaching(canvas, world, self.app.controls, flying=flying)
+        if self._wait_s > 0:
+            line = f"You have control in {math.ceil(self._wait_s)}. This run sets no record."
+            self.stage.reserved = [draw_line(canvas, line)]
+        else:
+            self.stage.reserved = draw_coaching(canvas, world, self.app.controls, flying=flying)
 
     def draw_match(self, canvas: Canvas) -> None:
         view, stage = self.match.view, self.stage
         stage.suit(self.app.settings)
         aids: list[Overlay] = [overlays.draw_zone] if self._zone else []
-        if self._charting:
-            aids.append(partial(draw_courses, chart=self._planner.chart))
         if self._ghost and view.tick <= self._ghost.ticks:
             aids.append(partial(overlays.draw_ghost, ghost=self._ghost.view_at(view.tick)))
         if stage.hud:
             stage.hud.subtitle, stage.hud.goal = self._subtitle(), self._goal(view)
-        stage.draw(canvas, 1.0 if view.outcome else self._pace.blend, [*aids, overlays.draw_guide])
+        stage.draw(canvas, 1.0 if view.outcome else self._pace.blend, [*aids, self._helm.draw])
 
     def _tick(self) -> None:
-        command = self._bot.command(self.match.view) if self._bot else self._command()
+        command = (
+            self._bot.command(self.match.view)
+            if self._bot
+            else self._helm.command(self.stage.camera)
+        )
         view = self.match.step(command)
         self._run.set_speed(self.speed)
         self._take_in(view)
@@ -167,28 +179,6 @@ class Play(Scene):
         for event in view.events:
             if event.what in _RUMBLES and not self._bot:
                 self.app.controls.rumble(*_RUMBLES[event.what])
-
-    def _command(self) -> Command:
-        view, actions = self.match.view, self.app.controls.take()
-        command = self.app.controls.command(actions, self._to_pointer())
-        if self._chase and command.aim and not view.conditions.laser_range:
-            command = Command(command.aim)  # so that a mouse alone can finish an escape scenario
-        self._charting = bool({"plan", "guide"} & actions)
-        if any(command.thrust) or not self._charting:  # the player's own thrust always wins
-            self._charting = False
-        elif "plan" in actions:
-            return command._replace(thrust=self._planner.command(view).thrust)
-        else:
-            self._planner.look(view)
-            up, along, _ = guide_thrust(view.conditions.n, view.from_slot).tolist()
-            return command._replace(thrust=(up, along))
-        return command
-
-    def _to_pointer(self) -> Vector | None:
-        if not (pointer := self.app.pointer):
-            return None
-        x, y = self.stage.camera.point(self.match.view.states[DEFENDER_ID])
-        return y - pointer[1], pointer[0] - x
 
     def _find_ghost(self) -> Replay | None:
         flight, path = self.flight, self.flight.ghost

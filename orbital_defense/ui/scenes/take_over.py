@@ -1,5 +1,6 @@
 """From a replay back into play: flying on from a moment of it, or racing its ghost."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from pygame import FRect
@@ -14,7 +15,6 @@ from orbital_defense.ui.draw.palette import FAINT, OWN
 from orbital_defense.ui.escape.recap import flown_again
 from orbital_defense.ui.flight import Flight
 from orbital_defense.ui.scenes.dialog import Answer, Dialog
-from orbital_defense.ui.scenes.pause import Pause
 from orbital_defense.ui.scenes.play import Play
 
 if TYPE_CHECKING:
@@ -73,8 +73,8 @@ class CatchingUp(Dialog):
             now = play.trace.samples
             play.trace.begin_with(self._replay, taking.tick)
             play.trace.samples += now
+            play.take_over_again = partial(take_over, app, self._replay, taking.tick)
             app.replace(play)
-            app.push(Pause(app, play, "This run sets no record.", "YOU HAVE CONTROL"))
 
     def close(self) -> None:
         if self._taking:

@@ -1,0 +1,81 @@
+"""The player as a pilot: their hands, and the two ways home that they can hold a key for."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY
+from orbital_defense.game.command import Command, Vector
+from orbital_defense.game.world import World
+from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.planner import Planner
+from orbital_defense.ui.draw.camera import Camera
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.courses import draw_courses
+from orbital_defense.ui.draw.labels import Labels
+from orbital_defense.ui.draw.moment import Moment
+from orbital_defense.ui.draw.overlays import arrow
+from orbital_defense.ui.draw.palette import FUEL, PLAN
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+_HOME_M = 30.0
+
+
+class Helm:
+    """Home is the slot, except in a lesson that asks for a depot."""
+
+    def __init__(self, app: "App", world: World) -> None:
+        self._app, self._world = app, world
+        self._planner = Planner(app.solver, compare=True)
+        self._flying: str | None = None  # "guide" or "plan"
+
+    def command(self, camera: Camera) -> Command:
+        view, controls = self._world.view, self._app.controls
+        actions = controls.take()
+        command = controls.command(actions, self._to_pointer(camera))
+        self._flying = next((way for way in ("plan", "guide") if way in actions), None)
+        if any(command.thrust) or not self._flying:  # the player's own thrust always wins
+            self._flying = None
+            return command
+        if self._flying == "plan":
+            return command._replace(thrust=self._planner.command(view, self._depot()).thrust)
+        self._planner.look(view, self._depot())
+        return command._replace(thrust=self._guide())
+
+    def draw(self, canvas: Canvas, moment: Moment, labels: Labels) -> None:
+        chart, own = self._planner.chart, moment.point(DEFENDER_ID)
+        if moment.view.outcome:
+            return
+        if self._flying:
+            draw_courses(canvas, moment, labels, chart)
+        waiting = self._flying == "plan" and not (chart.plan or chart.trouble)
+        if waiting and np.hypot(*self._offset()[:2]) > _HOME_M:
+            labels.add("planning", own, 34, ["planning…"], PLAN, vital=True)
+        arrow(canvas, own, self._guide(), FUEL)
+
+    def _guide(self) -> Vector:
+        up, along, _ = guide_thrust(self._world.conditions.n, self._offset()).tolist()
+        return up, along
+
+    def _offset(self) -> Floats:
+        view, depot = self._world.view, self._depot()
+        home = view.slot if depot is None else view.states[view.roster.row[depot]]
+        offset: Floats = view.states[DEFENDER_ID] - home
+        return offset
+
+    def _depot(self) -> int | None:
+        view, step = self._world.view, self._world.lesson.step
+        if step is None or step.until not in ("refuel", "dock"):
+            return None
+        ranges = np.hypot(*(view.states - view.states[DEFENDER_ID])[:, :2].T).tolist()
+        row = min(view.roster.rows_of(*SUPPLY), key=ranges.__getitem__, default=None)
+        return None if row is None else view.roster.bodies[row].id
+
+    def _to_pointer(self, camera: Camera) -> Vector | None:
+        if not (pointer := self._app.pointer):
+            return None
+        x, y = camera.point(self._world.view.states[DEFENDER_ID])
+        return y - pointer[1], pointer[0] - x
