@@ -19,7 +19,7 @@ from orbital_defense.game.command import Command
 from orbital_defense.game.level import Attacker, Debris, Defender, Law, Level, Orbit, Setup
 from orbital_defense.game.view import View
 from orbital_defense.pilots.defender import Defender as Pilot
-from orbital_defense.store.replay import Replay
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.replay.records import STRETCH_TICKS
 from orbital_defense.store.scores import Scores
 
