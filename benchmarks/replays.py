@@ -13,7 +13,8 @@ import psutil
 import typer
 
 from orbital_defense.arena.match import Match
-from orbital_defense.arena.recording import Recorder, Run
+from orbital_defense.arena.recording import Recorder
+from orbital_defense.arena.run import Run
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import Command
 from orbital_defense.game.level import Attacker, Debris, Defender, Law, Level, Orbit, Setup

@@ -9,7 +9,8 @@ from tempfile import TemporaryDirectory
 import msgspec
 
 from orbital_defense.arena.match import Match
-from orbital_defense.arena.recording import Recorder, Run
+from orbital_defense.arena.recording import Recorder
+from orbital_defense.arena.run import Run
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.level import Orbit, Setup
 from orbital_defense.store.replay import frames

@@ -10,7 +10,7 @@ from orbital_defense.game.escape.rules import fight_after, resolve
 from orbital_defense.game.level import Setup
 from orbital_defense.game.tally import Summary
 from orbital_defense.pilots.strategist import choose_orbit
-from orbital_defense.store.replay import Prologue
+from orbital_defense.store.replay.header import Prologue
 
 _MODE = "escape"
 _COST_ROUNDING = 1e-6  # m/s, km or degrees: sines differ in their last bits between machines

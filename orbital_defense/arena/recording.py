@@ -1,12 +1,9 @@
-"""Recording a match: to a file of the caller's choice, or as one of the player's runs."""
+"""Recording a match as a replay, to a file of the caller's choice."""
 
 import time
 from collections.abc import Callable, Mapping
-from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
-from typing import NamedTuple, Self
-
-import msgspec
+from typing import Self
 
 from orbital_defense import __version__
 from orbital_defense.arena.escape import chase_in
@@ -16,23 +13,20 @@ from orbital_defense.game import tuning
 from orbital_defense.game.level import Level
 from orbital_defense.game.tally import Summary
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.store.replay import PLAYER, Header, Library, Prologue
 from orbital_defense.store.replay.frames import Damage
-from orbital_defense.store.replay.header import LONGEST_TEXT, MOST_TICKS
+from orbital_defense.store.replay.header import LONGEST_TEXT, MOST_TICKS, Header, Prologue
 from orbital_defense.store.replay.packing import Packer
 from orbital_defense.store.replay.records import STRETCH_TICKS
 from orbital_defense.store.replay.writer import ReplayFile, closing, opening
-from orbital_defense.store.scores import Score, Scores, Standing, level_key
+from orbital_defense.store.scores import level_key
 from orbital_defense.text import plain
 
 # Between samples of the attackers' minds. Asking for them costs more than a tick does.
 _ASKED_MIND_TICKS, _GIVEN_MIND_TICKS = 34, 10
 
-# One thread does the disk work of every run, in order. Python waits for it before it exits.
-_DISK = ThreadPoolExecutor(max_workers=1, thread_name_prefix="disk")
 
-
-def _as_written(match: Match) -> Level:
+def as_written(match: Match) -> Level:
+    """The level that a replay carries: for the fight after a chase, its scenario."""
     return match.world.setup.scenario or match.world.setup.level
 
 
@@ -43,7 +37,7 @@ def header_for(match: Match, pilot: str, prologue: Prologue | None = None) -> He
         game_version=__version__,
         rules_version=tuning.RULES_VERSION,
         level_id=level_id,
-        level_key=level_key(level_id, _as_written(match)),
+        level_key=level_key(level_id, as_written(match)),
         level_name=plain(setup.level.name),
         mode=setup.level.mode,
         difficulty=setup.difficulty,
@@ -56,7 +50,7 @@ def header_for(match: Match, pilot: str, prologue: Prologue | None = None) -> He
     )
 
 
-class _Tape:
+class Tape:
     """Cuts a match into stretches, and hands each one's frame to `write`."""
 
     def __init__(
@@ -118,10 +112,10 @@ class Recorder:
         self, match: Match, path: Path, pilot: str, prologue: Prologue | None = None
     ) -> None:
         self._file = ReplayFile(path)
-        self._tape = _Tape(match, prologue, self._file.append, self._file.fail)
+        self._tape = Tape(match, prologue, self._file.append, self._file.fail)
         self.add = self._tape.add
         self._file.open()
-        self._file.append(opening(header_for(match, pilot, prologue), _as_written(match)))
+        self._file.append(opening(header_for(match, pilot, prologue), as_written(match)))
         if self.trouble:
             raise BadInput(self.trouble)
 
@@ -141,94 +135,3 @@ class Recorder:
             self.close()
         else:  # Ctrl-C can come part of the way through a tick, so what is written must do
             self._file.close()
-
-
-class Result(NamedTuple):
-    summary: Summary
-    replay: Path | None  # None if nothing could be saved
-    standing: Standing | None  # None if the run sets no record
-
-
-class Run:
-    """One of the player's runs. It never raises on disk trouble, and never waits for the disk.
-
-    Make it before the match's first step, call `add` after each step, and `finish` however the
-    run ends. `speed` is the game's, as a share of full speed.
-    """
-
-    def __init__(
-        self,
-        match: Match,
-        scores: Scores,
-        *,
-        pilot: str = PLAYER,
-        speed: float = 1.0,
-        daily: bool = False,
-        taken_over_at: int | None = None,
-        prologue: Prologue | None = None,
-    ) -> None:
-        self.header = msgspec.structs.replace(
-            header_for(match, pilot, prologue),
-            speed=speed,
-            daily=daily,
-            taken_over_at=taken_over_at,
-        )
-        self._scores, self._library = scores, Library()
-        self._speed = speed
-        self._file = file = ReplayFile(self._library.new_path(self.header))
-        self._tape = _Tape(
-            match,
-            prologue,
-            lambda content: _DISK.submit(file.append, content),
-            lambda why: _DISK.submit(file.fail, why),
-        )
-        self.add = self._tape.add
-        self._filing: Future[Result] | None = None
-        self._noticed = False
-        _DISK.submit(self._open, _as_written(match))
-
-    def set_speed(self, speed: float) -> None:
-        """The game's speed has changed. The slowest is what marks the score."""
-        self._speed = min(self._speed, speed)
-
-    def finish(self) -> "Future[Result]":
-        """File the replay, record the score and prune. Calling it again gives the same future."""
-        if self._filing is None:
-            self._filing = _DISK.submit(self._file_away, self._tape.end(self._speed))
-        return self._filing
-
-    def discard(self) -> None:
-        """In place of `finish`, for a run that never really began."""
-        _DISK.submit(self._file.discard)
-
-    def take_notice(self) -> str | None:
-        """A sentence about trouble with the replay or the scores. Each is given once."""
-        if self._file.trouble and not self._noticed:
-            self._noticed = True
-            return self._file.trouble
-        return self._scores.take_notice()
-
-    def _open(self, level: msgspec.Struct) -> None:
-        header = msgspec.structs.replace(self.header, library=self._library.own_mark())
-        self._file.open()
-        self._file.append(opening(header, level))
-
-    def _file_away(self, summary: Summary) -> Result:
-        self._file.close()
-        self._library.prune()  # first, since on a full disk it makes room for the score
-        header, standing = self.header, None
-        if header.counts(summary):
-            score = Score(
-                level_key=header.level_key,
-                difficulty=header.difficulty,
-                score=summary.score,
-                ticks=summary.ticks,
-                outcome=summary.outcome,
-                seed=header.seed,
-                unix_s=header.started_unix_s,
-                attacker=header.attacker,
-                speed=self._speed,
-                daily=header.daily,
-            )
-            standing = self._scores.add(score)
-        return Result(summary, self._file.path if self._file.playable else None, standing)

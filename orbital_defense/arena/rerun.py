@@ -10,7 +10,7 @@ import numpy as np
 
 from orbital_defense.arena.escape import chase_difference, chase_in, settled, setup_after
 from orbital_defense.arena.match import Match
-from orbital_defense.arena.recording import Run
+from orbital_defense.arena.run import Run
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game import tuning
@@ -20,7 +20,7 @@ from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.game.world import World
 from orbital_defense.store.levels import level_from
-from orbital_defense.store.replay import Replay
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import Scores
 
 # Between keyframes a replay works these out for itself, so their last bits may differ. The

@@ -12,7 +12,7 @@ from orbital_defense.errors import BadInput
 from orbital_defense.text import plain
 
 if TYPE_CHECKING:
-    from orbital_defense.store.replay import Replay
+    from orbital_defense.store.replay.reader import Replay
 
 EXPORTS = (".csv", ".png", ".gif", ".mp4")
 SMALLEST_SIZE, LARGEST_SIZE = (320, 180), (3840, 2160)
@@ -85,7 +85,8 @@ def _pixels(size: str) -> tuple[int, int]:
 
 def _open(file: Path | None, at_play_s: float | None) -> "Replay":
     from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
-    from orbital_defense.store.replay import Library, Replay
+    from orbital_defense.store.replay.library import Library
+    from orbital_defense.store.replay.reader import Replay
 
     if file is None:
         library = Library()

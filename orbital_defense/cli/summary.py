@@ -10,7 +10,7 @@ from orbital_defense.game.escape.chase import Chase, Place
 from orbital_defense.game.tally import Summary
 
 if TYPE_CHECKING:
-    from orbital_defense.store.replay import Replay
+    from orbital_defense.store.replay.reader import Replay
 
 
 def print_summary(match: str, summary: Summary, more: Iterable[tuple[str, str]] = ()) -> None:

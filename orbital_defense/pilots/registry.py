@@ -1,7 +1,7 @@
 """The names by which pilots are asked for."""
 
 from orbital_defense.errors import choose
-from orbital_defense.pilots.ace import Ace
+from orbital_defense.pilots.ace.pilot import Ace
 from orbital_defense.pilots.appointment import Stalker
 from orbital_defense.pilots.defender import Defender, RunnerPilot
 from orbital_defense.pilots.hound import Hound

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from concurrent.futures import Future
 
-from orbital_defense.arena.recording import Result, Run
+from orbital_defense.arena.run import Result, Run
 from orbital_defense.game.level import Level
 from orbital_defense.store.levels import Listed, catalogue
 from orbital_defense.store.scores import Scores, level_key

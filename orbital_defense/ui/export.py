@@ -11,7 +11,7 @@ import pygame
 
 from orbital_defense.errors import BadInput, extra
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
-from orbital_defense.store.replay import Replay
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.escape.footage import last_picture, transfer_frames
 from orbital_defense.ui.film import blank
 from orbital_defense.ui.playback import Playback

@@ -9,7 +9,7 @@ from orbital_defense.arena.bots.naming import Bot
 from orbital_defense.arena.escape import setup_after
 from orbital_defense.game.level import Setup
 from orbital_defense.store.levels import Listed
-from orbital_defense.store.replay import Prologue
+from orbital_defense.store.replay.header import Prologue
 from orbital_defense.store.settings import Settings
 
 

@@ -35,7 +35,7 @@ def launch(request: Request | None = None) -> None:
 
 def watch(path: Path | None, at_play_s: float = 0.0) -> None:
     """Open a replay, or with no path the browser."""
-    from orbital_defense.store.replay import Replay
+    from orbital_defense.store.replay.reader import Replay
 
     replay = Replay(path) if path else None
     app = opened()

@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping
 
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.store.replay import PLAYER, Replay
+from orbital_defense.store.replay.header import PLAYER
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.draw.hud import Hud
 from orbital_defense.ui.draw.stage import Stage
 from orbital_defense.ui.pace import Pace

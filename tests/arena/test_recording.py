@@ -8,11 +8,14 @@ import pytest
 
 from orbital_defense.arena import recording
 from orbital_defense.arena.match import Match
-from orbital_defense.arena.recording import Recorder, Run
+from orbital_defense.arena.recording import Recorder
+from orbital_defense.arena.run import Run
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
 from orbital_defense.game.events import Outcome
-from orbital_defense.store.replay import Library, Replay, frames
+from orbital_defense.store.replay import frames
+from orbital_defense.store.replay.library import Library
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.replay.writer import ReplayFile
 from orbital_defense.store.scores import Scores
 from tests.tapes import busy, busy_hands, busy_setup, fly, quiet_setup, saved

@@ -5,7 +5,8 @@ from orbital_defense.arena.rerun import TakeOver, verify, why_not_take_over
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
 from orbital_defense.pilots.hound import Hound
-from orbital_defense.store.replay import Library, Replay
+from orbital_defense.store.replay.library import Library
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import Scores
 from tests.scenes import UP
 from tests.tapes import Live, busy, busy_hands, busy_setup, edited, facts, fly, quiet_setup, saved

@@ -13,7 +13,7 @@ from orbital_defense.arena.rerun import verify
 from orbital_defense.arena.rl import parallel_env
 from orbital_defense.arena.setup import setup_named
 from orbital_defense.errors import BadInput
-from orbital_defense.store.replay import Replay
+from orbital_defense.store.replay.reader import Replay
 from tests.arena.bots import SHORT_LEVEL, short_level
 
 NOTHING, LOCK = np.zeros(5), np.array([0, 0, 1, 0, 0])

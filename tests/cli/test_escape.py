@@ -10,7 +10,9 @@ from orbital_defense.arena.escape import chase_in, prologue_of
 from orbital_defense.arena.setup import setup_named
 from orbital_defense.errors import BadInput
 from orbital_defense.game.escape.chase import Place
-from orbital_defense.store.replay import Prologue, Replay, frames
+from orbital_defense.store.replay import frames
+from orbital_defense.store.replay.header import Prologue
+from orbital_defense.store.replay.reader import Replay
 from tests.cli.terminal import run
 
 ROOT = Path(__file__).parents[2]

@@ -12,7 +12,8 @@ import pygame
 import pytest
 
 from orbital_defense.store.levels import catalogue
-from orbital_defense.store.replay import Library, Replay
+from orbital_defense.store.replay.library import Library
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.draw.palette import FUEL, OWN
 from tests.end_to_end.needs import needs
 

@@ -4,7 +4,7 @@ from unittest.mock import patch
 
 import pygame
 
-from orbital_defense.arena import recording
+from orbital_defense.arena import run
 from orbital_defense.store.levels import Listed, find_level
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK
@@ -115,12 +115,12 @@ class Driver:
 
     def settle(self):
         """Wait for the disk."""
-        recording._DISK.submit(int).result()
+        run._DISK.submit(int).result()
         return self.frames()
 
     def close(self):
         self.app.close()
-        recording._DISK.submit(int).result()
+        run._DISK.submit(int).result()
 
     def pixels(self):
         return pygame.surfarray.array3d(self.app.window.surface).astype(int)

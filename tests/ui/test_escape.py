@@ -10,7 +10,8 @@ from orbital_defense.game.escape.chase import Place
 from orbital_defense.game.escape.rules import resolve
 from orbital_defense.pilots.strategist import choose_orbit
 from orbital_defense.store.levels import Listed, find_level
-from orbital_defense.store.replay import Library, Replay
+from orbital_defense.store.replay.library import Library
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app import App
 from orbital_defense.ui.escape.cursor import Cursor
 from orbital_defense.ui.escape.recap import Recap

@@ -4,7 +4,7 @@ import numpy as np
 import pygame
 import pytest
 
-from orbital_defense.store.replay import Library
+from orbital_defense.store.replay.library import Library
 from tests.cli.terminal import run
 from tests.scenes import attacker, depot, level_of
 

@@ -8,7 +8,7 @@ from pygame import FRect
 
 from orbital_defense.arena.escape import chase_in, prologue_of
 from orbital_defense.arena.match import Match
-from orbital_defense.arena.recording import Result, Run
+from orbital_defense.arena.run import Result, Run
 from orbital_defense.game.escape.chase import Chase
 from orbital_defense.game.escape.scenario import Scenario
 from orbital_defense.game.events import Outcome

@@ -8,7 +8,8 @@ from pygame import FRect
 from orbital_defense.arena.escape import chase_in, prologue_of, run_chase
 from orbital_defense.errors import BadInput
 from orbital_defense.game.level import Setup
-from orbital_defense.store.replay import PLAYER, Replay
+from orbital_defense.store.replay.header import PLAYER
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import grouped
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import QUIET

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
-from orbital_defense.arena.recording import Result
+from orbital_defense.arena.run import Result
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.tally import STATION
 from orbital_defense.text import grouped

@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING
 from orbital_defense.arena.bots.naming import Forfeit
 from orbital_defense.arena.escape import chase_in
 from orbital_defense.arena.match import Match
-from orbital_defense.arena.recording import Result, Run
 from orbital_defense.arena.rerun import TakeOver
+from orbital_defense.arena.run import Result, Run
 from orbital_defense.errors import BadInput
 from orbital_defense.game.events import Happening
 from orbital_defense.game.view import View
-from orbital_defense.store.replay import PLAYER, Library, Replay
+from orbital_defense.store.replay.header import PLAYER
+from orbital_defense.store.replay.library import Library
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import level_key
 from orbital_defense.text import grouped
 from orbital_defense.ui.career import MEDALS

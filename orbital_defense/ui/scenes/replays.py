@@ -10,7 +10,9 @@ from pygame import FRect
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.store.replay import PLAYER, Filed, Library, Replay
+from orbital_defense.store.replay.header import PLAYER
+from orbital_defense.store.replay.library import Filed, Library
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import clock, grouped
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, INK, QUIET

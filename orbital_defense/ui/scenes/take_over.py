@@ -9,7 +9,7 @@ from orbital_defense.arena.rerun import TakeOver
 from orbital_defense.errors import BadInput
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.store.levels import Listed, level_from
-from orbital_defense.store.replay import Replay
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import FAINT, OWN
 from orbital_defense.ui.escape.recap import flown_again

@@ -11,7 +11,7 @@ from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
-from orbital_defense.store.replay import Replay
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import clock
 from orbital_defense.ui.draw import overlays, plots
 from orbital_defense.ui.draw.canvas import Canvas, Point

@@ -13,7 +13,9 @@ from hypothesis import strategies as st
 
 from orbital_defense.arena.rerun import verify
 from orbital_defense.errors import BadInput
-from orbital_defense.store.replay import NewerReplay, Replay, frames
+from orbital_defense.store.replay import frames
+from orbital_defense.store.replay.frames import NewerReplay
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.replay.records import STRETCH_TICKS, Outline
 from tests.tapes import busy, edited, facts, file_of, frames_of, saved
 

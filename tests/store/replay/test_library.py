@@ -3,7 +3,9 @@ import shutil
 import pytest
 
 from orbital_defense.errors import BadInput
-from orbital_defense.store.replay import Library, Replay, frames, library
+from orbital_defense.store.replay import frames, library
+from orbital_defense.store.replay.library import Library
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import Scores
 from tests.scenes import UP
 from tests.tapes import busy, fly, quiet_setup

@@ -17,7 +17,9 @@ from orbital_defense.game.command import COAST
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Setup
 from orbital_defense.pilots.hound import Hound
-from orbital_defense.store.replay import Prologue, Replay, records
+from orbital_defense.store.replay import records
+from orbital_defense.store.replay.header import Prologue
+from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.replay.writer import closing, opening
 from tests.scenes import attacker, level_of
 from tests.tapes import (
