@@ -1,8 +1,10 @@
+"""`duel`: many chases, one against one."""
+
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from orbital_defense.cli import options
+from orbital_defense.cli import options, printing
 from orbital_defense.errors import BadInput
 
 if TYPE_CHECKING:
@@ -66,8 +68,14 @@ def duel(
         for pilot in defenders
         for foe in attackers
     ]
-    reports = []
-    with options.progress("chases", sum(many for *_, many in pairings)) as advance:
+    reports, done, total = [], 0, sum(many for *_, many in pairings)
+    with printing.progress("chases") as progress:
+
+        def advance(more: int) -> None:
+            nonlocal done
+            done += more
+            progress(done, total)
+
         for foe, pilot, many in pairings:
             usual = breed(setup.name_of(foe))
             terms = Terms(
@@ -76,7 +84,7 @@ def duel(
             reports.append(report.duel(foe, pilot, terms, many, seed, advance))
 
     if as_json:
-        options.print_json(msgspec.to_builtins(reports if len(reports) > 1 else reports[0]))
+        printing.print_json(msgspec.to_builtins(reports if len(reports) > 1 else reports[0]))
     elif len(reports) == 1:
         _print_one(reports[0])
     else:
@@ -95,16 +103,16 @@ def _print_one(report: "Report") -> None:
         ("attacker's mean delta-v", f"{report.attacker_delta_v:.2f} m/s"),
         ("defender's mean delta-v", f"{report.defender_delta_v:.2f} m/s"),
     ]
-    options.print_table(("", ""), rows)
+    printing.print_table(("", ""), rows)
 
 
 def _print_grid(reports: list["Report"], columns: int) -> None:
     rows = [reports[first : first + columns] for first in range(0, len(reports), columns)]
     headings = ("defender", *(report.attacker for report in rows[0]))
     print("Capture rate (95% interval)")
-    options.print_table(headings, [(row[0].defender, *map(_capture_rate, row)) for row in rows])
+    printing.print_table(headings, [(row[0].defender, *map(_capture_rate, row)) for row in rows])
     print("\nMedian seconds of play to a capture, and the attacker's mean delta-v in m/s")
-    options.print_table(headings, [(row[0].defender, *map(_cost, row)) for row in rows])
+    printing.print_table(headings, [(row[0].defender, *map(_cost, row)) for row in rows])
 
 
 def _capture_rate(report: "Report") -> str:

@@ -6,10 +6,11 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from orbital_defense.cli import options
+from orbital_defense.cli import options, printing
 from orbital_defense.cli.study import run_study
 from orbital_defense.errors import BadInput, choose
 
+_DEPUTY_THRUSTS = [0.94, 1.0, 1.2, 1.5]
 _MOST_THRUSTS = 6
 
 
@@ -40,9 +41,9 @@ def lab(context: typer.Context, as_json: options.Json = False) -> None:
         return
     studies = {run.__name__: run.__doc__ for run in (drift, capture, rendezvous, hybrid, reach)}
     if as_json:
-        options.print_json([{"id": name, "about": about} for name, about in studies.items()])
+        printing.print_json([{"id": name, "about": about} for name, about in studies.items()])
         return
-    options.print_table(("study", "what it runs"), studies.items())
+    printing.print_table(("study", "what it runs"), studies.items())
     print("\nRun one with: orbital-defense lab STUDY [--out DIR]. Add --help for its options.")
 
 
@@ -67,7 +68,7 @@ def capture(
     context: typer.Context,
     deputy_thrust: Annotated[
         list[float], _between(0, 100, "T_D; repeat the option to compare several")
-    ] = [0.94, 1.0, 1.2, 1.5],  # noqa: B006 (typer only reads it)
+    ] = _DEPUTY_THRUSTS,
     chief_thrust: Annotated[float, _between(0, 100, "T_C")] = 0.9,
     phase_deg: Annotated[float, _between(0.01, 180, "How far the chief is ahead")] = 10,
     capture_radius: Annotated[float, _between(0, 2, "In units of the chief's radius")] = 0.05,

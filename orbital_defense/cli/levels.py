@@ -1,10 +1,11 @@
-import sys
+"""`levels`: listing them, and checking level files."""
+
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from orbital_defense.cli import options
+from orbital_defense.cli import options, printing
 from orbital_defense.errors import BadInput
 from orbital_defense.text import clock, plain
 
@@ -20,9 +21,9 @@ def levels(context: typer.Context, as_json: options.Json = False) -> None:
 
     found, broken = catalogue()
     for faults in broken:
-        print(f"skipped: {faults.faults[0]}", file=sys.stderr)
+        printing.note(f"skipped: {faults.faults[0]}")
     if as_json:
-        options.print_json(
+        printing.print_json(
             [{"id": x.id, "name": x.level.name, "mode": x.level.mode} for x in found]
         )
         return
@@ -30,7 +31,7 @@ def levels(context: typer.Context, as_json: options.Json = False) -> None:
         (x.id, x.level.name, x.level.mode, clock(x.level.duration_s) if x.level.duration_s else "")
         for x in found
     ]
-    options.print_table(("id", "name", "mode", "length"), rows)
+    printing.print_table(("id", "name", "mode", "length"), rows)
     print(f"\nYour own levels go in {plain(str(own_levels_folder()))}")
 
 

@@ -1,15 +1,10 @@
-"""Options that several commands share, and the ways they print."""
+"""Options that several commands share."""
 
-import json
-import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from typing import Annotated
 
 import typer
 
 from orbital_defense.errors import BadInput
-from orbital_defense.text import plain
 
 LEVEL_HELP = "A level's id (see the levels command), or the path of a level file."
 DIFFICULTY_HELP = "easy, normal, hard or expert."
@@ -40,39 +35,3 @@ def check_range(option: str, value: float | None, least: float, most: float) -> 
     """Typer's own limits let NaN through."""
     if value is not None and not least <= value <= most:
         raise BadInput(f"{option} must be a finite number from {least:g} to {most:g}, not {value}")
-
-
-@contextmanager
-def progress(what: str, total: int, done: int = 0) -> Iterator[Callable[[int], None]]:
-    """A bar on stderr, if that is a terminal. Yields the function that moves it on."""
-    if not sys.stderr.isatty():
-        yield lambda _: None
-        return
-    from rich import progress as parts
-    from rich.console import Console
-
-    columns = parts.BarColumn(), parts.MofNCompleteColumn(), what, parts.TimeRemainingColumn()
-    with parts.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task(what, total=total, completed=done)
-        yield lambda more: bar.advance(task, more)
-
-
-def print_json(value: object) -> None:
-    print(json.dumps(value, allow_nan=False))
-
-
-def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
-
-    table = Table(box=box.SIMPLE_HEAD, show_header=any(headings), pad_edge=False, show_edge=False)
-    for heading in headings:
-        table.add_column(Text(plain(heading)), overflow="fold")
-    for row in rows:
-        table.add_row(*(Text(plain(str(cell))) for cell in row))  # Text is never read as markup
-    console = Console()
-    if not console.is_terminal:
-        console.width = 200
-    console.print(table)

@@ -1,3 +1,5 @@
+"""`play`: the window, straight into a level."""
+
 from typing import Annotated
 
 import typer

@@ -1,13 +1,12 @@
+"""`replay`: watching, describing, verifying and exporting one."""
+
 import re
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from orbital_defense.cli import options
+from orbital_defense.cli import options, printing
 from orbital_defense.errors import BadInput
 from orbital_defense.text import plain
 
@@ -42,9 +41,8 @@ def replay(
     as_json: options.Json = False,
 ) -> None:
     """Watch a replay, or describe, verify or export it."""
-    for option, value in (("--at", at), ("--seconds", seconds)):
-        if value is not None and not 0 <= value <= 1e9:
-            raise BadInput(f"{option} must be a finite number, at least 0, not {value}")
+    options.check_range("--at", at, 0, options.LONGEST_PLAY_S)
+    options.check_range("--seconds", seconds, 0, options.LONGEST_PLAY_S)
     if export is None and (seconds is not None or size is not None):
         raise BadInput("--seconds and --size go with --export")
     if export and export.suffix.casefold() not in EXPORTS:
@@ -66,9 +64,9 @@ def replay(
     if verify:
         report |= _verify(opened, as_json)
     elif opened.damage:
-        print(f"warning: {opened.damage}", file=sys.stderr)
+        printing.note(f"warning: {opened.damage}")
     if as_json:
-        options.print_json(report)
+        printing.print_json(report)
     if verify and not report["verified"]:
         raise typer.Exit(1)
 
@@ -141,10 +139,10 @@ def _describe(opened: "Replay", as_json: bool) -> dict[str, object]:
 def _verify(opened: "Replay", as_json: bool) -> dict[str, object]:
     from orbital_defense.arena.rerun import verify
 
-    with _progress_bar("verifying") as progress:
+    with printing.progress("verifying") as progress:
         verdict = verify(opened, progress)
     if not verdict.verified:
-        print(plain(f"{opened.path}: {verdict.message}"), file=sys.stderr)
+        printing.note(f"{opened.path}: {verdict.message}")
     elif not as_json:
         print(plain(f"{opened.path}: {verdict.message}"))
     return verdict._asdict()
@@ -165,7 +163,7 @@ def _export(
             raise BadInput(f"cannot export to {out}: that is the replay itself")
         if out.exists() and not out.is_file():
             raise BadInput(f"cannot export to {out}: it is not a file")
-        with drafted(out) as draft, _progress_bar("exporting") as progress:
+        with drafted(out) as draft, printing.progress("exporting") as progress:
             if out.suffix.casefold() == ".csv":
                 write_csv(opened, draft, at_play_s, seconds, progress)
             else:
@@ -174,14 +172,3 @@ def _export(
                 export(opened, draft, at_play_s, seconds, size, progress)
     except OSError as error:
         raise BadInput(f"cannot export to {out}: {reason(error)}") from error
-
-
-@contextmanager
-def _progress_bar(doing: str) -> Iterator[Callable[[int, int], None]]:
-    from rich.console import Console
-    from rich.progress import Progress
-
-    console = Console(stderr=True)
-    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
-        task = bar.add_task(doing, total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -1,3 +1,5 @@
+"""`sim`: one match with no window."""
+
 import time
 from contextlib import closing, nullcontext
 from pathlib import Path
@@ -5,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from orbital_defense.cli import options
+from orbital_defense.cli import options, printing
 from orbital_defense.errors import BadInput
 
 if TYPE_CHECKING:
@@ -62,7 +64,7 @@ def sim(
     if as_json:
         lapse = {"forfeit": str(forfeit)} if forfeit else {}
         keys = {**msgspec.to_builtins(summary), **chase_keys(chase), **lapse}
-        options.print_json({**keys, "wall_s": wall_s})
+        printing.print_json({**keys, "wall_s": wall_s})
     else:
         title = f"{setup.level.name}, {setup.difficulty}, seed {seed}"
         print_summary(title, summary, chase_rows(chase))

@@ -1,7 +1,6 @@
 """Runs one of the lab's studies, prints what it found, and writes its files."""
 
 import math
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
@@ -10,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from orbital_defense.cli import options
+from orbital_defense.cli import printing
 from orbital_defense.errors import BadInput
 from orbital_defense.text import plain
 
@@ -31,16 +30,10 @@ def run_study(context: typer.Context) -> None:
         with _writing(folder):  # better to fail now than after the work
             folder.mkdir(parents=True, exist_ok=True)
 
-    with options.progress(name, 100) as advance:
-        study, shown = import_module(f"orbital_defense.lab.{name}"), 0
-
-        def progress(share: float) -> None:
-            nonlocal shown
-            advance(round(100 * share) - shown)
-            shown = round(100 * share)
-
+    with printing.progress(name) as progress:
+        study = import_module(f"orbital_defense.lab.{name}")
         settings = study.Settings(**given)
-        report = study.run(settings, progress)
+        report = study.run(settings, lambda share: progress(round(100 * share), 100))
     if changed := _changed_options(context):
         report.notes.append(f"You set {changed}. Figures that a paper prints are for its own case.")
 
@@ -55,7 +48,7 @@ def run_study(context: typer.Context) -> None:
     if as_json or (context.parent and context.parent.params["as_json"]):
         import json
 
-        options.print_json(json.loads(summary))
+        printing.print_json(json.loads(summary))
         return
     _print(report)
     if written:
@@ -75,10 +68,10 @@ def _plots(study: str, report: "Report[object]") -> dict[str, bytes]:
     from orbital_defense.lab.plots import pictures
 
     try:
-        with options.progress("plots", 1):
+        with printing.progress("plots"):
             return {f"{study}-{name}.png": png for name, png in pictures(study, report.data)}
     except BadInput as missing:
-        print(plain(f"No plots: {missing}"), file=sys.stderr)
+        printing.note(f"No plots: {missing}")
         return {}
 
 
@@ -109,7 +102,7 @@ def _print(report: "Report[object]") -> None:
     for topic, findings in report.topics.items():
         print(f"\n{topic}")
         rows = [(x.label, _figure(x.paper), _figure(x.ours), x.unit) for x in findings]
-        options.print_table(("", "paper", "ours", "unit"), rows)
+        printing.print_table(("", "paper", "ours", "unit"), rows)
     print()
     for note in report.notes:
         print(textwrap.fill(note, 80, initial_indent="- ", subsequent_indent="  "))

@@ -1,4 +1,5 @@
-import sys
+"""`tournament`: pilots ranked over full matches."""
+
 from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
@@ -6,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from orbital_defense.cli import options
+from orbital_defense.cli import options, printing
 from orbital_defense.errors import BadInput
 from orbital_defense.text import plain
 
@@ -67,7 +68,7 @@ def tournament(
     )
     standings = _hold(plan, jobs, cluster, out)
     if as_json:
-        options.print_json(msgspec.to_builtins(standings))
+        printing.print_json(msgspec.to_builtins(standings))
     else:
         _print(standings, by_level=len(plan.levels) > 1)
 
@@ -84,19 +85,20 @@ def _hold(plan: "Plan", jobs: int | None, cluster: str | None, out: Path | None)
     fixtures, ledger = plan.fixtures(), Ledger(plan.identity(), out)
     left = [fixture for fixture in fixtures if fixture.key not in ledger.results]
     if kept := len(fixtures) - len(left):
-        _note(f"Resuming: {kept} of {len(fixtures)} matches were already played.")
+        printing.note(f"Resuming: {kept} of {len(fixtures)} matches were already played.")
     if cluster is None:
         coming = venue.locally(left, jobs or venue.cores())
     else:
         coming = venue.on_cluster(left, plan, cluster)
     try:
-        with options.progress("matches", len(fixtures), kept) as advance, closing(coming):
-            for result in coming:
+        with printing.progress("matches") as progress, closing(coming):
+            progress(kept, len(fixtures))
+            for played, result in enumerate(coming, kept + 1):
                 ledger.add(result)
-                advance(1)
+                progress(played, len(fixtures))
     except KeyboardInterrupt:
         done = f"{len(ledger.results)} of {len(fixtures)}"
-        _note(f"Stopped, and kept {done} matches. Run the same command to resume.")
+        printing.note(f"Stopped, and kept {done} matches. Run the same command to resume.")
         raise
     finally:
         results = [ledger.results[x.key] for x in fixtures if x.key in ledger.results]
@@ -109,10 +111,10 @@ def _hold(plan: "Plan", jobs: int | None, cluster: str | None, out: Path | None)
         try:
             png = heatmap_png(standings)
         except BadInput as error:
-            _note(f"No heat map: {error}")
+            printing.note(f"No heat map: {error}")
         else:
             ledger.write(HEATMAP, png)
-        _note(f"The results are in {out}")
+        printing.note(f"The results are in {out}")
     ledger.finish()
     return standings
 
@@ -128,7 +130,7 @@ def _print(standings: "Standings", by_level: bool) -> None:
         _print_ranking("By level", ("level", "defender"), standings.levels)
     grid = grid_of(standings)
     print("\nMatches that the defender won")
-    options.print_table(
+    printing.print_table(
         ("defender", *(str(cell.attacker) for cell in grid[0])),
         [(row[0].defender, *(as_percent(cell.win_rate) for cell in row)) for row in grid],
     )
@@ -145,7 +147,7 @@ def _print_ranking(title: str, names: tuple[str, ...], rows: Sequence["Standing"
     from orbital_defense.arena.intervals import as_percent, with_margin
 
     print(f"\n{title}")
-    options.print_table(
+    printing.print_table(
         (*names, "defender won", "mean score", "median survival", "hits", "delta-v"),
         [
             (
@@ -159,7 +161,3 @@ def _print_ranking(title: str, names: tuple[str, ...], rows: Sequence["Standing"
             for row in rows
         ],
     )
-
-
-def _note(text: str) -> None:
-    print(plain(text), file=sys.stderr)

@@ -5,6 +5,7 @@ import platform
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
@@ -38,7 +39,7 @@ def file(tmp_path):
 def test_a_recorded_sim_has_the_same_keys_and_needs_no_level_file(run, tmp_path):
     level, file = shutil.copy(CLOSE_PASS, tmp_path), tmp_path / "run.odr"
     live = json.loads(run("sim", level, "--seconds", 3, "--record", file, "--json").out)
-    os.remove(level)  # noqa: PTH107
+    Path(level).unlink()
     stored = json.loads(run("replay", file, "--info", "--verify", "--json").out)
     del live["wall_s"]
     assert live.items() <= stored.items()

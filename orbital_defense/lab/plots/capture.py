@@ -1,3 +1,5 @@
+"""The oscillator game: paths to capture, the capture condition, and level sets."""
+
 import math
 
 import numpy as np

@@ -1,3 +1,5 @@
+"""The error of CW motion, and two ways back to the slot."""
+
 from matplotlib.figure import Figure
 
 from orbital_defense.game.tuning import HIT_RADIUS

@@ -1,3 +1,5 @@
+"""Each pursuer's range and fuel, and the workings of the observer."""
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure

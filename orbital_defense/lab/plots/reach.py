@@ -1,3 +1,5 @@
+"""Maps of the delta-v game, and its endgame."""
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure

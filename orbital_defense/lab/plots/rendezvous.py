@@ -1,3 +1,5 @@
+"""The approach of two craft, and the test of their equilibrium."""
+
 from matplotlib.figure import Figure
 
 from orbital_defense.guidance.thrust import magnitude
