@@ -36,6 +36,8 @@ class Helm:
         view, controls = self._world.view, self._app.controls
         actions = controls.take()
         command = controls.command(actions, self._to_pointer(camera))
+        if self._world.setup.scenario and command.aim and not view.conditions.laser_range:
+            command = Command(command.aim)  # so that a mouse alone can finish an escape scenario
         self._flying = next((way for way in ("plan", "guide") if way in actions), None)
         if any(command.thrust) or not self._flying:  # the player's own thrust always wins
             self._flying = None
