@@ -28,6 +28,12 @@ class Happening(StrEnum):
     END = "end"
 
 
+# What a replay's timeline and the debrief's plots show.
+MARKED = frozenset(
+    (Happening.HIT, Happening.KILL, Happening.LURE, Happening.REFUEL, Happening.DOCK)
+)
+
+
 class Event(NamedTuple):
     what: Happening
     body: Body

@@ -33,14 +33,8 @@ def draw_coaching(canvas: Canvas, world: World, controls: Controls, *, flying: b
     if lesson.step:
         lost = world.view.slot_range > _LOST_M and lesson.step.until not in ("coast", "fall_behind")
         box = draw_line(canvas, spoken(_LOST if lost else lesson.step.say, controls), 1.0, 10)
-        for number in range(len(lesson.steps)):
-            pitch = min(54.0, (box.width - 20) / len(lesson.steps))
-            left = box.centerx + (number - len(lesson.steps) / 2) * pitch + 3
-            bar = FRect(left, box.bottom - 13, pitch - 6, 3)
-            canvas.block(bar, FUEL if number < lesson.passed else FAINT)
-            if number == lesson.passed:
-                bar.width *= lesson.progress
-                canvas.block(bar, OWN)
+        strip = FRect(box.left + 10, box.bottom - 13, box.width - 20, 3)
+        draw_steps(canvas, strip, len(lesson.steps), lesson.passed, lesson.progress)
         return [box]
 
     if flying and play_s < _PROMPTS_PLAY_S:
@@ -63,3 +57,15 @@ def draw_line(canvas: Canvas, text: str, alpha: float = 1.0, foot: float = 0.0) 
     for number, line in enumerate(lines):
         canvas.text(line, (box.centerx, box.top + 20 + 24 * number), 18, INK, "centre", alpha=alpha)
     return box
+
+
+def draw_steps(canvas: Canvas, strip: FRect, steps: int, passed: int, progress: float) -> None:
+    """A bar for each step. `progress` is through the present one."""
+    pitch = min(54.0, strip.width / max(steps, 1))
+    for number in range(steps):
+        left = strip.centerx + (number - steps / 2) * pitch + 3
+        bar = FRect(left, strip.top, pitch - 6, strip.height)
+        if number == passed:
+            canvas.meter(bar, progress, OWN)
+        else:
+            canvas.block(bar, FUEL if number < passed else FAINT)

@@ -1,6 +1,6 @@
 """A real match flown by a bot, again and again: behind the menus, and in the field guide."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from itertools import count
 from typing import TYPE_CHECKING
 
@@ -9,31 +9,15 @@ from pygame import FRect
 from orbital_defense.arena.match import Match
 from orbital_defense.game.level import Setup
 from orbital_defense.pilots.defender import Defender
-from orbital_defense.pilots.hunter import Mind
 from orbital_defense.resources import shipped
 from orbital_defense.store.levels import read_level
-from orbital_defense.ui.draw import forecast
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.stage import Stage
 from orbital_defense.ui.pace import Pace
+from orbital_defense.ui.staging import minds_for, prepare_captions
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
-
-_MIND_TICKS = 5
-
-
-def minds_for(stage: Stage, match: Match) -> Mapping[int, Mind]:
-    """They are not free, so they are read twelve times a second."""
-    return (
-        match.minds() if match.view.tick % _MIND_TICKS == 0 or match.view.tick == 1 else stage.minds
-    )
-
-
-def prepare_captions(match: Match) -> None:
-    """Build now the tables that an attacker's caption will need, and not when it arrives."""
-    for foe in match.foes:
-        forecast.force_table(foe.n, foe.accel)
 
 
 class Exhibition:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from orbital_defense.arena.bots.naming import Bot
 from orbital_defense.arena.escape import setup_after
+from orbital_defense.arena.setup import MIXED
 from orbital_defense.game.level import Setup
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.header import Prologue
@@ -38,7 +39,7 @@ def as_chosen(listed: Listed, settings: Settings) -> Flight:
     """Lessons are written for one difficulty and their own attackers."""
     if listed.level.mode == "school":
         return Flight(listed)
-    law = None if settings.attacker == "mixed" else settings.attacker
+    law = None if settings.attacker == MIXED else settings.attacker
     return Flight(listed, settings.difficulty, law)
 
 

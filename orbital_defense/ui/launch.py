@@ -17,7 +17,7 @@ class Request(NamedTuple):
 
     listed: "Listed | None" = None
     difficulty: str | None = None
-    attacker: str | None = None  # a law, `tuning.RIVAL` or "mixed"
+    attacker: str | None = None  # a law, `tuning.RIVAL` or `setup.MIXED`
     seed: int | None = None
     rival: "Bot | None" = None
 
@@ -81,6 +81,7 @@ def check_pygame() -> None:
 
 
 def _play(app: "App", request: Request) -> None:
+    from orbital_defense.arena.setup import MIXED
     from orbital_defense.ui.flight import as_chosen
     from orbital_defense.ui.scenes.levels import start
 
@@ -90,7 +91,7 @@ def _play(app: "App", request: Request) -> None:
     law = request.attacker or flight.attacker
     flight = flight._replace(
         difficulty=request.difficulty or flight.difficulty,
-        attacker=None if law == "mixed" else law,
+        attacker=None if law == MIXED else law,
         seed=request.seed,
         rival=request.rival,
     )

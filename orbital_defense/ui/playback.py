@@ -4,12 +4,11 @@ from collections.abc import Callable, Mapping
 
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.draw.hud import Hud
 from orbital_defense.ui.draw.stage import Stage
 from orbital_defense.ui.pace import Pace
-from orbital_defense.ui.scenes.watching import terms
+from orbital_defense.ui.wording import flown_by, terms
 
 SPEEDS = (0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
 _NORMAL = SPEEDS.index(1.0)
@@ -20,10 +19,9 @@ class Playback:
         self.replay = replay
         self.playing, self.backwards, self.gear = True, False, _NORMAL
         header = replay.header
-        notes = "" if header.pilot == PLAYER else f"flown by {header.pilot}"
-        taken = "taken over" * (header.taken_over_at is not None)
+        notes = flown_by(header.pilot), "taken over" * (header.taken_over_at is not None)
         hud = Hud(
-            header.level_name, terms(header.difficulty, header.attacker, header.speed, notes, taken)
+            header.level_name, terms(header.difficulty, header.attacker, header.speed, *notes)
         )
         hud.goal = "REPLAY"
         self.stage, self._pace = Stage(replay.view_at(0), hud), Pace()

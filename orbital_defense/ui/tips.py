@@ -45,7 +45,8 @@ def tip(view: View, summary: Summary, trace: Trace, controls: Controls) -> str:
     name, counts, striker = controls.name, summary.counts, trace.last_striker
     armed = bool(view.conditions.laser_range)
     if view.outcome is Outcome.STRANDED and view.fuel[DEFENDER_ID]:
-        return f"Hold {name('guide')} to fly back to the slot. The link fades beyond 2.5 km."
+        km = tuning.LINK_RANGE / 1000
+        return f"Hold {name('guide')} to fly back to the slot. The link fades beyond {km:g} km."
     if view.outcome is not Outcome.WON and not view.fuel[DEFENDER_ID]:
         return f"Burn in short taps and coast. {name('plan')} flies you home on far less fuel."
     if view.outcome is Outcome.DESTROYED and striker:

@@ -1,11 +1,10 @@
 """The story of a run, kept small, for the debrief."""
 
 from orbital_defense.game.bodies import DEFENDER_ID, Body
-from orbital_defense.game.events import Happening
+from orbital_defense.game.events import MARKED, Happening
 from orbital_defense.game.view import View
 from orbital_defense.store.replay.reader import Replay
 
-MARKED = (Happening.HIT, Happening.KILL, Happening.LURE, Happening.REFUEL, Happening.DOCK)
 _MOST_SAMPLES, _MOST_MARKS = 1200, 400
 
 

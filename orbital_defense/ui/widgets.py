@@ -104,9 +104,7 @@ class Choice(Widget):
         canvas.text(value, at, 16, self.colour, "centre", bold=True, most=field.width - 24)
         if self.gauge:
             bar = FRect(field.left + 18, y + 9, field.width - 36, 2)
-            canvas.block(bar, FAINT)
-            bar.width *= self.index / (len(self.values) - 1)
-            canvas.block(bar, OWN)
+            canvas.meter(bar, self.index / (len(self.values) - 1), OWN)
 
 
 def column(

@@ -56,6 +56,7 @@ def test_keys_alone_go_from_the_title_to_gold_and_on_to_the_next_scenario(game):
     assert game.scene.medal == "gold"
     assert game.app.career.best_win(find_level("escape-first")) == game.scene.summary.score
     assert game.tap("return").scene.flight.listed.id == "escape-circle"
+    assert game.app.settings.level == "escape-circle"
 
 
 def test_the_mouse_alone_reaches_gold_with_a_plane_change(game):
@@ -158,9 +159,9 @@ def test_a_fight_is_scored_filed_and_replayed_after_its_transfers(game):
     assert filed.best and filed.summary == game.scene.summary
     assert game.choose("Watch").screen == "Recap"
     assert game.choose("Skip").wait(3, until=lambda: game.screen != "Recap").screen == "Viewer"
-    game.choose("Take over").wait(2, until=lambda: game.screen == "Pause")
+    game.choose("Take over").wait(2, until=lambda: game.screen == "Play")
     assert game.view.conditions.altitude_km == 705
-    game.choose("Leave the level", "Race it")
+    game.tap("escape").choose("Leave the level", "Race it")
     assert (game.screen, game.view.conditions.altitude_km) == ("Play", 705)
 
 

@@ -92,3 +92,16 @@ def test_letters_that_the_font_lacks_are_not_drawn_as_boxes():
 
     assert pixels("Ж") != pixels("Д")
     assert pixels("a\0b") == pixels("a b")
+
+
+def test_play_alone_resumes_the_level_that_next_led_to(launch, monkeypatch):
+    game = launch()
+    monkeypatch.setattr(launching, "opened", lambda: game.app)
+    monkeypatch.setattr(game.app, "run", lambda: None)
+    first, second, *_ = game.app.career.of_mode("campaign")
+    assert run("play", first.id, "--difficulty", "hard").status == 0
+    game.scene.match.world.hull = 0
+    game.wait(3, until=lambda: game.screen == "Debrief").wait(0.6).choose("Next")
+    assert (game.scene.flight.listed, game.scene.flight.difficulty) == (second, "hard")
+    assert run("play").status == 0
+    assert game.scene.flight.listed == second

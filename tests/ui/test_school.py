@@ -78,3 +78,13 @@ def test_a_learner_who_overdoes_it_is_told_the_way_back_and_is_not_stranded(game
 def test_a_lesson_can_be_skipped(game):
     game.tap("return", "escape").choose("Skip")
     assert game.scene.flight.listed.id == "school-drift"
+
+
+def test_going_on_from_a_failed_last_lesson_keeps_the_chosen_difficulty_and_law(game):
+    game.app.change(difficulty="easy", attacker="nash")
+    game.fly(game.app.career.of_mode("school")[-1].id).scene.match.world.hull = 0
+    flight = (
+        game.wait(3, until=lambda: game.screen == "Debrief").wait(0.6).choose("Next").scene.flight
+    )
+    assert flight.listed == game.app.career.of_mode("campaign")[0]
+    assert (flight.difficulty, flight.attacker) == ("easy", "nash")

@@ -15,7 +15,7 @@ import msgspec
 from orbital_defense.game.bodies import DEFENDER_ID, Body
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import COAST, Command, Vector, in_steps
-from orbital_defense.game.events import Happening
+from orbital_defense.game.events import MARKED
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
@@ -25,10 +25,6 @@ from orbital_defense.store.replay.minds import stored_mind
 from orbital_defense.store.replay.records import THRUST_STEPS, StoredBody
 
 Commands: TypeAlias = Mapping[int, Command]  # by id
-
-MARKED = frozenset(
-    (Happening.HIT, Happening.KILL, Happening.LURE, Happening.REFUEL, Happening.DOCK)
-)
 
 _TRACK_TICKS = 20  # between samples of the defender's position
 

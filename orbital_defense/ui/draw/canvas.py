@@ -15,7 +15,7 @@ from pygame import FRect
 
 from orbital_defense.arrays import Floats, Ints
 from orbital_defense.ui.draw import lettering, sprites
-from orbital_defense.ui.draw.palette import EDGE, INK, PANEL, Colour
+from orbital_defense.ui.draw.palette import EDGE, FAINT, INK, PANEL, Colour
 
 Point: TypeAlias = tuple[float, float]
 Anchor: TypeAlias = Literal["left", "centre", "right"]
@@ -92,6 +92,11 @@ class Canvas:
 
     def block(self, box: FRect, colour: Colour) -> None:
         self.surface.fill(colour, self._pixels(box).clip(self.surface.get_rect()))
+
+    def meter(self, box: FRect, share: float, colour: Colour) -> None:
+        """A faint bar, with `share` of it coloured from the left."""
+        self.block(box, FAINT)
+        self.block(FRect(box.topleft, (box.width * share, box.height)), colour)
 
     def line(self, start: Point, end: Point, colour: Colour, width: float = 1.0) -> None:
         unit = self.unit

@@ -14,7 +14,7 @@ from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.craft import ATTACKER_SIZE
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.moment import Moment, distance_text
-from orbital_defense.ui.draw.palette import FAINT, FUEL, OWN, Colour, dimmed, of_law
+from orbital_defense.ui.draw.palette import FUEL, OWN, Colour, dimmed, of_law
 
 _MOST_CAPTIONED = 10
 _INSET = 18
@@ -74,9 +74,7 @@ class Tells:
                 at, size + 4 + 34 * mind.ping_play_s, dimmed(colour, 1 - mind.ping_play_s)
             )
         gauge = FRect(at[0] - 13, at[1] - size - 10, 26, 2.5)
-        canvas.block(gauge, FAINT)
-        gauge.width *= fuel / max(body.tank, 1e-9)
-        canvas.block(gauge, colour)
+        canvas.meter(gauge, fuel / max(body.tank, 1e-9), colour)
 
         forcing = self._forcing.get(body.id)
         lines = [f"{_name(body)}  Δv {fuel:.0f}", *_tell(body, mind)]

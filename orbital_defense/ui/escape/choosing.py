@@ -9,8 +9,9 @@ from orbital_defense.errors import BadInput
 from orbital_defense.game.escape.chase import Place
 from orbital_defense.game.escape.rules import resolve
 from orbital_defense.game.escape.scenario import Scenario
+from orbital_defense.ui.coach import draw_steps
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.palette import FAINT, FUEL, OWN, QUIET
+from orbital_defense.ui.draw.palette import FAINT, QUIET
 from orbital_defense.ui.escape.board import Board
 from orbital_defense.ui.escape.cursor import HIGH, LOW, TILT, Cursor
 from orbital_defense.ui.escape.dials import Dials
@@ -19,8 +20,8 @@ from orbital_defense.ui.escape.tutor import Tutor
 from orbital_defense.ui.flight import Flight
 from orbital_defense.ui.input.signals import Nav, Press
 from orbital_defense.ui.scenes.scene import Scene
-from orbital_defense.ui.scenes.watching import terms
 from orbital_defense.ui.widgets import Button, draw_prompts
+from orbital_defense.ui.wording import terms
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
@@ -123,7 +124,8 @@ class Choosing(Scene):
         under = terms(flight.difficulty, flight.attacker, 1.0, "choose an orbit")
         parts = draw_frame(canvas, flight.listed.level.name, under, line)
         self.board.draw_still(canvas, parts)
-        self._draw_progress(canvas, parts.line)
+        strip = FRect(parts.line.left, parts.line.bottom - 3, parts.line.width, 3)
+        draw_steps(canvas, strip, len(self.scenario.steps), self.tutor.passed, 1.0)
         self.dials.draw_faces(canvas, parts.dials)
         draw_prompts(canvas, self._prompts(), parts.foot.midleft)
 
@@ -132,13 +134,6 @@ class Choosing(Scene):
         prompts = [(name("thrust"), "move"), ("D-pad", "step") if on_pad else ("Drag", "to move")]
         prompts += [(f"{name('zoom_out')} / {name('zoom_in')}", "tilt")] * self.scenario.may_tilt
         return [*prompts, (name("retry"), "back to your own orbit")]
-
-    def _draw_progress(self, canvas: Canvas, box: FRect) -> None:
-        steps, passed = len(self.scenario.steps), self.tutor.passed
-        pitch = min(54.0, box.width / max(steps, 1))
-        for number in range(steps):
-            bar = FRect(box.centerx + (number - steps / 2) * pitch, box.bottom - 3, pitch - 6, 3)
-            canvas.block(bar, FUEL if number < passed else OWN if number == passed else FAINT)
 
     def _draw_actions(self, canvas: Canvas, box: FRect) -> None:
         (commit, back), pointer = self.laid_out(), self.app.pointer

@@ -20,8 +20,12 @@ def draw_ledger(
     )
 
 
+def is_felt(burn: Burn) -> bool:
+    return burn.delta_v >= _SLIGHT
+
+
 def burn_in_words(burn: Burn, unit: str = "") -> str:
-    if burn.delta_v < _SLIGHT:
+    if not is_felt(burn):
         return "no burn"
     deeds = ["speed up" if burn.speed_change > 0 else "brake"] * (abs(burn.speed_change) >= _SLIGHT)
     deeds += ["tilt"] * (abs(burn.turn_deg) > 1e-4 or not deeds)

@@ -13,8 +13,9 @@ from orbital_defense.game.escape.chase import Chase
 from orbital_defense.game.escape.scenario import Scenario
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.tally import Summary
+from orbital_defense.store.levels import Listed
 from orbital_defense.text import grouped
-from orbital_defense.ui.career import MEDALS, medal
+from orbital_defense.ui.career import medal
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, NAMED, QUIET, Colour
@@ -24,8 +25,8 @@ from orbital_defense.ui.escape.transfers import Transfers
 from orbital_defense.ui.flight import Flight
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.scenes.play import Play
-from orbital_defense.ui.scenes.viewer import open_replay
-from orbital_defense.ui.scenes.watching import terms
+from orbital_defense.ui.scenes.viewer import open_run
+from orbital_defense.ui.wording import next_medal, standing, terms
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
@@ -56,14 +57,17 @@ class Committed(Transfers):
     def answers(self) -> dict[str, Callable[[], object]]:
         app = self.app
         if self.summary is None:
-            fight = lambda: app.replace(Play(app, self._fight))  # noqa: E731
-            return {"Fight": fight, "Choose again": self._choose_again, "Leave": app.pop}
+            return {
+                "Fight": self._begin_the_fight,
+                "Choose again": self._choose_again,
+                "Leave": app.pop,
+            }
         answers: dict[str, Callable[[], object]] = {"Retry": self._choose_again}
-        answers |= {"Watch": self._watch, "Leave": app.pop}
+        answers |= {"Watch": lambda: open_run(app, self.filing), "Leave": app.pop}
         scenarios, listed = app.career.of_mode("escape"), self.flight.listed
         if self.summary.outcome is Outcome.WON and listed in scenarios[:-1]:
-            onward = self.flight._replace(listed=scenarios[scenarios.index(listed) + 1], seed=None)
-            return {"Next": lambda: app.replace(Choosing(app, onward)), **answers}
+            following = scenarios[scenarios.index(listed) + 1]
+            return {"Next": lambda: self._go_on(following), **answers}
         return answers
 
     def press(self, press: Press) -> None:
@@ -93,37 +97,25 @@ class Committed(Transfers):
             return
         score, won = self.summary.score, self.medal
         wide = canvas.counter(grouped(score), (box.left + 14, box.centery), 32)
-        ladder = zip(MEDALS, self.flight.listed.level.medals or (), strict=False)
-        above = [f"{name} at {grouped(least)}" for name, least in ladder if least > score]
+        above = next_medal(self.flight.listed.level, score) if won else ""
         left, room = box.left + wide + 30, box.width - wide - 150
-        standing, good = self._standing()
-        canvas.text(standing, (left, box.top + 17), 14, BATTERY if good else QUIET, most=room)
-        canvas.text(above[0] if above and won else "", (left, box.top + 36), 14, QUIET, most=room)
+        place, good = standing(self.filing, brief=True)
+        canvas.text(place, (left, box.top + 17), 14, BATTERY if good else QUIET, most=room)
+        canvas.text(above, (left, box.top + 36), 14, QUIET, most=room)
         if won:
             draw_medal(canvas, won, (box.right - 30, box.centery), 16)
             at = box.right - 56, box.centery
             canvas.text(won.upper(), at, 15, NAMED[won], "right", bold=True)
 
-    def _standing(self) -> tuple[str, bool]:
-        """And whether it is good news."""
-        if not (self.filing and self.filing.done()):
-            return "", False
-        standing = self.filing.result().standing
-        if standing is None:
-            return "This run sets no record", False
-        if standing.previous_best is None:
-            return "Your first score here", False
-        best = grouped(standing.previous_best)
-        return (f"NEW BEST, up from {best}", True) if standing.new_best else (f"best {best}", False)
+    def _go_on(self, following: Listed) -> None:
+        self.app.change(level=following.id)
+        self.app.replace(Choosing(self.app, self.flight._replace(listed=following, seed=None)))
 
     def _choose_again(self) -> None:
         self.app.replace(Choosing(self.app, self.flight, self.chase.target))
 
-    def _watch(self) -> None:
-        if self.filing and (path := self.filing.result().replay):
-            open_replay(self.app, path)
-        else:
-            self.app.say("This run could not be saved, so there is no replay to watch.")
+    def _begin_the_fight(self) -> None:
+        self.app.replace(Play(self.app, self._fight))
 
 
 class AfterTheFight(Committed):

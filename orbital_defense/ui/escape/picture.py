@@ -18,9 +18,11 @@ from orbital_defense.arrays import Flags, Floats
 from orbital_defense.game.escape.chase import Place, Route, Window
 from orbital_defense.orbit.earth import EARTH_RADIUS
 from orbital_defense.resources import shipped
+from orbital_defense.text import grouped
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import NIGHT, PLAN, QUIET, Colour, dimmed
+from orbital_defense.ui.escape.ledger import is_felt
 
 GLOBE_WITH_AIR = 1.12  # half the side of its image, in Earth radii
 LOW_POINT, HIGH_POINT = 0.0, math.pi  # as angles round an orbit
@@ -73,12 +75,12 @@ class Picture:
 
     def draw_route(self, canvas: Canvas, route: Route, colour: Colour) -> None:
         """The half orbit between the burns, and each burn that does anything."""
-        first = HIGH_POINT if route.first.at_high_point else LOW_POINT
+        first = first_burn_angle(route)
         points, _, seen = self._project(route.between, first + np.linspace(0, math.pi, 46))
-        if min(route.first.delta_v, route.second.delta_v) >= 0.05:
+        if is_felt(route.first) and is_felt(route.second):
             canvas.dots(points[seen], colour, 1.1)
         for number, burn, at in ((1, route.first, 0), (2, route.second, -1)):
-            if burn.delta_v >= 0.05:
+            if is_felt(burn):
                 x, y = points[at].tolist()
                 canvas.circle((x, y), 8, colour, 0)
                 canvas.text(str(number), (x, y), 12, NIGHT, "centre", bold=True)
@@ -104,7 +106,7 @@ class Picture:
             (x, y), (foot_x, foot_y) = (self._project(p, [angle])[0][0] for p in (place, ground))
             canvas.line((foot_x, foot_y), (x, y), dimmed(PLAN, 0.45))
             canvas.circle((x, y), 3, PLAN, 0)
-            self.label(name, (x, y), [f"{name} point", f"{km:,.0f} km".replace(",", " ")], PLAN)
+            self.label(name, (x, y), [f"{name} point", f"{grouped(round(km))} km"], PLAN)
 
     def label(self, key: str, at: Point, lines: Sequence[str], colour: Colour) -> None:
         self._labels.add(key, at, 12, lines, colour, vital=True)
@@ -133,6 +135,10 @@ class Picture:
         side = (flat.imag + 1j * drawn * sin * math.sin(tilt)) * np.exp(1j * _ELEVATION)
         screen = (flat.real + 1j * side.imag) * np.exp(1j * _ROLL)
         return np.stack((screen.real, -screen.imag, -side.real))
+
+
+def first_burn_angle(route: Route) -> float:
+    return HIGH_POINT if route.first.at_high_point else LOW_POINT
 
 
 def _factor(most: float) -> int:

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from orbital_defense.game.escape.chase import Burn, Chase, Place, Route
+from orbital_defense.game.escape.chase import Chase, Place, Route
 from orbital_defense.game.escape.scenario import Scenario
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import (
@@ -19,8 +19,8 @@ from orbital_defense.ui.draw.palette import (
 )
 from orbital_defense.ui.escape.chart import Chart
 from orbital_defense.ui.escape.layout import Layout
-from orbital_defense.ui.escape.ledger import burn_in_words, draw_ledger
-from orbital_defense.ui.escape.picture import HIGH_POINT, LOW_POINT, Picture
+from orbital_defense.ui.escape.ledger import burn_in_words, draw_ledger, is_felt
+from orbital_defense.ui.escape.picture import Picture, first_burn_angle
 from orbital_defense.ui.escape.shading import shading
 
 _TURN_RATE = 2.3  # rad/s
@@ -40,9 +40,9 @@ class Pursuit:
     def __init__(self, chase: Chase, law: str | None, scenario: Scenario | None = None) -> None:
         """`law` is one that the player named. With the `scenario`, the reaches are shaded."""
         self.chase, self._law, self._scenario = chase, law or chase.law, scenario
-        self._yours_at = _first_burn(chase.evader)
+        self._yours_at = first_burn_angle(chase.evader)
         answer = self._yours_at + math.pi + _BURN_ANGLE
-        self._its_at = answer + (_first_burn(chase.pursuer) - answer) % math.tau
+        self._its_at = answer + (first_burn_angle(chase.pursuer) - answer) % math.tau
         self._from, self._to = self._yours_at - _LEAD, self._its_at + math.pi + _LEAD
         self.length_s = (self._to - self._from) / _TURN_RATE
         self.show_best = False
@@ -126,10 +126,6 @@ class Pursuit:
         chart.draw_labels(canvas)
 
 
-def _first_burn(route: Route) -> float:
-    return HIGH_POINT if route.first.at_high_point else LOW_POINT
-
-
 def _progress(route: Route, end: Place, angle: float, first_burn: float) -> _Progress:
     """Part of a burn is drawn as that part of its change of orbit."""
     place, fuel, burning = route.start, route.tank, False
@@ -140,14 +136,10 @@ def _progress(route: Route, end: Place, angle: float, first_burn: float) -> _Pro
         if done < due:
             return _Progress(place, angle, burning=False, dry=True)
         fuel -= done * burn.delta_v
-        burning |= 0 < done < 1 and _is_felt(burn)
+        burning |= 0 < done < 1 and is_felt(burn)
     return _Progress(place, angle, burning, dry=False)
 
 
-def _is_felt(burn: Burn) -> bool:
-    return burn.delta_v >= 0.05
-
-
 def _deeds(route: Route) -> str:
-    burns = [burn_in_words(burn, " m/s") for burn in (route.first, route.second) if _is_felt(burn)]
+    burns = [burn_in_words(burn, " m/s") for burn in (route.first, route.second) if is_felt(burn)]
     return ", then ".join(burns) or "stay on the same orbit"

@@ -8,7 +8,6 @@ from pygame import FRect
 from orbital_defense.arena.escape import chase_in, prologue_of, run_chase
 from orbital_defense.errors import BadInput
 from orbital_defense.game.level import Setup
-from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import grouped
 from orbital_defense.ui.draw.canvas import Canvas
@@ -18,7 +17,7 @@ from orbital_defense.ui.escape.pursuit import Pursuit
 from orbital_defense.ui.escape.transfers import Transfers
 from orbital_defense.ui.flight import Flight
 from orbital_defense.ui.scenes.scene import Scene
-from orbital_defense.ui.scenes.watching import terms
+from orbital_defense.ui.wording import flown_by, terms
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
@@ -49,8 +48,8 @@ class Recap(Transfers):
         self, app: "App", replay: Replay, pursuit: Pursuit, viewer: Callable[[], Scene]
     ) -> None:
         header = replay.header
-        flown = "" if header.pilot == PLAYER else f"flown by {header.pilot}"
-        notes = terms(header.difficulty, header.attacker, 1.0, flown * replay.has_fight, "replay")
+        flown = flown_by(header.pilot) * replay.has_fight
+        notes = terms(header.difficulty, header.attacker, 1.0, flown, "replay")
         super().__init__(app, pursuit, f"{header.level_name}  ·  {notes}")
         self._replay, self._viewer = replay, viewer
 

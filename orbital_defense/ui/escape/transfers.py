@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from pygame import FRect
 
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.palette import FAINT, OWN, Colour
+from orbital_defense.ui.draw.palette import OWN, Colour
 from orbital_defense.ui.escape.layout import draw_frame, layout
 from orbital_defense.ui.escape.pursuit import Pursuit
 from orbital_defense.ui.input.signals import Press
@@ -76,9 +76,7 @@ class Transfers(Menu):
             self.draw_score(canvas, parts.dials)
         else:
             bar = FRect(0, 0, parts.dials.width - 28, 4).move_to(center=parts.dials.center)
-            canvas.block(bar, FAINT)
-            bar.width *= self.age_s / self.pursuit.length_s
-            canvas.block(bar, OWN)
+            canvas.meter(bar, self.age_s / self.pursuit.length_s, OWN)
 
     def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
         name = self.app.controls.name

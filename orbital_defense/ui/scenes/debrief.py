@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
-from orbital_defense.arena.run import Result
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.tally import STATION
 from orbital_defense.text import grouped
@@ -14,17 +13,16 @@ from orbital_defense.ui.career import MEDALS, medal
 from orbital_defense.ui.draw import plots
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
-from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, NAMED, OWN, QUIET
+from orbital_defense.ui.draw.palette import BATTERY, DANGER, FAINT, FUEL, INK, NAMED, OWN, QUIET
 from orbital_defense.ui.escape.outcome import AfterTheFight
-from orbital_defense.ui.flight import as_chosen
 from orbital_defense.ui.input.signals import Nav, Press, label
 from orbital_defense.ui.scenes.dialog import Answer, Dialog
 from orbital_defense.ui.scenes.menu import Menu
 from orbital_defense.ui.scenes.play import Play
 from orbital_defense.ui.scenes.scene import Scene
-from orbital_defense.ui.scenes.viewer import open_replay
-from orbital_defense.ui.scenes.watching import terms
+from orbital_defense.ui.scenes.viewer import open_run
 from orbital_defense.ui.widgets import Button, Widget, row
+from orbital_defense.ui.wording import standing, terms
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
@@ -53,10 +51,7 @@ def after_the_run(app: "App", play: Play) -> Scene:
     if not (following and listed.level.steps and play.match.view.outcome is Outcome.WON):
         return Debrief(app, play)
     last = following.level.mode != "school"
-    onward = Answer(
-        "Start the campaign" if last else "Next lesson",
-        lambda: app.replace(Play(app, as_chosen(following, app.settings))),
-    )
+    onward = Answer("Start the campaign" if last else "Next lesson", lambda: play.go_on(following))
     answers = [onward, Answer("Again", play.retry), Answer("Leave", app.pop)]
     title = "FLIGHT SCHOOL PASSED" if last else "LESSON PASSED"
     return Dialog(app, title, f"Next: {following.level.name}. {following.level.briefing}", answers)
@@ -75,25 +70,12 @@ class Debrief(Menu):
         self.focus = int(self._won and self._next_level is not None)
         play.stage.hud, play.stage.captions = None, False
 
-    @property
-    def _result(self) -> Result | None:
-        filing = self._play.filing
-        return filing.result() if filing and filing.done() else None
-
     def _actions(self) -> dict[str, Callable[[], object]]:
         app, play, following = self.app, self._play, self._next_level
         actions: dict[str, Callable[[], object]] = {"Retry": play.retry}
         if following:
-            onward = play.flight._replace(listed=following, seed=None, ghost=None)
-            actions["Next"] = lambda: app.replace(Play(app, onward))
-        return actions | {"Watch": self._watch, "Leave": app.pop}
-
-    def _watch(self) -> None:
-        result = self._play.filing.result() if self._play.filing else None
-        if result and result.replay:
-            open_replay(self.app, result.replay)
-        else:
-            self.app.say("This run could not be saved, so there is no replay to watch.")
+            actions["Next"] = lambda: play.go_on(following)
+        return actions | {"Watch": lambda: open_run(app, play.filing), "Leave": app.pop}
 
     def widgets(self, page: FRect) -> list[Widget]:
         controls, actions = self.app.controls, self._actions()
@@ -161,8 +143,8 @@ class Debrief(Menu):
         canvas.panel(box)
         left, right = box.left + 20, box.right - 20
         canvas.counter(grouped(round(summary.score * counted)), (left, box.top + 40), 46)
-        standing, good = self._standing()
-        canvas.text(standing, (left + 2, box.top + 78), 15, BATTERY if good else QUIET, bold=good)
+        place, good = standing(self._play.filing)
+        canvas.text(place, (left + 2, box.top + 78), 15, BATTERY if good else QUIET, bold=good)
         if self._medal and counted == 1:
             draw_medal(canvas, self._medal, (right - 28, box.top + 40), 24)
             at = right - 28, box.top + 78
@@ -171,7 +153,7 @@ class Debrief(Menu):
         pitch = min(30.0, (box.height - 160) / len(_SOURCES))
         for number, (source, words) in enumerate(_SOURCES.items()):
             points, y = summary.points.get(source, 0), box.top + 116 + pitch * number
-            colour = INK if points else NAMED["faint"]
+            colour = INK if points else FAINT
             times = summary.counts.get(source, 0) if source is not Happening.END else 0
             canvas.text(f"{words}  ×{times}" if times else words, (left, y), 16, colour)
             canvas.text(grouped(points), (right, y), 16, colour, "right", bold=True)
@@ -186,19 +168,3 @@ class Debrief(Menu):
             canvas.text(
                 f"{name} {grouped(least)}", at, 14, INK if earned else QUIET, most=cell.width - 24
             )
-
-    def _standing(self) -> tuple[str, bool]:
-        """And whether it is good news."""
-        result = self._result
-        if result is None:
-            return "", False
-        if result.standing is None:
-            return "This kind of run sets no record", False
-        rank, best = result.standing
-        if rank == 1:
-            return (
-                ("Your first score here", False)
-                if best is None
-                else (f"NEW BEST, up from {grouped(best)}", True)
-            )
-        return f"Ranks {rank} among your runs  ·  your best is {grouped(best or 0)}", False

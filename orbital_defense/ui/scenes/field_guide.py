@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
-from orbital_defense.game.level import Attacker, Defender, Level, Setup
+from orbital_defense.game.level import LEVEL_FORMAT, Attacker, Defender, Level, Setup
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.ui import tips
 from orbital_defense.ui.draw.backdrop import backdrop
@@ -27,9 +27,13 @@ _TEXT_WIDTH = 400
 
 def _chase(law: str, turn: int) -> tuple[Setup, str]:
     side = 1 if turn // 2 % 2 == 0 else -1
-    attacker = Attacker(strategy=None, position=(240, side * 1150), velocity=(0, -0.4))
+    attacker = Attacker(position=(240, side * 1150), velocity=(0, -0.4))
     level = Level(
-        format=1, name="Chase", duration_s=30, defender=Defender(laser=False), attackers=(attacker,)
+        format=LEVEL_FORMAT,
+        name="Chase",
+        duration_s=30,
+        defender=Defender(laser=False),
+        attackers=(attacker,),
     )
     return Setup("chase", level, attacker=law), list(_PREY)[turn % 2]
 

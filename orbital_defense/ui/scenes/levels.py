@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
+from orbital_defense.arena.setup import MIXED
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.store.levels import Listed, own_levels_folder
 from orbital_defense.text import clock, grouped
@@ -23,7 +24,8 @@ from orbital_defense.ui.widgets import Button, Choice, Widget, column
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
 
-_LAWS = ("mixed", *BREEDS)
+_LAWS = (MIXED, *BREEDS)
+ATTACKER_CHOICES = ("As designed", *(f"All {breed.name}s" for breed in BREEDS.values()))
 _SIDE = 400  # the width of the right-hand column
 
 
@@ -48,10 +50,10 @@ def choices(app: "App", boxes: list[FRect]) -> list[Widget]:
         Choice(
             boxes[1],
             "Attackers",
-            ["As designed", *(f"All {breed.name}s" for breed in BREEDS.values())],
+            ATTACKER_CHOICES,
             _LAWS.index(settings.attacker),
             lambda index: app.change(attacker=_LAWS[index]),
-            colour=INK if settings.attacker == "mixed" else of_law(settings.attacker),
+            colour=INK if settings.attacker == MIXED else of_law(settings.attacker),
             hint="Pick your enemy: have every attacker fly one guidance law.",
         ),
         Choice(

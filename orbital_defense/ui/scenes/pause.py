@@ -6,7 +6,6 @@ from pygame import FRect
 
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, INK, QUIET
-from orbital_defense.ui.flight import as_chosen
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.scenes.bindings import ACTIONS
 from orbital_defense.ui.scenes.field_guide import FieldGuide
@@ -35,9 +34,8 @@ class Pause(Menu):
         ]
         listed = play.flight.listed
         if listed.level.mode == "school" and (following := app.career.after(listed)):
-            onward = as_chosen(following, app.settings)
             buttons.append(
-                Button(next(boxes), "Skip this lesson", lambda: app.replace(Play(app, onward), 2))
+                Button(next(boxes), "Skip this lesson", lambda: play.go_on(following, 2))
             )
         return [
             *buttons,

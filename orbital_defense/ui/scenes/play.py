@@ -11,43 +11,32 @@ from orbital_defense.arena.escape import chase_in
 from orbital_defense.arena.match import Match
 from orbital_defense.arena.rerun import TakeOver
 from orbital_defense.arena.run import Result, Run
-from orbital_defense.errors import BadInput
-from orbital_defense.game.events import Happening
 from orbital_defense.game.view import View
+from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.header import PLAYER
-from orbital_defense.store.replay.library import Library
-from orbital_defense.store.replay.reader import Replay
-from orbital_defense.store.scores import level_key
 from orbital_defense.text import grouped
-from orbital_defense.ui.career import MEDALS
 from orbital_defense.ui.coach import draw_coaching, draw_line
 from orbital_defense.ui.draw import overlays
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.hud import Hud
 from orbital_defense.ui.draw.stage import Overlay, Stage
-from orbital_defense.ui.exhibition import minds_for, prepare_captions
-from orbital_defense.ui.flight import Flight
+from orbital_defense.ui.flight import Flight, as_chosen
+from orbital_defense.ui.ghost import find_ghost
 from orbital_defense.ui.helm import Helm
+from orbital_defense.ui.input.rumble import feel
 from orbital_defense.ui.input.signals import Press
+from orbital_defense.ui.input.zoom import zoomed
 from orbital_defense.ui.pace import Pace
 from orbital_defense.ui.scenes.scene import Scene
-from orbital_defense.ui.scenes.watching import terms, zoomed
+from orbital_defense.ui.staging import minds_for, prepare_captions
 from orbital_defense.ui.trace import Trace
+from orbital_defense.ui.wording import flown_by, next_medal, terms
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
 
 _LINGER_S = 1.3  # between the end and the debrief
 _COUNTDOWN_S = 3.0  # to take in a moment of a replay before flying on from it
-_RUMBLES = {  # strength, and seconds
-    Happening.HIT: (1.0, 0.35),
-    Happening.GLANCE: (0.5, 0.15),
-    Happening.KILL: (0.45, 0.12),
-    Happening.LURE: (0.45, 0.12),
-    Happening.SHOT: (0.2, 0.06),
-    Happening.REFUEL: (0.3, 0.1),
-    Happening.DOCK: (0.3, 0.2),
-}
 
 
 class Play(Scene):
@@ -58,7 +47,7 @@ class Play(Scene):
         self.flight, self.trace = flight, Trace()
         self.filing: Future[Result] | None = None
         self._chase = chase_in(flight.prologue)
-        self._ghost = None if taken else self._find_ghost()
+        self._ghost = None if taken else find_ghost(app, flight)
         if taken:
             self.match, self._run = taken.match, taken.run
         else:
@@ -98,6 +87,15 @@ class Play(Scene):
         camera.zoom = camera.wanted_zoom = self.stage.camera.wanted_zoom
         camera.pinned, again._zone = self.stage.camera.pinned, self._zone
         self.app.replace(again, scenes_to_leave)
+
+    def go_on(self, following: Listed, scenes_to_leave: int = 1) -> None:
+        """To the next level, on the same terms. After a lesson, on those that the player chose."""
+        app, flight = self.app, self.flight._replace(listed=following, seed=None, ghost=None)
+        if self.flight.listed.level.mode == "school":
+            flight = as_chosen(following, app.settings)
+        if not flight.bot:
+            app.change(level=following.id)
+        app.replace(Play(app, flight), scenes_to_leave)
 
     def press(self, press: Press) -> None:
         if press.repeat or zoomed(self.stage.camera, press):
@@ -178,39 +176,19 @@ class Play(Scene):
         self.trace.add(view)
         self.stage.see(view, minds_for(self.stage, self.match))
         self.app.speakers.hear(view, self.stage.minds)
-        for event in view.events:
-            if event.what in _RUMBLES and not self._bot:
-                self.app.controls.rumble(*_RUMBLES[event.what])
-
-    def _find_ghost(self) -> Replay | None:
-        flight, path = self.flight, self.flight.ghost
-        if path is None and self.app.settings.ghost and not flight.listed.level.steps:
-            best = Library().best(
-                level_key(flight.listed.id, flight.listed.level), flight.difficulty
-            )
-            path = best.path if best else None
-        try:
-            ghost = Replay(path) if path else None
-        except BadInput as error:
-            self.app.say(f"There is no ghost: {error}")
-            return None
-        return ghost if ghost and ghost.has_fight else None
+        if not self._bot:
+            feel(view, self.app.controls)
 
     def _subtitle(self) -> str:
         flight = self.flight
         if flight.listed.level.mode == "school":
             return "flight school"
-        notes = [f"flown by {flight.bot}" if flight.bot else "", "daily" * flight.daily]
+        notes = [flown_by(flight.bot or PLAYER), "daily" * flight.daily]
         notes.append("taken over" * (self._run.header.taken_over_at is not None))
         return terms(flight.difficulty, flight.attacker, self.speed, *notes)
 
     def _goal(self, view: View) -> str:
         if self._chase:
             return f"+{grouped(self._chase.worth)} IF YOU WIN"
-        ladder = zip(MEDALS, self.flight.listed.level.medals or (), strict=False)
-        ahead = [f"{name} at {grouped(least)}" for name, least in ladder if least > view.score]
-        return (
-            ahead[0].upper()
-            if ahead
-            else "GOLD IF YOU HOLD OUT" * bool(self.flight.listed.level.medals)
-        )
+        level = self.flight.listed.level
+        return next_medal(level, view.score).upper() or "GOLD IF YOU HOLD OUT" * bool(level.medals)

@@ -11,7 +11,7 @@ from pygame import FRect
 from orbital_defense.errors import BadInput
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.store.replay.header import PLAYER
-from orbital_defense.store.replay.library import Filed, Library
+from orbital_defense.store.replay.library import RECENT_RUNS, Filed, Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import clock, grouped
 from orbital_defense.ui.draw.canvas import Canvas
@@ -27,7 +27,9 @@ if TYPE_CHECKING:
     from orbital_defense.ui.app import App
 
 _MORE_WIDTH = 76
-_ABOUT_PRUNING = "The last 50 runs stay, with each level's best and any that you keep or name."
+_ABOUT_PRUNING = (
+    f"The last {RECENT_RUNS} runs stay, with each level's best and any that you keep or name."
+)
 
 
 def _title(filed: Filed) -> str:

@@ -13,8 +13,8 @@ from orbital_defense.ui.draw.palette import BATTERY, FAINT, INK, QUIET
 from orbital_defense.ui.flight import as_chosen, daily_seed
 from orbital_defense.ui.scenes.levels import choices, start
 from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.scenes.watching import terms
 from orbital_defense.ui.widgets import Button, Widget, column
+from orbital_defense.ui.wording import terms
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App

@@ -11,7 +11,7 @@ from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.store.levels import Listed, level_from
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.palette import FAINT, OWN
+from orbital_defense.ui.draw.palette import OWN
 from orbital_defense.ui.escape.recap import flown_again
 from orbital_defense.ui.flight import Flight
 from orbital_defense.ui.scenes.dialog import Answer, Dialog
@@ -83,6 +83,4 @@ class CatchingUp(Dialog):
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
         super().draw_page(canvas, page)
         bar = FRect(page.centerx - 190, page.centery - 30, 380, 6)
-        canvas.block(bar, FAINT)
-        bar.width *= self._taking.progress if self._taking else 1
-        canvas.block(bar, OWN)
+        canvas.meter(bar, self._taking.progress if self._taking else 1, OWN)

@@ -1,36 +1,35 @@
 """Watching a replay."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from concurrent.futures import Future
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from pygame import FRect
 
+from orbital_defense.arena.run import Result
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
-from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
+from orbital_defense.game.clock import ticks
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.text import clock
 from orbital_defense.ui.draw import overlays, plots
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.palette import EDGE, FAINT, INK, OWN, QUIET
+from orbital_defense.ui.draw.palette import EDGE, QUIET
 from orbital_defense.ui.draw.stage import Overlay
 from orbital_defense.ui.escape.recap import with_recap
 from orbital_defense.ui.input.signals import Nav, Press, label
+from orbital_defense.ui.input.zoom import zoomed
 from orbital_defense.ui.playback import SPEEDS, Playback
 from orbital_defense.ui.scenes.menu import Menu
 from orbital_defense.ui.scenes.take_over import race, take_over
-from orbital_defense.ui.scenes.watching import zoomed
+from orbital_defense.ui.scrub_bar import ScrubBar
 from orbital_defense.ui.widgets import Button, Widget
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
 
 _DESK_HEIGHT = 104
-_SEEK_TICKS = ticks(2.0)
-_MOST_MARKS = 160
 _ABOUT_MINDS = "Each attacker's law, thrust, aim point and estimate of your thrust"
 _ABOUT_TAKING = "Fly on from here yourself. It sets no record"
 
@@ -40,6 +39,14 @@ def open_replay(app: "App", path: Path, at_play_s: float = 0.0) -> None:
         show_replay(app, Replay(path), at_play_s)
     except BadInput as error:
         app.say(str(error))
+
+
+def open_run(app: "App", filing: Future[Result] | None) -> None:
+    """The replay of a run that has just ended."""
+    if filing and (path := filing.result().replay):
+        open_replay(app, path)
+    else:
+        app.say("This run could not be saved, so there is no replay to watch.")
 
 
 def show_replay(app: "App", replay: Replay, at_play_s: float = 0.0) -> None:
@@ -57,41 +64,6 @@ class _Control(NamedTuple):
     @property
     def signals(self) -> tuple[str, str]:
         return f"key:{self.key}", f"pad:{self.button}"
-
-
-@dataclass
-class _ScrubBar(Widget):
-    playback: Playback
-
-    @property
-    def track(self) -> FRect:
-        return FRect(self.box.left + 66, self.box.centery + 4, self.box.width - 132, 4)
-
-    def select(self) -> bool:
-        self.playback.toggle()
-        return True
-
-    def adjust(self, step: int) -> bool:
-        playback = self.playback
-        playback.seek(playback.tick + step * (_SEEK_TICKS if playback.playing else 1))
-        return True
-
-    def click(self, x: float) -> bool:
-        share = (x - self.track.left) / self.track.width
-        self.playback.seek(round(share * self.playback.replay.ticks))
-        return True
-
-    def draw(self, canvas: Canvas, lit: float) -> None:
-        super().draw(canvas, lit)
-        track, replay, tick = self.track, self.playback.replay, self.playback.tick
-        pitch, y = track.width / max(replay.ticks, 1), self.box.centery
-        canvas.counter(clock(tick / TICKS_PER_PLAY_S), (track.left - 12, y), 15, INK, "right")
-        canvas.text(clock(replay.ticks / TICKS_PER_PLAY_S), (track.right + 12, y), 15, QUIET)
-        canvas.block(track, FAINT)
-        canvas.block(FRect(track.topleft, (pitch * tick, track.height)), OWN)
-        for mark in replay.marks[:: len(replay.marks) // _MOST_MARKS + 1]:
-            plots.draw_mark(canvas, mark.what, (track.left + pitch * mark.tick, track.top - 10))
-        canvas.circle((track.left + pitch * tick, track.centery), 6, INK, 0)
 
 
 class Viewer(Menu):
@@ -145,9 +117,7 @@ class Viewer(Menu):
 
     def widgets(self, page: FRect) -> list[Widget]:
         hint = "Left and right seek, or step while paused."
-        bar = _ScrubBar(
-            FRect(page.left, page.top + 2, page.width, 38), "", self.playback, hint=hint
-        )
+        bar = ScrubBar(FRect(page.left, page.top + 2, page.width, 38), "", self.playback, hint=hint)
         widgets: list[Widget] = [bar]
         controls, left = self._controls(), page.left
         unit = (page.width + 5) / sum(control.share for control in controls)

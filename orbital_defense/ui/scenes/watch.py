@@ -9,6 +9,7 @@ from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.pilots.registry import DEFENDERS
 from orbital_defense.ui import tips
 from orbital_defense.ui.flight import Flight
+from orbital_defense.ui.scenes.levels import ATTACKER_CHOICES
 from orbital_defense.ui.scenes.menu import Menu
 from orbital_defense.ui.scenes.play import Play
 from orbital_defense.ui.widgets import Button, Choice, Widget, column
@@ -44,7 +45,7 @@ class Watch(Menu):
         method = tips.lore()[flight.attacker].method if flight.attacker else "The level chooses"
         menus = {
             "Defender": (list(DEFENDERS), DEFENDERS[flight.bot or ""]),
-            "Attackers": (["As designed", *(f"All {b.name}s" for b in BREEDS.values())], method),
+            "Attackers": (list(ATTACKER_CHOICES), method),
             "Level": ([listed.level.name for listed in self._levels], flight.listed.level.briefing),
             "Difficulty": ([name.title() for name in DIFFICULTIES], ""),
         }

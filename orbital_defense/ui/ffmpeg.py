@@ -1,0 +1,60 @@
+"""Frames into a video or an animation, by the ffmpeg of the `video` extra."""
+
+import subprocess
+import tempfile
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import TypeAlias
+
+import pygame
+
+from orbital_defense.errors import BadInput, extra
+
+Frames: TypeAlias = Iterable[pygame.Surface]
+
+_H264 = (
+    *("-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2", "-pix_fmt", "yuv420p", "-crf", "20"),
+    *("-preset", "veryfast", "-movflags", "+faststart"),
+)
+_LOSSLESS = ("-c:v", "libx264rgb", "-qp", "0", "-preset", "ultrafast")
+_DITHERED = ("-lavfi", "paletteuse=dither=bayer:bayer_scale=5:diff_mode=rectangle")
+
+
+class Ffmpeg:
+    """Raises `BadInput` if there is none, or if it fails. `rate` is in frames a second."""
+
+    def __init__(self) -> None:
+        try:
+            self._program = str(extra("imageio_ffmpeg", "video").get_ffmpeg_exe())
+        except RuntimeError as error:
+            raise BadInput(f"the video extra has no ffmpeg for this machine: {error}") from error
+
+    def write_mp4(self, out: Path, frames: Frames, size: tuple[int, int], rate: int) -> None:
+        self._run([*_piped(size, rate), *_H264, str(out.resolve())], frames)
+
+    def write_gif(self, out: Path, frames: Frames, size: tuple[int, int], rate: int) -> None:
+        """Its palette comes from all the frames. They wait on disk, so that memory stays flat."""
+        with tempfile.TemporaryDirectory() as folder:
+            clip, palette = str(Path(folder) / "clip.mkv"), str(Path(folder) / "palette.png")
+            self._run([*_piped(size, rate), *_LOSSLESS, clip], frames)
+            self._run(["-i", clip, "-vf", "palettegen=stats_mode=diff", palette])
+            self._run(["-i", clip, "-i", palette, *_DITHERED, str(out.resolve())])
+
+    def _run(self, arguments: list[str], frames: Frames = ()) -> None:
+        command = [self._program, "-y", "-loglevel", "error", *arguments]
+        with tempfile.TemporaryFile() as complaints:
+            process = subprocess.Popen(command, stdin=subprocess.PIPE, stderr=complaints)
+            assert process.stdin
+            with suppress(BrokenPipeError), process:
+                for frame in frames:
+                    process.stdin.write(pygame.image.tobytes(frame, "RGB"))
+            if process.wait():
+                complaints.seek(0)
+                last_words = complaints.read().decode(errors="replace").strip().split("\n")[-1]
+                raise BadInput(f"ffmpeg could not write the clip: {last_words}")
+
+
+def _piped(size: tuple[int, int], rate: int) -> list[str]:
+    shape = f"{size[0]}x{size[1]}"
+    return ["-f", "rawvideo", "-pix_fmt", "rgb24", "-s", shape, "-r", str(rate), "-i", "-"]

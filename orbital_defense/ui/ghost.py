@@ -1,0 +1,26 @@
+"""Which earlier run a flight races."""
+
+from typing import TYPE_CHECKING
+
+from orbital_defense.errors import BadInput
+from orbital_defense.store.replay.library import Library
+from orbital_defense.store.replay.reader import Replay
+from orbital_defense.store.scores import level_key
+from orbital_defense.ui.flight import Flight
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app import App
+
+
+def find_ghost(app: "App", flight: Flight) -> Replay | None:
+    """The one that was asked for, or else the player's best if ghosts are on."""
+    listed, path = flight.listed, flight.ghost
+    if path is None and app.settings.ghost and not listed.level.steps:
+        best = Library().best(level_key(listed.id, listed.level), flight.difficulty)
+        path = best.path if best else None
+    try:
+        ghost = Replay(path) if path else None
+    except BadInput as error:
+        app.say(f"There is no ghost: {error}")
+        return None
+    return ghost if ghost and ghost.has_fight else None

@@ -1,0 +1,21 @@
+"""What a match feels like through a pad."""
+
+from orbital_defense.game.events import Happening
+from orbital_defense.game.view import View
+from orbital_defense.ui.input.controls import Controls
+
+_RUMBLES = {  # strength, and seconds
+    Happening.HIT: (1.0, 0.35),
+    Happening.GLANCE: (0.5, 0.15),
+    Happening.KILL: (0.45, 0.12),
+    Happening.LURE: (0.45, 0.12),
+    Happening.SHOT: (0.2, 0.06),
+    Happening.REFUEL: (0.3, 0.1),
+    Happening.DOCK: (0.3, 0.2),
+}
+
+
+def feel(view: View, controls: Controls) -> None:
+    for event in view.events:
+        if event.what in _RUMBLES:
+            controls.rumble(*_RUMBLES[event.what])
