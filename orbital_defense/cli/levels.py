@@ -36,15 +36,27 @@ def levels(context: typer.Context, as_json: options.Json = False) -> None:
 
 
 @app.command()
-def check(files: Annotated[list[Path], typer.Argument(help="Level files.")]) -> None:
-    """Report every fault in each file. Exits 2 if there is one."""
+def check(
+    context: typer.Context,
+    files: Annotated[list[Path], typer.Argument(help="Level files.")],
+    as_json: options.Json = False,
+) -> None:
+    """Report the faults in each file. Exits 2 if there is one."""
     from orbital_defense.store.levels import read_level
 
-    faults = []
+    as_json = as_json or bool(context.parent and context.parent.params["as_json"])
+    found: list[list[str]] = []
     for path in files:
         try:
-            print(plain(f"{path}: ok ({read_level(path).name})"))
+            name = read_level(path).name
         except BadInput as error:
-            faults.append(str(error))
-    if faults:
+            found.append(str(error).split("\n"))
+        else:
+            found.append([])
+            if not as_json:
+                print(plain(f"{path}: ok ({name})"))
+    if as_json:
+        reports = zip(files, found, strict=True)
+        printing.print_json([{"file": str(path), "faults": lines} for path, lines in reports])
+    if faults := [line for lines in found for line in lines]:
         raise BadInput("\n".join(faults))

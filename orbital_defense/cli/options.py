@@ -11,7 +11,7 @@ DIFFICULTY_HELP = "easy, normal, hard or expert."
 OWN_HELP = "or your own, as FILE.py:CLASS, MODULE:CLASS or an entry point"
 LAWS = "pd, nash, gutman, hybrid, adaptive"
 PILOTS = "idle, hold, random, lq, evade, novice, ace"
-ATTACKER_HELP = f"One law for all attackers: {LAWS}, {OWN_HELP}."
+ATTACKER_HELP = f"One law for all attackers: {LAWS}, mixed (no one law), {OWN_HELP}."
 LONGEST_PLAY_S = 1e9
 LARGEST_SEED = 2**63 - 1
 
@@ -25,7 +25,7 @@ Seconds = Annotated[
     float | None,
     typer.Option(
         metavar="S",
-        help="Stop after this many seconds of play. An endless level stops after an hour.",
+        help="Seconds of play to stop at. Else an endless level stops at 3600, a lesson at 120.",
     ),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON value and nothing else.")]

@@ -34,7 +34,7 @@ def chase_rows(chase: Chase | None) -> list[tuple[str, str]]:
         return []
     rows = [("orbit", _orbit(chase.target))]
     for name, route in (("defender", chase.evader), ("pursuer", chase.pursuer)):
-        rest = f"{abs(route.left):.2f} {'short' if route.left < 0 else 'left'}"
+        rest = f"{route.left:.2f} left" if route.left >= 0 else f"{-route.left:.3g} short"
         rows.append((name, f"needs {route.cost:.2f} of {route.tank:.2f} m/s: {rest}"))
     best = f"{'escape' if chase.best_escapes else 'arrival'}, {_orbit(chase.best)}"
     return [

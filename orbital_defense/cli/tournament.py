@@ -53,6 +53,7 @@ def tournament(
     import msgspec
 
     from orbital_defense.arena import setup
+    from orbital_defense.arena.bots.cockpit import check_classes
     from orbital_defense.arena.tournament.plan import Plan
 
     options.check_range("--seconds", seconds, 0.05, options.LONGEST_PLAY_S)
@@ -66,6 +67,7 @@ def tournament(
         seeds,
         seconds,
     )
+    check_classes([*plan.attackers, *plan.defenders])
     standings = _hold(plan, jobs, cluster, out)
     if as_json:
         printing.print_json(msgspec.to_builtins(standings))
@@ -79,11 +81,13 @@ def _hold(plan: "Plan", jobs: int | None, cluster: str | None, out: Path | None)
     from orbital_defense.arena.tournament import venue
     from orbital_defense.arena.tournament.heatmap import heatmap_png
     from orbital_defense.arena.tournament.ledger import HEATMAP, MATCHES, SUMMARY, Ledger
-    from orbital_defense.arena.tournament.result import as_csv
+    from orbital_defense.arena.tournament.result import FORFEIT, as_csv
     from orbital_defense.arena.tournament.standings import standings_of
 
     fixtures, ledger = plan.fixtures(), Ledger(plan.identity(), out)
-    left = [fixture for fixture in fixtures if fixture.key not in ledger.results]
+    # A forfeit may have been the machine's fault, or too little patience, so it is played again.
+    settled = {key for key, result in ledger.results.items() if result.outcome != FORFEIT}
+    left = [fixture for fixture in fixtures if fixture.key not in settled]
     if kept := len(fixtures) - len(left):
         printing.note(f"Resuming: {kept} of {len(fixtures)} matches were already played.")
     if cluster is None:
@@ -146,9 +150,11 @@ def _print(standings: "Standings", by_level: bool) -> None:
 def _print_ranking(title: str, names: tuple[str, ...], rows: Sequence["Standing"]) -> None:
     from orbital_defense.arena.intervals import as_percent, with_margin
 
+    forfeits = any(row.forfeits for row in rows)
     print(f"\n{title}")
     printing.print_table(
-        (*names, "defender won", "mean score", "median survival", "hits", "delta-v"),
+        (*names, "defender won", "mean score", "median survival", "hits", "delta-v")
+        + ("forfeits",) * forfeits,
         [
             (
                 *(getattr(row, name) for name in names),
@@ -157,6 +163,7 @@ def _print_ranking(title: str, names: tuple[str, ...], rows: Sequence["Standing"
                 f"{row.median_survival_play_s:.1f} s",
                 f"{row.mean_hits:.1f}",
                 f"{row.mean_delta_v:.1f} m/s",
+                *[row.forfeits] * forfeits,
             )
             for row in rows
         ],

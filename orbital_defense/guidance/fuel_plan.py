@@ -75,7 +75,8 @@ def fuel_plan(
         accels = _to_state(program, _one_state(goal, "goal"), n)
     if accels is None:
         raise Infeasible(
-            f"no thrust within {max_accel:g} m/s² meets the goal in {orbit_s:g} s: allow more time"
+            f"no thrust within {max_accel:g} m/s² meets the goal in {orbit_s:g} s:"
+            " it needs more thrust or more time"
         )
     phi, gamma = transition(n, orbit_s / steps)
     states = [start]

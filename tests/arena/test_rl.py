@@ -97,3 +97,10 @@ def test_training_without_pictures_never_imports_pygame():
         "env.reset(); env.step(env.action_space.sample()); print('pygame' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "False"
+
+
+def test_a_numpy_integer_is_a_seed_and_one_out_of_range_is_refused(level):
+    env = parallel_env(level=level)
+    assert env.reset(seed=np.int64(3))[1]["defender"]["seed"] == 3
+    with pytest.raises(BadInput, match="seed"):
+        env.reset(seed=2**63)

@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -77,3 +78,23 @@ def test_a_terminal_that_cannot_show_a_name_does_not_stop_the_list(own):
         check=True,
     )
     assert b"??????" in done.stdout
+
+
+@pytest.mark.parametrize("words", [("--json", "check"), ("check", "--json")])
+def test_check_prints_one_json_value_when_asked(words, tmp_path):
+    status, out, _ = run("levels", *words, CLOSE_PASS, tmp_path / "gone.toml")
+    assert status == 2
+    assert [len(report["faults"]) for report in json.loads(out)] == [0, 1]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it needs /dev/full")
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_output_that_cannot_be_written_is_no_traceback_and_no_failed_verification(unbuffered):
+    command = [sys.executable, "-m", "orbital_defense", "levels", "--json"]
+    how = {"stderr": subprocess.PIPE, "env": os.environ | {"PYTHONUNBUFFERED": unbuffered}}
+    reader, writer = os.pipe()
+    os.close(reader)
+    with os.fdopen(writer, "w") as pipe, Path("/dev/full").open("w") as full:
+        closed, no_room = (subprocess.run(command, stdout=to, **how) for to in (pipe, full))
+    assert (closed.returncode, closed.stderr) == (141, b"")
+    assert (no_room.returncode, no_room.stderr) == (2, b"error: output: No space left on device\n")

@@ -184,3 +184,23 @@ def test_a_real_ctrl_c_stops_every_worker_without_a_traceback(folder):
     assert (process.returncode, len(err.splitlines())) == (130, 1)
     assert f"kept {len(rows(folder / 'out'))} of 10000" in err
     assert [worker.is_running() for worker in workers] == [False, False]
+
+
+def test_a_misspelt_class_is_bad_input_and_not_a_forfeit(folder):
+    status, out, err = run("tournament", "--defenders", bot(folder, "pass") + "t")
+    assert (status, out) == (2, "")
+    assert "no class Bott" in err
+
+
+def test_a_forfeit_is_played_again_on_resuming(folder, no_matplotlib):
+    name = bot(folder, "open('mended'); return Command()")
+    words = "--levels", short_level(folder), "--attackers", "pd", "--defenders", name, "--seeds", 1
+    assert "forfeits" in run("tournament", *words, "--out", "out").out
+    (folder / "mended").touch()
+    assert "forfeits" not in run("tournament", *words, "--out", "out").out.casefold()
+
+
+def test_a_lesson_that_was_never_passed_is_no_win():
+    words = "--levels", "school-slot", "--attackers", "pd", "--defenders", "idle", "--seconds", 1
+    standings = json.loads(run("tournament", *words, "--seeds", 1, "--json").out)
+    assert standings["defenders"][0]["win_rate"]["value"] == 0

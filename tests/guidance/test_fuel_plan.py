@@ -46,7 +46,7 @@ def test_a_cross_track_swing_is_stopped_for_its_speed_at_the_node():
 
 
 def test_too_little_time_is_said_plainly():
-    with pytest.raises(Infeasible, match="in 300 s: allow more time"):
+    with pytest.raises(Infeasible, match="in 300 s: it needs more thrust or more time"):
         fuel_plan(START, ORIGIN, N, 300, LIMIT)
     with pytest.raises(Infeasible):
         fuel_plan(ORIGIN, OrbitGoal(a_e=5000), N, 100, LIMIT, steps=5)

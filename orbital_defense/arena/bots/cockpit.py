@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import weakref
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
 
@@ -17,6 +18,7 @@ from msgspec import DecodeError, msgpack
 from orbital_defense.arena.bots import wire
 from orbital_defense.arena.bots.naming import PATIENCE, Bot, Forfeit
 from orbital_defense.arena.bots.views import AttackerView, DefenderView
+from orbital_defense.errors import BadInput
 from orbital_defense.game.command import Command, rounded
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__package__}.host import serve; serve()"
@@ -47,13 +49,17 @@ class Cockpit:
         with suppress(OSError):  # if it has died already, the first reply will say so
             wire.send(self._orders, wire.Load(bot, seed))
 
+    def load(self) -> None:
+        """Wait until the bot's class is loaded. Raises `Forfeit`."""
+        if not self._loaded:
+            self._ask(None, _PYTHON_WALL_S, "start-up")
+            self._ask(None, wire.START_PATIENCE * self.bot.patience_wall_s, "import")
+            self._loaded = True
+
     def command(self, view: DefenderView | AttackerView) -> Command:
         """The rounded command of the craft whose view this is. Raises `Forfeit`."""
         start_wall_s = wire.START_PATIENCE * self.bot.patience_wall_s
-        if not self._loaded:
-            self._ask(None, _PYTHON_WALL_S, "start-up")
-            self._ask(None, start_wall_s, "import")
-            self._loaded = True
+        self.load()
         if view.me.id not in self._aboard:
             self._ask(wire.Board(view.me.id), start_wall_s, "__init__")
             self._aboard.add(view.me.id)
@@ -86,6 +92,19 @@ class Cockpit:
             self.close()
             raise Forfeit(self.bot, self._fault)
         return reply.command
+
+
+def check_classes(pilots: Iterable[str | Bot]) -> None:
+    """A misspelt class is bad input. Any other failure is left for the bot to forfeit by."""
+    for cockpit in [Cockpit(pilot, 0) for pilot in pilots if isinstance(pilot, Bot)]:
+        try:
+            cockpit.load()
+        except Forfeit as forfeit:
+            if forfeit.reason.startswith(f"import: {wire.NO_CLASS}"):
+                bot = cockpit.bot
+                raise BadInput(f"{bot.name}: {wire.NO_CLASS} {bot.attribute}") from None
+        finally:
+            cockpit.close()
 
 
 def _hang_up(process: "subprocess.Popen[bytes]", watchdog: wire.Watchdog) -> None:

@@ -91,7 +91,10 @@ class _Crew:
         own = [f for f in frames if Path(f.filename).parent == Path(self._folder)]
         frames = own or [f for f in frames if not f.filename.startswith("<")]
         where = f" at {Path(frames[-1].filename).name} line {frames[-1].lineno}" if frames else ""
-        return f"{type(error).__name__}{where}: {error}".removesuffix(": ")
+        words = ""
+        with suppress(Exception):  # its own `__str__` may be broken too
+            words = str(error)
+        return f"{type(error).__name__}{where}: {words}".removesuffix(": ")
 
 
 def _shown(value: object) -> str:
@@ -110,7 +113,7 @@ def _load(bot: Bot) -> Callable[[], Any]:
     try:
         found: Any = reduce(getattr, bot.attribute.split("."), module)
     except AttributeError:
-        raise _Fault(f"its code has no class {bot.attribute}") from None
+        raise _Fault(f"{wire.NO_CLASS} {bot.attribute}") from None
     if not (isinstance(found, type) and callable(getattr(found, "command", None))):
         raise _Fault(f"{bot.attribute} is not a class with a command method")
     return found

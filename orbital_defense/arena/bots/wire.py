@@ -12,6 +12,7 @@ from orbital_defense.arena.bots.views import AttackerView, DefenderView
 from orbital_defense.game.command import COAST, Command
 
 START_PATIENCE = 5  # an import or an `__init__` may take this many times as long as a command
+NO_CLASS = "its code has no class"
 HUNG = 124  # the exit status of a bot's process that gave up on itself
 
 _LENGTH = struct.Struct("<I")

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from importlib import import_module
+from operator import index
 from pathlib import Path
 from typing import Any, NamedTuple, TypedDict
 
@@ -69,7 +70,9 @@ class Episodes:
     ) -> None:
         """A given seed is the match's own, as in `sim`. With none, `chance` draws one."""
         self.close()
-        seed = int(chance.integers(_MOST_SEED)) if seed is None else seed % _MOST_SEED
+        seed = int(chance.integers(_MOST_SEED)) if seed is None else index(seed)
+        if not 0 <= seed < _MOST_SEED:
+            raise BadInput(f"a seed must be from 0 to 2**63 - 1, not {seed}")
         self._match, self._film = Match(structs.replace(self._setup, seed=seed), self._rival), None
         record: str | os.PathLike[str] | None = (options or {}).get("record")
         if record is not None:

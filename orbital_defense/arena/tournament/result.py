@@ -48,7 +48,8 @@ def play(fixture: Fixture) -> Result:
             defender = match.defender(fixture.defender)
             summary = match.play(defender, most_ticks(fixture.setup.level, fixture.limit_play_s))
             outcome, reason = summary.outcome.value, ""
-            survived = summary.outcome in (Outcome.WON, Outcome.STOPPED)
+            lasted = summary.outcome is Outcome.STOPPED and not fixture.setup.level.steps
+            survived = lasted or summary.outcome is Outcome.WON
         except Forfeit as forfeit:
             summary, outcome, reason = match.world.summary(), FORFEIT, forfeit.reason
             survived = forfeit.bot.side == "attacker"

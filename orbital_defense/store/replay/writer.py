@@ -52,14 +52,14 @@ class ReplayFile:
         except OSError as error:
             self.fail(reason(error))
         except BadInput as error:
-            self.fail(f"{error}, so it was left as it is")
+            self.fail(f"{str(error).replace('the file: ', 'the file ')}, so it was left as it is")
 
     def _take_over(self, file: BinaryIO) -> None:
         if not claim(file):
             raise BadInput("another copy of the game is writing to the file")
         file.seek(0)
         if preamble := file.read(len(frames.PREAMBLE)):
-            frames.check_preamble(preamble, "the file that is there")
+            frames.check_preamble(preamble, "the file")
         file.truncate(0)
         self._ours = True
 
