@@ -107,7 +107,10 @@ class Scene:
         """Stops early at the match's end, or when `until` (a test, or happenings) is met."""
         if until is not None and not callable(until):
             wanted = {until} if isinstance(until, Happening) else set(until)
-            until = lambda view: any(event.what in wanted for event in view.events)  # noqa: E731
+
+            def until(view):
+                return any(event.what in wanted for event in view.events)
+
         for _ in range(ticks(play_s)):
             if self.view.outcome:
                 break

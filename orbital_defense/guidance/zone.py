@@ -21,7 +21,7 @@ _NORMALS = np.stack((np.cos(_ANGLES), np.sin(_ANGLES), 0 * _ANGLES), axis=1)
 def capture_outline(
     n: float, advantage: float, radius: float, time_to_go: float, velocity: Floats
 ) -> Floats:
-    """Corners (N×2) of the outline, for a relative `velocity` (x, y). None if there is no zone."""
+    """Corners (N×2) of the outline, for a relative `velocity` (x, y). Empty if there is no zone."""
     at_rest, shift = _outline(n, advantage, radius, time_to_go)
     corners: Floats = at_rest + shift @ velocity
     return corners

@@ -13,7 +13,6 @@ from orbital_defense.arrays import Flags, Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import WARP, ticks
 from orbital_defense.guidance import lq
-from orbital_defense.guidance.reach import Capture
 from orbital_defense.guidance.thrust import magnitude, saturate
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.hunter import Matchup
@@ -135,15 +134,12 @@ class Evade(Runner):
         if threat is None:
             return guide_thrust(self.n, own)
         if tick % PLAN_TICKS == 0:
-            capture = self.assess(threat)
+            table = ladder(threat.matchup, self._RADIUS)
+            capture = table.solve(threat.relative, threat.fuel / threat.matchup.accel)
             self._running = capture.found & (capture.rung < 2)
             self._plan = saddle_plan(self.n, capture)
         running = self._running[:, None]
         return np.where(running, self._plan[:, tick % PLAN_TICKS], guide_thrust(self.n, own))
-
-    def assess(self, threat: Threat) -> Capture:
-        table = ladder(threat.matchup, self._RADIUS)
-        return table.solve(threat.relative, threat.fuel / threat.matchup.accel)
 
     def keep(self, rows: Flags) -> None:
         self._plan, self._running = self._plan[rows], self._running[rows]

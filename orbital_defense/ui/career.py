@@ -46,7 +46,7 @@ class Career:
         return next((listed for listed in levels if self.best_win(listed) is None), levels[-1])
 
     def after(self, listed: Listed) -> Listed | None:
-        """The campaign follows on from the last lesson."""
+        """The next in playing order. The campaign follows on from the last lesson."""
         order = [*self.of_mode("school"), *self.of_mode("campaign")]
         return order[order.index(listed) + 1] if listed in order[:-1] else None
 

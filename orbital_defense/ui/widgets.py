@@ -1,5 +1,6 @@
 """The pieces that menus are made of. A scene builds them afresh each frame, from its state."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 
@@ -98,7 +99,7 @@ class Choice(Widget):
         field, y = self._field, self.box.centery
         room = field.left - self.box.left - 26
         canvas.text(self.label, (self.box.left + 16, y), 16, INK if lit > 0.5 else QUIET, most=room)
-        for x, turn in ((field.left, 3.1416), (field.right, 0.0)):
+        for x, turn in ((field.left, math.pi), (field.right, 0.0)):
             canvas.shape("pointer", (x, y), 5, OWN if lit > 0.5 else FAINT, turn)
         value, at = self.values[self.index], (field.centerx, y - 2 * self.gauge)
         canvas.text(value, at, 16, self.colour, "centre", bold=True, most=field.width - 24)

@@ -64,7 +64,9 @@ def test_the_estimate_converges_at_its_rate_whatever_the_pursuer_does(rate):
 
 
 def test_the_auxiliary_error_is_the_gap_to_a_system_driven_by_the_estimate():
-    coast = lambda relative, memory: np.zeros((1, 3))  # noqa: E731
+    def coast(relative, memory):
+        return np.zeros((1, 3))
+
     memories, states = watch(Observer(N, DT, 0.02), lambda t: PUSH * math.sin(t / 9), 80, coast)
     step, auxiliary = Step(N, DT), planar(200, -900)[None]
     for estimate in [np.zeros(3), *Observer.disturbance(memories[:-1])]:

@@ -170,8 +170,7 @@ def _int16(numbers: list[int]) -> bytes:
 def _final_thrust(body: Body, asked: Vector, before: View, after: View) -> Vector:
     """What a craft got in a leg's last tick. No view shows it for one that the tick destroyed."""
     if (row := after.roster.row.get(body.id)) is not None:
-        return after.accels.item(row, 0) / body.max_accel, after.accels.item(
-            row, 1
-        ) / body.max_accel
+        up, along = after.accels.item(row, 0), after.accels.item(row, 1)
+        return up / body.max_accel, along / body.max_accel
     fuel, burn = before.fuel[body.id], math.hypot(*asked) * body.max_accel * TICK_ORBIT_S
     return in_steps(asked[0] * fuel / burn, asked[1] * fuel / burn) if burn > fuel else asked

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 import pygame
-from fontpkg_chakra_petch import ROOT  # type: ignore[import-untyped]
+from fontpkg_chakra_petch import ROOT
 
 from orbital_defense.text import plain
 from orbital_defense.ui.draw.palette import Colour

@@ -35,8 +35,9 @@ def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
         fading_dots(canvas, moment.camera.points(path), DANGER if row else OWN, 1.4)
 
     unplanned = [approach for approach in coming if approach.row not in planned]
-    for approach in sorted(unplanned, key=lambda a: a.gap > 0)[:_MARKED] if labels else ():
-        _draw_approach(canvas, moment, approach, labels)
+    if labels:
+        for approach in sorted(unplanned, key=lambda a: a.gap > 0)[:_MARKED]:
+            _draw_approach(canvas, moment, approach, labels)
 
 
 def fading_dots(canvas: Canvas, points: Floats, colour: Colour, radius: float) -> None:
@@ -95,7 +96,7 @@ def _draw_planned_impacts(canvas: Canvas, moment: Moment, maps: Floats) -> set[i
 
 
 def _draw_approach(
-    canvas: Canvas, moment: Moment, approach: forecast.Approach, labels: Labels | None
+    canvas: Canvas, moment: Moment, approach: forecast.Approach, labels: Labels
 ) -> None:
     body = moment.view.roster.bodies[approach.row]
     there, own = moment.camera.point(approach.position), moment.camera.point(approach.own_position)
@@ -108,5 +109,4 @@ def _draw_approach(
     canvas.circle(there, radius, dimmed(colour, 0.9 if touches else 0.7))
     if not touches:
         canvas.line(there, own, dimmed(colour, 0.4))
-    if labels:
-        labels.add(("approach", body.id), there, radius + 4, [text], colour)
+    labels.add(("approach", body.id), there, radius + 4, [text], colour)

@@ -63,7 +63,7 @@ def _dot(colour: Colour, radius: float) -> pygame.Surface:
 
 @lru_cache(maxsize=128)
 def dots(colours: tuple[Colour, ...], radius: float) -> list[pygame.Surface]:
-    """Small discs with soft edges, to be added likewise."""
+    """Small discs with soft edges, to be added to what is behind them."""
     return [_dot(colour, radius) for colour in colours]
 
 
@@ -81,13 +81,13 @@ def _glow(colour: Colour, radius: int) -> pygame.Surface:
     return _light(colour, np.clip(1 - _distances(radius) / radius, 0, 1) ** 2.4)
 
 
-def _distances(radius: int) -> np.ndarray:
+def _distances(radius: int) -> Floats:
     axis = np.arange(-radius, radius + 1)
-    distances: np.ndarray = np.hypot(axis[:, None], axis)
+    distances: Floats = np.hypot(axis[:, None], axis)
     return distances
 
 
-def _light(colour: Colour, strength: np.ndarray) -> pygame.Surface:
+def _light(colour: Colour, strength: Floats) -> pygame.Surface:
     surface = pygame.Surface(strength.shape, depth=32)
     pygame.surfarray.blit_array(surface, (strength[..., None] * colour).astype(np.uint8))
     return surface

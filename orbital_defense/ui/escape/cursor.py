@@ -32,13 +32,13 @@ class Cursor:
     def hold(self, axis: int, way: int, held_s: float, wall_s: float) -> None:
         if held_s > _HOLD_S:
             gathered = min((held_s - _HOLD_S) / _GATHER_S, 1.0)
-            self.glide(axis, way * (_SLOWEST + (_FASTEST - _SLOWEST) * gathered**2), wall_s)
+            self._glide(axis, way * (_SLOWEST + (_FASTEST - _SLOWEST) * gathered**2), wall_s)
 
     def lean(self, axis: int, push: float, wall_s: float) -> None:
         """A stick: most of its travel is slow."""
-        self.glide(axis, math.copysign(_FASTEST * abs(push) ** 3, push), wall_s)
+        self._glide(axis, math.copysign(_FASTEST * abs(push) ** 3, push), wall_s)
 
-    def glide(self, axis: int, maps_a_second: float, wall_s: float) -> None:
+    def _glide(self, axis: int, maps_a_second: float, wall_s: float) -> None:
         if maps_a_second:
             self._move(axis, maps_a_second * self._spans[axis] * wall_s)
 

@@ -31,7 +31,7 @@ class Scene:
         """Letters were typed."""
 
     def interrupt(self, why: str) -> None:
-        """The player lost the focus or their pad."""
+        """The window lost the focus, a pad was unplugged or a file was dropped."""
 
     def resume(self) -> None:
         """The scene above this one has gone."""

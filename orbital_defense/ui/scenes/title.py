@@ -53,18 +53,13 @@ class Title(Menu):
         entries.append(("Quit", app.quit, ""))
         # The modes have a line each, and the rest go two to a line.
         wide = len(entries) - 6
-        cells = [next(boxes) for _ in range(wide)] + [
-            c for _ in range(3) for c in row(next(boxes), 2, 6)
-        ]
-        return [
-            *first,
-            *(
-                Button(cell, name, does, hint=hint, size=18 if number < wide else 16)
-                for number, (cell, (name, does, hint)) in enumerate(
-                    zip(cells, entries, strict=True)
-                )
-            ),
-        ]
+        cells = [next(boxes) for _ in range(wide)]
+        cells += [cell for _ in range(3) for cell in row(next(boxes), 2, 6)]
+        buttons: list[Widget] = [*first]
+        for number, (name, does, hint) in enumerate(entries):
+            size = 18 if number < wide else 16
+            buttons.append(Button(cells[number], name, does, hint=hint, size=size))
+        return buttons
 
     def _opener(self, where: str) -> Callable[[], object]:
         module, name = where.split(".")

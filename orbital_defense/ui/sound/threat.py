@@ -5,8 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.view import View
@@ -51,7 +51,7 @@ def danger(view: View, threat: Threat | None) -> float:
     return min(1.0, level + 1 - view.link)
 
 
-def _coasting(view: View, relative: NDArray[np.float64]) -> list[Threat]:
+def _coasting(view: View, relative: Floats) -> list[Threat]:
     """True orbits, taken as straight between strides. Positions are x + iy."""
     roster = view.roster
     path = (relative @ _look_ahead(view.conditions.n)).view(np.complex128)
@@ -68,7 +68,7 @@ def _coasting(view: View, relative: NDArray[np.float64]) -> list[Threat]:
 
 
 @lru_cache(maxsize=4)
-def _look_ahead(n: float) -> NDArray[np.float64]:
+def _look_ahead(n: float) -> Floats:
     """A state times this is its x and y at each stride in turn."""
     phis, _ = transition(n, np.linspace(0, HORIZON_PLAY_S * WARP, _STRIDES + 1))
     return np.ascontiguousarray(phis[:, :2].reshape(-1, 6).T)
