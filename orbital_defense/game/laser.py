@@ -81,7 +81,9 @@ class Laser:
 
 def dwell_play_s(body: Body) -> float:
     if body.kind is Kind.ATTACKER:
-        return tuning.ATTACKER_DWELL_PLAY_S
+        least, most = tuning.ATTACKER_THRUST
+        build = min(max(body.max_accel / tuning.DEFENDER_ACCEL, least), most)
+        return tuning.ATTACKER_DWELL_PLAY_S * build
     if body.radius >= tuning.LARGE_DEBRIS_RADIUS:
         return tuning.LARGE_DEBRIS_DWELL_PLAY_S
     return tuning.SMALL_DEBRIS_DWELL_PLAY_S

@@ -109,7 +109,7 @@ def _waves(waves: Waves, setup: Setup, n: float) -> Iterator[Arrival]:
         plan: list[tuple[float, Entry]] = []
         for amount, entry in ((attackers, Attacker()), (rocks, Debris(size="mixed", pass_m=340))):
             many = min(round(amount), _LARGEST_WAVE)
-            lead = 0.15 if isinstance(entry, Attacker) else 0.0
+            lead = 0.15 if isinstance(entry, Attacker) else 0.06
             for i in range(many):
                 plan.append((lead + (0.9 - lead) * (i + 0.6 * chance.random()) / many, entry))
         plan.append((0.95, Entry()) if wave % 3 == 2 else (0.6, Depot(pass_m=220)))

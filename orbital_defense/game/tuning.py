@@ -18,7 +18,7 @@ SMALL_DEBRIS_RADIUS = 14.0
 DEPOT_RADIUS = 34.0
 TANKER_ACCEL = 0.006
 TANKER_TANK = 18.0
-RESCUE_EVERY_PLAY_S = 20.0  # where a level sends tankers to a dry defender
+RESCUE_EVERY_PLAY_S = 10.0  # where a level sends tankers to a dry defender
 
 # Arrivals
 WARNING_PLAY_S = 2.0  # an attacker is announced this long before it appears
@@ -39,11 +39,11 @@ LASER_RANGE = 480.0
 BEAM_WIDTH = 14.0  # aim is forgiven by this much, plus
 BEAM_SPREAD = 0.09  # this share of the range
 AIMED_DRAIN = 0.24  # per second of play
-LOCKED_DRAIN = 0.46
+LOCKED_DRAIN = 0.48
 LOCK_RESERVE = 0.7  # with less, a lock starts on no rock that will miss
 SUN_CHARGE = 0.06
 RESTART_CHARGE = 0.12  # a flat battery fires again from here
-ATTACKER_DWELL_PLAY_S = 0.42
+ATTACKER_DWELL_PLAY_S = 0.335  # times its thrust over the defender's: the strong are tough
 LARGE_DEBRIS_DWELL_PLAY_S = 0.55
 SMALL_DEBRIS_DWELL_PLAY_S = 0.18
 COOLING = 0.4  # dwell lost per second off the beam, as a share of a kill
@@ -58,6 +58,7 @@ NEAR_MISS_BONUS = 150
 DOCK_BONUS = 750
 LURE_BONUS = 900
 RUN_DRY_BONUS = 700
+ABSENT_SHARE = 0.5  # of each of those, for a defender outside the rings
 HULL_BONUS = 500  # for each point of hull left at a win
 
 # The link to the slot drains far from it, and the defender is stranded when it is gone.
@@ -82,7 +83,7 @@ class Breed(NamedTuple):
 
 
 BREEDS = {
-    "pd": Breed("Hound", 1.0, 15.0),
+    "pd": Breed("Hound", 1.0, 18.0),
     "nash": Breed("Stalker", 1.0, 14.0),
     "gutman": Breed("Lancer", 1.1, 14.0),
     "hybrid": Breed("Wraith", 1.15, 13.0),
@@ -106,9 +107,9 @@ class Difficulty(NamedTuple):
 
 DIFFICULTIES = {
     "easy": Difficulty(-0.25, -2.0, {"pd": 6, "nash": 3, "gutman": 1}, 0.7),
-    "normal": Difficulty(0.0, 0.0, {"pd": 3, "nash": 3, "gutman": 2, "hybrid": 2}, 1.0),
+    "normal": Difficulty(0.0, 0.0, {"pd": 4, "nash": 4, "gutman": 2, "hybrid": 2}, 1.0),
     "hard": Difficulty(
-        0.08, 2.5, {"pd": 1, "nash": 2, "gutman": 3, "hybrid": 2, "adaptive": 2}, 1.3
+        0.07, 2.5, {"pd": 2, "nash": 3, "gutman": 2, "hybrid": 2, "adaptive": 1}, 1.25
     ),
-    "expert": Difficulty(0.15, 5.0, {"nash": 1, "gutman": 3, "hybrid": 2, "adaptive": 4}, 1.7),
+    "expert": Difficulty(0.2, 5.0, {"nash": 1, "gutman": 3, "hybrid": 2, "adaptive": 4}, 1.7),
 }

@@ -254,6 +254,8 @@ class World:
 
     def _tell(self, what: Happening, row: int, points: int | None = None) -> None:
         points = BONUSES.get(what, 0) if points is None else points
+        if what in BONUSES and self.view.slot_range > tuning.RINGS[-1]:
+            points = round(points * tuning.ABSENT_SHARE)
         self.tally.counts[what] += 1
         self.tally.award(what, points)
         self._events.append(_event(what, self.sky.roster.bodies[row], self.sky.states[row], points))

@@ -48,6 +48,22 @@ def test_a_lock_takes_what_will_strike_soonest_and_not_what_is_nearest():
     assert scene.step(LOCK).view.beam.target == 2
 
 
+def test_a_lock_held_down_keeps_a_reserve_that_only_a_threat_can_draw_on():
+    rocks = [rock(0, along, size="large") for along in (-400, -250, 250, 400)]
+    scene = Scene(*rocks, attacker("nash", 0, 450, at_s=3), **MIDNIGHT).play(2.9, LOCK)
+    spared = scene.view.battery
+    assert scene.count(Happening.SHOT) and 0.4 < spared < tuning.LOCK_RESERVE
+    assert scene.play(0.6, LOCK).count(Happening.KILL) == 1
+
+
+def test_a_stronger_attacker_takes_longer_to_kill_up_to_a_limit():
+    def kill_tick(thrust):
+        scene = Scene(attacker("nash", 0, 450, thrust=thrust)).play(1, LOCK)
+        return scene.ticks_of(Happening.KILL)[0]
+
+    assert kill_tick(0.1) == kill_tick(0.7) < kill_tick(1) < kill_tick(1.3) == kill_tick(3)
+
+
 def test_a_lock_drains_more_than_aiming_and_nothing_with_no_target():
     def drain(command, *entries):
         return 1 - Scene(*entries).play(0.5, command).view.battery

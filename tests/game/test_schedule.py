@@ -74,6 +74,14 @@ def test_difficulty_sets_the_mix_of_laws_and_pilots_are_told_of_each(difficulty)
     assert possible_attackers(setup) == {(body.law, body.max_accel) for body in bodies}
 
 
+def test_an_entry_is_left_out_below_its_difficulty_and_moves_no_other():
+    entries = Attacker(strategy="gutman", from_difficulty="hard"), Debris(at_s=1)
+    skies = [planned(*entries, difficulty=difficulty) for difficulty in tuning.DIFFICULTIES]
+    assert [len(sky) for sky in skies] == [1, 1, 2, 2]
+    assert len({tuple(sky[-1].state) for sky in skies}) == 1
+    assert not possible_attackers(Setup("scene", level_of(*entries), "normal"))
+
+
 def test_a_law_named_by_the_player_overrides_the_level_and_the_difficulty():
     coming = planned(Attacker(strategy="pd"), Attacker(count=5), law="nash")
     assert {body.law for body, _ in coming} == {"nash"}

@@ -12,7 +12,7 @@ from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Debris, Orbit, Setup
 from orbital_defense.orbit import Elements, state_from_elements
 from orbital_defense.store.levels import find_level
-from tests.scenes import AHEAD, LOCK, N, Scene, planar, rock
+from tests.scenes import AHEAD, LOCK, N, Scene, attacker, planar, rock
 
 CIRCLING = Orbit(y_d=300, a_e=600, beta_deg=90)
 
@@ -60,6 +60,14 @@ def test_a_level_with_rescue_sends_a_tanker_to_a_dry_defender():
     scene = Scene(fuel=0.5, rescue=True).play(1, AHEAD).play(20, until=Happening.DOCK)
     assert scene.ticks_of(Happening.ARRIVAL) == scene.ticks_of(Happening.TANK_DRY)
     assert scene.view.fuel == {0: 0.5}
+
+
+def test_a_kill_from_outside_the_rings_pays_half():
+    def paid(along):
+        scene = Scene(attacker("pd", 0, along + 400), start=planar(0, along)).play(1, LOCK)
+        return [event.points for event in scene.events(Happening.KILL)]
+
+    assert (paid(450), paid(500)) == ([tuning.KILL_BONUS], [tuning.KILL_BONUS / 2])
 
 
 class Bolt:

@@ -1,0 +1,35 @@
+"""What each attacker's law does best, from duels against each defender."""
+
+import math
+from collections.abc import Iterable
+
+from orbital_defense.arena.duel.report import Report, duel
+from orbital_defense.arena.duel.terms import Terms
+from orbital_defense.game.tuning import BREEDS
+
+
+def duels(defender: str, runs: int, seed: int) -> list[Report]:
+    """Each breed in its own airframe, on the terms that `orbital-defense duel` starts with."""
+    return [
+        duel(law, defender, Terms(breed.thrust, breed.tank, 30, 1200, 30), runs, seed)
+        for law, breed in BREEDS.items()
+    ]
+
+
+def niches(rows: Iterable[list[Report]]) -> dict[str, list[str]]:
+    """By law, where it is the most dangerous (surest, then soonest) or the most frugal."""
+    found: dict[str, list[str]] = {law: [] for law in BREEDS}
+    for row in rows:
+        surest, cheapest = min(row, key=_escapes), min(row, key=fuel_per_capture)
+        if surest.captures:
+            found[surest.attacker].append(f"most dangerous against `{surest.defender}`")
+            found[cheapest.attacker].append(f"most frugal against `{cheapest.defender}`")
+    return found
+
+
+def fuel_per_capture(report: Report) -> float:
+    return report.attacker_delta_v / report.capture_rate if report.captures else math.inf
+
+
+def _escapes(report: Report) -> tuple[int, float]:
+    return report.runs - report.captures, report.median_capture_play_s or math.inf

@@ -1,0 +1,77 @@
+"""Quick cousins of the bands that `benchmarks.balance` measures, so that a regression shows."""
+
+from statistics import median
+
+import pytest
+
+from benchmarks import niches
+from benchmarks.balance import CAMPAIGN
+from benchmarks.scripted import pilot_for
+from orbital_defense.arena.match import Match
+from orbital_defense.arena.setup import setup_named
+from orbital_defense.game.clock import ticks
+from orbital_defense.game.events import Happening, Outcome
+
+NAMES = list(CAMPAIGN)
+
+
+def flown(name, pilot, difficulty, seed=0, play_s=None):
+    match = Match(setup_named(name, difficulty, None, seed))
+    return match.play(pilot_for(match, pilot), play_s and ticks(play_s))
+
+
+def wins(names, pilot, difficulty):
+    return [name for name in names if flown(name, pilot, difficulty).outcome is Outcome.WON]
+
+
+def test_holding_the_slot_and_doing_nothing_else_wins_no_level():
+    assert wins(NAMES, "hold", "easy") == []
+    # Where the slot keeps still, the two fly alike.
+    assert wins([name for name in NAMES if CAMPAIGN[name].slot], "idle", "easy") == []
+
+
+@pytest.mark.parametrize(
+    ("name", "pilot", "difficulty"),
+    [
+        ("first-light", "hide-behind", "expert"),
+        ("hounds", "bolt-90", "easy"),
+        ("the-stream", "hide-ahead", "expert"),
+        ("fumes", "hide-behind", "normal"),
+        ("unarmed", "evade", "easy"),
+    ],
+)
+def test_fleeing_earns_no_medal(name, pilot, difficulty):
+    summary = flown(name, pilot, difficulty)
+    assert summary.outcome is not Outcome.WON or summary.score < CAMPAIGN[name].medals[0]
+
+
+def test_a_newcomer_who_only_holds_the_lock_key_wins_the_first_level_and_not_the_third():
+    first = flown(NAMES[0], "turret", "easy")
+    assert first.outcome is Outcome.WON
+    assert Happening.BATTERY_FLAT not in first.counts
+    assert first.score < CAMPAIGN[NAMES[0]].medals[2]
+    assert wins(NAMES[2:3], "turret", "easy") == []
+
+
+def test_the_novice_wins_the_opening_on_easy_and_loses_the_ending_on_expert():
+    assert len(wins(NAMES[:4], "novice", "easy")) >= 3
+    assert wins(NAMES[-4:], "novice", "expert") == []
+
+
+def test_expert_gets_past_the_ace():
+    assert flown("tanker-run", "ace", "expert").hits >= 2
+
+
+def test_the_novices_survival_shortens_with_difficulty():
+    normal, expert = (
+        median(flown("survival", "novice", difficulty, seed, 80).ticks for seed in range(3))
+        for difficulty in ("normal", "expert")
+    )
+    assert normal >= ticks(60)
+    assert expert <= 0.85**2 * normal
+
+
+def test_each_law_is_best_at_something():
+    runs = {"hold": 4, "lq": 8, "evade": 60, "novice": 1}
+    found = niches.niches(niches.duels(pilot, many, 0) for pilot, many in runs.items())
+    assert all(found.values()), found
