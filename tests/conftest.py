@@ -17,3 +17,9 @@ def home(tmp_path, monkeypatch):
     folder = tmp_path / "home"
     monkeypatch.setenv("ORBITAL_DEFENSE_HOME", str(folder))
     return folder
+
+
+@pytest.fixture(autouse=True)
+def no_real_audio(monkeypatch):
+    """Importing PettingZoo on Linux sets a driver of its own choosing."""
+    monkeypatch.setenv("SDL_AUDIODRIVER", "dummy")

@@ -13,11 +13,13 @@ from tests.end_to_end.needs import needs
 
 CHECKOUT = Path(__file__).parents[2]
 PLAY = """
-import pygame, orbital_defense
+import time, pygame, orbital_defense
 from orbital_defense.ui.launch import opened
 app = opened((640, 360))
 pygame.event.post(pygame.Event(pygame.KEYDOWN, scancode=pygame.KSCAN_RETURN, mod=0))
+deadline = time.monotonic() + 30
 while not app.speakers.ready:
+    assert time.monotonic() < deadline, "the sounds were never made"
     app.frame(0.05)
 print(app.scene.match.view.tick > 0, orbital_defense.__file__)
 app.close()

@@ -57,8 +57,9 @@ def test_the_ground_slides_left_at_a_calm_pace(backdrop: Backdrop) -> None:
     assert min(misfit, key=misfit.__getitem__) == -10
 
 
-def test_the_ground_never_jumps_where_its_image_repeats(backdrop: Backdrop) -> None:
-    frames = np.array([picture(backdrop, tick / 60)[GROUND] for tick in range(-3, 4)])
+def test_the_ground_never_jumps_where_its_image_repeats() -> None:
+    # A new backdrop for each, since in smooth play the ground is painted every other frame.
+    frames = np.array([picture(Backdrop(SIZE), tick / 60)[GROUND] for tick in range(-3, 4)])
     changes = np.abs(np.diff(frames, axis=0)).mean(axis=(1, 2, 3))
     assert changes.max() < 2 * changes.min()
 
