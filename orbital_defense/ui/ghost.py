@@ -13,11 +13,12 @@ if TYPE_CHECKING:
 
 
 def find_ghost(app: "App", flight: Flight) -> Replay | None:
-    """The one that was asked for, or else the player's best if ghosts are on."""
+    """The one that was asked for, or else the player's best if ghosts are on and its seed will do."""
     listed, path = flight.listed, flight.ghost
     if path is None and app.settings.ghost and not listed.level.steps:
         best = Library().best(level_key(listed.id, listed.level), flight.difficulty)
-        path = best.path if best else None
+        same_sky = best and best.header and flight.seed in (None, best.header.seed)
+        path = best.path if best and same_sky else None
     try:
         ghost = Replay(path) if path else None
     except BadInput as error:

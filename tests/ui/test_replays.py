@@ -72,6 +72,7 @@ def test_any_replay_can_be_raced_and_the_best_run_comes_by_itself(viewer):
     assert "GHOST" not in viewer.fly(LEVEL).wait(1.5).words()
     viewer.app.change(ghost=True)
     assert "behind" in viewer.fly(LEVEL).wait(1.5).words()
+    assert "GHOST" not in viewer.fly(LEVEL, seed=5).wait(1.5).words()
 
 
 def test_a_dropped_replay_opens_and_a_damaged_one_says_so(viewer, tmp_path):

@@ -10,7 +10,3 @@ Ten times a second it thinks, in this order:
 
 It leaves nothing to chance, so it needs no seed.
 """
-
-from orbital_defense.pilots.ace.pilot import Ace
-
-__all__ = ["Ace"]
