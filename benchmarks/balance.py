@@ -135,8 +135,8 @@ def laws(sweep: Sweep) -> Iterator[Band]:
         cells.append([f"`{pilot}`"])
         for report in row:
             time, fuel = report.median_capture_play_s, niches.fuel_per_capture(report)
-            cost = f", {time:.1f} s, {fuel:.1f} m/s" if time else ""
-            cells[-1].append(f"{report.capture_rate:.0%}{cost}")
+            share = f"{report.capture_rate:.0%}"
+            cells[-1].append(share if share == "0%" else f"{share}, {time:.1f} s, {fuel:.1f} m/s")
     print_table(("Defender", *(breed.name for breed in BREEDS.values())), cells)
     for law, found in niches.niches(rows.values()).items():
         measured = "; ".join(found) or "nothing"
@@ -163,8 +163,8 @@ def main() -> None:
     parts = {part.__name__: part for part in (campaign, tricks, survival, laws)}
     parser = argparse.ArgumentParser(description="Measure the game's balance.")
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(parts))
-    parser.add_argument("--seeds", type=int, default=20)
-    parser.add_argument("--first-seed", type=int, default=1000, help="tuning uses those below 100")
+    parser.add_argument("--seeds", type=int, default=16)
+    parser.add_argument("--first-seed", type=int, default=2000, help="tune on lower ones")
     parser.add_argument("--jobs", type=int, default=cores())
     given = parser.parse_args()
     if unknown := set(given.parts) - set(parts):

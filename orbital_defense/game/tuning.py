@@ -83,11 +83,11 @@ class Breed(NamedTuple):
 
 
 BREEDS = {
-    "pd": Breed("Hound", 1.0, 18.0),
+    "pd": Breed("Hound", 1.0, 19.0),
     "nash": Breed("Stalker", 1.0, 14.0),
     "gutman": Breed("Lancer", 1.1, 14.0),
     "hybrid": Breed("Wraith", 1.15, 13.0),
-    "adaptive": Breed("Warden", 1.15, 15.0),
+    "adaptive": Breed("Warden", 1.15, 14.0),
 }
 
 

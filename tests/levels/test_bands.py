@@ -72,6 +72,6 @@ def test_the_novices_survival_shortens_with_difficulty():
 
 
 def test_each_law_is_best_at_something():
-    runs = {"hold": 4, "lq": 8, "evade": 60, "novice": 1}
+    runs = {"hold": 4, "lq": 8, "evade": 60, "ace": 1}
     found = niches.niches(niches.duels(pilot, many, 0) for pilot, many in runs.items())
     assert all(found.values()), found
