@@ -100,14 +100,9 @@ def tricks(sweep: Sweep) -> Iterator[Band]:
     medals = sum(share >= 1 for share in shares_of_bronze)
     measured = f"{medals} in {len(shares_of_bronze)}; at best {max(shares_of_bronze):.0%} of bronze"
     yield Band("Medals for fleeing, on any difficulty", "none", measured, not medals)
-    calm = [hit.notice_play_s for hit in hits if not hit.dashing]
-    short = [hit.notice_play_s < FAIR_PLAY_S for hit in hits if hit.dashing]
-    yield Band(
-        "Notice of a hit inside the rings, at under 1 m/s",
-        f"at least {FAIR_PLAY_S} s",
-        f"least of {len(calm)}: {min(calm):.2f} s. Faster: {sum(short)} of {len(short)} short",
-        min(calm) >= FAIR_PLAY_S,
-    )
+    least = min(hit.notice_play_s for hit in hits)
+    target, measured = f"at least {FAIR_PLAY_S} s", f"least of {len(hits)}: {least:.2f} s"
+    yield Band("Notice of a hit inside the rings", target, measured, least >= FAIR_PLAY_S)
 
 
 def survival(sweep: Sweep) -> Iterator[Band]:

@@ -1,25 +1,24 @@
 """How long a player could see each thing that struck them, before it did."""
 
-import math
 from typing import NamedTuple
 
 from orbital_defense.arena.match import Match
-from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
+from orbital_defense.game.bodies import DEFENDER_ID, Body
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.pilots.defender import Defender
+from orbital_defense.ui.draw.forecast import approaches
 
 # The least that any window shows round the defender at the usual zoom, in metres.
 HALF_HEIGHT, HALF_WIDTH = 768.0, 1050.0
-_DASH_SPEED = 1.0  # m/s from the slot: across the inner ring in a second of play
+_MARKED = 5  # the most approaches that are marked at once
 
 
 class Hit(NamedTuple):
     play_s: float
     notice_play_s: float
-    dashing: bool  # the defender was flying fast, and so brought the edge of the screen nearer
 
 
 def fly(match: Match, pilot: Defender, most_ticks: int | None = None) -> tuple[Summary, list[Hit]]:
@@ -27,11 +26,7 @@ def fly(match: Match, pilot: Defender, most_ticks: int | None = None) -> tuple[S
     views = [match.view]
     summary = match.play(pilot, most_ticks, lambda _: views.append(match.view))
     hits = [
-        Hit(
-            view.tick / TICKS_PER_PLAY_S,
-            _notice_play_s(views[: view.tick], event.body),
-            math.hypot(*view.from_slot[3:5]) > _DASH_SPEED,
-        )
+        Hit(view.tick / TICKS_PER_PLAY_S, _notice_play_s(views[: view.tick], event.body))
         for view in views
         for event in view.events
         if event.what is Happening.HIT and view.conditions.multiplier(view.slot_range)
@@ -45,10 +40,11 @@ def _notice_play_s(views: list[View], body: Body) -> float:
 
 
 def _shown(view: View, body: Body) -> bool:
-    """On the screen, or marked at its edge as an attacker is."""
+    """On the screen, marked at its edge as an attacker is, or marked as about to pass near."""
     row = view.roster.row.get(body.id)
     if row is None:
         return any((sign.law, sign.tick) == (body.law, body.born_tick) for sign in view.inbound)
     up, along = view.states[row, :2] - view.states[DEFENDER_ID, :2]
-    on_screen = abs(up) < HALF_HEIGHT and abs(along) < HALF_WIDTH
-    return bool(on_screen) or view.roster.bodies[row].kind is Kind.ATTACKER
+    if (abs(up) < HALF_HEIGHT and abs(along) < HALF_WIDTH) or row in view.roster.attackers:
+        return True
+    return any(approach.row == row for approach in approaches(view)[:_MARKED])
