@@ -11,6 +11,7 @@ From section 3.2 of Tang, Ye, Luo, Low and Sun, "A Hybrid Game Strategy for the 
 Out-of-Control Spacecraft under Incomplete-Information" (2022).
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,13 +32,11 @@ class Costs:
 
 def riccati(n: float, costs: Costs, horizon_s: float, steps: int = 100) -> Floats:
     """P at `steps` + 1 even times-to-go from 0 to `horizon_s`, by the Hamiltonian's exponential."""
-    from scipy.linalg import expm  # too slow an import for the way to the first frame
-
     A, authority, Q, P = system_matrix(n), np.zeros((6, 6)), np.zeros((6, 6)), np.zeros((6, 6))
     authority[3:, 3:] = inverse_weight(costs.pursuer, "pursuer's effort")
     authority[3:, 3:] -= inverse_weight(costs.evader, "evader's effort")
     Q[:3, :3], P[:3, :3] = weight(costs.running, "running"), weight(costs.final, "final")
-    backwards = expm(np.block([[-A, authority], [Q, A.T]]) * horizon_s / steps)
+    backwards = _exponential(np.block([[-A, authority], [Q, A.T]]) * horizon_s / steps)
 
     solution = [P]
     for _ in range(steps):
@@ -49,6 +48,21 @@ def riccati(n: float, costs: Costs, horizon_s: float, steps: int = 100) -> Float
         P = np.linalg.solve(states.T, costates.T).astype(float)
         solution.append((P + P.T) / 2)
     return np.array(solution)
+
+
+def _exponential(matrix: Floats) -> Floats:
+    """By scaling and squaring. Loading scipy's would stall the start of a level, and hold 15 MB.
+
+    The scaling goes by a high power's norm, since the weights make the matrix's own far too large.
+    """
+    growth = np.linalg.norm(np.linalg.matrix_power(matrix, 8), 1) ** (1 / 8)
+    halvings = math.ceil(math.log2(max(2 * growth, 1)))
+    total = term = np.eye(len(matrix))
+    for order in range(1, 25):
+        term = term @ matrix / (order * 2**halvings)
+        total = total + term
+    squared: Floats = np.linalg.matrix_power(total, 2**halvings)
+    return squared
 
 
 def gain(P: Floats, effort: float) -> Floats:

@@ -103,7 +103,7 @@ class Planner:
         own, target, plan = view.states[DEFENDER_ID], self._target(view), self.plan
         if plan and flying and _size(own - plan.states[0]) < _ON_PLAN_M:
             due = view.tick - self._asked_tick >= _REPLAN_TICKS
-            if due and len(plan.thrusts) > _LAST_LEG_TICKS:
+            if due and len(plan.thrusts) > _LAST_LEG_TICKS + self._lead_ticks:
                 self._ask(view, plan)
         elif _size(own - target) < _ON_TARGET_M:
             self._chart = Chart(None)

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def find_ghost(app: "App", flight: Flight) -> Replay | None:
-    """The one that was asked for, or else the player's best if ghosts are on and its seed will do."""
+    """The one that was asked for, or else, with ghosts on, the best run if its seed will do."""
     listed, path = flight.listed, flight.ghost
     if path is None and app.settings.ghost and not listed.level.steps:
         best = Library().best(level_key(listed.id, listed.level), flight.difficulty)

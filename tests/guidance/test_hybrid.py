@@ -112,3 +112,16 @@ def test_the_switch_trips_on_error_or_a_near_capture_with_hysteresis(
 ):
     now = Switch(50, 300, hysteresis=4).committed(np.array([False, True]), error, capture_s)
     assert now.tolist() == [commits, stays]
+
+
+@pytest.mark.parametrize(("effort", "dt"), [(1e11, 9.0), (1e5, 2.0), (1e-2, 2.0), (1.0, 0.0)])
+def test_the_hamiltonians_exponential_is_scipys(effort, dt):
+    from scipy.linalg import expm
+
+    A, authority, Q = (
+        system_matrix(1.1e-3),
+        np.diag([0, 0, 0, 1, 1, 1]),
+        np.diag([1, 1, 1, 0, 0, 0]),
+    )
+    matrix = np.block([[-A, authority / effort], [Q, A.T]]) * dt
+    assert np.allclose(lq._exponential(matrix), expm(matrix), rtol=1e-9, atol=1e-22)

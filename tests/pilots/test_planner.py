@@ -73,7 +73,7 @@ def test_with_no_plan_it_says_why_and_spends_nothing(start, fuel, words):
     assert spent(scene) == 0
 
 
-@pytest.mark.parametrize(("late_ticks", "play_s"), [(20, 11), (70, 16)])
+@pytest.mark.parametrize(("late_ticks", "play_s"), [(20, 11), (70, 16), (130, 24)])
 def test_answers_that_come_late_still_bring_it_home(late_ticks, play_s):
     class Late:
         lead_ticks = OffFrame.lead_ticks

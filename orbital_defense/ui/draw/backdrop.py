@@ -14,6 +14,7 @@ class Backdrop:
     def __init__(self, size: tuple[int, int]) -> None:
         self._sky = Sky(size)
         self._earth = Earth(size)
+        self._sky.hide(self._earth.band, self._earth.silhouette)
         scale = min(size[0] / 1280, size[1] / 720)
         self._flare = Flare(self._earth.sunset, self._earth.sunrise, scale)
 

@@ -76,7 +76,10 @@ _AIRGLOW: _Gradient = {-0.4: (14, 52, 40), -0.05: (0, 0, 0)}
 
 
 class Earth:
-    """`sunset` and `sunrise` are the pixels at which the Sun crosses the limb."""
+    """`sunset` and `sunrise` are the pixels at which the Sun crosses the limb.
+
+    It only adds its light, so whatever is behind its `band` must first be cut by its `silhouette`.
+    """
 
     def __init__(self, size: tuple[int, int]) -> None:
         width, height = size
@@ -93,9 +96,9 @@ class Earth:
         self._limb = _Limb(columns, air_rows, rows)
 
         band_height = round(self._strip.height / detail)
-        self._band = pygame.Rect(0, height - band_height, width, band_height)
-        self._silhouette = pygame.transform.scale(self._limb.silhouette, self._band.size)
-        self._enlarged = pygame.Surface(self._band.size, 0, 32) if detail < 1 else None
+        self.band = pygame.Rect(0, height - band_height, width, band_height)
+        self.silhouette = pygame.transform.scale(self._limb.silhouette, self.band.size)
+        self._enlarged = pygame.Surface(self.band.size, 0, 32) if detail < 1 else None
         self._picture = self._strip
         self._painted, self._bent = (math.inf, 0.0, 0.0), False
 
@@ -116,11 +119,9 @@ class Earth:
         if jumped or not (paint or self._bent):
             self._picture, self._bent = self._limb.bend(self._strip), True
             if self._enlarged is not None:
-                size = self._band.size
+                size = self.band.size
                 self._picture = pygame.transform.smoothscale(self._picture, size, self._enlarged)
-        # The ground hides the stars; the air only adds its light to them.
-        target.blit(self._silhouette, self._band, special_flags=pygame.BLEND_RGB_MULT)
-        target.blit(self._picture, self._band, special_flags=pygame.BLEND_RGB_ADD)
+        target.blit(self._picture, self.band, special_flags=pygame.BLEND_RGB_ADD)
 
     def _paint_strip(self, play_s: float, entries: Ints) -> None:
         ground, scratch, sunlight = self._ground, self._scratch, self._sunlight
@@ -130,9 +131,11 @@ class Earth:
         _look_up(sunlight.air, entries, _pixels(self._strip)[:air_rows])
         _look_up(sunlight.direct, entries, _pixels(self._strip)[air_rows:])
         _multiply_by_endless(ground, self._day, int(whole))
-        _pixels(scratch)[:] = sunlight.lamps[:, entries]
-        _multiply_by_endless(scratch, self._lights, int(whole))
-        ground.blit(scratch, (0, 0), special_flags=pygame.BLEND_RGB_ADD)
+        lamps = sunlight.lamps[:, entries]
+        if lamps.any():
+            _pixels(scratch)[:] = lamps
+            _multiply_by_endless(scratch, self._lights, int(whole))
+            ground.blit(scratch, (0, 0), special_flags=pygame.BLEND_RGB_ADD)
 
         # Fading towards the next whole pixel keeps the slow slide from juddering. An alpha of
         # exactly 255 would send SDL down a path fifteen times as slow.
@@ -202,8 +205,8 @@ class _Limb:
         # Blits may leave anything in the unused byte, which is about to become alpha.
         flat &= 0xFFFFFF
         _look_up(flat, self._sources, _pixels(self._picture))
-        _look_up(flat[strip.width :], self._sources, _pixels(self._lower))
-        _pixels(self._lower)[:] |= self._lower_alpha
+        # The pixel below is from the strip's next row, except where that has next to no weight.
+        np.bitwise_or(_pixels(self._picture)[1:], self._lower_alpha[:-1], _pixels(self._lower)[:-1])
         self._picture.blit(self._lower, (0, 0))
         return self._picture
 

@@ -12,6 +12,7 @@ from orbital_defense.ui.draw.palette import Colour
 # Opened directly, because asking `fontpkg` costs half as much again as importing pygame.
 _FILES = {False: "ChakraPetch-Medium.ttf", True: "ChakraPetch-SemiBold.ttf"}
 _FINER = 2  # letters stand on whole pixels, so they are spaced more evenly if set large and shrunk
+_PIECES = re.compile(r"[0-9]|[^0-9]+")
 _WIDE_FAMILIES = "notosanscjksc,microsoftyahei,pingfangsc,hiraginosans,arialunicodems,dejavusans"
 
 
@@ -19,19 +20,9 @@ _WIDE_FAMILIES = "notosanscjksc,microsoftyahei,pingfangsc,hiraginosans,arialunic
 def lettered(text: str, size: int, colour: Colour, bold: bool) -> pygame.Surface:
     """One line, with a shadow that keeps it legible over stars and clouds."""
     font, pieces, wide = _set(text, size, bold)
-    if wide < _FINER:
-        return pygame.Surface((0, size))
-    large = pygame.Surface((wide, font.get_linesize()), pygame.SRCALPHA)
-    large.fill((*colour, 0))
-    for piece, left in pieces:
-        large.blit(font.render(piece, True, colour), (left, 0), special_flags=pygame.BLEND_RGBA_MAX)
-    face = pygame.transform.smoothscale_by(large, 1 / _FINER)
-    shadow = face.copy()
-    shadow.fill((0, 0, 0), special_flags=pygame.BLEND_RGB_MULT)
-    surface = pygame.Surface((face.width + 1, face.height + 1), pygame.SRCALPHA)
-    surface.blit(shadow, (1, 1))
-    surface.blit(face, (0, 0))
-    return surface
+    line = pygame.Surface((wide // _FINER + 2, font.get_linesize() // _FINER + 1), pygame.SRCALPHA)
+    line.fblits([(_piece(font, piece, colour), (left // _FINER, 0)) for piece, left in pieces])
+    return line
 
 
 @lru_cache(maxsize=1024)
@@ -42,15 +33,35 @@ def width(text: str, size: int, bold: bool) -> int:
 def _set(text: str, size: int, bold: bool) -> tuple[pygame.Font, list[tuple[str, int]], int]:
     """The font, the pieces with their places, and the width.
 
-    The font kerns a decimal point so tightly that 1.1 reads as 11, so points are set apart.
+    Each digit is a piece of its own. So a changing number needs no new rendering, and the font's
+    tight kerning cannot make 1.1 read as 11.
     """
-    text = plain(text)
+    text = text if text.isprintable() else plain(text)
     font, pieces, wide = _font_for(text, size * _FINER, bold), [], 0
-    for piece in re.split(r"(?<=\d)(\.)(?=\d)", text):
-        if advance := font.size(piece)[0]:
+    for piece in _PIECES.findall(text):
+        if advance := _advance(font, piece):
             pieces.append((piece, wide))
             wide += advance
     return font, pieces, wide
+
+
+@lru_cache(maxsize=1024)
+def _advance(font: pygame.Font, piece: str) -> int:
+    """In whole pixels once it is shrunk."""
+    return -(-font.size(piece)[0] // _FINER) * _FINER
+
+
+@lru_cache(maxsize=768)
+def _piece(font: pygame.Font, piece: str, colour: Colour) -> pygame.Surface:
+    large = pygame.Surface((_advance(font, piece), font.get_linesize()), pygame.SRCALPHA)
+    large.fill((*colour, 0))
+    large.blit(font.render(piece, True, colour), (0, 0), special_flags=pygame.BLEND_RGBA_MAX)
+    face = pygame.transform.smoothscale_by(large, 1 / _FINER)
+    shadow = face.copy()
+    shadow.fill((0, 0, 0), special_flags=pygame.BLEND_RGB_MULT)
+    surface = pygame.Surface((face.width + 1, face.height + 1), pygame.SRCALPHA)
+    surface.fblits([(shadow, (1, 1)), (face, (0, 0))])
+    return surface
 
 
 @lru_cache(maxsize=256)

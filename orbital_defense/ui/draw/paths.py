@@ -14,7 +14,7 @@ from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.moment import Moment
 from orbital_defense.ui.draw.palette import DANGER, FUEL, OWN, QUIET, Colour, dimmed
 
-_NEARBY = 16  # objects whose paths are drawn
+_NEARBY = 10  # objects whose paths are drawn
 _MARKED = 5
 _SHADES = 6
 
@@ -30,7 +30,7 @@ def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
 
     striking = [row for row in touching if view.roster.bodies[row].kind is Kind.DEBRIS][:_MARKED]
     _draw_coasting(canvas, moment, maps, sorted({*nearby} - {DEFENDER_ID, *planned, *striking}))
-    for row, horizon in (*((row, touching[row]) for row in striking), (DEFENDER_ID, ticks(4.5))):
+    for row, horizon in (*((row, touching[row]) for row in striking), (DEFENDER_ID, ticks(4.0))):
         path = maps[_ahead(view.tick, 5, horizon)] @ view.states[row]
         fading_dots(canvas, moment.camera.points(path), DANGER if row else OWN, 1.4)
 
@@ -57,7 +57,7 @@ def _draw_coasting(canvas: Canvas, moment: Moment, maps: Floats, rows: list[int]
         body = view.roster.bodies[row]
         alike[moment.colour(body), body.kind].append(row)
     for (colour, kind), group in alike.items():
-        ahead = maps[_ahead(view.tick, 6, ticks(1.2 if kind is Kind.ATTACKER else 3.0))]
+        ahead = maps[_ahead(view.tick, 7, ticks(1.2 if kind is Kind.ATTACKER else 3.0))]
         points = moment.camera.points((ahead @ view.states[group].T).swapaxes(1, 2)).reshape(-1, 2)
         fading_dots(canvas, points, dimmed(colour, 0.6 if kind is Kind.DEBRIS else 0.8), 1.1)
 

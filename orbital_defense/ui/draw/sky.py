@@ -13,8 +13,8 @@ NEBULA_GAIN = 4
 
 _SEED = 11
 # Counts are for a 1280 × 720 window.
-_FAR_STARS = 800
-_NEAR_STARS = 150
+_FAR_STARS = 860
+_NEAR_STARS = 90
 _PARALLAX_PX_PER_M = 0.02
 _TINTS = ((255, 255, 255), (176, 204, 255), (208, 222, 255), (255, 216, 176))
 # (peak brightness, radius in pixels at 720p), faintest first.
@@ -43,6 +43,11 @@ class Sky:
         self._stamp(self._still, *self._scatter(rng, _FAR_STARS * screens, _FAR_SHARES))
         self._kinds, self._places = self._scatter(rng, _NEAR_STARS * screens, _NEAR_SHARES)
         self._nearness = rng.uniform(0.25, 1.0, (len(self._kinds), 1))
+
+    def hide(self, band: pygame.Rect, silhouette: pygame.Surface) -> None:
+        """Black out for good what the Earth covers. The nearer stars keep above its band."""
+        self._still.blit(silhouette, band, special_flags=pygame.BLEND_RGB_MULT)
+        self._span = np.array([self._span[0], band.top])
 
     def draw(self, target: pygame.Surface, camera_m: tuple[float, float]) -> None:
         radial_m, along_m = camera_m

@@ -15,7 +15,7 @@ from orbital_defense.resources import shipped
 from orbital_defense.ui.draw.palette import INK, NAMED, NIGHT, ROCK, Colour, mix
 
 _ROCKS = tuple(f"rock{number}" for number in range(6))
-_TURNS = 90
+_TURNS = 72
 _SUPERSAMPLE = 4
 _MARGIN = 1.35
 
@@ -93,7 +93,7 @@ def _light(colour: Colour, strength: Floats) -> pygame.Surface:
     return surface
 
 
-@lru_cache(maxsize=1800)
+@lru_cache(maxsize=1400)
 def _turned(name: str, colour: Colour, radius: int, turn: int) -> pygame.Surface:
     return pygame.transform.rotozoom(_baked(name, colour, radius), turn * 360 / _TURNS, 0.5)
 

@@ -53,6 +53,7 @@ class Stage:
         self.view, self.minds, self._craft = view, minds, Craft()
         self._craft.turn(view)
         self._effects.clear()
+        self._tells = Tells()
 
     def advance(self, play_s: float, wall_s: float) -> None:
         self._effects.advance(play_s)

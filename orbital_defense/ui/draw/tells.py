@@ -17,6 +17,7 @@ from orbital_defense.ui.draw.moment import Moment, distance_text
 from orbital_defense.ui.draw.palette import FUEL, OWN, Colour, dimmed, of_law
 
 _MOST_CAPTIONED = 10
+_ASSESS_TICKS = 3
 _INSET = 18
 _DISC = (14, 22, 48)  # behind an edge marker, which may lie over the bright Earth
 
@@ -24,16 +25,16 @@ _DISC = (14, 22, 48)  # behind an edge marker, which may lie over the bright Ear
 class Tells:
     def __init__(self) -> None:
         self._forcing: dict[int, bool] = {}
-        self._turn = 0
 
     def assess(self, view: View) -> None:
         """Work out for one attacker whether it can force a hit. They take turns."""
-        if attackers := view.roster.attackers:
-            self._turn = (self._turn + 1) % len(attackers)
-            row = attackers[self._turn]
-            self._forcing[view.roster.bodies[row].id] = forecast.can_force_hit(view, row)
-        elif self._forcing:
-            self._forcing = {}
+        ids = [view.roster.bodies[row].id for row in view.roster.attackers]
+        self._forcing = {key: self._forcing[key] for key in self._forcing if key in ids}
+        unknown = [key for key in ids if key not in self._forcing]
+        if unknown or (ids and view.tick % _ASSESS_TICKS == 0):
+            key = (unknown or list(self._forcing))[0]
+            self._forcing.pop(key, None)  # so that it goes to the back of the queue
+            self._forcing[key] = forecast.can_force_hit(view, view.roster.row[key])
 
     def draw(self, canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRect]) -> None:
         view, edge = moment.view, _Edge(canvas, moment, labels, taken)

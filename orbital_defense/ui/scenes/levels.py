@@ -45,7 +45,7 @@ def choices(app: "App", boxes: list[FRect]) -> list[Widget]:
             [name.title() for name in difficulties],
             difficulties.index(settings.difficulty),
             lambda index: app.change(difficulty=difficulties[index]),
-            hint="Sets the attackers' thrust and tanks, and the mix of their laws.",
+            hint="Sets how many attackers come, their thrust and tanks, and the mix of their laws.",
         ),
         Choice(
             boxes[1],

@@ -62,7 +62,7 @@ class Play(Scene):
                 prologue=flight.prologue,
             )
         prepare_captions(self.match)
-        self._bot = self.match.defender(flight.bot, app.solver) if flight.bot else None
+        self.bot = self.match.defender(flight.bot, app.solver) if flight.bot else None
         self._helm = Helm(app, self.match.world)
         self.take_over_again: Callable[[], None] | None = None  # what a retry means then
         self._wait_s = _COUNTDOWN_S if taken else 0.0
@@ -144,7 +144,7 @@ class Play(Scene):
 
     def draw(self, canvas: Canvas) -> None:
         self.draw_match(canvas)
-        world, flying = self.match.world, self._bot is None
+        world, flying = self.match.world, self.bot is None
         if self._wait_s > 0:
             line = f"You have control in {math.ceil(self._wait_s)}. This run sets no record."
             self.stage.reserved = [draw_line(canvas, line)]
@@ -163,9 +163,7 @@ class Play(Scene):
 
     def _tick(self) -> None:
         command = (
-            self._bot.command(self.match.view)
-            if self._bot
-            else self._helm.command(self.stage.camera)
+            self.bot.command(self.match.view) if self.bot else self._helm.command(self.stage.camera)
         )
         view = self.match.step(command)
         self._run.set_speed(self.speed)
@@ -176,7 +174,7 @@ class Play(Scene):
         self.trace.add(view)
         self.stage.see(view, minds_for(self.stage, self.match))
         self.app.speakers.hear(view, self.stage.minds)
-        if not self._bot:
+        if not self.bot:
             feel(view, self.app.controls)
 
     def _subtitle(self) -> str:

@@ -1,6 +1,9 @@
 """Every sound, made on a thread of its own. numpy lets the frame run while it works."""
 
+import ctypes
+import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from threading import Event, Thread
 from typing import NamedTuple
 
@@ -64,6 +67,14 @@ class Bank:
             music[name] = _sound(synth.layer(layer, band))
             yield
         self.music = music
+        _give_back_scratch_memory()
+
+
+def _give_back_scratch_memory() -> None:
+    """glibc would otherwise keep the ten megabytes or so that synthesis has freed."""
+    if sys.platform == "linux":
+        with suppress(AttributeError):  # another C library
+            ctypes.CDLL(None).malloc_trim(0)
 
 
 def _sound(samples: synth.Samples) -> "pygame.mixer.Sound":
