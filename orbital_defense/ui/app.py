@@ -89,6 +89,7 @@ class App:
     def push(self, scene: Scene) -> None:
         self._begin_fade()
         self.scenes.append(scene)
+        self._settle_memory()
 
     def pop(self, count: int = 1) -> None:
         self._begin_fade()
@@ -106,7 +107,7 @@ class App:
         while self.scenes:
             self.scenes.pop().close()
 
-    def settle_memory(self) -> None:
+    def _settle_memory(self) -> None:
         """Put loaded code out of the collector's sight. One pass over it costs several frames."""
         if len(sys.modules) != self._modules_settled:
             self._modules_settled = len(sys.modules)

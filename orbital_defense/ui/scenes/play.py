@@ -70,7 +70,6 @@ class Play(Scene):
         self._zone = False
         self.stage = Stage(self.match.view, Hud(flight.listed.level.name, ""))
         self._take_in(self.match.view)
-        app.settle_memory()
 
     @property
     def speed(self) -> float:
