@@ -172,7 +172,7 @@ class Scores:
         if write:
             self.path.parent.mkdir(parents=True, exist_ok=True)
         wait_s = _WRITE_WAIT_S if write else _READ_WAIT_S
-        with closing(sqlite3.connect(self.path, wait_s, isolation_level=None)) as database:
+        with closing(sqlite3.connect(self.path, timeout=wait_s, isolation_level=None)) as database:
             database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
             (version,) = database.execute("PRAGMA user_version").fetchone()
             if version > SCORES_FORMAT:

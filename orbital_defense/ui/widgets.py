@@ -57,7 +57,7 @@ class Button(Widget):
         x = box.centerx if self.anchor == "centre" else box.left + 16 + 4 * lit
         colour, room = (
             INK if lit > 0.5 else mix(QUIET, INK, 0.6),
-            box.width - note - (40 if note else 20),
+            box.width - note - (40 if self.note else 12),
         )
         canvas.text(
             self.label, (x, box.centery), self.size, colour, self.anchor, bold=True, most=room

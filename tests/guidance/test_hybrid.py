@@ -1,5 +1,6 @@
 """The LQ law, the observer and the switch."""
 
+import decimal
 import math
 
 import numpy as np
@@ -115,13 +116,14 @@ def test_the_switch_trips_on_error_or_a_near_capture_with_hysteresis(
 
 
 @pytest.mark.parametrize(("effort", "dt"), [(1e11, 9.0), (1e5, 2.0), (1e-2, 2.0), (1.0, 0.0)])
-def test_the_hamiltonians_exponential_is_scipys(effort, dt):
-    from scipy.linalg import expm
-
-    A, authority, Q = (
-        system_matrix(1.1e-3),
-        np.diag([0, 0, 0, 1, 1, 1]),
-        np.diag([1, 1, 1, 0, 0, 0]),
-    )
+def test_the_hamiltonians_exponential_matches_its_series_summed_to_fifty_digits(effort, dt):
+    A = system_matrix(1.1e-3)
+    authority, Q = np.diag([0, 0, 0, 1, 1, 1]), np.diag([1, 1, 1, 0, 0, 0])
     matrix = np.block([[-A, authority / effort], [Q, A.T]]) * dt
-    assert np.allclose(lq._exponential(matrix), expm(matrix), rtol=1e-9, atol=1e-22)
+    with decimal.localcontext(prec=50):
+        exact, term = (np.vectorize(decimal.Decimal)(x) for x in (matrix, np.eye(12)))
+        total = term
+        for order in range(1, 70):
+            term = term @ exact / order
+            total = total + term
+    assert np.allclose(lq._exponential(matrix), total.astype(float), rtol=1e-11, atol=0)

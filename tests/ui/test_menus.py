@@ -5,6 +5,7 @@ import pytest
 
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.store.settings import Bindings
+from orbital_defense.ui.draw import lettering
 from orbital_defense.ui.flight import daily_seed
 from orbital_defense.ui.input.signals import DIRECTIONS, Press
 from tests.scenes import CLOSE_PASS, level_of
@@ -78,6 +79,22 @@ def test_no_text_is_off_the_screen_or_on_other_text(launch, size, scale):
         assert all(game.app.canvas.rect.contains(box) for _, box in texts), screen
         for (a, one), (b, other) in combinations(texts, 2):
             assert len(a + b) == 2 or not one.colliderect(other), (screen, a, b)
+
+
+def test_no_label_is_cut_short_at_the_largest_interface_scale(launch, monkeypatch):
+    cut, shortened = set(), lettering.shortened
+
+    def noting(text, *how):
+        if shortened(text, *how) != text:
+            cut.add(text)
+        return shortened(text, *how)
+
+    monkeypatch.setattr(lettering, "shortened", noting)
+    game = launch((960, 540))
+    game.app.change(interface_scale=125)
+    for _ in every_screen(game.frames()):
+        game.frames()
+    assert cut == set()
 
 
 def test_the_chosen_difficulty_and_law_are_flown_and_remembered(launch):

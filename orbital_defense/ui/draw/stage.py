@@ -8,6 +8,7 @@ from pygame import FRect
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
+from orbital_defense.orbit import mean_motion
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.settings import Settings
 from orbital_defense.ui.draw.backdrop import backdrop
@@ -24,6 +25,7 @@ from orbital_defense.ui.draw.tells import Tells
 
 Overlay: TypeAlias = Callable[[Canvas, Moment, Labels], None]
 
+_LOW_ORBIT_N = mean_motion(500e3)  # the ground passes more slowly under a higher orbit
 _SLOT = -1  # as the camera's subject
 
 
@@ -78,7 +80,11 @@ class Stage:
             up, along, play_s = (0, 0, 0) if self.still else (*self.camera.at, moment.play_s)
             sun = conditions.sun_angle(moment.play_s * TICKS_PER_PLAY_S)
             backdrop(canvas.surface.size).draw(
-                canvas.surface, play_s, sun, conditions.shadow_half_angle, (up, along)
+                canvas.surface,
+                play_s * conditions.n / _LOW_ORBIT_N,
+                sun,
+                conditions.shadow_half_angle,
+                (up, along),
             )
         with canvas.clipped(self.camera.frame):
             draw_field(canvas, moment)
