@@ -48,21 +48,20 @@ class Desktop:
 
     def open_game(self, *words):
         self.game = self.start(sys.executable, "-m", "orbital_defense", *words)
+        # SDL may replace its window once before the first frame, so wait for the game first.
+        eventually(Library().entries if words else lambda: self.shows(OWN))
         found = self.run(
             "xdotool", "search", "--sync", "--onlyvisible", "--pid", str(self.game.pid)
         )
         self.window = found.split()[0].decode()
         self.run("xdotool", "mousemove", "0", "0", "windowfocus", "--sync", self.window)
-        eventually(lambda: self.shows(OWN))
 
     def keys(self, *keys):
         self.run("xdotool", "key", "--delay", "40", *keys)
 
     def shows(self, colour, least=300):
-        """Whether that many pixels of the window's upper part are just that colour."""
-        picture = pygame.image.load(
-            io.BytesIO(self.run("import", "-window", self.window, "bmp3:-"))
-        )
+        """Whether that many pixels of the screen's upper part are just that colour."""
+        picture = pygame.image.load(io.BytesIO(self.run("import", "-window", "root", "bmp3:-")))
         pixels = pygame.surfarray.array3d(picture)[:, : picture.height // 3].astype(int)
         return (np.abs(pixels - colour).max(axis=2) < 8).sum() >= least
 
@@ -76,7 +75,7 @@ def desktop(home):
     needs("Xvfb", "xdotool", "import", "setxkbmap", "openbox")
     (home / "levels").mkdir(parents=True)
     (home / "levels" / "short.toml").write_text(
-        'format = 1\nname = "Short"\nduration_s = 3\n[[debris]]\nposition = [0, 300]'
+        'format = 1\nname = "Short"\nduration_s = 4\n[[debris]]\nposition = [0, 300]'
     )
     desktop = Desktop()
     yield desktop
@@ -123,7 +122,6 @@ def test_keys_go_from_the_title_to_the_results_and_round_again(desktop):
 def test_on_azerty_the_keys_stay_where_they_are_and_losing_the_focus_lets_go(desktop):
     desktop.run("setxkbmap", "fr")
     desktop.open_game("play", "short")
-    eventually(lambda: Library().entries())
     desktop.run("xdotool", "keydown", PHYSICAL_W)
     time.sleep(0.5)
     root = desktop.run("xdotool", "search", "--maxdepth", "0", "--name", "").split()[0].decode()
@@ -157,5 +155,10 @@ def test_fullscreen_and_back_leaves_a_window_of_the_same_size_that_can_be_resize
     eventually(lambda: desktop.size() == (1440, 810))
     desktop.keys("alt+Return")
     eventually(lambda: desktop.size() == before)
-    desktop.run("xdotool", "windowsize", desktop.window, "900", "700")
-    eventually(lambda: desktop.size() == (900, 700) and desktop.shows(OWN))
+
+    def resized():
+        """Asked each time, since the game may not have finished putting its old size back."""
+        desktop.run("xdotool", "windowsize", desktop.window, "900", "700")
+        return desktop.shows(OWN) and desktop.size() == (900, 700)
+
+    eventually(resized)
