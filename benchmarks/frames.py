@@ -110,7 +110,7 @@ def report(app: "App", listed: Listed, difficulty: str, target_ms: float) -> Non
     wide, high = app.canvas.surface.size
     print(
         f"{wide}×{high} {listed.id}, up to {max(f.objects for f in played)} objects:"
-        f" median {np.median(ms):.1f} ms, p99 {np.percentile(ms, 99):.1f} (at most {target_ms:g}),"
+        f" median {np.median(ms):.1f} ms, p99 {np.percentile(ms, 99):.2f} (at most {target_ms:g}),"
         f" worst {ms.max():.1f}, worst round a spawn {max(spawns, default=0):.1f}"
     )
 
@@ -151,7 +151,7 @@ def main() -> None:
             print(f"memory {megabytes():.0f} MB (under 250)")
             report(app, crowd(497), "normal", 16.7)
         for busiest in ("the-stream", "siege"):  # the most rocks, and the most attackers
-            report(app, find_level(busiest), "hard", target_ms)
+            report(app, find_level(busiest), "expert", target_ms)
         app.close()
 
 
