@@ -93,18 +93,19 @@ class App:
 
     def pop(self, count: int = 1) -> None:
         self._begin_fade()
-        for _ in range(count):
-            self.scenes.pop().close()
+        self._leave(count)
         if self.scenes:
             self.scene.resume()
 
     def replace(self, scene: Scene, count: int = 1) -> None:
-        for _ in range(count):
-            self.scenes.pop().close()
+        self._leave(count)
         self.push(scene)
 
     def quit(self) -> None:
-        while self.scenes:
+        self._leave(len(self.scenes))
+
+    def _leave(self, count: int) -> None:
+        for _ in range(count):
             self.scenes.pop().close()
 
     def _settle_memory(self) -> None:

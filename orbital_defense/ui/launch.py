@@ -1,6 +1,8 @@
 """The ways into the window. Only the title is loaded before the first frame."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -23,14 +25,9 @@ class Request(NamedTuple):
 
 
 def launch(request: Request | None = None) -> None:
-    app = opened()
-    if request:
-        try:
+    with _running() as app:
+        if request:
             _play(app, request)
-        except BadInput:
-            app.close()
-            raise
-    app.run()
 
 
 def watch(path: Path | None, at_play_s: float = 0.0) -> None:
@@ -38,16 +35,22 @@ def watch(path: Path | None, at_play_s: float = 0.0) -> None:
     from orbital_defense.store.replay.reader import Replay
 
     replay = Replay(path) if path else None
-    app = opened()
+    with _running() as app:
+        from orbital_defense.ui.scenes.replays import Replays
+        from orbital_defense.ui.scenes.viewer import show_replay
 
-    from orbital_defense.ui.scenes.replays import Replays
-    from orbital_defense.ui.scenes.viewer import show_replay
-
-    try:
         if replay:
             show_replay(app, replay, at_play_s)
         else:
             app.push(Replays(app))
+
+
+@contextmanager
+def _running() -> Iterator["App"]:
+    """Opens the window, lets the block choose the first screen, and then runs to the end."""
+    app = opened()
+    try:
+        yield app
     except BadInput:
         app.close()
         raise

@@ -63,7 +63,7 @@ def opened(path: Path) -> Iterator[BinaryIO]:
         if not stat.S_ISREG(status.st_mode):  # reading a pipe could wait for ever
             raise BadInput(f"{name}: is not a file")
         with path.open("rb") as file:
-            check_preamble(file.read(len(PREAMBLE)), name)
+            check_preamble(file.read(len(PREAMBLE)), f"{name}:")
             if status.st_size > LARGEST_FILE:
                 raise BadInput(f"{name}: is larger than a replay can be ({LARGEST_FILE >> 20} MiB)")
             yield file
@@ -73,15 +73,16 @@ def opened(path: Path) -> Iterator[BinaryIO]:
         raise BadInput(f"{name}: is damaged, with nothing left to play: {damage}") from damage
 
 
-def check_preamble(preamble: bytes, name: str) -> None:
+def check_preamble(preamble: bytes, subject: str) -> None:
+    """`subject` opens the sentence of a refusal."""
     version = int.from_bytes(preamble[len(SIGNATURE) :], "little")
     if not preamble:
-        raise BadInput(f"{name}: is empty")
+        raise BadInput(f"{subject} is empty")
     if len(preamble) < len(PREAMBLE) or not preamble.startswith(SIGNATURE) or not version:
-        raise BadInput(f"{name}: is not an Orbital Defense replay")
+        raise BadInput(f"{subject} is not an Orbital Defense replay")
     if version > REPLAY_FORMAT:
         raise NewerReplay(
-            f"{name}: is in replay format {version}, from a newer Orbital Defense; "
+            f"{subject} is in replay format {version}, from a newer Orbital Defense; "
             f"this one reads up to format {REPLAY_FORMAT}"
         )
 

@@ -52,7 +52,7 @@ class ReplayFile:
         except OSError as error:
             self.fail(reason(error))
         except BadInput as error:
-            self.fail(f"{str(error).replace('the file: ', 'the file ')}, so it was left as it is")
+            self.fail(f"{error}, so it was left as it is")
 
     def _take_over(self, file: BinaryIO) -> None:
         if not claim(file):

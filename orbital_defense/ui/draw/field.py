@@ -1,11 +1,13 @@
 """The playing field: the reference orbit, the slot and its scoring rings."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 import pygame
 from pygame import FRect
 
+from orbital_defense.arrays import Floats
 from orbital_defense.orbit import transition
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.moment import Moment
@@ -18,8 +20,7 @@ def draw_field(canvas: Canvas, moment: Moment) -> None:
     view, camera, (x, y) = moment.view, moment.camera, moment.slot
     _draw_reference_orbit(canvas, moment)
     if view.slot.any():
-        n = view.conditions.n
-        path = transition(n, np.linspace(0, math.tau / n, 90))[0][:, :2] @ view.slot
+        path = _one_orbit(view.conditions.n) @ view.slot
         canvas.dots(camera.points(path), dimmed(RING, 0.8))
 
     rings = view.conditions.rings
@@ -35,6 +36,12 @@ def draw_field(canvas: Canvas, moment: Moment) -> None:
             canvas.text(f"×{multiplier}", corner, 13, OWN if lit else RING, "centre", bold=lit)
     canvas.block(FRect(x - 6, y - 0.5, 12, 1), mix(RING, OWN, 0.6))
     canvas.block(FRect(x - 0.5, y - 6, 1, 12), mix(RING, OWN, 0.6))
+
+
+@lru_cache(maxsize=4)
+def _one_orbit(n: float) -> Floats:
+    """time × (x, y) × state."""
+    return transition(n, np.linspace(0, math.tau / n, 90))[0][:, :2]
 
 
 def _draw_reference_orbit(canvas: Canvas, moment: Moment) -> None:
