@@ -68,9 +68,16 @@ class ReachTable:
         signed = (edges * (x + 1j * y)[:, None]).real
         gauge = np.abs(signed)
         inside = gauge <= 1
-        inside[:, :-1] &= (times <= horizon[:, None])[:, None]
 
+        # The horizon falls between two nodes. The later one counts if its root comes in time.
         craft = np.arange(len(relative))
+        late = np.minimum(times.searchsorted(horizon, "right"), len(times) - 1)
+        share = np.minimum((horizon - times[late - 1]) / (times[late] - times[late - 1]), 1)
+        early_gauge, late_gauge = gauge[craft, :-1, late - 1], gauge[craft, :-1, late]
+        at_horizon = early_gauge + share[:, None] * (late_gauge - early_gauge)
+        inside[:, :-1] &= (times <= horizon[:, None])[:, None]
+        inside[craft, :-1, late] = at_horizon <= 1
+
         rung, node = np.divmod(inside.reshape(len(relative), -1).argmax(axis=1), len(times))
         found = inside[craft, rung, node]
         if not found.all():

@@ -117,6 +117,15 @@ def test_the_ladder_assumes_less_evasion_when_the_tank_cannot_pay():
     assert capture.time_to_go[2] == pytest.approx(capture_time(state, N, 0.0078, 0, 30), rel=5e-3)
 
 
+def test_the_tank_is_compared_with_the_capture_time_and_not_with_a_node_of_the_table():
+    table, states = reach_table(N, (0.0018, 0.0048, 0.0078), 30), scattered(100)
+    free = table.solve(states, np.full(100, np.inf))
+    forced = free.found & (free.rung == 0) & (free.time_to_go > 0)
+    assert forced.sum() > 50
+    assert (table.solve(states, 1.001 * free.time_to_go).rung[forced] == 0).all()
+    assert (table.solve(states, 0.999 * free.time_to_go).rung[forced] > 0).all()
+
+
 def test_the_table_answers_a_large_batch_as_it_answers_each_craft():
     table, states = reach_table(N, (0.0018, 0.0048, 0.0078), 30), scattered(300)
     horizons = np.linspace(100, 3000, 300)
