@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from orbital_defense.arena.match import Match
+from orbital_defense.pilots import forced
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.ui.draw import forecast
 from orbital_defense.ui.draw.stage import Stage
 
 _MIND_TICKS = 5
@@ -19,4 +19,4 @@ def minds_for(stage: Stage, match: Match) -> Mapping[int, Mind]:
 def prepare_captions(match: Match) -> None:
     """Build now the tables that an attacker's caption will need, and not when it arrives."""
     for foe in match.foes:
-        forecast.force_table(foe.n, foe.accel)
+        forced.prepare(foe)

@@ -1,4 +1,4 @@
-"""What will happen if everyone coasts, and which attackers can force a hit whatever you do."""
+"""What will happen if everyone coasts."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -6,11 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.view import View
-from orbital_defense.guidance.reach import ReachTable, reach_table
 from orbital_defense.orbit import transition
 
 HORIZON_TICKS = ticks(9.0)
@@ -48,19 +46,3 @@ def approaches(view: View) -> list[Approach]:
         places = maps[when] @ view.states[row], maps[when] @ view.states[DEFENDER_ID]
         found.append(Approach(row, when, float(least[row]), *places))
     return sorted(found, key=lambda approach: approach.ticks)
-
-
-def force_table(n: float, accel: float) -> ReachTable:
-    """Against a defender who evades perfectly, and then against one with no fuel."""
-    return reach_table(n, (accel - tuning.DEFENDER_ACCEL, accel), tuning.HIT_RADIUS)
-
-
-def can_force_hit(view: View, row: int) -> bool:
-    body = view.roster.bodies[row]
-    burn_orbit_s = view.fuel[body.id] / body.max_accel
-    relative = view.states[row : row + 1] - view.states[DEFENDER_ID]
-    capture = force_table(view.conditions.n, body.max_accel).solve(
-        relative, np.array([burn_orbit_s])
-    )
-    certain = capture.rung[0] == 0 or not view.fuel[DEFENDER_ID]
-    return bool(capture.found[0] and certain and capture.time_to_go[0] <= burn_orbit_s)

@@ -8,8 +8,8 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Body, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
+from orbital_defense.pilots.forced import can_force_hit
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.ui.draw import forecast
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.craft import ATTACKER_SIZE
 from orbital_defense.ui.draw.labels import Labels
@@ -34,7 +34,7 @@ class Tells:
         if unknown or (ids and view.tick % _ASSESS_TICKS == 0):
             key = (unknown or list(self._forcing))[0]
             self._forcing.pop(key, None)  # so that it goes to the back of the queue
-            self._forcing[key] = forecast.can_force_hit(view, view.roster.row[key])
+            self._forcing[key] = can_force_hit(view, view.roster.row[key])
 
     def draw(self, canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRect]) -> None:
         view, edge = moment.view, _Edge(canvas, moment, labels, taken)
