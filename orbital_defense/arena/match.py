@@ -12,17 +12,15 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.command import Command, in_steps, rounded
 from orbital_defense.game.level import Setup
-from orbital_defense.game.schedule import possible_attackers
+from orbital_defense.game.schedule import copied_burst, possible_attackers
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.game.world import World
 from orbital_defense.pilots.appointment import Tanker
 from orbital_defense.pilots.defender import Defender
 from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
-from orbital_defense.pilots.registry import HUNTERS, defender_named
+from orbital_defense.pilots.registry import defender_named, hunter_for
 from orbital_defense.pilots.solvers import Solver
-
-_STAND_IN = HUNTERS["adaptive"]
 
 
 class Match:
@@ -46,7 +44,7 @@ class Match:
         for law, accel in sorted(possible_attackers(setup)):
             self.foes.append(Matchup(n, accel))
             if not rival:
-                HUNTERS.get(law, _STAND_IN)(self.foes[-1])
+                hunter_for(law, Matchup(n, accel, burst=copied_burst(law, setup.level)))
         Tanker(Matchup(n, tuning.TANKER_ACCEL))
 
     @property
@@ -115,13 +113,15 @@ class Match:
                 continue
             hunter = self._hunters.get(body.id)
             if hunter is None:
-                breed = Tanker if body.kind is Kind.TANKER else HUNTERS.get(body.law, _STAND_IN)
-                hunter = breed(Matchup(view.conditions.n, body.max_accel))
+                matchup = Matchup(view.conditions.n, body.max_accel, burst=body.burst)
+                tanker = body.kind is Kind.TANKER
+                hunter = Tanker(matchup) if tanker else hunter_for(body.law, matchup)
             hunters[body.id] = hunter
             relative = (view.states[row] - view.states[DEFENDER_ID])[None]
             fuel = np.array([view.fuel[body.id]])
             ((up, along, _),) = hunter.steer(view.tick - body.born_tick, relative, fuel).tolist()
-            commands[body.id] = Command(in_steps(up / body.max_accel, along / body.max_accel))
+            thrust = in_steps(up / body.max_accel, along / body.max_accel)
+            commands[body.id] = Command(thrust, None, False, hunter.bursts())
         self._hunters = hunters
         if self._rival:
             self._rival.keep(set(commands))

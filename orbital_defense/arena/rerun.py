@@ -27,7 +27,10 @@ from orbital_defense.store.scores import Scores
 # final digest is exact.
 _ROUNDING = 1e-9
 _NO_FIGHT = "This run ended with no fight, so it has no commands to run again."
-_EXACT = ("hull", "grace_ticks", "battery", "link", "score", "heat", "beam", "inbound", "outcome")
+_EXACT = (
+    *("hull", "grace_ticks", "battery", "link", "score", "heat", "beam", "inbound", "outcome"),
+    *("shielded", "bursts", "recharge_ticks", "chain", "chain_ticks"),
+)
 
 
 class Verdict(NamedTuple):

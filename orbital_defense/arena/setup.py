@@ -45,8 +45,8 @@ def levels_named(names: str) -> dict[str, Listed]:
     return {name: _arcade_level(name) for name in _split(names, "level", campaign=campaign)}
 
 
-def _arcade_level(name: str) -> Listed:
-    listed = find_level(name)
+def _arcade_level(name: str, first_rules: bool = False) -> Listed:
+    listed = find_level(name, first_rules=first_rules)
     if listed.level.escape:
         raise BadInput(
             f"{listed.id} is an escape scenario, which starts with choosing an orbit and may have "
@@ -83,9 +83,18 @@ def law_and_rival(attacker: str | Bot | None) -> tuple[str | None, Bot | None]:
 
 
 def setup_named(
-    level: str, difficulty: str, law: str | None, seed: int, *, escapes: bool = False
+    level: str,
+    difficulty: str,
+    law: str | None,
+    seed: int,
+    *,
+    escapes: bool = False,
+    first_rules: bool = False,
 ) -> Setup:
-    """`law` is the first half of `law_and_rival`. `escapes` lets in an escape scenario."""
-    listed = find_level(level) if escapes else _arcade_level(level)
+    """`law` is the first half of `law_and_rival`. `escapes` lets in an escape scenario.
+
+    With `first_rules`, a shipped level's bare id means that level as it was first released.
+    """
+    listed = find_level(level) if escapes else _arcade_level(level, first_rules)
     law = law if law == RIVAL else attacker_named(law)
     return Setup(listed.id, listed.level, difficulty_named(difficulty), law, seed)

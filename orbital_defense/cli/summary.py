@@ -22,6 +22,8 @@ def print_summary(match: str, summary: Summary, more: Iterable[tuple[str, str]] 
         ("hits taken", summary.hits),
         ("kills", summary.kills),
         ("depots", summary.depots),
+        *[("bursts", summary.bursts)] * bool(summary.bursts),
+        *[("best chain", f"×{summary.best_chain}")] * bool(summary.best_chain),
         ("delta-v", f"{summary.delta_v:.2f} m/s"),
         ("digest", summary.digest),
         *more,

@@ -30,6 +30,10 @@ class Body(NamedTuple):
     max_accel: float = 0.0  # m/s²; 0 for what only drifts
     tank: float = 0.0  # m/s, when full
     law: str = ""  # an attacker's, or that of the attacker this wreck once was
+    burst: float = 0.0  # m/s; 0 for a craft that has none
+    ration: float = 0.0  # m/s that a small depot gives; 0 for a supply that fills the tank
+    charge: float = 1.0  # the share of the battery that a supply gives
+    gone_tick: int = 0  # when a depot expires; 0 for never
 
 
 class Roster:
@@ -43,6 +47,7 @@ class Roster:
         self.powered = tuple(row for row, body in enumerate(self.bodies) if body.max_accel)
         self.attackers = self.rows_of(Kind.ATTACKER)
         self.fighters = np.array((DEFENDER_ID, *self.attackers))
+        self.expiring = tuple(row for row, body in enumerate(self.bodies) if body.gone_tick)
 
     def rows_of(self, *kinds: Kind) -> tuple[int, ...]:
         return tuple(row for row, body in enumerate(self.bodies) if body.kind in kinds)

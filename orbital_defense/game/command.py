@@ -17,11 +17,15 @@ class Command(NamedTuple):
 
     The laser fires along `aim` if that is given. Otherwise `lock` fires it at the most urgent
     threat in range, at a higher drain. Only the defender has a laser.
+
+    `burst` fires the burst along `thrust`, or with no thrust square to the most urgent threat.
+    It does nothing in a level that has no burst.
     """
 
     thrust: Vector = (0.0, 0.0)
     aim: Vector | None = None
     lock: bool = False
+    burst: bool = False
 
 
 COAST = Command()
@@ -36,7 +40,8 @@ def rounded(command: Command) -> Command:
             x, y = command.aim or aim
             longest = max(abs(x), abs(y))
             aim = in_steps(x / longest, y / longest) if longest else None
-    return Command(in_steps(*command.thrust), aim, bool(command.lock) and aim is None)
+    lock = bool(command.lock) and aim is None
+    return Command(in_steps(*command.thrust), aim, lock, bool(command.burst))
 
 
 def in_steps(x: float, y: float) -> Vector:

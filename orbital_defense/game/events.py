@@ -17,8 +17,13 @@ class Happening(StrEnum):
     SMASH = "smash"  # the debris that it flew into
     RUN_DRY = "run_dry"
     NEAR_MISS = "near_miss"
+    BURST = "burst"  # the defender's, or an attacker's copy of it
+    DODGE = "dodge"  # an attacker's near miss, just after a burst
     REFUEL = "refuel"
     DOCK = "dock"  # a refuel that was slow enough for the bonus
+    EXPIRY = "expiry"  # a depot's time ran out
+    CHAIN_LAPSE = "chain_lapse"  # a link was lost, for want of a depot
+    CHAIN_BREAK = "chain_break"  # every link was lost, to a hit or a dry tank
     TANK_DRY = "tank_dry"
     BATTERY_FLAT = "battery_flat"
     ECLIPSE = "eclipse"

@@ -1,6 +1,7 @@
 """The defender's laser and the battery that feeds it."""
 
 import math
+from collections.abc import Set
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +19,7 @@ _HARMLESS = 1e6
 
 class Beam(NamedTuple):
     reach: Vector  # its far end, from the defender
-    target: int | None  # the id of what it is burning
+    target: int | None  # the id of what it strikes, which may be on a shield
     locked: bool
 
 
@@ -29,10 +30,12 @@ class Laser:
         self.beam: Beam | None = None
         self.heat: dict[int, float] = {}  # by id; 1 destroys
 
-    def operate(self, command: Command, states: Floats, roster: Roster, sunlit: bool) -> int | None:
+    def operate(
+        self, command: Command, states: Floats, roster: Roster, shielded: Set[int], sunlit: bool
+    ) -> int | None:
         """Fire, cool and charge for one tick. Returns the row of what was destroyed, if any."""
-        self.beam = None if self.flat else self._point(command, states, roster)
-        target = self.beam.target if self.beam else None
+        self.beam = None if self.flat else self._point(command, states, roster, shielded)
+        target = self.beam.target if self.beam and self.beam.target not in shielded else None
         if self.heat:
             cooled = tuning.COOLING / TICKS_PER_PLAY_S
             self.heat = {
@@ -46,8 +49,7 @@ class Laser:
             self.battery = max(0.0, self.battery - drain / TICKS_PER_PLAY_S)
             self.flat = self.battery == 0
         elif sunlit:
-            self.battery = min(1.0, self.battery + tuning.SUN_CHARGE / TICKS_PER_PLAY_S)
-            self.flat = self.flat and self.battery < tuning.RESTART_CHARGE
+            self.charge(tuning.SUN_CHARGE / TICKS_PER_PLAY_S)
 
         if target is None:
             return None
@@ -58,15 +60,18 @@ class Laser:
         self.heat = {**self.heat, target: heat}
         return row if heat >= 1 else None
 
-    def refill(self) -> None:
-        self.battery, self.flat = 1.0, False
+    def charge(self, share: float) -> None:
+        self.battery = min(1.0, self.battery + share)
+        self.flat = self.flat and self.battery < tuning.RESTART_CHARGE
 
-    def _point(self, command: Command, states: Floats, roster: Roster) -> Beam | None:
+    def _point(
+        self, command: Command, states: Floats, roster: Roster, shielded: Set[int]
+    ) -> Beam | None:
         if command.aim is None and not command.lock:
             return None
         if command.aim is None:
             held = self.beam.target if self.beam and self.beam.locked else None
-            row = most_urgent(states, roster, held, self.battery >= tuning.LOCK_RESERVE)
+            row = most_urgent(states, roster, shielded, held, self.battery >= tuning.LOCK_RESERVE)
             if row is None:
                 return None
         else:
@@ -90,29 +95,39 @@ def dwell_play_s(body: Body) -> float:
 
 
 def most_urgent(
-    states: Floats, roster: Roster, held: int | None = None, spare: bool = True
+    states: Floats, roster: Roster, shielded: Set[int], held: int | None = None, spare: bool = True
 ) -> int | None:
     """The row that a lock would fire on: what will strike soonest, or else the nearest rock.
 
     The id `held` is favoured, so that a lock finishes its work unless something worse comes.
-    Without charge to `spare`, it starts on nothing harmless.
+    Without charge to `spare`, it starts on nothing harmless. It skips what it cannot hurt.
     """
     best: tuple[float, int] | None = None
-    for row, (x, y, _, vx, vy, _) in _in_range(states, roster):
+    for row, state in _in_range(states, roster):
         body = roster.bodies[row]
-        distance = math.sqrt(x * x + y * y)
-        _, miss = closest(x, y, vx * _LOOK_AHEAD_ORBIT_S, vy * _LOOK_AHEAD_ORBIT_S)
-        if body.kind is Kind.ATTACKER or miss < body.radius + 3 * tuning.DEFENDER_RADIUS:
-            closing = -(x * vx + y * vy) / max(distance, 1.0)
-            delay = distance / max(closing, 0.5)
-        elif spare or body.id == held:
-            delay = _HARMLESS + distance
-        else:
+        if body.id in shielded:
             continue
+        delay = urgency(body, state)
+        if delay is None:
+            if not (spare or body.id == held):
+                continue
+            delay = _HARMLESS + math.sqrt(state[0] * state[0] + state[1] * state[1])
         delay *= 0.4 if body.id == held else 1.0
         if best is None or delay < best[0]:
             best = delay, row
     return best[1] if best else None
+
+
+def urgency(body: Body, relative: list[float]) -> float | None:
+    """Roughly the orbit seconds until a hostile body strikes, or None for a rock that will miss."""
+    x, y, _, vx, vy, _ = relative
+    if body.kind is not Kind.ATTACKER:
+        _, miss = closest(x, y, vx * _LOOK_AHEAD_ORBIT_S, vy * _LOOK_AHEAD_ORBIT_S)
+        if miss >= body.radius + 3 * tuning.DEFENDER_RADIUS:
+            return None
+    distance = math.sqrt(x * x + y * y)
+    closing = -(x * vx + y * vy) / max(distance, 1.0)
+    return distance / max(closing, 0.5)
 
 
 def _first_in_beam(up: float, along: float, states: Floats, roster: Roster) -> int | None:

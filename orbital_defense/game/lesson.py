@@ -10,11 +10,13 @@ from orbital_defense.game.view import View
 
 _DEEDS = {
     "refuel": (Happening.REFUEL, Happening.DOCK),
+    "coast_in": (Happening.REFUEL, Happening.DOCK),
     "dock": (Happening.DOCK,),
     "shoot": (Happening.SHOT,),
     "beat": (Happening.KILL, Happening.LURE, Happening.RUN_DRY),
 }
 _READING_TICKS = TICKS_PER_PLAY_S  # no step is over before its line can be seen
+_COASTING_TICKS = TICKS_PER_PLAY_S  # with no thrust, before a depot counts as coasted into
 
 
 class Lesson:
@@ -22,7 +24,7 @@ class Lesson:
         self.steps = steps
         self.passed = 0
         self._done = 0.0  # of the present step's amount
-        self._since_tick = 0
+        self._since_tick = self._thrust_tick = 0
 
     @property
     def step(self) -> Step | None:
@@ -40,7 +42,10 @@ class Lesson:
     def watch(self, view: View) -> bool:
         """Returns whether this tick completed a step."""
         step = self.steps[self.passed]
-        self._done += _credit(step, view)
+        if view.accels[DEFENDER_ID].any():
+            self._thrust_tick = view.tick
+        if step.until != "coast_in" or view.tick >= self._thrust_tick + _COASTING_TICKS:
+            self._done += _credit(step, view)
         if self._done < step.amount or view.tick < self._since_tick + _READING_TICKS:
             return False
         self.passed, self._done, self._since_tick = self.passed + 1, 0.0, view.tick
@@ -52,6 +57,8 @@ def _credit(step: Step, view: View) -> float:
     up, along, _ = view.accels[DEFENDER_ID].tolist()
     if step.until in _DEEDS:
         return sum(event.what in _DEEDS[step.until] for event in view.events)
+    if step.until == "burst":
+        return DEFENDER_ID in view.bursts
     if step.until == "burn":
         return math.sqrt(up * up + along * along) * TICK_ORBIT_S
     if step.until == "burn_forward":

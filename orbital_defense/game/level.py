@@ -4,7 +4,9 @@ from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta, Struct
 
-LEVEL_FORMAT = 1
+from orbital_defense.game.tuning import DEPOT_RADIUS, RINGS
+
+LEVEL_FORMAT = 2
 LONGEST_PLAY_S = 86_400
 MOST_ENTRIES = 2000  # of each kind
 AIR_KM, CEILING_KM = 100.0, 50_000.0  # every orbit keeps between these
@@ -17,6 +19,8 @@ Speed: TypeAlias = Annotated[float, Meta(ge=-200, le=200)]
 Degrees: TypeAlias = Annotated[float, Meta(ge=-3600, le=3600)]
 Fuel: TypeAlias = Annotated[float, Meta(ge=0, le=10_000)]
 Amount: TypeAlias = Annotated[float, Meta(ge=0, le=100)]
+Share: TypeAlias = Annotated[float, Meta(ge=0, le=1)]
+Radius: TypeAlias = Annotated[float, Meta(ge=1, le=100_000)]
 Law: TypeAlias = Literal["pd", "nash", "gutman", "hybrid", "adaptive"]
 Points: TypeAlias = Annotated[int, Meta(ge=0, le=1_000_000_000)]
 Goal: TypeAlias = Literal[
@@ -31,6 +35,8 @@ Goal: TypeAlias = Literal[
     "dock",
     "shoot",
     "beat",
+    "burst",
+    "coast_in",
 ]
 
 
@@ -68,6 +74,11 @@ class Debris(Entry, frozen=True):
 
 class Depot(Entry, frozen=True):
     pass_m: Length = 300.0
+    loop_m: tuple[Radius, Radius] | None = None  # the least and most a_e of a loop round the slot
+    life_s: Span | None = None
+    fuel: Annotated[float, Meta(ge=0.01, le=10_000)] | None = None  # with none, it fills the tank
+    charge: Share = 1.0  # of the battery
+    radius_m: Annotated[float, Meta(ge=1, le=1000)] = DEPOT_RADIUS
 
 
 class Attacker(Entry, frozen=True):
@@ -81,10 +92,32 @@ class Defender(Table, frozen=True):
     hull: Annotated[int, Meta(ge=1, le=1_000_000)] = 3
     laser: bool = True
     rescue: bool = False  # send a tanker when the tank runs dry
+    easy_fuel: Fuel | None = None  # the tank on easy
+
+
+class Shields(Table, frozen=True):
+    """Every attacker has a shield, on the side that faces its motion."""
+
+    braking: Share = 0.15  # with more of its thrust pointing away from its prey, it is open
+
+
+class Burst(Table, frozen=True):
+    """The defender can change its velocity in one tick."""
+
+    delta_v: Annotated[float, Meta(ge=0.05, le=10)] = 0.8
+    recharge_s: Annotated[float, Meta(ge=0.05, le=600)] = 1.0
+    copied: bool = True  # by Wraiths and Wardens
+
+
+class Chain(Table, frozen=True):
+    """Each depot adds one to a multiplier on what the rings pay."""
+
+    longest: Annotated[int, Meta(ge=2, le=20)] = 5
+    lapse_s: Annotated[float, Meta(ge=0.5, le=600)] = 8.0  # with no depot, until a link is lost
 
 
 class Waves(Table, frozen=True):
-    """Endless waves, each larger than the last, with a breather and a refill between them."""
+    """Endless waves, each larger than the last, with a breather between them."""
 
     length_s: Annotated[float, Meta(ge=5, le=600)] = 18.0
     breather_s: Annotated[float, Meta(ge=0, le=600)] = 7.0
@@ -92,6 +125,7 @@ class Waves(Table, frozen=True):
     more_attackers: Amount = 1.0
     debris: Amount = 4.0
     more_debris: Amount = 1.5
+    refill: bool = True  # each brings a depot or a tanker
 
 
 class Step(Table, frozen=True):
@@ -162,6 +196,20 @@ class Level(Table, frozen=True, kw_only=True):
     waves: Waves | None = None
     steps: Annotated[tuple[Step, ...], Meta(max_length=50)] = ()
     escape: Escape | None = None
+    rings_m: Annotated[tuple[Radius, ...], Meta(min_length=1, max_length=5)] = RINGS
+    shields: Shields | None = None
+    burst: Burst | None = None
+    chain: Chain | None = None
+
+
+# What format 2 added: keys by their table, and goals. Left out, each leaves the rules as they were.
+SINCE_FORMAT_2: dict[type, tuple[str, ...]] = {
+    Level: ("rings_m", "shields", "burst", "chain"),
+    Defender: ("easy_fuel",),
+    Depot: ("loop_m", "life_s", "fuel", "charge", "radius_m"),
+    Waves: ("refill",),
+}
+GOALS_SINCE_FORMAT_2 = ("burst", "coast_in")
 
 
 class Setup(Struct, frozen=True):

@@ -21,6 +21,9 @@ def place(entry: Entry, n: float, chance: Random, slot: Floats) -> Floats:
         state = _on(entry.orbit, n, 0)
     elif entry.position:
         state = np.array([*entry.position, 0, *(entry.velocity or (0, 0)), 0], dtype=float)
+    elif isinstance(entry, Depot) and entry.loop_m:
+        loop = Elements(a_e=chance.uniform(*entry.loop_m), beta=chance.uniform(0, math.tau))
+        state = slot + state_from_elements(loop, n)
     elif isinstance(entry, Debris | Depot):
         state = slot + _passing(n, entry.pass_m, 0.6 if isinstance(entry, Depot) else 1.0, chance)
     else:

@@ -14,7 +14,7 @@ from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Body, Kind
 from orbital_defense.game.clock import ticks
-from orbital_defense.game.level import Attacker, Debris, Depot, Entry, Setup, Waves
+from orbital_defense.game.level import Attacker, Debris, Depot, Entry, Level, Setup, Waves
 from orbital_defense.game.placement import place, slot_state
 
 _LARGEST_WAVE = 200
@@ -44,7 +44,11 @@ def arrival(entry: Entry, tick: int, setup: Setup, n: float, chance: Random) -> 
         radius = tuning.LARGE_DEBRIS_RADIUS if large else tuning.SMALL_DEBRIS_RADIUS
         body = Body(-1, Kind.DEBRIS, radius, tick, armed_tick if tick else 0)
     elif isinstance(entry, Depot):
-        body = Body(-1, Kind.DEPOT, tuning.DEPOT_RADIUS, tick)
+        body = Body(-1, Kind.DEPOT, entry.radius_m, tick)._replace(
+            ration=(entry.fuel or 0.0) * tuning.DIFFICULTIES[setup.difficulty].ration,
+            charge=entry.charge,
+            gone_tick=tick + ticks(entry.life_s) if entry.life_s else 0,
+        )
     elif isinstance(entry, Attacker):
         odds = tuning.DIFFICULTIES[setup.difficulty].mix
         drawn = chance.choices(list(odds), list(odds.values()))[0]
@@ -52,6 +56,7 @@ def arrival(entry: Entry, tick: int, setup: Setup, n: float, chance: Random) -> 
         accel, tank = airframe(law, setup.difficulty, entry)
         armed_tick -= min(tick, ticks(tuning.WARNING_PLAY_S))
         body = Body(-1, Kind.ATTACKER, tuning.ATTACKER_RADIUS, tick, armed_tick, accel, tank, law)
+        body = body._replace(burst=copied_burst(law, setup.level))
     else:
         body = Body(
             -1, Kind.TANKER, tuning.DEPOT_RADIUS, tick, 0, tuning.TANKER_ACCEL, tuning.TANKER_TANK
@@ -65,6 +70,12 @@ def airframe(law: str, difficulty: str, entry: Attacker) -> tuple[float, float]:
     thrust = entry.thrust or _within(round(breed.thrust + shift.thrust, 3), *tuning.ATTACKER_THRUST)
     tank = _within(breed.tank + shift.tank, *tuning.ATTACKER_TANK)
     return thrust * tuning.DEFENDER_ACCEL, tank if entry.fuel is None else entry.fuel
+
+
+def copied_burst(law: str, level: Level) -> float:
+    """The burst that an attacker carries, in m/s."""
+    burst = level.burst
+    return burst.delta_v if burst and burst.copied and tuning.breed(law).copies else 0.0
 
 
 def _within(value: float, least: float, most: float) -> float:
@@ -112,7 +123,8 @@ def _waves(waves: Waves, setup: Setup, n: float) -> Iterator[Arrival]:
             lead = 0.15 if isinstance(entry, Attacker) else 0.06
             for i in range(many):
                 plan.append((lead + (0.9 - lead) * (i + 0.6 * chance.random()) / many, entry))
-        plan.append((0.95, Entry()) if wave % 3 == 2 else (0.6, Depot(pass_m=220)))
+        if waves.refill:
+            plan.append((0.95, Entry()) if wave % 3 == 2 else (0.6, Depot(pass_m=220)))
         for share, coming in sorted(plan, key=lambda item: item[0]):
             tick = wave * wave_ticks(waves) + ticks(share * waves.length_s)
             yield arrival(coming, tick, setup, n, chance)

@@ -13,6 +13,7 @@ BONUSES = {
     Happening.KILL: tuning.KILL_BONUS,
     Happening.SHOT: tuning.DEBRIS_BONUS,
     Happening.NEAR_MISS: tuning.NEAR_MISS_BONUS,
+    Happening.DODGE: tuning.DODGE_BONUS,
     Happening.DOCK: tuning.DOCK_BONUS,
     Happening.LURE: tuning.LURE_BONUS,
     Happening.RUN_DRY: tuning.RUN_DRY_BONUS,
@@ -32,12 +33,16 @@ class Summary(Struct, frozen=True):
     digest: str  # of the final state
     counts: dict[str, int]  # of each kind of event
     points: dict[str, int]  # the score, by source
+    bursts: int = 0  # the defender's
+    best_chain: int = 0  # 0 in a level that has no chain
 
 
 class Tally:
     def __init__(self) -> None:
         self.score = 0
         self.delta_v = 0.0
+        self.bursts = 0
+        self.best_chain = 0
         self.counts: Counter[str] = Counter()
         self.points: Counter[str] = Counter()
 
@@ -58,4 +63,6 @@ class Tally:
             digest=digest,
             counts={str(what): many for what, many in sorted(counts.items())},
             points={str(source): won for source, won in sorted(self.points.items()) if won},
+            bursts=self.bursts,
+            best_chain=self.best_chain,
         )

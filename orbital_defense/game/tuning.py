@@ -10,6 +10,11 @@ DEFENDER_ACCEL = 0.006  # m/s², in any direction
 DEFENDER_RADIUS = 18.0
 GRACE_PLAY_S = 1.5  # no second hit so soon after the first
 
+# The burst. Its size and its recharge are the level's.
+PRESS_MEMORY_TICKS = 8  # a press this long before the recharge ends still fires
+SIDESTEP_EVEN_MISS = 12.0  # a threat that would miss by less can be dodged to either side
+SIDESTEP_ORBIT_S = 300.0  # how far ahead the side that is nearer the slot is judged
+
 # Everything else. Two objects touch when their radii do.
 ATTACKER_RADIUS = 12.0
 HIT_RADIUS = DEFENDER_RADIUS + ATTACKER_RADIUS
@@ -49,12 +54,14 @@ SMALL_DEBRIS_DWELL_PLAY_S = 0.18
 COOLING = 0.4  # dwell lost per second off the beam, as a share of a kill
 
 # Score
-RINGS = (100.0, 250.0, 480.0)  # ×3, ×2 and ×1 a tick
+RINGS = (100.0, 250.0, 480.0)  # ×3, ×2 and ×1 a tick, where a level gives none
 NEAR_MISS_GAP = 40.0
 SOFT_DOCK_SPEED = 0.6  # m/s
 KILL_BONUS = 500
 DEBRIS_BONUS = 50
 NEAR_MISS_BONUS = 150
+DODGE_BONUS = 400  # in place of that, for an attacker that a burst has just made miss
+DODGE_PLAY_S = 0.9  # from the burst to the pass
 DOCK_BONUS = 750
 LURE_BONUS = 900
 RUN_DRY_BONUS = 700
@@ -80,14 +87,15 @@ class Breed(NamedTuple):
     name: str
     thrust: float  # times the defender's
     tank: float
+    copies: bool = False  # it carries a burst, with which to copy the defender's
 
 
 BREEDS = {
     "pd": Breed("Hound", 1.0, 19.0),
     "nash": Breed("Stalker", 1.0, 14.0),
     "gutman": Breed("Lancer", 1.1, 14.0),
-    "hybrid": Breed("Wraith", 1.15, 13.0),
-    "adaptive": Breed("Warden", 1.15, 14.0),
+    "hybrid": Breed("Wraith", 1.15, 13.0, copies=True),
+    "adaptive": Breed("Warden", 1.15, 14.0, copies=True),
 }
 
 
@@ -103,13 +111,17 @@ class Difficulty(NamedTuple):
     tank: float  # likewise
     mix: dict[str, int]  # the odds of each law, where the level names none
     pressure: float  # times the size of each wave
+    ration: float = 1.0  # times what a small depot gives
+    recharge: float = 1.0  # times the burst's
 
 
 DIFFICULTIES = {
-    "easy": Difficulty(-0.25, -2.0, {"pd": 6, "nash": 3, "gutman": 1}, 0.7),
+    "easy": Difficulty(-0.25, -2.0, {"pd": 6, "nash": 3, "gutman": 1}, 0.7, ration=1.6),
     "normal": Difficulty(0.0, 0.0, {"pd": 4, "nash": 4, "gutman": 2, "hybrid": 2}, 1.0),
     "hard": Difficulty(
-        0.07, 2.5, {"pd": 2, "nash": 3, "gutman": 2, "hybrid": 2, "adaptive": 1}, 1.25
+        0.07, 2.5, {"pd": 2, "nash": 3, "gutman": 2, "hybrid": 2, "adaptive": 1}, 1.25, recharge=2
     ),
-    "expert": Difficulty(0.2, 5.0, {"nash": 1, "gutman": 3, "hybrid": 2, "adaptive": 4}, 1.7),
+    "expert": Difficulty(
+        0.2, 5.0, {"nash": 1, "gutman": 3, "hybrid": 2, "adaptive": 4}, 1.7, recharge=2
+    ),
 }

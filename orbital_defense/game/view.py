@@ -26,6 +26,10 @@ class Conditions(Struct, frozen=True):
     rings: tuple[float, ...]  # m, innermost first
     full_hull: int
     laser_range: float  # 0 with no laser
+    shields: bool = False
+    recharge_ticks: int = 0  # the burst's; 0 with no burst
+    longest_chain: int = 0  # 0 with no chain
+    lapse_ticks: int = 0  # with no depot, until the chain loses a link
 
     def sun_angle(self, tick: float) -> float:
         return self.sun_at_start + self.n * TICK_ORBIT_S * tick
@@ -39,7 +43,7 @@ class Conditions(Struct, frozen=True):
         return turn / (self.n * TICK_ORBIT_S * TICKS_PER_PLAY_S)
 
     def multiplier(self, slot_range: float) -> int:
-        """Points a tick at this distance from the slot."""
+        """Points a tick at this distance from the slot, before any chain."""
         return sum(slot_range <= ring for ring in self.rings)
 
 
@@ -69,12 +73,21 @@ class View(NamedTuple):
     score: int
     beam: Beam | None
     inbound: tuple[Inbound, ...]
+    shielded: frozenset[int]  # the ids of the attackers that the laser cannot hurt now
+    bursts: Mapping[int, Vector]  # in m/s, by id: those of the tick that led here
+    recharge_ticks: int  # until the defender can burst again
+    chain: int  # from 1; 0 in a level that has none
+    chain_ticks: int  # until it loses a link
     events: tuple[Event, ...]
     outcome: Outcome | None
 
     @property
     def defender(self) -> Body:
         return self.roster.bodies[DEFENDER_ID]
+
+    @property
+    def burst_ready(self) -> bool:
+        return bool(self.defender.burst and self.fuel[DEFENDER_ID] and not self.recharge_ticks)
 
     @property
     def from_slot(self) -> Floats:

@@ -9,41 +9,27 @@ from random import Random
 import numpy as np
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game import tuning
+from orbital_defense.game import shields, tuning
 from orbital_defense.game.arrivals import Arrivals
 from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Body, Kind
+from orbital_defense.game.chain import Chain
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, ticks
-from orbital_defense.game.command import COAST, Command, in_steps
+from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.contact import passes
+from orbital_defense.game.engines import Engines
 from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.fragments import fragments
 from orbital_defense.game.laser import Laser
 from orbital_defense.game.lesson import Lesson
-from orbital_defense.game.level import Level, Setup
+from orbital_defense.game.level import Setup
+from orbital_defense.game.outset import conditions_of, defender_of
 from orbital_defense.game.placement import slot_state
-from orbital_defense.game.schedule import wave_ticks
 from orbital_defense.game.sky import Sky
 from orbital_defense.game.tally import BONUSES, STATION, Summary, Tally
-from orbital_defense.game.view import Conditions, View
+from orbital_defense.game.view import View
 from orbital_defense.orbit.cw import Step
-from orbital_defense.orbit.earth import mean_motion, shadow_half_angle
 
 _FULL_LINK = ticks(tuning.LINK_PLAY_S)
-
-
-def conditions_of(level: Level) -> Conditions:
-    altitude = level.altitude_km * 1000
-    return Conditions(
-        altitude_km=level.altitude_km,
-        n=mean_motion(altitude),
-        sun_at_start=math.radians(level.sun_deg),
-        shadow_half_angle=round(shadow_half_angle(altitude), 9),
-        duration_ticks=ticks(level.duration_s) if level.duration_s else None,
-        wave_ticks=wave_ticks(level.waves) if level.waves else None,
-        rings=tuning.RINGS,
-        full_hull=level.defender.hull,
-        laser_range=tuning.LASER_RANGE if level.defender.laser else 0.0,
-    )
 
 
 class World:
@@ -51,17 +37,17 @@ class World:
 
     def __init__(self, setup: Setup) -> None:
         self.setup = setup
-        self.conditions = conditions_of(setup.level)
+        self.conditions = conditions_of(setup.level, setup.difficulty)
         self.tick = 0
         self.hull = self.conditions.full_hull
         self.outcome: Outcome | None = None
         self.laser = Laser()
         self.tally = Tally()
         self.lesson = Lesson(setup.level.steps)
-        craft = Body(DEFENDER_ID, Kind.DEFENDER, tuning.DEFENDER_RADIUS)
-        self.sky = Sky(
-            craft._replace(max_accel=tuning.DEFENDER_ACCEL, tank=setup.level.defender.fuel)
-        )
+        self.engines = Engines(self.conditions.recharge_ticks)
+        self.chain = Chain(self.conditions)
+        self.tally.best_chain = self.chain.length
+        self.sky = Sky(defender_of(setup.level, setup.difficulty))
         self.slot = slot_state(setup.level, self.conditions.n, 0)
         self._advance = Step(self.conditions.n, TICK_ORBIT_S)
         self._arrivals = Arrivals(setup, self.conditions)
@@ -73,6 +59,7 @@ class World:
         self._brushed: set[int] = set()  # ids that have earned that bonus
         self._lost: set[int] = set()  # rows destroyed this tick
         self._struck: set[int] = set()  # those of them that struck the defender
+        self._shielded = shields.NONE
         self._events: list[Event] = []
         self._spawn()
         self.view = self._look()
@@ -83,6 +70,7 @@ class World:
             raise RuntimeError("this match is over")
         self._thrust(commands)
         before = self._move()
+        self._face_shields()
         self._fire(commands.get(DEFENDER_ID, COAST))
         self._collide(before)
         self._clear_away()
@@ -96,24 +84,14 @@ class World:
         return self.tally.summary(self.outcome, self.tick, digest(self.view))
 
     def _thrust(self, commands: Mapping[int, Command]) -> None:
-        sky = self.sky
-        sky.accels, sky.fuel = np.zeros((len(sky.states), 3)), dict(sky.fuel)
-        for row in sky.roster.powered:
-            body = sky.roster.bodies[row]
-            up, along = commands.get(body.id, COAST).thrust
-            fuel = sky.fuel[body.id]
-            burn = math.sqrt(up * up + along * along) * body.max_accel * TICK_ORBIT_S
-            if not (burn and fuel):
-                continue
-            if burn >= fuel:
-                up, along = in_steps(up * fuel / burn, along * fuel / burn)
-                burn = fuel
-            sky.fuel[body.id] = fuel - burn
-            sky.accels[row, 0], sky.accels[row, 1] = up * body.max_accel, along * body.max_accel
-            if row == DEFENDER_ID:
-                self.tally.delta_v += burn
-                if burn == fuel:
-                    self._tell(Happening.TANK_DRY, row)
+        burn = self.engines.run(commands, self.sky, self.slot, self.tick)
+        self.tally.delta_v += burn
+        for key in self.engines.bursts:
+            self.tally.bursts += key == DEFENDER_ID
+            self._tell(Happening.BURST, self.sky.roster.row[key])
+        if burn and not self.sky.fuel[DEFENDER_ID]:
+            self._tell(Happening.TANK_DRY, DEFENDER_ID)
+            self._break_chain()
 
     def _move(self) -> Floats:
         before = self.sky.states
@@ -126,11 +104,16 @@ class World:
             self._tell(Happening.SUNRISE if self._sunlit else Happening.ECLIPSE, DEFENDER_ID)
         return before
 
+    def _face_shields(self) -> None:
+        if given := self.setup.level.shields:
+            sky = self.sky
+            self._shielded = shields.shielded(sky.states, sky.accels, sky.roster, given.braking)
+
     def _fire(self, command: Command) -> None:
         if not self.conditions.laser_range:
             return
-        was_flat = self.laser.flat
-        row = self.laser.operate(command, self.sky.states, self.sky.roster, self._sunlit)
+        was_flat, sky = self.laser.flat, self.sky
+        row = self.laser.operate(command, sky.states, sky.roster, self._shielded, self._sunlit)
         if self.laser.flat and not was_flat:
             self._tell(Happening.BATTERY_FLAT, DEFENDER_ID)
         if row is not None:
@@ -159,8 +142,13 @@ class World:
         for passed in sorted(self._brushing - brushing - self._brushed):
             if passed in roster.row and roster.row[passed] not in self._lost:
                 self._brushed = {*(self._brushed & roster.row.keys()), passed}
-                self._tell(Happening.NEAR_MISS, roster.row[passed])
+                self._brush_past(roster.row[passed])
         self._brushing = brushing
+
+    def _brush_past(self, row: int) -> None:
+        late = self.tick - self.engines.last_burst_tick <= ticks(tuning.DODGE_PLAY_S)
+        dodged = late and row in self.sky.roster.attackers
+        self._tell(Happening.DODGE if dodged else Happening.NEAR_MISS, row)
 
     def _strike(self, row: int) -> None:
         self._struck.add(row)
@@ -170,13 +158,25 @@ class World:
             self.hull -= 1
             self._safe_until_tick = self.tick + ticks(tuning.GRACE_PLAY_S)
             self._destroy(row, Happening.HIT)
+            self._break_chain()
+
+    def _break_chain(self) -> None:
+        if self.chain.snap():
+            self._tell(Happening.CHAIN_BREAK, DEFENDER_ID)
 
     def _refuel(self, row: int) -> None:
-        vx, vy = (self.sky.states[row, 3:5] - self.sky.states[DEFENDER_ID, 3:5]).tolist()
+        sky = self.sky
+        supply, tank = sky.roster.bodies[row], sky.roster.bodies[DEFENDER_ID].tank
+        vx, vy = (sky.states[row, 3:5] - sky.states[DEFENDER_ID, 3:5]).tolist()
         soft = vx * vx + vy * vy <= tuning.SOFT_DOCK_SPEED * tuning.SOFT_DOCK_SPEED
-        self.sky.fuel[DEFENDER_ID] = self.sky.roster.bodies[DEFENDER_ID].tank
-        self.laser.refill()
-        self._destroy(row, Happening.DOCK if soft else Happening.REFUEL)
+        # A small depot is too slow for docking to be a feat, and running dry must not pay.
+        rescued = self.chain.length and not sky.fuel[DEFENDER_ID]
+        docked = soft and not (supply.ration or rescued)
+        sky.fuel[DEFENDER_ID] = min(tank, sky.fuel[DEFENDER_ID] + (supply.ration or tank))
+        self.laser.charge(supply.charge)
+        self.chain.lengthen()
+        self.tally.best_chain = max(self.tally.best_chain, self.chain.length)
+        self._destroy(row, Happening.DOCK if docked else Happening.REFUEL)
 
     def _destroy(self, row: int, how: Happening) -> None:
         self._lost.add(row)
@@ -192,6 +192,10 @@ class World:
                     self._tell(Happening.RUN_DRY, row)
                 kind = Kind.DEBRIS if body.kind is Kind.ATTACKER else Kind.DEPOT
                 sky.replace(row, body._replace(kind=kind, max_accel=0.0))
+
+        for row in sky.roster.expiring:
+            if self.tick >= sky.roster.bodies[row].gone_tick and row not in self._lost:
+                self._destroy(row, Happening.EXPIRY)
 
         pieces = []
         for row in sorted(self._lost):
@@ -212,7 +216,9 @@ class World:
         x, y = (self.sky.states[DEFENDER_ID, :2] - self.slot[:2]).tolist()
         slot_range = math.sqrt(x * x + y * y)
         multiplier = self.conditions.multiplier(slot_range)
-        self.tally.award(STATION, multiplier)
+        self.tally.award(STATION, multiplier * (self.chain.length or 1))
+        if self.chain.lapse():
+            self._tell(Happening.CHAIN_LAPSE, DEFENDER_ID)
         if self._helpless() and not (multiplier and self.conditions.laser_range):
             self.link -= tuning.HELPLESS_DRAIN
         elif slot_range > tuning.LINK_RANGE and not self.lesson.steps:  # a learner may stray
@@ -251,10 +257,11 @@ class World:
             for row in self.sky.add(list(due)):
                 if self.sky.roster.bodies[row].kind is not Kind.DEBRIS:
                     self._tell(Happening.ARRIVAL, row)
+            self._face_shields()
 
     def _tell(self, what: Happening, row: int, points: int | None = None) -> None:
         points = BONUSES.get(what, 0) if points is None else points
-        if what in BONUSES and self.view.slot_range > tuning.RINGS[-1]:
+        if what in BONUSES and self.view.slot_range > self.conditions.rings[-1]:
             points = round(points * tuning.ABSENT_SHARE)
         self.tally.counts[what] += 1
         self.tally.award(what, points)
@@ -279,6 +286,11 @@ class World:
             self.tally.score,
             laser.beam,
             self._arrivals.inbound,
+            self._shielded,
+            self.engines.bursts,
+            self.engines.recharge_ticks,
+            self.chain.length,
+            self.chain.ticks_left,
             events,
             self.outcome,
         )

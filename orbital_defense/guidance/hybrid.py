@@ -58,6 +58,11 @@ class Observer:
         memory[..., 9:] = relative @ self._phi.T + own_accel @ self._gamma.T
 
     @staticmethod
+    def expected(memory: Floats) -> Floats:
+        """The state that it would see next if the evader coasted."""
+        return memory[..., 9:]
+
+    @staticmethod
     def disturbance(memory: Floats) -> Floats:
         return memory[..., :3]
 

@@ -17,6 +17,7 @@ class Matchup(NamedTuple):
     n: float  # mean motion, rad/s
     accel: float  # the hunter's limit, m/s²
     prey_accel: float = tuning.DEFENDER_ACCEL
+    burst: float = 0.0  # m/s, for a hunter that can copy its prey's
 
 
 class Mind(NamedTuple):
@@ -42,6 +43,10 @@ class Hunter(ABC):
     @abstractmethod
     def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:
         """The first craft's thinking at its last `steer`, given its state and its prey's."""
+
+    def bursts(self) -> bool:
+        """Whether the first craft's last `steer` is the direction of a burst, and not thrust."""
+        return False
 
     def keep(self, rows: Flags) -> None:
         """Forget the craft whose chase is over."""

@@ -7,6 +7,7 @@ from orbital_defense.pilots.defender import Defender, RunnerPilot
 from orbital_defense.pilots.hound import Hound
 from orbital_defense.pilots.hunter import Hunter, Matchup
 from orbital_defense.pilots.lancer import Lancer
+from orbital_defense.pilots.mimics import MimicWarden, MimicWraith
 from orbital_defense.pilots.novice import Novice
 from orbital_defense.pilots.runners import Evade, Hold, Idle, LQEvade, Runner, Tumble
 from orbital_defense.pilots.solvers import Solver
@@ -20,6 +21,9 @@ HUNTERS: dict[str, type[Hunter]] = {
     "hybrid": Wraith,
     "adaptive": Warden,
 }
+
+# How those fly that carry a burst.
+_MIMICS: dict[str, type[Hunter]] = {"hybrid": MimicWraith, "adaptive": MimicWarden}
 
 # Every defender, with a line for menus and help.
 DEFENDERS = {
@@ -40,6 +44,11 @@ RUNNERS: dict[str, type[Runner]] = {
     "lq": LQEvade,
     "evade": Evade,
 }
+
+
+def hunter_for(law: str, matchup: Matchup) -> Hunter:
+    """A Warden's pilot stands in for a law that is not ours."""
+    return (_MIMICS if matchup.burst else HUNTERS).get(law, Warden)(matchup)
 
 
 def defender_named(

@@ -28,9 +28,13 @@ SWITCH = Switch(error_bound=6.0, strike_s=2.5 * WARP, hysteresis=1e4)
 
 
 @lru_cache(maxsize=8)
-def _design(n: float) -> tuple[Floats, Observer]:
-    gain = lq.gain(lq.riccati(n, COSTS, HORIZON_ORBIT_S)[-1], COSTS.pursuer)
-    return gain, Observer(n, TICK_ORBIT_S, _OBSERVER_RATE, _ERROR_FADE_ORBIT_S)
+def _gain(n: float) -> Floats:
+    return lq.gain(lq.riccati(n, COSTS, HORIZON_ORBIT_S)[-1], COSTS.pursuer)
+
+
+@lru_cache(maxsize=8)
+def observer_for(n: float) -> Observer:
+    return Observer(n, TICK_ORBIT_S, _OBSERVER_RATE, _ERROR_FADE_ORBIT_S)
 
 
 class Wraith(Hunter):
@@ -38,7 +42,7 @@ class Wraith(Hunter):
         super().__init__(matchup, count)
         self.lancer = Lancer(matchup, count)
         self.strike = np.zeros((count, 3))  # what the saddle-point law asks for
-        self._gain, self._observer = _design(matchup.n)
+        self._gain, self._observer = _gain(matchup.n), observer_for(matchup.n)
         self._memory = np.zeros((count, 15))
         self._committed = np.zeros(count, dtype=bool)
 

@@ -2,12 +2,20 @@
 
 import os
 from collections.abc import Iterator
+from functools import cache
+from itertools import pairwise
 from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
 from orbital_defense.errors import BadInput, choose
-from orbital_defense.game.level import LEVEL_FORMAT, Entry, Level
+from orbital_defense.game.level import (
+    GOALS_SINCE_FORMAT_2,
+    LEVEL_FORMAT,
+    SINCE_FORMAT_2,
+    Entry,
+    Level,
+)
 from orbital_defense.resources import shipped
 from orbital_defense.store.folders import data_folder
 from orbital_defense.store.schema import Faults, build
@@ -25,7 +33,12 @@ MOST_THRUSTS = 12  # each different `thrust` needs reach tables of its own
 _SET_BY_THE_CHASE = (
     *("altitude_km", "duration_s", "slot", "defender.hull", "defender.rescue"),
     *("debris", "depots", "tankers", "attackers", "waves", "steps"),
+    *("defender.easy_fuel", "rings_m", "shields", "burst", "chain"),  # its tanks must match the map
 )
+_NEEDS_FORMAT_2 = "is not in level format 1. Write format = 2 at the top of the file"
+_NOT_IN_FORMAT_1 = {
+    (table, key): _NEEDS_FORMAT_2 for table, keys in SINCE_FORMAT_2.items() for key in keys
+}
 
 
 class Listed(NamedTuple):
@@ -49,20 +62,33 @@ def read_level(path: Path) -> Level:
 
 
 def level_from(tables: dict[str, object]) -> Level:
-    version = tables.get("format")
+    version = next((tables[key] for key in tables if key.strip().casefold() == "format"), None)
     if isinstance(version, int | float) and LEVEL_FORMAT + 1 <= version < 1e9:
         raise BadInput(
-            f"format: is {version}, from a newer Orbital Defense; this one reads {LEVEL_FORMAT}"
+            f"format: is {version}, which needs a newer Orbital Defense; "
+            f"this one reads up to format {LEVEL_FORMAT}"
         )
-    level = build(Level, tables)
+    level = build(Level, tables, _NOT_IN_FORMAT_1 if version == 1 else {})
     if faults := list(_contradictions(level)):
         raise Faults(faults[:20])
     return level
 
 
 def _contradictions(level: Level) -> Iterator[str]:
-    if level.format != LEVEL_FORMAT:
-        yield f"format: expected {LEVEL_FORMAT}, found {level.format}"
+    if not 1 <= level.format <= LEVEL_FORMAT:
+        yield f"format: expected 1 or {LEVEL_FORMAT}, found {level.format}"
+    if any(inner >= outer for inner, outer in pairwise(level.rings_m)):
+        yield "rings_m: expected rising radii, the innermost first"
+    for number, step in enumerate(level.steps, 1):
+        if level.format == 1 and step.until in GOALS_SINCE_FORMAT_2:
+            yield f'steps[{number}].until: "{step.until}" {_NEEDS_FORMAT_2}'
+        elif step.until == "burst" and not level.burst:
+            yield f'steps[{number}].until: "burst" cannot be done. Add a [burst] table'
+    for number, depot in enumerate(level.depots, 1):
+        if depot.loop_m and (depot.orbit or depot.position):
+            yield f"depots[{number}]: expected one of loop_m, orbit and position, found two"
+        if depot.loop_m and depot.loop_m[0] > depot.loop_m[1]:
+            yield f"depots[{number}].loop_m: expected the least first, then the most"
     if level.medals and sorted(level.medals) != list(level.medals):
         yield "medals: expected bronze, silver and gold in rising order"
     yield from _escape_contradictions(level)
@@ -125,10 +151,27 @@ def catalogue() -> Catalogue:
     return Catalogue(levels, broken)
 
 
-def find_level(name: str) -> Listed:
-    """The level with this id, or in the file at this path."""
-    if name in (path.stem for path in _files(shipped("levels"))):
-        return Listed(name, read_level(shipped("levels") / f"{name}.toml"), True)
+@cache
+def editions(level_id: str) -> dict[int, Level]:
+    """Each version of a shipped level that there has been, by its format, the oldest first."""
+    folders = shipped("levels") / "first-rules", shipped("levels")
+    paths = (path for folder in folders for path in _files(folder) if path.stem == level_id)
+    return {level.format: level for level in map(read_level, paths)}
+
+
+def find_level(name: str, *, first_rules: bool = False) -> Listed:
+    """The level with this id, or in the file at this path.
+
+    `ID@1` is a shipped level under the first rules, and `ID@2` as it is today. `first_rules` says
+    which of them a bare id means.
+    """
+    level_id, marked, edition = name.strip().casefold().partition("@")
+    if (known := editions(level_id)) and not edition.endswith(".toml"):
+        if not marked:
+            return Listed(level_id, known[min(known) if first_rules else max(known)], True)
+        if edition.isdecimal() and len(edition) < 4:
+            chosen = choose("level", name, (f"{level_id}@{number}" for number in known))
+            return Listed(level_id, known[int(chosen.partition("@")[2])], True)
     path = Path(name)
     if path.suffix.casefold() == ".toml" or path.name != name:
         return Listed(plain(path.stem), read_level(path), False)

@@ -6,8 +6,10 @@ walk comes first, so that an author sees every fault at once, each with what was
 
 import math
 import re
+from collections.abc import Mapping
 from functools import cache
-from typing import TypeVar
+from types import MappingProxyType
+from typing import TypeAlias, TypeVar
 
 import msgspec
 from msgspec import inspect
@@ -15,6 +17,7 @@ from msgspec import inspect
 from orbital_defense.errors import BadInput, suggestion
 
 T = TypeVar("T", bound=msgspec.Struct)
+Barred: TypeAlias = Mapping[tuple[type, str], str]
 
 _MOST_FAULTS = 20
 
@@ -25,8 +28,9 @@ class Faults(BadInput):
         self.faults = faults
 
 
-def build(kind: type[T], tables: object) -> T:
-    walk = _Walk()
+def build(kind: type[T], tables: object, barred: Barred = MappingProxyType({})) -> T:
+    """`barred` holds keys that this file may not use, by their table, with what to say of each."""
+    walk = _Walk(barred)
     cleaned = walk.clean(tables, _shape(kind), "")
     if walk.faults:
         raise Faults(walk.faults)
@@ -39,8 +43,9 @@ def _shape(kind: type) -> inspect.Type:
 
 
 class _Walk:
-    def __init__(self) -> None:
+    def __init__(self, barred: Barred) -> None:
         self.faults: list[str] = []
+        self._barred = barred
 
     def clean(self, value: object, shape: inspect.Type, key: str) -> object:
         match shape:
@@ -79,6 +84,8 @@ class _Walk:
             name = given.strip().casefold()
             if name in cleaned:
                 self._fault(f"{prefix}{name}: is given twice")
+            elif why := self._barred.get((shape.cls, name)):
+                self._fault(f"{prefix}{name}: {why}")
             elif name in fields:
                 cleaned[name] = self.clean(item, fields[name].type, prefix + name)
             else:
@@ -91,6 +98,8 @@ class _Walk:
 
     def _list(self, value: object, shape: inspect.VarTupleType, key: str) -> object:
         items = value if isinstance(value, list | tuple) else [value]  # [one] for [[one]]
+        if len(items) < (shape.min_length or 0):
+            return self._expected(key, f"at least {shape.min_length} in the list", value)
         if shape.max_length and len(items) > shape.max_length:
             return self._expected(key, f"at most {shape.max_length} entries", len(items))
         return [self.clean(item, shape.item_type, f"{key}[{i}]") for i, item in enumerate(items, 1)]

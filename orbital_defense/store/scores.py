@@ -13,9 +13,9 @@ import msgspec
 from msgspec import Meta, Struct
 
 from orbital_defense.game.events import Outcome
-from orbital_defense.resources import shipped
+from orbital_defense.game.level import Level
 from orbital_defense.store.folders import data_folder, reason
-from orbital_defense.store.levels import find_level
+from orbital_defense.store.levels import editions
 from orbital_defense.text import plain
 
 T = TypeVar("T")
@@ -57,18 +57,16 @@ class Standing(NamedTuple):
         return self.rank == 1
 
 
-def level_key(level_id: str, level: Struct) -> str:
-    """What scores are filed under: a shipped level's id, or any other's id and fingerprint."""
-    if _shipped_level(level_id) == level:
-        return level_id
+def level_key(level_id: str, level: Level) -> str:
+    """What scores are filed under, so that only runs of the very same level compete.
+
+    A shipped level has its id under the first rules, and `ID@FORMAT` under later ones. Any other
+    has its id and a fingerprint.
+    """
+    if editions(level_id).get(level.format) == level:
+        return level_id if level.format == 1 else f"{level_id}@{level.format}"
     content = msgspec.json.encode(_essence(level), order="sorted")
     return f"{level_id}@{hashlib.sha256(content).hexdigest()[:12]}"
-
-
-@cache
-def _shipped_level(level_id: str) -> Struct | None:
-    ids = {path.stem for path in shipped("levels").glob("*.toml")}
-    return find_level(level_id).level if level_id in ids else None
 
 
 def _essence(value: object) -> object:

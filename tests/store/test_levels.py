@@ -108,8 +108,8 @@ def test_every_fault_is_reported_at_once_up_to_a_screenful(tmp_path):
 
 
 def test_a_level_from_a_newer_version_is_refused_as_that_and_not_for_its_new_keys(tmp_path):
-    (fault,) = faults_in(tmp_path, 'format = 2\nname = "New"\nmoons = 3')
-    assert "from a newer Orbital Defense" in fault
+    (fault,) = faults_in(tmp_path, 'Format = 3\nname = "New"\nmoons = 3')
+    assert "needs a newer Orbital Defense" in fault
 
 
 def test_a_fault_never_passes_control_characters_on(tmp_path):

@@ -131,11 +131,15 @@ def _run_file(path: Path) -> ModuleType:
 def _checked(given: object) -> Command:
     if not isinstance(given, Command):
         raise _Fault(f"it returned {_shown(given)}, not a Command")
-    lock: object = given.lock
-    if not isinstance(lock, int | np.bool_):
-        raise _Fault(f"its lock is {_shown(lock)}, not True or False")
+    lock, burst = _flag(given.lock, "lock"), _flag(given.burst, "burst")
     aim = None if given.aim is None else _vector(given.aim, "aim")
-    return Command(_vector(given.thrust, "thrust"), aim, bool(lock))
+    return Command(_vector(given.thrust, "thrust"), aim, lock, burst)
+
+
+def _flag(given: object, name: str) -> bool:
+    if not isinstance(given, int | np.bool_):
+        raise _Fault(f"its {name} is {_shown(given)}, not True or False")
+    return bool(given)
 
 
 def _vector(given: object, name: str) -> Vector:

@@ -28,6 +28,8 @@ def defender_view(view: View) -> DefenderView:
         link=view.link,
         score=view.score,
         ticks_left=None if end is None else end - view.tick,
+        burst_ready=view.burst_ready,
+        chain=view.chain,
     )
 
 
@@ -48,9 +50,18 @@ def attacker_view(view: View, row: int) -> AttackerView:
 
 def _tracks(view: View, own_row: int) -> tuple[Track, list[Track]]:
     """The craft in this row, and everything else, nearest first."""
-    fuel = view.fuel
+    fuel, shielded = view.fuel, view.shielded
     tracks = [
-        Track(b.id, b.kind, tuple(state), b.radius, b.max_accel, fuel.get(b.id, 0.0), b.law)
+        Track(
+            b.id,
+            b.kind,
+            tuple(state),
+            b.radius,
+            b.max_accel,
+            fuel.get(b.id, b.ration),
+            b.law,
+            b.id in shielded,
+        )
         for b, state in zip(view.roster.bodies, view.states.tolist(), strict=True)
     ]
     x, y = (view.states[:, :2] - view.states[own_row, :2]).T

@@ -14,8 +14,9 @@ class Track(Struct, frozen=True, array_like=True):
     state: tuple[float, float, float, float, float, float]  # x, y, z, vx, vy, vz
     radius: float  # two objects touch when their radii do
     max_accel: float = 0.0  # m/s²
-    fuel: float = 0.0  # m/s
+    fuel: float = 0.0  # m/s: in its tank, or what a small depot gives
     law: str = ""  # an attacker's
+    shielded: bool = False  # an attacker that the laser cannot hurt now
 
     @property
     def position(self) -> Floats:
@@ -46,6 +47,8 @@ class DefenderView(_Sight, frozen=True):
     link: float  # 0 to 1; you are stranded at 0
     score: int
     ticks_left: int | None  # None in an endless level
+    burst_ready: bool = False  # a burst would fire on this tick
+    chain: int = 0  # the multiplier, from 1; 0 in a level that has no chain
 
 
 class AttackerView(_Sight, frozen=True):

@@ -39,7 +39,7 @@ class BothSidesEnv(ParallelEnv):  # type: ignore[misc]
     ) -> None:
         if not (isinstance(seats, int) and seats >= 1):
             raise BadInput(f"seats must be a whole number above 0, not {seats}")
-        setup = setup_named(level, difficulty, RIVAL, 0)
+        setup = setup_named(level, difficulty, RIVAL, 0, first_rules=True)
         self._episodes = Episodes(setup, None, ticks_per_step, render_mode)
         self.render_mode = self._episodes.render_mode
         self.metadata = {

@@ -24,7 +24,7 @@ class DefenderEnv(gymnasium.Env[Vector32, Vector32]):
         render_mode: str | None = None,
     ) -> None:
         law, rival = law_and_rival(attacking_pilot(attacker))
-        setup = setup_named(level, difficulty, law, 0)
+        setup = setup_named(level, difficulty, law, 0, first_rules=True)
         self._episodes = Episodes(setup, rival, ticks_per_step, render_mode)
         self.render_mode = self._episodes.render_mode
         self.metadata = {**self.metadata, "render_fps": TICKS_PER_PLAY_S / ticks_per_step}

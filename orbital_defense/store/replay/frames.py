@@ -17,7 +17,7 @@ from orbital_defense.text import plain
 T = TypeVar("T")
 
 SUFFIX = ".odr"
-REPLAY_FORMAT = 1
+REPLAY_FORMAT = 2
 SIGNATURE = b"\x89ODREPLAY\r\n\x1a\n"
 PREAMBLE = SIGNATURE + REPLAY_FORMAT.to_bytes(2, "little")
 

@@ -113,6 +113,9 @@ def _possible(conditions: Conditions) -> bool:
         and all(0 < ring <= 1e5 for ring in conditions.rings)
         and 0 < conditions.full_hull <= 1e9
         and 0 <= conditions.laser_range <= 1e5
+        and 0 <= conditions.recharge_ticks <= MOST_TICKS
+        and 0 <= conditions.longest_chain <= 100
+        and bool(conditions.longest_chain) <= conditions.lapse_ticks <= MOST_TICKS
     )
 
 

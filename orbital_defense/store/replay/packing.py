@@ -29,7 +29,7 @@ Commands: TypeAlias = Mapping[int, Command]  # by id
 _TRACK_TICKS = 20  # between samples of the defender's position
 
 # One slice a tick is the cheapest way to take these fields of a view.
-_FROM, _UNTIL = View._fields.index("heat"), View._fields.index("inbound") + 1
+_FROM, _UNTIL = View._fields.index("heat"), View._fields.index("chain_ticks") + 1
 
 
 class Packer:
@@ -73,7 +73,8 @@ class Packer:
         ]
         width = _UNTIL - _FROM
         columns = [tuple(self._gauges[column::width]) for column in range(width)]
-        heat, hull, grace, battery, link, score, beams, inbound = columns
+        heat, hull, grace, battery, link, score, beams, inbound = columns[:8]
+        shielded, bursts, recharge, chain, chain_ticks = columns[8:]
         stretch = records.Stretch(
             keyframe=_arrivals(first, 0, [], []),
             slot=tuple(first.slot.tolist()),
@@ -105,6 +106,26 @@ class Packer:
                 for tick, minds in self.minds.items()
             },
             summary=summary,
+            presses=tuple(
+                (row, key)
+                for row, given in enumerate(self._commands, 1)
+                for key, command in given.items()
+                if command.burst
+            ),
+            bursts=tuple(
+                records.StoredBurst(row, key, delta_v)
+                for row, fired in enumerate(bursts)
+                if row and fired
+                for key, delta_v in fired.items()
+            ),
+            shielded={
+                row: sorted(ids)
+                for row, ids in enumerate(shielded)
+                if not row or ids != shielded[row - 1]
+            },
+            recharge_ticks=recharge if any(recharge) else (),
+            chain=chain if any(chain) else (),
+            chain_ticks=chain_ticks if any(chain_ticks) else (),
         )
         outline = records.Outline(
             first_tick=start,
@@ -139,7 +160,7 @@ def _change(before: View, after: View) -> records.Change:
 
 
 def _leg(before: View, after: View, commands: list[Commands]) -> records.Leg:
-    """A craft gets the thrust that it asks for until its tank runs dry, and that ends a leg."""
+    """A craft gets the thrust that it asks for until it bursts or runs dry. Either ends a leg."""
     thrust: list[int] = []
     refused: list[int] = []
     for row in before.roster.powered:
@@ -169,6 +190,8 @@ def _int16(numbers: list[int]) -> bytes:
 
 def _final_thrust(body: Body, asked: Vector, before: View, after: View) -> Vector:
     """What a craft got in a leg's last tick. No view shows it for one that the tick destroyed."""
+    if body.id in after.bursts:
+        return 0.0, 0.0
     if (row := after.roster.row.get(body.id)) is not None:
         up, along = after.accels.item(row, 0), after.accels.item(row, 1)
         return up / body.max_accel, along / body.max_accel

@@ -25,6 +25,7 @@ Amount: TypeAlias = Annotated[float, Meta(ge=0, le=1e6)]
 Share: TypeAlias = Annotated[float, Meta(ge=0, le=1)]
 Row: TypeAlias = Annotated[int, Meta(ge=0, le=STRETCH_TICKS)]  # ticks since the keyframe
 Part: TypeAlias = Annotated[float, Meta(ge=-1, le=1)]
+Kick: TypeAlias = Annotated[float, Meta(ge=-100, le=100)]  # m/s
 
 _EACH_BODY = Meta(max_length=MOST_BODIES)
 _EACH_TICK = Meta(max_length=STRETCH_TICKS + 1)
@@ -46,6 +47,10 @@ class StoredBody(Record):
     max_accel: Annotated[float, Meta(ge=0, le=10)]
     tank: Amount
     law: Name
+    burst: Amount = 0.0
+    ration: Amount = 0.0
+    charge: Share = 1.0
+    gone_tick: Count = 0
 
 
 class StoredEvent(Record):
@@ -69,6 +74,14 @@ class StoredTrigger(Record):
     row: Row
     aim: tuple[Part, Part] | None
     lock: bool
+
+
+class StoredBurst(Record):
+    """A craft's change of velocity in the tick that led to `row`, in place of its thrust."""
+
+    row: Row
+    id: Whole
+    delta_v: tuple[Kick, Kick]
 
 
 class StoredInbound(Record):
@@ -123,6 +136,13 @@ class Stretch(Record):
     inbound: dict[Row, Annotated[list[StoredInbound], _EACH_BODY]]  # whenever it changes
     minds: dict[Row, Annotated[dict[Whole, StoredMind], _EACH_BODY]]
     summary: Summary  # so far, for a file that ends here; its digest is left empty
+    presses: Annotated[tuple[tuple[Row, Whole], ...], _EACH_EVENT] = ()  # commands to burst, by id
+    bursts: Annotated[tuple[StoredBurst, ...], _EACH_EVENT] = ()
+    shielded: dict[Row, Annotated[list[Whole], _EACH_BODY]] = {}  # whenever it changes
+    # Like `hull`, or empty for all zero.
+    recharge_ticks: Annotated[tuple[Tick, ...], _EACH_TICK] = ()
+    chain: Annotated[tuple[Annotated[int, Meta(ge=0, le=100)], ...], _EACH_TICK] = ()
+    chain_ticks: Annotated[tuple[Tick, ...], _EACH_TICK] = ()
 
 
 class Outline(Record):

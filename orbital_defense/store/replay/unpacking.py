@@ -9,7 +9,7 @@ import numpy as np
 from orbital_defense.arrays import Floats
 from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind, Roster
 from orbital_defense.game.clock import TICK_ORBIT_S
-from orbital_defense.game.command import Command
+from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.laser import Beam
 from orbital_defense.game.tally import Summary
@@ -39,6 +39,8 @@ class Unpacked:
         self.stretch = stretch = decoded(inflated(outline.stretch), records.Stretch)
         gauges = (stretch.hull, stretch.grace_ticks, stretch.battery, stretch.link, stretch.score)
         lengths = {len(gauge) - 1 for gauge in (*gauges, stretch.heat)}
+        sparse = (stretch.recharge_ticks, stretch.chain, stretch.chain_ticks)
+        lengths |= {len(gauge) - 1 for gauge in sparse if gauge}
         lengths.add(sum(leg.ticks for leg in stretch.legs))
         lengths.add(checked(stretch.summary).ticks - self.first_tick)
         if lengths != {outline.ticks}:
@@ -47,11 +49,15 @@ class Unpacked:
         self.onward_accels: list[Floats] = []  # applied from each tick to the next
         self._commanded: list[Floats] = []
         self._triggers = {trigger.row: trigger for trigger in stretch.triggers}
+        self._presses = set(stretch.presses)
+        self._bursts: dict[int, dict[int, Vector]] = {}  # by row, then by id
+        for burst in stretch.bursts:
+            self._bursts.setdefault(burst.row, {})[burst.id] = burst.delta_v
         self._advance = Step(conditions.n, TICK_ORBIT_S)
         nothing = _Sky(Roster(()), np.zeros((0, 6)), np.zeros((0, 3)), {})
         skies = [_changed(nothing, stretch.keyframe)]
         for leg in stretch.legs:
-            skies += self._fly(skies[-1], leg)
+            skies += self._fly(skies[-1], leg, self._bursts.get(len(skies) + leg.ticks - 1, {}))
         self.views = self._look(skies, conditions)
 
     def summary(self) -> Summary:
@@ -61,18 +67,19 @@ class Unpacked:
     def commands(self, row: int) -> dict[int, Command]:
         """What each craft was told to do from this tick to the next."""
         roster = self.views[row].roster
+        ids = (roster.bodies[craft].id for craft in roster.powered)
         commands = {
-            roster.bodies[craft].id: Command((up, along))
-            for craft, (up, along) in zip(
-                roster.powered, self._commanded[row].tolist(), strict=True
-            )
+            key: Command((up, along), burst=(row + 1, key) in self._presses)
+            for key, (up, along) in zip(ids, self._commanded[row].tolist(), strict=True)
         }
         if trigger := self._triggers.get(row + 1):
-            thrust = commands[DEFENDER_ID].thrust
-            commands[DEFENDER_ID] = Command(thrust, trigger.aim, trigger.lock)
+            commands[DEFENDER_ID] = commands[DEFENDER_ID]._replace(
+                aim=trigger.aim, lock=trigger.lock
+            )
         return commands
 
-    def _fly(self, sky: _Sky, leg: records.Leg) -> list[_Sky]:
+    def _fly(self, sky: _Sky, leg: records.Leg, bursts: dict[int, Vector]) -> list[_Sky]:
+        """`bursts` are those of its last tick."""
         roster, states = sky.roster, sky.states
         craft = [roster.bodies[row] for row in roster.powered]
         ids, limits = [body.id for body in craft], np.array([body.max_accel for body in craft])
@@ -80,6 +87,10 @@ class Unpacked:
         refused = _shares(leg.refused, len(craft), leg.ticks) if leg.refused else 0.0
         accels = np.zeros((leg.ticks, len(states), 3))
         accels[:, roster.powered, :2] = shares * limits[:, None]
+        for key, (up, along) in bursts.items():
+            if key not in ids:
+                raise Damage("a burst has no craft")
+            accels[-1, roster.row[key], :2] = up / TICK_ORBIT_S, along / TICK_ORBIT_S
         burns = np.sqrt((shares * shares).sum(axis=2)) * limits * TICK_ORBIT_S
         tanks = np.subtract.accumulate(np.vstack(([sky.fuel[key] for key in ids], burns)))
 
@@ -102,12 +113,18 @@ class Unpacked:
 
         views: list[View] = []
         slot, inbound = np.array(stretch.slot), tuple[Inbound, ...]()
-        moving = slot.any()
+        moving, shielded = slot.any(), frozenset[int]()
+        recharge_ticks, chain, chain_ticks = (
+            gauge or (0,) * len(skies)
+            for gauge in (stretch.recharge_ticks, stretch.chain, stretch.chain_ticks)
+        )
         for row, sky in enumerate(skies):
             if row and moving:
                 slot = self._advance(slot[None], np.zeros((1, 3)))[0]
             if row in stretch.inbound:
                 inbound = tuple(Inbound(x.law, x.position, x.tick) for x in stretch.inbound[row])
+            if row in stretch.shielded:
+                shielded = frozenset(stretch.shielded[row])
             views.append(
                 View(
                     conditions=conditions,
@@ -125,6 +142,11 @@ class Unpacked:
                     score=stretch.score[row],
                     beam=beams.get(row),
                     inbound=inbound,
+                    shielded=shielded,
+                    bursts=self._bursts.get(row, {}),
+                    recharge_ticks=recharge_ticks[row],
+                    chain=chain[row],
+                    chain_ticks=chain_ticks[row],
                     events=tuple(events.get(row, ())),
                     outcome=None,
                 )
@@ -153,6 +175,10 @@ def _body(stored: records.StoredBody) -> Body:
         max_accel=stored.max_accel,
         tank=stored.tank,
         law=stored.law,
+        burst=stored.burst,
+        ration=stored.ration,
+        charge=stored.charge,
+        gone_tick=stored.gone_tick,
     )
 
 

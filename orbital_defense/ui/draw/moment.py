@@ -1,12 +1,13 @@
 """One frame's worth of a match: a tick, the way to it from the last, and where it is seen from."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game.bodies import Body, Kind
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
+from orbital_defense.pilots.meeting import Meeting
 from orbital_defense.ui.draw import palette
 from orbital_defense.ui.draw.camera import Camera
 from orbital_defense.ui.draw.canvas import Point
@@ -21,6 +22,7 @@ class Moment(NamedTuple):
     points: Floats  # of each row, in layout units
     slot: Point
     calm: bool  # nothing may flash or flicker
+    meetings: Sequence[Meeting]  # with the small depots, cheapest first
 
     def point(self, row: int) -> Point:
         x, y = self.points[row].tolist()

@@ -10,6 +10,7 @@ from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.orbit import mean_motion
 from orbital_defense.pilots.hunter import Mind
+from orbital_defense.pilots.meeting import meetings
 from orbital_defense.store.settings import Settings
 from orbital_defense.ui.draw.backdrop import backdrop
 from orbital_defense.ui.draw.camera import Camera
@@ -112,8 +113,10 @@ class Stage:
             subject = camera.follows if camera.follows in view.roster.row else DEFENDER_ID
             camera.aim(frame, subject, positions[view.roster.row[subject]], shake)
         play_s = (view.tick - back_orbit_s / TICK_ORBIT_S) / TICKS_PER_PLAY_S
-        points = camera.points(positions)
-        return Moment(view, self.minds, camera, play_s, points, camera.point(slot), self.calm)
+        points, found = camera.points(positions), meetings(view) if self.captions else []
+        return Moment(
+            view, self.minds, camera, play_s, points, camera.point(slot), self.calm, found
+        )
 
     def _draw_captions(self, canvas: Canvas, moment: Moment) -> None:
         frame = self.camera.frame

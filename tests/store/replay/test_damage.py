@@ -154,8 +154,8 @@ def test_a_file_past_the_size_limit_is_refused(folder):
 
 
 def test_a_newer_format_is_refused_by_name(folder):
-    with pytest.raises(NewerReplay, match=r"saved\.odr: is in replay format 2, from a newer"):
-        Replay(saved(folder, frames.SIGNATURE + b"\2\0 and who knows what"))
+    with pytest.raises(NewerReplay, match=r"saved\.odr: is in replay format 3, from a newer"):
+        Replay(saved(folder, frames.SIGNATURE + b"\3\0 and who knows what"))
 
 
 def test_what_is_not_a_replay_is_named_for_what_it_is(folder):

@@ -86,7 +86,7 @@ def test_a_friends_replay_is_neither_pruned_nor_taken_for_your_best(
 
 def test_a_newer_file_is_flagged_and_left_untouched(three_recent):
     path = filed()
-    path.write_bytes(content := frames.SIGNATURE + b"\2\0" + path.read_bytes()[15:])
+    path.write_bytes(content := frames.SIGNATURE + b"\3\0" + path.read_bytes()[15:])
     for _ in range(5):
         filed()
     (entry,) = [x for x in Library().entries() if x.newer]

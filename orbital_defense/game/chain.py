@@ -1,0 +1,35 @@
+"""The chain: a multiplier that each depot lengthens, and that time and hits take away."""
+
+from orbital_defense.game.view import Conditions
+
+
+class Chain:
+    """In a level that has none, `length` stays 0."""
+
+    def __init__(self, conditions: Conditions) -> None:
+        self._most, self._lapse_ticks = conditions.longest_chain, conditions.lapse_ticks
+        self.length = min(1, self._most)
+        self.ticks_left = 0  # until it loses a link
+
+    def lengthen(self) -> None:
+        self._set(self.length + 1)
+
+    def lapse(self) -> bool:
+        """Let a tick pass. Returns whether that cost a link."""
+        if not self.ticks_left:
+            return False
+        self.ticks_left -= 1
+        if self.ticks_left:
+            return False
+        self._set(self.length - 1)
+        return True
+
+    def snap(self) -> bool:
+        """Lose every link. Returns whether there was one to lose."""
+        had = self.length > 1
+        self._set(1)
+        return had
+
+    def _set(self, length: int) -> None:
+        self.length = min(length, self._most)
+        self.ticks_left = self._lapse_ticks if self.length > 1 else 0

@@ -1,0 +1,93 @@
+"""From commands to accelerations: each craft's thruster and burst, as far as its tank can pay.
+
+A burst is one tick of high acceleration, in place of that tick's thrust. So the CW step, a replay
+and its CSV need no other rule for it.
+"""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID, Body
+from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.game.command import COAST, Command, Vector, in_steps
+from orbital_defense.game.laser import urgency
+from orbital_defense.game.sky import Sky
+
+
+class Engines:
+    def __init__(self, recharge_ticks: int) -> None:
+        self.bursts: dict[int, Vector] = {}  # of the last tick, in m/s, by id
+        self.recharge_ticks = 0  # left until the defender can burst
+        self.last_burst_tick = -math.inf
+        self._full_recharge_ticks = recharge_ticks
+        self._pressed_tick = -math.inf
+
+    def run(self, commands: Mapping[int, Command], sky: Sky, slot: Floats, tick: int) -> float:
+        """Set the sky's accelerations and fuel for one tick. Returns what the defender spent."""
+        sky.accels, sky.fuel, spent = np.zeros((len(sky.states), 3)), dict(sky.fuel), 0.0
+        self.bursts = {}
+        for row in sky.roster.powered:
+            body = sky.roster.bodies[row]
+            command, fuel = commands.get(body.id, COAST), sky.fuel[body.id]
+            up, along = command.thrust
+            if body.burst and self._fires(body, command, fuel, tick):
+                if not (up or along):
+                    up, along = sidestep(sky, slot)
+                burn, length = min(body.burst, fuel), math.sqrt(up * up + along * along)
+                up, along = self.bursts[body.id] = up / length * burn, along / length * burn
+                sky.accels[row, 0], sky.accels[row, 1] = up / TICK_ORBIT_S, along / TICK_ORBIT_S
+            else:
+                burn = math.sqrt(up * up + along * along) * body.max_accel * TICK_ORBIT_S
+                if not (burn and fuel):
+                    continue
+                if burn >= fuel:
+                    up, along = in_steps(up * fuel / burn, along * fuel / burn)
+                    burn = fuel
+                sky.accels[row, 0], sky.accels[row, 1] = up * body.max_accel, along * body.max_accel
+            sky.fuel[body.id] = fuel - burn
+            if row == DEFENDER_ID:
+                spent = burn
+        self.recharge_ticks = max(0, self.recharge_ticks - 1)
+        return spent
+
+    def _fires(self, body: Body, command: Command, fuel: float, tick: int) -> bool:
+        """An attacker's burst only ever copies the defender's, so it needs no recharge."""
+        if body.id != DEFENDER_ID:
+            return bool(command.burst and fuel and any(command.thrust))
+        if command.burst:
+            self._pressed_tick = tick
+        if self.recharge_ticks or not fuel or tick - self._pressed_tick > tuning.PRESS_MEMORY_TICKS:
+            return False
+        self._pressed_tick, self.last_burst_tick = -math.inf, tick
+        self.recharge_ticks = self._full_recharge_ticks
+        return True
+
+
+def sidestep(sky: Sky, slot: Floats) -> Vector:
+    """The way of a burst with no direction held: square to the most urgent threat's path.
+
+    It takes the side that the threat would miss on. Where either side will do, it takes the one
+    that leaves the defender nearer its slot. With no threat, it heads for the slot.
+    """
+    x, y, _, vx, vy, _ = (sky.states[DEFENDER_ID] - slot).tolist()
+    home = -(x + vx * tuning.SIDESTEP_ORBIT_S), -(y + vy * tuning.SIDESTEP_ORBIT_S)
+    rows = np.flatnonzero(sky.roster.hostile).tolist()
+    threats = [
+        (delay, state)
+        for row, state in zip(rows, (sky.states[rows] - sky.states[0]).tolist(), strict=True)
+        if (delay := urgency(sky.roster.bodies[row], state)) is not None
+    ]
+    if not threats:
+        return home if any(home) else (1.0, 0.0)
+    x, y, _, vx, vy, _ = min(threats)[1]
+    if x * vx + y * vy >= 0:  # it is not coming yet, and will come from where it is
+        vx, vy = x, y
+    speed = math.sqrt(vx * vx + vy * vy)
+    up, along = (-vy / speed, vx / speed) if speed else (1.0, 0.0)
+    miss = x * up + y * along
+    favour = -miss if abs(miss) > tuning.SIDESTEP_EVEN_MISS else home[0] * up + home[1] * along
+    return (up, along) if favour >= 0 else (-up, -along)

@@ -1,0 +1,32 @@
+"""When to burst and when to charge. The screen shows these cues, and the bots go by them."""
+
+import math
+
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.clock import WARP
+from orbital_defense.game.view import View
+
+# Before impact. Much earlier and the attacker steers the miss away; much later and there is none.
+BURST_PLAY_S = 0.5
+# A copying attacker's shield should be open by the time that it is in the laser's reach.
+CHARGE_RANGE = tuning.LASER_RANGE + 40.0
+
+
+def impact_play_s(view: View, row: int) -> float:
+    """Until this attacker hits a coasting defender, if it goes on closing as it is now.
+
+    It is inf for one that is braking short, or that can no longer steer its miss away.
+    """
+    x, y, _, vx, vy, _ = (view.states[row] - view.states[DEFENDER_ID]).tolist()
+    up, along, _ = view.accels[row].tolist()
+    limit, distance = view.roster.bodies[row].max_accel, max(math.hypot(x, y), 1.0)
+    closing, gap = -(x * vx + y * vy) / distance, max(distance - tuning.HIT_RADIUS, 0.0)
+    push = min(max(-(x * up + y * along) / distance, -limit), limit)
+    squared_speed = closing * closing + 2 * push * gap
+    if closing <= 0 or squared_speed <= 0:
+        return math.inf
+    orbit_s = 2 * gap / (closing + math.sqrt(squared_speed))
+    miss = abs(x * vy - y * vx) / distance * orbit_s
+    steered = limit * orbit_s * orbit_s / 2
+    return orbit_s / WARP if miss <= tuning.HIT_RADIUS + steered else math.inf

@@ -1,0 +1,77 @@
+"""Where each small depot is cheap to meet: one burn now, then a coast that the orbit bends.
+
+A meeting's price is that burn, a share of the speed at which it passes the depot, since that must
+be undone to stay near the slot, and a little for the wait. The screen marks the cheapest meeting
+with each depot, and its arrow shows the burn for the best of them.
+"""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
+from orbital_defense.game.command import Vector
+from orbital_defense.game.view import View
+from orbital_defense.orbit import transition
+
+_TICKS = np.concatenate((np.arange(3, 120, 3), np.arange(120, 540, 5)))
+_PLANE = [0, 1, 3, 4]
+_UNDOING = 0.5  # the share of the passing speed that is counted
+_HASTE = 0.2  # m/s that a second of play is worth
+_BURNING = 0.45  # the most of a flight that its burn may take
+_AIM = 0.55  # a coast that passes within this share of the depot's reach needs no burn
+_MOST_DEPOTS = 12  # the nearest are looked at
+
+
+class Meeting(NamedTuple):
+    row: int  # the depot's
+    ticks: int  # from now
+    position: Vector  # the depot's, then
+    burn: Vector  # m/s; zero for a defender who is on course
+    price: float  # m/s
+
+
+def meetings(view: View, n: float | None = None) -> list[Meeting]:
+    """The best with each small depot that can be reached before it expires, cheapest first.
+
+    `n` is the mean motion to plan with, if not the true one.
+    """
+    bodies = view.roster.bodies
+    rows = [row for row in view.roster.rows_of(Kind.DEPOT) if bodies[row].ration]
+    if not rows:
+        return []
+    relative = (view.states[DEFENDER_ID] - view.states[rows])[:, _PLANE]
+    if len(rows) > _MOST_DEPOTS:
+        nearest = np.abs(relative[:, :2]).sum(axis=1).argsort()[:_MOST_DEPOTS]
+        rows, relative = [rows[index] for index in nearest], relative[nearest]
+    maps = _maps(n or view.conditions.n)
+    miss, burn, passing = np.moveaxis(maps @ relative.T, 1, 0)  # each: (x, y) × time × depot
+    reach = view.roster.radius[rows] + tuning.DEFENDER_RADIUS
+    burn *= np.maximum(1 - _AIM * reach / np.maximum(np.hypot(*miss), 1e-9), 0)
+    size, flight = np.hypot(*burn), _TICKS[:, None]
+    prices = size + _UNDOING * np.hypot(*passing) + _HASTE * flight / TICKS_PER_PLAY_S
+    left = np.array([(bodies[row].gone_tick or np.inf) - view.tick for row in rows])
+    prices[(size > _BURNING * tuning.DEFENDER_ACCEL * TICK_ORBIT_S * flight) | (flight > left)] = (
+        np.inf
+    )
+
+    found = []
+    for column, (row, best) in enumerate(zip(rows, prices.argmin(axis=0).tolist(), strict=True)):
+        if (price := float(prices[best, column])) < np.inf:
+            x, y = (maps[:, 0, best] @ view.states[row, _PLANE]).tolist()
+            up, along = burn[:, best, column].tolist()
+            found.append(Meeting(row, int(_TICKS[best]), (x, y), (up, along), price))
+    return sorted(found, key=lambda meeting: meeting.price)
+
+
+@lru_cache(maxsize=8)
+def _maps(n: float) -> Floats:
+    """(x, y) × (a coast's miss, the burn that cancels it, the passing velocity) × time × state."""
+    phi = transition(n, _TICKS * TICK_ORBIT_S)[0][:, _PLANE][:, :, _PLANE]
+    burn = -np.linalg.solve(phi[:, :2, 2:], phi[:, :2])
+    passing = phi[:, 2:] + phi[:, 2:, 2:] @ burn
+    return np.ascontiguousarray(np.stack((phi[:, :2], burn, passing)).transpose(2, 0, 1, 3))

@@ -1,0 +1,138 @@
+"""The Wraith and the Warden in a fight with bursts, where they carry one to copy the defender's.
+
+Both fly the hybrid law, whose first phase cancels the defender's thrust by repeating it. A jump in
+the relative velocity that no thrust could explain is a burst, and they repeat that too, a tick
+later. So nothing shakes them off, but a defender who thrusts at one makes it thrust away, which
+opens its shield.
+
+The LQ phase takes its time-to-go from the range and a cruising speed. So it never brakes of its own
+accord, and it is well inside the laser's reach before it strikes.
+
+- The Wraith trusts its observer whatever it sees, and switches only to strike.
+- The Warden closes as the Stalker and then flies as the Wraith. If a new burn throws its observer
+  before it strikes, it gives copying up and is a Lancer from then on.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+from orbital_defense.arrays import Flags, Floats
+from orbital_defense.game.clock import TICK_ORBIT_S, WARP
+from orbital_defense.guidance import lq
+from orbital_defense.guidance.thrust import magnitude, saturate, unit
+from orbital_defense.pilots.appointment import Stalker
+from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
+from orbital_defense.pilots.lancer import Lancer
+from orbital_defense.pilots.wraith import observer_for
+
+CRUISE = 1.6  # m/s
+STRIKE_RANGE = 190.0  # m
+WARDEN_RANGE = 950.0  # m; farther off, the Warden is a Stalker
+_COSTS = lq.Costs(final=1.0, running=0.0, pursuer=1e3)
+_HORIZON_ORBIT_S, _HORIZON_STEPS = 8.0 * WARP, 400
+_THROWN_ERROR = 3.0  # m; the start of a full burn leaves about 5
+_JUMP = 0.1  # m/s in a tick; both thrusters together make under 0.07
+
+
+@lru_cache(maxsize=8)
+def _gains(n: float) -> Floats:
+    """By time-to-go."""
+    return lq.gain(lq.riccati(n, _COSTS, _HORIZON_ORBIT_S, _HORIZON_STEPS), _COSTS.pursuer)
+
+
+class MimicWraith(Hunter):
+    def __init__(self, matchup: Matchup, count: int = 1) -> None:
+        super().__init__(matchup, count)
+        self.lancer = Lancer(matchup, count)
+        self.strike = np.zeros((count, 3))  # what the saddle-point law asks for
+        self.striking = np.zeros(count, dtype=bool)
+        self._gains, self._observer = _gains(matchup.n), observer_for(matchup.n)
+        self._memory = np.zeros((count, 15))
+        self._copying = np.zeros(count, dtype=bool)
+
+    @property
+    def error(self) -> Floats:
+        return self._observer.error(self._memory)
+
+    def steer(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
+        accel = self.propose(age_ticks, relative, fuel)
+        self.applied(relative, accel, self._copying)
+        return accel
+
+    def propose(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
+        """The first half of `steer`, for a pilot that may yet fly something else."""
+        if not age_ticks:
+            self._memory = self._observer.start(relative)
+        jump = self._observer.expected(self._memory)[:, 3:] - relative[:, 3:]
+        self._copying = magnitude(jump) > _JUMP
+        # A burst is not thrust, so the observer is shown what it expected.
+        seen = np.where(self._copying[:, None], self._observer.expected(self._memory), relative)
+        self._observer.measure(self._memory, seen)
+        self.strike = self.lancer.steer(age_ticks, relative, fuel)
+
+        distance = magnitude(relative[:, :3])
+        self.striking = distance < STRIKE_RANGE * np.where(self.striking, 2, 1)
+        step = np.minimum(distance / CRUISE / _HORIZON_ORBIT_S, 1) * _HORIZON_STEPS
+        closing = np.vecdot(self._gains[np.rint(step).astype(np.intp)], relative[:, None])
+        study = saturate(closing - self._observer.disturbance(self._memory), self.matchup.accel)
+        accel = np.where(self.striking[:, None], self.strike, study)
+        if self._copying.any():
+            accel[self._copying] = self.matchup.accel * unit(jump[self._copying])
+        return accel
+
+    def applied(self, relative: Floats, accel: Floats, bursting: Flags) -> None:
+        self._copying = self._copying & bursting
+        if self._copying.any():
+            burst = unit(accel) * self.matchup.burst / TICK_ORBIT_S
+            accel = np.where(self._copying[:, None], burst, accel)
+        self._observer.expect(self._memory, relative, accel)
+
+    def bursts(self) -> bool:
+        return bool(self._copying[0])
+
+    def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:
+        up, along, _ = (-self._observer.disturbance(self._memory)[0]).tolist()
+        if self.striking[0]:
+            mind = self.lancer.mind(age_ticks, own, prey)
+            return mind._replace(law="hybrid", striking=True, estimate=(up, along))
+        return Mind("hybrid", aim=(float(prey[0]), float(prey[1])), estimate=(up, along))
+
+    def keep(self, rows: Flags) -> None:
+        super().keep(rows)
+        self.lancer.keep(rows)
+        self._memory, self.striking = self._memory[rows], self.striking[rows]
+
+
+_STALKER, _WRAITH, _LANCER = range(3)
+
+
+class MimicWarden(Hunter):
+    def __init__(self, matchup: Matchup, count: int = 1) -> None:
+        super().__init__(matchup, count)
+        self._stalker, self._wraith = Stalker(matchup, count), MimicWraith(matchup, count)
+        self._choice = np.full(count, _STALKER)
+
+    def steer(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
+        wraith, choice = self._wraith, self._choice
+        hybrid = wraith.propose(age_ticks, relative, fuel)
+        choice[(choice == _STALKER) & (magnitude(relative[:, :3]) < WARDEN_RANGE)] = _WRAITH
+        choice[(choice == _WRAITH) & ~wraith.striking & (wraith.error > _THROWN_ERROR)] = _LANCER
+        offers = self._stalker.steer(age_ticks, relative, fuel), hybrid, wraith.strike
+        accel: Floats = np.array(offers)[choice, np.arange(self.count)]
+        wraith.applied(relative, accel, choice == _WRAITH)
+        return accel
+
+    def bursts(self) -> bool:
+        return self._wraith.bursts()
+
+    def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:
+        flying = (self._stalker, self._wraith, self._wraith.lancer)[self._choice[0]]
+        mind: Mind = flying.mind(age_ticks, own, prey)
+        return mind
+
+    def keep(self, rows: Flags) -> None:
+        super().keep(rows)
+        self._stalker.keep(rows)
+        self._wraith.keep(rows)
+        self._choice = self._choice[rows]
