@@ -10,7 +10,7 @@ with no thrust to spare) is not seen until it is nearer.
 """
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +24,8 @@ _BEARINGS = 384
 _SHORTEST_STEP = 4.0  # seconds
 _GROWTH = 0.02
 _BATCH = 128  # craft a pass, so that the work stays in cache
+
+Radius: TypeAlias = float | tuple[float, ...]
 
 
 class Capture(NamedTuple):
@@ -41,11 +43,15 @@ class _Grid(NamedTuple):
 
 
 class ReachTable:
-    """Capture sets for a ladder of assumptions about the thrust advantage, tried in order."""
+    """Capture sets for a ladder of assumptions about the thrust advantage, tried in order.
 
-    def __init__(self, n: float, advantages: tuple[float, ...], radius: float) -> None:
+    `radius` is the capture radius of every rung, or one for each.
+    """
+
+    def __init__(self, n: float, advantages: tuple[float, ...], radius: Radius) -> None:
         self._grid = _grid(n)
-        edges = np.stack([_edges(self._grid, advantage, radius) for advantage in advantages])
+        rungs = zip(advantages, np.broadcast_to(radius, len(advantages)).tolist(), strict=True)
+        edges = np.stack([_edges(self._grid, *rung) for rung in rungs])
         self._edges = (edges[..., 0] - 1j * edges[..., 1]).astype(np.complex64).ravel()
         self._rungs = len(advantages)
         self._starts = _BEARINGS * np.arange(edges[..., 0, 0].size).reshape(self._rungs, -1)
@@ -97,7 +103,7 @@ class ReachTable:
 
 
 @lru_cache(maxsize=48)
-def reach_table(n: float, advantages: tuple[float, ...], radius: float) -> ReachTable:
+def reach_table(n: float, advantages: tuple[float, ...], radius: Radius) -> ReachTable:
     return ReachTable(n, advantages, radius)
 
 

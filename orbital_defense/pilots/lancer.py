@@ -1,8 +1,9 @@
 """The Lancer: the saddle-point law, always at full thrust.
 
 It first plans against an evader who plays perfectly. If that gives no capture, or none that its
-tank can pay for, it assumes half the evasion, and then none. The game is solved afresh every
-few ticks, and in between it flies that solution's exact thrust history.
+tank can pay for, it settles for a graze. Failing that it assumes half the evasion, and then none.
+The game is solved afresh every few ticks, and in between it flies that solution's exact thrust
+history.
 """
 
 import numpy as np
@@ -16,16 +17,18 @@ from orbital_defense.orbit import transition
 from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
 
 PLAN_TICKS = 4
-EVASIONS = (1.0, 0.5, 0.0)  # the share of the prey's thrust that each rung expects
 # Steering for the very edge lets the first root vanish, and the time-to-go then jumps.
 AIM_RADIUS = tuning.HIT_RADIUS - 4.0
+_GRAZE_RADIUS = tuning.HIT_RADIUS - 0.5
+# The share of the prey's thrust that each rung expects, and the radius that it steers for.
+_RUNGS = ((1.0, AIM_RADIUS), (1.0, _GRAZE_RADIUS), (0.5, AIM_RADIUS), (0.0, AIM_RADIUS))
 
 _MID_TICKS = (np.arange(PLAN_TICKS) + 0.5) * TICK_ORBIT_S
 
 
-def ladder(matchup: Matchup, radius: float = AIM_RADIUS) -> ReachTable:
-    advantages = tuple(matchup.accel - share * matchup.prey_accel for share in EVASIONS)
-    return reach_table(matchup.n, advantages, radius)
+def ladder(matchup: Matchup) -> ReachTable:
+    advantages = tuple(matchup.accel - share * matchup.prey_accel for share, _ in _RUNGS)
+    return reach_table(matchup.n, advantages, tuple(radius for _, radius in _RUNGS))
 
 
 def forced_orbit_s(capture: Capture) -> Floats:

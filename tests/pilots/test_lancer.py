@@ -69,7 +69,7 @@ def test_lancer_can_be_outlasted_and_it_is_the_tank_that_decides():
     assert run_from(fuel=40) is Happening.HIT
 
 
-@pytest.mark.parametrize(("thrust", "range_m"), [(1.1, 400), (1.1, 1600), (1.3, 900)])
+@pytest.mark.parametrize(("thrust", "range_m"), [(1.05, 150), (1.1, 400), (1.1, 1600), (1.3, 900)])
 def test_lancer_needs_hardly_more_fuel_than_the_exact_game_does(thrust, range_m):
     accel = thrust * tuning.DEFENDER_ACCEL
     for start in starts(range_m, 4, seed=0):
