@@ -33,6 +33,7 @@ def threat_from(view: View, row: int) -> Threat:
         Matchup(view.conditions.n, body.max_accel, view.defender.max_accel),
         view.states[row : row + 1] - view.states[DEFENDER_ID],
         np.array([view.fuel[body.id]]),
+        view.accels[row : row + 1],
     )
 
 

@@ -13,20 +13,31 @@ from orbital_defense.arrays import Flags, Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import WARP, ticks
 from orbital_defense.guidance import lq
+from orbital_defense.guidance.reach import ReachTable, reach_table
 from orbital_defense.guidance.thrust import magnitude, saturate
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.hunter import Matchup
-from orbital_defense.pilots.lancer import PLAN_TICKS, ladder, saddle_plan
+from orbital_defense.pilots.lancer import PLAN_TICKS, saddle_plan
 
 # The game has a solution only if the evader's thrust is the dearer.
 _LQ_COSTS = lq.Costs(final=1.0, running=0.0, pursuer=1e4, evader=1.25e4)
 _LQ_HORIZON_ORBIT_S = 2.0 * WARP
+
+# At each degree of danger, an attacker could force its way within this many metres of a hit, if
+# `evade` used this share of its thrust. The metres keep a margin in a pass that is too near for
+# thrust to matter.
+_DANGERS = ((0.0, 1.0), (2.0, 0.9), (10.0, 0.5))
+_FORCED, _PRESSED, _THREATENED, _SAFE = range(4)
+# `evade` looks this far past the end of the attacker's tank. Its margin would otherwise shrink to
+# nothing with that tank, and it would turn for the slot with the attacker at its heels.
+_DRIFT_ORBIT_S = 1.0 * WARP
 
 
 class Threat(NamedTuple):
     matchup: Matchup
     relative: Floats  # the attacker's state less the defender's (N×6)
     fuel: Floats  # the attacker's
+    accel: Floats  # the attacker's thrust over the last tick (N×3), m/s²
 
 
 class Runner(ABC):
@@ -113,33 +124,50 @@ def _lq_gains(n: float) -> Floats:
 
 
 class Evade(Runner):
-    """The saddle-point evader.
+    """The saddle-point evader, which holds any attacker to the game's value.
 
-    It runs while the attacker could force a hit on a defender with half its thrust, which keeps
-    a margin in hand. Otherwise it holds the slot.
+    It asks how much of its thrust it needs to escape. If under half will do, it holds the slot.
+    If under nine tenths will, it runs along the saddle point's direction.
+
+    Otherwise that direction is not enough. It guards only the first capture time, and an attacker
+    can steer for another. So the evader copies the attacker's last thrust, scaled to its own
+    limit. That leaves the attacker only the difference of the two limits, for every capture time
+    at once. Any thrust that is left over goes along the saddle point's direction.
     """
 
     watches = True
-    _RADIUS = tuning.HIT_RADIUS
 
     def __init__(self, n: float, seeds: list[int]) -> None:
         super().__init__(n, seeds)
         self._plan = np.zeros((len(seeds), PLAN_TICKS, 3))
-        self._running = np.zeros(len(seeds), dtype=bool)
+        self._danger = np.full(len(seeds), _SAFE)
 
     def prepare(self, matchup: Matchup) -> None:
-        ladder(matchup, self._RADIUS)
+        _dangers(matchup)
 
     def steer(self, tick: int, own: Floats, threat: Threat | None) -> Floats:
         if threat is None:
             return guide_thrust(self.n, own)
+        matchup = threat.matchup
         if tick % PLAN_TICKS == 0:
-            table = ladder(threat.matchup, self._RADIUS)
-            capture = table.solve(threat.relative, threat.fuel / threat.matchup.accel)
-            self._running = capture.found & (capture.rung < 2)
+            horizon = threat.fuel / matchup.accel + _DRIFT_ORBIT_S
+            capture = _dangers(matchup).solve(threat.relative, horizon)
+            in_time = capture.found & (capture.time_to_go <= horizon)
+            self._danger = np.where(in_time, capture.rung, _SAFE)
             self._plan = saddle_plan(self.n, capture)
-        running = self._running[:, None]
-        return np.where(running, self._plan[:, tick % PLAN_TICKS], guide_thrust(self.n, own))
+        away = self._plan[:, tick % PLAN_TICKS]
+        # With no capture to put off, following an attacker that turns away would waste a lead.
+        chased = np.vecdot(threat.accel, away) > 0
+        copying = (self._danger == _FORCED) | ((self._danger == _PRESSED) & chased)
+        limit = max(matchup.accel, matchup.prey_accel)  # a burst is longer than either
+        copied = saturate(threat.accel, limit) * (copying / limit)[:, None]
+        running = copied + (1 - magnitude(copied))[:, None] * away
+        return np.where((self._danger == _SAFE)[:, None], guide_thrust(self.n, own), running)
 
     def keep(self, rows: Flags) -> None:
-        self._plan, self._running = self._plan[rows], self._running[rows]
+        self._plan, self._danger = self._plan[rows], self._danger[rows]
+
+
+def _dangers(matchup: Matchup) -> ReachTable:
+    advantages = tuple(matchup.accel - share * matchup.prey_accel for _, share in _DANGERS)
+    return reach_table(matchup.n, advantages, tuple(tuning.HIT_RADIUS + gap for gap, _ in _DANGERS))

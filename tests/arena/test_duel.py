@@ -37,6 +37,7 @@ def test_a_duel_and_a_full_match_agree_from_the_same_start():
         ("pd", "lq", {}, Ending.RUN_DRY),
         ("nash", "random", {"limit_play_s": 3}, Ending.TIME_UP),
         ("gutman", "evade", {"defender_fuel": 1}, Ending.CAPTURE),
+        ("gutman", "evade", {}, Ending.CAPTURE),
         ("hybrid", "random", {}, Ending.CAPTURE),
         ("adaptive", "hold", {"range_m": 100}, Ending.CAPTURE),  # before a match would arm it
         ("nash", "idle", {"defender_fuel": 0}, Ending.CAPTURE),  # after a match would strand it

@@ -40,7 +40,7 @@ def test_an_unknown_name_lists_all_seven():
 
 def test_lq_widens_the_miss_of_a_near_attacker_and_ignores_a_far_one():
     relative = np.array([planar(120, 300, 0, -2), planar(-30, 300, 0, -2), planar(0, 1500, 0, -2)])
-    threat = Threat(Matchup(N, 0.006), relative, np.full(3, 10.0))
+    threat = Threat(Matchup(N, 0.006), relative, np.full(3, 10.0), np.zeros((3, 3)))
     above, below, far = LQEvade(N, [0, 1, 2]).steer(0, np.zeros((3, 6)), threat)
     assert above[0] < -0.5 and below[0] > 0.5
     assert not far.any()

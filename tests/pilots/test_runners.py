@@ -3,10 +3,18 @@
 import numpy as np
 import pytest
 
+from orbital_defense.arena.duel.batch import chase_together
+from orbital_defense.arena.duel.terms import Ending, Terms, starts
 from orbital_defense.errors import BadInput
+from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.events import Happening
+from orbital_defense.game.tuning import DEFENDER_ACCEL, HIT_RADIUS
+from orbital_defense.guidance import capture_time
+from orbital_defense.guidance.reach import reach_table
 from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.hound import Hound
 from orbital_defense.pilots.hunter import Matchup
+from orbital_defense.pilots.lancer import Lancer
 from orbital_defense.pilots.runners import Evade, Threat, Tumble
 from tests.scenes import N, Scene, attacker, planar
 
@@ -55,7 +63,8 @@ def test_a_tumbling_craft_is_not_affected_by_the_rest_of_its_batch():
 
 
 def test_evade_runs_from_a_threat_and_holds_when_that_has_no_fuel_to_reach_it():
-    threat = Threat(Matchup(N, 0.0078), np.array([planar(0, 1200)] * 2), np.array([20.0, 1.0]))
+    relative, fuel = np.array([planar(0, 1200)] * 2), np.array([20.0, 1.0])
+    threat = Threat(Matchup(N, 0.0078), relative, fuel, np.zeros((2, 3)))
     runs, holds = Evade(N, [0, 1]).steer(0, np.zeros((2, 6)), threat)
     assert np.linalg.norm(runs) == pytest.approx(1)
     assert runs[1] < 0
@@ -69,6 +78,45 @@ def test_evade_outlasts_every_other_runner_against_a_lancer_that_must_win():
         return scene.view.tick
 
     assert hit_tick("evade") > 1.5 * max(map(hit_tick, ("idle", "hold", "random")))
+
+
+def hasty(evasion, radius):
+    """A Lancer that counts on less evasion than is possible, and so steers for an earlier time."""
+
+    class Hasty(Lancer):
+        def __init__(self, matchup, count):
+            super().__init__(matchup, count)
+            advantages = matchup.accel - evasion * matchup.prey_accel, matchup.accel
+            self._table = reach_table(N, advantages, radius)
+
+    return Hasty
+
+
+@pytest.mark.parametrize(("evasion", "radius"), [(1.0, 29), (0.9, 35), (0.75, 26), (0.5, 40)])
+@pytest.mark.parametrize(("thrust", "range_m"), [(1.3, 1200), (1.1, 300)])
+def test_no_lancer_catches_evade_sooner_than_the_game_allows(thrust, range_m, evasion, radius):
+    begins = starts(range_m, 12, seed=0)
+    states = [planar(*start.position, *start.velocity) for start in begins]
+    values = capture_time(states, N, thrust * DEFENDER_ACCEL, DEFENDER_ACCEL, HIT_RADIUS)
+    terms = Terms(thrust, 100, 100, range_m, limit_play_s=10)
+    chases = chase_together(hasty(evasion, radius), Evade, terms, begins)
+    early = chases.ticks * TICK_ORBIT_S < 0.97 * values
+    assert not (early & (chases.ending == Ending.CAPTURE)).any()
+
+
+def test_evade_keeps_running_until_a_hound_at_its_heels_is_dry():
+    terms = Terms(1.0, fuel=19, defender_fuel=30, range_m=1600, limit_play_s=30)
+    chases = chase_together(Hound, Evade, terms, starts(terms.range_m, 100, seed=0))
+    assert (chases.ending == Ending.RUN_DRY).all()
+
+
+def test_evade_does_not_follow_an_equal_attacker_that_turns_away():
+    relative = np.array([planar(0, 100)] * 2)
+    accels = DEFENDER_ACCEL * np.array([[0.0, -1, 0], [0, 1, 0]])
+    threat = Threat(Matchup(N, DEFENDER_ACCEL), relative, np.full(2, 20.0), accels)
+    chased, left = Evade(N, [0, 1]).steer(0, np.zeros((2, 6)), threat)
+    assert chased == pytest.approx([0, -1, 0])
+    assert left[1] < -0.7
 
 
 def test_evade_runs_from_the_attacker_that_would_arrive_first():

@@ -24,6 +24,7 @@ class _Fleet:
     def __init__(self, states: Floats, max_accel: float, tank: float) -> None:
         self.states, self.max_accel = states, max_accel
         self.fuel = np.full(len(states), tank)
+        self.accels = np.zeros((len(states), 3))  # over the last tick
         self._advance = Step(N, TICK_ORBIT_S)
 
     def fly(self, up: Floats, along: Floats) -> None:
@@ -40,10 +41,12 @@ class _Fleet:
         self.fuel = self.fuel - burn
         accels = np.zeros((3, len(up)))
         accels[0], accels[1] = up * self.max_accel, along * self.max_accel
-        self.states = self._advance(self.states, accels.T)
+        self.accels = accels.T
+        self.states = self._advance(self.states, self.accels)
 
     def keep(self, rows: Flags) -> None:
         self.states, self.fuel = self.states.T.compress(rows, axis=1).T, self.fuel[rows]
+        self.accels = self.accels[rows]
 
 
 def chase_together(
@@ -60,8 +63,8 @@ def chase_together(
     runs, live = np.arange(count), np.ones(count, dtype=bool)
 
     for tick in range(last_tick):
-        threat = Threat(matchup, relative, attackers.fuel) if runner.watches else None
-        dodge = runner.steer(tick, defenders.states, threat)
+        threat = Threat(matchup, relative, attackers.fuel, attackers.accels)
+        dodge = runner.steer(tick, defenders.states, threat if runner.watches else None)
         strike = hunter.steer(tick, relative, attackers.fuel)
         defenders.fly(dodge[:, 0], dodge[:, 1])
         attackers.fly(strike[:, 0] / matchup.accel, strike[:, 1] / matchup.accel)
