@@ -1,17 +1,30 @@
-"""Cheap tricks that a level must not reward, as pilots: running away, and sitting on the lock."""
+"""Cheap tricks that a level must not reward, as pilots: running away, and flying by rote."""
 
+import cmath
 import math
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from orbital_defense.arena.match import Match
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.command import Command
 from orbital_defense.game.view import View
+from orbital_defense.orbit import Elements, state_from_elements
+from orbital_defense.pilots import cues
 from orbital_defense.pilots.defender import Defender
 from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.sight import direction, look
+from orbital_defense.pilots.turret import perfect_aim
+from orbital_defense.pilots.veteran import Veteran
 
 _HEADINGS_DEG = range(0, 360, 45)  # 0 is up and 90 is along-track
 _HIDEOUT_M = 2000.0  # as far as it can go along the orbit and safely keep its link
+_LOOP_M = 390.0
+_NO_ORBIT_N = 1e-8  # rad/s: so slow that every coast is a straight line
 
 
 class Bolt:
@@ -36,15 +49,84 @@ class Park:
         return Command((up, along), lock=True)
 
 
-_SCRIPTS: dict[str, Defender] = {
-    **{f"bolt-{heading}": Bolt(heading) for heading in _HEADINGS_DEG},
-    "hide-ahead": Park(_HIDEOUT_M),
-    "hide-behind": Park(-_HIDEOUT_M),
-    "turret": Park(0.0),
+class Lazy:
+    """Perfect aim, and one rote way to move. With `bursts`, it also bursts at the right moment."""
+
+    def __init__(self, thrust: Callable[[View], complex], *, bursts: bool) -> None:
+        self._thrust, self._bursts = thrust, bursts
+        self._still_until_tick = 0
+
+    def command(self, view: View) -> Command:
+        impacts = (cues.impact_play_s(view, row) for row in view.roster.attackers)
+        burst = self._bursts and view.burst_ready and min(impacts, default=9) <= cues.BURST_PLAY_S
+        if burst:  # flying on at once would take it back into the attacker's path
+            self._still_until_tick = view.tick + ticks(cues.BURST_PLAY_S)
+        thrust = self._thrust(view) if view.tick >= self._still_until_tick else 0j
+        return Command((thrust.real, thrust.imag), perfect_aim(view), burst=burst)
+
+
+class Masher:
+    """Holds the slot, and bursts whenever an attacker is near."""
+
+    def command(self, view: View) -> Command:
+        near = any(seen.distance < 2 * tuning.LASER_RANGE for seen in look(view).attackers)
+        thrust = 0j if near else _to_slot(view)
+        return Command((thrust.real, thrust.imag), perfect_aim(view), burst=near)
+
+
+def _to_slot(view: View, offset: Floats | float = 0.0) -> complex:
+    up, along, _ = guide_thrust(view.conditions.n, view.from_slot - offset).tolist()
+    return complex(up, along)
+
+
+def _when_outside(view: View) -> complex:
+    """Spends nothing until it has drifted out of the ring."""
+    return _to_slot(view) if view.slot_range > view.conditions.rings[0] else 0j
+
+
+def _round_the_loop(view: View) -> complex:
+    """Rides the depots' own kind of ellipse, in the hope that they come its way."""
+    loop = Elements(a_e=_LOOP_M)
+    return _to_slot(view, state_from_elements(loop, view.conditions.n, view.tick * TICK_ORBIT_S))
+
+
+def _in_circles(view: View) -> complex:
+    return _to_slot(view) / 2 + cmath.rect(0.7, view.tick / 25)
+
+
+def _at_the_nearest_depot(view: View) -> complex:
+    """Holds the stick towards it, as if there were neither an orbit nor momentum."""
+    depot = min(look(view).supplies, key=lambda seen: seen.distance, default=None)
+    return 0.5 * direction(depot.position) if depot else _to_slot(view)
+
+
+def _guided_to_the_nearest_depot(view: View) -> complex:
+    """The guide's PD law, with a depot in place of the slot."""
+    depot = min(look(view).supplies, key=lambda seen: seen.distance, default=None)
+    return _to_slot(view, view.states[depot.row] - view.slot if depot else 0.0)
+
+
+LAZY: dict[str, Callable[[], Defender]] = {
+    "rote-burst": partial(Lazy, _to_slot, bursts=True),
+    "drifter": partial(Lazy, _when_outside, bursts=True),
+    "looper": partial(Lazy, _round_the_loop, bursts=True),
+    "magnet": partial(Lazy, _at_the_nearest_depot, bursts=True),
+    "grazer": partial(Lazy, _guided_to_the_nearest_depot, bursts=False),
+    "circler": partial(Lazy, _in_circles, bursts=False),
+    "masher": Masher,
 }
-FLEERS = (*(name for name in _SCRIPTS if name != "turret"), "evade")
+_FLEERS: dict[str, Callable[[], Defender]] = {
+    **{f"bolt-{heading}": partial(Bolt, heading) for heading in _HEADINGS_DEG},
+    "hide-ahead": partial(Park, _HIDEOUT_M),
+    "hide-behind": partial(Park, -_HIDEOUT_M),
+}
+FLEERS = (*_FLEERS, "evade")
+LOCK_KEY, STRAIGHT_VETERAN = "lock-key", "veteran-straight"
+_SCRIPTS = {**LAZY, **_FLEERS, LOCK_KEY: partial(Park, 0.0)}
 
 
 def pilot_for(match: Match, name: str) -> Defender:
     """One of these, or a built-in pilot."""
-    return _SCRIPTS.get(name) or match.defender(name)
+    if name == STRAIGHT_VETERAN:
+        return Veteran(match.world.setup.seed, planning_n=_NO_ORBIT_N)
+    return _SCRIPTS[name]() if name in _SCRIPTS else match.defender(name)

@@ -4,6 +4,10 @@ It acts on what the screen showed 300 ms ago, and changes its mind five times a 
 is a key or two, down or up: eight directions, all or nothing. It knows no orbital mechanics. It
 follows the guide arrow in taps, sidesteps what seems to be coming straight at it, fires early
 with a wandering aim, and goes for a depot only when a gauge is low.
+
+It has been to flight school. Against shields it holds the lock key, it follows the arrow to small
+depots, and it bursts at the closing ring, late and unevenly. It flies at a Wraith, once it sees that
+one is near.
 """
 
 import cmath
@@ -15,7 +19,10 @@ from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import WARP, ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.view import View
+from orbital_defense.pilots import answers
+from orbital_defense.pilots.cues import BURST_PLAY_S
 from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.meeting import meetings
 from orbital_defense.pilots.sight import Seen, Sight, direction, look
 
 DELAY_TICKS = ticks(0.3)
@@ -31,6 +38,10 @@ _AIM_MEMORY = 0.6  # how much of one error is left at the next thought
 _EAGER = 1.4  # it opens fire at this many times the laser's range
 _LOW_FUEL, _LOW_BATTERY = 0.4, 0.25
 _FETCH_M = 1200.0
+_ANTICIPATION_PLAY_S = 0.2  # of its delay, that it has learnt to allow for in a burst
+_MISTIMING_PLAY_S = 0.2  # standard deviation
+_REST_TICKS = ticks(0.9)  # after a burst, before it looks for the ring again
+_FULL_TAP = 0.5  # m/s; the arrow to a depot is at its longest for this burn
 
 
 class Novice:
@@ -40,6 +51,8 @@ class Novice:
         self._keys, self._release_tick = 0j, 0
         self._target: int | None = None
         self._aim_error = 0.0
+        self._lock = False
+        self._burst_tick, self._rested_tick = math.inf, 0
 
     def command(self, view: View) -> Command:
         self._views.append(view)
@@ -54,15 +67,23 @@ class Novice:
             x, y = late.states[late.roster.row[self._target], :2] - late.states[DEFENDER_ID, :2]
             pointer = cmath.rect(1, math.atan2(y, x) + self._aim_error)
             aim = pointer.real, pointer.imag
-        return Command((keys.real, keys.imag), aim)
+        burst = late.tick >= self._burst_tick
+        if burst:
+            self._burst_tick, self._rested_tick = math.inf, late.tick + _REST_TICKS
+            keys, self._release_tick = 0j, 0
+        return Command((keys.real, keys.imag), None if self._lock else aim, self._lock, burst)
 
     def _think(self, view: View) -> None:
         sight = look(view)
-        coming = [seen for seen in sight.attackers + sight.debris if _is_coming(seen)]
+        feared = sight.debris if view.defender.burst else sight.attackers + sight.debris
+        coming = [seen for seen in feared if _is_coming(seen)]
         danger = min(coming, key=lambda seen: seen.distance / seen.closing, default=None)
-        wish = _sidestep(danger) if danger else _follow_arrow(view, sight)
-        eighth = math.tau / 8
-        self._keys = cmath.rect(1, round(cmath.phase(wish) / eighth) * eighth)
+        wish = answers.across(danger) if danger else _follow_arrow(view, sight)
+        if view.defender.burst:
+            self._watch_ring(view, sight)
+        if charged := answers.to_charge(view, sight):
+            wish = direction(charged.position)
+        self._keys = answers.on_keys(wish)
         tap = round(abs(wish) * _THINK_TICKS * self._chance.uniform(1.0, 1.4))
         self._release_tick = view.tick + (max(tap, _SHORTEST_TAP_TICKS) if tap else 0)
 
@@ -70,8 +91,17 @@ class Novice:
         nearest = min(targets, key=lambda seen: seen.distance, default=None)
         reach = _EAGER * view.conditions.laser_range
         self._target = nearest.body.id if nearest and nearest.distance < reach else None
+        self._lock = view.conditions.shields and any(x.distance < reach for x in sight.attackers)
         fresh = self._chance.gauss(0, _AIM_ERROR * math.sqrt(1 - _AIM_MEMORY**2))
         self._aim_error = _AIM_MEMORY * self._aim_error + fresh
+
+    def _watch_ring(self, view: View, sight: Sight) -> None:
+        """It makes up its mind once for each ring, when that is half closed."""
+        strike = answers.next_strike(view, sight)
+        free = self._burst_tick == math.inf and view.tick >= self._rested_tick
+        if strike and free and strike.play_s < _NOTICE_ORBIT_S / WARP:
+            lead_play_s = self._chance.gauss(BURST_PLAY_S + _ANTICIPATION_PLAY_S, _MISTIMING_PLAY_S)
+            self._burst_tick = view.tick + ticks(strike.play_s - lead_play_s)
 
 
 def _is_coming(seen: Seen) -> bool:
@@ -79,13 +109,11 @@ def _is_coming(seen: Seen) -> bool:
     return seen.closing > 0.05 and miss < seen.body.radius + _TOO_CLOSE_M
 
 
-def _sidestep(danger: Seen) -> complex:
-    across = 1j * direction(danger.velocity)
-    return across if (danger.position / across).real < 0 else -across
-
-
 def _follow_arrow(view: View, sight: Sight) -> complex:
-    """To the slot. It steers for a depot by eye, as if an arrow pointed there."""
+    """To a small depot or the slot. It steers for a large one by eye, as if an arrow led there."""
+    if found := meetings(view):
+        burn = complex(*found[0].burn)
+        return _TAP * burn / max(abs(burn), _FULL_TAP)
     error = view.from_slot
     low = view.fuel[DEFENDER_ID] < _LOW_FUEL * view.defender.tank or view.battery < _LOW_BATTERY
     depots = [seen for seen in sight.supplies if seen.body.kind is Kind.DEPOT]

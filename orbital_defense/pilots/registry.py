@@ -11,6 +11,8 @@ from orbital_defense.pilots.mimics import MimicWarden, MimicWraith
 from orbital_defense.pilots.novice import Novice
 from orbital_defense.pilots.runners import Evade, Hold, Idle, LQEvade, Runner, Tumble
 from orbital_defense.pilots.solvers import Solver
+from orbital_defense.pilots.turret import Turret
+from orbital_defense.pilots.veteran import Veteran
 from orbital_defense.pilots.warden import Warden
 from orbital_defense.pilots.wraith import Wraith
 
@@ -32,8 +34,10 @@ DEFENDERS = {
     "random": "Tumbles at full thrust",
     "lq": "Runs from a near attacker by the linear-quadratic game",
     "evade": "Runs by the saddle-point law when a hit could be forced",
+    "turret": "Never leaves the slot, and aims perfectly",
     "novice": "A stand-in for a beginner: 300 ms late, eight directions, loose aim",
-    "ace": "Holds the slot, dodges, shoots, refuels and lures",
+    "veteran": "A stand-in for a practised player: 250 ms late, eight directions, the lock",
+    "ace": "Answers each attacker, rides the orbit to depots, dodges and lures",
 }
 
 # Those that only steer, and so can fly many craft at once.
@@ -60,6 +64,10 @@ def defender_named(
         return Ace(n, solver)
     if name == "novice":
         return Novice(seed)
+    if name == "veteran":
+        return Veteran(seed)
+    if name == "turret":
+        return Turret()
     runner = RUNNERS[name](n, [seed])
     for matchup in foes:
         runner.prepare(matchup)

@@ -8,5 +8,8 @@ Ten times a second it thinks, in this order:
 4. `dodge` changes that thrust as little as will keep it clear of everything else, and give the
    laser time for the whole `queue`.
 
+Where it has a burst, `parry` looks on every tick for an attacker to burst past or to fly at, and
+overrules the rest.
+
 It leaves nothing to chance, so it needs no seed.
 """

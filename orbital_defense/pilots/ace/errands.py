@@ -1,4 +1,4 @@
-"""Whether a depot is worth the trip."""
+"""Which depot is worth the trip."""
 
 import math
 
@@ -8,6 +8,7 @@ from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.course import estimate
+from orbital_defense.pilots.meeting import meetings
 from orbital_defense.pilots.sight import Sight
 
 HASTE = 0.8  # m/s for a second of play
@@ -17,10 +18,19 @@ _DOCK_PLAY_S = tuning.DOCK_BONUS / (len(tuning.RINGS) * TICKS_PER_PLAY_S)
 _EMPTY_TANK_PLAY_S = 30.0
 _EMPTY_BATTERY_PLAY_S = 22.0
 _OFF_SLOT = 0.5  # the share of a trip's points that is lost
+_BURN_ORBIT_S = 8 * TICK_ORBIT_S  # a small burn is spread over a little more than one thought
+
+
+def to_small_depot(view: View) -> complex | None:
+    """The thrust towards the cheapest meeting, or None if the tank can pay for none."""
+    found = meetings(view)
+    if not found or abs(burn := complex(*found[0].burn)) >= view.fuel[DEFENDER_ID]:
+        return None
+    return burn / max(abs(burn), _BURN_ORBIT_S * tuning.DEFENDER_ACCEL)
 
 
 def worthwhile_depot(view: View, sight: Sight, bound_for: int | None) -> int | None:
-    """The id of the depot whose worth most exceeds the trip's cost, if any does."""
+    """The id of the large depot whose worth most exceeds the trip's cost, if any does."""
     fuel, tank = view.fuel[DEFENDER_ID], view.defender.tank
     if not fuel:
         return None
@@ -31,7 +41,7 @@ def worthwhile_depot(view: View, sight: Sight, bound_for: int | None) -> int | N
     n, end = view.conditions.n, view.conditions.duration_ticks
     best, best_gain = None, 0.0
     for seen in sight.supplies:
-        if seen.body.kind is not Kind.DEPOT:
+        if seen.body.kind is not Kind.DEPOT or seen.body.ration:
             continue
         depot = view.states[seen.row]
         out_ticks, out_cost = estimate(n, view.states[DEFENDER_ID] - depot, fuel, HASTE)

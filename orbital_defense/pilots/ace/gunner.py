@@ -24,17 +24,23 @@ _DUSK_PLAY_S = 2.0
 
 class Orders(NamedTuple):
     queue: list[Seen]  # attackers to shoot, soonest first
+    open: list[Seen]  # those with shields, to shoot whenever a shield is open
     rocks: list[Seen]  # to shoot when none of those is in range
     unanswered: list[Seen]  # attackers that the laser will not stop, soonest first
     obstacles: list[Seen]  # the debris that is left to be dodged
 
 
 def orders(view: View, sight: Sight) -> Orders:
-    given = Orders([], [], [], [])
+    given = Orders([], [], [], [], [])
     reach = view.conditions.laser_range
     charge = view.battery - _LAST_CHARGE if reach else 0.0
     for seen in sorted(sight.attackers, key=lambda seen: arrival_orbit_s(view, seen)):
-        if _cost(view, seen) > charge or _is_spent(view, seen):
+        if view.conditions.shields:  # it cannot count on a shot, so it takes each that is offered
+            given.open.append(seen)
+            if not view.defender.burst or (seen.body.law == "pd" and _cost(view, seen) > charge):
+                given.unanswered.append(seen)
+            charge -= _cost(view, seen)
+        elif _cost(view, seen) > charge or _is_spent(view, seen):
             given.unanswered.append(seen)
         else:
             given.queue.append(seen)
@@ -53,7 +59,7 @@ def fire(view: View, targets: list[int], thrust: Vector) -> Command:
     if view.battery <= _LAST_CHARGE:
         return Command(thrust)
     for target in targets:
-        if (row := view.roster.row.get(target)) is None:
+        if (row := view.roster.row.get(target)) is None or target in view.shielded:
             continue
         x, y, _, vx, vy, _ = (view.states[row] - view.states[DEFENDER_ID]).tolist()
         x, y = x + vx * TICK_ORBIT_S, y + vy * TICK_ORBIT_S  # the laser fires after the move

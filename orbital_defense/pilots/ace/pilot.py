@@ -7,6 +7,7 @@ from orbital_defense.game.view import View
 from orbital_defense.pilots.ace import errands, gunner
 from orbital_defense.pilots.ace.dodge import Dodge
 from orbital_defense.pilots.ace.lure import Bait, Lure
+from orbital_defense.pilots.ace.parry import parry
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.planner import Planner
 from orbital_defense.pilots.sight import Seen, look
@@ -27,7 +28,7 @@ class Ace:
         self._dodge, self._lure, self._planner = Dodge(n), Lure(n), Planner(solver)
         self._targets: list[int] = []
         self._depot: int | None = None
-        self._thrust = 0j
+        self._thrust = self._wish = 0j
         self._planning = False
         self._calm_tick = 0
 
@@ -36,16 +37,22 @@ class Ace:
             self._think(view)
         elif self._planning:  # a plan's burns start and stop between thoughts
             self._thrust = complex(*self._planner.command(view, self._depot).thrust)
-        return gunner.fire(view, self._targets, (self._thrust.real, self._thrust.imag))
+        thrust, burst = self._thrust, False
+        if view.defender.burst and view.roster.attackers:  # too quick to wait for a thought
+            thrust, burst = parry(view, look(view), self._wish) or (thrust, burst)
+        return gunner.fire(view, self._targets, (thrust.real, thrust.imag))._replace(burst=burst)
 
     def _think(self, view: View) -> None:
         sight = look(view)
         orders = gunner.orders(view, sight)
-        self._targets = [seen.body.id for seen in orders.queue + orders.rocks]
+        self._targets = [seen.body.id for seen in orders.queue + orders.open + orders.rocks]
         if view.tick % _ERRAND_TICKS == 0 or self._depot not in (None, *view.roster.row):
             self._depot = errands.worthwhile_depot(view, sight, self._depot)
+        if view.defender.burst:  # which is a cheaper way out than luring or running
+            gentle = [seen for seen in orders.unanswered if seen.body.law == "pd"]
+            orders = orders._replace(unanswered=gentle)
         bait = self._bait(view, orders, sight.debris)
-        wish = bait.thrust if bait else self._travel(view)
+        wish = self._wish = bait.thrust if bait else self._travel(view)
         chasers = orders.unanswered[1:] if bait and bait.sure else orders.unanswered
         hazards = chasers + orders.obstacles
         dodge = self._dodge.steer(view, hazards, orders.queue, wish, self._thrust)
@@ -66,6 +73,9 @@ class Ace:
     def _travel(self, view: View) -> complex:
         """Towards the depot or the slot: by the plan if there is one, or else by the guide."""
         home = self._depot is None
+        if home and (errand := errands.to_small_depot(view)) is not None:
+            self._planning = False
+            return errand
         far = view.slot_range > _PLAN_BEYOND_M or (self._planning and bool(self._planner.plan))
         # Far above or below the slot the orbit pulls harder than the thrust, and the guide fails.
         settled = view.tick >= self._calm_tick or view.slot_range > _FAR_M

@@ -1,0 +1,56 @@
+"""How the ace meets an attacker that the laser cannot simply stop: a burst, or a charge."""
+
+from typing import NamedTuple
+
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
+from orbital_defense.game.view import View
+from orbital_defense.pilots import answers, cues
+from orbital_defense.pilots.sight import Seen, Sight, direction
+
+_SIDESTEP_PLAY_S = 1.4  # before impact, when it will have no burst
+_LAST_CHANCE_PLAY_S = 0.22  # a burst any later than this opens too small a miss
+_MARGIN = 9.0  # m; after a burst it thrusts on until the miss is this much more than a hit
+_CLEAR_ORBIT_S, _CLEAR_GAP = 1.2 * WARP, 30.0  # a burst should not take it this near a rock
+
+
+class Parry(NamedTuple):
+    thrust: complex
+    burst: bool = False
+
+
+def parry(view: View, sight: Sight, wish: complex) -> Parry | None:
+    """What must be done on this tick, if anything. `wish` is the way that it would rather go."""
+    strike = answers.next_strike(view, sight)
+    if strike and strike.play_s < _SIDESTEP_PLAY_S:
+        way = _clearer(view, sight, strike.attacker, wish)
+        wait_play_s = view.recharge_ticks / TICKS_PER_PLAY_S
+        if not view.fuel[DEFENDER_ID] or wait_play_s > strike.play_s - _LAST_CHANCE_PLAY_S:
+            return Parry(way)
+        if strike.play_s <= cues.BURST_PLAY_S:
+            return Parry(way, view.burst_ready)
+    for seen in sight.attackers:
+        if view.recharge_ticks and _is_grazing(view, seen):
+            return Parry(answers.across(seen))
+    charged = answers.to_charge(view, sight) if view.conditions.laser_range else None
+    return Parry(0.7 * direction(charged.position)) if charged else None
+
+
+def _is_grazing(view: View, seen: Seen) -> bool:
+    if seen.closing <= 0 or seen.distance > seen.closing * cues.BURST_PLAY_S * WARP:
+        return False
+    orbit_s = seen.distance / seen.closing
+    least = abs(seen.passing(orbit_s)) - seen.body.max_accel * orbit_s * orbit_s / 2
+    return least < seen.body.radius + view.defender.radius + _MARGIN
+
+
+def _clearer(view: View, sight: Sight, attacker: Seen, wish: complex) -> complex:
+    """The side that it would choose, unless only the other is free of rocks."""
+    way = answers.across(attacker, wish)
+
+    def blocked(side: complex) -> bool:
+        after = (x._replace(velocity=x.velocity - view.defender.burst * side) for x in sight.debris)
+        return any(abs(x.passing(_CLEAR_ORBIT_S)) < x.body.radius + _CLEAR_GAP for x in after)
+
+    either = answers.across(attacker, -way) != way
+    return -way if either and blocked(way) and not blocked(-way) else way

@@ -1,0 +1,59 @@
+"""Which attacker to answer now, and how, for the bots that stand in for a player."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+from orbital_defense.game import tuning
+from orbital_defense.game.view import View
+from orbital_defense.pilots import cues
+from orbital_defense.pilots.sight import Seen, Sight, direction, dot
+
+_FULL_THRUST = 0.97
+
+
+class Strike(NamedTuple):
+    attacker: Seen
+    play_s: float  # to impact
+
+
+def next_strike(view: View, sight: Sight) -> Strike | None:
+    """The soonest that a burst or a sidestep can spoil."""
+    strikes = [
+        Strike(seen, play_s)
+        for seen in sight.attackers
+        if not _copies(view, seen) and (play_s := cues.impact_play_s(view, seen.row)) < math.inf
+    ]
+    return min(strikes, key=lambda strike: strike.play_s, default=None)
+
+
+def to_charge(view: View, sight: Sight, early_orbit_s: float = 0.0) -> Seen | None:
+    """The nearest copying attacker that is near enough to fly at, or will be that soon."""
+    near = [
+        seen
+        for seen in sight.attackers
+        if _copies(view, seen) and seen.distance - seen.closing * early_orbit_s < cues.CHARGE_RANGE
+    ]
+    return min(near, key=lambda seen: seen.distance, default=None)
+
+
+def across(threat: Seen, wish: complex = 0j) -> complex:
+    """Square to its path: away from where it would pass, or if it is dead on, towards `wish`."""
+    square = 1j * direction(threat.velocity)
+    miss = dot(threat.position, square)
+    favour = dot(wish, square) if wish and abs(miss) < tuning.SIDESTEP_EVEN_MISS else -miss
+    return square if favour > 0 else -square
+
+
+def on_keys(wish: complex) -> complex:
+    """Full thrust in the nearest of eight directions."""
+    eighth = math.tau / 8
+    return cmath.rect(1, round(cmath.phase(wish) / eighth) * eighth)
+
+
+def _copies(view: View, seen: Seen) -> bool:
+    """A Warden that has turned Lancer shows it by its plume."""
+    if not seen.body.burst or seen.body.law == "hybrid":
+        return bool(seen.body.burst)
+    up, along, _ = view.accels[seen.row].tolist()
+    return math.hypot(up, along) < _FULL_THRUST * seen.body.max_accel
