@@ -19,9 +19,15 @@ from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
 PLAN_TICKS = 4
 # Steering for the very edge lets the first root vanish, and the time-to-go then jumps.
 AIM_RADIUS = tuning.HIT_RADIUS - 4.0
-_GRAZE_RADIUS = tuning.HIT_RADIUS - 0.5
 # The share of the prey's thrust that each rung expects, and the radius that it steers for.
-_RUNGS = ((1.0, AIM_RADIUS), (1.0, _GRAZE_RADIUS), (0.5, AIM_RADIUS), (0.0, AIM_RADIUS))
+# A dodge between two plans can cost a metre or two, so the radius gives way in two steps.
+_RUNGS = (
+    (1.0, AIM_RADIUS),
+    (1.0, tuning.HIT_RADIUS - 2.0),
+    (1.0, tuning.HIT_RADIUS - 0.5),
+    (0.5, AIM_RADIUS),
+    (0.0, AIM_RADIUS),
+)
 
 _MID_TICKS = (np.arange(PLAN_TICKS) + 0.5) * TICK_ORBIT_S
 
