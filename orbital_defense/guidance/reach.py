@@ -107,12 +107,17 @@ def reach_table(n: float, advantages: tuple[float, ...], radius: Radius) -> Reac
     return ReachTable(n, advantages, radius)
 
 
-@lru_cache(maxsize=4)
-def _grid(n: float) -> _Grid:
+def sample_times(n: float) -> Floats:
+    """The times-to-go at which capture sets are kept, from 0 to one orbit."""
     nodes = [0.0]
     while nodes[-1] < 2 * np.pi / n:
         nodes.append(nodes[-1] + max(_SHORTEST_STEP, _GROWTH * nodes[-1]))
-    times = np.minimum(nodes, 2 * np.pi / n)
+    return np.minimum(nodes, 2 * np.pi / n)
+
+
+@lru_cache(maxsize=4)
+def _grid(n: float) -> _Grid:
+    times = sample_times(n)
     angles = np.pi * np.arange(_EDGES) / _EDGES
     normals = np.stack((np.cos(angles), np.sin(angles), np.zeros(_EDGES)), axis=1)
     miss_maps = transition(n, times)[0][:, :2].transpose(1, 2, 0)

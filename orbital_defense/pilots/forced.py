@@ -1,28 +1,44 @@
-"""Which attackers can force a hit, whatever the defender does with its thrust."""
+"""Which attackers can force a hit, whatever the defender does with its thrust.
 
-import numpy as np
+The answer is for the Lancer's law as it is flown, in the attacker's airframe and on both tanks.
+It leans towards "no", so that a hit which it calls forced is one that thrust will not avoid.
+"""
 
-from orbital_defense.game import tuning
+from orbital_defense.arrays import Floats
 from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.view import View
-from orbital_defense.guidance.reach import ReachTable, reach_table
+from orbital_defense.guidance.zone import Contest, can_capture, capture_outline, zone_table
 from orbital_defense.pilots.hunter import Matchup
+from orbital_defense.pilots.lancer import AIM_RADIUS, PLAN_TICKS
+
+# A dodge goes unanswered until the Lancer's next plan. Only a stronger craft makes that up.
+_LAG_ORBIT_S = (PLAN_TICKS - 1) * TICK_ORBIT_S
+# No attacker sees the defender's tank, so none plans to run it dry. A defender gets about as far
+# on its fuel as it would on this many times as much against one that did.
+_FUEL_WORTH = 2.0
 
 
 def prepare(matchup: Matchup) -> None:
     """Build the tables that `can_force_hit` needs for this airframe, before play starts."""
-    _table(matchup.n, matchup.accel)
-
-
-def _table(n: float, accel: float) -> ReachTable:
-    """Against a defender who evades perfectly, and then against one with no fuel."""
-    return reach_table(n, (accel - tuning.DEFENDER_ACCEL, accel), tuning.HIT_RADIUS)
+    zone_table(matchup.n)
 
 
 def can_force_hit(view: View, row: int) -> bool:
+    """Whether the attacker in this row can hit before its tank is dry, however the defender
+    thrusts on what is left in its own."""
     body = view.roster.bodies[row]
+    relative = view.states[row] - view.states[DEFENDER_ID]
     burn_orbit_s = view.fuel[body.id] / body.max_accel
-    relative = view.states[row : row + 1] - view.states[DEFENDER_ID]
-    capture = _table(view.conditions.n, body.max_accel).solve(relative, np.array([burn_orbit_s]))
-    certain = capture.rung[0] == 0 or not view.fuel[DEFENDER_ID]
-    return bool(capture.found[0] and certain and capture.time_to_go[0] <= burn_orbit_s)
+    return can_capture(view.conditions.n, _contest(view, body.max_accel), relative, burn_orbit_s)
+
+
+def forcing_outline(view: View, accel: float, orbit_s: float, velocity: Floats) -> Floats:
+    """Corners (N×2) round the places, relative to the defender, from which an attacker with this
+    thrust and relative velocity can force a hit in `orbit_s`. Empty if there are none."""
+    return capture_outline(view.conditions.n, _contest(view, accel), orbit_s, velocity)
+
+
+def _contest(view: View, accel: float) -> Contest:
+    own_accel, fuel = view.defender.max_accel, _FUEL_WORTH * view.fuel[DEFENDER_ID]
+    return Contest(accel, own_accel, fuel, AIM_RADIUS, 0.0 if accel > own_accel else _LAG_ORBIT_S)

@@ -10,12 +10,12 @@ from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
-from orbital_defense.guidance.zone import capture_outline
 from orbital_defense.pilots.defender import nearest_threat
+from orbital_defense.pilots.forced import forcing_outline
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.craft import DEFENDER_SIZE
 from orbital_defense.ui.draw.labels import Labels
-from orbital_defense.ui.draw.moment import Moment
+from orbital_defense.ui.draw.moment import Moment, throttle_of
 from orbital_defense.ui.draw.palette import DANGER, INK, OWN, QUIET, Colour, dimmed, mix
 from orbital_defense.ui.draw.paths import cross
 
@@ -54,12 +54,9 @@ def draw_zone(canvas: Canvas, moment: Moment, labels: Labels) -> None:
         accel, velocity = threat.matchup.accel, threat.relative[0, 3:5]
         burn_orbit_s, colour = threat.fuel[0] / accel, DANGER
     own = np.array(moment.point(DEFENDER_ID)) - moment.camera.point((0.0, 0.0))
-    advantage = accel - (view.defender.max_accel if view.fuel[DEFENDER_ID] else 0.0)
     drawn = 0
     for play_s in _ZONE_PLAY_S:
-        corners = capture_outline(
-            view.conditions.n, advantage, tuning.HIT_RADIUS, play_s * WARP, velocity
-        )
+        corners = forcing_outline(view, accel, play_s * WARP, velocity)
         if play_s * WARP > burn_orbit_s or not len(corners):
             break
         drawn, points = drawn + 1, moment.camera.points(corners) + own
@@ -89,16 +86,16 @@ def draw_minds(canvas: Canvas, moment: Moment, labels: Labels) -> None:
     """Each attacker's law and thrust, its aim point, and what it thinks the defender is doing."""
     view, own = moment.view, moment.point(DEFENDER_ID)
     limit = view.defender.max_accel
-    up, along, _ = (view.accels[DEFENDER_ID] / limit).tolist()
-    arrow(canvas, own, (up, along), OWN)
+    arrow(canvas, own, throttle_of(view, DEFENDER_ID), OWN)
     for row in view.roster.attackers[:8]:
         body, at = view.roster.bodies[row], moment.point(row)
         mind, colour = moment.minds.get(body.id), moment.colour(body)
-        up, along, _ = (view.accels[row] / body.max_accel).tolist()
+        up, along = throttle_of(view, row)
         arrow(canvas, at, (up, along), mix(colour, INK, 0.3), 18)
         law = mind.law if mind else body.law
         law = "gutman" if law == "hybrid" and mind and mind.striking else law
-        lines = [f"{_LAW_NAMES.get(law, 'its own law')} · thrust {math.hypot(up, along):.0%}"]
+        push = "burst" if body.id in view.bursts else f"thrust {math.hypot(up, along):.0%}"
+        lines = [f"{_LAW_NAMES.get(law, 'its own law')} · {push}"]
         if mind and mind.aim:
             cross(canvas, moment.camera.point(mind.aim), 5, colour)
             labels.add(("aim", body.id), moment.camera.point(mind.aim), 18, ["aim"], colour)
