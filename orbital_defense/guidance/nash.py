@@ -15,6 +15,10 @@ W_j = ∫ Φ B (R_uj⁻¹ − R_dj⁻¹) Bᵀ Φᵀ dt, and K_j the value matric
     x(end) = F x(start),   F = (I + W₁K₁ + W₂K₂)⁻¹ Φ
     λ_j(t) = Φ(end − t)ᵀ K_j x(end),   u_j = −R_uj⁻¹ B_jᵀ λ_j
     K_j(start) = Fᵀ (K_j + K_j W_j K_j) F
+
+That makes each cost stationary. It is a maximum over d_j only if the largest eigenvalue of
+W_dj K_j is below 1 in every interval, where W_dj = ∫ Φ B R_dj⁻¹ Bᵀ Φᵀ dt. Otherwise the
+disturbance can do unbounded harm while the player flies blind, and there is no worst case.
 """
 
 from dataclasses import dataclass
@@ -41,11 +45,19 @@ class Player:
 class SampledNash:
     """The equilibrium for every appointment up to `samples` intervals away.
 
-    `values[j, k]` is K_j with k intervals left.
+    `values[j, k]` is K_j with k intervals left. `disturbance_gain` is the largest eigenvalue of
+    W_dj K_j over both players and every interval. Weights that make it 1 or more are refused,
+    unless `need_worst_case` is off: the gains are then a stationary point and no equilibrium.
     """
 
     def __init__(
-        self, n: float, players: tuple[Player, Player], interval_s: float, samples: int
+        self,
+        n: float,
+        players: tuple[Player, Player],
+        interval_s: float,
+        samples: int,
+        *,
+        need_worst_case: bool = True,
     ) -> None:
         if not (0 < interval_s < np.inf and samples >= 1):
             raise BadInput("a sampled game needs an interval above 0 s and at least one sample")
@@ -74,6 +86,15 @@ class SampledNash:
             self._end_costates[:, left] = K @ F
             value = F.T @ (K + K @ gramians[-1] @ K) @ F
             self.values[:, left] = (value + value.mT) / 2
+
+        harm = _gramians(n, feared, interval_s)[:, None] @ self.values[:, :-1]
+        self.disturbance_gain = float(np.linalg.eigvals(harm).real.max())
+        if need_worst_case and self.disturbance_gain >= 1:
+            raise BadInput(
+                "with these weights the disturbance has no worst case: the largest eigenvalue of"
+                f" W_d K is {self.disturbance_gain:.3g}, and must be below 1. Raise the"
+                " disturbance's weight, or sample more often"
+            )
 
     def gains(self, player: int, since_sample_s: ArrayLike) -> Floats:
         """Matrices G (intervals left × times × 3 × 6) with thrust = G · the last measured x."""

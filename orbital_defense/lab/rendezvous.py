@@ -76,7 +76,8 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
     wary = Player(_FINAL_WEIGHT, _FINAL_WEIGHT, settings.effort_weight, settings.disturbance_weight)
 
     def game(player: Player, samples: int) -> SampledNash:
-        return SampledNash(n, (player, player), settings.seconds / samples, samples)
+        interval_s = settings.seconds / samples
+        return SampledNash(n, (player, player), interval_s, samples, need_worst_case=False)
 
     sampled, flights = game(wary, settings.samples), {}
     # Open-loop Nash is the same game with one look, at the start, and no disturbance player.
@@ -84,7 +85,8 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
         for suffix, disturbance in (("", 0.0), ("_disturbed", settings.disturbance)):
             flights[name + suffix] = _fly(strategy, settings.seconds, disturbance)
             progress(len(flights) / 6)
-    sweep = {count: _fly(game(wary, count), settings.seconds, 0.0).miss for count in _SWEEP}
+    swept = {count: game(wary, count) for count in _SWEEP}
+    sweep = {count: _fly(each, settings.seconds, 0.0).miss for count, each in swept.items()}
     progress(5 / 6)
     start = _STARTS[0] - _STARTS[1]
     tried = deviations(sampled, wary, n, settings.seconds, start, settings.seed)
@@ -109,25 +111,51 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
             Finding(f"miss_samples_{count}", f"{count} sample(s)", miss, "m")
             for count, miss in sweep.items()
         ],
+        "The disturbance has a worst case only if the largest eigenvalue of W_d K is below 1": [
+            Finding("disturbance_gain", "largest eigenvalue", sampled.disturbance_gain),
+            Finding("worst_case", "a worst case", "none" if _unbounded(sampled) else "exists"),
+        ],
         "The equilibrium: the most that a lone deviation saves, as a share of the cost": [
             Finding(f"saving_{j + 1}", f"craft {j + 1}", saving, paper="nothing")
             for j, saving in enumerate(tried.best_saving)
         ],
     }
     notes = [
+        *_worst_case_notes(sampled, swept),
         "The law is designed on the CW matrix, as in the game. The paper's own matrix leaves"
         " gravity to the disturbance, and has a misprint.",
         "Not reproduced: the sampled-data speeds, twice the paper's, where the misses agree to a"
         " fifth. Both depend on the shape of the thrust in the last interval, which we solve"
         " exactly and the paper's (22) approximates.",
-        "With very few samples the craft overshoot, for they push against a worst-case"
-        " disturbance that never comes.",
+        "With very few samples the craft overshoot, for they push against a disturbance that never"
+        " comes.",
         "Not reproduced: the open-loop rows. From rest, a thrust error of 0.1 sin(2πt) m/s² leaves"
         " a mean drift of 0.016 m/s on each axis, or 16 m in 1,000 s, which a law that never looks"
         " cannot remove. The paper's two rows differ by 1 m, so its baseline probably saw the"
         " state. We assume one look, at the start, and no disturbance player.",
     ]
     return Report(SOURCE, topics, notes, Data(flights, paper, sweep, tried))
+
+
+def _unbounded(game: SampledNash) -> bool:
+    return game.disturbance_gain >= 1
+
+
+def _worst_case_notes(sampled: SampledNash, swept: dict[int, SampledNash]) -> list[str]:
+    notes = []
+    if _unbounded(sampled):
+        notes.append(
+            "With these settings the disturbance has no worst case, so this is not an equilibrium:"
+            f" the largest eigenvalue of W_d K is {sampled.disturbance_gain:.3g}, and must be"
+            " below 1. The craft fly the same formulas, and the deviations vary only their thrust."
+            " Raise --samples or --disturbance-weight."
+        )
+    if counts := [str(count) for count, game in swept.items() if _unbounded(game)]:
+        notes.append(
+            f"In the rows for {', '.join(counts)} sample(s) the disturbance has no worst case."
+            " They show what the formulas do, and are not equilibria."
+        )
+    return notes
 
 
 def _fly(game: SampledNash, seconds: float, disturbance: float) -> Flight:

@@ -3,6 +3,10 @@
 The craft looks only when it pings, and flies open loop until the next ping. At each one it
 checks that its thrust can still keep the appointment. If it cannot, or the time has passed, it
 books the earliest new one that it can keep.
+
+Neither game has a disturbance player: between pings this far apart, only a very dear disturbance
+has a worst case. Each craft flies its equilibrium thrust times a fixed `overdrive` instead, which
+corrects a miss early and leaves thrust in hand for the end.
 """
 
 from functools import lru_cache
@@ -26,13 +30,14 @@ class Terms(NamedTuple):
     players: tuple[Player, Player]
     ping_ticks: int
     shortest_pings: int  # to a new appointment
+    overdrive: float  # times the equilibrium's thrust
 
 
 @lru_cache(maxsize=16)
 def _gains(n: float, terms: Terms) -> Floats:
     """pings left × tick since the ping × 3 × 6, taken at the middle of each tick."""
     game = SampledNash(n, terms.players, terms.ping_ticks * TICK_ORBIT_S, _MOST_PINGS)
-    return game.gains(0, (np.arange(terms.ping_ticks) + 0.5) * TICK_ORBIT_S)
+    return terms.overdrive * game.gains(0, (np.arange(terms.ping_ticks) + 0.5) * TICK_ORBIT_S)
 
 
 class Appointment(Hunter):
@@ -85,13 +90,14 @@ class Appointment(Hunter):
 
 
 class Stalker(Appointment):
-    """Wants only to be where the defender is, at any speed. The defender will not help, and its
-    thrust is the worst-case disturbance."""
+    """Wants only to be where the defender is, at any speed. The defender will not help, so
+    this is the least-effort intercept of a coasting target, flown a third harder."""
 
     terms = Terms(
-        (Player(1.0, 0.0, effort=1e3, disturbance=4e3), Player(0.0, 0.0, effort=np.inf)),
+        (Player(1.0, 0.0, effort=4e3 / 3), Player(0.0, 0.0, effort=np.inf)),
         ping_ticks=48,
         shortest_pings=7,
+        overdrive=4 / 3,
     )
 
 
@@ -100,7 +106,8 @@ class Tanker(Appointment):
     dearer, does a small share. If it does none, the next ping takes up the slack."""
 
     terms = Terms(
-        (Player(1.0, 1e5, effort=1e3, disturbance=2e4), Player(1.0, 1e5, effort=8e3)),
+        (Player(1.0, 1e5, effort=2e4 / 19), Player(1.0, 1e5, effort=8e3)),
         ping_ticks=16,
         shortest_pings=12,
+        overdrive=20 / 19,
     )

@@ -14,7 +14,7 @@ START = np.array([300, -900, 200, 0.2, 0.1, -0.1])
 INTERVAL, SAMPLES, PARTS = 200.0, 4, 100
 DT = INTERVAL / PARTS
 PLAIN = (Player(1.0, 1e4, effort=1e6), Player([2.0, 0.5, 1.0], 3e4, effort=4e6))
-WARY = (Player(1.0, 1e4, 1e6, disturbance=5e6), Player([2.0, 0.5, 1.0], 3e4, 4e6, disturbance=9e6))
+WARY = (Player(1.0, 1e4, 1e6, disturbance=8e6), Player([2.0, 0.5, 1.0], 3e4, 4e6, disturbance=2e7))
 
 
 def fly(players, deviant=0, extra_thrust=0.0, extra_disturbance=0.0):
@@ -60,8 +60,18 @@ def test_no_other_disturbance_is_worse_than_the_one_planned_for(player):
         assert fly(WARY, player, extra_disturbance=sign * nudge)[player] < settled
 
 
+@pytest.mark.parametrize(("fear", "bounded"), [(3e6, True), (2.4e6, False)])
+def test_the_disturbance_gain_passes_1_where_a_disturbance_starts_to_pay_for_itself(fear, bounded):
+    players = Player(1.0, 0.0, effort=1e3, disturbance=fear), Player(0.0, 0.0, effort=np.inf)
+    game = SampledNash(N, players, INTERVAL, 1, need_worst_case=False)
+    # The most squared miss that any blind thrust history buys, for each unit of its own cost.
+    levers = np.hstack(transition(N, (np.arange(PARTS) + 0.5) * DT)[0][:, :3, 3:])
+    assert game.disturbance_gain == pytest.approx(np.linalg.norm(levers, 2) ** 2 * DT / fear, 1e-3)
+    assert (game.disturbance_gain < 1) == bounded
+
+
 def test_over_one_interval_it_solves_the_coupled_open_loop_riccati_equations():
-    A, game = system_matrix(N), SampledNash(N, WARY, 800, 1)
+    A, game = system_matrix(N), SampledNash(N, WARY, 800, 1, need_worst_case=False)
     S = [np.diag([0, 0, 0, 1, 1, 1]) * (1 / p.effort - 1 / p.disturbance) for p in WARY]
 
     def backwards(_, flat):
@@ -85,6 +95,7 @@ def test_a_player_who_will_not_help_never_thrusts():
     ("player", "cause"),
     [
         (Player(1.0, 0.0, effort=1e3, disturbance=500), "no bounded Nash solution"),
+        (Player(1.0, 0.0, effort=1e3, disturbance=4e3), "the disturbance has no worst case"),
         (Player(-1.0, 0.0, effort=1e3), "position weight must be symmetric and not negative"),
         (Player(1.0, [1, 2], effort=1e3), "velocity weight must be a finite number"),
         (Player(1.0, 0.0, effort=0), "effort weight must be above 0"),
