@@ -14,9 +14,9 @@ from orbital_defense.pilots.lancer import AIM_RADIUS, PLAN_TICKS
 
 # A dodge goes unanswered until the Lancer's next plan. Only a stronger craft makes that up.
 _LAG_ORBIT_S = (PLAN_TICKS - 1) * TICK_ORBIT_S
-# No attacker sees the defender's tank, so none plans to run it dry. A defender gets about as far
-# on its fuel as it would on this many times as much against one that did.
-_FUEL_WORTH = 2.0
+# No attacker sees the defender's tank, so none plans to run it dry, and one that overshoots may
+# lack the fuel to come back. Counting that tank this many times over covers it, by measurement.
+_FUEL_WORTH = 3.0
 
 
 def prepare(matchup: Matchup) -> None:
