@@ -1,5 +1,6 @@
 """The player's settings, in a TOML file that is safe to edit by hand and is never lost."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from itertools import count, islice
 from pathlib import Path
@@ -13,12 +14,24 @@ from orbital_defense.store.folders import config_folder, reason, write_atomicall
 from orbital_defense.store.schema import build
 from orbital_defense.store.toml_text import read_toml
 
-SETTINGS_FORMAT = 1
+SETTINGS_FORMAT = 2
 _MOST_SALVAGED = 200
 
 Percent: TypeAlias = Annotated[int, Meta(ge=0, le=100)]
 Signal: TypeAlias = Annotated[str, Meta(max_length=40)]  # "key:w", "mouse:1", "pad:a" or ""
 Binding: TypeAlias = tuple[Signal, Signal, Signal]  # two of keys or the mouse, then the pad
+
+# For each slot of a binding: what stands in for a default that is in use, the handiest first.
+_SPARE_KEYS = [f"key:{name}" for name in (*"qfxv", "lctrl", "tab", *"gtbzcerhjklmnuioyp123456")]
+_SPARE_BUTTONS = (
+    *("triggerright", "rightshoulder", "leftshoulder", "triggerleft", "x", "b", "y", "a"),
+    *("rightstick", "leftstick", "back", "start", "dpad_up", "dpad_down", "dpad_left"),
+)
+_SPARES = (
+    _SPARE_KEYS,
+    ["mouse:3", "key:rshift", "key:rctrl", *_SPARE_KEYS],
+    [f"pad:{name}" for name in _SPARE_BUTTONS],
+)
 
 
 class Bindings(Struct, frozen=True):
@@ -28,6 +41,7 @@ class Bindings(Struct, frozen=True):
     down: Binding = ("key:s", "key:down", "pad:dpad_down")
     left: Binding = ("key:a", "key:left", "pad:dpad_left")
     right: Binding = ("key:d", "key:right", "pad:dpad_right")
+    burst: Binding = ("key:lshift", "mouse:2", "pad:a")
     lock: Binding = ("key:space", "mouse:3", "pad:triggerright")
     fire: Binding = ("mouse:1", "", "")
     guide: Binding = ("key:q", "", "pad:triggerleft")
@@ -88,7 +102,7 @@ class SettingsFile:
             if not self.path.exists():
                 return None
             tables = read_toml(self.path)
-            version = tables.get("format")
+            version = _entry(tables, "format")
             if isinstance(version, int | float) and SETTINGS_FORMAT + 1 <= version < 1e9:
                 self._writable = False
                 self.troubles.append(
@@ -96,7 +110,8 @@ class SettingsFile:
                     " and changes to settings will not be saved."
                 )
                 return None
-            return build(Settings, tables)
+            stated = _entry(_entry(tables, "bindings"), "burst") is not None
+            return _completed(build(Settings, tables), [] if stated else ["burst"])
         except BadInput as error:
             sound = _salvaged(tables)
             self._set_aside(str(error).split("\n")[0], sound != Settings())
@@ -145,8 +160,35 @@ def _salvaged(tables: dict[str, object]) -> Settings:
                 kept[key.strip().casefold()] = value
         return kept
 
-    bindings = sound(Bindings, tables.get("bindings"))
-    return build(Settings, sound(Settings, tables) | {"bindings": bindings})
+    bindings = sound(Bindings, _entry(tables, "bindings"))
+    settings = build(Settings, sound(Settings, tables) | {"bindings": bindings})
+    return _completed(settings, [x for x in Bindings.__struct_fields__ if x not in bindings])
+
+
+def _completed(settings: Settings, unstated: Iterable[str]) -> Settings:
+    """In today's format, with these actions moved off any default that another action has."""
+    bound: dict[str, Binding] = msgspec.structs.asdict(settings.bindings)
+    defaults = {action: bound.pop(action) for action in unstated}
+    stated = {signal for signals in bound.values() for signal in signals if signal}
+    taken = stated.union(*defaults.values())
+
+    def free(default: str, spares: list[str]) -> str:
+        if default not in stated:
+            return default
+        spare = next((signal for signal in spares if signal not in taken), "")
+        taken.add(spare)
+        return spare
+
+    for action, signals in defaults.items():
+        first, second, pad = map(free, signals, _SPARES)
+        bound[action] = first, second, pad
+    return msgspec.structs.replace(settings, format=SETTINGS_FORMAT, bindings=Bindings(**bound))
+
+
+def _entry(table: object, key: str) -> object:
+    """However its key is capitalised, as `build` reads it."""
+    items = table.items() if isinstance(table, dict) else ()
+    return next((value for name, value in items if name.strip().casefold() == key), None)
 
 
 def _free_name(path: Path) -> Path:

@@ -1,15 +1,19 @@
 import shutil
+import tomllib
 from pathlib import Path
 
 import msgspec
 import pytest
+import tomli_w
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from orbital_defense.store import settings as module
-from orbital_defense.store.settings import Settings, SettingsFile
+from orbital_defense.store.settings import Bindings, Settings, SettingsFile
+from tests import released
 
 FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "settings-format-1.toml"
+FORMAT_2 = FORMAT_1.with_name("settings-format-2.toml")
 
 
 @pytest.fixture
@@ -18,13 +22,71 @@ def path(home):
     return home / "settings.toml"
 
 
-def test_the_first_format_opens_whole(path):
-    shutil.copy(FORMAT_1, path)
+def conflicts(bindings):
+    signals = [signal for bound in msgspec.structs.astuple(bindings) for signal in bound if signal]
+    return {signal for signal in signals if signals.count(signal) > 1}
+
+
+@pytest.mark.parametrize(
+    ("fixture", "burst"),
+    [
+        (FORMAT_1, ("key:lshift", "key:rshift", "pad:a")),
+        (FORMAT_2, ("key:f", "", "pad:rightstick")),
+    ],
+)
+def test_each_format_opens_whole(path, fixture, burst):
+    shutil.copy(fixture, path)
     file = SettingsFile()
     assert not file.troubles
+    assert file.now.bindings.burst == burst
     assert file.now.bindings.up == ("key:i", "mouse:2", "pad:leftstick")
     usual = msgspec.structs.asdict(Settings())
     assert [key for key, value in usual.items() if getattr(file.now, key) == value] == ["format"]
+
+
+def test_a_player_who_had_taken_the_burst_s_defaults_gets_free_ones_and_keeps_the_rest(home):
+    released.move_in(home)
+    before = (home / "settings.toml").read_text()
+    file = SettingsFile()
+    assert (home / "settings.toml").read_text() == before
+    assert not conflicts(file.now.bindings)
+    file.change(rumble=False)
+    expected = tomllib.loads(before) | {"format": 2, "rumble": False}
+    expected["bindings"]["burst"] = ["key:q", "key:rshift", "pad:triggerright"]
+    assert tomllib.loads((home / "settings.toml").read_text()) == expected
+
+
+@settings(suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(data=st.data())
+def test_whatever_was_bound_the_burst_gets_three_signals_of_its_own(path, data):
+    actions = [name for name in Bindings.__struct_fields__ if name != "burst"]
+    keys = ["key:lshift", "mouse:2", *dict.fromkeys(module._SPARES[1])][: 2 * len(actions)]
+    buttons = list(dict.fromkeys(["pad:a", *module._SPARES[2]]))[: len(actions)]
+    keys, buttons = (data.draw(st.permutations(signals)) for signals in (keys, buttons))
+    bound = dict(zip(actions, zip(keys[::2], keys[1::2], buttons, strict=True), strict=True))
+    path.write_text(tomli_w.dumps({"format": 1, "bindings": bound}))
+    bindings = SettingsFile().now.bindings
+    assert all(bindings.burst)
+    assert not conflicts(bindings)
+    assert msgspec.structs.asdict(bindings).items() >= bound.items()
+
+
+@pytest.mark.parametrize("table", ["[bindings]\nburst", "[Bindings]\nBurst"])
+def test_a_burst_that_the_player_unbound_stays_so(path, table):
+    path.write_text(f'{table} = ["", "", ""]\nguide = ["key:lshift", "", ""]')
+    assert SettingsFile().now.bindings.burst == ("", "", "")
+
+
+@pytest.mark.parametrize("fault", ["", "burst = 3", "down = 3", "burst = 3\nguide = []"])
+@pytest.mark.parametrize("table", ["bindings", "Bindings"])
+def test_salvaging_a_faulty_file_makes_no_conflict(path, table, fault):
+    up, zone = ("key:s", "key:lshift", "pad:a"), ("key:q", "mouse:2", "")
+    path.write_text(f"game_speed = 5\n[{table}]\nup = {list(up)}\nzone = {list(zone)}\n{fault}")
+    for _ in range(2):  # as salvaged, and as saved afterwards
+        bindings = SettingsFile().now.bindings
+        assert (bindings.up, bindings.zone, bindings.left) == (up, zone, Bindings().left)
+        assert all((*bindings.burst, bindings.down[0], bindings.guide[0]))
+        assert not conflicts(bindings)
 
 
 def test_a_change_is_saved_and_nothing_is_written_before_one(path):
@@ -76,12 +138,13 @@ def test_one_bad_value_costs_no_other_setting(path):
     )
 
 
-def test_a_newer_file_is_refused_by_name_and_left_untouched(path):
-    path.write_text("format = 2\nnew = true")
+@pytest.mark.parametrize("text", ["format = 3\nnew = true", "Format = 3"])
+def test_a_newer_file_is_refused_by_name_and_left_untouched(path, text):
+    path.write_text(text)
     file = SettingsFile()
     file.change(rumble=False)
     assert "newer" in file.troubles[0]
-    assert (path.read_text(), file.now.rumble) == ("format = 2\nnew = true", False)
+    assert (path.read_text(), file.now.rumble) == (text, False)
 
 
 def test_a_full_disk_keeps_the_old_file_and_is_said_once(path, monkeypatch):
