@@ -4,7 +4,10 @@ import re
 
 from pygame import FRect
 
+from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.level import Step
+from orbital_defense.game.view import View
 from orbital_defense.game.world import World
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import EDGE, FAINT, FUEL, INK, OWN
@@ -15,6 +18,7 @@ _BRIEFING_PLAY_S, _PROMPTS_PLAY_S = 7.0, 12.0
 _TOP = 84
 _LOST_M = 1100.0
 _LOST = "You are a long way out. Hold {guide} to fly back, or press {retry} to start again."
+_DRY = "Your tank is dry. Wait for the tanker, or press {retry} to start again."
 
 
 def spoken(line: str, controls: Controls) -> str:
@@ -31,8 +35,7 @@ def draw_coaching(canvas: Canvas, world: World, controls: Controls, *, flying: b
     if world.outcome:
         return []
     if lesson.step:
-        lost = world.view.slot_range > _LOST_M and lesson.step.until not in ("coast", "fall_behind")
-        box = draw_line(canvas, spoken(_LOST if lost else lesson.step.say, controls), 1.0, 10)
+        box = draw_line(canvas, spoken(_line(lesson.step, world.view), controls), 1.0, 10)
         strip = FRect(box.left + 10, box.bottom - 13, box.width - 20, 3)
         draw_steps(canvas, strip, len(lesson.steps), lesson.passed, lesson.progress)
         return [box]
@@ -40,6 +43,7 @@ def draw_coaching(canvas: Canvas, world: World, controls: Controls, *, flying: b
     if flying and play_s < _PROMPTS_PLAY_S:
         actions = [("thrust", "thrust"), ("guide", "return")]
         actions[1:1] = [("lock", "laser")] if world.conditions.laser_range else []
+        actions[1:1] = [("burst", "burst")] if world.view.defender.burst else []
         prompts = [(controls.name(action), does) for action, does in actions]
         at = canvas.rect.centerx + 52, canvas.rect.bottom - 36
         draw_prompts(canvas, prompts, at, "centre", min(1.0, _PROMPTS_PLAY_S - play_s), backed=True)
@@ -47,6 +51,15 @@ def draw_coaching(canvas: Canvas, world: World, controls: Controls, *, flying: b
     if briefing and play_s < _BRIEFING_PLAY_S:
         return [draw_line(canvas, briefing, min(1.0, 2 * (_BRIEFING_PLAY_S - play_s)))]
     return []
+
+
+def _line(step: Step, view: View) -> str:
+    """The step's own, unless the learner needs help before they can go on."""
+    # From below the slot the drift is forwards, so waiting to fall behind would never end.
+    drifting = step.until == "coast" or (step.until == "fall_behind" and view.from_slot[0] > 0)
+    if not view.fuel[DEFENDER_ID] and view.roster.rows_of(Kind.TANKER) and not drifting:
+        return _DRY
+    return _LOST if view.slot_range > _LOST_M and not drifting else step.say
 
 
 def draw_line(canvas: Canvas, text: str, alpha: float = 1.0, foot: float = 0.0) -> FRect:

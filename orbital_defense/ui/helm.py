@@ -1,15 +1,18 @@
 """The player as a pilot: their hands, and the two ways home that they can hold a key for."""
 
+import math
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY
 from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.world import World
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.planner import Planner
+from orbital_defense.ui.depot_arrow import DepotArrow
 from orbital_defense.ui.draw.camera import Camera
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.courses import draw_courses
@@ -25,12 +28,14 @@ _HOME_M = 30.0
 
 
 class Helm:
-    """Home is the slot, except in a lesson that asks for a depot."""
+    """Home is the slot, except in a format 1 lesson that asks for a depot."""
 
     def __init__(self, app: "App", world: World) -> None:
         self._app, self._world = app, world
         self._planner = Planner(app.solver, compare=True)
         self._flying: str | None = None  # "guide" or "plan"
+        self._pressed_tick = -math.inf  # of a burst that has yet to fire
+        self._arrow = DepotArrow() if any(x.fuel for x in world.setup.level.depots) else None
 
     def command(self, camera: Camera) -> Command:
         view, controls = self._world.view, self._app.controls
@@ -38,14 +43,28 @@ class Helm:
         command = controls.command(actions, self._to_pointer(camera))
         if self._world.setup.scenario and command.aim and not view.conditions.laser_range:
             command = Command(command.aim)  # so that a mouse alone can finish an escape scenario
+        bursting = self._bursts_now(command.burst)
         self._flying = next((way for way in ("plan", "guide") if way in actions), None)
         if any(command.thrust) or not self._flying:  # the player's own thrust always wins
             self._flying = None
             return command
         if self._flying == "plan":
-            return command._replace(thrust=self._planner.command(view, self._depot()).thrust)
-        self._planner.look(view, self._depot())
-        return command._replace(thrust=self._guide())
+            thrust = self._planner.command(view, self._depot()).thrust
+        else:
+            self._planner.look(view, self._depot())
+            thrust = self._guide()
+        # A burst follows any thrust, and the way home is no way to dodge.
+        return command if bursting else command._replace(thrust=thrust)
+
+    def _bursts_now(self, pressed: bool) -> bool:
+        """Whether the world will fire the burst on this tick, for this press or an earlier one."""
+        view = self._world.view
+        if pressed:
+            self._pressed_tick = view.tick
+        if not view.burst_ready or view.tick - self._pressed_tick > tuning.PRESS_MEMORY_TICKS:
+            return False
+        self._pressed_tick = -math.inf
+        return True
 
     def draw(self, canvas: Canvas, moment: Moment, labels: Labels) -> None:
         chart, own = self._planner.chart, moment.point(DEFENDER_ID)
@@ -56,7 +75,11 @@ class Helm:
         waiting = self._flying == "plan" and not (chart.plan or chart.trouble)
         if waiting and np.hypot(*self._offset()[:2]) > _HOME_M:
             labels.add("planning", own, 34, ["planning…"], PLAN, vital=True)
-        arrow(canvas, own, self._guide(), FUEL)
+        if self._arrow:
+            self._arrow.follow(moment, homing=bool(self._flying))
+            self._arrow.draw(canvas, moment, labels, self._guide())
+        else:
+            arrow(canvas, own, self._guide(), FUEL)
 
     def _guide(self) -> Vector:
         up, along, _ = guide_thrust(self._world.conditions.n, self._offset()).tolist()
@@ -70,7 +93,7 @@ class Helm:
 
     def _depot(self) -> int | None:
         view, step = self._world.view, self._world.lesson.step
-        if step is None or step.until not in ("refuel", "dock"):
+        if self._world.setup.level.format > 1 or not (step and step.until in ("refuel", "dock")):
             return None
         ranges = np.hypot(*(view.states - view.states[DEFENDER_ID])[:, :2].T).tolist()
         row = min(view.roster.rows_of(*SUPPLY), key=ranges.__getitem__, default=None)

@@ -139,6 +139,17 @@ def test_on_azerty_the_keys_stay_where_they_are_and_losing_the_focus_lets_go(des
     assert desktop.run(sys.executable, "-c", names).split()[-4:] == [b"Z", b"Q", b"S", b"D"]
 
 
+def test_shift_and_the_middle_button_each_burst_once_however_long_they_are_held(desktop, home):
+    (home / "levels" / "kick.toml").write_text(
+        'format = 2\nname = "Kick"\nduration_s = 5\n[burst]\nrecharge_s = 0.1'
+    )
+    desktop.open_game("play", "kick")
+    desktop.run("xdotool", "keydown", "Shift_L", "sleep", "0.9", "keyup", "Shift_L")
+    desktop.run("xdotool", "mousemove", "--window", desktop.window, "200", "200")
+    desktop.run("xdotool", "mousedown", "2", "sleep", "0.4", "mouseup", "2")
+    assert eventually(finished_run).summary.bursts == 2
+
+
 def test_fullscreen_and_back_leaves_a_window_of_the_same_size_that_can_be_resized(desktop):
     desktop.start("openbox")
     eventually(

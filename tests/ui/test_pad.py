@@ -3,6 +3,7 @@ import math
 import pygame
 import pytest
 
+from orbital_defense.game.level import Burst, Level
 from orbital_defense.ui.input import pads
 from tests.scenes import level_of, rock
 from tests.ui.pad import Pad
@@ -79,6 +80,17 @@ def test_resting_triggers_do_nothing_and_the_right_stick_aims(game, plug):
     beam = game.frames().view.beam
     assert not beam.locked
     assert beam.reach[0] > 400
+
+
+def test_a_bursts_along_the_stick_but_not_when_it_resumes(game, plug):
+    pad = plug()
+    tally = game.fly(Level(format=2, name="Scene", burst=Burst())).scene.match.world.tally
+    pad.tap("start", "a")
+    assert "A\nburst" in game.words()
+    assert (game.wait(0.3).screen, tally.bursts) == ("Play", 0)
+    pad.tilt(left_x=-0.4).tap("a")
+    assert tally.bursts == 1
+    assert game.view.states[0, 3:5] == pytest.approx((0, -Burst().delta_v), abs=0.05)
 
 
 def test_swapped_sticks_thrust_on_the_right(game, plug):

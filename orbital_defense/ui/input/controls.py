@@ -80,9 +80,17 @@ class Controls:
         self.forget_taps()
 
     def take(self) -> set[str]:
-        """The actions for one tick: those held, and those tapped since the last."""
-        signals, self._tapped = self._held | self.pads.held | self._tapped, set()
-        return {action for action, bound in self.bindings().items() if signals.intersection(bound)}
+        """The actions for one tick: those held, and those tapped since the last.
+
+        A burst takes a press of its own, so holding its key does not empty the tank.
+        """
+        tapped, self._tapped = self._tapped, set()
+        down = self._held | self.pads.held | tapped
+        return {
+            action
+            for action, bound in self.bindings().items()
+            if (tapped if action == "burst" else down).intersection(bound)
+        }
 
     def stick(self, *, aiming: bool = False) -> Vector:
         settings = self.settings
@@ -98,7 +106,7 @@ class Controls:
             aim = None
         if aim is None and "fire" in actions:  # with no mouse, it fires the way that it is going
             aim = to_pointer or ((up, along) if up or along else (0.0, 1.0))
-        return Command((up, along), aim, "lock" in actions)
+        return Command((up, along), aim, "lock" in actions, "burst" in actions)
 
     def rumble(self, strength: float, wall_s: float) -> None:
         if self.settings.rumble and self.device == "pad":

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from orbital_defense.ui.app import App
 
 _SHOWN = ("lock", "fire", "guide", "plan", "zone", "pin", "zoom_in", "zoom_out")
+_PITCH = 27.5
 
 
 class Pause(Menu):
@@ -63,12 +64,13 @@ class Pause(Menu):
         left, top = page.centerx - 370, page.centery - 130
         wide = canvas.text("PAUSED", (left, top - 44), 36, INK, bold=True)
         canvas.text(self._why, (left + wide + 20, top - 39), 17, BATTERY)
-        box = FRect(page.centerx - 20, top, 390, 294)
+        shown = ("burst", *_SHOWN) if self._play.match.view.defender.burst else _SHOWN
+        rows = [("thrust", "Thrust"), *((action, ACTIONS[action]) for action in shown)]
+        box = FRect(page.centerx - 20, top, 390, 46.5 + _PITCH * len(rows))
         canvas.panel(box)
         canvas.text("CONTROLS", (box.left + 18, top + 20), 13, QUIET, bold=True)
-        rows = [("thrust", "Thrust"), *((action, ACTIONS[action]) for action in _SHOWN)]
         for number, (action, does) in enumerate(rows):
-            y = top + 50 + 27.5 * number
+            y = top + 50 + _PITCH * number
             canvas.text(does, (box.left + 18, y), 15)
             draw_prompts(
                 canvas, [(self.app.controls.name(action), "")], (box.right - 10, y), "right"
