@@ -5,7 +5,8 @@ from concurrent.futures import Future
 
 from orbital_defense.arena.run import Result, Run
 from orbital_defense.game.level import Level
-from orbital_defense.store.levels import Listed, catalogue
+from orbital_defense.store.levels import Listed, catalogue, editions
+from orbital_defense.store.replay.header import Header
 from orbital_defense.store.scores import Scores, level_key
 
 MEDALS = ("bronze", "silver", "gold")
@@ -15,6 +16,18 @@ def medal(level: Level, winning_score: int | None) -> str | None:
     if winning_score is None or not level.medals:
         return None
     return (None, *MEDALS)[sum(winning_score >= least for least in level.medals)]
+
+
+def first_edition(level_id: str) -> Listed | None:
+    """A shipped level as it was under the first rules, if it has been rebuilt since."""
+    known = editions(level_id)
+    return Listed(level_id, known[1], True) if 1 in known and len(known) > 1 else None
+
+
+def under_first_rules(header: Header) -> bool:
+    """Whether a run was of such a level."""
+    first = first_edition(header.level_id)
+    return first is not None and header.level_key == level_key(first.id, first.level)
 
 
 class Career:
@@ -28,7 +41,7 @@ class Career:
 
     def look_for_levels(self) -> None:
         self.levels, broken = catalogue()
-        self._keys = {listed.id: level_key(listed.id, listed.level) for listed in self.levels}
+        self._own_keys = {x.id: level_key(x.id, x.level) for x in self.levels if not x.shipped}
         for faults in broken[:3]:
             self._say(f"A level was left out. {faults.faults[0]}")
 
@@ -36,8 +49,9 @@ class Career:
         return [listed for listed in self.levels if listed.shipped and listed.level.mode == mode]
 
     def best_win(self, listed: Listed, difficulty: str | None = None) -> int | None:
-        """On any difficulty, if none is given."""
-        wins = self._won.get(self._keys.get(listed.id, ""), {})
+        """Of this edition of a listed level. On any difficulty, if none is given."""
+        key = self._own_keys.get(listed.id) or level_key(listed.id, listed.level)
+        wins = self._won.get(key, {})
         return wins.get(difficulty) if difficulty else max(wins.values(), default=None)
 
     def up_next(self, mode: str) -> Listed:
@@ -46,7 +60,10 @@ class Career:
         return next((listed for listed in levels if self.best_win(listed) is None), levels[-1])
 
     def after(self, listed: Listed) -> Listed | None:
-        """The next in playing order. The campaign follows on from the last lesson."""
+        """The next in playing order. The campaign follows on from the last lesson.
+
+        Nothing follows a level under the first rules, which is no part of today's campaign.
+        """
         order = [*self.of_mode("school"), *self.of_mode("campaign")]
         return order[order.index(listed) + 1] if listed in order[:-1] else None
 

@@ -9,6 +9,8 @@ from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.text import grouped
 from orbital_defense.ui.career import MEDALS
 
+FIRST_RULES = "first rules"  # marks what was flown before its level was rebuilt
+
 
 def terms(difficulty: str, attacker: str | None, speed: float = 1.0, *more: str) -> str:
     """The conditions that a run was flown under, as one line."""

@@ -58,7 +58,8 @@ def test_reading_creates_nothing(home):
 def test_an_edited_level_or_one_with_a_shipped_id_has_scores_of_its_own():
     shipped = find_level("hounds").level
     longer, shorter = (msgspec.structs.replace(shipped, duration_s=s) for s in (999.0, 9.0))
-    assert level_key("hounds", shipped) == "hounds"
+    assert level_key("hounds", shipped) == "hounds@2"
+    assert level_key("hounds", find_level("hounds@1").level) == "hounds"
     assert len({level_key("hounds", level) for level in (shipped, longer, shorter)}) == 3
 
 

@@ -86,6 +86,20 @@ def test_play_starts_the_level_on_the_terms_given(launch, monkeypatch):
     assert (setup.level_id, setup.difficulty, setup.attacker) == ("first-light", "easy", None)
 
 
+def test_play_starts_a_level_under_the_first_rules_when_asked(launch, monkeypatch):
+    game = launch()
+    monkeypatch.setattr(launching, "opened", lambda: game.app)
+    monkeypatch.setattr(game.app, "run", lambda: None)
+    assert run("play", "hounds@1").status == 0
+    assert game.scene.match.world.setup.level.format == 1
+    assert "FIRST RULES" in game.words()
+    assert "burst" not in game.words()
+    assert run("play").status == 0
+    setup = game.scene.match.world.setup
+    assert (setup.level_id, setup.level.format) == ("hounds", 2)
+    assert "FIRST RULES" not in game.words()
+
+
 def test_letters_that_the_font_lacks_are_not_drawn_as_boxes():
     def pixels(text):
         return pygame.image.tobytes(lettering.lettered(text, 20, INK, False), "RGBA")

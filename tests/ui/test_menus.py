@@ -8,6 +8,8 @@ from orbital_defense.store.settings import Bindings
 from orbital_defense.ui.draw import lettering
 from orbital_defense.ui.flight import daily_seed
 from orbital_defense.ui.input.signals import DIRECTIONS, Press
+from orbital_defense.ui.scenes.bindings import ACTIONS
+from tests import released
 from tests.scenes import CLOSE_PASS, level_of
 
 WAYS = [
@@ -50,7 +52,11 @@ def test_one_press_starts_the_first_lesson_and_two_skip_it(launch):
     assert launch().tap("return").scene.flight.listed.id == "first-light"
 
 
-def test_every_widget_of_every_screen_is_reached_by_directions_alone(game):
+@pytest.mark.parametrize("returning", [False, True])
+def test_every_widget_of_every_screen_is_reached_by_directions_alone(launch, home, returning):
+    if returning:
+        released.move_in(home)
+    game = launch()
     for screen in every_screen(game):
         scene, reached = game.scene, set()
         waiting = [scene.focus]
@@ -68,7 +74,10 @@ def test_every_widget_of_every_screen_is_reached_by_directions_alone(game):
 @pytest.mark.parametrize(
     ("size", "scale"), [((960, 540), 125), ((1280, 540), 100), ((800, 600), 75)]
 )
-def test_no_text_is_off_the_screen_or_on_other_text(launch, size, scale):
+@pytest.mark.parametrize("returning", [False, True])
+def test_no_text_is_off_the_screen_or_on_other_text(launch, home, size, scale, returning):
+    if returning:
+        released.move_in(home)
     game = launch(size)
     game.app.change(interface_scale=scale)
     game.frames()
@@ -81,7 +90,10 @@ def test_no_text_is_off_the_screen_or_on_other_text(launch, size, scale):
             assert len(a + b) == 2 or not one.colliderect(other), (screen, a, b)
 
 
-def test_no_label_is_cut_short_at_the_largest_interface_scale(launch, monkeypatch):
+@pytest.mark.parametrize("returning", [False, True])
+def test_no_label_is_cut_short_at_the_largest_interface_scale(launch, home, monkeypatch, returning):
+    if returning:
+        released.move_in(home)
     cut, shortened = set(), lettering.shortened
 
     def noting(text, *how):
@@ -133,8 +145,8 @@ def test_survival_is_new_each_time_and_the_daily_run_is_not(game):
 
 def test_watch_sets_the_chosen_bot_against_the_chosen_law(game):
     game.choose("Watch").tap("down", "left", "down", "right", "right", "up", "up", "return")
-    assert (game.scene.flight.bot, game.scene.flight.attacker) == ("novice", "nash")
-    assert "FLOWN BY NOVICE" in game.words()
+    assert (game.scene.flight.bot, game.scene.flight.attacker) == ("veteran", "nash")
+    assert "FLOWN BY VETERAN" in game.words()
 
 
 def test_the_field_guide_has_a_live_chase_for_each_attacker(game):
@@ -167,8 +179,16 @@ def test_a_conflict_is_caught_and_taking_the_key_swaps_the_two(game):
 def test_a_mouse_button_can_be_bound_and_waiting_or_escape_binds_nothing(game):
     game.choose("Options", "Controls").tap("return", "escape", "return").wait(5.2).tap("i")
     assert (game.screen, game.app.settings.bindings) == ("Rebinding", Bindings())
-    game.tap("return").click((5, 5), button=2)
-    assert game.app.settings.bindings.up[0] == "mouse:2"
+    game.tap("return").click((5, 5), button=7)
+    assert game.app.settings.bindings.up[0] == "mouse:7"
+
+
+def test_every_action_has_a_row_and_the_burst_can_be_rebound(launch):
+    game = launch((1280, 720)).choose("Options", "Controls")
+    assert list(ACTIONS) == list(Bindings.__struct_fields__)
+    assert {*ACTIONS.values(), "Left Shift", "Middle click"} <= set(game.words().split("\n"))
+    game.choose("Left Shift").tap("x")
+    assert launch().fly("lancers").tap("x").view.recharge_ticks
 
 
 def test_each_option_is_saved(launch):

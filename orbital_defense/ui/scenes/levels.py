@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from pygame import FRect
 
@@ -11,7 +11,7 @@ from orbital_defense.arena.setup import MIXED
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.store.levels import Listed, own_levels_folder
 from orbital_defense.text import clock, grouped
-from orbital_defense.ui.career import MEDALS, medal
+from orbital_defense.ui.career import MEDALS, first_edition, medal
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import FUEL, INK, OWN, QUIET, of_law
@@ -20,6 +20,7 @@ from orbital_defense.ui.flight import Flight, as_chosen
 from orbital_defense.ui.scenes.menu import Menu
 from orbital_defense.ui.scenes.play import Play
 from orbital_defense.ui.widgets import Button, Choice, Widget, column
+from orbital_defense.ui.wording import FIRST_RULES
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
@@ -67,18 +68,27 @@ def choices(app: "App", boxes: list[FRect]) -> list[Widget]:
     ]
 
 
+class OldWin(NamedTuple):
+    """The best under the first rules, with the medal that the level gave for it then."""
+
+    score: int
+    medal: str | None
+
+
 @dataclass
 class LevelRow(Button):
     listed: Listed
     number: str
     best: int | None
+    old: OldWin | None
 
     def draw(self, canvas: Canvas, lit: float) -> None:
         Widget.draw(self, canvas, lit)
         box, level, y = self.box, self.listed.level, self.box.centery
         canvas.text(self.number, (box.left + 16, y), 15, OWN if lit > 0.5 else QUIET, bold=True)
         left = box.left + 26 + max(22, canvas.width(self.number, 15, bold=True))
-        canvas.text(self.label, (left, y), 18, INK, bold=True, most=box.right - left - 190)
+        right = self._draw_old(canvas, self.old) if self.old else box.right - 190
+        canvas.text(self.label, (left, y), 18, INK, bold=True, most=right - left)
         laws = [law for law in BREEDS if any(a.strategy == law for a in level.attackers)]
         for place, law in enumerate(laws[-3:]):
             canvas.shape(law, (box.right - 132 - 23 * place, y), 8, of_law(law), math.pi / 2)
@@ -88,6 +98,15 @@ class LevelRow(Button):
             canvas.text("passed", (box.right - 16, y), 15, FUEL, "right")
         elif self.best is not None:
             canvas.text(grouped(self.best), (box.right - 42, y), 15, QUIET, "right")
+
+    def _draw_old(self, canvas: Canvas, old: OldWin) -> float:
+        """Returns where the room for the name now ends."""
+        lesson, y = bool(self.listed.level.steps), self.box.centery
+        right = self.box.right - (152 if lesson else 212)
+        if old.medal:
+            draw_medal(canvas, old.medal, (right + 12, y), 6)
+        words = f"{FIRST_RULES}: {'passed' if lesson else grouped(old.score)}"
+        return right - canvas.text(words, (right, y), 13, QUIET, "right") - 8
 
 
 class Campaign(Menu):
@@ -120,8 +139,9 @@ class Campaign(Menu):
                 listed,
                 f"{number:02}" if listed.shipped else "YOURS",
                 self._best(listed),
+                old := self._old_win(listed),
                 scrolls=True,
-                hint="" if listed.shipped else f"Your levels are in {own_levels_folder()}",
+                hint=_hint(listed, old),
             )
             for number, (cell, listed) in enumerate(zip(boxes, self.levels, strict=True), 1)
         ]
@@ -157,6 +177,21 @@ class Campaign(Menu):
     def _best(self, listed: Listed) -> int | None:
         difficulty = None if listed.level.mode == "school" else self.app.settings.difficulty
         return self.app.career.best_win(listed, difficulty)
+
+    def _old_win(self, listed: Listed) -> OldWin | None:
+        first = first_edition(listed.id)
+        if first is None or (score := self._best(first)) is None:
+            return None
+        return OldWin(score, medal(first.level, score))
+
+
+def _hint(listed: Listed, old: OldWin | None) -> str:
+    if old is None:
+        return "" if listed.shipped else f"Your levels are in {own_levels_folder()}"
+    if listed.level.steps:
+        return f"You passed this under the {FIRST_RULES}, before shields and the burst."
+    won = f"{old.medal} with {grouped(old.score)}" if old.medal else f"with {grouped(old.score)}"
+    return f"You won {won} under the {FIRST_RULES}, before shields and the burst."
 
 
 class Escapes(Campaign):

@@ -11,10 +11,13 @@ from orbital_defense.arena.escape import chase_in
 from orbital_defense.arena.match import Match
 from orbital_defense.arena.rerun import TakeOver
 from orbital_defense.arena.run import Result, Run
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.view import View
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.text import grouped
+from orbital_defense.ui.career import under_first_rules
 from orbital_defense.ui.coach import draw_coaching, draw_line
 from orbital_defense.ui.draw import overlays
 from orbital_defense.ui.draw.canvas import Canvas
@@ -30,7 +33,7 @@ from orbital_defense.ui.pace import Pace
 from orbital_defense.ui.scenes.scene import Scene
 from orbital_defense.ui.staging import minds_for, prepare_captions
 from orbital_defense.ui.trace import Trace
-from orbital_defense.ui.wording import flown_by, next_medal, terms
+from orbital_defense.ui.wording import FIRST_RULES, flown_by, next_medal, terms
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
@@ -61,6 +64,7 @@ class Play(Scene):
                 daily=flight.daily,
                 prologue=flight.prologue,
             )
+        self._first_rules = under_first_rules(self._run.header)
         prepare_captions(self.match)
         self.bot = self.match.defender(flight.bot, app.solver) if flight.bot else None
         self._helm = Helm(app, self.match.world)
@@ -117,6 +121,8 @@ class Play(Scene):
 
     def update(self, wall_s: float) -> None:
         self._wait_s -= wall_s
+        if self._wait_s > 0:
+            self.app.controls.forget_taps()  # or a burst would be saved up for the first tick
         try:
             for _ in range(self._pace.ticks(wall_s, self.speed) if self._wait_s < 0 else 0):
                 if not self.match.view.outcome:
@@ -135,6 +141,18 @@ class Play(Scene):
                 from orbital_defense.ui.scenes.debrief import after_the_run
 
                 self.app.replace(after_the_run(self.app, self))
+        elif self._learner_adrift():
+            self.app.say("You ran dry a long way out, so the lesson starts again. Try short taps.")
+            self.retry()
+
+    def _learner_adrift(self) -> bool:
+        """A lesson never strands its learner, and no tanker would catch this one soon."""
+        listed, view = self.flight.listed, self.match.view
+        if view.fuel[DEFENDER_ID] or view.slot_range <= tuning.LINK_RANGE:
+            return False
+        return not (self.bot or self.take_over_again) and listed in self.app.career.of_mode(
+            "school"
+        )
 
     def close(self) -> None:
         if self.filing is None:
@@ -178,9 +196,10 @@ class Play(Scene):
 
     def _subtitle(self) -> str:
         flight = self.flight
+        rules = FIRST_RULES * self._first_rules
         if flight.listed.level.mode == "school":
-            return "flight school"
-        notes = [flown_by(flight.bot or PLAYER), "daily" * flight.daily]
+            return terms("flight school", None, 1.0, rules)
+        notes = [rules, flown_by(flight.bot or PLAYER), "daily" * flight.daily]
         notes.append("taken over" * (self._run.header.taken_over_at is not None))
         return terms(flight.difficulty, flight.attacker, self.speed, *notes)
 

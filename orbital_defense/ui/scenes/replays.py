@@ -14,6 +14,7 @@ from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.library import RECENT_RUNS, Filed, Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import clock, grouped
+from orbital_defense.ui.career import under_first_rules
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, INK, QUIET
 from orbital_defense.ui.scenes.dialog import Answer, Dialog
@@ -22,6 +23,7 @@ from orbital_defense.ui.scenes.naming import Naming
 from orbital_defense.ui.scenes.take_over import race
 from orbital_defense.ui.scenes.viewer import open_replay
 from orbital_defense.ui.widgets import Button, Widget, column
+from orbital_defense.ui.wording import FIRST_RULES
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
@@ -29,6 +31,9 @@ if TYPE_CHECKING:
 _MORE_WIDTH = 76
 _ABOUT_PRUNING = (
     f"The last {RECENT_RUNS} runs stay, with each level's best and any that you keep or name."
+)
+_ABOUT_FIRST_RULES = (
+    "Flown under the first rules. Race it or take it over, and you fly by them too."
 )
 
 
@@ -39,6 +44,7 @@ def _title(filed: Filed) -> str:
 def _flags(filed: Filed) -> str:
     header = filed.header
     flags = {
+        FIRST_RULES: header and under_first_rules(header),
         "best": filed.best,
         "kept": filed.kept,
         "taken over": header and header.taken_over_at is not None,
@@ -60,7 +66,9 @@ class _Row(Button):
         filed, box, y = self.filed, self.box, self.box.centery
         canvas.text(self.label, (box.left + 16, y), 17, INK, bold=True, most=box.width - 640)
         colour = DANGER if filed.problem else BATTERY
-        canvas.text(_flags(filed), (box.right - 614, y), 14, colour, most=150)
+        first, *rest = canvas.lines(_flags(filed), 14, 150) or [""]
+        canvas.text(first, (box.right - 614, y - 8 * bool(rest)), 14, colour)
+        canvas.text(" ".join(rest), (box.right - 614, y + 8), 14, colour, most=150)
         if filed.header and filed.summary:
             summary = filed.summary
             canvas.text(filed.header.difficulty, (box.right - 456, y), 14, QUIET, most=60)
@@ -97,7 +105,8 @@ class Replays(Menu):
         box, widgets = self.scroll_box(page), list[Widget]()
         boxes = column(box.topleft, box.width - _MORE_WIDTH - 6, len(self.entries))
         for cell, filed in zip(boxes, self.entries, strict=True):
-            hint = filed.problem or _ABOUT_PRUNING
+            old = filed.header and under_first_rules(filed.header)
+            hint = filed.problem or (_ABOUT_FIRST_RULES if old else _ABOUT_PRUNING)
             watch = partial(open_replay, self.app, filed.path)
             more = FRect(cell.right + 6, cell.top, _MORE_WIDTH, cell.height)
             widgets += [

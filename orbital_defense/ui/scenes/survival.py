@@ -6,21 +6,23 @@ from typing import TYPE_CHECKING
 from pygame import FRect
 
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.store.scores import Score
+from orbital_defense.store.levels import Listed
+from orbital_defense.store.scores import Score, level_key
 from orbital_defense.text import clock, grouped
+from orbital_defense.ui.career import first_edition
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, FAINT, INK, QUIET
 from orbital_defense.ui.flight import as_chosen, daily_seed
 from orbital_defense.ui.scenes.levels import choices, start
 from orbital_defense.ui.scenes.menu import Menu
 from orbital_defense.ui.widgets import Button, Widget, column
-from orbital_defense.ui.wording import terms
+from orbital_defense.ui.wording import FIRST_RULES, terms
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
 
 _SIDE, _PLACES = 400, 10
-_DAILY = 1  # its place among the widgets
+_DAILY, _OLD = 1, 5  # their places among the widgets
 
 
 class Survival(Menu):
@@ -29,16 +31,16 @@ class Survival(Menu):
     def __init__(self, app: "App") -> None:
         super().__init__(app)
         self._listed = app.career.of_mode("survival")[0]
-        self._tables: dict[tuple[str, bool, int], list[Score]] = {}
+        self._tables: dict[tuple[str, str, int | None, int], list[Score]] = {}
 
     def widgets(self, page: FRect) -> list[Widget]:
         app, listed = self.app, self._listed
-        boxes = column((page.left, page.top + 60), _SIDE, 6, 46)
+        boxes = column((page.left, page.top + 60), _SIDE, 7, 46)
         daily = as_chosen(listed, app.settings)._replace(
             seed=daily_seed(), daily=True, attacker=None
         )
         day = datetime.strptime(str(daily.seed), "%Y%m%d")
-        return [
+        widgets: list[Widget] = [
             Button(boxes[0], "Play", lambda: start(app, listed), hint=listed.level.briefing),
             Button(
                 boxes[_DAILY],
@@ -47,22 +49,41 @@ class Survival(Menu):
                 note=f"{day.day} {day:%B}",
                 hint="The same waves for everyone, until midnight UTC.",
             ),
-            *choices(app, [box.move(0, -26) for box in boxes[3:]]),
+            *choices(app, [box.move(0, -26) for box in boxes[3:6]]),
         ]
+        if old := self._old_table():
+            note = f"best {grouped(old[0].score)}"
+            hint = "Your runs from before shields and the burst. They are ranked by themselves."
+            # It has only to take the focus, for its table to be shown.
+            label = f"Under the {FIRST_RULES}"
+            widgets.append(Button(boxes[6], label, lambda: None, note=note, hint=hint, size=16))
+        return widgets
+
+    def _table(self, listed: Listed, seed: int | None = None) -> list[Score]:
+        career, difficulty = self.app.career, self.app.settings.difficulty
+        key = level_key(listed.id, listed.level)
+        asked = key, difficulty, seed, career.runs_filed
+        if asked not in self._tables:
+            self._tables[asked] = career.scores.top(key, difficulty, _PLACES, seed)
+        return self._tables[asked]
+
+    def _old_table(self) -> list[Score]:
+        first = first_edition(self._listed.id)
+        return self._table(first) if first else []
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
-        difficulty, today = self.app.settings.difficulty, self.focus == _DAILY
-        career = self.app.career
-        key = difficulty, today, career.runs_filed
-        if key not in self._tables:
-            seed = daily_seed() if today else None
-            self._tables[key] = career.scores.top(self._listed.id, difficulty, _PLACES, seed)
+        if self.focus == _DAILY:
+            title, scores = "today", self._table(self._listed, daily_seed())
+        elif self.focus == _OLD and self._old_table():
+            title, scores = f"under the {FIRST_RULES}", self._old_table()
+        else:
+            title, scores = "best runs", self._table(self._listed)
         box = self.scroll_box(page)
         box = FRect(box.left + _SIDE + 24, box.top, box.width - _SIDE - 24, box.height)
         canvas.panel(box)
-        heading = f"{'TODAY' if today else 'BEST RUNS'}  ·  {difficulty.upper()}"
+        heading = f"{title}  ·  {self.app.settings.difficulty}".upper()
         canvas.text(heading, (box.left + 20, box.top + 24), 14, QUIET, bold=True)
-        scores, pitch = self._tables[key], (box.height - 56) / _PLACES
+        pitch = (box.height - 56) / _PLACES
         for place in range(_PLACES):
             y = box.top + 44 + pitch * (place + 0.5)
             canvas.text(

@@ -8,8 +8,9 @@ from pygame import FRect
 from orbital_defense.arena.rerun import TakeOver
 from orbital_defense.errors import BadInput
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
-from orbital_defense.store.levels import Listed, level_from
+from orbital_defense.store.levels import Listed, editions, level_from
 from orbital_defense.store.replay.reader import Replay
+from orbital_defense.store.scores import level_key
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import OWN
 from orbital_defense.ui.escape.recap import flown_again
@@ -32,15 +33,16 @@ def take_over(app: "App", replay: Replay, tick: int) -> None:
 
 def race(app: "App", replay: Replay) -> None:
     try:
-        app.push(Play(app, _flight_of(app, replay)._replace(ghost=replay.path)))
+        app.push(Play(app, _flight_of(replay)._replace(ghost=replay.path)))
     except BadInput as error:
         app.say(f"This replay's level cannot be flown: {error}".split("\n")[0])
 
 
-def _flight_of(app: "App", replay: Replay) -> Flight:
-    """Today's version of a shipped level, or else the level that the replay carries."""
+def _flight_of(replay: Replay) -> Flight:
+    """The edition of a shipped level that it was flown on, or else the level that it carries."""
     header = replay.header
-    ours = (x for x in app.career.levels if x.shipped and x.id == header.level_key)
+    shipped = (Listed(header.level_id, x, True) for x in editions(header.level_id).values())
+    ours = (x for x in shipped if level_key(x.id, x.level) == header.level_key)
     listed = next(ours, None) or Listed(header.level_id, level_from(replay.level_tables()), False)
     difficulty = header.difficulty if header.difficulty in DIFFICULTIES else "normal"
     attacker = header.attacker if header.attacker in BREEDS else None
@@ -51,7 +53,7 @@ class CatchingUp(Dialog):
     """The attackers' pilots have to see the run so far before they can fly on."""
 
     def __init__(self, app: "App", replay: Replay, tick: int) -> None:
-        self._replay, self._flight = replay, _flight_of(app, replay)
+        self._replay, self._flight = replay, _flight_of(replay)
         speed = app.settings.game_speed / 100
         self._taking: TakeOver | None = TakeOver(replay, tick, app.career.scores, speed)
         super().__init__(app, "TAKING OVER", " ", [Answer("Cancel", app.pop)])
