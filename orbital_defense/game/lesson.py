@@ -2,7 +2,7 @@
 
 import math
 
-from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import Step
@@ -10,7 +10,6 @@ from orbital_defense.game.view import View
 
 _DEEDS = {
     "refuel": (Happening.REFUEL, Happening.DOCK),
-    "coast_in": (Happening.REFUEL, Happening.DOCK),
     "dock": (Happening.DOCK,),
     "shoot": (Happening.SHOT,),
     "beat": (Happening.KILL, Happening.LURE, Happening.RUN_DRY),
@@ -57,6 +56,8 @@ def _credit(step: Step, view: View) -> float:
     up, along, _ = view.accels[DEFENDER_ID].tolist()
     if step.until in _DEEDS:
         return sum(event.what in _DEEDS[step.until] for event in view.events)
+    if step.until == "coast_in":  # a tanker does the flying itself
+        return sum(x.what in _DEEDS["refuel"] and x.body.kind is Kind.DEPOT for x in view.events)
     if step.until == "burst":
         return DEFENDER_ID in view.bursts
     if step.until == "burn":

@@ -21,7 +21,7 @@ _SCREENS = {  # each is a class in a file of this package
     "Campaign": ("levels.Campaign", "Choose a level, a difficulty and who hunts you."),
     "Survival": ("survival.Survival", "Endless waves, a score table and a daily sky."),
     "Escape": ("levels.Escapes", "The long chase: find an orbit that it cannot afford to reach."),
-    "Flight school": ("levels.School", "Five lessons, each under a minute."),
+    "Flight school": ("levels.School", "Six lessons, each under a minute."),
     "Field guide": ("field_guide.FieldGuide", "Each attacker's law, its tell and its counter."),
     "Watch": ("watch.Watch", "Set any bot against any attacker."),
     "Replays": ("replays.Replays", "Every run is recorded. Watch one, race it or take it over."),
@@ -44,7 +44,7 @@ class Title(Menu):
                 Button(next(boxes), "Play", lambda: self._play("campaign"), note=note, hint=hint)
             ]
         else:
-            hint = "New here? Orbits are strange. Five short lessons show you how they work."
+            hint = "New here? Orbits are strange. Six short lessons show you how they work."
             first = [
                 Button(next(boxes), "Learn to fly", lambda: self._play("school"), hint=hint),
                 Button(next(boxes), "Skip the lessons and play", lambda: self._play("campaign")),
