@@ -24,6 +24,7 @@ class Camera:
         self.scale = 1.0  # layout units a metre
         self.frame = FRect(0, 0, 1, 1)
         self._centre = (0.0, 0.0)
+        self._stretch, self._origin = np.eye(2), np.zeros(2)  # from metres to layout units
         self._subject: int | None = None
         self._lag = np.zeros(2)
 
@@ -46,11 +47,13 @@ class Camera:
             frame.left + frame.width * self.place[0] + shake[0],
             frame.top + frame.height * self.place[1] + shake[1],
         )
+        self._stretch = np.array([[0.0, -self.scale], [self.scale, 0.0]])
+        self._origin = self._centre - self.at @ self._stretch
 
     def points(self, positions: Floats) -> Floats:
         """Layout points (…×2) of positions or states."""
-        points: Floats = (positions[..., 1::-1] - self.at[::-1]) * (self.scale, -self.scale)
-        return points + self._centre
+        points: Floats = positions[..., :2] @ self._stretch + self._origin
+        return points
 
     def point(self, position: Vector | Floats) -> Point:
         up, along = float(position[0] - self.at[0]), float(position[1] - self.at[1])

@@ -47,21 +47,19 @@ class Canvas:
         if most is not None:
             text = lettering.shortened(text, pixels, bold, max(0, round(most * unit)))
         line = lettering.lettered(text, pixels, colour, bold)
-        line.set_alpha(round(255 * min(max(alpha, 0), 1)))
-        corner = at[0] * unit - _SHIFT[anchor] * line.width, at[1] * unit - line.height / 2
-        self.surface.blit(line, corner)
-        return line.width / unit
+        wide, high = line.size
+        self._blit(line, (at[0] * unit - _SHIFT[anchor] * wide, at[1] * unit - high / 2), alpha)
+        return wide / unit
 
     def counter(
         self, text: str, at: Point, size: float, colour: Colour = INK, anchor: Anchor = "left"
     ) -> float:
         """Like `text`, with digits in fixed cells so that a changing number keeps still."""
-        cells = [self.width("0" if c.isdigit() else c, size, bold=True) for c in text]
-        x = at[0] - _SHIFT[anchor] * sum(cells)
-        for letter, cell in zip(text, cells, strict=True):
-            self.text(letter, (x + cell / 2, at[1]), size, colour, "centre", bold=True)
-            x += cell
-        return sum(cells)
+        unit = self.unit
+        letters, wide = _in_cells(text, round(size * unit), colour, unit)
+        left, middle = (at[0] - _SHIFT[anchor] * wide) * unit, at[1] * unit
+        self.surface.fblits([(x, (left + shift, middle - x.height / 2)) for x, shift in letters])
+        return wide
 
     def paragraph(
         self, text: str, box: FRect, size: float = 16, colour: Colour = INK, anchor: Anchor = "left"
@@ -87,8 +85,7 @@ class Canvas:
     ) -> None:
         pixels = self._pixels(box)
         plate = _plate(pixels.size, round(6 * self.unit), max(1, round(self.unit)), edge, fill)
-        plate.set_alpha(round(255 * min(max(alpha, 0), 1)))
-        self.surface.blit(plate, pixels)
+        self._blit(plate, pixels.topleft, alpha)
 
     def block(self, box: FRect, colour: Colour) -> None:
         self.surface.fill(colour, self._pixels(box).clip(self.surface.get_rect()))
@@ -133,9 +130,7 @@ class Canvas:
         alpha: float = 1.0,
     ) -> None:
         sprite = sprites.shape(name, colour, radius * self.unit, angle)
-        sprite.set_alpha(round(255 * min(max(alpha, 0), 1)))
-        self._centred(sprite, at, 0)
-        sprite.set_alpha(255)
+        self._blit(sprite, self._corner(sprite, at), alpha)
 
     def stamp(self, pictures: Sequence[pygame.Surface], points: Floats, blend: int = 0) -> None:
         """Many at once, each centred on its point."""
@@ -156,7 +151,11 @@ class Canvas:
         self.surface.blit(picture, pixels)
 
     def glow(self, at: Point, radius: float, colour: Colour) -> None:
-        self._centred(sprites.glow(colour, radius * self.unit), at, pygame.BLEND_RGB_ADD)
+        self.light(sprites.glow(colour, radius * self.unit), at)
+
+    def light(self, sprite: pygame.Surface, at: Point) -> None:
+        """Add a sprite to what is behind it."""
+        self.surface.blit(sprite, self._corner(sprite, at), None, pygame.BLEND_RGB_ADD)
 
     def dots(self, points: Floats, colour: Colour, radius: float = 1.0) -> None:
         self.sparks(points, [colour], np.zeros(len(points), np.intp), radius)
@@ -165,7 +164,8 @@ class Canvas:
         """A dot at each point (N×2), in the colour that `which` picks for it."""
         lights = sprites.dots(tuple(colours), round(radius * self.unit, 1))
         if len(points):
-            corners = np.clip(points * self.unit - lights[0].width / 2 + 0.5, -999, 1e5).astype(int)
+            places = points * self.unit - lights[0].width / 2 + 0.5
+            corners = np.minimum(np.maximum(places, -999), 1e5).astype(int)  # faster than clip
             chosen = map(lights.__getitem__, which.tolist())
             self.surface.fblits(zip(chosen, corners.tolist(), strict=True), pygame.BLEND_RGB_ADD)
 
@@ -182,14 +182,42 @@ class Canvas:
         finally:
             self.surface.set_clip(before)
 
-    def _centred(self, sprite: pygame.Surface, at: Point, blend: int) -> None:
-        corner = at[0] * self.unit - sprite.width / 2, at[1] * self.unit - sprite.height / 2
-        self.surface.blit(sprite, (round(corner[0]), round(corner[1])), special_flags=blend)
+    def _blit(self, sprite: pygame.Surface, corner: Point, alpha: float) -> None:
+        """Sprites are shared, so each is left opaque."""
+        if alpha >= 1:
+            self.surface.blit(sprite, corner)
+        elif alpha > 0:
+            sprite.set_alpha(round(255 * alpha))
+            self.surface.blit(sprite, corner)
+            sprite.set_alpha(255)
+
+    def _corner(self, sprite: pygame.Surface, at: Point) -> Point:
+        unit, (wide, high) = self.unit, sprite.size
+        return round(at[0] * unit - wide / 2), round(at[1] * unit - high / 2)
 
     def _pixels(self, box: FRect) -> pygame.Rect:
-        unit = self.unit
-        size = max(1, round(box.width * unit)), max(1, round(box.height * unit))
-        return pygame.Rect((round(box.left * unit), round(box.top * unit)), size)
+        return _in_pixels(box.left, box.top, box.width, box.height, self.unit)
+
+
+@lru_cache(maxsize=256)
+def _in_pixels(left: float, top: float, wide: float, high: float, unit: float) -> pygame.Rect:
+    """Most boxes are where they were in the last frame. The result is shared."""
+    size = max(1, round(wide * unit)), max(1, round(high * unit))
+    return pygame.Rect((round(left * unit), round(top * unit)), size)
+
+
+@lru_cache(maxsize=16)
+def _in_cells(
+    text: str, size: int, colour: Colour, unit: float
+) -> tuple[list[tuple[pygame.Surface, float]], float]:
+    """Each letter with its place in pixels, and their width in layout units."""
+    letters, left = [], 0
+    for letter in text:
+        cell = lettering.width("0" if letter.isdigit() else letter, size, True)
+        picture = lettering.lettered(letter, size, colour, True)
+        letters.append((picture, left + (cell - picture.width) / 2))
+        left += cell
+    return letters, left / unit
 
 
 @lru_cache(maxsize=96)

@@ -11,12 +11,15 @@ from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind, Roster
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.view import View
-from orbital_defense.ui.draw import sprites
+from orbital_defense.ui.draw import arcs, sprites
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.moment import Moment
-from orbital_defense.ui.draw.palette import BATTERY, FUEL, INK, OWN, ROCK, dimmed, mix
+from orbital_defense.ui.draw.depots import draw_time_left
+from orbital_defense.ui.draw.moment import Moment, burst_charge, throttle_of
+from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, ROCK, dimmed, mix
+from orbital_defense.ui.draw.shields import SHIELD_SIZE, draw_shield
 
 DEFENDER_SIZE, ATTACKER_SIZE = 25.0, 15.5
+_GAUGE_SIZE = 36.0
 _TURN_RATE = 0.22  # the share of the way to its thrust that a craft turns in a tick
 _FADE_IN_TICKS = 12
 
@@ -34,7 +37,7 @@ class Craft:
             up, along, _ = view.accels[row].tolist()
             wanted = math.atan2(up, along) if up or along else None
             if key == DEFENDER_ID:  # it stays upright, and leans into its thrust
-                wanted = math.pi / 2 - 0.45 * along / view.defender.max_accel
+                wanted = math.pi / 2 - 0.45 * throttle_of(view, row)[1]
             heading = self._headings.get(key, wanted)
             if heading is not None:
                 swing = 0.0 if wanted is None else math.remainder(wanted - heading, math.tau)
@@ -56,6 +59,8 @@ class Craft:
                 self._draw_defender(canvas, moment, at)
             elif body.kind is Kind.ATTACKER:
                 self._draw_attacker(canvas, moment, body, at)
+                if moment.view.conditions.shields:
+                    draw_shield(canvas, moment, row)
             else:
                 self._draw_drifter(canvas, moment, body, at)
             if heat := moment.view.heat.get(body.id):
@@ -69,6 +74,8 @@ class Craft:
             return
         canvas.glow(at, size * 2.1, dimmed(OWN, 0.45))
         canvas.shape("defender", at, size, OWN, self._headings.get(DEFENDER_ID, math.pi / 2))
+        if view.defender.burst:
+            _draw_gauges(canvas, view, at, _GAUGE_SIZE * moment.camera.craft_size)
         if view.grace_ticks:
             shimmer = 1.0 if moment.calm else 0.8 + 0.2 * math.sin(moment.play_s * 16)
             canvas.circle(at, size * 1.3, dimmed(INK, min(1, view.grace_ticks / 30) * shimmer), 2)
@@ -90,6 +97,8 @@ class Craft:
             canvas.glow(at, size * 2.8, dimmed(FUEL, pulse * presence))
             name = "tanker" if body.tank else "depot"
             canvas.shape(name, at, size, FUEL, self._headings.get(body.id, 0.0), presence)
+            if body.gone_tick:
+                draw_time_left(canvas, moment, body, at, size)
             return
         if moment.view.tick < body.armed_tick:  # see-through while it is still harmless
             presence *= 0.55
@@ -98,6 +107,16 @@ class Craft:
         canvas.glow(at, size * 2.3 + 5, dimmed(ROCK, 0.42 * presence))
         spin = float(_spin(np.array(body.id), moment.play_s))
         canvas.shape(body.law or sprites.rock_name(body.id), at, size, ROCK, spin, presence)
+
+
+def _draw_gauges(canvas: Canvas, view: View, at: Point, radius: float) -> None:
+    """Fuel on the left, the burst's recharge on top and the battery on the right."""
+    fuel = view.fuel[DEFENDER_ID] / max(view.defender.tank, 1e-9)
+    arcs.gauge(canvas, at, radius, (222, 138), fuel, DANGER if fuel < 0.2 else FUEL)
+    colour = INK if view.burst_ready else dimmed(OWN, 0.75)
+    arcs.gauge(canvas, at, radius, (122, 58), burst_charge(view), colour)
+    if view.conditions.laser_range:
+        arcs.gauge(canvas, at, radius, (-42, 42), view.battery, dimmed(BATTERY, 0.85))
 
 
 @lru_cache(maxsize=2)
@@ -143,7 +162,7 @@ def _presence(moment: Moment, body: Body) -> float:
 
 def _draw_flame(canvas: Canvas, moment: Moment, row: int) -> None:
     body, (x, y) = moment.view.roster.bodies[row], moment.point(row)
-    up, along, _ = (moment.view.accels[row] / body.max_accel).tolist()
+    up, along = throttle_of(moment.view, row)
     throttle, size = math.hypot(up, along), moment.camera.craft_size
     if throttle > 0.08:
         colour = mix(moment.colour(body), INK, 0.25)
@@ -159,7 +178,10 @@ def _draw_beam(canvas: Canvas, moment: Moment) -> None:
         return
     start = moment.point(DEFENDER_ID)
     end = start[0] + beam.reach[1] * scale, start[1] - beam.reach[0] * scale
-    burning = beam.target is not None
+    splashing = beam.target in moment.view.shielded
+    burning = beam.target is not None and not splashing
+    if splashing:
+        end = _draw_splash(canvas, moment, start, end)
     strength = (0.22 if burning else 0.12) + (
         0 if moment.calm else 0.03 * math.sin(moment.play_s * 40)
     )
@@ -169,3 +191,16 @@ def _draw_beam(canvas: Canvas, moment: Moment) -> None:
     canvas.line(start, end, INK if burning else mix(OWN, INK, 0.4), 2 if burning else 1)
     if burning:
         canvas.glow(end, 30, mix(BATTERY, INK, 0.5))
+
+
+def _draw_splash(canvas: Canvas, moment: Moment, start: Point, target: Point) -> Point:
+    """Rays glance off a shield. Returns where the beam meets it."""
+    size, back = moment.camera.craft_size, math.atan2(start[1] - target[1], start[0] - target[0])
+    reach = min(SHIELD_SIZE * size, math.dist(start, target))
+    x, y = target[0] + reach * math.cos(back), target[1] + reach * math.sin(back)
+    for turn in (-1.35, -0.8, 0.8, 1.35):
+        length = size * (22 + (0 if moment.calm else 6 * math.sin(moment.play_s * 30 + turn * 4)))
+        tip = x + length * math.cos(back + turn), y + length * math.sin(back + turn)
+        canvas.line((x, y), tip, mix(OWN, INK, 0.4))
+    canvas.glow((x, y), 22, OWN)
+    return x, y

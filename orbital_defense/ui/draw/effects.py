@@ -1,4 +1,4 @@
-"""Turns events into things to see: plumes, bursts, shock rings, pop-ups, a flash and a shake."""
+"""Turns events into things to see: plumes, blasts, shock rings, pop-ups, a flash and a shake."""
 
 import math
 from collections.abc import Mapping
@@ -6,14 +6,24 @@ from dataclasses import dataclass
 
 import pygame
 
-from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import WARP
 from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.moment import Moment, colour_of
-from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, Colour, dimmed, of_law
+from orbital_defense.ui.draw.moment import Moment, colour_of, throttle_of
+from orbital_defense.ui.draw.palette import (
+    BATTERY,
+    DANGER,
+    FUEL,
+    INK,
+    OWN,
+    QUIET,
+    Colour,
+    dimmed,
+    of_law,
+)
 from orbital_defense.ui.draw.particles import Particles
 
 _CAPTIONS = {
@@ -26,7 +36,7 @@ _CAPTIONS = {
     Happening.DOCK: ("SOFT DOCK", FUEL),
     Happening.HIT: ("HULL −1", DANGER),
 }
-_BURSTS = {  # the radius of each, in metres
+_BLASTS = {  # the radius of each, in metres
     Happening.KILL: 130,
     Happening.LURE: 150,
     Happening.HIT: 150,
@@ -35,9 +45,11 @@ _BURSTS = {  # the radius of each, in metres
     Happening.SMASH: 80,
     Happening.REFUEL: 90,
     Happening.DOCK: 130,
+    Happening.EXPIRY: 50,
 }
 _RING_PLAY_S, _POP_UP_PLAY_S = 0.55, 1.3
 _LINE = 32
+_GAUGES = 32  # pop-ups start this much higher, clear of the arcs round the defender
 _MOST_PLUMES, _MOST_FLOURISHES = 12, 16
 
 
@@ -67,9 +79,9 @@ class Effects:
     def see(self, view: View, minds: Mapping[int, Mind]) -> None:
         for row in view.roster.powered[:_MOST_PLUMES]:
             self._plume(view, row, minds)
-        if view.beam and view.beam.target in view.roster.row:
-            row = view.roster.row[view.beam.target]
-            self._particles.emit(_source(view, row), BATTERY, 3, 330, 0.35)
+        target = view.beam.target if view.beam else None
+        if target in view.roster.row and target not in view.shielded:
+            self._particles.emit(_source(view, view.roster.row[target]), BATTERY, 3, 330, 0.35)
         for event in view.events:
             self._react(view, event)
         if minds is not self._minds:
@@ -116,7 +128,7 @@ class Effects:
 
     def _plume(self, view: View, row: int, minds: Mapping[int, Mind]) -> None:
         body = view.roster.bodies[row]
-        up, along, _ = (view.accels[row] / body.max_accel).tolist()
+        up, along = throttle_of(view, row)
         throttle = math.hypot(up, along)
         if throttle < 0.04 or view.outcome:
             return
@@ -126,26 +138,28 @@ class Effects:
         colour = of_law(minds[body.id].law) if body.id in minds else colour_of(body)
         count = math.ceil(throttle * (5 if row == DEFENDER_ID else 3))
         self._particles.emit(nozzle, colour, count, 70, 0.42, (up * push, along * push))
+        if body.id in view.bursts:
+            self._particles.emit(nozzle, colour, 50, 260, 0.6, (2 * up * push, 2 * along * push))
 
     def _react(self, view: View, event: Event) -> None:
         x, y, vx, vy = event.state
         source, colour = (x, y, vx * WARP, vy * WARP), colour_of(event.body)
-        if radius := _BURSTS.get(event.what):
-            self._burst(source, colour, radius)
-        if event.what in _CAPTIONS:
-            words, colour = _CAPTIONS[event.what]
-            words = f"{words} +{event.points}".strip() if event.points else words
+        if radius := _BLASTS.get(event.what):
+            self._blast(source, colour, radius // 2 if event.body.ration else radius)
+        words, colour = _pop_up(view, event)
+        if words:
             recent = (f for f in self._flourishes if f.words and f.age_play_s < 0.8)
-            beside = [f.lift for f in recent if math.dist(f.source[:2], (x, y)) < 200]
+            gauges = _GAUGES if view.defender.burst else 0
+            beside = [f.lift - gauges for f in recent if math.dist(f.source[:2], (x, y)) < 200]
             lift = (max(beside, default=-_LINE) + _LINE) % (4 * _LINE)
-            self._flourishes.append(_Flourish(source, colour, words=words, lift=lift))
+            self._flourishes.append(_Flourish(source, colour, words=words, lift=lift + gauges))
         if event.what is Happening.HIT:
             self._jolt = 1.0
         elif event.what in (Happening.KILL, Happening.LURE):
             self._jolt = max(self._jolt, 0.45)
         elif event.what is Happening.END and view.outcome is not Outcome.STRANDED:
             for radius, colour in ((420, OWN), (260, INK), (150, BATTERY)):
-                self._burst((x, y, 0, 0), colour, radius)
+                self._blast((x, y, 0, 0), colour, radius)
 
     def _notice_changes(self, view: View, minds: Mapping[int, Mind]) -> None:
         """A flare when a Wraith strikes or a Warden changes law, and a ring at each ping."""
@@ -156,17 +170,38 @@ class Effects:
             source, colour = _source(view, view.roster.row[key]), of_law(mind.law)
             strikes = mind.law == "hybrid" and mind.striking and not before.striking
             if strikes or mind.law != before.law:
-                self._burst(source, colour, 140 if strikes else 60)
+                self._blast(source, colour, 140 if strikes else 60)
             elif (mind.ping_play_s or 0) > (before.ping_play_s or 0):
                 self._flourishes.append(_Flourish(source, dimmed(colour, 0.7), 170))
         self._minds = minds
 
-    def _burst(
+    def _blast(
         self, source: tuple[float, float, float, float], colour: Colour, radius: int
     ) -> None:
         x, y, vx, vy = source
         self._particles.emit((x, y, vx / 2, vy / 2), colour, radius // 2, radius * 3.2, 1.0)
         self._flourishes.append(_Flourish(source, colour, radius))
+
+
+def _pop_up(view: View, event: Event) -> tuple[str, Colour]:
+    what, body = event.what, event.body
+    if what is Happening.DODGE:
+        return f"+{event.points} LATE DODGE", BATTERY
+    if what is Happening.BURST and body.id != DEFENDER_ID:
+        return "COPIED", of_law("hybrid")
+    if what is Happening.CHAIN_LAPSE:
+        return f"CHAIN DOWN TO ×{view.chain}", QUIET
+    if what is Happening.CHAIN_BREAK:
+        return "CHAIN BROKEN", DANGER
+    if what is Happening.REFUEL and view.chain:
+        return f"CHAIN ×{view.chain}", FUEL
+    if what is Happening.REFUEL and body.kind is Kind.DEPOT and body.ration:
+        return f"+{body.ration:.1f} m/s", FUEL
+    words, colour = _CAPTIONS.get(what, ("", INK))
+    return (
+        f"{words} +{event.points}".strip() if event.points and what in _CAPTIONS else words,
+        colour,
+    )
 
 
 def _source(view: View, row: int) -> tuple[float, float, float, float]:

@@ -14,18 +14,20 @@ from orbital_defense.ui.draw.moment import Moment
 from orbital_defense.ui.draw.palette import OWN, RING, dimmed, mix
 
 _DASH_M = 50.0
+_MOST_GLOW_M = 100.0
 
 
 def draw_field(canvas: Canvas, moment: Moment) -> None:
     view, camera, (x, y) = moment.view, moment.camera, moment.slot
     _draw_reference_orbit(canvas, moment)
     if view.slot.any():
-        path = _one_orbit(view.conditions.n) @ view.slot
+        path = one_orbit(view.conditions.n, 90) @ view.slot
         canvas.dots(camera.points(path), dimmed(RING, 0.8))
 
     rings = view.conditions.rings
     earning = view.conditions.multiplier(view.slot_range)
-    canvas.glow(moment.slot, min(rings[0] * camera.scale * 2.2, 200), dimmed(RING, 0.3))
+    glow = min(rings[0], _MOST_GLOW_M) * camera.scale * 2.2
+    canvas.glow(moment.slot, min(glow, 200), dimmed(RING, 0.3))
     for number, ring in enumerate(rings):
         multiplier, radius = len(rings) - number, ring * camera.scale
         lit = multiplier == earning
@@ -33,15 +35,16 @@ def draw_field(canvas: Canvas, moment: Moment) -> None:
         canvas.circle(moment.slot, radius, colour)
         if radius > 26:
             corner = x - 0.707 * radius - 9, y + 0.707 * radius + 8
-            canvas.text(f"×{multiplier}", corner, 13, OWN if lit else RING, "centre", bold=lit)
+            pays = multiplier * (view.chain or 1)
+            canvas.text(f"×{pays}", corner, 13, OWN if lit else RING, "centre", bold=lit)
     canvas.block(FRect(x - 6, y - 0.5, 12, 1), mix(RING, OWN, 0.6))
     canvas.block(FRect(x - 0.5, y - 6, 1, 12), mix(RING, OWN, 0.6))
 
 
 @lru_cache(maxsize=4)
-def _one_orbit(n: float) -> Floats:
+def one_orbit(n: float, times: int) -> Floats:
     """time × (x, y) × state."""
-    return transition(n, np.linspace(0, math.tau / n, 90))[0][:, :2]
+    return transition(n, np.linspace(0, math.tau / n, times))[0][:, :2]
 
 
 def _draw_reference_orbit(canvas: Canvas, moment: Moment) -> None:

@@ -11,11 +11,15 @@ from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.text import clock, grouped
 from orbital_defense.ui.draw import palette
-from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.moment import burst_charge
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, QUIET, Colour, dimmed
 
 _MARGIN = 20
 _SEGMENTS = 18
+_ROW = 23
+_CHAIN_WIDTH = 92  # of its pips together
+_SETBACK = "OUT OF FUEL FOR NOW  ·  A TANKER IS COMING"
 
 
 class Hud:
@@ -24,23 +28,27 @@ class Hud:
         self.goal = ""  # under the score
         self.foot = 0.0  # room to leave under the gauges
 
-    def boxes(self, frame: FRect) -> list[FRect]:
+    def boxes(self, frame: FRect, view: View) -> list[FRect]:
         """Where the score, title, clock, gauges and orbit dial are."""
         foot = frame.bottom - _MARGIN - self.foot
+        gauges = 86 + _ROW * bool(view.defender.burst)
         return [
-            FRect(frame.left + _MARGIN, frame.top + 14, 200, 62),
+            FRect(frame.left + _MARGIN, frame.top + 14, 350 if view.chain else 200, 62),
             FRect(frame.centerx - 130, frame.top + 14, 260, 46),
             FRect(frame.right - _MARGIN - 84, frame.top + 14, 84, 40),
-            FRect(frame.left + _MARGIN, foot - 86, 300, 86),
+            FRect(frame.left + _MARGIN, foot - gauges, 300, gauges),
             FRect(frame.right - _MARGIN - 196, foot - 86, 196, 86),
         ]
 
     def draw(self, canvas: Canvas, view: View) -> None:
-        score, title, timer, gauges, dial = self.boxes(canvas.rect)
+        score, title, timer, gauges, dial = self.boxes(canvas.rect, view)
         wide = canvas.counter(grouped(view.score), (score.left + 4, score.top + 22), 36)
         multiplier = view.conditions.multiplier(view.slot_range)
         at = score.left + wide + 18, score.top + 25
-        canvas.text(f"×{multiplier}", at, 22, OWN if multiplier else QUIET, bold=True)
+        if view.chain:
+            _draw_chain(canvas, at, view, multiplier)
+        else:
+            canvas.text(f"×{multiplier}", at, 22, OWN if multiplier else QUIET, bold=True)
         canvas.text(self.goal, (score.left + 5, score.top + 52), 13, QUIET)
 
         at = title.centerx, title.top + 14
@@ -62,7 +70,7 @@ class Hud:
         if alarm := _alarm(view):
             at = canvas.rect.centerx, gauges.top - 22
             box = FRect(0, 0, canvas.width(alarm, 17, bold=True) + 36, 32).move_to(center=at)
-            canvas.panel(box, DANGER)
+            canvas.panel(box, BATTERY if view.chain and "LINK" not in alarm else DANGER)
             canvas.text(alarm, at, 17, INK, "centre", bold=True)
 
 
@@ -71,10 +79,32 @@ def _alarm(view: View) -> str:
         return ""
     dry = not view.fuel[DEFENDER_ID]
     if dry and view.roster.rows_of(Kind.TANKER):
-        return "TANK DRY  ·  A TANKER IS COMING"
+        return _SETBACK if view.chain else "TANK DRY  ·  A TANKER IS COMING"
     if view.link < 1 and (dry or view.slot_range > tuning.LINK_RANGE):
         return f"{'TANK DRY' if dry else 'RETURN TO THE SLOT'}  ·  LINK {view.link:.0%}"
     return "TANK DRY" if dry else ""
+
+
+def _draw_chain(canvas: Canvas, at: Point, view: View, multiplier: int) -> None:
+    """What a tick pays, a pip for each link, and under them the time until one lapses."""
+    conditions, (x, y) = view.conditions, at
+    pays = f"×{multiplier * view.chain}"
+    x += max(canvas.text(pays, at, 26, BATTERY if multiplier else QUIET, bold=True), 32) + 10
+    pitch = _CHAIN_WIDTH / max(conditions.longest_chain, 5)
+
+    def paint(easel: Canvas) -> None:
+        for link in range(conditions.longest_chain):
+            pip, lit = FRect(link * pitch, 0, pitch * 0.75, 13), link < view.chain
+            easel.block(pip if lit else pip.inflate(0, -8), BATTERY if lit else palette.FAINT)
+
+    key = "chain", view.chain, conditions.longest_chain
+    canvas.kept(FRect(x, y - 10, _CHAIN_WIDTH, 13), paint, key)
+    if view.chain_ticks:
+        left_play_s = math.ceil(view.chain_ticks / TICKS_PER_PLAY_S)
+        colour = DANGER if left_play_s <= 2 else BATTERY
+        bar = FRect(x, y + 7, pitch * (conditions.longest_chain - 0.25), 3)
+        canvas.meter(bar, view.chain_ticks / conditions.lapse_ticks, colour)
+        canvas.text(f"{left_play_s} s", (bar.right + 8, y), 14, colour, bold=True)
 
 
 def _draw_gauges(canvas: Canvas, box: FRect, view: View) -> None:
@@ -85,14 +115,19 @@ def _draw_gauges(canvas: Canvas, box: FRect, view: View) -> None:
     hull = (
         f"{view.hull} / {conditions.full_hull}" if conditions.full_hull < 1000 else str(view.hull)
     )
-    rows = (
+    rows = [
         ("FUEL", fuel / max(view.defender.tank, 1e-9), f"{fuel:.1f} m/s", FUEL),
         ("BATTERY", view.battery if conditions.laser_range else 0, battery, BATTERY),
         ("HULL", view.hull / conditions.full_hull, hull, OWN),
-    )
+    ]
+    if view.defender.burst:
+        wait = f"{view.recharge_ticks / TICKS_PER_PLAY_S:.1f} s" if fuel else "no fuel"
+        state = ("ready", INK) if view.burst_ready else (wait, dimmed(OWN, 0.75))
+        rows.insert(0, ("BURST", burst_charge(view), *state))
     for number, (name, share, reading, colour) in enumerate(rows):
-        y = box.top + 20 + 23 * number
+        y = box.top + 20 + _ROW * number
         low = share < (0.34 if name == "HULL" else 0.2) and reading != "no laser"
+        low = low and name != "BURST"
         canvas.text(name, (box.left + 12, y), 13, DANGER if low else QUIET)
         _draw_bar(canvas, FRect(box.left + 76, y - 5, 144, 10), share, DANGER if low else colour)
         canvas.text(reading, (box.right - 11, y), 13, INK, "right", bold=True, most=70)

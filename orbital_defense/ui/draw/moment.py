@@ -1,10 +1,12 @@
 """One frame's worth of a match: a tick, the way to it from the last, and where it is seen from."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game.bodies import Body, Kind
+from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
+from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.pilots.meeting import Meeting
@@ -12,6 +14,7 @@ from orbital_defense.ui.draw import palette
 from orbital_defense.ui.draw.camera import Camera
 from orbital_defense.ui.draw.canvas import Point
 from orbital_defense.ui.draw.palette import Colour
+from orbital_defense.ui.prompts import Prompt
 
 
 class Moment(NamedTuple):
@@ -22,7 +25,9 @@ class Moment(NamedTuple):
     points: Floats  # of each row, in layout units
     slot: Point
     calm: bool  # nothing may flash or flicker
-    meetings: Sequence[Meeting]  # with the small depots, cheapest first
+    still: bool  # nothing may move that need not
+    meetings: Sequence[Meeting]  # with the small depots, the best first
+    prompts: Sequence[Prompt]  # the most urgent first
 
     def point(self, row: int) -> Point:
         x, y = self.points[row].tolist()
@@ -38,6 +43,20 @@ def colour_of(body: Body) -> Colour:
     if body.kind is Kind.ATTACKER:
         return palette.of_law(body.law)
     return {Kind.DEFENDER: palette.OWN, Kind.DEBRIS: palette.ROCK}.get(body.kind, palette.FUEL)
+
+
+def throttle_of(view: View, row: int) -> Vector:
+    """Its thrust as a share of its limit. A burst, which is far past that, counts as full."""
+    body = view.roster.bodies[row]
+    up, along, _ = view.accels[row].tolist()
+    limit = max(body.max_accel, math.hypot(up, along) if body.id in view.bursts else 0.0)
+    return up / limit, along / limit
+
+
+def burst_charge(view: View) -> float:
+    """From 0 just after a burst, or with no fuel for one, to 1 when it is ready."""
+    left = view.recharge_ticks / max(view.conditions.recharge_ticks, 1)
+    return 1 - left if view.fuel[DEFENDER_ID] else 0.0
 
 
 def distance_text(metres: float) -> str:

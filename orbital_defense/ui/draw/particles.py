@@ -42,8 +42,8 @@ class Particles:
         rows = np.empty((count, 9))
         angle, pace, life, head_start = self._chance.random((4, count))
         rows[:, :4], rows[:, _AGE], rows[:, _COLOUR] = source, 0, self._colours[colour]
-        rows[:, 4] = jet[0] + speed * pace * np.cos(angle * 2 * np.pi)
-        rows[:, 5] = jet[1] + speed * pace * np.sin(angle * 2 * np.pi)
+        thrown = complex(*jet) + speed * pace * np.exp(angle * (2j * np.pi))
+        rows[:, _THROWN] = thrown.view(np.float64).reshape(count, 2)
         rows[:, _POSITION] += rows[:, _THROWN] * (head_start[:, None] / 60)
         rows[:, _LIFE] = life_play_s * (0.45 + 0.55 * life)
         self._born.append(rows)

@@ -10,6 +10,7 @@ from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.ui.draw import forecast
 from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.depots import small_depots
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.moment import Moment
 from orbital_defense.ui.draw.palette import DANGER, FUEL, OWN, QUIET, Colour, dimmed
@@ -17,6 +18,7 @@ from orbital_defense.ui.draw.palette import DANGER, FUEL, OWN, QUIET, Colour, di
 _NEARBY = 10  # objects whose paths are drawn
 _MARKED = 5
 _SHADES = 6
+_CUED_PLAN_TICKS = ticks(2.5)  # a fight with bursts is too busy to show plans that are further off
 
 
 def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
@@ -25,6 +27,8 @@ def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
     coming = forecast.approaches(view)
     touching = {a.row: a.ticks for a in coming if a.gap <= 0}
     ranges = np.abs(view.states[:, :2] - view.states[DEFENDER_ID, :2]).sum(axis=1)
+    looping = small_depots(view.roster)
+    ranges[looping] = np.inf  # a small depot has its loop and its mark instead
     nearby = [row for row in ranges.argsort()[: _NEARBY + 1].tolist() if ranges[row] < 2400]
     planned = _draw_planned_impacts(canvas, moment, maps)
 
@@ -34,9 +38,11 @@ def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
         path = maps[_ahead(view.tick, 5, horizon)] @ view.states[row]
         fading_dots(canvas, moment.camera.points(path), DANGER if row else OWN, 1.4)
 
-    unplanned = [approach for approach in coming if approach.row not in planned]
+    cued = view.roster.attackers if view.defender.burst else ()
+    told = {*planned, *looping, *cued}
     if labels:
-        for approach in sorted(unplanned, key=lambda a: a.gap > 0)[:_MARKED]:
+        untold = [approach for approach in coming if approach.row not in told]
+        for approach in sorted(untold, key=lambda a: a.gap > 0)[:_MARKED]:
             _draw_approach(canvas, moment, approach, labels)
 
 
@@ -85,6 +91,8 @@ def _draw_planned_impacts(canvas: Canvas, moment: Moment, maps: Floats) -> set[i
         if not 0 < to_go <= forecast.HORIZON_TICKS:
             continue
         planned.add(row)
+        if view.defender.burst and to_go > _CUED_PLAN_TICKS:
+            continue
         # Steady thrust bends a coasting path by the square of the time.
         ahead = np.arange(to_go + 1)[_ahead(view.tick, 3, to_go)]
         bend = np.array(mind.aim) - maps[to_go] @ view.states[row]

@@ -37,17 +37,17 @@ class _Part(msgspec.Struct):
 
 def shape(name: str, colour: Colour, radius: float, angle: float = 0.0) -> pygame.Surface:
     """`angle` is radians anticlockwise from pointing right."""
-    return _turned(name, colour, _stepped(radius), round(angle / math.tau * _TURNS) % _TURNS)
+    return _turned(name, colour, stepped(radius), round(angle / math.tau * _TURNS) % _TURNS)
 
 
 def glow(colour: Colour, radius: float) -> pygame.Surface:
     """A soft light, to be added to what is behind it."""
-    return _glow(colour, _stepped(radius))
+    return _glow(colour, stepped(radius))
 
 
 def rocks(ids: Ints, radii: Floats, angles: Floats) -> list[pygame.Surface]:
     turns = np.rint(angles / math.tau * _TURNS).astype(int) % _TURNS
-    sizes = map(_stepped, radii.tolist())
+    sizes = map(stepped, radii.tolist())
     names = map(_ROCKS.__getitem__, (ids % len(_ROCKS)).tolist())
     return list(map(_turned, names, repeat(ROCK), sizes, turns.tolist()))
 
@@ -58,7 +58,7 @@ def rock_name(key: int) -> str:
 
 @lru_cache(maxsize=1024)
 def _dot(colour: Colour, radius: float) -> pygame.Surface:
-    return _light(colour, np.clip(radius + 0.5 - _distances(math.ceil(radius + 0.5)), 0, 1))
+    return light(colour, np.clip(radius + 0.5 - _distances(math.ceil(radius + 0.5)), 0, 1))
 
 
 @lru_cache(maxsize=128)
@@ -68,7 +68,7 @@ def dots(colours: tuple[Colour, ...], radius: float) -> list[pygame.Surface]:
 
 
 @lru_cache(maxsize=256)
-def _stepped(radius: float) -> int:
+def stepped(radius: float) -> int:
     """Larger sizes come in coarser steps, so that zooming does not bake every one."""
     step = 1 + int(radius) // 16
     return max(2, round(radius / step) * step)
@@ -78,7 +78,7 @@ def _stepped(radius: float) -> int:
 def _glow(colour: Colour, radius: int) -> pygame.Surface:
     if radius > 40:
         return pygame.transform.smoothscale(_glow(colour, 40), (2 * radius + 1,) * 2)
-    return _light(colour, np.clip(1 - _distances(radius) / radius, 0, 1) ** 2.4)
+    return light(colour, np.clip(1 - _distances(radius) / radius, 0, 1) ** 2.4)
 
 
 def _distances(radius: int) -> Floats:
@@ -87,7 +87,7 @@ def _distances(radius: int) -> Floats:
     return distances
 
 
-def _light(colour: Colour, strength: Floats) -> pygame.Surface:
+def light(colour: Colour, strength: Floats) -> pygame.Surface:
     surface = pygame.Surface(strength.shape, depth=32)
     pygame.surfarray.blit_array(surface, (strength[..., None] * colour).astype(np.uint8))
     return surface

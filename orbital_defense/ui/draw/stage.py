@@ -10,19 +10,23 @@ from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.orbit import mean_motion
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.pilots.meeting import meetings
 from orbital_defense.store.settings import Settings
 from orbital_defense.ui.draw.backdrop import backdrop
+from orbital_defense.ui.draw.bursts import Bursts
 from orbital_defense.ui.draw.camera import Camera
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.craft import Craft
+from orbital_defense.ui.draw.cues import draw_cues
+from orbital_defense.ui.draw.depots import Marks, draw_loops
 from orbital_defense.ui.draw.effects import Effects
 from orbital_defense.ui.draw.field import draw_field
+from orbital_defense.ui.draw.forcing import Forcing
 from orbital_defense.ui.draw.hud import Hud
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.moment import Moment
 from orbital_defense.ui.draw.paths import draw_paths
-from orbital_defense.ui.draw.tells import Tells
+from orbital_defense.ui.draw.tells import draw_tells
+from orbital_defense.ui.prompts import Prompt, prompts
 
 Overlay: TypeAlias = Callable[[Canvas, Moment, Labels], None]
 
@@ -38,8 +42,9 @@ class Stage:
         self.calm = False  # nothing flashes or flickers
         self.still = False  # the view never shakes, and the Earth and the stars keep still
         self.reserved: list[FRect] = []  # kept clear of labels and markers
-        self._craft, self._effects = Craft(), Effects()
-        self._tells, self._labels = Tells(), Labels()
+        self._craft, self._effects, self._bursts = Craft(), Effects(), Bursts()
+        self._forcing, self._marks, self._labels = Forcing(), Marks(), Labels()
+        self._prompts: list[Prompt] | None = None  # worked out when first wanted
         self._craft.turn(view)
 
     def suit(self, settings: Settings) -> None:
@@ -47,22 +52,27 @@ class Stage:
 
     def see(self, view: View, minds: Mapping[int, Mind]) -> None:
         """Take in the next tick."""
-        self.view, self.minds = view, minds
+        self.view, self.minds, self._prompts = view, minds, None
         self._craft.turn(view)
         self._effects.see(view, minds)
+        self._bursts.see(view)
 
     def jump(self, view: View, minds: Mapping[int, Mind]) -> None:
         """Cut to any tick."""
         self.view, self.minds, self._craft = view, minds, Craft()
         self._craft.turn(view)
         self._effects.clear()
-        self._tells = Tells()
+        self._forcing, self._bursts, self._prompts = Forcing(), Bursts(), None
+        self._bursts.see(view)
 
     def advance(self, play_s: float, wall_s: float) -> None:
         self._effects.advance(play_s)
         self.camera.ease(wall_s)
+        self._bursts.advance(play_s)
         if self.captions:
-            self._tells.assess(self.view)
+            ringed = [prompt.row for prompt in self._prompted() if prompt.ringed]
+            view = self.view
+            self._forcing.assess(view, ringed if view.defender.burst else view.roster.attackers)
 
     def draw(
         self,
@@ -88,17 +98,24 @@ class Stage:
                 (up, along),
             )
         with canvas.clipped(self.camera.frame):
+            draw_loops(canvas, moment)
             draw_field(canvas, moment)
             draw_paths(canvas, moment, self._labels if self.captions else None)
             for overlay in overlays:
                 overlay(canvas, moment, self._labels)
             self._effects.draw_behind(canvas, moment)
+            self._bursts.draw(canvas, moment)
             self._craft.draw(canvas, moment)
             if self.captions:
                 self._draw_captions(canvas, moment)
             self._effects.draw_over(canvas, moment, words=self.captions)
         if self.hud:
             self.hud.draw(canvas, self.view)
+
+    def _prompted(self) -> list[Prompt]:
+        if self._prompts is None:
+            self._prompts = prompts(self.view, self.minds)
+        return self._prompts
 
     def _moment(self, frame: FRect, blend: float) -> Moment:
         view, camera = self.view, self.camera
@@ -113,14 +130,23 @@ class Stage:
             subject = camera.follows if camera.follows in view.roster.row else DEFENDER_ID
             camera.aim(frame, subject, positions[view.roster.row[subject]], shake)
         play_s = (view.tick - back_orbit_s / TICK_ORBIT_S) / TICKS_PER_PLAY_S
-        points, found = camera.points(positions), meetings(view) if self.captions else []
         return Moment(
-            view, self.minds, camera, play_s, points, camera.point(slot), self.calm, found
+            view,
+            self.minds,
+            camera,
+            play_s,
+            camera.points(positions),
+            camera.point(slot),
+            self.calm,
+            self.still,
+            self._marks.find(view) if self.captions else [],
+            self._prompted() if self.captions else [],
         )
 
     def _draw_captions(self, canvas: Canvas, moment: Moment) -> None:
         frame = self.camera.frame
-        taken = [*self.reserved, *(self.hud.boxes(frame) if self.hud else ())]
-        self._tells.draw(canvas, moment, self._labels, taken)
+        taken = [*self.reserved, *(self.hud.boxes(frame, self.view) if self.hud else ())]
+        draw_tells(canvas, moment, self._labels, taken, self._forcing)
+        taken += draw_cues(canvas, moment, self._forcing)
         taken.append(FRect(0, 0, 52, 30).move_to(center=moment.point(DEFENDER_ID)))
         self._labels.draw(canvas, frame, taken)

@@ -1,0 +1,51 @@
+"""A burst lasts one tick. Its jet and its ring linger, so that it can be seen."""
+
+import math
+from dataclasses import dataclass
+
+from orbital_defense.game.command import Vector
+from orbital_defense.game.view import View
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.moment import Moment
+from orbital_defense.ui.draw.palette import INK, dimmed, mix
+
+_JET_PLAY_S = 0.4
+_BEADS = 9
+
+
+@dataclass
+class _Jet:
+    key: int  # the craft's id
+    heading: Vector  # of the burst
+    age_play_s: float = 0.0
+
+
+class Bursts:
+    def __init__(self) -> None:
+        self._jets: list[_Jet] = []
+
+    def see(self, view: View) -> None:
+        for key, (up, along) in view.bursts.items():
+            if size := math.hypot(up, along):
+                self._jets.append(_Jet(key, (up / size, along / size)))
+
+    def advance(self, play_s: float) -> None:
+        for jet in self._jets:
+            jet.age_play_s += play_s
+        self._jets = [jet for jet in self._jets if jet.age_play_s < _JET_PLAY_S]
+
+    def draw(self, canvas: Canvas, moment: Moment) -> None:
+        roster, size = moment.view.roster, moment.camera.craft_size
+        for jet in self._jets:
+            if (row := roster.row.get(jet.key)) is None:
+                continue
+            (x, y), (up, along) = moment.point(row), jet.heading
+            colour, left = moment.colour(roster.bodies[row]), 1 - jet.age_play_s / _JET_PLAY_S
+            length = size * (50 + 60 * (1 - left**3))
+            hot = dimmed(colour, 0.6) if moment.calm else mix(colour, INK, 0.4)
+            for bead in range(_BEADS):
+                reach = 16 * size + length * bead / _BEADS
+                light = dimmed(hot, round(left * (1 - bead / 12) * 8) / 8)
+                canvas.glow((x - along * reach, y + up * reach), size * (26 - bead), light)
+            behind = x - along * length * 0.45, y + up * length * 0.45
+            canvas.circle(behind, size * (10 + 34 * (1 - left**2)), dimmed(colour, left), 2)

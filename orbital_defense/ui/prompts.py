@@ -1,0 +1,96 @@
+"""What the player should do about each attacker now. The screen and the speakers both say it."""
+
+import math
+from collections.abc import Mapping
+from enum import StrEnum
+from typing import NamedTuple
+
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.view import View
+from orbital_defense.pilots.cues import BURST_PLAY_S, CHARGE_RANGE, impact_play_s
+from orbital_defense.pilots.hunter import Mind
+
+# Each before impact.
+RING_PLAY_S = BURST_PLAY_S + 1.2  # the ring appears
+EARLIEST_PLAY_S, LATEST_PLAY_S = BURST_PLAY_S + 0.2, BURST_PLAY_S - 0.2  # a burst works
+_SIDESTEP_PLAY_S = 1.3  # a Stalker has too few pings left to follow plain thrust
+_HOUND_PLAY_S = 1.1  # most Hounds have begun to brake by now, and need no ring
+
+_STALE_TICKS = 20  # for so long after a burst, a mind may not yet know of it
+_FEINT_RANGE = 750.0  # m
+_SAME_PASS = 1.6  # a Lancer's countdown allows for a dodge, so it is up to this much too long
+
+
+class Move(StrEnum):
+    WAIT = "wait"  # for the ring to close
+    SIDESTEP = "sidestep"
+    BURST = "burst"
+    CHARGE = "charge"
+    FEINT = "feint"
+
+
+class Prompt(NamedTuple):
+    play_s: float  # to impact; inf for a move that has no ring
+    row: int  # the attacker's
+    move: Move
+
+    @property
+    def ringed(self) -> bool:
+        return self.play_s < math.inf
+
+
+def prompts(view: View, minds: Mapping[int, Mind]) -> list[Prompt]:
+    """The most urgent first. There are none in a level with no burst."""
+    if not view.defender.burst or view.outcome:
+        return []
+    bodies = view.roster.bodies
+    found = (
+        _prompt(view, row, minds.get(bodies[row].id) or Mind(bodies[row].law))
+        for row in view.roster.attackers
+    )
+    return sorted(prompt for prompt in found if prompt)
+
+
+def _prompt(view: View, row: int, mind: Mind) -> Prompt | None:
+    body = view.roster.bodies[row]
+    if body.burst and mind.law == "hybrid":
+        return None if mind.striking else _against_a_copier(view, row)
+    play_s = _impact_play_s(view, row, mind)
+    if not LATEST_PLAY_S <= play_s <= RING_PLAY_S:
+        return None
+    if mind.law == "pd" and (mind.striking or play_s > _HOUND_PLAY_S):
+        return None
+    if play_s <= EARLIEST_PLAY_S and view.burst_ready:
+        return Prompt(play_s, row, Move.BURST)
+    blind = mind.law == "nash" and play_s <= _SIDESTEP_PLAY_S
+    return Prompt(play_s, row, Move.SIDESTEP if blind else Move.WAIT)
+
+
+def _against_a_copier(view: View, row: int) -> Prompt | None:
+    distance = math.dist(view.states[row, :2].tolist(), view.states[DEFENDER_ID, :2].tolist())
+    if distance < CHARGE_RANGE:
+        return Prompt(math.inf, row, Move.CHARGE)
+    if distance < _FEINT_RANGE and view.roster.bodies[row].law == "adaptive":
+        return Prompt(math.inf, row, Move.FEINT)
+    return None
+
+
+def _impact_play_s(view: View, row: int, mind: Mind) -> float:
+    """A Lancer flies a curve, on which it can seem to be missing. Its countdown knows better."""
+    play_s, countdown_play_s = impact_play_s(view, row), mind.countdown_play_s
+    if play_s < math.inf or mind.law != "gutman" or not countdown_play_s:
+        return play_s
+    since_burst_ticks = view.conditions.recharge_ticks - view.recharge_ticks
+    stale = view.recharge_ticks and since_burst_ticks < _STALE_TICKS
+    if stale or countdown_play_s > _SAME_PASS * RING_PLAY_S:
+        return play_s
+    play_s = impact_play_s(_head_on(view, row), row)
+    return math.inf if countdown_play_s > _SAME_PASS * play_s else play_s
+
+
+def _head_on(view: View, row: int) -> View:
+    """As if this attacker had only the part of its relative velocity that is along its range."""
+    states = view.states.copy()
+    place, velocity = (states[row] - states[DEFENDER_ID]).reshape(2, 3)
+    states[row, 3:] += place * (place @ velocity) / max(place @ place, 1.0) - velocity
+    return view._replace(states=states)
