@@ -1,5 +1,6 @@
 """What a match feels like through a pad."""
 
+from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.events import Happening
 from orbital_defense.game.view import View
 from orbital_defense.ui.input.controls import Controls
@@ -10,12 +11,16 @@ _RUMBLES = {  # strength, and seconds
     Happening.KILL: (0.45, 0.12),
     Happening.LURE: (0.45, 0.12),
     Happening.SHOT: (0.2, 0.06),
+    Happening.DODGE: (0.35, 0.08),
     Happening.REFUEL: (0.3, 0.1),
     Happening.DOCK: (0.3, 0.2),
 }
+_BURST = 0.7, 0.1
 
 
 def feel(view: View, controls: Controls) -> None:
+    if DEFENDER_ID in view.bursts:
+        controls.rumble(*_BURST)
     for event in view.events:
         if event.what in _RUMBLES:
             controls.rumble(*_RUMBLES[event.what])

@@ -10,6 +10,7 @@ from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
+from orbital_defense.ui.prompts import Move, prompts
 from orbital_defense.ui.sound.threat import HORIZON_PLAY_S, Threat, danger, soonest
 
 CALM: Mapping[str, float] = {"calm": 1.0}
@@ -24,6 +25,10 @@ _WARNING_GAP_PLAY_S = (0.09, 0.6)  # at impact, and at the horizon
 _LINK_GAP_PLAY_S = (0.6, 2.0)  # with none left, and when it is whole
 _LOW_FUEL = (0.25, 0.1)  # shares of the tank
 _DANGER_FADE_PLAY_S = 7.0  # so that the music does not stop and start between attackers
+_PROMPTS = {Move.BURST: "burst_now", Move.CHARGE: "charge", Move.FEINT: "feint"}
+_PROMPT_TICKS = 2  # between looks at them
+_AGAIN_TICKS = ticks(0.5)  # a prompt that comes back sooner is the same one
+_HIGHEST_LINK = 8  # a longer chain has no higher note
 
 
 class Noise(NamedTuple):
@@ -42,6 +47,7 @@ class Listener:
         self._danger = 0.0
         self._music = CALM
         self._warned_tick = self._link_tick = -math.inf
+        self._prompted: dict[tuple[int, Move], int] = {}  # the last tick of each, by attacker's id
 
     def hear(self, view: View, minds: Mapping[int, Mind]) -> list[Noise]:
         """What starts on this tick."""
@@ -49,6 +55,7 @@ class Listener:
         if before is None or view.tick != before.tick + 1:  # a new match, or a jump in a replay
             before, self._minds, self._looked_tick = view, {}, view.tick - _LOOK_TICKS
             self._warned_tick = self._link_tick = -math.inf
+            self._prompted = {}
         self._before = view
         noises = [_of_event(event, view) for event in view.events]
         if view.outcome:
@@ -58,6 +65,8 @@ class Listener:
         if view.events or view.tick - self._looked_tick >= _LOOK_TICKS:
             self._look(view)
         self.levels = {**self._music, **_drones(view)}
+        if view.defender.burst and view.tick % _PROMPT_TICKS == 0:
+            noises = self._prompts(view, minds) + noises
         noises += self._warning(view) + self._gauges(before, view)
         if minds != self._minds:
             noises += _tells(view, self._minds, minds)
@@ -75,6 +84,20 @@ class Listener:
             "chase": min(1.0, max(0.0, (level - 0.5) / 0.4)),
         }
 
+    def _prompts(self, view: View, minds: Mapping[int, Mind]) -> list[Noise]:
+        noises, now = [], view.tick
+        recent = {key: tick for key, tick in self._prompted.items() if now - tick < _AGAIN_TICKS}
+        for _, row, move in prompts(view, minds):
+            key = view.roster.bodies[row].id, move
+            if move in _PROMPTS and key not in recent:
+                along = float(view.states[row, 1] - view.states[DEFENDER_ID, 1])
+                noises.append(Noise(_PROMPTS[move], 1.0, _pan(along)))
+            if move is Move.BURST:  # the warning's pips hold off, so that the cue stands alone
+                self._warned_tick = now
+            recent[key] = now
+        self._prompted = recent
+        return noises
+
     def _warning(self, view: View) -> list[Noise]:
         if self._threat is None:
             return []
@@ -91,6 +114,8 @@ class Listener:
         had, has = before.fuel[DEFENDER_ID], view.fuel[DEFENDER_ID]
         if has < had and any(has <= share * view.defender.tank < had for share in _LOW_FUEL):
             noises.append(Noise("low_fuel"))
+        if before.recharge_ticks and view.burst_ready:
+            noises.append(Noise("burst_ready"))
         fading = view.link < before.link
         if fading and view.tick - self._link_tick >= _gap_ticks(_LINK_GAP_PLAY_S, view.link):
             self._link_tick = view.tick
@@ -105,7 +130,11 @@ def _of_event(event: Event, view: View) -> Noise:
     if event.what is Happening.WARNING:
         return _placed(_call(event.body.law), view, *event.state[:2])._replace(gain=_CALL_GAIN)
     if event.what is Happening.ARRIVAL and event.body.kind is not Kind.ATTACKER:
-        name = "supply"
+        name = "small_depot" if event.body.kind is Kind.DEPOT and event.body.ration else "supply"
+    elif event.what is Happening.BURST and event.body.id != DEFENDER_ID:
+        name = "burst_copied"
+    elif event.what is Happening.REFUEL and view.chain > 1:
+        name = f"chain_{min(view.chain, _HIGHEST_LINK)}"
     return _placed(name, view, *event.state[:2])
 
 
@@ -132,7 +161,9 @@ def _drones(view: View) -> dict[str, float]:
     up, along, _ = view.accels[DEFENDER_ID].tolist()
     thrust = min(1.0, math.hypot(up, along) / tuning.DEFENDER_ACCEL)
     levels = {"thrust": math.sqrt(thrust), "roar": thrust * thrust}
-    if view.beam:
+    if view.beam and view.beam.target in view.shielded:
+        levels["laser_splashing"] = 1.0
+    elif view.beam:
         levels["laser" if view.beam.target is None else "laser_burning"] = 1.0
     return levels
 

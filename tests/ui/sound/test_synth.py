@@ -25,7 +25,8 @@ def test_a_drone_crosses_zero_wherever_its_volume_can_change(name):
 
 def test_the_loops_fit_in_what_the_effects_leave():
     peaks = {name: loop.peak for name, loop in (BOOK.drones | BOOK.music).items()}
-    assert sum(peaks.values()) - min(peaks["laser"], peaks["laser_burning"]) + desk.HEADROOM < 1
+    lasers = [peaks.pop(name) for name in list(peaks) if name.startswith("laser")]  # one at a time
+    assert sum(peaks.values()) + max(lasers) + desk.HEADROOM < 1
 
 
 def test_the_layers_of_music_stay_in_step():
