@@ -1,14 +1,16 @@
 """A real match flown by a bot, again and again: behind the menus, and in the field guide."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from itertools import count
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from pygame import FRect
 
 from orbital_defense.arena.match import Match
+from orbital_defense.game.command import Command
 from orbital_defense.game.level import Setup
-from orbital_defense.pilots.defender import Defender
+from orbital_defense.game.view import View
+from orbital_defense.pilots.hunter import Mind
 from orbital_defense.resources import shipped
 from orbital_defense.store.levels import read_level
 from orbital_defense.ui.draw.canvas import Canvas
@@ -19,12 +21,14 @@ from orbital_defense.ui.staging import minds_for, prepare_captions
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
 
+Script: TypeAlias = Callable[[View, Mapping[int, Mind]], Command]
+
 
 class Exhibition:
     def __init__(
-        self, app: "App", rounds: Callable[[int], tuple[Setup, str]], *, captions: bool
+        self, app: "App", rounds: Callable[[int], tuple[Setup, str | Script]], *, captions: bool
     ) -> None:
-        """`rounds` gives the setup and the defender's name for each round, counting from 0."""
+        """`rounds` gives the setup and the defender, by name or script, for rounds from 0."""
         self._app, self._rounds, self._captions = app, rounds, captions
         self._numbers, self._pace = count(), Pace()
         self._begin()
@@ -32,11 +36,17 @@ class Exhibition:
     def _begin(self) -> None:
         setup, self.defender = self._rounds(next(self._numbers))
         self.match = Match(setup)
-        self._pilot: Defender = self.match.defender(self.defender, self._app.solver)
+        self._fly = self._script(self.defender)
         self.stage = Stage(self.match.view, captions=self._captions)
         self._quiet_s = 0.0
         if self._captions:
             prepare_captions(self.match)
+
+    def _script(self, defender: str | Script) -> Script:
+        if not isinstance(defender, str):
+            return defender
+        pilot = self.match.defender(defender, self._app.solver)
+        return lambda view, minds: pilot.command(view)
 
     def update(self, wall_s: float) -> None:
         match, stage = self.match, self.stage
@@ -45,7 +55,7 @@ class Exhibition:
             return
         for _ in range(self._pace.ticks(wall_s)):
             if not match.view.outcome:
-                view = match.step(self._pilot.command(match.view))
+                view = match.step(self._fly(match.view, stage.minds))
                 stage.see(view, minds_for(stage, match))
         stage.advance(wall_s, wall_s)
         chase_over = self._captions and not (match.view.roster.attackers or match.view.inbound)

@@ -14,6 +14,7 @@ class Trace:
         self.marks: list[tuple[int, Happening]] = []
         self.last_striker: Body | None = None
         self.battery_at_hit = 1.0
+        self.rationed = False  # it met a small depot, which pays nothing for a soft dock
         self._every_ticks = 5
 
     def add(self, view: View) -> None:
@@ -25,6 +26,8 @@ class Trace:
         for event in view.events:
             if event.what in MARKED:
                 self.marks = [*self.marks[-_MOST_MARKS:], (view.tick, event.what)]
+            if event.what is Happening.REFUEL and event.body.ration:
+                self.rationed = True
             if event.what is Happening.HIT:
                 self.last_striker, self.battery_at_hit = event.body, view.battery
 

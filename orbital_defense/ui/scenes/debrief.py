@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 from pygame import FRect
 
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.tally import STATION
+from orbital_defense.game.level import Level
+from orbital_defense.game.tally import STATION, Summary
 from orbital_defense.text import grouped
 from orbital_defense.ui import tips
 from orbital_defense.ui.career import MEDALS, medal
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
 _SOURCES = {
     STATION: "Holding the slot",
     Happening.KILL: "Attackers shot",
+    Happening.DODGE: "Late dodges",
     Happening.LURE: "Lured into debris",
     Happening.RUN_DRY: "Run dry",
     Happening.NEAR_MISS: "Near misses",
@@ -55,6 +57,29 @@ def after_the_run(app: "App", play: Play) -> Scene:
     answers = [onward, Answer("Again", play.retry), Answer("Leave", app.pop)]
     title = "FLIGHT SCHOOL PASSED" if last else "LESSON PASSED"
     return Dialog(app, title, f"Next: {following.level.name}. {following.level.briefing}", answers)
+
+
+def _sources(level: Level, summary: Summary) -> dict[str, str]:
+    """Those that the level can pay. One under the first rules lists all that those rules have."""
+    foes, rocks = bool(level.attackers or level.waves), bool(level.debris or level.waves)
+    can_pay: dict[str, bool] = {Happening.DODGE: foes and level.burst is not None}
+    if level.format > 1:
+        full_depots = any(depot.fuel is None for depot in level.depots)
+        can_pay |= {
+            Happening.KILL: foes and level.defender.laser,
+            Happening.LURE: foes and rocks,
+            Happening.RUN_DRY: foes,
+            Happening.NEAR_MISS: foes or rocks,
+            Happening.DOCK: bool(
+                full_depots or level.tankers or (level.waves and level.waves.refill)
+            ),
+            Happening.SHOT: rocks and level.defender.laser,
+        }
+    return {
+        source: words
+        for source, words in _SOURCES.items()
+        if can_pay.get(source, True) or source in summary.points
+    }
 
 
 class Debrief(Menu):
@@ -150,8 +175,14 @@ class Debrief(Menu):
             at = right - 28, box.top + 78
             canvas.text(self._medal.upper(), at, 15, NAMED[self._medal], "centre", bold=True)
 
-        pitch = min(30.0, (box.height - 160) / len(_SOURCES))
-        for number, (source, words) in enumerate(_SOURCES.items()):
+        level = self._play.flight.listed.level
+        feats = [f"Bursts {summary.bursts}"] if level.burst else []
+        feats += [f"Best chain ×{summary.best_chain}"] if level.chain else []
+        sources = _sources(level, summary)
+        pitch = min(30.0, (box.height - 160) / (len(sources) + bool(feats)))
+        at = left, box.top + 116 + pitch * len(sources)
+        canvas.text("  ·  ".join(feats), at, 16, BATTERY, bold=True)
+        for number, (source, words) in enumerate(sources.items()):
             points, y = summary.points.get(source, 0), box.top + 116 + pitch * number
             colour = INK if points else FAINT
             times = summary.counts.get(source, 0) if source is not Happening.END else 0

@@ -7,13 +7,21 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
-from orbital_defense.game.level import LEVEL_FORMAT, Attacker, Defender, Level, Setup
+from orbital_defense.game.level import (
+    LEVEL_FORMAT,
+    Attacker,
+    Burst,
+    Defender,
+    Level,
+    Setup,
+    Shields,
+)
 from orbital_defense.game.tuning import BREEDS
-from orbital_defense.ui import tips
+from orbital_defense.ui import pupil, tips
 from orbital_defense.ui.draw.backdrop import backdrop
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, NIGHT, QUIET, dimmed, mix, of_law
-from orbital_defense.ui.exhibition import Exhibition
+from orbital_defense.ui.exhibition import Exhibition, Script
 from orbital_defense.ui.scenes.menu import Menu
 from orbital_defense.ui.widgets import Button, Widget, row
 
@@ -21,21 +29,30 @@ if TYPE_CHECKING:
     from orbital_defense.ui.app import App
 
 _LAWS = list(BREEDS)
-_PREY = {"hold": "against a defender who sits still", "ace": "against the ace bot, with no laser"}
+_PREY: dict[str | Script, str] = {
+    pupil.follow_prompts: "the counter",
+    pupil.sit_and_fire: "a defender who sits still and fires",
+    pupil.sit: "a defender who holds fire",
+}
 _TEXT_WIDTH = 400
 
 
-def _chase(law: str, turn: int) -> tuple[Setup, str]:
+def chase(law: str, turn: int) -> tuple[Setup, Script]:
+    """The counter and its neglect take turns. Sitting and firing is the counter to a Hound."""
     side = 1 if turn // 2 % 2 == 0 else -1
     attacker = Attacker(position=(240, side * 1150), velocity=(0, -0.4))
     level = Level(
         format=LEVEL_FORMAT,
         name="Chase",
         duration_s=30,
-        defender=Defender(laser=False),
+        defender=Defender(fuel=10),
         attackers=(attacker,),
+        rings_m=(360,),
+        shields=Shields(),
+        burst=Burst(),
     )
-    return Setup("chase", level, attacker=law), list(_PREY)[turn % 2]
+    neglect = pupil.sit if law == "pd" else pupil.sit_and_fire
+    return Setup("chase", level, attacker=law), neglect if turn % 2 else pupil.follow_prompts
 
 
 @dataclass
@@ -62,7 +79,7 @@ class FieldGuide(Menu):
 
     def _open(self, law: str) -> None:
         self.law = law
-        self.chase = Exhibition(self.app, partial(_chase, law), captions=True)
+        self.chase = Exhibition(self.app, partial(chase, law), captions=True)
 
     def widgets(self, page: FRect) -> list[Widget]:
         boxes = row(FRect(page.left, page.top + 60, page.width, 46), len(_LAWS))
@@ -101,7 +118,7 @@ class FieldGuide(Menu):
         self.chase.stage.reserved = [caption]
         self.chase.draw(canvas, screen.inflate(-4, -4), (0.5, 0.5), 1.0)
         canvas.text(
-            f"Live, {_PREY[self.chase.defender]}", (caption.left + 14, caption.centery), 14, QUIET
+            f"Live: {_PREY[self.chase.defender]}", (caption.left + 14, caption.centery), 14, QUIET
         )
 
     def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
