@@ -31,6 +31,8 @@ if TYPE_CHECKING:
 
 FRAME_S = 1 / 60
 _TIMED_TICKS = 1800  # the last of each level, which are its busiest
+# The most rocks and the most attackers: with shields, bursts and small depots, and then without.
+_BUSIEST = ("the-stream", "siege", "the-stream@1", "siege@1")
 PACED = "--unpaced" not in sys.argv
 _FIRST_FRAME = """
 import os, sys
@@ -150,7 +152,7 @@ def main() -> None:
         if target_ms == 8:
             print(f"memory {megabytes():.0f} MB (under 250)")
             report(app, crowd(497), "normal", 16.7)
-        for busiest in ("the-stream", "siege"):  # the most rocks, and the most attackers
+        for busiest in _BUSIEST:
             report(app, find_level(busiest), "expert", target_ms)
         app.close()
 
