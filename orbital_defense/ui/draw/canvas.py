@@ -136,8 +136,8 @@ class Canvas:
         """Many at once, each centred on its point."""
         if pictures:
             halves = np.array([picture.width for picture in pictures])[:, None] / 2
-            corners = np.rint(points * self.unit - halves).astype(int).tolist()
-            self.surface.fblits(zip(pictures, corners, strict=True), blend)
+            corners = np.rint(points * self.unit - halves).astype(int)
+            self.surface.fblits(zip(pictures, _pairs(corners), strict=True), blend)
 
     def kept(self, box: FRect, paint: "Callable[[Canvas], None]", key: Hashable) -> None:
         """Draw what `paint` draws in a box of its own, calling it only when `key` is new."""
@@ -167,7 +167,7 @@ class Canvas:
             places = points * self.unit - lights[0].width / 2 + 0.5
             corners = np.minimum(np.maximum(places, -999), 1e5).astype(int)  # faster than clip
             chosen = map(lights.__getitem__, which.tolist())
-            self.surface.fblits(zip(chosen, corners.tolist(), strict=True), pygame.BLEND_RGB_ADD)
+            self.surface.fblits(zip(chosen, _pairs(corners), strict=True), pygame.BLEND_RGB_ADD)
 
     def shade(self, brightness: float) -> None:
         """Darken everything drawn so far."""
@@ -197,6 +197,12 @@ class Canvas:
 
     def _pixels(self, box: FRect) -> pygame.Rect:
         return _in_pixels(box.left, box.top, box.width, box.height, self.unit)
+
+
+def _pairs(corners: Ints) -> Iterator[tuple[int, int]]:
+    """Two flat lists are much cheaper to make than a list for each point."""
+    xs, ys = corners.T.tolist()
+    return zip(xs, ys, strict=True)
 
 
 @lru_cache(maxsize=256)

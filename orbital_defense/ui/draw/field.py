@@ -55,6 +55,12 @@ def _draw_reference_orbit(canvas: Canvas, moment: Moment) -> None:
     frame, unit = camera.frame, canvas.unit
     if frame.top < y < frame.bottom:
         lefts = np.arange(frame.left + (x - frame.left) % pitch - pitch, frame.right, pitch) * unit
-        dash = pygame.Surface((max(1, pitch * 0.45 * unit), max(1, round(unit))))
-        dash.fill(dimmed(RING, 0.45))
-        canvas.surface.fblits([(dash, (left, y * unit)) for left in lefts.tolist()])
+        dash, top = _dash(max(1, int(pitch * 0.45 * unit)), max(1, round(unit))), y * unit
+        canvas.surface.fblits([(dash, (left, top)) for left in lefts.tolist()])
+
+
+@lru_cache(maxsize=2)
+def _dash(wide: int, high: int) -> pygame.Surface:
+    dash = pygame.Surface((wide, high))
+    dash.fill(dimmed(RING, 0.45))
+    return dash

@@ -27,13 +27,13 @@ def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
     coming = forecast.approaches(view)
     touching = {a.row: a.ticks for a in coming if a.gap <= 0}
     ranges = np.abs(view.states[:, :2] - view.states[DEFENDER_ID, :2]).sum(axis=1)
-    looping = small_depots(view.roster)
-    ranges[looping] = np.inf  # a small depot has its loop and its mark instead
+    looping = small_depots(view.roster)  # each has its loop and its mark instead
     nearby = [row for row in ranges.argsort()[: _NEARBY + 1].tolist() if ranges[row] < 2400]
     planned = _draw_planned_impacts(canvas, moment, maps)
 
     striking = [row for row in touching if view.roster.bodies[row].kind is Kind.DEBRIS][:_MARKED]
-    _draw_coasting(canvas, moment, maps, sorted({*nearby} - {DEFENDER_ID, *planned, *striking}))
+    coasting = {*nearby} - {DEFENDER_ID, *planned, *striking, *looping}
+    _draw_coasting(canvas, moment, maps, sorted(coasting))
     for row, horizon in (*((row, touching[row]) for row in striking), (DEFENDER_ID, ticks(4.0))):
         path = maps[_ahead(view.tick, 5, horizon)] @ view.states[row]
         fading_dots(canvas, moment.camera.points(path), DANGER if row else OWN, 1.4)
@@ -64,7 +64,7 @@ def _draw_coasting(canvas: Canvas, moment: Moment, maps: Floats, rows: list[int]
         alike[moment.colour(body), body.kind].append(row)
     for (colour, kind), group in alike.items():
         ahead = maps[_ahead(view.tick, 7, ticks(1.2 if kind is Kind.ATTACKER else 3.0))]
-        points = moment.camera.points((ahead @ view.states[group].T).swapaxes(1, 2)).reshape(-1, 2)
+        points = moment.camera.points((ahead @ view.states[group].T).swapaxes(1, 2).reshape(-1, 2))
         fading_dots(canvas, points, dimmed(colour, 0.6 if kind is Kind.DEBRIS else 0.8), 1.1)
 
 
