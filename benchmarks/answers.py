@@ -17,7 +17,7 @@ _DUEL = Level(
     name="Lone duel",
     duration_s=25,
     defender=Defender(fuel=10, easy_fuel=20, hull=1),
-    attackers=(Attacker(),),
+    attackers=(Attacker(range_m=1000, outbound=1.5),),
     shields=Shields(),
     burst=Burst(),
 )

@@ -2,30 +2,32 @@
 
     python -m benchmarks.balance [PART...] [--seeds N] [--first-seed N] [--jobs N]
 
-The parts are campaign, tricks, survival and laws. Exits 1 if a band is missed.
+The parts are campaign, lazy, answers, tricks, survival and laws. Exits 1 if a band is missed.
 """
 
 import argparse
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import pairwise, product
-from statistics import median
+from statistics import mean, median
 from typing import NamedTuple
 
 from benchmarks import niches, notice
-from benchmarks.scripted import FLEERS, pilot_for
+from benchmarks.answers import ANSWERS, MOVES, unhurt
+from benchmarks.flights import Flight, fly_all
+from benchmarks.scripted import FLEERS, LAZY, LOCK_KEY, STRAIGHT_VETERAN
 from orbital_defense.arena.intervals import as_percent, rate
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.setup import MIXED, levels_named, setup_named
-from orbital_defense.arena.tournament.plan import Fixture, Key
-from orbital_defense.arena.tournament.result import Result
-from orbital_defense.arena.tournament.venue import cores, locally
+from orbital_defense.arena.setup import levels_named
+from orbital_defense.arena.tournament.venue import cores
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.game.events import Outcome
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES, FAIR_PLAY_S
 from orbital_defense.pilots.registry import DEFENDERS, RUNNERS
 
 CAMPAIGN = {name: listed.level for name, listed in levels_named("campaign").items()}
+LATER = list(CAMPAIGN)[2:]  # the first two are for a newcomer, and may be won lazily
+_DUELLISTS = [name for name in DEFENDERS if name != "turret"]  # with no laser, it is `hold`
 
 
 class Band(NamedTuple):
@@ -45,71 +47,134 @@ class Sweep(NamedTuple):
 
     def play(
         self, levels: Iterable[str], pilot: str, difficulty: str, times: float = 1
-    ) -> list[Result]:
-        fixtures = []
-        for level, seed in product(levels, self.seed_range(times)):
-            setup = setup_named(level, difficulty, None, seed)
-            fixtures.append(Fixture(Key(level, MIXED, pilot, seed), setup, None, pilot, None))
-        return list(locally(fixtures, self.jobs))
+    ) -> list[Flight]:
+        return fly_all(levels, pilot, difficulty, self.seed_range(times), self.jobs)
 
 
 def campaign(sweep: Sweep) -> Iterator[Band]:
-    names = list(CAMPAIGN)
-    pairings = ("novice", "easy"), ("novice", "normal"), ("ace", "normal"), ("ace", "expert")
-    runs = {pairing: sweep.play(names, *pairing) for pairing in pairings}
+    novice = sweep.play(CAMPAIGN, "novice", "easy")
+    veteran = sweep.play(CAMPAIGN, "veteran", "normal", 1.5)
+    ace, expert = sweep.play(CAMPAIGN, "ace", "normal"), sweep.play(CAMPAIGN, "ace", "expert", 0.5)
+    watched = [name for name, level in CAMPAIGN.items() if level.attackers]
+    in_view = {
+        name: min(mean(run.in_view for run in _on(some, name)) for some in (novice, veteran, ace))
+        for name in watched
+    }
     print_table(
-        ("Level", *(f"`{pilot}`, {difficulty}" for pilot, difficulty in runs), "Medals"),
+        ("Level", "`novice`, easy", "`veteran`", "`ace`", "`ace`, expert", "In view", "Medals"),
         (
             (
                 level.name,
-                *(_record([run for run in some if run.level == name]) for some in runs.values()),
+                *(_record(_on(some, name)) for some in (novice, veteran, ace, expert)),
+                f"{in_view[name]:.0%}" if name in in_view else "",
                 " / ".join(f"{least:,}" for least in level.medals or ()),
             )
             for name, level in CAMPAIGN.items()
         ),
     )
-    early = [run for run in runs["novice", "easy"] if run.level in names[:4]]
-    share, measured = _wins(early)
-    yield Band("`novice` wins the first four on easy", "at least 80%", measured, share >= 0.8)
-    share, measured = _wins(sweep.play(names[-4:], "novice", "expert"))
-    yield Band("`novice` wins the last four on expert", "under 20%", measured, share < 0.2)
-    share, measured = _wins(runs["ace", "normal"])
-    yield Band("`ace` wins on normal", "at least 90%", measured, share >= 0.9)
-    share, measured = _wins(runs["ace", "expert"])
-    yield Band("`ace` wins on expert", "20 to 70%", measured, 0.2 <= share <= 0.7)
+    least = min(in_view.values())
+    yield Band("An attacker is in view", "at least 80%", f"at least {least:.0%}", least >= 0.8)
+    yield from _novice_bands(sweep, novice)
+    yield from _veteran_bands(sweep, _on(veteran, *LATER))
+
+    yield _win_band("`ace` wins", _on(ace, *LATER), 0.9, 1)
+    golden = len({run.level for run in ace if _medals(run) == 3})
+    yield Band("`ace` reaches gold", "every level", f"{golden} levels", golden == len(CAMPAIGN))
+    yield _win_band("`ace` wins on expert", _on(expert, *LATER), 0.2, 0.7)
+
+
+def _novice_bands(sweep: Sweep, runs: list[Flight]) -> Iterator[Band]:
+    names = list(CAMPAIGN)
+    yield _win_band("`novice` wins the first four on easy", _on(runs, *names[:4]), 0.8, 1)
+    shares = [_share(_on(runs, name)) for name in names]
+    fall = max(before - after for before, after in pairwise(shares))
+    what = "Its greatest fall from a level to the next"
+    yield Band(what, "at most 35 points", f"{100 * fall:.0f} points", fall <= 0.35)
+    ending = sweep.play(names[-4:], "novice", "expert")
+    yield _win_band("`novice` wins the last four on expert", ending, 0, 0.19)
+
+
+def _veteran_bands(sweep: Sweep, runs: list[Flight]) -> Iterator[Band]:
+    yield _win_band("`veteran` wins", runs, 0.6, 0.85)
+    worst = min((_on(runs, name) for name in LATER), key=_share)
+    yield _win_band(f"Its worst level, {CAMPAIGN[worst[0].level].name}", worst, 0.25, 1)
+
+    straight = sweep.play(LATER, STRAIGHT_VETERAN, "normal", 0.75)
+    fewer = _share(runs) - _share(straight)
+    less = 1 - mean(x.summary.score for x in straight) / mean(x.summary.score for x in runs)
+    yield Band(
+        "`veteran`, meeting depots in straight lines",
+        "25 points fewer wins, or a quarter less score",
+        f"wins {_wins(straight)}: {100 * fewer:.0f} points fewer, and {less:.0%} less score",
+        fewer >= 0.25 or less >= 0.25,
+    )
+    lancer, wraith = (
+        rate(sum(run.struck[law] for run in runs), sum(run.sent[law] for run in runs))
+        for law in ("gutman", "hybrid")
+    )
+    measured = f"{as_percent(wraith)} against {as_percent(lancer)}"
+    what = "The share of Wraiths that hit `veteran`"
+    yield Band(what, "above the Lancers'", measured, wraith.value > lancer.value)
+
+
+def lazy(sweep: Sweep) -> Iterator[Band]:
+    for pilot in ("turret", LOCK_KEY):
+        runs = sweep.play(LATER, pilot, "normal", 0.5)
+        yield _win_band(f"`{pilot}` wins", runs, 0, 0.1)
+        golds = sum(_medals(run) == 3 for run in runs)
+        yield Band("Its golds", "none", str(golds), not golds)
+    for pilot in LAZY:
+        yield _win_band(f"`{pilot}` wins", sweep.play(LATER, pilot, "normal", 0.5), 0, 0.25)
+
+
+def answers(sweep: Sweep) -> Iterator[Band]:
+    seeds = sweep.seed_range(2.5)
+    moves = (*MOVES, "veteran", "novice")
+    with ProcessPoolExecutor(sweep.jobs) as pool:
+        spared = {
+            (move, law): sum(pool.map(partial(unhurt, law, move), seeds))
+            for move, law in product(moves, ANSWERS)
+        }
+    print_table(
+        (f"Unhurt, in {len(seeds)} lone duels", *(BREEDS[law].name for law in ANSWERS)),
+        (
+            (move if move in MOVES else f"`{move}`", *(str(spared[move, x]) for x in ANSWERS))
+            for move in moves
+        ),
+    )
+    least = min(spared[move, law] for law, move in ANSWERS.items()) / len(seeds)
+    yield Band("Each attacker's own answer works", "90%", f"at least {least:.0%}", least >= 0.9)
+    most = max(min(spared[move, law] for law in ANSWERS) for move in MOVES) / len(seeds)
+    what = "The best rote move, against the attacker that it does worst with"
+    yield Band(what, "under 25%", f"{most:.0%}", most < 0.25)
 
 
 def tricks(sweep: Sweep) -> Iterator[Band]:
-    later = list(CAMPAIGN)[2:]
     for pilot in ("idle", "hold"):
-        runs = [run for each in DIFFICULTIES for run in sweep.play(later, pilot, each, 0.5)]
-        share, measured = _wins(runs)
-        yield Band(f"`{pilot}` wins after level 2, on any difficulty", "none", measured, not share)
+        runs = [run for each in DIFFICULTIES for run in sweep.play(LATER, pilot, each, 0.25)]
+        yield _win_band(f"`{pilot}` wins, on any difficulty", runs, 0, 0)
 
-    shares_of_bronze: list[float] = []
+    fled: list[Flight] = []
     hits: list[notice.Hit] = []
-    for name, difficulty, pilot in product(CAMPAIGN, DIFFICULTIES, (*FLEERS, "novice", "turret")):
-        bronze, _, _ = CAMPAIGN[name].medals or (1, 1, 1)
+    for difficulty, pilot in product(DIFFICULTIES, (*FLEERS, "novice", LOCK_KEY)):
         # A bolt is off the screen in seconds, so the seed hardly matters to it.
-        for seed in sweep.seed_range(0 if pilot.startswith("bolt") else 0.15):
-            match = Match(setup_named(name, difficulty, None, seed))
-            summary, taken = notice.fly(match, pilot_for(match, pilot))
-            hits += taken
-            if pilot in FLEERS:
-                shares_of_bronze.append((summary.outcome is Outcome.WON) * summary.score / bronze)
-    medals = sum(share >= 1 for share in shares_of_bronze)
-    measured = f"{medals} in {len(shares_of_bronze)}; at best {max(shares_of_bronze):.0%} of bronze"
-    yield Band("Medals for fleeing, on any difficulty", "none", measured, not medals)
+        runs = sweep.play(CAMPAIGN, pilot, difficulty, 0 if pilot.startswith("bolt") else 0.125)
+        hits += [hit for run in runs for hit in run.hits]
+        fled += runs if pilot in FLEERS else []
+    medals = sum(bool(_medals(run)) for run in fled)
+    best = max(run.won * run.summary.score / _ladder(run)[0] for run in fled)
+    measured = f"{medals} in {len(fled)}; at best {best:.0%} of bronze"
+    yield Band("Medals for fleeing, on any level and difficulty", "none", measured, not medals)
     least = min(hit.notice_play_s for hit in hits)
     target, measured = f"at least {FAIR_PLAY_S} s", f"least of {len(hits)}: {least:.2f} s"
-    yield Band("Notice of a hit inside the rings", target, measured, least >= FAIR_PLAY_S)
+    yield Band("Notice of a hit inside the ring", target, measured, least >= FAIR_PLAY_S)
 
 
 def survival(sweep: Sweep) -> Iterator[Band]:
     lasts = {
-        difficulty: median(run.ticks for run in runs) / TICKS_PER_PLAY_S
+        difficulty: median(run.summary.ticks for run in runs) / TICKS_PER_PLAY_S
         for difficulty in DIFFICULTIES
-        for runs in [sweep.play(["survival"], "novice", difficulty, 5)]
+        for runs in [sweep.play(["survival"], "novice", difficulty, 2)]
     }
     normal = lasts["normal"]
     what = "`novice`'s median survival"
@@ -121,31 +186,53 @@ def survival(sweep: Sweep) -> Iterator[Band]:
 
 
 def laws(sweep: Sweep) -> Iterator[Band]:
-    rows = {
-        pilot: niches.duels(pilot, sweep.seeds * (50 if pilot in RUNNERS else 3), sweep.first_seed)
-        for pilot in DEFENDERS
-    }
+    half_tank = "evade", niches.FULL_TANK / 2
+    rows = [
+        niches.duels(pilot, sweep.seeds * (50 if pilot in RUNNERS else 2), sweep.first_seed, tank)
+        for pilot, tank in (*((pilot, niches.FULL_TANK) for pilot in _DUELLISTS), half_tank)
+    ]
     cells = []
-    for pilot, row in rows.items():
-        cells.append([f"`{pilot}`"])
+    for row in rows:
+        cells.append([niches.prey(row[0])])
         for report in row:
             time, fuel = report.median_capture_play_s, niches.fuel_per_capture(report)
             share = f"{report.capture_rate:.0%}"
             cells[-1].append(share if share == "0%" else f"{share}, {time:.1f} s, {fuel:.1f} m/s")
     print_table(("Defender", *(breed.name for breed in BREEDS.values())), cells)
-    for law, found in niches.niches(rows.values()).items():
+    for law, found in niches.niches(rows).items():
         measured = "; ".join(found) or "nothing"
         yield Band(f"What the {BREEDS[law].name} is best at", "something", measured, bool(found))
 
 
-def _wins(runs: list[Result]) -> tuple[float, str]:
-    share = rate(sum(run.outcome == Outcome.WON for run in runs), len(runs))
-    return share.value, f"{as_percent(share)} of {len(runs)}"
+def _on(runs: list[Flight], *levels: str) -> list[Flight]:
+    return [run for run in runs if run.level in levels]
 
 
-def _record(runs: list[Result]) -> str:
+def _share(runs: list[Flight]) -> float:
+    return sum(run.won for run in runs) / len(runs)
+
+
+def _wins(runs: list[Flight]) -> str:
+    return f"{as_percent(rate(sum(run.won for run in runs), len(runs)))} of {len(runs)}"
+
+
+def _win_band(what: str, runs: list[Flight], least: float, most: float) -> Band:
+    target = f"{100 * least:.0f} to {most:.0%}" if most else "none"
+    return Band(what, target, _wins(runs), least <= _share(runs) <= most)
+
+
+def _ladder(run: Flight) -> tuple[int, int, int]:
+    return CAMPAIGN[run.level].medals or (1, 1, 1)
+
+
+def _medals(run: Flight) -> int:
+    """3 is gold."""
+    return sum(run.won and run.summary.score >= least for least in _ladder(run))
+
+
+def _record(runs: list[Flight]) -> str:
     """The share of wins, and their median score."""
-    scores = [run.score for run in runs if run.outcome == Outcome.WON]
+    scores = [run.summary.score for run in runs if run.won]
     return f"{len(scores) / len(runs):.0%}" + (f", {median(scores):,.0f}" if scores else "")
 
 
@@ -155,7 +242,7 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (campaign, tricks, survival, laws)}
+    parts = {part.__name__: part for part in (campaign, lazy, answers, tricks, survival, laws)}
     parser = argparse.ArgumentParser(description="Measure the game's balance.")
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(parts))
     parser.add_argument("--seeds", type=int, default=16)

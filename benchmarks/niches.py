@@ -7,11 +7,13 @@ from orbital_defense.arena.duel.report import Report, duel
 from orbital_defense.arena.duel.terms import Terms
 from orbital_defense.game.tuning import BREEDS
 
+FULL_TANK = 30.0  # m/s
 
-def duels(defender: str, runs: int, seed: int) -> list[Report]:
+
+def duels(defender: str, runs: int, seed: int, tank: float = FULL_TANK) -> list[Report]:
     """Each breed in its own airframe, on the terms that `orbital-defense duel` starts with."""
     return [
-        duel(law, defender, Terms(breed.thrust, breed.tank, 30, 1200, 30), runs, seed)
+        duel(law, defender, Terms(breed.thrust, breed.tank, tank, 1200, 30), runs, seed)
         for law, breed in BREEDS.items()
     ]
 
@@ -22,9 +24,14 @@ def niches(rows: Iterable[list[Report]]) -> dict[str, list[str]]:
     for row in rows:
         surest, cheapest = min(row, key=_escapes), min(row, key=fuel_per_capture)
         if surest.captures:
-            found[surest.attacker].append(f"most dangerous against `{surest.defender}`")
-            found[cheapest.attacker].append(f"most frugal against `{cheapest.defender}`")
+            found[surest.attacker].append(f"most dangerous against {prey(surest)}")
+            found[cheapest.attacker].append(f"most frugal against {prey(cheapest)}")
     return found
+
+
+def prey(report: Report) -> str:
+    tank = report.terms.defender_fuel
+    return f"`{report.defender}`" + (f" on {tank:g} m/s" if tank != FULL_TANK else "")
 
 
 def fuel_per_capture(report: Report) -> float:

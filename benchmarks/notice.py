@@ -25,13 +25,17 @@ def fly(match: Match, pilot: Defender, most_ticks: int | None = None) -> tuple[S
     """The match's summary, and each hit taken inside the rings."""
     views = [match.view]
     summary = match.play(pilot, most_ticks, lambda _: views.append(match.view))
-    hits = [
+    return summary, hits(views)
+
+
+def hits(views: list[View]) -> list[Hit]:
+    """From every tick's view of a match."""
+    return [
         Hit(view.tick / TICKS_PER_PLAY_S, _notice_play_s(views[: view.tick], event.body))
         for view in views
         for event in view.events
         if event.what is Happening.HIT and view.conditions.multiplier(view.slot_range)
     ]
-    return summary, hits
 
 
 def _notice_play_s(views: list[View], body: Body) -> float:

@@ -15,6 +15,7 @@ from orbital_defense.game.command import Command
 from orbital_defense.game.view import View
 from orbital_defense.orbit import Elements, state_from_elements
 from orbital_defense.pilots import cues
+from orbital_defense.pilots.answers import next_strike, to_charge
 from orbital_defense.pilots.defender import Defender
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.sight import direction, look
@@ -57,8 +58,8 @@ class Lazy:
         self._still_until_tick = 0
 
     def command(self, view: View) -> Command:
-        impacts = (cues.impact_play_s(view, row) for row in view.roster.attackers)
-        burst = self._bursts and view.burst_ready and min(impacts, default=9) <= cues.BURST_PLAY_S
+        strike = next_strike(view, look(view)) if self._bursts and view.burst_ready else None
+        burst = strike is not None and strike.play_s <= cues.BURST_PLAY_S
         if burst:  # flying on at once would take it back into the attacker's path
             self._still_until_tick = view.tick + ticks(cues.BURST_PLAY_S)
         thrust = self._thrust(view) if view.tick >= self._still_until_tick else 0j
@@ -82,6 +83,12 @@ def _to_slot(view: View, offset: Floats | float = 0.0) -> complex:
 def _when_outside(view: View) -> complex:
     """Spends nothing until it has drifted out of the ring."""
     return _to_slot(view) if view.slot_range > view.conditions.rings[0] else 0j
+
+
+def _charging(view: View) -> complex:
+    """Knows the Wraith's answer too, and so lacks only the depots."""
+    charged = to_charge(view, look(view))
+    return 0.7 * direction(charged.position) if charged else _when_outside(view)
 
 
 def _round_the_loop(view: View) -> complex:
@@ -109,6 +116,7 @@ def _guided_to_the_nearest_depot(view: View) -> complex:
 LAZY: dict[str, Callable[[], Defender]] = {
     "rote-burst": partial(Lazy, _to_slot, bursts=True),
     "drifter": partial(Lazy, _when_outside, bursts=True),
+    "sentry": partial(Lazy, _charging, bursts=True),
     "looper": partial(Lazy, _round_the_loop, bursts=True),
     "magnet": partial(Lazy, _at_the_nearest_depot, bursts=True),
     "grazer": partial(Lazy, _guided_to_the_nearest_depot, bursts=False),

@@ -29,7 +29,7 @@ _ROUNDING = 1e-9
 _NO_FIGHT = "This run ended with no fight, so it has no commands to run again."
 _EXACT = (
     *("hull", "grace_ticks", "battery", "link", "score", "heat", "beam", "inbound", "outcome"),
-    *("shielded", "bursts", "recharge_ticks", "chain", "chain_ticks"),
+    *("shielded", "bursts", "recharge_ticks", "chain", "chain_ticks", "rescue_ticks"),
 )
 
 

@@ -1,13 +1,15 @@
 """The queue between the schedule and the sky: what is announced, and what is due."""
 
+import math
 from collections import deque
 from random import Random
 
+from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.level import Entry, Setup
-from orbital_defense.game.schedule import Arrival, arrival, arrivals
+from orbital_defense.game.schedule import Arrival, arrival, arrivals, ration
 from orbital_defense.game.view import Conditions, Inbound
 
 _NOTICE_TICKS = ticks(tuning.WARNING_PLAY_S)
@@ -47,9 +49,25 @@ class Arrivals:
             self.inbound = tuple(warning for warning in self.inbound if warning.tick > tick)
         return due
 
-    def rescue(self, tick: int) -> list[Arrival]:
-        """A tanker for a dry defender, if the level sends them and one is ready."""
-        if not self._setup.level.defender.rescue or tick < self._next_rescue_tick:
+    def rescue_ticks(self, tick: int) -> int:
+        rationed = self._setup.level.defender.rescue_fuel
+        return max(0, self._next_rescue_tick - tick) if rationed else 0
+
+    def rescue(self, tick: int, defender: Floats) -> list[Arrival]:
+        """A tanker for a dry defender, if the level sends them and one is ready.
+
+        One that brings only a ration starts beside the defender, and at its velocity. The orbit
+        carries a dry craft off so fast that a chase from the slot would end too far out.
+        """
+        setup, given = self._setup, self._setup.level.defender
+        if not given.rescue or tick < self._next_rescue_tick:
             return []
-        self._next_rescue_tick = tick + ticks(tuning.RESCUE_EVERY_PLAY_S)
-        return [arrival(Entry(), tick, self._setup, self._conditions.n, self._rescues)]
+        wait_play_s = (
+            tuning.RATION_EVERY_PLAY_S if given.rescue_fuel else tuning.RESCUE_EVERY_PLAY_S
+        )
+        self._next_rescue_tick = tick + ticks(wait_play_s)
+        x, y, _, vx, vy, _ = defender.tolist()
+        beside = Entry(position=(x, y - math.copysign(tuning.RATION_RANGE, y)), velocity=(vx, vy))
+        entry = beside if given.rescue_fuel else Entry()
+        tanker, state = arrival(entry, tick, setup, self._conditions.n, self._rescues)
+        return [Arrival(tanker._replace(ration=ration(given.rescue_fuel, setup)), state)]

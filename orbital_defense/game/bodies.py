@@ -31,7 +31,7 @@ class Body(NamedTuple):
     tank: float = 0.0  # m/s, when full
     law: str = ""  # an attacker's, or that of the attacker this wreck once was
     burst: float = 0.0  # m/s; 0 for a craft that has none
-    ration: float = 0.0  # m/s that a small depot gives; 0 for a supply that fills the tank
+    ration: float = 0.0  # m/s that a supply gives; 0 for one that fills the tank
     charge: float = 1.0  # the share of the battery that a supply gives
     gone_tick: int = 0  # when a depot expires; 0 for never
 

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta, Struct
 
-from orbital_defense.game.tuning import DEPOT_RADIUS, RINGS
+from orbital_defense.game.tuning import DEPOT_RADIUS, ENTRY_RANGE, RINGS
 
 LEVEL_FORMAT = 2
 LONGEST_PLAY_S = 86_400
@@ -19,6 +19,8 @@ Speed: TypeAlias = Annotated[float, Meta(ge=-200, le=200)]
 Degrees: TypeAlias = Annotated[float, Meta(ge=-3600, le=3600)]
 Fuel: TypeAlias = Annotated[float, Meta(ge=0, le=10_000)]
 Amount: TypeAlias = Annotated[float, Meta(ge=0, le=100)]
+Hull: TypeAlias = Annotated[int, Meta(ge=1, le=1_000_000)]
+Ration: TypeAlias = Annotated[float, Meta(ge=0.01, le=10_000)]
 Share: TypeAlias = Annotated[float, Meta(ge=0, le=1)]
 Radius: TypeAlias = Annotated[float, Meta(ge=1, le=100_000)]
 Law: TypeAlias = Literal["pd", "nash", "gutman", "hybrid", "adaptive"]
@@ -76,7 +78,7 @@ class Depot(Entry, frozen=True):
     pass_m: Length = 300.0
     loop_m: tuple[Radius, Radius] | None = None  # the least and most a_e of a loop round the slot
     life_s: Span | None = None
-    fuel: Annotated[float, Meta(ge=0.01, le=10_000)] | None = None  # with none, it fills the tank
+    fuel: Ration | None = None  # with none, it fills the tank
     charge: Share = 1.0  # of the battery
     radius_m: Annotated[float, Meta(ge=1, le=1000)] = DEPOT_RADIUS
 
@@ -85,20 +87,24 @@ class Attacker(Entry, frozen=True):
     strategy: Law | None = None
     thrust: Annotated[float, Meta(ge=0.1, le=5)] | None = None  # times the defender's
     fuel: Fuel | None = None
+    range_m: Radius = ENTRY_RANGE  # along the orbit from the slot, if the seed places it
+    outbound: Speed = 0.0  # along the orbit and away from the slot, likewise: it must first turn
 
 
 class Defender(Table, frozen=True):
     fuel: Fuel = 30.0
-    hull: Annotated[int, Meta(ge=1, le=1_000_000)] = 3
+    hull: Hull = 3
     laser: bool = True
     rescue: bool = False  # send a tanker when the tank runs dry
     easy_fuel: Fuel | None = None  # the tank on easy
+    easy_hull: Hull | None = None
+    rescue_fuel: Ration | None = None  # that tanker gives this and the way home, not a full tank
 
 
 class Shields(Table, frozen=True):
     """Every attacker has a shield, on the side that faces its motion."""
 
-    braking: Share = 0.15  # with more of its thrust pointing away from its prey, it is open
+    braking: Share = 0.25  # with more of its thrust pointing away from its prey, it is open
 
 
 class Burst(Table, frozen=True):
@@ -126,6 +132,7 @@ class Waves(Table, frozen=True):
     debris: Amount = 4.0
     more_debris: Amount = 1.5
     refill: bool = True  # each brings a depot or a tanker
+    range_m: Radius = ENTRY_RANGE  # as for an attacker
 
 
 class Step(Table, frozen=True):
@@ -205,9 +212,10 @@ class Level(Table, frozen=True, kw_only=True):
 # What format 2 added: keys by their table, and goals. Left out, each leaves the rules as they were.
 SINCE_FORMAT_2: dict[type, tuple[str, ...]] = {
     Level: ("rings_m", "shields", "burst", "chain"),
-    Defender: ("easy_fuel",),
+    Defender: ("easy_fuel", "easy_hull", "rescue_fuel"),
     Depot: ("loop_m", "life_s", "fuel", "charge", "radius_m"),
-    Waves: ("refill",),
+    Attacker: ("range_m", "outbound"),
+    Waves: ("refill", "range_m"),
 }
 GOALS_SINCE_FORMAT_2 = ("burst", "coast_in")
 

@@ -22,7 +22,7 @@ def conditions_of(level: Level, difficulty: str) -> Conditions:
         duration_ticks=ticks(level.duration_s) if level.duration_s else None,
         wave_ticks=wave_ticks(level.waves) if level.waves else None,
         rings=level.rings_m,
-        full_hull=level.defender.hull,
+        full_hull=(difficulty == "easy" and level.defender.easy_hull) or level.defender.hull,
         laser_range=tuning.LASER_RANGE if level.defender.laser else 0.0,
         shields=level.shields is not None,
         recharge_ticks=ticks(level.burst.recharge_s * recharge) if level.burst else 0,

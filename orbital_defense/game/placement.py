@@ -8,7 +8,7 @@ import numpy as np
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
-from orbital_defense.game.level import Debris, Depot, Entry, Level, Orbit
+from orbital_defense.game.level import Attacker, Debris, Depot, Entry, Level, Orbit
 from orbital_defense.orbit import Elements, state_from_elements, transition
 
 _GRID = 2.0 ** np.array([10, 10, 10, 24, 24, 24])  # a millimetre, and 60 nm/s
@@ -27,7 +27,9 @@ def place(entry: Entry, n: float, chance: Random, slot: Floats) -> Floats:
     elif isinstance(entry, Debris | Depot):
         state = slot + _passing(n, entry.pass_m, 0.6 if isinstance(entry, Depot) else 1.0, chance)
     else:
-        state = slot + _standing_off(n, chance)
+        state = slot + _standing_off(
+            n, entry if isinstance(entry, Attacker) else Attacker(), chance
+        )
     if entry.scatter_m:
         # A change of elements that leaves x_d alone, so that a cloud keeps together.
         y_d, a_e = (entry.scatter_m * chance.uniform(-0.5, 0.5) for _ in range(2))
@@ -50,11 +52,12 @@ def _on_grid(state: Floats) -> Floats:
     return snapped
 
 
-def _standing_off(n: float, chance: Random) -> Floats:
-    """On a circular orbit of its own, off one side of the screen."""
+def _standing_off(n: float, entry: Attacker, chance: Random) -> Floats:
+    """Ahead or behind, on a circular orbit of its own unless it is outbound."""
     radial = chance.uniform(-380, 380)
     side = 1 if chance.random() < 0.5 else -1
-    return np.array([radial, side * tuning.ENTRY_RANGE, 0, 0, -1.5 * n * radial, 0])
+    drift = -1.5 * n * radial + side * entry.outbound
+    return np.array([radial, side * entry.range_m, 0, 0, drift, 0])
 
 
 def _passing(n: float, within_m: float, pace: float, chance: Random) -> Floats:

@@ -45,7 +45,7 @@ def arrival(entry: Entry, tick: int, setup: Setup, n: float, chance: Random) -> 
         body = Body(-1, Kind.DEBRIS, radius, tick, armed_tick if tick else 0)
     elif isinstance(entry, Depot):
         body = Body(-1, Kind.DEPOT, entry.radius_m, tick)._replace(
-            ration=(entry.fuel or 0.0) * tuning.DIFFICULTIES[setup.difficulty].ration,
+            ration=ration(entry.fuel, setup),
             charge=entry.charge,
             gone_tick=tick + ticks(entry.life_s) if entry.life_s else 0,
         )
@@ -70,6 +70,11 @@ def airframe(law: str, difficulty: str, entry: Attacker) -> tuple[float, float]:
     thrust = entry.thrust or _within(round(breed.thrust + shift.thrust, 3), *tuning.ATTACKER_THRUST)
     tank = _within(breed.tank + shift.tank, *tuning.ATTACKER_TANK)
     return thrust * tuning.DEFENDER_ACCEL, tank if entry.fuel is None else entry.fuel
+
+
+def ration(fuel: float | None, setup: Setup) -> float:
+    """What a supply gives on this difficulty, or 0 if it fills the tank."""
+    return (fuel or 0.0) * tuning.DIFFICULTIES[setup.difficulty].ration
 
 
 def copied_burst(law: str, level: Level) -> float:
@@ -114,11 +119,12 @@ def _repeat(entry: Entry, setup: Setup, n: float, chance: Random) -> Iterator[Ar
 def _waves(waves: Waves, setup: Setup, n: float) -> Iterator[Arrival]:
     chance = Random(f"{setup.seed} waves")
     pressure = tuning.DIFFICULTIES[setup.difficulty].pressure
+    attacker, rock = Attacker(range_m=waves.range_m), Debris(size="mixed", pass_m=340)
     for wave in count():
         attackers = pressure * (waves.attackers + wave * waves.more_attackers)
         rocks = pressure * (waves.debris + wave * waves.more_debris)
         plan: list[tuple[float, Entry]] = []
-        for amount, entry in ((attackers, Attacker()), (rocks, Debris(size="mixed", pass_m=340))):
+        for amount, entry in ((attackers, attacker), (rocks, rock)):
             many = min(round(amount), _LARGEST_WAVE)
             lead = 0.15 if isinstance(entry, Attacker) else 0.06
             for i in range(many):

@@ -78,6 +78,7 @@ class View(NamedTuple):
     recharge_ticks: int  # until the defender can burst again
     chain: int  # from 1; 0 in a level that has none
     chain_ticks: int  # until it loses a link
+    rescue_ticks: int  # until a tanker with a ration can be sent again
     events: tuple[Event, ...]
     outcome: Outcome | None
 

@@ -172,11 +172,17 @@ class World:
         # A small depot is too slow for docking to be a feat, and running dry must not pay.
         rescued = self.chain.length and not sky.fuel[DEFENDER_ID]
         docked = soft and not (supply.ration or rescued)
-        sky.fuel[DEFENDER_ID] = min(tank, sky.fuel[DEFENDER_ID] + (supply.ration or tank))
+        given = (supply.ration or tank) + (self._way_home() if supply.tank else 0.0)
+        sky.fuel[DEFENDER_ID] = min(tank, sky.fuel[DEFENDER_ID] + given)
         self.laser.charge(supply.charge)
         self.chain.lengthen()
         self.tally.best_chain = max(self.tally.best_chain, self.chain.length)
         self._destroy(row, Happening.DOCK if docked else Happening.REFUEL)
+
+    def _way_home(self) -> float:
+        """Roughly the delta-v that takes the defender back to its slot."""
+        x, y, _, vx, vy, _ = (self.sky.states[DEFENDER_ID] - self.slot).tolist()
+        return math.sqrt(vx * vx + vy * vy) + self.conditions.n * math.sqrt(x * x + y * y)
 
     def _destroy(self, row: int, how: Happening) -> None:
         self._lost.add(row)
@@ -219,7 +225,10 @@ class World:
         self.tally.award(STATION, multiplier * (self.chain.length or 1))
         if self.chain.lapse():
             self._tell(Happening.CHAIN_LAPSE, DEFENDER_ID)
-        if self._helpless() and not (multiplier and self.conditions.laser_range):
+        can_wait = self.setup.level.defender.rescue_fuel or (
+            multiplier and self.conditions.laser_range
+        )
+        if not can_wait and self._helpless():
             self.link -= tuning.HELPLESS_DRAIN
         elif slot_range > tuning.LINK_RANGE and not self.lesson.steps:  # a learner may stray
             self.link -= 1
@@ -252,7 +261,7 @@ class World:
             self._events.append(_event(Happening.WARNING, body, state, 0))
         due = self._arrivals.due(self.tick)
         if self._helpless():
-            due += self._arrivals.rescue(self.tick)
+            due += self._arrivals.rescue(self.tick, self.sky.states[DEFENDER_ID])
         if due:
             for row in self.sky.add(list(due)):
                 if self.sky.roster.bodies[row].kind is not Kind.DEBRIS:
@@ -291,6 +300,7 @@ class World:
             self.engines.recharge_ticks,
             self.chain.length,
             self.chain.ticks_left,
+            self._arrivals.rescue_ticks(self.tick),
             events,
             self.outcome,
         )

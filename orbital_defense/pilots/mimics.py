@@ -26,8 +26,8 @@ from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
 from orbital_defense.pilots.lancer import Lancer
 from orbital_defense.pilots.wraith import observer_for
 
-CRUISE = 1.6  # m/s
-STRIKE_RANGE = 190.0  # m
+CRUISE = 1.9  # m/s
+STRIKE_RANGE = 205.0  # m, times its thrust over the defender's: the strong strike sooner
 WARDEN_RANGE = 950.0  # m; farther off, the Warden is a Stalker
 _COSTS = lq.Costs(final=1.0, running=0.0, pursuer=1e3)
 _HORIZON_ORBIT_S, _HORIZON_STEPS = 8.0 * WARP, 400
@@ -50,6 +50,7 @@ class MimicWraith(Hunter):
         self._gains, self._observer = _gains(matchup.n), observer_for(matchup.n)
         self._memory = np.zeros((count, 15))
         self._copying = np.zeros(count, dtype=bool)
+        self._strike_range = STRIKE_RANGE * matchup.accel / matchup.prey_accel
 
     @property
     def error(self) -> Floats:
@@ -72,7 +73,7 @@ class MimicWraith(Hunter):
         self.strike = self.lancer.steer(age_ticks, relative, fuel)
 
         distance = magnitude(relative[:, :3])
-        self.striking = distance < STRIKE_RANGE * np.where(self.striking, 2, 1)
+        self.striking = distance < self._strike_range * np.where(self.striking, 2, 1)
         step = np.minimum(distance / CRUISE / _HORIZON_ORBIT_S, 1) * _HORIZON_STEPS
         closing = np.vecdot(self._gains[np.rint(step).astype(np.intp)], relative[:, None])
         study = saturate(closing - self._observer.disturbance(self._memory), self.matchup.accel)

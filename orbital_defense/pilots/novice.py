@@ -6,8 +6,8 @@ follows the guide arrow in taps, sidesteps what seems to be coming straight at i
 with a wandering aim, and goes for a depot only when a gauge is low.
 
 It has been to flight school. Against shields it holds the lock key, it follows the arrow to small
-depots, and it bursts at the closing ring, late and unevenly. It flies at a Wraith, once it sees that
-one is near.
+depots, and it bursts at the closing ring, late and unevenly. It flies at a Wraith once it sees
+that one is near.
 """
 
 import cmath

@@ -2,7 +2,8 @@
 
 It sees the screen 250 ms late, and allows for that as a person learns to: it leads its timing, and
 remembers the keys that it has pressed since. It thinks ten times a second. Its thrust is all or
-nothing, in eight directions. Each burst is mistimed by about 0.1 s. It fires only by the lock.
+nothing, in eight directions. Each burst or charge is mistimed by about 0.1 s, and it fires only by
+the lock.
 
 It knows each attacker's answer. Between them it steps out of a rock's way, or else taps along the
 arrow to the cheapest depot, or else comes back to the ring.
@@ -45,6 +46,7 @@ class Veteran:
         self._mistiming = self._chance.gauss(0, MISTIMING_PLAY_S)
         self._burst_tick, self._burst_keys = math.inf, 0j
         self._burst_at_tick = -math.inf
+        self._charging = False
         self._dodged: int | None = None
 
     def command(self, view: View) -> Command:
@@ -70,7 +72,11 @@ class Veteran:
         self._lock = bool(rock) or any(seen.distance < reach for seen in sight.attackers)
         errand = self._errand(view)
         dodge = self._answer_strike(view, sight, now, errand)
-        charged = answers.to_charge(view, sight, DELAY_TICKS * TICK_ORBIT_S) if reach else None
+        early_orbit_s = DELAY_TICKS * TICK_ORBIT_S + self._mistiming * WARP
+        charged = answers.to_charge(view, sight, early_orbit_s) if reach else None
+        if self._charging and not charged:
+            self._mistiming = self._chance.gauss(0, MISTIMING_PLAY_S)
+        self._charging = bool(charged)
         if now < self._burst_at_tick + _PASSING_TICKS:
             return
         if dodge:

@@ -13,6 +13,7 @@ from orbital_defense.game.level import (
     GOALS_SINCE_FORMAT_2,
     LEVEL_FORMAT,
     SINCE_FORMAT_2,
+    Defender,
     Entry,
     Level,
 )
@@ -33,7 +34,9 @@ MOST_THRUSTS = 12  # each different `thrust` needs reach tables of its own
 _SET_BY_THE_CHASE = (
     *("altitude_km", "duration_s", "slot", "defender.hull", "defender.rescue"),
     *("debris", "depots", "tankers", "attackers", "waves", "steps"),
-    *("defender.easy_fuel", "rings_m", "shields", "burst", "chain"),  # its tanks must match the map
+    # Its tanks must match the map, so it is fought under the first rules.
+    *SINCE_FORMAT_2[Level],
+    *(f"defender.{key}" for key in SINCE_FORMAT_2[Defender]),
 )
 _NEEDS_FORMAT_2 = "is not in level format 1. Write format = 2 at the top of the file"
 _NOT_IN_FORMAT_1 = {
@@ -79,6 +82,8 @@ def _contradictions(level: Level) -> Iterator[str]:
         yield f"format: expected 1 or {LEVEL_FORMAT}, found {level.format}"
     if any(inner >= outer for inner, outer in pairwise(level.rings_m)):
         yield "rings_m: expected rising radii, the innermost first"
+    if level.defender.rescue_fuel and not level.defender.rescue:
+        yield "defender.rescue_fuel: expected rescue = true beside it"
     for number, step in enumerate(level.steps, 1):
         if level.format == 1 and step.until in GOALS_SINCE_FORMAT_2:
             yield f'steps[{number}].until: "{step.until}" {_NEEDS_FORMAT_2}'

@@ -29,7 +29,7 @@ Commands: TypeAlias = Mapping[int, Command]  # by id
 _TRACK_TICKS = 20  # between samples of the defender's position
 
 # One slice a tick is the cheapest way to take these fields of a view.
-_FROM, _UNTIL = View._fields.index("heat"), View._fields.index("chain_ticks") + 1
+_FROM, _UNTIL = View._fields.index("heat"), View._fields.index("rescue_ticks") + 1
 
 
 class Packer:
@@ -74,7 +74,7 @@ class Packer:
         width = _UNTIL - _FROM
         columns = [tuple(self._gauges[column::width]) for column in range(width)]
         heat, hull, grace, battery, link, score, beams, inbound = columns[:8]
-        shielded, bursts, recharge, chain, chain_ticks = columns[8:]
+        shielded, bursts, recharge, chain, chain_ticks, rescue_ticks = columns[8:]
         stretch = records.Stretch(
             keyframe=_arrivals(first, 0, [], []),
             slot=tuple(first.slot.tolist()),
@@ -126,6 +126,7 @@ class Packer:
             recharge_ticks=recharge if any(recharge) else (),
             chain=chain if any(chain) else (),
             chain_ticks=chain_ticks if any(chain_ticks) else (),
+            rescue_ticks=rescue_ticks if any(rescue_ticks) else (),
         )
         outline = records.Outline(
             first_tick=start,

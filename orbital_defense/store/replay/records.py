@@ -143,6 +143,7 @@ class Stretch(Record):
     recharge_ticks: Annotated[tuple[Tick, ...], _EACH_TICK] = ()
     chain: Annotated[tuple[Annotated[int, Meta(ge=0, le=100)], ...], _EACH_TICK] = ()
     chain_ticks: Annotated[tuple[Tick, ...], _EACH_TICK] = ()
+    rescue_ticks: Annotated[tuple[Tick, ...], _EACH_TICK] = ()
 
 
 class Outline(Record):

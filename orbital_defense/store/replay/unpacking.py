@@ -39,8 +39,7 @@ class Unpacked:
         self.stretch = stretch = decoded(inflated(outline.stretch), records.Stretch)
         gauges = (stretch.hull, stretch.grace_ticks, stretch.battery, stretch.link, stretch.score)
         lengths = {len(gauge) - 1 for gauge in (*gauges, stretch.heat)}
-        sparse = (stretch.recharge_ticks, stretch.chain, stretch.chain_ticks)
-        lengths |= {len(gauge) - 1 for gauge in sparse if gauge}
+        lengths |= {len(gauge) - 1 for gauge in _sparse_gauges(stretch) if gauge}
         lengths.add(sum(leg.ticks for leg in stretch.legs))
         lengths.add(checked(stretch.summary).ticks - self.first_tick)
         if lengths != {outline.ticks}:
@@ -114,9 +113,8 @@ class Unpacked:
         views: list[View] = []
         slot, inbound = np.array(stretch.slot), tuple[Inbound, ...]()
         moving, shielded = slot.any(), frozenset[int]()
-        recharge_ticks, chain, chain_ticks = (
-            gauge or (0,) * len(skies)
-            for gauge in (stretch.recharge_ticks, stretch.chain, stretch.chain_ticks)
+        recharge_ticks, chain, chain_ticks, rescue_ticks = (
+            gauge or (0,) * len(skies) for gauge in _sparse_gauges(stretch)
         )
         for row, sky in enumerate(skies):
             if row and moving:
@@ -147,6 +145,7 @@ class Unpacked:
                     recharge_ticks=recharge_ticks[row],
                     chain=chain[row],
                     chain_ticks=chain_ticks[row],
+                    rescue_ticks=rescue_ticks[row],
                     events=tuple(events.get(row, ())),
                     outcome=None,
                 )
@@ -154,6 +153,10 @@ class Unpacked:
         if stretch.summary.outcome is not Outcome.STOPPED:
             views[-1] = views[-1]._replace(outcome=stretch.summary.outcome)
         return views
+
+
+def _sparse_gauges(stretch: records.Stretch) -> tuple[tuple[int, ...], ...]:
+    return stretch.recharge_ticks, stretch.chain, stretch.chain_ticks, stretch.rescue_ticks
 
 
 def _shares(content: bytes, craft: int, ticks: int) -> Floats:
