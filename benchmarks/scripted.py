@@ -130,7 +130,7 @@ _FLEERS: dict[str, Callable[[], Defender]] = {
 }
 FLEERS = (*_FLEERS, "evade")
 LOCK_KEY, STRAIGHT_VETERAN = "lock-key", "veteran-straight"
-_SCRIPTS = {**LAZY, **_FLEERS, LOCK_KEY: partial(Park, 0.0)}
+_SCRIPTS: dict[str, Callable[[], Defender]] = {**LAZY, **_FLEERS, LOCK_KEY: partial(Park, 0.0)}
 
 
 def pilot_for(match: Match, name: str) -> Defender:

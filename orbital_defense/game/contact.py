@@ -9,6 +9,8 @@ from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Roster
 
+_SOON_ORBIT_S = 400.0
+
 
 class Pass(NamedTuple):
     when: float  # of closest approach, from 0 to 1 through the tick
@@ -55,3 +57,15 @@ def closest(x: float, y: float, dx: float, dy: float) -> tuple[float, float]:
     when = min(1.0, max(0.0, -(x * dx + y * dy) / travel)) if travel else 0.0
     x, y = x + when * dx, y + when * dy
     return when, math.sqrt(x * x + y * y)
+
+
+def passing(n: float, x: float, y: float, vx: float, vy: float) -> tuple[float, float]:
+    """Where a body with this relative state will coast past the origin, if that is soon.
+
+    It is the CW motion to second order. Half a second out, the orbit bends a Lancer's path by more
+    than the hit radius, so a straight line would put it on the wrong side.
+    """
+    squared_speed = vx * vx + vy * vy
+    orbit_s = min(max(-(x * vx + y * vy) / squared_speed, 0), _SOON_ORBIT_S) if squared_speed else 0
+    up, along = 3 * n * n * x + 2 * n * vy, -2 * n * vx
+    return x + orbit_s * (vx + up * orbit_s / 2), y + orbit_s * (vy + along * orbit_s / 2)

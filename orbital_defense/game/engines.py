@@ -14,16 +14,16 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Body
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import COAST, Command, Vector, in_steps
+from orbital_defense.game.contact import passing
 from orbital_defense.game.laser import urgency
 from orbital_defense.game.sky import Sky
 
 
 class Engines:
-    def __init__(self, recharge_ticks: int) -> None:
+    def __init__(self, n: float, recharge_ticks: int) -> None:
         self.bursts: dict[int, Vector] = {}  # of the last tick, in m/s, by id
         self.recharge_ticks = 0  # left until the defender can burst
-        self.last_burst_tick = -math.inf
-        self._full_recharge_ticks = recharge_ticks
+        self._n, self._full_recharge_ticks = n, recharge_ticks
         self._pressed_tick = -math.inf
 
     def run(self, commands: Mapping[int, Command], sky: Sky, slot: Floats, tick: int) -> float:
@@ -36,7 +36,7 @@ class Engines:
             up, along = command.thrust
             if body.burst and self._fires(body, command, fuel, tick):
                 if not (up or along):
-                    up, along = sidestep(sky, slot)
+                    up, along = sidestep(sky, slot, self._n)
                 burn, length = min(body.burst, fuel), math.sqrt(up * up + along * along)
                 up, along = self.bursts[body.id] = up / length * burn, along / length * burn
                 sky.accels[row, 0], sky.accels[row, 1] = up / TICK_ORBIT_S, along / TICK_ORBIT_S
@@ -62,12 +62,12 @@ class Engines:
             self._pressed_tick = tick
         if self.recharge_ticks or not fuel or tick - self._pressed_tick > tuning.PRESS_MEMORY_TICKS:
             return False
-        self._pressed_tick, self.last_burst_tick = -math.inf, tick
+        self._pressed_tick = -math.inf
         self.recharge_ticks = self._full_recharge_ticks
         return True
 
 
-def sidestep(sky: Sky, slot: Floats) -> Vector:
+def sidestep(sky: Sky, slot: Floats, n: float) -> Vector:
     """The way of a burst with no direction held: square to the most urgent threat's path.
 
     It takes the side that the threat would miss on. Where either side will do, it takes the one
@@ -84,10 +84,11 @@ def sidestep(sky: Sky, slot: Floats) -> Vector:
     if not threats:
         return home if any(home) else (1.0, 0.0)
     x, y, _, vx, vy, _ = min(threats)[1]
+    place = passing(n, x, y, vx, vy)
     if x * vx + y * vy >= 0:  # it is not coming yet, and will come from where it is
         vx, vy = x, y
     speed = math.sqrt(vx * vx + vy * vy)
     up, along = (-vy / speed, vx / speed) if speed else (1.0, 0.0)
-    miss = x * up + y * along
+    miss = place[0] * up + place[1] * along
     favour = -miss if abs(miss) > tuning.SIDESTEP_EVEN_MISS else home[0] * up + home[1] * along
     return (up, along) if favour >= 0 else (-up, -along)

@@ -18,7 +18,7 @@ class Happening(StrEnum):
     RUN_DRY = "run_dry"
     NEAR_MISS = "near_miss"
     BURST = "burst"  # the defender's, or an attacker's copy of it
-    DODGE = "dodge"  # an attacker's near miss, just after a burst
+    DODGE = "dodge"  # an attacker missed, after a burst at the last moment
     REFUEL = "refuel"
     DOCK = "dock"  # a refuel that was slow enough for the bonus
     EXPIRY = "expiry"  # a depot's time ran out

@@ -16,6 +16,7 @@ from orbital_defense.game.chain import Chain
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.contact import passes
+from orbital_defense.game.dodges import Dodges
 from orbital_defense.game.engines import Engines
 from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.fragments import fragments
@@ -44,7 +45,8 @@ class World:
         self.laser = Laser()
         self.tally = Tally()
         self.lesson = Lesson(setup.level.steps)
-        self.engines = Engines(self.conditions.recharge_ticks)
+        self.engines = Engines(self.conditions.n, self.conditions.recharge_ticks)
+        self._dodges = Dodges()
         self.chain = Chain(self.conditions)
         self.tally.best_chain = self.chain.length
         self.sky = Sky(defender_of(setup.level, setup.difficulty))
@@ -73,6 +75,7 @@ class World:
         self._face_shields()
         self._fire(commands.get(DEFENDER_ID, COAST))
         self._collide(before)
+        self._pay_dodges()
         self._clear_away()
         self._score()
         self._judge()
@@ -87,8 +90,10 @@ class World:
         burn = self.engines.run(commands, self.sky, self.slot, self.tick)
         self.tally.delta_v += burn
         for key in self.engines.bursts:
-            self.tally.bursts += key == DEFENDER_ID
             self._tell(Happening.BURST, self.sky.roster.row[key])
+        if DEFENDER_ID in self.engines.bursts:
+            self.tally.bursts += 1
+            self._dodges.note_burst(self.sky, self._shielded if self.conditions.shields else None)
         if burn and not self.sky.fuel[DEFENDER_ID]:
             self._tell(Happening.TANK_DRY, DEFENDER_ID)
             self._break_chain()
@@ -142,13 +147,14 @@ class World:
         for passed in sorted(self._brushing - brushing - self._brushed):
             if passed in roster.row and roster.row[passed] not in self._lost:
                 self._brushed = {*(self._brushed & roster.row.keys()), passed}
-                self._brush_past(roster.row[passed])
+                self._tell(Happening.NEAR_MISS, roster.row[passed])
         self._brushing = brushing
 
-    def _brush_past(self, row: int) -> None:
-        late = self.tick - self.engines.last_burst_tick <= ticks(tuning.DODGE_PLAY_S)
-        dodged = late and row in self.sky.roster.attackers
-        self._tell(Happening.DODGE if dodged else Happening.NEAR_MISS, row)
+    def _pay_dodges(self) -> None:
+        if self._dodges.pending:
+            for row in self._dodges.slipped(self.sky, self._lost, self._struck):
+                self._brushed.add(self.sky.roster.bodies[row].id)  # it is not a near miss too
+                self._tell(Happening.DODGE, row)
 
     def _strike(self, row: int) -> None:
         self._struck.add(row)

@@ -5,6 +5,7 @@ import math
 from typing import NamedTuple
 
 from orbital_defense.game import tuning
+from orbital_defense.game.contact import passing
 from orbital_defense.game.view import View
 from orbital_defense.pilots import cues
 from orbital_defense.pilots.sight import Seen, Sight, direction, dot
@@ -37,10 +38,11 @@ def to_charge(view: View, sight: Sight, early_orbit_s: float = 0.0) -> Seen | No
     return min(near, key=lambda seen: seen.distance, default=None)
 
 
-def across(threat: Seen, wish: complex = 0j) -> complex:
+def across(view: View, threat: Seen, wish: complex = 0j) -> complex:
     """Square to its path: away from where it would pass, or if it is dead on, towards `wish`."""
     square = 1j * direction(threat.velocity)
-    miss = dot(threat.position, square)
+    state = threat.position.real, threat.position.imag, threat.velocity.real, threat.velocity.imag
+    miss = dot(complex(*passing(view.conditions.n, *state)), square)
     favour = dot(wish, square) if wish and abs(miss) < tuning.SIDESTEP_EVEN_MISS else -miss
     return square if favour > 0 else -square
 

@@ -11,6 +11,7 @@ from orbital_defense.game.view import View
 BURST_PLAY_S = 0.5
 # A copying attacker's shield should be open by the time that it is in the laser's reach.
 CHARGE_RANGE = tuning.LASER_RANGE + 40.0
+REACTION_PLAY_S = 0.25  # the screen says so this much sooner, since it gives no warning of it
 
 
 def impact_play_s(view: View, row: int) -> float:
@@ -27,6 +28,9 @@ def impact_play_s(view: View, row: int) -> float:
     if closing <= 0 or squared_speed <= 0:
         return math.inf
     orbit_s = 2 * gap / (closing + math.sqrt(squared_speed))
-    miss = abs(x * vy - y * vx) / distance * orbit_s
+    # Across the line of sight, with the orbit's pull.
+    n = view.conditions.n
+    pull = (x * -2 * n * vx - y * (3 * n * n * x + 2 * n * vy)) / distance
+    miss = abs((x * vy - y * vx) / distance + pull * orbit_s / 2) * orbit_s
     steered = limit * orbit_s * orbit_s / 2
     return orbit_s / WARP if miss <= tuning.HIT_RADIUS + steered else math.inf

@@ -20,7 +20,7 @@ from orbital_defense.game.clock import WARP, ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers
-from orbital_defense.pilots.cues import BURST_PLAY_S
+from orbital_defense.pilots.cues import BURST_PLAY_S, REACTION_PLAY_S
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.meeting import meetings
 from orbital_defense.pilots.sight import Seen, Sight, direction, look
@@ -78,10 +78,10 @@ class Novice:
         feared = sight.debris if view.defender.burst else sight.attackers + sight.debris
         coming = [seen for seen in feared if _is_coming(seen)]
         danger = min(coming, key=lambda seen: seen.distance / seen.closing, default=None)
-        wish = answers.across(danger) if danger else _follow_arrow(view, sight)
+        wish = _sidestep(danger) if danger else _follow_arrow(view, sight)
         if view.defender.burst:
             self._watch_ring(view, sight)
-        if charged := answers.to_charge(view, sight):
+        if charged := answers.to_charge(view, sight, REACTION_PLAY_S * WARP):
             wish = direction(charged.position)
         self._keys = answers.on_keys(wish)
         tap = round(abs(wish) * _THINK_TICKS * self._chance.uniform(1.0, 1.4))
@@ -107,6 +107,11 @@ class Novice:
 def _is_coming(seen: Seen) -> bool:
     miss = abs(seen.passing(_NOTICE_ORBIT_S))
     return seen.closing > 0.05 and miss < seen.body.radius + _TOO_CLOSE_M
+
+
+def _sidestep(danger: Seen) -> complex:
+    across = 1j * direction(danger.velocity)
+    return across if (danger.position / across).real < 0 else -across
 
 
 def _follow_arrow(view: View, sight: Sight) -> complex:

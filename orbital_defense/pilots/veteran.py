@@ -84,7 +84,7 @@ class Veteran:
         elif charged:
             self._hold(direction(charged.position), now, _THINK_TICKS)
         elif rock:
-            self._tap(0.3 * answers.across(rock, errand) - sum(self._unseen), now)
+            self._tap(0.3 * answers.across(view, rock, errand) - sum(self._unseen), now)
         else:
             self._tap(errand, now)
 
@@ -99,7 +99,7 @@ class Veteran:
         if strike is None:
             return 0j
         impact_tick = view.tick + strike.play_s * TICKS_PER_PLAY_S
-        way = answers.on_keys(answers.across(strike.attacker, errand))
+        way = answers.on_keys(answers.across(view, strike.attacker, errand))
         ready_tick = self._burst_at_tick + view.conditions.recharge_ticks
         if view.defender.burst and ready_tick < impact_tick - ticks(0.2):
             lead_play_s = cues.BURST_PLAY_S + self._mistiming

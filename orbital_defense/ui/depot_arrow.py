@@ -24,6 +24,7 @@ _ASTRAY_M, _BACK_M = 400.0, 250.0  # beyond the ring: it turns for home, and the
 _SURE = 0.8  # of a depot's reach: a coast this near is on course, until it would miss
 _TURNING_PLAY_S = 0.06
 _LONGEST_BURN = 1.2  # m/s, for the longest arrow
+_BUSY_PLAY_S = 1.1  # before an impact, the arrow gives way to the closing ring
 _SHORTEST = 0.12  # of that arrow
 
 
@@ -64,6 +65,8 @@ class DepotArrow:
 
     def draw(self, canvas: Canvas, moment: Moment, labels: Labels, home: Vector) -> None:
         """`home` is the thrust that returns the defender to its slot."""
+        if any(prompt.play_s < _BUSY_PLAY_S or not prompt.ringed for prompt in moment.prompts):
+            return  # one thing at a time
         own, size = moment.point(DEFENDER_ID), math.hypot(*self.burn)
         if self.advice is Advice.HOME:
             if (tip := arrow(canvas, own, home, FUEL)) != own:

@@ -5,10 +5,11 @@ from collections.abc import Callable, Mapping
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay.reader import Replay
+from orbital_defense.ui.career import under_first_rules
 from orbital_defense.ui.draw.hud import Hud
 from orbital_defense.ui.draw.stage import Stage
 from orbital_defense.ui.pace import Pace
-from orbital_defense.ui.wording import flown_by, terms
+from orbital_defense.ui.wording import FIRST_RULES, flown_by, terms
 
 SPEEDS = (0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
 _NORMAL = SPEEDS.index(1.0)
@@ -19,7 +20,8 @@ class Playback:
         self.replay = replay
         self.playing, self.backwards, self.gear = True, False, _NORMAL
         header = replay.header
-        notes = flown_by(header.pilot), "taken over" * (header.taken_over_at is not None)
+        notes = [flown_by(header.pilot), "taken over" * (header.taken_over_at is not None)]
+        notes.append(FIRST_RULES * under_first_rules(header))
         hud = Hud(
             header.level_name, terms(header.difficulty, header.attacker, header.speed, *notes)
         )

@@ -6,8 +6,9 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.clock import WARP
 from orbital_defense.game.view import View
-from orbital_defense.pilots.cues import BURST_PLAY_S, CHARGE_RANGE, impact_play_s
+from orbital_defense.pilots.cues import BURST_PLAY_S, CHARGE_RANGE, REACTION_PLAY_S, impact_play_s
 from orbital_defense.pilots.hunter import Mind
 
 # Each before impact.
@@ -16,9 +17,7 @@ EARLIEST_PLAY_S, LATEST_PLAY_S = BURST_PLAY_S + 0.2, BURST_PLAY_S - 0.2  # a bur
 _SIDESTEP_PLAY_S = 1.3  # a Stalker has too few pings left to follow plain thrust
 _HOUND_PLAY_S = 1.1  # most Hounds have begun to brake by now, and need no ring
 
-_STALE_TICKS = 20  # for so long after a burst, a mind may not yet know of it
 _FEINT_RANGE = 750.0  # m
-_SAME_PASS = 1.6  # a Lancer's countdown allows for a dodge, so it is up to this much too long
 
 
 class Move(StrEnum):
@@ -55,7 +54,7 @@ def _prompt(view: View, row: int, mind: Mind) -> Prompt | None:
     body = view.roster.bodies[row]
     if body.burst and mind.law == "hybrid":
         return None if mind.striking else _against_a_copier(view, row)
-    play_s = _impact_play_s(view, row, mind)
+    play_s = impact_play_s(view, row)
     if not LATEST_PLAY_S <= play_s <= RING_PLAY_S:
         return None
     if mind.law == "pd" and (mind.striking or play_s > _HOUND_PLAY_S):
@@ -67,30 +66,10 @@ def _prompt(view: View, row: int, mind: Mind) -> Prompt | None:
 
 
 def _against_a_copier(view: View, row: int) -> Prompt | None:
-    distance = math.dist(view.states[row, :2].tolist(), view.states[DEFENDER_ID, :2].tolist())
-    if distance < CHARGE_RANGE:
+    x, y, _, vx, vy, _ = (view.states[row] - view.states[DEFENDER_ID]).tolist()
+    distance, ahead = math.hypot(x, y), REACTION_PLAY_S * WARP
+    if min(distance, math.hypot(x + vx * ahead, y + vy * ahead)) < CHARGE_RANGE:
         return Prompt(math.inf, row, Move.CHARGE)
     if distance < _FEINT_RANGE and view.roster.bodies[row].law == "adaptive":
         return Prompt(math.inf, row, Move.FEINT)
     return None
-
-
-def _impact_play_s(view: View, row: int, mind: Mind) -> float:
-    """A Lancer flies a curve, on which it can seem to be missing. Its countdown knows better."""
-    play_s, countdown_play_s = impact_play_s(view, row), mind.countdown_play_s
-    if play_s < math.inf or mind.law != "gutman" or not countdown_play_s:
-        return play_s
-    since_burst_ticks = view.conditions.recharge_ticks - view.recharge_ticks
-    stale = view.recharge_ticks and since_burst_ticks < _STALE_TICKS
-    if stale or countdown_play_s > _SAME_PASS * RING_PLAY_S:
-        return play_s
-    play_s = impact_play_s(_head_on(view, row), row)
-    return math.inf if countdown_play_s > _SAME_PASS * play_s else play_s
-
-
-def _head_on(view: View, row: int) -> View:
-    """As if this attacker had only the part of its relative velocity that is along its range."""
-    states = view.states.copy()
-    place, velocity = (states[row] - states[DEFENDER_ID]).reshape(2, 3)
-    states[row, 3:] += place * (place @ velocity) / max(place @ place, 1.0) - velocity
-    return view._replace(states=states)

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 
 from orbital_defense.game.command import Command
 from orbital_defense.game.view import View
+from orbital_defense.pilots.answers import across
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.pilots.sight import direction, dot, look
+from orbital_defense.pilots.sight import direction, look
 from orbital_defense.ui.prompts import Move, prompts
 
 
@@ -17,8 +18,7 @@ def follow_prompts(view: View, minds: Mapping[int, Mind]) -> Command:
     foe = next(seen for seen in look(view).attackers if seen.row == prompt.row)
     thrust = direction(foe.position)
     if prompt.move is not Move.CHARGE:
-        across = 1j * direction(foe.velocity)
-        thrust = -across if dot(across, foe.position) > 0 else across
+        thrust = across(view, foe)
     return Command((thrust.real, thrust.imag), lock=True)
 
 

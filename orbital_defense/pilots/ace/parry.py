@@ -31,7 +31,7 @@ def parry(view: View, sight: Sight, wish: complex) -> Parry | None:
             return Parry(way, view.burst_ready)
     for seen in sight.attackers:
         if view.recharge_ticks and _is_grazing(view, seen):
-            return Parry(answers.across(seen))
+            return Parry(answers.across(view, seen))
     charged = answers.to_charge(view, sight) if view.conditions.laser_range else None
     return Parry(0.7 * direction(charged.position)) if charged else None
 
@@ -46,11 +46,11 @@ def _is_grazing(view: View, seen: Seen) -> bool:
 
 def _clearer(view: View, sight: Sight, attacker: Seen, wish: complex) -> complex:
     """The side that it would choose, unless only the other is free of rocks."""
-    way = answers.across(attacker, wish)
+    way = answers.across(view, attacker, wish)
 
     def blocked(side: complex) -> bool:
         after = (x._replace(velocity=x.velocity - view.defender.burst * side) for x in sight.debris)
         return any(abs(x.passing(_CLEAR_ORBIT_S)) < x.body.radius + _CLEAR_GAP for x in after)
 
-    either = answers.across(attacker, -way) != way
+    either = answers.across(view, attacker, -way) != way
     return -way if either and blocked(way) and not blocked(-way) else way

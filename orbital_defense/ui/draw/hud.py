@@ -80,6 +80,8 @@ def _alarm(view: View) -> str:
     dry = not view.fuel[DEFENDER_ID]
     if dry and view.roster.rows_of(Kind.TANKER):
         return _SETBACK if view.chain else "TANK DRY  ·  A TANKER IS COMING"
+    if dry and view.rescue_ticks:
+        return f"TANK DRY  ·  NEXT TANKER IN {math.ceil(view.rescue_ticks / TICKS_PER_PLAY_S)} s"
     if view.link < 1 and (dry or view.slot_range > tuning.LINK_RANGE):
         return f"{'TANK DRY' if dry else 'RETURN TO THE SLOT'}  ·  LINK {view.link:.0%}"
     return "TANK DRY" if dry else ""

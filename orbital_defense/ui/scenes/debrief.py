@@ -23,7 +23,7 @@ from orbital_defense.ui.scenes.play import Play
 from orbital_defense.ui.scenes.scene import Scene
 from orbital_defense.ui.scenes.viewer import open_run
 from orbital_defense.ui.widgets import Button, Widget, row
-from orbital_defense.ui.wording import standing, terms
+from orbital_defense.ui.wording import FIRST_RULES, standing, terms
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
@@ -142,7 +142,8 @@ class Debrief(Menu):
         flight, room = play.flight, page.width - wide - 350
         at = page.right, page.top + 22
         canvas.text(flight.listed.level.name.upper(), at, 16, INK, "right", bold=True, most=room)
-        under = terms(flight.difficulty, flight.attacker, play.speed).upper()
+        rules = FIRST_RULES * play.first_rules
+        under = terms(flight.difficulty, flight.attacker, play.speed, rules).upper()
         canvas.text(under, (page.right, page.top + 43), 13, QUIET, "right", most=room)
 
         body = FRect(page.left, page.top + 66, page.width, page.height - 186)

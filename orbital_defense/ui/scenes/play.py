@@ -64,7 +64,7 @@ class Play(Scene):
                 daily=flight.daily,
                 prologue=flight.prologue,
             )
-        self._first_rules = under_first_rules(self._run.header)
+        self.first_rules = under_first_rules(self._run.header)
         prepare_captions(self.match)
         self.bot = self.match.defender(flight.bot, app.solver) if flight.bot else None
         self._helm = Helm(app, self.match.world)
@@ -196,7 +196,7 @@ class Play(Scene):
 
     def _subtitle(self) -> str:
         flight = self.flight
-        rules = FIRST_RULES * self._first_rules
+        rules = FIRST_RULES * self.first_rules
         if flight.listed.level.mode == "school":
             return terms("flight school", None, 1.0, rules)
         notes = [rules, flown_by(flight.bot or PLAYER), "daily" * flight.daily]

@@ -13,7 +13,6 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.ui.career import under_first_rules
 from orbital_defense.ui.draw import overlays, plots
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import EDGE, QUIET
@@ -26,7 +25,6 @@ from orbital_defense.ui.scenes.menu import Menu
 from orbital_defense.ui.scenes.take_over import race, take_over
 from orbital_defense.ui.scrub_bar import ScrubBar
 from orbital_defense.ui.widgets import Button, Widget
-from orbital_defense.ui.wording import FIRST_RULES
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app import App
@@ -72,8 +70,6 @@ class Viewer(Menu):
     def __init__(self, app: "App", replay: Replay, at_play_s: float = 0.0) -> None:
         super().__init__(app)
         self.playback = Playback(replay, ticks(at_play_s))
-        if (hud := self.playback.stage.hud) and under_first_rules(replay.header):
-            hud.subtitle += f"  ·  {FIRST_RULES}"
         self.minds = False
         self._zone = self._dragging = False
         self._damage_said: str | None = None
