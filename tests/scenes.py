@@ -20,7 +20,7 @@ CLOSE_PASS = Path(__file__).parent / "fixtures" / "close-pass.toml"
 
 UP, DOWN = Command((1.0, 0.0)), Command((-1.0, 0.0))
 AHEAD, BACK = Command((0.0, 1.0)), Command((0.0, -1.0))
-LOCK = Command(lock=True)
+LOCK, BURST = Command(lock=True), Command(burst=True)
 
 CHASE_OVER = (Happening.HIT, Happening.KILL, Happening.RUN_DRY)
 
@@ -64,12 +64,13 @@ def entering(law, x, side=1, **keys):
     return attacker(law, x, side * ENTRY_RANGE, 0.0, -1.5 * N * x, **keys)
 
 
-def level_of(*entries, fuel=30.0, hull=3, laser=True, rescue=False, **keys):
+def level_of(*entries, format=1, **keys):
+    own = {key: keys.pop(key) for key in Defender.__struct_fields__ if key in keys}
     groups = {"debris": Debris, "depots": Depot, "tankers": Entry, "attackers": Attacker}
     return Level(
-        format=1,
+        format=format,
         name="Scene",
-        defender=Defender(fuel=fuel, hull=hull, laser=laser, rescue=rescue),
+        defender=Defender(**own),
         **{key: tuple(e for e in entries if type(e) is kind) for key, kind in groups.items()},
         **keys,
     )

@@ -2,10 +2,13 @@
 
 import tomllib
 
+import gymnasium
 import msgspec
 import pytest
 
 from orbital_defense.arena.rerun import TakeOver, verify
+from orbital_defense.arena.rl import parallel_env
+from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
 from orbital_defense.store.levels import catalogue, find_level
 from orbital_defense.store.replay.library import Library
@@ -63,6 +66,39 @@ def test_the_players_own_level_loads_and_keeps_its_scores():
     own = find_level("close-pass")
     assert catalogue().broken == []
     assert level_key(own.id, own.level) in Scores().progress()
+
+
+def test_each_level_as_released_is_kept_key_for_key_and_under_its_old_score_key():
+    for level_id, fingerprint in released.FACTS["level_fingerprints"].items():
+        level = find_level(f"{level_id}@1").level
+        assert (level_key("copy", level), level_key(level_id, level)) == (fingerprint, level_id)
+
+
+def test_a_rebuilt_level_keeps_its_id_and_has_a_table_of_its_own():
+    assert level_key("hounds", find_level("hounds").level) == "hounds@2"
+    assert find_level("hounds") == find_level("Hounds@2") != find_level("hounds@1")
+    assert Scores().top("hounds@2", "normal") == []
+    with pytest.raises(BadInput, match="Valid: hounds@1, hounds@2"):
+        find_level("hounds@3")
+
+
+def test_the_learning_environments_play_the_levels_as_released(tmp_path):
+    env = gymnasium.make("orbital_defense.arena.rl:OrbitalDefense-v0", level="hounds")
+    env.reset(seed=3)
+    over = False
+    while not over:
+        _, _, over, _, info = env.step([0, 0, 1, 0, 0])
+    assert info == released.FACTS["hounds_episode_on_the_lock"]
+
+    def level_played(env):
+        env.reset(seed=0, options={"record": tmp_path / "episode.odr"})
+        env.close()
+        return Replay(tmp_path / "episode.odr").header.level_key
+
+    assert level_played(gymnasium.make("OrbitalDefense-v0")) == "survival"
+    assert level_played(parallel_env()) == "survival"
+    assert level_played(parallel_env("Siege")) == "siege"
+    assert level_played(parallel_env("siege@2")) == "siege@2"
 
 
 def test_every_setting_and_rebound_key_is_kept(home):

@@ -6,6 +6,7 @@ from collections.abc import Set
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import WARP
+from orbital_defense.game.laser import Shielded
 from orbital_defense.game.sky import Sky
 
 
@@ -13,7 +14,7 @@ class Dodges:
     def __init__(self) -> None:
         self.pending: set[int] = set()  # ids
 
-    def note_burst(self, sky: Sky, shielded: Set[int] | None) -> None:
+    def note_burst(self, sky: Sky, shielded: Shielded) -> None:
         """With shields, an attacker that the laser could have had instead does not count."""
         for row in sky.roster.attackers:
             key, (distance, closing) = sky.roster.bodies[row].id, _approach(sky, row)

@@ -11,11 +11,10 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Body
+from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import COAST, Command, Vector, in_steps
 from orbital_defense.game.contact import passing
-from orbital_defense.game.laser import urgency
 from orbital_defense.game.sky import Sky
 
 
@@ -75,16 +74,18 @@ def sidestep(sky: Sky, slot: Floats, n: float) -> Vector:
     """
     x, y, _, vx, vy, _ = (sky.states[DEFENDER_ID] - slot).tolist()
     home = -(x + vx * tuning.SIDESTEP_ORBIT_S), -(y + vy * tuning.SIDESTEP_ORBIT_S)
-    rows = np.flatnonzero(sky.roster.hostile).tolist()
-    threats = [
-        (delay, state)
-        for row, state in zip(rows, (sky.states[rows] - sky.states[0]).tolist(), strict=True)
-        if (delay := urgency(sky.roster.bodies[row], state)) is not None
-    ]
+    threats = []
+    for body, state in zip(sky.roster.bodies, (sky.states - sky.states[0]).tolist(), strict=True):
+        x, y, _, vx, vy, _ = state
+        place, reach = passing(n, x, y, vx, vy), body.radius + 3 * tuning.DEFENDER_RADIUS
+        near = place[0] * place[0] + place[1] * place[1] < reach * reach
+        distance = math.sqrt(x * x + y * y)
+        closing = -(x * vx + y * vy) / max(distance, 1.0)
+        if body.kind is Kind.ATTACKER or (body.kind is Kind.DEBRIS and near and closing > 0):
+            threats.append((distance / max(closing, 0.5), place, state))
     if not threats:
         return home if any(home) else (1.0, 0.0)
-    x, y, _, vx, vy, _ = min(threats)[1]
-    place = passing(n, x, y, vx, vy)
+    _, place, (x, y, _, vx, vy, _) = min(threats)
     if x * vx + y * vy >= 0:  # it is not coming yet, and will come from where it is
         vx, vy = x, y
     speed = math.sqrt(vx * vx + vy * vy)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Set
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -15,6 +15,9 @@ from orbital_defense.game.contact import closest
 
 _LOOK_AHEAD_ORBIT_S = 3.0 * WARP
 _HARMLESS = 1e6
+_FLEETING = 1e-4  # times the delay of an attacker whose shield is open
+
+Shielded: TypeAlias = Set[int] | None  # ids; None in a level with no shields
 
 
 class Beam(NamedTuple):
@@ -31,11 +34,13 @@ class Laser:
         self.heat: dict[int, float] = {}  # by id; 1 destroys
 
     def operate(
-        self, command: Command, states: Floats, roster: Roster, shielded: Set[int], sunlit: bool
+        self, command: Command, states: Floats, roster: Roster, shielded: Shielded, sunlit: bool
     ) -> int | None:
         """Fire, cool and charge for one tick. Returns the row of what was destroyed, if any."""
         self.beam = None if self.flat else self._point(command, states, roster, shielded)
-        target = self.beam.target if self.beam and self.beam.target not in shielded else None
+        target = (
+            self.beam.target if self.beam and self.beam.target not in (shielded or ()) else None
+        )
         if self.heat:
             cooled = tuning.COOLING / TICKS_PER_PLAY_S
             self.heat = {
@@ -65,7 +70,7 @@ class Laser:
         self.flat = self.flat and self.battery < tuning.RESTART_CHARGE
 
     def _point(
-        self, command: Command, states: Floats, roster: Roster, shielded: Set[int]
+        self, command: Command, states: Floats, roster: Roster, shielded: Shielded
     ) -> Beam | None:
         if command.aim is None and not command.lock:
             return None
@@ -95,39 +100,36 @@ def dwell_play_s(body: Body) -> float:
 
 
 def most_urgent(
-    states: Floats, roster: Roster, shielded: Set[int], held: int | None = None, spare: bool = True
+    states: Floats, roster: Roster, shielded: Shielded, held: int | None = None, spare: bool = True
 ) -> int | None:
     """The row that a lock would fire on: what will strike soonest, or else the nearest rock.
 
     The id `held` is favoured, so that a lock finishes its work unless something worse comes.
-    Without charge to `spare`, it starts on nothing harmless. It skips what it cannot hurt.
+    Without charge to `spare`, it starts on nothing harmless.
+
+    It skips what it cannot hurt, and saves its charge while it waits for a shield to open. An
+    opening is brief, so it comes before any rock.
     """
     best: tuple[float, int] | None = None
-    for row, state in _in_range(states, roster):
+    for row, (x, y, _, vx, vy, _) in _in_range(states, roster):
         body = roster.bodies[row]
-        if body.id in shielded:
+        if shielded and body.id in shielded:
             continue
-        delay = urgency(body, state)
-        if delay is None:
-            if not (spare or body.id == held):
-                continue
-            delay = _HARMLESS + math.sqrt(state[0] * state[0] + state[1] * state[1])
+        distance = math.sqrt(x * x + y * y)
+        _, miss = closest(x, y, vx * _LOOK_AHEAD_ORBIT_S, vy * _LOOK_AHEAD_ORBIT_S)
+        if body.kind is Kind.ATTACKER or miss < body.radius + 3 * tuning.DEFENDER_RADIUS:
+            closing = -(x * vx + y * vy) / max(distance, 1.0)
+            delay = distance / max(closing, 0.5)
+            if shielded is not None and body.kind is Kind.ATTACKER:
+                delay *= _FLEETING
+        elif (spare and not shielded) or body.id == held:
+            delay = _HARMLESS + distance
+        else:
+            continue
         delay *= 0.4 if body.id == held else 1.0
         if best is None or delay < best[0]:
             best = delay, row
     return best[1] if best else None
-
-
-def urgency(body: Body, relative: list[float]) -> float | None:
-    """Roughly the orbit seconds until a hostile body strikes, or None for a rock that will miss."""
-    x, y, _, vx, vy, _ = relative
-    if body.kind is not Kind.ATTACKER:
-        _, miss = closest(x, y, vx * _LOOK_AHEAD_ORBIT_S, vy * _LOOK_AHEAD_ORBIT_S)
-        if miss >= body.radius + 3 * tuning.DEFENDER_RADIUS:
-            return None
-    distance = math.sqrt(x * x + y * y)
-    closing = -(x * vx + y * vy) / max(distance, 1.0)
-    return distance / max(closing, 0.5)
 
 
 def _first_in_beam(up: float, along: float, states: Floats, roster: Roster) -> int | None:

@@ -5,8 +5,6 @@ import math
 from orbital_defense.arrays import Floats
 from orbital_defense.game.bodies import DEFENDER_ID, Roster
 
-NONE = frozenset[int]()
-
 
 def shielded(states: Floats, accels: Floats, roster: Roster, braking: float) -> frozenset[int]:
     """The ids of the attackers that the laser cannot hurt.

@@ -25,8 +25,9 @@ TANKER_ACCEL = 0.006
 TANKER_TANK = 18.0
 RESCUE_EVERY_PLAY_S = 10.0  # where a level sends tankers to a dry defender
 # One that brings only a ration starts near the defender. It is rarer, so that nobody lives on them.
-RATION_RANGE = 650.0
+RATION_RANGE = 400.0
 RATION_EVERY_PLAY_S = 20.0
+WAY_HOME = 6.0  # it adds the defender's speed, and this times n for each metre outside the rings
 
 # Arrivals
 WARNING_PLAY_S = 2.0  # an attacker is announced this long before it appears

@@ -20,7 +20,7 @@ from orbital_defense.game.dodges import Dodges
 from orbital_defense.game.engines import Engines
 from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.fragments import fragments
-from orbital_defense.game.laser import Laser
+from orbital_defense.game.laser import Laser, Shielded
 from orbital_defense.game.lesson import Lesson
 from orbital_defense.game.level import Setup
 from orbital_defense.game.outset import conditions_of, defender_of
@@ -61,7 +61,7 @@ class World:
         self._brushed: set[int] = set()  # ids that have earned that bonus
         self._lost: set[int] = set()  # rows destroyed this tick
         self._struck: set[int] = set()  # those of them that struck the defender
-        self._shielded = shields.NONE
+        self._shielded = frozenset[int]()
         self._events: list[Event] = []
         self._spawn()
         self.view = self._look()
@@ -93,7 +93,7 @@ class World:
             self._tell(Happening.BURST, self.sky.roster.row[key])
         if DEFENDER_ID in self.engines.bursts:
             self.tally.bursts += 1
-            self._dodges.note_burst(self.sky, self._shielded if self.conditions.shields else None)
+            self._dodges.note_burst(self.sky, self._shields_up())
         if burn and not self.sky.fuel[DEFENDER_ID]:
             self._tell(Happening.TANK_DRY, DEFENDER_ID)
             self._break_chain()
@@ -114,11 +114,14 @@ class World:
             sky = self.sky
             self._shielded = shields.shielded(sky.states, sky.accels, sky.roster, given.braking)
 
+    def _shields_up(self) -> Shielded:
+        return self._shielded if self.conditions.shields else None
+
     def _fire(self, command: Command) -> None:
         if not self.conditions.laser_range:
             return
         was_flat, sky = self.laser.flat, self.sky
-        row = self.laser.operate(command, sky.states, sky.roster, self._shielded, self._sunlit)
+        row = self.laser.operate(command, sky.states, sky.roster, self._shields_up(), self._sunlit)
         if self.laser.flat and not was_flat:
             self._tell(Happening.BATTERY_FLAT, DEFENDER_ID)
         if row is not None:
@@ -188,7 +191,8 @@ class World:
     def _way_home(self) -> float:
         """Roughly the delta-v that takes the defender back to its slot."""
         x, y, _, vx, vy, _ = (self.sky.states[DEFENDER_ID] - self.slot).tolist()
-        return math.sqrt(vx * vx + vy * vy) + self.conditions.n * math.sqrt(x * x + y * y)
+        beyond = max(0.0, math.sqrt(x * x + y * y) - self.conditions.rings[-1])
+        return math.sqrt(vx * vx + vy * vy) + tuning.WAY_HOME * self.conditions.n * beyond
 
     def _destroy(self, row: int, how: Happening) -> None:
         self._lost.add(row)
@@ -204,6 +208,7 @@ class World:
                     self._tell(Happening.RUN_DRY, row)
                 kind = Kind.DEBRIS if body.kind is Kind.ATTACKER else Kind.DEPOT
                 sky.replace(row, body._replace(kind=kind, max_accel=0.0))
+                self._shielded -= {body.id}
 
         for row in sky.roster.expiring:
             if self.tick >= sky.roster.bodies[row].gone_tick and row not in self._lost:
@@ -220,6 +225,7 @@ class World:
         if self.tick % TICKS_PER_PLAY_S == 0:
             self._lost |= sky.gone_for_good(self.conditions.n, self.slot)
         if self._lost:
+            self._shielded -= {sky.roster.bodies[row].id for row in self._lost}
             sky.remove(self._lost)
             sky.add(pieces)
             self._lost, self._struck = set(), set()

@@ -33,7 +33,9 @@ def to_charge(view: View, sight: Sight, early_orbit_s: float = 0.0) -> Seen | No
     near = [
         seen
         for seen in sight.attackers
-        if _copies(view, seen) and seen.distance - seen.closing * early_orbit_s < cues.CHARGE_RANGE
+        if _copies(view, seen)
+        and seen.closing > 0
+        and seen.distance - seen.closing * early_orbit_s < cues.CHARGE_RANGE
     ]
     return min(near, key=lambda seen: seen.distance, default=None)
 

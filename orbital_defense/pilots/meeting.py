@@ -18,6 +18,8 @@ from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 
+ASTRAY_M = 400.0  # this far outside the ring, the arrow points home instead
+
 _TICKS = np.concatenate((np.arange(3, 120, 3), np.arange(120, 540, 5)))
 _PLANE = [0, 1, 3, 4]
 _UNDOING = 0.5  # the share of the passing speed that is counted
@@ -66,6 +68,13 @@ def meetings(view: View, n: float | None = None) -> list[Meeting]:
             up, along = burn[:, best, column].tolist()
             found.append(Meeting(row, int(_TICKS[best]), (x, y), (up, along), price))
     return sorted(found, key=lambda meeting: meeting.price)
+
+
+def arrow_burn(view: View, n: float | None = None) -> complex | None:
+    """The burn that the screen's arrow shows, or None when it points home."""
+    near = view.slot_range < view.conditions.rings[-1] + ASTRAY_M
+    found = meetings(view, n) if near else []
+    return complex(*found[0].burn) if found else None
 
 
 @lru_cache(maxsize=8)

@@ -22,7 +22,7 @@ from orbital_defense.game.view import View
 from orbital_defense.pilots import answers
 from orbital_defense.pilots.cues import BURST_PLAY_S, REACTION_PLAY_S
 from orbital_defense.pilots.guide import guide_thrust
-from orbital_defense.pilots.meeting import meetings
+from orbital_defense.pilots.meeting import arrow_burn
 from orbital_defense.pilots.sight import Seen, Sight, direction, look
 
 DELAY_TICKS = ticks(0.3)
@@ -116,8 +116,7 @@ def _sidestep(danger: Seen) -> complex:
 
 def _follow_arrow(view: View, sight: Sight) -> complex:
     """To a small depot or the slot. It steers for a large one by eye, as if an arrow led there."""
-    if found := meetings(view):
-        burn = complex(*found[0].burn)
+    if (burn := arrow_burn(view)) is not None:
         return _TAP * burn / max(abs(burn), _FULL_TAP)
     error = view.from_slot
     low = view.fuel[DEFENDER_ID] < _LOW_FUEL * view.defender.tank or view.battery < _LOW_BATTERY

@@ -20,7 +20,7 @@ from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers, cues
 from orbital_defense.pilots.guide import guide_thrust
-from orbital_defense.pilots.meeting import meetings
+from orbital_defense.pilots.meeting import arrow_burn
 from orbital_defense.pilots.sight import Seen, Sight, direction, look
 
 DELAY_TICKS = ticks(0.25)
@@ -112,9 +112,9 @@ class Veteran:
 
     def _errand(self, view: View) -> complex:
         """The change of velocity that it wants, in m/s, less what it has given and not yet seen."""
-        found = meetings(view, self._planning_n)
-        if found and abs(complex(*found[0].burn)) < view.fuel[DEFENDER_ID]:
-            return complex(*found[0].burn) - sum(self._unseen)
+        burn = arrow_burn(view, self._planning_n)
+        if burn is not None and abs(burn) < view.fuel[DEFENDER_ID]:
+            return burn - sum(self._unseen)
         if view.slot_range < 0.6 * view.conditions.rings[0]:
             return 0j
         up, along, _ = guide_thrust(view.conditions.n, view.from_slot).tolist()

@@ -13,14 +13,14 @@ from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
-from orbital_defense.pilots.meeting import Meeting
+from orbital_defense.pilots.meeting import ASTRAY_M, Meeting
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.moment import Moment
 from orbital_defense.ui.draw.overlays import arrow
 from orbital_defense.ui.draw.palette import FUEL
 
-_ASTRAY_M, _BACK_M = 400.0, 250.0  # beyond the ring: it turns for home, and then to depots again
+_BACK_M = 250.0  # beyond the ring: having turned for home, it turns to depots again
 _SURE = 0.8  # of a depot's reach: a coast this near is on course, until it would miss
 _TURNING_PLAY_S = 0.06
 _LONGEST_BURN = 1.2  # m/s, for the longest arrow
@@ -47,7 +47,7 @@ class DepotArrow:
         view, passed_play_s = moment.view, max(0.0, moment.play_s - self._play_s)
         self._play_s = moment.play_s
         beyond = view.slot_range - view.conditions.rings[-1]
-        self._astray = beyond > (_BACK_M if self._astray else _ASTRAY_M)
+        self._astray = beyond > (_BACK_M if self._astray else ASTRAY_M)
         if homing or self._astray or not moment.meetings:
             self.advice, self._depot = Advice.HOME, None
             return

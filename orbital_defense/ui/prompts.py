@@ -67,8 +67,11 @@ def _prompt(view: View, row: int, mind: Mind) -> Prompt | None:
 
 def _against_a_copier(view: View, row: int) -> Prompt | None:
     x, y, _, vx, vy, _ = (view.states[row] - view.states[DEFENDER_ID]).tolist()
-    distance, ahead = math.hypot(x, y), REACTION_PLAY_S * WARP
-    if min(distance, math.hypot(x + vx * ahead, y + vy * ahead)) < CHARGE_RANGE:
+    distance = math.hypot(x, y)
+    closing = -(x * vx + y * vy) / max(distance, 1.0)
+    if closing <= 0:  # its back is turned already
+        return None
+    if distance - closing * REACTION_PLAY_S * WARP < CHARGE_RANGE:
         return Prompt(math.inf, row, Move.CHARGE)
     if distance < _FEINT_RANGE and view.roster.bodies[row].law == "adaptive":
         return Prompt(math.inf, row, Move.FEINT)

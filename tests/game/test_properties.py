@@ -14,13 +14,13 @@ from orbital_defense.arena.match import Match
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Command
-from orbital_defense.game.level import Attacker, Debris, Depot, Entry, Setup
+from orbital_defense.game.level import Attacker, Burst, Debris, Depot, Entry, Setup, Shields
 from orbital_defense.game.world import digest
 from orbital_defense.store.levels import find_level
 from tests.scenes import AHEAD, Scene, attacker
 
 sticks = st.tuples(st.floats(-3, 3), st.floats(-3, 3))
-commands = st.builds(Command, sticks, st.none() | sticks, st.booleans())
+commands = st.builds(Command, sticks, st.none() | sticks, st.booleans(), st.booleans())
 
 
 @settings(max_examples=10)
@@ -42,6 +42,20 @@ def test_no_craft_exceeds_its_thrust_or_its_tank(seed, script, fuel):
                 spent[body.id] += thrust * TICK_ORBIT_S
                 assert thrust <= body.max_accel * (1 + 1e-12)
                 assert spent[body.id] <= body.tank + 1e-9
+
+
+@settings(max_examples=10)
+@given(st.integers(0, 2**63 - 1), st.lists(commands, min_size=8, max_size=8), st.floats(0, 3))
+def test_bursts_and_copies_of_them_come_out_of_the_tank_to_the_last_drop(seed, script, fuel):
+    hunters = [Attacker(strategy=law, fuel=2 * fuel) for law in tuning.BREEDS]
+    scene = Scene(*hunters, seed=seed, fuel=fuel, burst=Burst(recharge_s=0.2), shields=Shields())
+    for command in script:
+        scene.step(command, times=12)
+    for before, after in pairwise(scene.views):
+        for key, left in after.fuel.items():
+            burn = np.linalg.norm(after.accels[after.roster.row[key]]) * TICK_ORBIT_S
+            assert left >= 0
+            assert before.fuel[key] - left == pytest.approx(burn, abs=1e-4)
 
 
 def survival(seed):

@@ -32,10 +32,12 @@ def test_every_defender_repeats_itself_for_a_seed(name):
     assert wave(name, 3, 360) == wave(name, 3, 360)
 
 
-def test_an_unknown_name_lists_all_seven():
-    with pytest.raises(BadInput, match="idle, hold, random, lq, evade, novice, ace"):
+def test_an_unknown_name_lists_them_all():
+    with pytest.raises(
+        BadInput, match="idle, hold, random, lq, evade, turret, novice, veteran, ace"
+    ):
         defender_named("hero", N, 0, [])
-    assert set(DEFENDERS) - set(RUNNERS) == {"novice", "ace"}
+    assert set(DEFENDERS) - set(RUNNERS) == {"turret", "novice", "veteran", "ace"}
 
 
 def test_lq_widens_the_miss_of_a_near_attacker_and_ignores_a_far_one():

@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+from orbital_defense.arena.duel.report import duel
+from orbital_defense.arena.duel.terms import Terms
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.events import Happening
@@ -70,9 +72,18 @@ def test_a_craft_in_a_batch_flies_as_it_does_alone_even_when_others_drop_out(law
     np.testing.assert_allclose(together, fly(law, starts[-1:]), atol=1e-6)
 
 
-def test_the_wraith_and_the_warden_catch_the_evader_at_least_as_often_as_the_lancer():
+def test_the_warden_catches_the_evader_at_least_as_often_as_the_lancer():
     def catches(law):
         scenes = [Scene(entering(law, x)) for x in (-300, -100, 100, 300)]
         return sum(scene.chase(scene.pilot("evade")) is Happening.HIT for scene in scenes)
 
-    assert 0 < catches("gutman") <= min(catches("hybrid"), catches("adaptive"))
+    assert 0 < catches("gutman") <= catches("adaptive")
+
+
+def test_the_wraith_catches_an_evader_with_a_small_tank_more_often_than_the_lancer():
+    lancer, wraith = (
+        duel(law, "evade", Terms(breed.thrust, breed.tank, 10, 1200, 30), 40, 0).captures
+        for law in ("gutman", "hybrid")
+        for breed in [tuning.BREEDS[law]]
+    )
+    assert 0 < lancer < wraith

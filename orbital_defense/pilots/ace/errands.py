@@ -8,7 +8,7 @@ from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.course import estimate
-from orbital_defense.pilots.meeting import meetings
+from orbital_defense.pilots.meeting import arrow_burn
 from orbital_defense.pilots.sight import Sight
 
 HASTE = 0.8  # m/s for a second of play
@@ -22,9 +22,9 @@ _BURN_ORBIT_S = 8 * TICK_ORBIT_S  # a small burn is spread over a little more th
 
 
 def to_small_depot(view: View) -> complex | None:
-    """The thrust towards the cheapest meeting, or None if the tank can pay for none."""
-    found = meetings(view)
-    if not found or abs(burn := complex(*found[0].burn)) >= view.fuel[DEFENDER_ID]:
+    """The thrust towards the cheapest meeting, or None if there is none that it should try for."""
+    burn = arrow_burn(view)
+    if burn is None or abs(burn) >= view.fuel[DEFENDER_ID]:
         return None
     return burn / max(abs(burn), _BURN_ORBIT_S * tuning.DEFENDER_ACCEL)
 

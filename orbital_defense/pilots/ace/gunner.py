@@ -68,7 +68,7 @@ def fire(view: View, targets: list[int], thrust: Vector) -> Command:
             beam = view.beam
             screened = beam and beam.target is not None and beam.target not in targets
             if (screened or (beam and beam.locked)) and most_urgent(
-                view.states, view.roster, view.shielded
+                view.states, view.roster, view.shielded if view.conditions.shields else None
             ) == row:
                 return Command(thrust, lock=True)
             return Command(thrust, (x, y))
