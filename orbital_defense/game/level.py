@@ -116,7 +116,7 @@ class Burst(Table, frozen=True):
 
 
 class Chain(Table, frozen=True):
-    """Each depot adds one to a multiplier on what the rings pay."""
+    """Each depot adds one to a multiplier on what the rings pay, and on each bonus."""
 
     longest: Annotated[int, Meta(ge=2, le=20)] = 5
     lapse_s: Annotated[float, Meta(ge=0.5, le=600)] = 8.0  # with no depot, until a link is lost

@@ -61,10 +61,11 @@ COOLING = 0.4  # dwell lost per second off the beam, as a share of a kill
 RINGS = (100.0, 250.0, 480.0)  # ×3, ×2 and ×1 a tick, where a level gives none
 NEAR_MISS_GAP = 40.0
 SOFT_DOCK_SPEED = 0.6  # m/s
+# In a level with a chain, these are paid in full at its longest, and in proportion below that.
 KILL_BONUS = 500
 DEBRIS_BONUS = 50
 NEAR_MISS_BONUS = 150
-DODGE_BONUS = 400  # for an attacker that misses after a burst made
+DODGE_BONUS = 600  # for an attacker that misses after a burst made
 LATE_DODGE_PLAY_S = 0.65  # at most this long before it would have hit
 DOCK_BONUS = 750
 LURE_BONUS = 900

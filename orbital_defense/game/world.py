@@ -282,6 +282,8 @@ class World:
 
     def _tell(self, what: Happening, row: int, points: int | None = None) -> None:
         points = BONUSES.get(what, 0) if points is None else points
+        if what in BONUSES and self.chain.length:
+            points = points * self.chain.length // self.conditions.longest_chain
         if what in BONUSES and self.view.slot_range > self.conditions.rings[-1]:
             points = round(points * tuning.ABSENT_SHARE)
         self.tally.counts[what] += 1

@@ -1,6 +1,6 @@
 """Where each small depot is cheap to meet: one burn now, then a coast that the orbit bends.
 
-A meeting's price is that burn, a share of the speed at which it passes the depot, since that must
+A meeting's price is that burn, most of the speed at which it passes the depot, since that must
 be undone to stay near the slot, and a little for the wait. The screen marks the cheapest meeting
 with each depot, and its arrow shows the burn for the best of them.
 """
@@ -22,10 +22,10 @@ ASTRAY_M = 400.0  # this far outside the ring, the arrow points home instead
 
 _TICKS = np.concatenate((np.arange(3, 120, 3), np.arange(120, 540, 5)))
 _PLANE = [0, 1, 3, 4]
-_UNDOING = 0.5  # the share of the passing speed that is counted
-_HASTE = 0.2  # m/s that a second of play is worth
+_UNDOING = 0.7  # the share of the passing speed that is counted
+_HASTE = 0.27  # m/s that a second of play is worth: a long coast is spoilt by the next burst
 _BURNING = 0.45  # the most of a flight that its burn may take
-_AIM = 0.55  # a coast that passes within this share of the depot's reach needs no burn
+_AIM = 0.6  # a coast that passes within this share of the depot's reach needs no burn
 _MOST_DEPOTS = 12  # the nearest are looked at
 
 

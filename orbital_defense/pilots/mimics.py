@@ -5,8 +5,8 @@ the relative velocity that no thrust could explain is a burst, and they repeat t
 later. So nothing shakes them off, but a defender who thrusts at one makes it thrust away, which
 opens its shield.
 
-The LQ phase takes its time-to-go from the range and a speed that rises as it nears. So it does not brake
-of its own accord, and it is well inside the laser's reach before it strikes.
+The LQ phase takes its time-to-go from the range and a speed that rises as it nears. So it does not
+brake of its own accord, and it is well inside the laser's reach before it strikes.
 
 - The Wraith trusts its observer whatever it sees, and switches only to strike.
 - The Warden closes as the Stalker and then flies as the Wraith. If a new burn throws its observer
@@ -26,9 +26,9 @@ from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
 from orbital_defense.pilots.lancer import Lancer
 from orbital_defense.pilots.wraith import observer_for
 
-_CRUISE_RANGES, _CRUISE_SPEEDS = (580.0, 850.0), (1.9, 1.0)  # m and m/s: it creeps, then hurries
+_CRUISE_RANGES, _CRUISE_SPEEDS = (680.0, 900.0), (1.9, 0.5)  # m and m/s: it creeps, then hurries
 STRIKE_RANGE = 195.0  # m, times its thrust over the defender's: the strong strike sooner
-WARDEN_RANGE = 950.0  # m; farther off, the Warden is a Stalker
+WARDEN_RANGE = 800.0  # m; farther off, the Warden is a Stalker
 _COSTS = lq.Costs(final=1.0, running=0.0, pursuer=1e3)
 _HORIZON_ORBIT_S, _HORIZON_STEPS = 8.0 * WARP, 400
 _THROWN_ERROR = 3.0  # m; the start of a full burn leaves about 5

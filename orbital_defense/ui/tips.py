@@ -97,8 +97,8 @@ def _for_a_higher_score(view: View, summary: Summary, trace: Trace, controls: Co
         return f"Each point of hull left at the end is worth {tuning.HULL_BONUS}."
     if view.defender.burst:
         return (
-            f"Burst late, so that an attacker only just misses: it is worth {tuning.DODGE_BONUS}."
+            f"Burst no sooner than the ring closes: a late dodge pays up to {tuning.DODGE_BONUS}."
         )
     if summary.counts.get(Happening.REFUEL) and not trace.rationed:
-        return f"Brake just before a depot: a soft dock is worth {tuning.DOCK_BONUS}."
-    return f"Put a rock between you and an attacker: a lure is worth {tuning.LURE_BONUS}."
+        return f"Brake just before a depot: a soft dock is worth up to {tuning.DOCK_BONUS}."
+    return f"Put a rock between you and an attacker: a lure is worth up to {tuning.LURE_BONUS}."

@@ -9,7 +9,7 @@ from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import Chain, Depot, Orbit
 from orbital_defense.orbit import elements_from_state
-from tests.scenes import AHEAD, UP, N, Scene, depot, planar, rock
+from tests.scenes import AHEAD, LOCK, UP, N, Scene, attacker, depot, planar, rock
 
 MET = (Happening.REFUEL, Happening.DOCK)
 
@@ -53,6 +53,12 @@ def test_each_depot_adds_a_link_up_to_five_and_each_tick_in_the_ring_pays_the_ch
     pays = [scene.views[tick + 1].score - scene.views[tick].score for tick in range(15, 240, 30)]
     assert pays == [1, 2, 3, 4, 5, 5, 5, 5]
     assert scene.match.world.summary().best_chain == 5
+
+
+@pytest.mark.parametrize(("depots", "points"), [(1, 200), (4, 500)])
+def test_a_bonus_is_in_proportion_to_the_chain(depots, points):
+    scene = chained(underfoot(0, count=depots), attacker("pd", 0, 400)).play(2, LOCK)
+    assert [event.points for event in scene.events(Happening.KILL)] == [points]
 
 
 def test_outside_the_ring_the_chain_pays_nothing():

@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks import niches
 from benchmarks.balance import CAMPAIGN
-from benchmarks.scripted import pilot_for
+from benchmarks.scripted import LAZY, LOCK_KEY, STRAIGHT_VETERAN, pilot_for
 from orbital_defense.arena.match import Match
 from orbital_defense.arena.setup import setup_named
 from orbital_defense.game.clock import ticks
@@ -46,11 +46,29 @@ def test_fleeing_earns_no_medal(name, pilot, difficulty):
 
 
 def test_a_newcomer_who_only_holds_the_lock_key_wins_the_first_level_and_not_the_third():
-    first = flown(NAMES[0], "turret", "easy")
+    first = flown(NAMES[0], LOCK_KEY, "easy")
     assert first.outcome is Outcome.WON
     assert Happening.BATTERY_FLAT not in first.counts
     assert first.score < CAMPAIGN[NAMES[0]].medals[2]
-    assert wins(NAMES[2:3], "turret", "easy") == []
+    assert wins(NAMES[2:3], LOCK_KEY, "easy") == []
+
+
+def test_a_turret_with_perfect_aim_wins_at_most_one_level_after_the_second():
+    assert len(wins(NAMES[2:], "turret", "normal")) <= 1
+
+
+@pytest.mark.parametrize("pilot", LAZY)
+def test_no_lazy_bot_lasts_the_siege(pilot):
+    assert wins(["siege"], pilot, "normal") == []
+
+
+def test_the_veteran_wins_most_levels_and_scores_less_for_meeting_depots_in_straight_lines():
+    names = ["the-appointment", "lancers", "fumes", "the-warden", "carousel"]
+    curved, straight = (
+        [flown(name, pilot, "normal") for name in names] for pilot in ("veteran", STRAIGHT_VETERAN)
+    )
+    assert sum(run.outcome is Outcome.WON for run in curved) >= 3
+    assert sum(run.score for run in straight) < sum(run.score for run in curved)
 
 
 def test_the_novice_wins_the_opening_on_easy_and_loses_the_ending_on_expert():
@@ -59,7 +77,7 @@ def test_the_novice_wins_the_opening_on_easy_and_loses_the_ending_on_expert():
 
 
 def test_expert_gets_past_the_ace():
-    assert flown("tanker-run", "ace", "expert").hits >= 2
+    assert flown("siege", "ace", "expert").hits >= 2
 
 
 def test_the_novices_survival_shortens_with_difficulty():
@@ -73,5 +91,6 @@ def test_the_novices_survival_shortens_with_difficulty():
 
 def test_each_law_is_best_at_something():
     runs = {"hold": 4, "lq": 8, "evade": 60, "ace": 1}
-    found = niches.niches(niches.duels(pilot, many, 0) for pilot, many in runs.items())
+    rows = [niches.duels(pilot, many, 0) for pilot, many in runs.items()]
+    found = niches.niches([*rows, niches.duels("evade", 20, 0, niches.FULL_TANK / 2)])
     assert all(found.values()), found

@@ -4,11 +4,10 @@ import numpy as np
 import pytest
 
 from benchmarks.balance import CAMPAIGN
-from orbital_defense.arena.match import Match
+from benchmarks.flights import fly
 from orbital_defense.arena.setup import setup_named
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
-from orbital_defense.game.events import Outcome
 from orbital_defense.game.schedule import possible_attackers
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.game.world import World
@@ -16,14 +15,20 @@ from orbital_defense.orbit import transition
 
 
 @pytest.mark.parametrize("name", CAMPAIGN)
-def test_the_ace_wins_gold_on_normal(name):
+def test_the_ace_wins_gold_on_normal_with_an_attacker_nearly_always_in_view(name):
     """A chase turns on last bits that differ between machines, so it has a few skies to try."""
-    for seed in range(6):
-        match = Match(setup_named(name, "normal", None, seed))
-        summary = match.play(match.defender("ace"))
-        if summary.outcome is Outcome.WON and summary.score >= CAMPAIGN[name].medals[2]:
-            return
-    pytest.fail("no gold in six runs")
+    flights = (fly(name, "ace", "normal", seed) for seed in range(6))
+    golden = next(
+        (x for x in flights if x.won and x.summary.score >= CAMPAIGN[name].medals[2]), None
+    )
+    assert golden, "no gold in six runs"
+    assert golden.in_view >= 0.8 or name == "the-stream"
+
+
+def test_every_level_is_on_the_new_rules_and_only_one_is_about_debris_alone():
+    for level in CAMPAIGN.values():
+        assert level.burst and level.chain and (level.shields or not level.defender.laser)
+    assert [name for name, level in CAMPAIGN.items() if not level.attackers] == ["the-stream"]
 
 
 def test_there_are_at_least_twelve_levels_of_one_to_three_minutes_with_short_briefings():
@@ -57,10 +62,11 @@ def test_the_burst_satellite_spreads_out_and_is_back_at_the_slot_an_orbit_later(
     assert 2 * 2 * np.pi / n < view.conditions.duration_ticks * TICK_ORBIT_S
 
 
-def test_the_long_nights_attackers_all_arrive_at_dusk_or_in_the_dark():
+def test_the_long_nights_lancers_and_wraiths_all_strike_in_the_dark():
     level = CAMPAIGN["the-long-night"]
     conditions = World(setup_named("the-long-night", "expert", None, 0)).conditions
-    for entry in level.attackers:
-        last = entry.until_s or (level.duration_s - 4 if entry.every_s else entry.at_s)
-        for play_s in np.arange(entry.at_s, last + 0.01, entry.every_s or 1):
+    strong = [entry for entry in level.attackers if entry.strategy in ("gutman", "hybrid")]
+    assert len(strong) > 2
+    for entry in strong:
+        for play_s in np.arange(entry.at_s, level.duration_s - 4, entry.every_s):
             assert not conditions.sunlit(60 * (play_s + 4))

@@ -85,7 +85,8 @@ def test_with_no_laser_and_no_cover_it_runs_a_hound_dry():
 
 
 def test_it_outruns_a_lancer_only_when_a_hit_would_be_its_last():
-    lancer, ends = attacker("gutman", 0, 1600), [Happening.RUN_DRY, Happening.HIT]
+    # A forced capture from here takes 14.3 m/s.
+    lancer, ends = attacker("gutman", 0, 1600, fuel=13.5), [Happening.RUN_DRY, Happening.HIT]
     last, spare = (flown(15, lancer, laser=False, hull=hull, until=ends) for hull in (1, 3))
     assert last.count(Happening.RUN_DRY) == 1
     assert max(view.slot_range for view in spare.views) < tuning.LINK_RANGE

@@ -126,7 +126,7 @@ def test_the_recharge_is_shown_on_the_craft_and_in_the_gauges():
 
 def test_a_late_dodge_pops_up_with_its_points():
     seen = flown(fight("gutman"), burst_at(0.32))
-    assert "+400 LATE DODGE" in Shot(seen, happens(Happening.DODGE)).words
+    assert "+120 LATE DODGE" in Shot(seen, happens(Happening.DODGE)).words
 
 
 def test_the_chain_is_written_as_it_grows_and_as_it_lapses():

@@ -48,7 +48,8 @@ def test_a_wraith_gets_no_ring_and_is_to_be_charged_until_it_strikes():
     seen = flown(fight("hybrid"))
     shown = moves(seen)
     assert {prompt.move for _, prompt in shown} == {Move.CHARGE}
-    assert distance(shown[0][0]) == pytest.approx(CHARGE_RANGE, abs=10)
+    in_reach = next(view.tick for view, _ in seen if distance(view) < CHARGE_RANGE)
+    assert in_reach - shown[0][0].tick == pytest.approx(15, abs=2)  # time for a person to react
     strike = next(view.tick for view, minds in seen if minds[1].striking)
     assert shown[-1][0].tick == strike - 1
 

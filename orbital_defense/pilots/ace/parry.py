@@ -11,6 +11,7 @@ from orbital_defense.pilots.sight import Seen, Sight, direction
 _SIDESTEP_PLAY_S = 1.4  # before impact, when it will have no burst
 _LAST_CHANCE_PLAY_S = 0.22  # a burst any later than this opens too small a miss
 _MARGIN = 9.0  # m; after a burst it thrusts on until the miss is this much more than a hit
+_HOLDING_OPEN = 0.7  # the thrust that keeps a copying attacker's shield open
 _CLEAR_ORBIT_S, _CLEAR_GAP = 1.2 * WARP, 30.0  # a burst should not take it this near a rock
 
 
@@ -33,7 +34,10 @@ def parry(view: View, sight: Sight, wish: complex) -> Parry | None:
         if view.recharge_ticks and _is_grazing(view, seen):
             return Parry(answers.across(view, seen))
     charged = answers.to_charge(view, sight) if view.conditions.laser_range else None
-    return Parry(0.7 * direction(charged.position)) if charged else None
+    if charged is None:
+        return None
+    push = 1.0 if charged.body.id in view.shielded else _HOLDING_OPEN
+    return Parry(push * direction(charged.position))
 
 
 def _is_grazing(view: View, seen: Seen) -> bool:
