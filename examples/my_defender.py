@@ -4,7 +4,7 @@ from orbital_defense.arena import Command, DefenderView
 
 
 class Sentry:
-    """Holds the slot, shoots the nearest attacker, and sidesteps rocks."""
+    """Holds the slot, sidesteps rocks, and bursts past an attacker to shoot its back."""
 
     def command(self, view: DefenderView) -> Command:
         me, slot = view.me, view.slot
@@ -17,6 +17,10 @@ class Sentry:
                 thrust = -miss
         for foe in view.attackers[:1]:
             aim = foe.position - me.position
-            if np.hypot(*aim) < view.laser_range:
+            distance = np.hypot(*aim)
+            closing = -aim @ (foe.velocity - me.velocity) / distance
+            if foe.shielded and distance < 100 * closing:  # half a second of play to go
+                return Command(burst=view.burst_ready)
+            if not foe.shielded and distance < view.laser_range:
                 return Command(tuple(thrust), aim=tuple(aim))
         return Command(tuple(thrust))

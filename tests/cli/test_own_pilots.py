@@ -25,6 +25,19 @@ def test_the_example_attacker_beats_hold_and_the_example_defender_beats_it(tmp_p
     assert outcome(*match, "--defender", SENTRY) == "won"
 
 
+def test_the_example_defender_sees_shields_and_bursts_past_lancers():
+    words = "sim", "lancers", "--defender", SENTRY, "--seconds", 12, "--json"
+    report = json.loads(run(*words).out)
+    assert (report["hits"], report["bursts"], report["counts"]["dodge"]) == (0, 2, 2)
+    assert report["kills"] >= 1
+    assert report["best_chain"] >= 1
+
+
+def test_a_burst_that_is_not_true_or_false_forfeits(tmp_path):
+    name = bot(tmp_path, "return Command(burst=(0, 1))")
+    assert "its burst is (0, 1), not True or False" in run("sim", "lancers", "--defender", name).err
+
+
 def test_a_replay_of_your_own_pilots_verifies_without_their_code(tmp_path):
     name, replay = bot(tmp_path, "return Command((0.5, -1))"), tmp_path / "match.replay"
     words = "--attacker", name, "--defender", name, "--seconds", 1, "--record", replay
