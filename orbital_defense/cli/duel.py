@@ -26,7 +26,7 @@ def duel(
             metavar="N",
             min=1,
             max=1_000_000,
-            help=f"Chases a pairing: {_RUNS}, or {_UNBATCHED_RUNS} with novice, ace or your own.",
+            help=f"Chases a pairing: {_RUNS}, or {_UNBATCHED_RUNS} when flown one at a time.",
         ),
     ] = None,
     seed: options.Seed = 0,
