@@ -32,6 +32,7 @@ WARDEN_RANGE = 800.0  # m; farther off, the Warden is a Stalker
 _COSTS = lq.Costs(final=1.0, running=0.0, pursuer=1e3)
 _HORIZON_ORBIT_S, _HORIZON_STEPS = 8.0 * WARP, 400
 _THROWN_ERROR = 3.0  # m; the start of a full burn leaves about 5
+_PLANNING_MARGIN = 150.0  # m; more than it can close between two of the Lancer's plans
 _JUMP = 0.1  # m/s in a tick; both thrusters together make under 0.07
 
 
@@ -46,10 +47,10 @@ class MimicWraith(Hunter):
         super().__init__(matchup, count)
         self.lancer = Lancer(matchup, count)
         self.strike = np.zeros((count, 3))  # what the saddle-point law asks for
-        self.striking = np.zeros(count, dtype=bool)
+        self.striking, self.distance = np.zeros(count, dtype=bool), np.zeros(count)
         self._gains, self._observer = _gains(matchup.n), observer_for(matchup.n)
         self._memory = np.zeros((count, 15))
-        self._copying = np.zeros(count, dtype=bool)
+        self._copying, self._jump = np.zeros(count, dtype=bool), np.zeros((count, 3))
         self._strike_range = STRIKE_RANGE * matchup.accel / matchup.prey_accel
 
     @property
@@ -57,30 +58,35 @@ class MimicWraith(Hunter):
         return self._observer.error(self._memory)
 
     def steer(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
-        accel = self.propose(age_ticks, relative, fuel)
+        self.watch(age_ticks, relative, fuel, 2 * self._strike_range)
+        accel = self.propose(relative)
         self.applied(relative, accel, self._copying)
         return accel
 
-    def propose(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
-        """The first half of `steer`, for a pilot that may yet fly something else."""
+    def watch(self, age_ticks: int, relative: Floats, fuel: Floats, strike_within: float) -> None:
+        """Update the observer, and near `strike_within` metres the Lancer's plan, which is dear."""
         if not age_ticks:
             self._memory = self._observer.start(relative)
-        jump = self._observer.expected(self._memory)[:, 3:] - relative[:, 3:]
-        self._copying = magnitude(jump) > _JUMP
+        self._jump = self._observer.expected(self._memory)[:, 3:] - relative[:, 3:]
+        self._copying = magnitude(self._jump) > _JUMP
         # A burst is not thrust, so the observer is shown what it expected.
         seen = np.where(self._copying[:, None], self._observer.expected(self._memory), relative)
         self._observer.measure(self._memory, seen)
-        self.strike = self.lancer.steer(age_ticks, relative, fuel)
+        self.distance = magnitude(relative[:, :3])
+        self.striking = self.distance < self._strike_range * np.where(self.striking, 2, 1)
+        if self.distance.min() < strike_within + _PLANNING_MARGIN:
+            self.strike = self.lancer.steer(age_ticks, relative, fuel)
 
-        distance = magnitude(relative[:, :3])
-        self.striking = distance < self._strike_range * np.where(self.striking, 2, 1)
+    def propose(self, relative: Floats) -> Floats:
+        """What it would fly, for a pilot that may yet fly something else."""
+        distance = self.distance
         cruise = np.interp(distance, _CRUISE_RANGES, _CRUISE_SPEEDS)
         step = np.minimum(distance / cruise / _HORIZON_ORBIT_S, 1) * _HORIZON_STEPS
         closing = np.vecdot(self._gains[np.rint(step).astype(np.intp)], relative[:, None])
         study = saturate(closing - self._observer.disturbance(self._memory), self.matchup.accel)
         accel = np.where(self.striking[:, None], self.strike, study)
         if self._copying.any():
-            accel[self._copying] = self.matchup.accel * unit(jump[self._copying])
+            accel[self._copying] = self.matchup.accel * unit(self._jump[self._copying])
         return accel
 
     def applied(self, relative: Floats, accel: Floats, bursting: Flags) -> None:
@@ -104,6 +110,7 @@ class MimicWraith(Hunter):
         super().keep(rows)
         self.lancer.keep(rows)
         self._memory, self.striking = self._memory[rows], self.striking[rows]
+        self.strike = self.strike[rows]
 
 
 _STALKER, _WRAITH, _LANCER = range(3)
@@ -117,11 +124,16 @@ class MimicWarden(Hunter):
 
     def steer(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
         wraith, choice = self._wraith, self._choice
-        hybrid = wraith.propose(age_ticks, relative, fuel)
-        choice[(choice == _STALKER) & (magnitude(relative[:, :3]) < WARDEN_RANGE)] = _WRAITH
+        if choice.min() == _LANCER:
+            return wraith.lancer.steer(age_ticks, relative, fuel)
+        wraith.watch(age_ticks, relative, fuel, np.inf if choice.any() else WARDEN_RANGE)
+        choice[(choice == _STALKER) & (wraith.distance < WARDEN_RANGE)] = _WRAITH
         choice[(choice == _WRAITH) & ~wraith.striking & (wraith.error > _THROWN_ERROR)] = _LANCER
-        offers = self._stalker.steer(age_ticks, relative, fuel), hybrid, wraith.strike
-        accel: Floats = np.array(offers)[choice, np.arange(self.count)]
+        accel = wraith.strike.copy()
+        if (rows := choice == _STALKER).any():
+            accel[rows] = self._stalker.steer(age_ticks, relative, fuel)[rows]
+        if (rows := choice == _WRAITH).any():
+            accel[rows] = wraith.propose(relative)[rows]
         wraith.applied(relative, accel, choice == _WRAITH)
         return accel
 

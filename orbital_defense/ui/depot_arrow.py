@@ -5,6 +5,7 @@ of the arrow's choices sticks until the other is clearly right, and it turns smo
 """
 
 import math
+from collections.abc import Callable
 from enum import Enum, auto
 
 from orbital_defense.game import tuning
@@ -63,13 +64,15 @@ class DepotArrow:
         )
         self.burn = up, along
 
-    def draw(self, canvas: Canvas, moment: Moment, labels: Labels, home: Vector) -> None:
-        """`home` is the thrust that returns the defender to its slot."""
+    def draw(
+        self, canvas: Canvas, moment: Moment, labels: Labels, home: Callable[[], Vector]
+    ) -> None:
+        """`home` gives the thrust that returns the defender to its slot."""
         if any(prompt.play_s < _BUSY_PLAY_S or not prompt.ringed for prompt in moment.prompts):
             return  # one thing at a time
         own, size = moment.point(DEFENDER_ID), math.hypot(*self.burn)
         if self.advice is Advice.HOME:
-            if (tip := arrow(canvas, own, home, FUEL)) != own:
+            if (tip := arrow(canvas, own, home(), FUEL)) != own:
                 labels.add("arrow", tip, 12, ["home"], FUEL)
         elif self.advice is Advice.COAST:
             labels.add("arrow", own, 34, ["on course"], FUEL, vital=True)

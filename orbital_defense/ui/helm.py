@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from orbital_defense.ui.app import App
 
 _HOME_M = 30.0
+_GUIDE_TICKS = 3  # between redraws of the arrow's direction
 
 
 class Helm:
@@ -35,6 +36,7 @@ class Helm:
         self._planner = Planner(app.solver, compare=True)
         self._flying: str | None = None  # "guide" or "plan"
         self._pressed_tick = -math.inf  # of a burst that has yet to fire
+        self._shown: tuple[int, Vector] = 0, (0.0, 0.0)  # until which tick, and the guide's thrust
         self._arrow = DepotArrow() if any(x.fuel for x in world.setup.level.depots) else None
 
     def command(self, camera: Camera) -> Command:
@@ -77,9 +79,15 @@ class Helm:
             labels.add("planning", own, 34, ["planning…"], PLAN, vital=True)
         if self._arrow:
             self._arrow.follow(moment, homing=bool(self._flying))
-            self._arrow.draw(canvas, moment, labels, self._guide())
+            self._arrow.draw(canvas, moment, labels, self._shown_guide)
         else:
-            arrow(canvas, own, self._guide(), FUEL)
+            arrow(canvas, own, self._shown_guide(), FUEL)
+
+    def _shown_guide(self) -> Vector:
+        """It turns slowly, and is dear far from the slot."""
+        if self._world.tick >= self._shown[0]:
+            self._shown = self._world.tick + _GUIDE_TICKS, self._guide()
+        return self._shown[1]
 
     def _guide(self) -> Vector:
         up, along, _ = guide_thrust(self._world.conditions.n, self._offset()).tolist()

@@ -1,5 +1,6 @@
 """Small depots: the loop that each is on, where it is cheap to meet, and the time it has left."""
 
+import math
 from functools import lru_cache
 
 import numpy as np
@@ -52,7 +53,7 @@ class Marks:
 def draw_loops(canvas: Canvas, moment: Moment) -> None:
     view, found = moment.view, moment.meetings
     rows = small_depots(view.roster)
-    if not rows:
+    if not (rows and _any_in_reach(moment, rows)):
         return
     rows, best = rows[-_MOST_LOOPS:], found[0].row if found else None
     paths = (one_orbit(view.conditions.n, 41) @ view.states[rows].T).transpose(2, 0, 1)
@@ -64,6 +65,13 @@ def draw_loops(canvas: Canvas, moment: Moment) -> None:
         arcs.dashed_ring(canvas, moment.camera.point(meeting.position), 6, 4, dimmed(FUEL, 0.4))
     if found:
         _draw_best(canvas, moment, found[0])
+
+
+def _any_in_reach(moment: Moment, rows: list[int]) -> bool:
+    """Whether a loop could be on the screen. A loop is twice as long as it is high."""
+    x, y = moment.slot
+    reach = 2 * max(math.hypot(a - x, b - y) for a, b in moment.points[rows].tolist())
+    return bool(moment.camera.frame.inflate(2 * reach, 2 * reach).collidepoint(x, y))
 
 
 def _draw_best(canvas: Canvas, moment: Moment, meeting: Meeting) -> None:

@@ -56,13 +56,10 @@ class Labels:
             # Rounded up, so that a changing number does not change the side.
             widest = max(canvas.width(line, _SIZE) for line in label.lines)
             size = (widest // 12 + 1) * 12, _PITCH * len(label.lines)
-            sides = [before.get(label.key, 0), *range(len(_SIDES))]
-            boxes = [(side, _box(label, size, side)) for side in sides]
-            boxes = [(side, box) for side, box in boxes if frame.contains(box)]
-            free = [(side, box) for side, box in boxes if box.collidelist(taken) < 0]
-            if not (free or (label.vital and boxes)):
+            place = _place(label, size, before.get(label.key, 0), frame, taken)
+            if place is None:
                 continue
-            side, box = free[0] if free else min(boxes, key=lambda x: _overlap(x[1], taken))
+            side, box = place
             self._sides[label.key] = side
             taken.append(box)
             canvas.panel(box.inflate(4, 2), NIGHT, NIGHT, 0.6)
@@ -71,6 +68,19 @@ class Labels:
             for number, line in enumerate(label.lines):
                 at = x, box.top + (number + 0.5) * _PITCH
                 canvas.text(line, at, _SIZE, label.colour, anchor, bold=number == 0)
+
+
+def _place(
+    label: _Label, size: Point, last_side: int, frame: FRect, taken: list[FRect]
+) -> tuple[int, FRect] | None:
+    """The first side that is free. A vital label with none takes the least crowded."""
+    crowded = []
+    for side in (last_side, *range(len(_SIDES))):
+        if frame.contains(box := _box(label, size, side)):
+            if box.collidelist(taken) < 0:
+                return side, box
+            crowded.append((side, box))
+    return min(crowded, key=lambda x: _overlap(x[1], taken), default=None) if label.vital else None
 
 
 def _overlap(box: FRect, taken: list[FRect]) -> float:
