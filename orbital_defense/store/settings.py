@@ -15,6 +15,7 @@ from orbital_defense.store.schema import build
 from orbital_defense.store.toml_text import read_toml
 
 SETTINGS_FORMAT = 2
+MOST_PADS_OFF = 64
 _MOST_SALVAGED = 200
 
 Percent: TypeAlias = Annotated[int, Meta(ge=0, le=100)]
@@ -72,6 +73,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     dead_zone: Annotated[int, Meta(ge=0, le=60)] = 20
     swap_sticks: bool = False
     rumble: bool = True
+    pads_off: Annotated[tuple[str, ...], Meta(max_length=MOST_PADS_OFF)] = ()  # SDL's GUIDs
     bindings: Bindings = Bindings()
 
 

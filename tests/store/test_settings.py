@@ -28,20 +28,21 @@ def conflicts(bindings):
 
 
 @pytest.mark.parametrize(
-    ("fixture", "burst"),
+    ("fixture", "burst", "lacks"),
     [
-        (FORMAT_1, ("key:lshift", "key:rshift", "pad:a")),
-        (FORMAT_2, ("key:f", "", "pad:rightstick")),
+        (FORMAT_1, ("key:lshift", "key:rshift", "pad:a"), ["pads_off"]),
+        (FORMAT_2, ("key:f", "", "pad:rightstick"), []),
     ],
 )
-def test_each_format_opens_whole(path, fixture, burst):
+def test_each_format_opens_whole(path, fixture, burst, lacks):
     shutil.copy(fixture, path)
     file = SettingsFile()
     assert not file.troubles
     assert file.now.bindings.burst == burst
     assert file.now.bindings.up == ("key:i", "mouse:2", "pad:leftstick")
     usual = msgspec.structs.asdict(Settings())
-    assert [key for key, value in usual.items() if getattr(file.now, key) == value] == ["format"]
+    as_usual = [key for key, value in usual.items() if getattr(file.now, key) == value]
+    assert as_usual == ["format", *lacks]
 
 
 def test_a_player_who_had_taken_the_burst_s_defaults_gets_free_ones_and_keeps_the_rest(home):
@@ -51,7 +52,7 @@ def test_a_player_who_had_taken_the_burst_s_defaults_gets_free_ones_and_keeps_th
     assert (home / "settings.toml").read_text() == before
     assert not conflicts(file.now.bindings)
     file.change(rumble=False)
-    expected = tomllib.loads(before) | {"format": 2, "rumble": False}
+    expected = tomllib.loads(before) | {"format": 2, "rumble": False, "pads_off": []}
     expected["bindings"]["burst"] = ["key:q", "key:rshift", "pad:triggerright"]
     assert tomllib.loads((home / "settings.toml").read_text()) == expected
 

@@ -25,6 +25,7 @@ WAYS = [
     ("Replays", "Scene"),
     ("Options",),
     ("Options", "Controls"),
+    ("Options", "Pads"),
 ]
 
 

@@ -18,7 +18,7 @@ _WHEEL_BUTTONS = (4, 5)
 
 class Controls:
     def __init__(self, settings: SettingsFile) -> None:
-        self.pads = Pads()
+        self.pads = Pads(lambda: settings.now.pads_off)
         self.device: Literal["keys", "pad"] = "keys"  # the one that hints should name
         self.pointer: tuple[float, float] | None = None  # in pixels, once the mouse has moved
         self._settings = settings

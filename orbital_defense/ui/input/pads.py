@@ -5,12 +5,13 @@ and the buttons are taken in the commonest order.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator
 
 import pygame
 from pygame._sdl2 import controller
 
 from orbital_defense.game.command import Vector
+from orbital_defense.ui.input.axes import Centred, Spare
 
 _BUTTONS = {
     number: name.removeprefix("CONTROLLER_BUTTON_").lower()
@@ -35,12 +36,24 @@ class _Pad:
         self.joystick = pygame.joystick.Joystick(index)
         self.controller = controller.Controller(index) if controller.is_controller(index) else None
         self.axes = [0.0] * 4
-        self.rest: dict[int, float] = {}  # of an unknown pad's other axes
         self.held: set[str] = set()
+        self.model = self.joystick.get_guid()
+        self.name = self.joystick.get_name() or "Unnamed pad"
+        self.centred = [Centred(proven=self._starts_at_rest(axis)) for axis in range(6)]
+        self.spares: dict[int, Spare] = {}
+
+    def _starts_at_rest(self, axis: int) -> bool:
+        """A known pad's first reading can be trusted, and may never come as an event."""
+        if self.controller is None:
+            return False
+        most = _PRESSED if axis in _TRIGGERS else _RELEASED
+        return abs(self.controller.get_axis(axis)) / 32767 < most
 
 
 class Pads:
-    def __init__(self) -> None:
+    def __init__(self, turned_off: Callable[[], Collection[str]]) -> None:
+        """`turned_off` gives the models to ignore, by SDL's GUID."""
+        self._turned_off = turned_off
         pygame.joystick.init()
         controller.init()
         self._pads: dict[int, _Pad] = {}
@@ -48,11 +61,22 @@ class Pads:
 
     @property
     def held(self) -> set[str]:
-        return {signal for pad in self._pads.values() for signal in pad.held}
+        return {signal for pad in self._on() for signal in pad.held}
+
+    @property
+    def last_model(self) -> str | None:
+        return self._last_used.model if self._last_used else None
+
+    def names(self) -> dict[str, str]:
+        """Of every model that is plugged in."""
+        return {pad.model: pad.name for pad in self._pads.values()}
+
+    def _on(self) -> list[_Pad]:
+        return [pad for pad in self._pads.values() if pad.model not in self._turned_off()]
 
     def stick(self, which: int, dead_zone: float) -> Vector:
         """(up, right) of the left stick (0) or the right (1), growing from 0 at the dead zone."""
-        tilts = [(-pad.axes[2 * which + 1], pad.axes[2 * which]) for pad in self._pads.values()]
+        tilts = [(-pad.axes[2 * which + 1], pad.axes[2 * which]) for pad in self._on()]
         up, right = max(tilts, key=lambda tilt: math.hypot(*tilt), default=(0.0, 0.0))
         tilt = math.hypot(up, right)
         if tilt <= dead_zone:
@@ -72,11 +96,11 @@ class Pads:
         self._pads.setdefault(pad.joystick.get_instance_id(), pad)
 
     def remove(self, instance: int) -> bool:
-        """Returns whether it was one of ours."""
+        """Returns whether it was one of ours, and turned on."""
         pad = self._pads.pop(instance, None)
         if pad is self._last_used:
             self._last_used = None
-        return pad is not None
+        return pad is not None and pad.model not in self._turned_off()
 
     def release(self) -> None:
         for pad in self._pads.values():
@@ -87,12 +111,13 @@ class Pads:
         pad = self._pads.get(getattr(event, "instance_id", -1))
         if pad is None:
             return []
-        started = []
+        started, on = [], pad.model not in self._turned_off()
         for signal, level in (_known if pad.controller else _unknown)(pad, event, dead_zone):
             if level >= _PRESSED and signal not in pad.held:
                 pad.held.add(signal)
-                started.append(signal)
-                self._last_used = pad
+                if on:
+                    started.append(signal)
+                    self._last_used = pad
             elif level <= _RELEASED:
                 pad.held.discard(signal)
         return started
@@ -103,7 +128,7 @@ def _known(pad: _Pad, event: pygame.Event, dead_zone: float) -> Iterator[tuple[s
         name = _BUTTONS.get(event.button, f"button_{event.button}")
         yield f"pad:{name}", event.type == pygame.CONTROLLERBUTTONDOWN
     elif event.type == pygame.CONTROLLERAXISMOTION and event.axis in _TRIGGERS:
-        yield f"pad:{_TRIGGERS[event.axis]}", event.value / 32767
+        yield f"pad:{_TRIGGERS[event.axis]}", pad.centred[event.axis].read(event.value / 32767)
     elif event.type == pygame.CONTROLLERAXISMOTION:
         yield from _tilt(pad, event.axis, event.value / 32767, dead_zone)
 
@@ -119,15 +144,14 @@ def _unknown(pad: _Pad, event: pygame.Event, dead_zone: float) -> Iterator[tuple
     elif event.type == pygame.JOYAXISMOTION and event.axis < 2:
         yield from _tilt(pad, event.axis, event.value, dead_zone)
     elif event.type == pygame.JOYAXISMOTION:
-        # It may be a trigger that rests at one end, so only a change from rest counts.
-        change = event.value - pad.rest.setdefault(event.axis, event.value)
+        change = pad.spares.setdefault(event.axis, Spare(event.value)).read(event.value)
         yield f"pad:axis_{event.axis}+", change
         yield f"pad:axis_{event.axis}-", -change
 
 
 def _tilt(pad: _Pad, axis: int, value: float, dead_zone: float) -> Iterator[tuple[str, float]]:
     """The left stick also acts as a D-pad for menus, in the one direction it is nearest to."""
-    pad.axes[axis] = value
+    pad.axes[axis] = pad.centred[axis].read(value, dead_zone)
     right, down = pad.axes[:2]
     for name, level, across in (
         ("up", -down, right),

@@ -6,7 +6,8 @@ from pygame import FRect
 
 from orbital_defense.ui.scenes.bindings import Rebinding
 from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.widgets import Button, Choice, Widget, column
+from orbital_defense.ui.scenes.pad_list import PadList
+from orbital_defense.ui.widgets import Button, Choice, Widget, column, row
 
 
 class _Option(NamedTuple):
@@ -49,8 +50,11 @@ class Options(Menu):
             box.topleft, box.width, len(_OPTIONS) + 1, min(44, (box.height + 5) / 12)
         )
         hint = "Choose your own keys, mouse buttons and pad buttons."
-        controls = Button(first, "Controls…", lambda: app.push(Rebinding(app)), hint=hint, size=16)
-        return [controls, *map(self._choice, boxes, _OPTIONS)]
+        left, right = row(first, 2, 6)
+        controls = Button(left, "Controls…", lambda: app.push(Rebinding(app)), hint=hint, size=16)
+        hint = "Turn each pad on or off."
+        pads = Button(right, "Pads…", lambda: app.push(PadList(app)), hint=hint, size=16)
+        return [controls, pads, *map(self._choice, boxes, _OPTIONS)]
 
     def _choice(self, box: FRect, option: _Option) -> Choice:
         now = getattr(self.app.settings, option.key)
