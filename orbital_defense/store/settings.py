@@ -36,7 +36,7 @@ _SPARES = (
 
 
 class Bindings(Struct, frozen=True):
-    """Keys are named by where they are on a US keyboard, so that any layout plays alike."""
+    """Character keys are named by their place on a US keyboard, so that any layout plays alike."""
 
     up: Binding = ("key:w", "key:up", "pad:dpad_up")
     down: Binding = ("key:s", "key:down", "pad:dpad_down")

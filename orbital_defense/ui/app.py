@@ -219,5 +219,5 @@ class App:
 
 
 def _asks_for_fullscreen(key: pygame.Event) -> bool:
-    with_alt = key.scancode == pygame.KSCAN_RETURN and key.mod & pygame.KMOD_ALT
-    return bool(with_alt or key.scancode == pygame.KSCAN_F11)
+    signal = signals.key_signal(key)
+    return signal == "key:f11" or (signal == "key:return" and bool(key.mod & pygame.KMOD_ALT))

@@ -22,7 +22,7 @@ class Controls:
         self.device: Literal["keys", "pad"] = "keys"  # the one that hints should name
         self.pointer: tuple[float, float] | None = None  # in pixels, once the mouse has moved
         self._settings = settings
-        self._held: set[str] = set()
+        self._down: dict[int | str, str] = {}  # signals, by scancode or by mouse signal
         self._tapped: set[str] = set()  # pressed since the last tick, and perhaps let go already
         self._repeating: Press | None = None
         self._repeat_in_s = 0.0
@@ -31,20 +31,25 @@ class Controls:
     def settings(self) -> Settings:
         return self._settings.now
 
+    @property
+    def _held(self) -> set[str]:
+        return set(self._down.values())
+
     def presses(self, event: pygame.Event) -> list[Press]:
         signals = []
         if event.type == pygame.KEYDOWN:
-            signals = [key_signal(event.scancode)]
+            signals = [key_signal(event)]
+            self._down[event.scancode] = signals[0]
         elif event.type == pygame.MOUSEBUTTONDOWN and event.button not in _WHEEL_BUTTONS:
             signals = [f"mouse:{event.button}"]
+            self._down[signals[0]] = signals[0]
         elif event.type == pygame.KEYUP:
-            self._held.discard(key_signal(event.scancode))
+            self._down.pop(event.scancode, None)
         elif event.type == pygame.MOUSEBUTTONUP:
-            self._held.discard(f"mouse:{event.button}")
+            self._down.pop(f"mouse:{event.button}", None)
         elif event.type == pygame.MOUSEWHEEL and event.y:
             return [Press("wheel:up" if event.y > 0 else "wheel:down")]
         if signals:
-            self._held.update(signals)
             self.device = "keys"
         elif signals := self.pads.presses(event, self.settings.dead_zone / 100):
             self.device = "pad"
@@ -75,7 +80,7 @@ class Controls:
         self._tapped, self._repeating = set(), None
 
     def release(self) -> None:
-        self._held = set()
+        self._down = {}
         self.pads.release()
         self.forget_taps()
 

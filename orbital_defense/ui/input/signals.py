@@ -12,6 +12,15 @@ _SCANCODES: dict[str, int] = {
     if name.startswith("KSCAN_")
 }
 _KEY_NAMES = {code: name for name, code in _SCANCODES.items()}
+_NOT_A_CHARACTER = 1 << 30  # SDL's keycode for such a key is its usual scancode, with this bit
+_CONTROL_CHARACTERS = {
+    pygame.K_ESCAPE: pygame.KSCAN_ESCAPE,
+    pygame.K_RETURN: pygame.KSCAN_RETURN,
+    pygame.K_TAB: pygame.KSCAN_TAB,
+    pygame.K_BACKSPACE: pygame.KSCAN_BACKSPACE,
+    pygame.K_DELETE: pygame.KSCAN_DELETE,
+    pygame.K_SPACE: pygame.KSCAN_SPACE,
+}
 
 
 class Nav(Enum):
@@ -78,7 +87,11 @@ _LABELS = {
 }
 
 
-def key_signal(scancode: int) -> str:
+def key_signal(event: pygame.Event) -> str:
+    """A key that types a character is named by its place, and any other by what the layout says."""
+    keycode = getattr(event, "key", 0)
+    meant = keycode - _NOT_A_CHARACTER if keycode > _NOT_A_CHARACTER else event.scancode
+    scancode = _CONTROL_CHARACTERS.get(keycode, meant)
     return f"key:{_KEY_NAMES.get(scancode, f'#{scancode}')}"
 
 
