@@ -1,5 +1,7 @@
 """Each scancode and keycode is as SDL reports it under `setxkbmap`."""
 
+from functools import cache
+
 import pygame
 import pytest
 
@@ -41,3 +43,21 @@ def test_a_key_is_let_go_though_the_layout_changed_and_its_twin_stays_held(game)
 def test_alt_and_a_moved_enter_asks_for_fullscreen(game):
     game.post(pygame.KEYDOWN, scancode=CAPS, key=pygame.K_RETURN, mod=pygame.KMOD_LALT).frames()
     assert game.app.settings.fullscreen
+
+
+@pytest.mark.parametrize(
+    ("layout", "labels"),
+    [
+        ({"ς": "w", "\N{GREEK SMALL LETTER SIGMA}": "s", "δ": "d"}, ["ς", "Σ", "Δ"]),
+        ({"ß": "w", "s": "s", "é": "d"}, ["ß", "S", "É"]),
+        ({"w": "s"}, ["W (US)", "W", "D"]),
+    ],
+)
+def test_no_two_keys_share_a_label(monkeypatch, layout, labels):
+    class Layout:
+        def __getitem__(self, keycode):
+            return getattr(pygame, f"KSCAN_{layout.get(chr(keycode), 'unknown').upper()}")
+
+    monkeypatch.setattr(pygame.key, "ScancodeWrapper", lambda _: Layout())
+    monkeypatch.setattr(signals, "keycaps", cache(signals.keycaps.__wrapped__))
+    assert [signals.label(f"key:{name}") for name in "wsd"] == labels

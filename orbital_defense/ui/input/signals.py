@@ -103,7 +103,10 @@ def label(signal: str) -> str:
     if device == "mouse":
         return f"Mouse {name}"
     printed = keycaps().get(_SCANCODES.get(name, 0)) if device == "key" else None
-    return printed or name.replace("kp_", "Num ").replace("_", " ").title()
+    usual = name.replace("kp_", "Num ").replace("_", " ").title()
+    if device == "key" and not printed and usual in keycaps().values():
+        return f"{usual} (US)"  # a dead key, say, in the place of a letter that has moved
+    return printed or usual
 
 
 @cache
@@ -113,5 +116,10 @@ def keycaps() -> dict[int, str]:
     letters = (
         chr(code) for code in (*range(0x21, 0x7F), *range(0xA1, 0x180), *range(0x3B1, 0x460))
     )
-    caps = {int(scancode_of[ord(letter)]): letter.upper() for letter in letters}
-    return {code: cap for code, cap in caps.items() if code}
+    caps = {int(scancode_of[ord(letter)]): letter for letter in letters}
+    return {code: _capital(letter) for code, letter in caps.items() if code}
+
+
+def _capital(letter: str) -> str:
+    """Unless that is another letter's too, as with the final sigma, or is two letters."""
+    return letter.upper() if letter.upper().lower() == letter else letter
