@@ -213,6 +213,7 @@ class App:
         cursor = -1 if self.controls.device == "pad" else cursor
         if cursor != self._cursor:
             self._cursor = cursor
+            self.window.native.grab_mouse = cursor == pygame.SYSTEM_CURSOR_CROSSHAIR
             pygame.mouse.set_visible(cursor >= 0)
             if cursor >= 0 and pygame.display.get_driver() not in ("dummy", "offscreen", "KMSDRM"):
                 pygame.mouse.set_cursor(cursor)

@@ -43,8 +43,6 @@ _COUNTDOWN_S = 3.0  # to take in a moment of a replay before flying on from it
 
 
 class Play(Scene):
-    aims = True
-
     def __init__(self, app: "App", flight: Flight, taken: TakeOver | None = None) -> None:
         super().__init__(app)
         self.flight, self.trace = flight, Trace()
@@ -67,6 +65,7 @@ class Play(Scene):
         self.first_rules = under_first_rules(self._run.header)
         prepare_captions(self.match)
         self.bot = self.match.defender(flight.bot, app.solver) if flight.bot else None
+        self.aims = self.bot is None
         self._helm = Helm(app, self.match.world)
         self.take_over_again: Callable[[], None] | None = None  # what a retry means then
         self._wait_s = _COUNTDOWN_S if taken else 0.0

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 
 class Scene:
-    aims = False  # the mouse pointer is a gunsight
+    aims = False  # the mouse pointer is a gunsight, and is kept inside the window
 
     def __init__(self, app: "App") -> None:
         self.app = app
