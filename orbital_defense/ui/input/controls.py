@@ -10,8 +10,10 @@ from orbital_defense.game.command import Command, Vector
 from orbital_defense.store.settings import Binding, Settings, SettingsFile
 from orbital_defense.ui.input.pads import Pads
 from orbital_defense.ui.input.signals import DIRECTIONS, NAVIGATION, Press, key_signal, label
+from orbital_defense.ui.input.wheel import Wheel
 
 _REPEAT_AFTER_S, _REPEAT_EVERY_S = 0.38, 0.085
+_REPEATING_KEYS = ("key:backspace", "key:comma", "key:period")  # rub out, and step a replay
 _AIMING_TILT = 0.35
 _WHEEL_BUTTONS = (4, 5)
 
@@ -26,6 +28,7 @@ class Controls:
         self._tapped: set[str] = set()  # pressed since the last tick, and perhaps let go already
         self._repeating: Press | None = None
         self._repeat_in_s = 0.0
+        self._wheel = Wheel()
 
     @property
     def settings(self) -> Settings:
@@ -47,8 +50,8 @@ class Controls:
             self._down.pop(event.scancode, None)
         elif event.type == pygame.MOUSEBUTTONUP:
             self._down.pop(f"mouse:{event.button}", None)
-        elif event.type == pygame.MOUSEWHEEL and event.y:
-            return [Press("wheel:up" if event.y > 0 else "wheel:down")]
+        elif event.type == pygame.MOUSEWHEEL:
+            return [Press(step)] if (step := self._wheel.signal(event)) else []
         if signals:
             self.device = "keys"
         elif signals := self.pads.presses(event, self.settings.dead_zone / 100):
@@ -60,9 +63,13 @@ class Controls:
         for press in presses:
             if press.nav in DIRECTIONS:
                 self._repeating, self._repeat_in_s = press._replace(repeat=True), _REPEAT_AFTER_S
+            elif press.signal in _REPEATING_KEYS:  # with no meaning, so that it leaves no menu
+                self._repeating = Press(press.signal, repeat=True)
+                self._repeat_in_s = _REPEAT_AFTER_S
         return presses
 
     def repeats(self, wall_s: float) -> list[Press]:
+        self._wheel.update(wall_s)
         if self._repeating is None or not self.holds(self._repeating.signal):
             self._repeating = None
             return []

@@ -54,7 +54,7 @@ class Press(NamedTuple):
     signal: str
     nav: Nav | None = None
     action: str | None = None  # a field of `Bindings`
-    repeat: bool = False  # a direction that is being held
+    repeat: bool = False  # it is being held
 
 
 _LABELS = {
