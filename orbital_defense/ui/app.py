@@ -12,6 +12,7 @@ import pygame
 
 from orbital_defense.store.settings import Settings, SettingsFile
 from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.idle import Idle
 from orbital_defense.ui.input import signals
 from orbital_defense.ui.input.controls import Controls
 from orbital_defense.ui.notices import Notices
@@ -36,6 +37,7 @@ class App:
         self.scenes: list[Scene] = []
         self.on_drop: Callable[[Path], None] | None = None
         self.notices = Notices()
+        self.idle = Idle()
         self.say, self.say_once = self.notices.say, self.notices.say_once
         self._fading: pygame.Surface | None = None  # the last frame of the last scene
         self._fade_left_s = 0.0
@@ -121,7 +123,7 @@ class App:
             while self.scenes:
                 now = time.perf_counter()
                 self.frame(now - last)
-                last, due = now, max(due + frame_s, now)
+                last, due = now, max(due + (self.idle.frame_s or frame_s), now)
                 time.sleep(max(0.0, due - time.perf_counter()))
         finally:
             self.close()
@@ -139,11 +141,15 @@ class App:
         events = pygame.event.get()
         self.canvas = self._fresh_canvas()
         for event in events:
+            self.idle.see(event)
             if self.scenes:
                 self._handle(event)
         for press in self.controls.repeats(wall_s) if self.scenes else ():
+            self.idle.wake()
             self.scene.press(press)
         if self.scenes:
+            self.idle.update(wall_s, still=self.scene.still and not self.notices.waiting)
+        if self.scenes and not self.idle.frame_s:
             self.scene.update(wall_s)
         if not self.scenes:
             return
@@ -154,7 +160,8 @@ class App:
         self.career.update()
         while self.settings_file.troubles:
             self.say_once(self.settings_file.troubles.pop(0))
-        self.show(wall_s)
+        if not self.idle.frame_s:
+            self.show(wall_s)
 
     def show(self, wall_s: float = 0.0) -> None:
         canvas = self.canvas = self._fresh_canvas()
@@ -200,11 +207,13 @@ class App:
                 self.controls.device = "keys"
                 self.scene.point(self.pointer)
             for press in self.controls.presses(event):
+                self.idle.wake()
                 if self.scenes:
                     self.scene.press(press)
 
     def _begin_fade(self) -> None:
         self.controls.forget_taps()
+        self.idle.wake()
         if self.scenes or self._cursor is not None:
             self._fading, self._fade_left_s = self.window.surface.copy(), _FADE_S
 

@@ -106,6 +106,7 @@ class Driver:
                 drawn.append((words, box))
             return wide
 
+        self.app.idle.wake()
         with patch.object(Canvas, "text", spy):
             self.frames()
         return drawn

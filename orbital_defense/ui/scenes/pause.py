@@ -22,6 +22,8 @@ _PITCH = 27.5
 
 
 class Pause(Menu):
+    still = True
+
     def __init__(self, app: "App", play: Play, why: str) -> None:
         super().__init__(app)
         self._play, self._why = play, why

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 class Scene:
     aims = False  # the mouse pointer is a gunsight, and is kept inside the window
+    still = False  # its picture changes only in answer to input
 
     def __init__(self, app: "App") -> None:
         self.app = app
