@@ -55,6 +55,15 @@ class Bindings(Struct, frozen=True):
     pause: Binding = ("key:p", "", "pad:start")
 
 
+class Placement(Struct, frozen=True):
+    """The window on the desktop, which spans every display. With no size, none is saved."""
+
+    left: Annotated[int, Meta(ge=-1_000_000, le=1_000_000)] = 0
+    top: Annotated[int, Meta(ge=-1_000_000, le=1_000_000)] = 0
+    width: Annotated[int, Meta(ge=0, le=1_000_000)] = 0
+    height: Annotated[int, Meta(ge=0, le=1_000_000)] = 0
+
+
 class Settings(Struct, frozen=True, kw_only=True):
     format: Annotated[int, Meta(ge=1, le=SETTINGS_FORMAT)] = SETTINGS_FORMAT
     level: Annotated[str, Meta(max_length=300)] = ""  # the last one played
@@ -74,6 +83,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     swap_sticks: bool = False
     rumble: bool = True
     pads_off: Annotated[tuple[str, ...], Meta(max_length=MOST_PADS_OFF)] = ()  # SDL's GUIDs
+    window: Placement = Placement()
     bindings: Bindings = Bindings()
 
 

@@ -31,8 +31,8 @@ _FADE_S = 0.2
 
 class App:
     def __init__(self, size: tuple[int, int] | None = None) -> None:
-        self.window = Window(size)
         self.settings_file = SettingsFile()
+        self.window = Window(size, self.settings.window)
         self.controls = Controls(self.settings_file)
         self.scenes: list[Scene] = []
         self.on_drop: Callable[[Path], None] | None = None
@@ -130,6 +130,8 @@ class App:
 
     def close(self) -> None:
         self.quit()
+        if placement := self.window.moved_to:
+            self.settings_file.change(window=placement)
         if "speakers" in vars(self):
             self.speakers.close()
         if "solver" in vars(self):

@@ -1,4 +1,4 @@
-"""The one real window: opening it, its size in real pixels, and fullscreen."""
+"""The one real window: opening it where it was, its size in real pixels, and fullscreen."""
 
 import os
 
@@ -6,25 +6,39 @@ import pygame
 
 from orbital_defense.errors import BadInput
 from orbital_defense.resources import shipped
+from orbital_defense.store.settings import Placement
+from orbital_defense.ui.displays import displays, fitted
 
 _USUAL_SIZE, _LEAST_SIZE = (1280, 720), (640, 360)
 _UNSEEN_DRIVERS = ("offscreen", "dummy", "evdev")
 
 
 class Window:
-    def __init__(self, size: tuple[int, int] | None = None) -> None:
+    def __init__(self, size: tuple[int, int] | None, last: Placement) -> None:
+        """With no `size`, it opens where it was last if that still fits."""
         _open_display()
-        if size is None:
+        box = None
+        if size is None and last.width >= _LEAST_SIZE[0] and last.height >= _LEAST_SIZE[1]:
+            box = fitted(pygame.Rect(last.left, last.top, last.width, last.height), displays())
+        if box:
+            size = box.size
+        elif size is None:
             wide, high = pygame.display.get_desktop_sizes()[0]
             fit = min(wide / _USUAL_SIZE[0], high / _USUAL_SIZE[1])
             # About three quarters of a large desktop, and no more than all of a small one.
             grown = min(fit, 1) if fit < 1.6 else min(0.75 * fit, 1.5)
             size = round(_USUAL_SIZE[0] * grown), round(_USUAL_SIZE[1] * grown)
-        self.native = pygame.Window("Orbital Defense", size, resizable=True, allow_high_dpi=True)
+        position = box.topleft if box else pygame.WINDOWPOS_UNDEFINED
+        self.native = pygame.Window(
+            "Orbital Defense", size, position, resizable=True, allow_high_dpi=True
+        )
         self.native.minimum_size = _LEAST_SIZE
         self.native.set_icon(pygame.image.load(shipped("assets") / "icon.png"))
         self.fullscreen = False
-        self._windowed_size = size
+        self.native.get_surface()  # SDL may replace its window to make this
+        if box:  # some window managers put the frame where the inside was asked for
+            self.native.position = box.topleft
+        self._opened = self._windowed = self._placement()
         pygame.key.stop_text_input()  # or an input method swallows the keys
 
     @property
@@ -36,6 +50,15 @@ class Window:
         rate = max(pygame.display.get_desktop_refresh_rates(), default=60)
         return 1 / min(max(rate, 60), 144)
 
+    @property
+    def moved_to(self) -> Placement | None:
+        """Where it is when not fullscreen, if that is not where it opened."""
+        now = self._windowed if self.fullscreen else self._placement()
+        return None if now == self._opened else now
+
+    def _placement(self) -> Placement:
+        return Placement(*self.native.position, *self.native.size)
+
     def pixel(self, position: tuple[float, float]) -> tuple[float, float]:
         """On a scaled display the mouse reports in points, which are larger than pixels."""
         ratio = self.surface.width / self.native.size[0]
@@ -46,12 +69,12 @@ class Window:
             return
         self.fullscreen = wanted
         if wanted:
-            self._windowed_size = self.native.size
+            self._windowed = self._placement()
             self.native.set_fullscreen(desktop=True)
         else:
             self.native.set_windowed()
             self.native.resizable = True
-            self.native.size = self._windowed_size
+            self.native.size = self._windowed.width, self._windowed.height
 
 
 def _open_display() -> None:
