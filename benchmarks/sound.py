@@ -45,7 +45,7 @@ def main() -> None:
     speakers, started = Speakers(), time.perf_counter()
     speakers.update(FRAME_S)
     speakers.update(FRAME_S)
-    print(f"Opening the device: {1e3 * (time.perf_counter() - started):.1f} ms, once")
+    print(f"Starting to open the device: {1e3 * (time.perf_counter() - started):.1f} ms, once")
     delays = []
     while not speakers.ready:
         if time.perf_counter() - started > 30:

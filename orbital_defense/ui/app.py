@@ -194,6 +194,9 @@ class App:
                 self.controls.device = "keys"
                 self.controls.forget_taps()
                 self.scene.interrupt("The pad was unplugged.")
+        elif event.type == pygame.AUDIODEVICEREMOVED:
+            if event.which and not event.iscapture:  # SDL gives 0 for one that is not open
+                self.speakers.unplugged()
         elif event.type == pygame.KEYMAPCHANGED:
             signals.keycaps.cache_clear()
         elif event.type == pygame.DROPFILE and self.on_drop:

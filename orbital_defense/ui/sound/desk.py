@@ -54,10 +54,9 @@ class _Loop:
 
 
 class Desk:
-    """Opens the device. This and every method raise `pygame.error` if there is none."""
+    """Opens the device if need be. This and every method raise `pygame.error` if there is none."""
 
     def __init__(self, music_volume: float) -> None:
-        pygame.mixer.quit()  # `pygame.init` opens it in a format of the device's choosing
         pygame.mixer.init(RATE, -16, 2, BLOCK, allowedchanges=0)
         pygame.mixer.set_num_channels(_EFFECT_CHANNELS + _LOOP_CHANNELS)
         self.bank = Bank()

@@ -8,22 +8,25 @@ import pygame
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.ui.sound.desk import Desk
+from orbital_defense.ui.sound.device import Device
 from orbital_defense.ui.sound.listener import CALM, Listener, Noise
 
 Cue = Literal["move", "select", "back", "deny", "step", "medal", "count", "burn"]
 
-# pygame holds the interpreter while it opens a device, so a thread would not hide the wait.
-_OPENING_FRAME = 2  # by then the first is on the screen
 _UNHEARD_WALL_S = 0.3  # a match that goes unheard for this long has stopped
 
 
 class Speakers:
     def __init__(self) -> None:
-        self._desk: Desk | None = None
-        self._frames_to_opening = _OPENING_FRAME
+        self._device = Device()
+        self._first_frame_out = False
         self._listener = Listener()
         self._unheard_wall_s = _UNHEARD_WALL_S
         self._effects_volume = self._music_volume = 1.0
+
+    @property
+    def _desk(self) -> Desk | None:
+        return self._device.desk
 
     @property
     def ready(self) -> bool:
@@ -55,17 +58,18 @@ class Speakers:
         try:
             if self._desk:
                 self._desk.mix(wall_s, levels, self._effects_volume, self._music_volume)
-            elif self._frames_to_opening:
-                self._frames_to_opening -= 1
-                if not self._frames_to_opening:
-                    self._desk = Desk(self._music_volume)
-        except (pygame.error, NotImplementedError):  # the second: pygame built with no mixer
-            self.close()
+        except pygame.error:
+            self._device.drop()
+        if self._first_frame_out:
+            self._device.update(wall_s, self._music_volume)
+        self._first_frame_out = True
+
+    def unplugged(self) -> None:
+        """The device has gone. Sound moves to another when there is one."""
+        self._device.drop()
 
     def close(self) -> None:
-        desk, self._desk, self._frames_to_opening = self._desk, None, 0
-        if desk:
-            desk.close()
+        self._device.close()
 
     def _play(self, noises: Iterable[Noise]) -> None:
         if self._desk and self._effects_volume:
@@ -73,4 +77,4 @@ class Speakers:
                 for noise in noises:
                     self._desk.play(*noise, self._effects_volume)
             except pygame.error:
-                self.close()
+                self._device.drop()

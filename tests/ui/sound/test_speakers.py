@@ -172,7 +172,8 @@ class TestOutput:
 
 
 def sound_on(channel):
-    return pygame.mixer.Channel(channel).get_sound()
+    channel = pygame.mixer.Channel(channel)
+    return channel.get_sound() if channel.get_busy() else None
 
 
 def use_everything(speakers):
@@ -188,8 +189,10 @@ def test_the_device_is_left_alone_until_the_first_frame_is_out():
     pygame.mixer.quit()
     speakers = Speakers()
     speakers.update(0.0)
+    assert not speakers._device._opening
     assert not pygame.mixer.get_init()
     use_everything(speakers)
+    speakers._device._worker.submit(int).result()
     assert pygame.mixer.get_init() == (RATE, -16, 2)
     speakers.close()
     use_everything(speakers)
@@ -200,6 +203,7 @@ def test_with_no_device_the_game_plays_on(monkeypatch):
     monkeypatch.setenv("SDL_AUDIODRIVER", "absent")
     speakers = Speakers()
     use_everything(speakers)
+    speakers._device._worker.submit(int).result()
     assert not speakers.ready
     assert not pygame.mixer.get_init()
     speakers.close()
