@@ -24,6 +24,7 @@ from orbital_defense.ui.playback import SPEEDS, Playback
 from orbital_defense.ui.scenes.menu import Menu
 from orbital_defense.ui.scenes.take_over import race, take_over
 from orbital_defense.ui.scrub_bar import ScrubBar
+from orbital_defense.ui.viewer_ghost import ViewerGhost
 from orbital_defense.ui.widgets import Button, Widget
 
 if TYPE_CHECKING:
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
 
 _DESK_HEIGHT = 104
 _ABOUT_MINDS = "Each attacker's law, thrust, aim point and estimate of your thrust"
+_ABOUT_GHOST = "Show another run of this sky"
 _ABOUT_TAKING = "Fly on from here yourself. It sets no record"
 
 
@@ -70,6 +72,7 @@ class Viewer(Menu):
     def __init__(self, app: "App", replay: Replay, at_play_s: float = 0.0) -> None:
         super().__init__(app)
         self.playback = Playback(replay, ticks(at_play_s))
+        self.ghost = ViewerGhost(replay, app.say)
         self.minds = False
         self._zone = self._dragging = False
         self._damage_said: str | None = None
@@ -80,7 +83,7 @@ class Viewer(Menu):
         return FRect(20, whole.bottom - _DESK_HEIGHT, whole.width - 40, _DESK_HEIGHT)
 
     def _controls(self) -> list[_Control]:
-        app, playback = self.app, self.playback
+        app, playback, ghost = self.app, self.playback, self.ghost
         replay, step, shift = playback.replay, playback.step, playback.shift
         return [
             _Control("Pause" if playback.playing else "Play", 5, playback.toggle, "p", "start"),
@@ -103,6 +106,7 @@ class Viewer(Menu):
                 "triggerright",
                 _ABOUT_MINDS,
             ),
+            _Control(ghost.label, 7, ghost.show_next, "h", "", ghost.caption or _ABOUT_GHOST),
             _Control(
                 "Take over",
                 7,
@@ -169,6 +173,7 @@ class Viewer(Menu):
         if stage.hud:
             stage.hud.foot = _DESK_HEIGHT - 6
         aids: list[Overlay] = [overlays.draw_zone] * self._zone
+        aids += self.ghost.overlays(self.playback.tick)
         stage.draw(canvas, self.playback.blend, [*aids, *[overlays.draw_minds] * self.minds])
         canvas.panel(desk, EDGE)
 
