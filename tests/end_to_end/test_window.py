@@ -72,7 +72,7 @@ class Desktop:
 
 @pytest.fixture
 def desktop(home):
-    needs("Xvfb", "xdotool", "import", "setxkbmap", "openbox")
+    needs("Xvfb", "xdotool", "import", "display", "setxkbmap", "openbox")
     (home / "levels").mkdir(parents=True)
     (home / "levels" / "short.toml").write_text(
         'format = 1\nname = "Short"\nduration_s = 4\n[[debris]]\nposition = [0, 300]'
@@ -121,11 +121,12 @@ def test_keys_go_from_the_title_to_the_results_and_round_again(desktop):
 
 def test_on_azerty_the_keys_stay_where_they_are_and_losing_the_focus_lets_go(desktop):
     desktop.run("setxkbmap", "fr")
+    desktop.start("display", "rose:")  # with the focus on the root, keys would follow the pointer
+    other = desktop.run("xdotool", "search", "--sync", "--onlyvisible", "--class", "display")
     desktop.open_game("play", "short")
     desktop.run("xdotool", "keydown", PHYSICAL_W)
     time.sleep(0.5)
-    root = desktop.run("xdotool", "search", "--maxdepth", "0", "--name", "").split()[0].decode()
-    desktop.run("xdotool", "windowfocus", root)
+    desktop.run("xdotool", "windowfocus", other.split()[0].decode())
     time.sleep(0.6)
     desktop.run("xdotool", "keyup", PHYSICAL_W, "windowfocus", "--sync", desktop.window)
     time.sleep(0.3)
