@@ -51,3 +51,12 @@ def test_a_pause_is_drawn_until_it_settles_and_again_when_something_happens(game
     assert not draws(game.up("down").wait(1.1))
     game.app.say("Something to read.")
     assert draws(game)
+
+
+def test_a_paused_replay_settles_too(game):
+    game.fly(level_of()).wait(2).app.pop()
+    game.settle().choose("Replays", "Scene")
+    assert draws(game.wait(1.2))
+    assert not draws(game.tap("p").wait(1.2))
+    tick = game.scene.playback.tick
+    assert game.tap("p").frames(3).scene.playback.tick > tick

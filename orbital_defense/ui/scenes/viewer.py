@@ -162,6 +162,7 @@ class Viewer(Menu):
         self._dragging &= self.app.controls.holds("mouse:1")
         if not self._dragging:
             self.playback.advance(wall_s, self.app.speakers.hear)
+        self.still = not self.playback.playing and self.playback.tick < self.playback.replay.ticks
         if (damage := self.playback.replay.damage) != self._damage_said and damage:
             self._damage_said = damage
             self.app.say(damage)
