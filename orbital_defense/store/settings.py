@@ -15,6 +15,7 @@ from orbital_defense.store.schema import build
 from orbital_defense.store.toml_text import read_toml
 
 SETTINGS_FORMAT = 2
+MOST_PADS_OFF = 64
 _MOST_SALVAGED = 200
 
 Percent: TypeAlias = Annotated[int, Meta(ge=0, le=100)]
@@ -35,7 +36,7 @@ _SPARES = (
 
 
 class Bindings(Struct, frozen=True):
-    """Keys are named by where they are on a US keyboard, so that any layout plays alike."""
+    """Character keys are named by their place on a US keyboard, so that any layout plays alike."""
 
     up: Binding = ("key:w", "key:up", "pad:dpad_up")
     down: Binding = ("key:s", "key:down", "pad:dpad_down")
@@ -52,6 +53,15 @@ class Bindings(Struct, frozen=True):
     zoom_out: Binding = ("key:minus", "key:kp_minus", "pad:x")
     retry: Binding = ("key:r", "", "pad:back")
     pause: Binding = ("key:p", "", "pad:start")
+
+
+class Placement(Struct, frozen=True):
+    """The window on the desktop, which spans every display. With no size, none is saved."""
+
+    left: Annotated[int, Meta(ge=-1_000_000, le=1_000_000)] = 0
+    top: Annotated[int, Meta(ge=-1_000_000, le=1_000_000)] = 0
+    width: Annotated[int, Meta(ge=0, le=1_000_000)] = 0
+    height: Annotated[int, Meta(ge=0, le=1_000_000)] = 0
 
 
 class Settings(Struct, frozen=True, kw_only=True):
@@ -72,6 +82,8 @@ class Settings(Struct, frozen=True, kw_only=True):
     dead_zone: Annotated[int, Meta(ge=0, le=60)] = 20
     swap_sticks: bool = False
     rumble: bool = True
+    pads_off: Annotated[tuple[str, ...], Meta(max_length=MOST_PADS_OFF)] = ()  # SDL's GUIDs
+    window: Placement = Placement()
     bindings: Bindings = Bindings()
 
 

@@ -12,6 +12,7 @@ import pygame
 
 from orbital_defense.store.settings import Settings, SettingsFile
 from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.idle import Idle
 from orbital_defense.ui.input import signals
 from orbital_defense.ui.input.controls import Controls
 from orbital_defense.ui.notices import Notices
@@ -30,12 +31,13 @@ _FADE_S = 0.2
 
 class App:
     def __init__(self, size: tuple[int, int] | None = None) -> None:
-        self.window = Window(size)
         self.settings_file = SettingsFile()
+        self.window = Window(size, self.settings.window)
         self.controls = Controls(self.settings_file)
         self.scenes: list[Scene] = []
         self.on_drop: Callable[[Path], None] | None = None
         self.notices = Notices()
+        self.idle = Idle()
         self.say, self.say_once = self.notices.say, self.notices.say_once
         self._fading: pygame.Surface | None = None  # the last frame of the last scene
         self._fade_left_s = 0.0
@@ -121,13 +123,15 @@ class App:
             while self.scenes:
                 now = time.perf_counter()
                 self.frame(now - last)
-                last, due = now, max(due + frame_s, now)
+                last, due = now, max(due + (self.idle.frame_s or frame_s), now)
                 time.sleep(max(0.0, due - time.perf_counter()))
         finally:
             self.close()
 
     def close(self) -> None:
         self.quit()
+        if placement := self.window.moved_to:
+            self.settings_file.change(window=placement)
         if "speakers" in vars(self):
             self.speakers.close()
         if "solver" in vars(self):
@@ -139,11 +143,15 @@ class App:
         events = pygame.event.get()
         self.canvas = self._fresh_canvas()
         for event in events:
+            self.idle.see(event)
             if self.scenes:
                 self._handle(event)
         for press in self.controls.repeats(wall_s) if self.scenes else ():
+            self.idle.wake()
             self.scene.press(press)
         if self.scenes:
+            self.idle.update(wall_s, still=self.scene.still and not self.notices.waiting)
+        if self.scenes and not self.idle.frame_s:
             self.scene.update(wall_s)
         if not self.scenes:
             return
@@ -154,7 +162,8 @@ class App:
         self.career.update()
         while self.settings_file.troubles:
             self.say_once(self.settings_file.troubles.pop(0))
-        self.show(wall_s)
+        if not self.idle.frame_s:
+            self.show(wall_s)
 
     def show(self, wall_s: float = 0.0) -> None:
         canvas = self.canvas = self._fresh_canvas()
@@ -185,6 +194,9 @@ class App:
                 self.controls.device = "keys"
                 self.controls.forget_taps()
                 self.scene.interrupt("The pad was unplugged.")
+        elif event.type == pygame.AUDIODEVICEREMOVED:
+            if event.which and not event.iscapture:  # SDL gives 0 for one that is not open
+                self.speakers.unplugged()
         elif event.type == pygame.KEYMAPCHANGED:
             signals.keycaps.cache_clear()
         elif event.type == pygame.DROPFILE and self.on_drop:
@@ -200,11 +212,13 @@ class App:
                 self.controls.device = "keys"
                 self.scene.point(self.pointer)
             for press in self.controls.presses(event):
+                self.idle.wake()
                 if self.scenes:
                     self.scene.press(press)
 
     def _begin_fade(self) -> None:
         self.controls.forget_taps()
+        self.idle.wake()
         if self.scenes or self._cursor is not None:
             self._fading, self._fade_left_s = self.window.surface.copy(), _FADE_S
 
@@ -213,11 +227,12 @@ class App:
         cursor = -1 if self.controls.device == "pad" else cursor
         if cursor != self._cursor:
             self._cursor = cursor
+            self.window.native.grab_mouse = cursor == pygame.SYSTEM_CURSOR_CROSSHAIR
             pygame.mouse.set_visible(cursor >= 0)
             if cursor >= 0 and pygame.display.get_driver() not in ("dummy", "offscreen", "KMSDRM"):
                 pygame.mouse.set_cursor(cursor)
 
 
 def _asks_for_fullscreen(key: pygame.Event) -> bool:
-    with_alt = key.scancode == pygame.KSCAN_RETURN and key.mod & pygame.KMOD_ALT
-    return bool(with_alt or key.scancode == pygame.KSCAN_F11)
+    signal = signals.key_signal(key)
+    return signal == "key:f11" or (signal == "key:return" and bool(key.mod & pygame.KMOD_ALT))

@@ -12,6 +12,15 @@ _SCANCODES: dict[str, int] = {
     if name.startswith("KSCAN_")
 }
 _KEY_NAMES = {code: name for name, code in _SCANCODES.items()}
+_NOT_A_CHARACTER = 1 << 30  # SDL's keycode for such a key is its usual scancode, with this bit
+_CONTROL_CHARACTERS = {
+    pygame.K_ESCAPE: pygame.KSCAN_ESCAPE,
+    pygame.K_RETURN: pygame.KSCAN_RETURN,
+    pygame.K_TAB: pygame.KSCAN_TAB,
+    pygame.K_BACKSPACE: pygame.KSCAN_BACKSPACE,
+    pygame.K_DELETE: pygame.KSCAN_DELETE,
+    pygame.K_SPACE: pygame.KSCAN_SPACE,
+}
 
 
 class Nav(Enum):
@@ -45,7 +54,7 @@ class Press(NamedTuple):
     signal: str
     nav: Nav | None = None
     action: str | None = None  # a field of `Bindings`
-    repeat: bool = False  # a direction that is being held
+    repeat: bool = False  # it is being held
 
 
 _LABELS = {
@@ -78,7 +87,11 @@ _LABELS = {
 }
 
 
-def key_signal(scancode: int) -> str:
+def key_signal(event: pygame.Event) -> str:
+    """A key that types a character is named by its place, and any other by what the layout says."""
+    keycode = getattr(event, "key", 0)
+    meant = keycode - _NOT_A_CHARACTER if keycode > _NOT_A_CHARACTER else event.scancode
+    scancode = _CONTROL_CHARACTERS.get(keycode, meant)
     return f"key:{_KEY_NAMES.get(scancode, f'#{scancode}')}"
 
 
@@ -90,7 +103,10 @@ def label(signal: str) -> str:
     if device == "mouse":
         return f"Mouse {name}"
     printed = keycaps().get(_SCANCODES.get(name, 0)) if device == "key" else None
-    return printed or name.replace("kp_", "Num ").replace("_", " ").title()
+    usual = name.replace("kp_", "Num ").replace("_", " ").title()
+    if device == "key" and not printed and usual in keycaps().values():
+        return f"{usual} (US)"  # a dead key, say, in the place of a letter that has moved
+    return printed or usual
 
 
 @cache
@@ -100,5 +116,10 @@ def keycaps() -> dict[int, str]:
     letters = (
         chr(code) for code in (*range(0x21, 0x7F), *range(0xA1, 0x180), *range(0x3B1, 0x460))
     )
-    caps = {int(scancode_of[ord(letter)]): letter.upper() for letter in letters}
-    return {code: cap for code, cap in caps.items() if code}
+    caps = {int(scancode_of[ord(letter)]): letter for letter in letters}
+    return {code: _capital(letter) for code, letter in caps.items() if code}
+
+
+def _capital(letter: str) -> str:
+    """Unless that is another letter's too, as with the final sigma, or is two letters."""
+    return letter.upper() if letter.upper().lower() == letter else letter
