@@ -93,14 +93,14 @@ def test_the_players_own_thrust_steers_a_burst_even_on_the_way_home(game):
 
 
 def test_the_arrow_shows_the_burn_for_the_best_meeting(game):
-    way, words = look(game.fly(with_depots()).wait(0.3))
+    way, words = look(game.fly(with_depots(), seed=0).wait(0.3))
     burn = meetings(game.view)[0].burn
     assert math.atan2(*way) == pytest.approx(math.atan2(*burn), abs=0.1)
     assert "on course" not in words
 
 
 def test_on_course_there_is_no_arrow_and_coasting_reaches_the_depot(game):
-    world = game.fly(with_depots()).scene.match.world
+    world = game.fly(with_depots(), seed=0).scene.match.world
     follow_the_arrow(game, lambda: "on course" in game.words(), wall_s=10)
     spent, seen = world.summary().delta_v, []
     while not world.summary().depots and game.view.tick < 1200:
