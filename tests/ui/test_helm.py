@@ -93,7 +93,7 @@ def test_the_players_own_thrust_steers_a_burst_even_on_the_way_home(game):
 
 
 def test_the_arrow_shows_the_burn_for_the_best_meeting(game):
-    way, words = look(game.fly(with_depots(), seed=0).wait(0.3))
+    way, words = look(game.fly(with_depots(), seed=1).wait(0.3))  # no two depots are near a tie
     burn = meetings(game.view)[0].burn
     assert math.atan2(*way) == pytest.approx(math.atan2(*burn), abs=0.1)
     assert "on course" not in words
