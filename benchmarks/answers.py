@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from random import Random
 
-from orbital_defense.arena.match import Match
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import Attacker, Burst, Defender, Level, Setup, Shields
 from orbital_defense.game.view import View
+from orbital_defense.match.match import Match
 from orbital_defense.pilots import cues
-from orbital_defense.pilots.sight import Seen, direction, look
+from orbital_defense.pilots.perception import Seen, direction, look
 
 _DUEL = Level(
     format=2,

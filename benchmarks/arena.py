@@ -34,10 +34,10 @@ from typing import NamedTuple
 
 from orbital_defense.arena.duel.report import duel
 from orbital_defense.arena.duel.terms import Terms
-from orbital_defense.arena.match import Match
 from orbital_defense.errors import extra
 from orbital_defense.game.level import Attacker, Debris, Defender, Law, Level, Orbit, Setup
 from orbital_defense.game.tuning import BREEDS
+from orbital_defense.match.match import Match
 
 _ROUNDS = 5
 _FIRST_LAWS: tuple[Law, ...] = ("pd", "nash", "gutman")

@@ -19,10 +19,10 @@ from benchmarks.answers import ANSWERS, MOVES, unhurt
 from benchmarks.flights import Flight, fly_all
 from benchmarks.scripted import FLEERS, LAZY, LOCK_KEY, STRAIGHT_VETERAN
 from orbital_defense.arena.intervals import as_percent, rate
-from orbital_defense.arena.setup import levels_named
-from orbital_defense.arena.tournament.venue import cores
+from orbital_defense.arena.tournament.workers import cores
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES, FAIR_PLAY_S
+from orbital_defense.match.setup import levels_named
 from orbital_defense.pilots.registry import DEFENDERS, RUNNERS
 
 CAMPAIGN = {name: listed.level for name, listed in levels_named("campaign").items()}

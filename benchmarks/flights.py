@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from benchmarks import notice
 from benchmarks.scripted import pilot_for
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.setup import most_ticks, setup_named
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
+from orbital_defense.match.match import Match
+from orbital_defense.match.setup import most_ticks, setup_named
 
 _OPENING_TICKS = ticks(5)
 _HALF_HEIGHT, _HALF_WIDTH = 768.0, 1420.0  # m round the defender, in a 16:9 window as it opens

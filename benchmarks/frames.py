@@ -73,7 +73,7 @@ class Tape:
     """The ace's commands, worked out beforehand. A player's thinking costs the frame nothing."""
 
     def __init__(self, setup: Setup) -> None:
-        from orbital_defense.arena.match import Match
+        from orbital_defense.match.match import Match
 
         match, self.commands = Match(setup), list[Command]()
         match.play(match.defender("ace"), None, lambda done: self.commands.append(done.commands[0]))

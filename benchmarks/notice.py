@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from orbital_defense.arena.match import Match
 from orbital_defense.game.bodies import DEFENDER_ID, Body
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
+from orbital_defense.match.match import Match
 from orbital_defense.pilots.defender import Defender
 from orbital_defense.ui.draw.forecast import approaches
 

@@ -5,10 +5,10 @@ from contextlib import closing
 
 import numpy as np
 
-from orbital_defense.arena.match import Match
 from orbital_defense.arrays import Floats
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.level import Level, Orbit, Setup, Waves
+from orbital_defense.match.match import Match
 from orbital_defense.pilots.ace.pilot import Ace
 from orbital_defense.pilots.defender import Defender
 from orbital_defense.pilots.planner import Planner

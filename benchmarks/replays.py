@@ -12,13 +12,13 @@ from typing import get_args
 import psutil
 import typer
 
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.recording import Recorder
-from orbital_defense.arena.run import Run
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import Command
 from orbital_defense.game.level import Attacker, Debris, Defender, Law, Level, Orbit, Setup
 from orbital_defense.game.view import View
+from orbital_defense.match.match import Match
+from orbital_defense.match.recording import Recorder
+from orbital_defense.match.run import Run
 from orbital_defense.pilots.defender import Defender as Pilot
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.replay.records import STRETCH_TICKS

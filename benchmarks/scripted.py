@@ -7,18 +7,18 @@ from functools import partial
 
 import numpy as np
 
-from orbital_defense.arena.match import Match
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.command import Command
 from orbital_defense.game.view import View
+from orbital_defense.match.match import Match
 from orbital_defense.orbit import Elements, state_from_elements
 from orbital_defense.pilots import cues
 from orbital_defense.pilots.answers import next_strike, to_charge
 from orbital_defense.pilots.defender import Defender
 from orbital_defense.pilots.guide import guide_thrust
-from orbital_defense.pilots.sight import direction, look
+from orbital_defense.pilots.perception import direction, look
 from orbital_defense.pilots.turret import perfect_aim
 from orbital_defense.pilots.veteran import Veteran
 

@@ -5,8 +5,8 @@ import os
 import statistics
 import time
 
-from orbital_defense.arena.match import Match
 from orbital_defense.game.level import Attacker, Debris, Defender, Level, Setup
+from orbital_defense.match.match import Match
 
 TARGET_HEAR_MS = 0.05
 TARGET_FRAME_MS = 8.0

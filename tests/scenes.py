@@ -6,13 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from orbital_defense.arena.match import Match
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Event, Happening
 from orbital_defense.game.level import Attacker, Debris, Defender, Depot, Entry, Level, Setup
 from orbital_defense.game.tuning import ENTRY_RANGE
 from orbital_defense.game.view import View
+from orbital_defense.match.match import Match
 from orbital_defense.orbit import mean_motion
 
 N = mean_motion(500e3)

@@ -8,11 +8,11 @@ from tempfile import TemporaryDirectory
 
 import msgspec
 
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.recording import Recorder
-from orbital_defense.arena.run import Run
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.level import Orbit, Setup
+from orbital_defense.match.match import Match
+from orbital_defense.match.recording import Recorder
+from orbital_defense.match.run import Run
 from orbital_defense.store.replay import frames
 from orbital_defense.store.replay.records import Outline, Stretch
 from tests.scenes import attacker, depot, level_of, rock, tanker

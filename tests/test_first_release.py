@@ -6,10 +6,10 @@ import gymnasium
 import msgspec
 import pytest
 
-from orbital_defense.arena.rerun import TakeOver, verify
 from orbital_defense.arena.rl import parallel_env
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
+from orbital_defense.match.rerun import TakeOver, verify
 from orbital_defense.store.levels import catalogue, find_level
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay

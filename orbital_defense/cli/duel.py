@@ -49,10 +49,10 @@ def duel(
     """Run many one-against-one chases, with no laser and no debris."""
     import msgspec
 
-    from orbital_defense.arena import setup
     from orbital_defense.arena.duel import report
     from orbital_defense.arena.duel.terms import Terms
     from orbital_defense.game.tuning import breed
+    from orbital_defense.match import setup
 
     options.check_range("--thrust", thrust, 0.1, 5)
     options.check_range("--fuel", fuel, 0.001, 10_000)

@@ -19,7 +19,7 @@ def play(
     ] = None,
 ) -> None:
     """Open the window and start a level. What you leave out is as you last chose it."""
-    from orbital_defense.arena.setup import MIXED, attacking_pilot, difficulty_named, law_and_rival
+    from orbital_defense.match.setup import MIXED, attacking_pilot, difficulty_named, law_and_rival
     from orbital_defense.store.levels import find_level
 
     listed = None if level is None else find_level(level)

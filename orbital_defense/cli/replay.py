@@ -110,8 +110,8 @@ def _watch(file: Path | None, at_play_s: float | None) -> None:
 def _describe(opened: "Replay", as_json: bool) -> dict[str, object]:
     import msgspec
 
-    from orbital_defense.arena.escape import chase_in
     from orbital_defense.cli.summary import chase_keys, print_replay
+    from orbital_defense.match.modes.escape.prologue import chase_in
 
     if not as_json:
         print_replay(opened)
@@ -137,7 +137,7 @@ def _describe(opened: "Replay", as_json: bool) -> dict[str, object]:
 
 
 def _verify(opened: "Replay", as_json: bool) -> dict[str, object]:
-    from orbital_defense.arena.rerun import verify
+    from orbital_defense.match.rerun import verify
 
     with printing.progress("verifying") as progress:
         verdict = verify(opened, progress)

@@ -33,12 +33,12 @@ def sim(
     """Run one match with no window, and say how it went."""
     import msgspec
 
-    from orbital_defense.arena import escape
-    from orbital_defense.arena import setup as named
-    from orbital_defense.arena.bots.naming import Forfeit
-    from orbital_defense.arena.match import Match
-    from orbital_defense.arena.recording import Recorder
     from orbital_defense.cli.summary import chase_keys, chase_rows, print_summary
+    from orbital_defense.match import setup as named
+    from orbital_defense.match.bots.naming import Forfeit
+    from orbital_defense.match.match import Match
+    from orbital_defense.match.modes.escape import prologue as escape
+    from orbital_defense.match.recording import Recorder
 
     options.check_range("--seconds", seconds, 0, options.LONGEST_PLAY_S)
     law, rival = named.law_and_rival(None if attacker is None else named.attacking_pilot(attacker))

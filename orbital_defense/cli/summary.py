@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from orbital_defense.arena.escape import chase_in
 from orbital_defense.cli.printing import print_table
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.escape.chase import Chase, Place
 from orbital_defense.game.tally import Summary
+from orbital_defense.match.modes.escape.prologue import chase_in
 
 if TYPE_CHECKING:
     from orbital_defense.store.replay.reader import Replay

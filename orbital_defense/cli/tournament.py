@@ -52,9 +52,9 @@ def tournament(
     """Rank pilots over full matches. After Ctrl-C, the same command resumes."""
     import msgspec
 
-    from orbital_defense.arena import setup
-    from orbital_defense.arena.bots.cockpit import check_classes
     from orbital_defense.arena.tournament.plan import Plan
+    from orbital_defense.match import setup
+    from orbital_defense.match.bots.pilot_process import check_classes
 
     options.check_range("--seconds", seconds, 0.05, options.LONGEST_PLAY_S)
     if cluster is not None and jobs:
@@ -78,48 +78,53 @@ def tournament(
 def _hold(plan: "Plan", jobs: int | None, cluster: str | None, out: Path | None) -> "Standings":
     import msgspec
 
-    from orbital_defense.arena.tournament import venue
+    from orbital_defense.arena.tournament import workers
     from orbital_defense.arena.tournament.heatmap import heatmap_png
-    from orbital_defense.arena.tournament.ledger import HEATMAP, MATCHES, SUMMARY, Ledger
     from orbital_defense.arena.tournament.result import FORFEIT, as_csv
+    from orbital_defense.arena.tournament.results_folder import (
+        HEATMAP,
+        MATCHES,
+        SUMMARY,
+        ResultsFolder,
+    )
     from orbital_defense.arena.tournament.standings import standings_of
 
-    fixtures, ledger = plan.fixtures(), Ledger(plan.identity(), out)
+    fixtures, folder = plan.fixtures(), ResultsFolder(plan.identity(), out)
     # A forfeit may have been the machine's fault, or too little patience, so it is played again.
-    settled = {key for key, result in ledger.results.items() if result.outcome != FORFEIT}
+    settled = {key for key, result in folder.results.items() if result.outcome != FORFEIT}
     left = [fixture for fixture in fixtures if fixture.key not in settled]
     if kept := len(fixtures) - len(left):
         printing.note(f"Resuming: {kept} of {len(fixtures)} matches were already played.")
     if cluster is None:
-        coming = venue.locally(left, jobs or venue.cores())
+        coming = workers.locally(left, jobs or workers.cores())
     else:
-        coming = venue.on_cluster(left, plan, cluster)
+        coming = workers.on_cluster(left, plan, cluster)
     try:
         with printing.progress("matches") as progress, closing(coming):
             progress(kept, len(fixtures))
             for played, result in enumerate(coming, kept + 1):
-                ledger.add(result)
+                folder.add(result)
                 progress(played, len(fixtures))
     except KeyboardInterrupt:
-        done = f"{len(ledger.results)} of {len(fixtures)}"
+        done = f"{len(folder.results)} of {len(fixtures)}"
         printing.note(f"Stopped, and kept {done} matches. Run the same command to resume.")
         raise
     finally:
-        results = [ledger.results[x.key] for x in fixtures if x.key in ledger.results]
+        results = [folder.results[x.key] for x in fixtures if x.key in folder.results]
         if out and results:
-            ledger.write(MATCHES, as_csv(results))
+            folder.write(MATCHES, as_csv(results))
 
     standings = standings_of(results)
     if out:
-        ledger.write(SUMMARY, msgspec.json.format(msgspec.json.encode(standings)) + b"\n")
+        folder.write(SUMMARY, msgspec.json.format(msgspec.json.encode(standings)) + b"\n")
         try:
             png = heatmap_png(standings)
         except BadInput as error:
             printing.note(f"No heat map: {error}")
         else:
-            ledger.write(HEATMAP, png)
+            folder.write(HEATMAP, png)
         printing.note(f"The results are in {out}")
-    ledger.finish()
+    folder.finish()
     return standings
 
 

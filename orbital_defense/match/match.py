@@ -5,9 +5,6 @@ from types import MappingProxyType
 
 import numpy as np
 
-from orbital_defense.arena.bots.cockpit import Cockpit
-from orbital_defense.arena.bots.naming import Bot
-from orbital_defense.arena.bots.sight import attacker_view, defender_view
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.command import Command, in_steps, rounded
@@ -16,6 +13,9 @@ from orbital_defense.game.schedule import copied_burst, possible_attackers
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.game.world import World
+from orbital_defense.match.bots.make_views import attacker_view, defender_view
+from orbital_defense.match.bots.naming import Bot
+from orbital_defense.match.bots.pilot_process import PilotProcess
 from orbital_defense.pilots.appointment import Tanker
 from orbital_defense.pilots.defender import Defender
 from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
@@ -36,8 +36,8 @@ class Match:
         self.commands: dict[int, Command] = {}  # of the last tick, as they ran
         self._hunters: dict[int, Hunter] = {}
         self._steered = self.world.view
-        self._rival = Cockpit(rival, setup.seed) if rival else None
-        self._cockpits = [self._rival] if self._rival else []
+        self._rival = PilotProcess(rival, setup.seed) if rival else None
+        self._processes = [self._rival] if self._rival else []
         # A pilot's tables are cached, so building one of each now keeps that work out of play.
         n = self.world.conditions.n
         self.foes = []
@@ -56,12 +56,12 @@ class Match:
         seed = self.world.setup.seed
         if isinstance(pilot, str):
             return defender_named(pilot, self.world.conditions.n, seed, self.foes, solver)
-        self._cockpits.append(Cockpit(pilot, seed))
-        return _BotDefender(self._cockpits[-1])
+        self._processes.append(PilotProcess(pilot, seed))
+        return _BotDefender(self._processes[-1])
 
     def close(self) -> None:
-        for cockpit in self._cockpits:
-            cockpit.close()
+        for process in self._processes:
+            process.close()
 
     def step(self, command: Command, others: Mapping[int, Command] = MappingProxyType({})) -> View:
         """`others` holds, by id, the commands of attackers that the caller flies itself."""
@@ -129,8 +129,8 @@ class Match:
 
 
 class _BotDefender:
-    def __init__(self, cockpit: Cockpit) -> None:
-        self._cockpit = cockpit
+    def __init__(self, process: PilotProcess) -> None:
+        self._process = process
 
     def command(self, view: View) -> Command:
-        return self._cockpit.command(defender_view(view))
+        return self._process.command(defender_view(view))

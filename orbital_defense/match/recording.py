@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Self
 
 from orbital_defense import __version__
-from orbital_defense.arena.escape import chase_in
-from orbital_defense.arena.match import Match
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
 from orbital_defense.game.level import Level
 from orbital_defense.game.tally import Summary
+from orbital_defense.match.match import Match
+from orbital_defense.match.modes.escape.prologue import chase_in
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay.frames import Damage
 from orbital_defense.store.replay.header import LONGEST_TEXT, MOST_TICKS, Header, Prologue

@@ -8,9 +8,6 @@ from typing import NamedTuple
 import msgspec
 import numpy as np
 
-from orbital_defense.arena.escape import chase_difference, chase_in, settled, setup_after
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.run import Run
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game import tuning
@@ -19,6 +16,14 @@ from orbital_defense.game.level import Setup
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.game.world import World
+from orbital_defense.match.match import Match
+from orbital_defense.match.modes.escape.prologue import (
+    chase_difference,
+    chase_in,
+    settled,
+    setup_after,
+)
+from orbital_defense.match.run import Run
 from orbital_defense.store.levels import level_from
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import Scores

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import msgspec
 
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.recording import Tape, as_written, header_for
 from orbital_defense.game.level import Level
 from orbital_defense.game.tally import Summary
+from orbital_defense.match.match import Match
+from orbital_defense.match.recording import Tape, as_written, header_for
 from orbital_defense.store.replay.header import PLAYER, Prologue
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.writer import ReplayFile, opening

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from orbital_defense.arena.bots.naming import Bot, pilot_named
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.level import Level, Setup
 from orbital_defense.game.tuning import DIFFICULTIES, RIVAL
+from orbital_defense.match.bots.naming import Bot, pilot_named
 from orbital_defense.pilots.registry import DEFENDERS, HUNTERS
 from orbital_defense.store.levels import Listed, catalogue, find_level
 

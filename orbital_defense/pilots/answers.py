@@ -8,7 +8,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.contact import passing
 from orbital_defense.game.view import View
 from orbital_defense.pilots import cues
-from orbital_defense.pilots.sight import Seen, Sight, direction, dot
+from orbital_defense.pilots.perception import Seen, Sight, direction, dot
 
 _FULL_THRUST = 0.97
 

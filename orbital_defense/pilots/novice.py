@@ -23,7 +23,7 @@ from orbital_defense.pilots import answers
 from orbital_defense.pilots.cues import BURST_PLAY_S, REACTION_PLAY_S
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.meeting import arrow_burn
-from orbital_defense.pilots.sight import Seen, Sight, direction, look
+from orbital_defense.pilots.perception import Seen, Sight, direction, look
 
 DELAY_TICKS = ticks(0.3)
 _THINK_TICKS = ticks(0.2)

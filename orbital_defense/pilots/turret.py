@@ -6,7 +6,7 @@ It holds the slot, and aims perfectly at whatever it can hurt that will strike s
 from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.view import View
 from orbital_defense.pilots.guide import guide_thrust
-from orbital_defense.pilots.sight import Seen, look
+from orbital_defense.pilots.perception import Seen, look
 
 _ROCK_RANGE, _ROCK_GAP = 260.0, 40.0  # m; it saves its battery for rocks this near and this close
 _AHEAD_ORBIT_S = 1000.0

@@ -21,7 +21,7 @@ from orbital_defense.game.view import View
 from orbital_defense.pilots import answers, cues
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.meeting import arrow_burn
-from orbital_defense.pilots.sight import Seen, Sight, direction, look
+from orbital_defense.pilots.perception import Seen, Sight, direction, look
 
 DELAY_TICKS = ticks(0.25)
 MISTIMING_PLAY_S = 0.1  # standard deviation

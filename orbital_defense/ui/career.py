@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from concurrent.futures import Future
 
-from orbital_defense.arena.run import Result, Run
 from orbital_defense.game.level import Level
+from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed, catalogue, editions
 from orbital_defense.store.replay.header import Header
 from orbital_defense.store.scores import Scores, level_key

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from pygame import FRect
 
-from orbital_defense.arena.match import Match
 from orbital_defense.game.command import Command
 from orbital_defense.game.level import Setup
 from orbital_defense.game.view import View
+from orbital_defense.match.match import Match
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.resources import shipped
 from orbital_defense.store.levels import read_level

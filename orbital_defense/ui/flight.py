@@ -5,10 +5,10 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from orbital_defense.arena.bots.naming import Bot
-from orbital_defense.arena.escape import setup_after
-from orbital_defense.arena.setup import MIXED
 from orbital_defense.game.level import Setup
+from orbital_defense.match.bots.naming import Bot
+from orbital_defense.match.modes.escape.prologue import setup_after
+from orbital_defense.match.setup import MIXED
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.header import Prologue
 from orbital_defense.store.settings import Settings

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from orbital_defense.errors import BadInput
 
 if TYPE_CHECKING:
-    from orbital_defense.arena.bots.naming import Bot
+    from orbital_defense.match.bots.naming import Bot
     from orbital_defense.store.levels import Listed
     from orbital_defense.ui.app import App
 
@@ -84,7 +84,7 @@ def check_pygame() -> None:
 
 
 def _play(app: "App", request: Request) -> None:
-    from orbital_defense.arena.setup import MIXED
+    from orbital_defense.match.setup import MIXED
     from orbital_defense.ui.flight import as_chosen
     from orbital_defense.ui.scenes.levels import start
 

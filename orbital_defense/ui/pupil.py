@@ -6,7 +6,7 @@ from orbital_defense.game.command import Command
 from orbital_defense.game.view import View
 from orbital_defense.pilots.answers import across
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.pilots.sight import direction, look
+from orbital_defense.pilots.perception import direction, look
 from orbital_defense.ui.prompts import Move, prompts
 
 

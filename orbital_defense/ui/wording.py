@@ -2,9 +2,9 @@
 
 from concurrent.futures import Future
 
-from orbital_defense.arena.run import Result
 from orbital_defense.game import tuning
 from orbital_defense.game.level import Level
+from orbital_defense.match.run import Result
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.text import grouped
 from orbital_defense.ui.career import MEDALS

@@ -8,9 +8,9 @@ from orbital_defense.arena.duel import report
 from orbital_defense.arena.duel.batch import chase_together
 from orbital_defense.arena.duel.singly import chase_singly, level_for
 from orbital_defense.arena.duel.terms import Ending, Start, Terms, starts
-from orbital_defense.arena.match import Match
 from orbital_defense.game.command import all_in_steps, in_steps
 from orbital_defense.game.level import Setup
+from orbital_defense.match.match import Match
 from orbital_defense.pilots.registry import HUNTERS, RUNNERS
 
 TERMS = Terms(thrust=1.2, fuel=8, defender_fuel=30, range_m=700, limit_play_s=8)

@@ -8,13 +8,13 @@ import pytest
 from gymnasium.utils.env_checker import check_env
 from pettingzoo.test import parallel_api_test, parallel_seed_test
 
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.rerun import verify
 from orbital_defense.arena.rl import parallel_env
-from orbital_defense.arena.setup import setup_named
 from orbital_defense.errors import BadInput
+from orbital_defense.match.match import Match
+from orbital_defense.match.rerun import verify
+from orbital_defense.match.setup import setup_named
 from orbital_defense.store.replay.reader import Replay
-from tests.arena.bots import SHORT_LEVEL, short_level
+from tests.match.bots import SHORT_LEVEL, short_level
 
 NOTHING, LOCK = np.zeros(5), np.array([0, 0, 1, 0, 0])
 

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from tests.arena.bots import INTERCEPTOR, SENTRY, bot
 from tests.cli.terminal import run
+from tests.match.bots import INTERCEPTOR, SENTRY, bot
 
 
 def duel(attacker, defender, *words):

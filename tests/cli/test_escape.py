@@ -6,10 +6,10 @@ import msgspec
 import pytest
 from msgspec.structs import replace
 
-from orbital_defense.arena.escape import chase_in, prologue_of
-from orbital_defense.arena.setup import setup_named
 from orbital_defense.errors import BadInput
 from orbital_defense.game.escape.chase import Place
+from orbital_defense.match.modes.escape.prologue import chase_in, prologue_of
+from orbital_defense.match.setup import setup_named
 from orbital_defense.store.replay import frames
 from orbital_defense.store.replay.header import Prologue
 from orbital_defense.store.replay.reader import Replay

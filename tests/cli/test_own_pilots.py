@@ -3,10 +3,10 @@ import subprocess
 import sys
 from types import SimpleNamespace
 
-from orbital_defense.arena.bots.naming import Bot
 from orbital_defense.game.tuning import RIVAL
-from tests.arena.bots import EXAMPLES, INTERCEPTOR, SENTRY, bot, short_level
+from orbital_defense.match.bots.naming import Bot
 from tests.cli.terminal import run
+from tests.match.bots import EXAMPLES, INTERCEPTOR, SENTRY, bot, short_level
 
 
 def outcome(*words):

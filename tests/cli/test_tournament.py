@@ -10,12 +10,12 @@ import time
 import psutil
 import pytest
 
-from orbital_defense.arena.tournament import heatmap, venue
+from orbital_defense.arena.tournament import heatmap, workers
 from orbital_defense.arena.tournament.plan import Plan
 from orbital_defense.arena.tournament.result import play
 from orbital_defense.errors import extra
-from tests.arena.bots import SHORT_LEVEL, bot, short_level
 from tests.cli.terminal import run
+from tests.match.bots import SHORT_LEVEL, bot, short_level
 
 SMALL = "--levels", "short.toml", "--attackers", "pd,gutman", "--defenders", "hold,random"
 SMALL += "--seeds", 2
@@ -44,7 +44,7 @@ def played(monkeypatch, no_matplotlib):
             raise KeyboardInterrupt
         return play(fixture)
 
-    monkeypatch.setattr(venue, "play", noting)
+    monkeypatch.setattr(workers, "play", noting)
     return keys
 
 
@@ -88,7 +88,7 @@ def test_the_rows_are_the_same_bytes_on_one_core_two_and_a_cluster(folder, no_ma
 
 
 def test_a_cluster_that_does_not_answer_is_bad_input(monkeypatch):
-    monkeypatch.setattr(venue, "_CONNECT_WALL_S", 0.1)
+    monkeypatch.setattr(workers, "_CONNECT_WALL_S", 0.1)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"

@@ -10,12 +10,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from orbital_defense.arena.match import Match
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Command
 from orbital_defense.game.level import Attacker, Burst, Debris, Depot, Entry, Setup, Shields
 from orbital_defense.game.world import digest
+from orbital_defense.match.match import Match
 from orbital_defense.store.levels import find_level
 from tests.scenes import AHEAD, Scene, attacker
 

@@ -5,11 +5,11 @@ import math
 import numpy as np
 import pytest
 
-from orbital_defense.arena.match import Match
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Debris, Orbit, Setup
+from orbital_defense.match.match import Match
 from orbital_defense.orbit import Elements, state_from_elements
 from orbital_defense.store.levels import find_level
 from tests.scenes import AHEAD, LOCK, N, Scene, attacker, planar, rock

@@ -7,10 +7,10 @@ import pytest
 from benchmarks import niches
 from benchmarks.balance import CAMPAIGN
 from benchmarks.scripted import LAZY, LOCK_KEY, STRAIGHT_VETERAN, pilot_for
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.setup import setup_named
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.events import Happening, Outcome
+from orbital_defense.match.match import Match
+from orbital_defense.match.setup import setup_named
 
 NAMES = list(CAMPAIGN)
 

@@ -5,12 +5,12 @@ import pytest
 
 from benchmarks.balance import CAMPAIGN
 from benchmarks.flights import fly
-from orbital_defense.arena.setup import setup_named
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.schedule import possible_attackers
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.game.world import World
+from orbital_defense.match.setup import setup_named
 from orbital_defense.orbit import transition
 
 

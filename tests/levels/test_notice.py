@@ -7,7 +7,6 @@ import pytest
 
 from benchmarks import notice
 from benchmarks.scripted import pilot_for
-from orbital_defense.arena.match import Match
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, ticks
@@ -15,6 +14,7 @@ from orbital_defense.game.level import Setup
 from orbital_defense.game.outset import conditions_of
 from orbital_defense.game.placement import slot_state
 from orbital_defense.game.schedule import arrivals
+from orbital_defense.match.match import Match
 from orbital_defense.orbit import transition
 from orbital_defense.store.levels import catalogue
 from tests.scenes import N, level_of, planar, rock

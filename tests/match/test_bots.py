@@ -7,14 +7,14 @@ import psutil
 import pytest
 
 from orbital_defense.arena import Command
-from orbital_defense.arena.bots.naming import PATIENCE, Forfeit, code_file
-from orbital_defense.arena.bots.sight import attacker_view, defender_view
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.setup import attacking_pilot, defending_pilot
 from orbital_defense.errors import BadInput
 from orbital_defense.game.level import Setup
 from orbital_defense.game.tuning import RIVAL
-from tests.arena.bots import bot
+from orbital_defense.match.bots.make_views import attacker_view, defender_view
+from orbital_defense.match.bots.naming import PATIENCE, Forfeit, code_file
+from orbital_defense.match.match import Match
+from orbital_defense.match.setup import attacking_pilot, defending_pilot
+from tests.match.bots import bot
 from tests.scenes import AHEAD, LOCK, Scene, attacker, depot, level_of, rock
 
 SKY = level_of(attacker("pd", 0, 900), attacker("pd", 0, -900), rock(0, 300))

@@ -6,13 +6,13 @@ from pathlib import Path
 import msgspec
 import pytest
 
-from orbital_defense.arena import recording
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.recording import Recorder
-from orbital_defense.arena.run import Run
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
 from orbital_defense.game.events import Outcome
+from orbital_defense.match import recording
+from orbital_defense.match.match import Match
+from orbital_defense.match.recording import Recorder
+from orbital_defense.match.run import Run
 from orbital_defense.store.replay import frames
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from orbital_defense.arena.match import Match
 from orbital_defense.errors import BadInput
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import Setup, Waves
+from orbital_defense.match.match import Match
 from orbital_defense.pilots.hunter import Matchup
 from orbital_defense.pilots.registry import DEFENDERS, RUNNERS, defender_named
 from orbital_defense.pilots.runners import LQEvade, Threat

@@ -4,10 +4,10 @@ import cmath
 import math
 from statistics import mean, stdev
 
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.setup import setup_named
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import Burst, Shields
+from orbital_defense.match.match import Match
+from orbital_defense.match.setup import setup_named
 from orbital_defense.pilots.cues import BURST_PLAY_S, impact_play_s
 from tests.scenes import Scene, attacker, depot, entering, rock
 

@@ -6,10 +6,10 @@ from pathlib import Path
 import msgspec
 import pytest
 
-from orbital_defense.arena.match import Match
 from orbital_defense.errors import BadInput
 from orbital_defense.game import level as format_1
 from orbital_defense.game.level import Attacker, Debris, Depot, Level, Orbit, Setup
+from orbital_defense.match.match import Match
 from orbital_defense.store.levels import MODES, catalogue, find_level, read_level
 from orbital_defense.store.schema import Faults
 from tests.scenes import CLOSE_PASS

@@ -4,7 +4,7 @@ from unittest.mock import patch
 
 import pygame
 
-from orbital_defense.arena import run
+from orbital_defense.match import run
 from orbital_defense.store.levels import Listed, find_level
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK

@@ -1,6 +1,5 @@
 """Small fights under the rules of shields, the burst and the chain, tick by tick."""
 
-from orbital_defense.arena.match import Match
 from orbital_defense.game.command import Command
 from orbital_defense.game.level import (
     Attacker,
@@ -12,6 +11,7 @@ from orbital_defense.game.level import (
     Setup,
     Shields,
 )
+from orbital_defense.match.match import Match
 from orbital_defense.ui import pupil
 from orbital_defense.ui.prompts import prompts
 

@@ -4,10 +4,10 @@ import numpy as np
 import pygame
 import pytest
 
-from orbital_defense.arena.match import Match
 from orbital_defense.game.command import COAST
 from orbital_defense.game.level import Orbit
 from orbital_defense.game.world import digest
+from orbital_defense.match.match import Match
 from orbital_defense.ui.pace import Pace
 from tests.scenes import attacker, depot, level_of, rock
 
@@ -199,7 +199,7 @@ def test_a_medal_needs_a_win_and_its_score(game):
 
 
 def test_a_rival_that_fails_ends_the_run_with_its_reason(game, tmp_path):
-    from orbital_defense.arena.setup import attacking_pilot, law_and_rival
+    from orbital_defense.match.setup import attacking_pilot, law_and_rival
 
     (tmp_path / "bot.py").write_text("class Bot:\n    def command(self, view):\n        1 / 0\n")
     law, rival = law_and_rival(attacking_pilot(f"{tmp_path / 'bot.py'}:Bot"))

@@ -2,12 +2,12 @@
 
 import pytest
 
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.setup import setup_named
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import Command
 from orbital_defense.game.level import Entry, Level, Setup, Step
+from orbital_defense.match.match import Match
+from orbital_defense.match.setup import setup_named
 from orbital_defense.pilots import cues
 from orbital_defense.pilots.guide import guide_thrust
 from tests.ui.learner import follow_the_arrow

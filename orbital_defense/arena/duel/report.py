@@ -7,13 +7,13 @@ from functools import partial
 import numpy as np
 from msgspec import Struct
 
-from orbital_defense.arena.bots.naming import Bot
 from orbital_defense.arena.duel.batch import chase_together
 from orbital_defense.arena.duel.singly import chase_singly
 from orbital_defense.arena.duel.terms import Chases, Ending, Terms, starts
 from orbital_defense.arena.intervals import rate
-from orbital_defense.arena.setup import name_of
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.match.bots.naming import Bot
+from orbital_defense.match.setup import name_of
 from orbital_defense.pilots.registry import HUNTERS, RUNNERS
 
 _BATCH = 4096  # chases at once: more would gain nothing, and need more memory

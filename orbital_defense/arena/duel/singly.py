@@ -5,13 +5,13 @@ from contextlib import closing
 
 import numpy as np
 
-from orbital_defense.arena.bots.naming import Bot
 from orbital_defense.arena.duel.terms import ALTITUDE_KM, Chases, Ending, Start, Terms
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.setup import law_and_rival
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import LEVEL_FORMAT, Attacker, Defender, Level, Setup
+from orbital_defense.match.bots.naming import Bot
+from orbital_defense.match.match import Match
+from orbital_defense.match.setup import law_and_rival
 
 _ENDINGS = {
     Happening.HIT: Ending.CAPTURE,

@@ -12,15 +12,15 @@ import numpy as np
 from numpy.typing import NDArray
 from pettingzoo import ParallelEnv
 
-from orbital_defense.arena.bots.sight import attacker_view, defender_view
 from orbital_defense.arena.rl import spaces
 from orbital_defense.arena.rl.episodes import RENDER_MODES, TICKS_PER_STEP, Episodes
 from orbital_defense.arena.rl.spaces import Vector32, Vectors
-from orbital_defense.arena.setup import setup_named
 from orbital_defense.errors import BadInput
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.command import COAST
 from orbital_defense.game.tuning import RIVAL
+from orbital_defense.match.bots.make_views import attacker_view, defender_view
+from orbital_defense.match.setup import setup_named
 
 Observations: TypeAlias = dict[str, Vector32]
 Infos: TypeAlias = dict[str, dict[str, Any]]

@@ -4,12 +4,12 @@ from typing import Any
 
 import gymnasium
 
-from orbital_defense.arena.bots.sight import defender_view
 from orbital_defense.arena.rl import spaces
 from orbital_defense.arena.rl.episodes import RENDER_MODES, TICKS_PER_STEP, Episodes
 from orbital_defense.arena.rl.spaces import Vector32
-from orbital_defense.arena.setup import MIXED, attacking_pilot, law_and_rival, setup_named
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.match.bots.make_views import defender_view
+from orbital_defense.match.setup import MIXED, attacking_pilot, law_and_rival, setup_named
 
 
 class DefenderEnv(gymnasium.Env[Vector32, Vector32]):

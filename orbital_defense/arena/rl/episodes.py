@@ -11,14 +11,14 @@ import numpy as np
 from msgspec import structs
 from numpy.typing import NDArray
 
-from orbital_defense.arena.bots.naming import Bot
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.recording import Recorder
-from orbital_defense.arena.setup import most_ticks
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game.command import Command
 from orbital_defense.game.level import Setup
 from orbital_defense.game.view import View
+from orbital_defense.match.bots.naming import Bot
+from orbital_defense.match.match import Match
+from orbital_defense.match.recording import Recorder
+from orbital_defense.match.setup import most_ticks
 
 TICKS_PER_STEP = 4
 RENDER_MODES = ["rgb_array"]

@@ -7,9 +7,9 @@ import numpy as np
 from gymnasium.spaces import Box
 from numpy.typing import ArrayLike, NDArray
 
-from orbital_defense.arena.bots.views import AttackerView, DefenderView, Track
 from orbital_defense.errors import BadInput
 from orbital_defense.game.command import Command
+from orbital_defense.match.bots.views import AttackerView, DefenderView, Track
 from orbital_defense.orbit.cw import as_numbers
 
 Vector32: TypeAlias = NDArray[np.float32]

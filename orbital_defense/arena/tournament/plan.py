@@ -9,10 +9,10 @@ from typing import NamedTuple
 import msgspec
 
 import orbital_defense
-from orbital_defense.arena.bots.naming import Bot, code_file
-from orbital_defense.arena.setup import law_and_rival, name_of
 from orbital_defense.errors import BadInput
 from orbital_defense.game.level import Setup
+from orbital_defense.match.bots.naming import Bot, code_file
+from orbital_defense.match.setup import law_and_rival, name_of
 from orbital_defense.store.levels import Listed
 
 FORMAT = 1

@@ -7,11 +7,11 @@ from contextlib import closing
 
 from msgspec import Struct, structs
 
-from orbital_defense.arena.bots.naming import Forfeit
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.setup import most_ticks
 from orbital_defense.arena.tournament.plan import Fixture, Key
 from orbital_defense.game.events import Outcome
+from orbital_defense.match.bots.naming import Forfeit
+from orbital_defense.match.match import Match
+from orbital_defense.match.setup import most_ticks
 from orbital_defense.text import plain
 
 FORFEIT = "forfeit"

@@ -16,7 +16,7 @@ MATCHES, SUMMARY, HEATMAP = "matches.csv", "summary.json", "heatmap.png"
 _IDENTITY, _JOURNAL = "tournament.json", "finished.jsonl"
 
 
-class Ledger:
+class ResultsFolder:
     def __init__(self, identity: Identity, out: Path | None) -> None:
         """With no `out`, results wait in the user's folder only until the tournament is done."""
         self.folder = out or data_folder() / "unfinished-tournaments" / hashed(identity)

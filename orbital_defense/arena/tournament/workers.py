@@ -1,6 +1,6 @@
 """Where fixtures are played: in this process, on this machine's cores, or on a Dask cluster.
 
-A result depends only on its fixture, so the venue changes nothing but the order they come in.
+A result depends only on its fixture, so where it is played changes only the order of results.
 """
 
 import multiprocessing

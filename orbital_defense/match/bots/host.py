@@ -19,9 +19,9 @@ from typing import IO, Any
 import numpy as np
 from msgspec import msgpack
 
-from orbital_defense.arena.bots import wire
-from orbital_defense.arena.bots.naming import Bot
 from orbital_defense.game.command import Command, Vector
+from orbital_defense.match.bots import wire
+from orbital_defense.match.bots.naming import Bot
 from orbital_defense.text import plain
 
 _LONGEST_FAULT, _LONGEST_VALUE = 300, 60

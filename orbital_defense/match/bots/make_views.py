@@ -1,9 +1,9 @@
 """From the game's own view to the copies that users' pilots and learning agents get."""
 
-from orbital_defense.arena.bots.views import AttackerView, DefenderView, Track
 from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.view import View
+from orbital_defense.match.bots.views import AttackerView, DefenderView, Track
 
 _SLOT_ID = -1
 

@@ -15,11 +15,11 @@ from functools import partial
 
 from msgspec import DecodeError, msgpack
 
-from orbital_defense.arena.bots import wire
-from orbital_defense.arena.bots.naming import PATIENCE, Bot, Forfeit
-from orbital_defense.arena.bots.views import AttackerView, DefenderView
 from orbital_defense.errors import BadInput
 from orbital_defense.game.command import Command, rounded
+from orbital_defense.match.bots import wire
+from orbital_defense.match.bots.naming import PATIENCE, Bot, Forfeit
+from orbital_defense.match.bots.views import AttackerView, DefenderView
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__package__}.host import serve; serve()"
 _PYTHON_WALL_S = 60.0  # for Python itself to start, which is not the bot's doing
@@ -27,7 +27,7 @@ _GOODBYE_WALL_S = 1.0  # for the bot to close its files
 _REPLY = msgpack.Decoder(wire.Reply)
 
 
-class Cockpit:
+class PilotProcess:
     def __init__(self, bot: Bot, seed: int) -> None:
         """Starts loading the bot, and does not wait for it."""
         self.bot = bot
@@ -96,15 +96,15 @@ class Cockpit:
 
 def check_classes(pilots: Iterable[str | Bot]) -> None:
     """A misspelt class is bad input. Any other failure is left for the bot to forfeit by."""
-    for cockpit in [Cockpit(pilot, 0) for pilot in pilots if isinstance(pilot, Bot)]:
+    for process in [PilotProcess(pilot, 0) for pilot in pilots if isinstance(pilot, Bot)]:
         try:
-            cockpit.load()
+            process.load()
         except Forfeit as forfeit:
             if forfeit.reason.startswith(f"import: {wire.NO_CLASS}"):
-                bot = cockpit.bot
+                bot = process.bot
                 raise BadInput(f"{bot.name}: {wire.NO_CLASS} {bot.attribute}") from None
         finally:
-            cockpit.close()
+            process.close()
 
 
 def _hang_up(process: "subprocess.Popen[bytes]", watchdog: wire.Watchdog) -> None:

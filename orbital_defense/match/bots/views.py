@@ -27,7 +27,7 @@ class Track(Struct, frozen=True, array_like=True):
         return np.array(self.state[3:5])
 
 
-class _Sight(Struct, frozen=True, tag=True):
+class _CraftView(Struct, frozen=True, tag=True):
     tick: int
     tick_orbit_s: float  # how long a command holds
     n: float  # mean motion, rad/s
@@ -37,7 +37,7 @@ class _Sight(Struct, frozen=True, tag=True):
     supplies: tuple[Track, ...]  # depots and tankers
 
 
-class DefenderView(_Sight, frozen=True):
+class DefenderView(_CraftView, frozen=True):
     attackers: tuple[Track, ...]
     inbound: tuple[tuple[float, float], ...]  # where announced attackers will appear
     hull: int
@@ -51,7 +51,7 @@ class DefenderView(_Sight, frozen=True):
     chain: int = 0  # the multiplier, from 1; 0 in a level that has no chain
 
 
-class AttackerView(_Sight, frozen=True):
+class AttackerView(_CraftView, frozen=True):
     """It never holds the defender's command, nor anything that has yet to appear."""
 
     defender: Track

@@ -7,9 +7,9 @@ from typing import IO
 
 from msgspec import Struct, msgpack
 
-from orbital_defense.arena.bots.naming import Bot
-from orbital_defense.arena.bots.views import AttackerView, DefenderView
 from orbital_defense.game.command import COAST, Command
+from orbital_defense.match.bots.naming import Bot
+from orbital_defense.match.bots.views import AttackerView, DefenderView
 
 START_PATIENCE = 5  # an import or an `__init__` may take this many times as long as a command
 NO_CLASS = "its code has no class"

@@ -9,7 +9,7 @@ from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.course import estimate
 from orbital_defense.pilots.meeting import arrow_burn
-from orbital_defense.pilots.sight import Sight
+from orbital_defense.pilots.perception import Sight
 
 HASTE = 0.8  # m/s for a second of play
 _LOYALTY = 1.3  # the depot that it has set out for seems this much better

@@ -10,7 +10,7 @@ from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.laser import most_urgent
 from orbital_defense.game.view import View
 from orbital_defense.pilots.ace.queue import arrival_orbit_s, dwell_left_orbit_s
-from orbital_defense.pilots.sight import Seen, Sight
+from orbital_defense.pilots.perception import Seen, Sight
 
 _LAST_CHARGE = 0.012  # never spent, since a flat battery is slow to restart
 _ROCK_ORBIT_S = 1.2 * WARP  # how far ahead it judges a rock

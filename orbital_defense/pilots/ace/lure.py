@@ -13,9 +13,9 @@ from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import WARP
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
-from orbital_defense.pilots.ace.forecast import nearest, points, pushed, trials
+from orbital_defense.pilots.ace.lookahead import nearest, points, pushed, trials
 from orbital_defense.pilots.ace.queue import GENTLE
-from orbital_defense.pilots.sight import Seen
+from orbital_defense.pilots.perception import Seen
 
 _MEETINGS_ORBIT_S = WARP * np.geomspace(0.1, 6.0, 100)
 _AHEAD_ORBIT_S = WARP * np.array([0, 0.25, 0.5, 0.8, 1.2, 1.6, 2.0, 2.5, 3.0, 3.6, 4.3, 5.1, 6.0])

@@ -6,7 +6,7 @@ from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers, cues
-from orbital_defense.pilots.sight import Seen, Sight, direction
+from orbital_defense.pilots.perception import Seen, Sight, direction
 
 _SIDESTEP_PLAY_S = 1.4  # before impact, when it will have no burst
 _LAST_CHANCE_PLAY_S = 0.22  # a burst any later than this opens too small a miss

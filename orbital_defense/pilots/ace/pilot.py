@@ -9,8 +9,8 @@ from orbital_defense.pilots.ace.dodge import Dodge
 from orbital_defense.pilots.ace.lure import Bait, Lure
 from orbital_defense.pilots.ace.parry import parry
 from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.perception import Seen, look
 from orbital_defense.pilots.planner import Planner
-from orbital_defense.pilots.sight import Seen, look
 from orbital_defense.pilots.solvers import Solver
 
 _THINK_TICKS = ticks(0.1)

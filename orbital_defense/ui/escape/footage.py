@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import pygame
 
-from orbital_defense.arena.escape import chase_in
 from orbital_defense.errors import BadInput
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
+from orbital_defense.match.modes.escape.prologue import chase_in
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.escape.layout import draw_frame

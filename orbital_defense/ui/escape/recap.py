@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
-from orbital_defense.arena.escape import chase_in, prologue_of, run_chase
 from orbital_defense.errors import BadInput
 from orbital_defense.game.level import Setup
+from orbital_defense.match.modes.escape.prologue import chase_in, prologue_of, run_chase
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import grouped
 from orbital_defense.ui.draw.canvas import Canvas

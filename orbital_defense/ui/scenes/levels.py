@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from pygame import FRect
 
-from orbital_defense.arena.setup import MIXED
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
+from orbital_defense.match.setup import MIXED
 from orbital_defense.store.levels import Listed, own_levels_folder
 from orbital_defense.text import clock, grouped
 from orbital_defense.ui.career import MEDALS, first_edition, medal

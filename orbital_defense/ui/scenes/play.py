@@ -6,14 +6,14 @@ from concurrent.futures import Future
 from functools import partial
 from typing import TYPE_CHECKING
 
-from orbital_defense.arena.bots.naming import Forfeit
-from orbital_defense.arena.escape import chase_in
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.rerun import TakeOver
-from orbital_defense.arena.run import Result, Run
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.view import View
+from orbital_defense.match.bots.naming import Forfeit
+from orbital_defense.match.match import Match
+from orbital_defense.match.modes.escape.prologue import chase_in
+from orbital_defense.match.rerun import TakeOver
+from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.text import grouped

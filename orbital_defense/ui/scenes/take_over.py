@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
-from orbital_defense.arena.rerun import TakeOver
 from orbital_defense.errors import BadInput
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
+from orbital_defense.match.rerun import TakeOver
 from orbital_defense.store.levels import Listed, editions, level_from
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import level_key

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from pygame import FRect
 
-from orbital_defense.arena.run import Result
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import ticks
+from orbital_defense.match.run import Result
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.draw import overlays, plots
 from orbital_defense.ui.draw.canvas import Canvas, Point

@@ -5,7 +5,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from orbital_defense.arena.match import Match
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import ticks
@@ -13,9 +12,10 @@ from orbital_defense.game.escape import rules
 from orbital_defense.game.escape.chase import Chase, Place
 from orbital_defense.game.escape.rules import fight_after, resolve
 from orbital_defense.game.level import Setup
+from orbital_defense.match.match import Match
+from orbital_defense.match.modes.escape.strategist import choose_orbit
 from orbital_defense.orbit import transfer_cost
 from orbital_defense.orbit.earth import EARTH_RADIUS, MU
-from orbital_defense.pilots.strategist import choose_orbit
 from tests.chases import scenario
 
 LEVEL = scenario()

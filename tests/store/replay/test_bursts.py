@@ -6,10 +6,10 @@ from functools import cache
 import numpy as np
 import pytest
 
-from orbital_defense.arena.rerun import TakeOver, verify
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import Burst, Chain, Depot, Setup, Shields
+from orbital_defense.match.rerun import TakeOver, verify
 from orbital_defense.orbit import transition
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.replay.records import StoredBurst

@@ -11,8 +11,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from orbital_defense.arena.rerun import verify
 from orbital_defense.errors import BadInput
+from orbital_defense.match.rerun import verify
 from orbital_defense.store.replay import frames
 from orbital_defense.store.replay.frames import NewerReplay
 from orbital_defense.store.replay.reader import Replay

@@ -7,15 +7,15 @@ import msgspec
 import numpy as np
 import pytest
 
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.recording import header_for
-from orbital_defense.arena.rerun import verify
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.command import COAST
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Setup
+from orbital_defense.match.match import Match
+from orbital_defense.match.recording import header_for
+from orbital_defense.match.rerun import verify
 from orbital_defense.pilots.hound import Hound
 from orbital_defense.store.replay import records
 from orbital_defense.store.replay.header import Prologue

@@ -9,7 +9,7 @@ from orbital_defense.game.escape.chase import Chase, Place
 from orbital_defense.game.escape.rules import fight_after, resolve
 from orbital_defense.game.level import Setup
 from orbital_defense.game.tally import Summary
-from orbital_defense.pilots.strategist import choose_orbit
+from orbital_defense.match.modes.escape.strategist import choose_orbit
 from orbital_defense.store.replay.header import Prologue
 
 _MODE = "escape"

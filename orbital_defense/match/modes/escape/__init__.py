@@ -1,0 +1,1 @@
+"""Escape's part of a match: the chase that comes before the fight."""
