@@ -14,8 +14,8 @@ import pygame
 from numpy.typing import ArrayLike, NDArray
 from scipy import fft, ndimage
 
-from orbital_defense.ui.draw.earth import GROUND_ROWS
-from orbital_defense.ui.draw.sky import NEBULA_GAIN
+from orbital_defense.ui.draw.sky.earth import GROUND_ROWS
+from orbital_defense.ui.draw.sky.space import NEBULA_GAIN
 
 Field: TypeAlias = NDArray[np.floating]
 

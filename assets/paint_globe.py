@@ -21,7 +21,7 @@ from paint_backdrop import (
     to_surface,
 )
 
-from orbital_defense.ui.escape.picture import GLOBE_WITH_AIR
+from orbital_defense.ui.modes.escape.picture import GLOBE_WITH_AIR
 
 SEED = 7
 SIDE = 640

@@ -20,12 +20,12 @@ def sweep_ms(size: tuple[int, int], level: str, keys: tuple[str, str]) -> list[f
     import pygame
 
     from orbital_defense.store.levels import find_level
-    from orbital_defense.ui.escape.choosing import Choosing
-    from orbital_defense.ui.flight import Flight
-    from orbital_defense.ui.launch import opened
+    from orbital_defense.ui.app.launch import opened
+    from orbital_defense.ui.app.run_options import RunOptions
+    from orbital_defense.ui.modes.escape.choosing import Choosing
 
     app = opened(size)
-    scene = Choosing(app, Flight(find_level(level)))
+    scene = Choosing(app, RunOptions(find_level(level)))
     app.push(scene)
     while not app.speakers.ready:  # sounds are made on a thread at the start
         app.frame(1 / 60)

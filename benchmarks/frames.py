@@ -27,7 +27,7 @@ from orbital_defense.game.view import View
 from orbital_defense.store.levels import Listed, find_level
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 FRAME_S = 1 / 60
 _TIMED_TICKS = 1800  # the last of each level, which are its busiest
@@ -36,7 +36,7 @@ _BUSIEST = ("the-stream", "siege", "the-stream@1", "siege@1")
 PACED = "--unpaced" not in sys.argv
 _FIRST_FRAME = """
 import os, sys
-from orbital_defense.ui import app
+from orbital_defense.ui.app import loop as app
 app.App.run = lambda self: os._exit(0)  # the loop starts once the first frame is showing
 from orbital_defense.cli import main
 main()
@@ -83,10 +83,10 @@ class Tape:
 
 
 def frames(app: "App", listed: Listed, difficulty: str, tape: Tape) -> Iterator[Frame]:
-    from orbital_defense.ui.flight import Flight
-    from orbital_defense.ui.scenes.play import Play
+    from orbital_defense.ui.app.run_options import RunOptions
+    from orbital_defense.ui.play.live import Play
 
-    play = Play(app, Flight(listed, difficulty, seed=0, bot="idle"))
+    play = Play(app, RunOptions(listed, difficulty, seed=0, bot="idle"))
     play.bot = tape
     app.push(play)
     while play.match.view.tick < len(tape.commands) - _TIMED_TICKS:
@@ -140,7 +140,7 @@ def megabytes() -> float:
 
 
 def main() -> None:
-    from orbital_defense.ui.launch import opened
+    from orbital_defense.ui.app.launch import opened
 
     first_frame()
     for size, target_ms in (((1280, 720), 8), ((1920, 1080), 16)):

@@ -9,7 +9,7 @@ from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
 from orbital_defense.pilots.defender import Defender
-from orbital_defense.ui.draw.forecast import approaches
+from orbital_defense.ui.draw.fight.prediction import approaches
 
 # The least that any window shows round the defender at the usual zoom, in metres.
 HALF_HEIGHT, HALF_WIDTH = 768.0, 1050.0

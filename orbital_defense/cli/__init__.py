@@ -40,7 +40,7 @@ def _run() -> None:
 
             app(prog_name="orbital-defense")
         else:  # the usual way in, so it does not wait for the parser to load
-            from orbital_defense.ui.launch import launch
+            from orbital_defense.ui.app.launch import launch
 
             launch()
     except SystemExit as stop:

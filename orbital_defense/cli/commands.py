@@ -31,6 +31,6 @@ def root(
         print(f"orbital-defense {__version__}")
         raise typer.Exit
     if context.invoked_subcommand is None:
-        from orbital_defense.ui.launch import launch
+        from orbital_defense.ui.app.launch import launch
 
         launch()

@@ -26,6 +26,6 @@ def play(
     difficulty = None if difficulty is None else difficulty_named(difficulty)
     law, rival = law_and_rival(None if attacker is None else attacking_pilot(attacker))
 
-    from orbital_defense.ui.launch import Request, launch
+    from orbital_defense.ui.app.launch import Request, launch
 
     launch(Request(listed, difficulty, law or (attacker and MIXED), seed, rival))

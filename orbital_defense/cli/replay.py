@@ -102,7 +102,7 @@ def _watch(file: Path | None, at_play_s: float | None) -> None:
     # A bad file is reported here, before a window opens.
     path = None if file is None and at_play_s is None else _open(file, at_play_s).path
 
-    from orbital_defense.ui.launch import watch
+    from orbital_defense.ui.app.launch import watch
 
     watch(path, at_play_s or 0.0)
 
@@ -167,7 +167,7 @@ def _export(
             if out.suffix.casefold() == ".csv":
                 write_csv(opened, draft, at_play_s, seconds, progress)
             else:
-                from orbital_defense.ui.export import export
+                from orbital_defense.ui.export.replay_export import export
 
                 export(opened, draft, at_play_s, seconds, size, progress)
     except OSError as error:

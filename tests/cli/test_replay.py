@@ -120,7 +120,9 @@ def test_an_export_that_fails_leaves_the_old_file_and_no_half_of_the_new(run, fi
         progress(1, 2)
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setitem(sys.modules, "orbital_defense.ui.export", SimpleNamespace(export=export))
+    monkeypatch.setitem(
+        sys.modules, "orbital_defense.ui.export.replay_export", SimpleNamespace(export=export)
+    )
     out = file.with_name("clip.gif")
     out.write_bytes(b"old")
     result = run("replay", file, "--export", out, "--at=2", "--seconds=1", "--size=640x360")
@@ -131,7 +133,7 @@ def test_an_export_that_fails_leaves_the_old_file_and_no_half_of_the_new(run, fi
 def test_with_no_option_it_opens_the_viewer_or_the_browser(run, file, monkeypatch):
     calls = []
     launch = SimpleNamespace(watch=lambda *call: calls.append(call))
-    monkeypatch.setitem(sys.modules, "orbital_defense.ui.launch", launch)
+    monkeypatch.setitem(sys.modules, "orbital_defense.ui.app.launch", launch)
     run("replay", file, "--at", 2)
     run("replay")
     assert run("replay", CLOSE_PASS).status == 2

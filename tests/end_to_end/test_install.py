@@ -14,7 +14,7 @@ from tests.end_to_end.needs import needs
 CHECKOUT = Path(__file__).parents[2]
 PLAY = """
 import time, pygame, orbital_defense
-from orbital_defense.ui.launch import opened
+from orbital_defense.ui.app.launch import opened
 app = opened((640, 360))
 pygame.event.post(pygame.Event(pygame.KEYDOWN, scancode=pygame.KSCAN_RETURN, mod=0))
 deadline = time.monotonic() + 30

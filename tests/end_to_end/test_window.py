@@ -135,7 +135,9 @@ def test_on_azerty_the_keys_stay_where_they_are_and_losing_the_focus_lets_go(des
     assert set(thrusts) == {(1, 0), (0, 0)}
     assert thrusts[-1] == (0, 0)
 
-    names = "from orbital_defense.ui.launch import opened; print(opened().controls.name('thrust'))"
+    names = (
+        "from orbital_defense.ui.app.launch import opened; print(opened().controls.name('thrust'))"
+    )
     assert desktop.run(sys.executable, "-c", names).split()[-4:] == [b"Z", b"Q", b"S", b"D"]
 
 

@@ -6,11 +6,11 @@ import pygame
 
 from orbital_defense.match import run
 from orbital_defense.store.levels import Listed, find_level
+from orbital_defense.ui.app.launch import opened
+from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK
-from orbital_defense.ui.flight import Flight
-from orbital_defense.ui.launch import opened
-from orbital_defense.ui.scenes.play import Play
+from orbital_defense.ui.play.live import Play
 
 FRAME_S = 1 / 60
 
@@ -90,7 +90,7 @@ class Driver:
 
     def fly(self, level, **terms):
         listed = find_level(level) if isinstance(level, str) else Listed("scene", level, False)
-        self.app.push(Play(self.app, Flight(listed, **terms)))
+        self.app.push(Play(self.app, RunOptions(listed, **terms)))
         return self.frames()
 
     def texts(self):

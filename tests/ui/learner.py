@@ -4,8 +4,8 @@ import math
 from random import Random
 from unittest.mock import patch
 
-from orbital_defense.ui import depot_arrow, helm
-from orbital_defense.ui.draw.overlays import arrow
+from orbital_defense.ui.draw.fight.overlays import arrow
+from orbital_defense.ui.play import depot_arrow, helm
 
 _KEYS = ("d", "wd", "w", "wa", "a", "sa", "s", "sd")
 

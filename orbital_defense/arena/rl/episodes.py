@@ -103,7 +103,7 @@ class Episodes:
         if self._film is None:
             # Loaded by name, and only now: the window is a layer above this one, and training
             # without pictures must never import pygame.
-            self._film = import_module("orbital_defense.ui.film").Film(_FRAME_SIZE)
+            self._film = import_module("orbital_defense.ui.export.film").Film(_FRAME_SIZE)
         frame: NDArray[np.uint8] = self._film.frame(self.view, self.match.minds())
         return frame
 

@@ -13,13 +13,13 @@ from orbital_defense.match.match import Match
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.resources import shipped
 from orbital_defense.store.levels import read_level
+from orbital_defense.ui.app.pace import Pace
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.stage import Stage
-from orbital_defense.ui.pace import Pace
-from orbital_defense.ui.staging import minds_for, prepare_captions
+from orbital_defense.ui.draw.fight.caption_data import minds_for, prepare_captions
+from orbital_defense.ui.draw.fight.stage import Stage
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 Script: TypeAlias = Callable[[View, Mapping[int, Mind]], Command]
 

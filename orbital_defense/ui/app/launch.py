@@ -11,7 +11,7 @@ from orbital_defense.errors import BadInput
 if TYPE_CHECKING:
     from orbital_defense.match.bots.naming import Bot
     from orbital_defense.store.levels import Listed
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 
 class Request(NamedTuple):
@@ -36,8 +36,8 @@ def watch(path: Path | None, at_play_s: float = 0.0) -> None:
 
     replay = Replay(path) if path else None
     with _running() as app:
-        from orbital_defense.ui.scenes.replays import Replays
-        from orbital_defense.ui.scenes.viewer import show_replay
+        from orbital_defense.ui.replay.browser import Replays
+        from orbital_defense.ui.replay.viewer import show_replay
 
         if replay:
             show_replay(app, replay, at_play_s)
@@ -60,8 +60,8 @@ def _running() -> Iterator["App"]:
 def opened(size: tuple[int, int] | None = None) -> "App":
     """The window, with the title already showing."""
     check_pygame()
-    from orbital_defense.ui.app import App
-    from orbital_defense.ui.scenes.title import Title
+    from orbital_defense.ui.app.loop import App
+    from orbital_defense.ui.menus.title import Title
 
     app = App(size)
     app.on_drop = lambda path: _open_dropped(app, path)
@@ -85,27 +85,27 @@ def check_pygame() -> None:
 
 def _play(app: "App", request: Request) -> None:
     from orbital_defense.match.setup import MIXED
-    from orbital_defense.ui.flight import as_chosen
-    from orbital_defense.ui.scenes.levels import start
+    from orbital_defense.ui.app.run_options import as_chosen
+    from orbital_defense.ui.menus.levels import start
 
     last = (x for x in app.career.levels if x.id == app.settings.level and not x.level.steps)
     listed = request.listed or next(last, None) or app.career.up_next("campaign")
-    flight = as_chosen(listed, app.settings)
-    law = request.attacker or flight.attacker
-    flight = flight._replace(
-        difficulty=request.difficulty or flight.difficulty,
+    options = as_chosen(listed, app.settings)
+    law = request.attacker or options.attacker
+    options = options._replace(
+        difficulty=request.difficulty or options.difficulty,
         attacker=None if law == MIXED else law,
         seed=request.seed,
         rival=request.rival,
     )
-    start(app, listed, flight)
+    start(app, listed, options)
 
 
 def _open_dropped(app: "App", path: Path) -> None:
     """A level is played, and anything else is taken for a replay."""
     from orbital_defense.store.levels import find_level
-    from orbital_defense.ui.scenes.levels import start
-    from orbital_defense.ui.scenes.viewer import open_replay
+    from orbital_defense.ui.menus.levels import start
+    from orbital_defense.ui.replay.viewer import open_replay
 
     app.scene.interrupt("")
     if path.suffix.casefold() != ".toml":

@@ -11,18 +11,18 @@ from typing import TYPE_CHECKING
 import pygame
 
 from orbital_defense.store.settings import Settings, SettingsFile
+from orbital_defense.ui.app.notices import Notices
+from orbital_defense.ui.app.pace import LONGEST_FRAME_S
+from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.app.window import Window
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.input import signals
 from orbital_defense.ui.input.controls import Controls
-from orbital_defense.ui.notices import Notices
-from orbital_defense.ui.pace import LONGEST_FRAME_S
-from orbital_defense.ui.scenes.scene import Scene
-from orbital_defense.ui.window import Window
 
 if TYPE_CHECKING:
     from orbital_defense.pilots.solvers import OffFrame
-    from orbital_defense.ui.career import Career
-    from orbital_defense.ui.exhibition import Exhibition
+    from orbital_defense.ui.app.career import Career
+    from orbital_defense.ui.app.exhibition import Exhibition
     from orbital_defense.ui.sound.speakers import Speakers
 
 _FADE_S = 0.2
@@ -53,7 +53,7 @@ class App:
 
     @cached_property
     def attract(self) -> "Exhibition":
-        from orbital_defense.ui.exhibition import title_show
+        from orbital_defense.ui.app.exhibition import title_show
 
         return title_show(self)
 
@@ -65,7 +65,7 @@ class App:
 
     @cached_property
     def career(self) -> "Career":
-        from orbital_defense.ui.career import Career
+        from orbital_defense.ui.app.career import Career
 
         return Career(self.say_once)
 

@@ -1,4 +1,4 @@
-"""What the player has asked to fly."""
+"""What the player has asked to fly: the level, and the terms of the run."""
 
 import random
 from datetime import UTC, datetime
@@ -14,7 +14,7 @@ from orbital_defense.store.replay.header import Prologue
 from orbital_defense.store.settings import Settings
 
 
-class Flight(NamedTuple):
+class RunOptions(NamedTuple):
     listed: Listed
     difficulty: str = "normal"
     attacker: str | None = None  # one law for all
@@ -35,12 +35,12 @@ class Flight(NamedTuple):
         return setup_after(setup, self.prologue)
 
 
-def as_chosen(listed: Listed, settings: Settings) -> Flight:
+def as_chosen(listed: Listed, settings: Settings) -> RunOptions:
     """Lessons are written for one difficulty and their own attackers."""
     if listed.level.mode == "school":
-        return Flight(listed)
+        return RunOptions(listed)
     law = None if settings.attacker == MIXED else settings.attacker
-    return Flight(listed, settings.difficulty, law)
+    return RunOptions(listed, settings.difficulty, law)
 
 
 def daily_seed() -> int:

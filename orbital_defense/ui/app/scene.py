@@ -6,7 +6,7 @@ from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.input.signals import Press
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 
 class Scene:

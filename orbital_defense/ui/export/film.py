@@ -10,8 +10,8 @@ from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.hud import Hud
-from orbital_defense.ui.draw.stage import Stage
+from orbital_defense.ui.draw.fight.hud import Hud
+from orbital_defense.ui.draw.fight.stage import Stage
 
 
 def blank(size: tuple[int, int]) -> Canvas:

@@ -8,10 +8,10 @@ import pygame
 
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.ui.escape.footage import last_picture, transfer_frames
-from orbital_defense.ui.ffmpeg import Ffmpeg
-from orbital_defense.ui.film import blank
-from orbital_defense.ui.playback import Playback
+from orbital_defense.ui.export.ffmpeg import Ffmpeg
+from orbital_defense.ui.export.film import blank
+from orbital_defense.ui.modes.escape.export_frames import last_picture, transfer_frames
+from orbital_defense.ui.replay.playback import Playback
 
 _SIZES = {".png": (1280, 720), ".mp4": (1280, 720), ".gif": (800, 450)}
 _TICKS_A_FRAME = {".png": 1, ".mp4": 1, ".gif": 3}

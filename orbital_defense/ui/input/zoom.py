@@ -1,6 +1,6 @@
 """The keys and the wheel that zoom, alike in live play and in a replay."""
 
-from orbital_defense.ui.draw.camera import Camera
+from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.input.signals import Press
 
 _ZOOMS = {"zoom_in": 1, "wheel:up": 1, "zoom_out": -1, "wheel:down": -1}

@@ -1,1 +1,1 @@
-"""The screens, one a file."""
+"""The title, and the menus that it leads to."""

@@ -10,12 +10,12 @@ from orbital_defense.store.settings import Bindings
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, QUIET
 from orbital_defense.ui.input.signals import Press, label
-from orbital_defense.ui.scenes.dialog import Answer, Dialog
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.widgets import Button, Widget, row
+from orbital_defense.ui.widgets.buttons import Button, Widget, row
+from orbital_defense.ui.widgets.dialog import Answer, Dialog
+from orbital_defense.ui.widgets.menu import Menu
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 ACTIONS = {
     "up": "Thrust up",

@@ -7,7 +7,7 @@ from orbital_defense.game.view import View
 from orbital_defense.pilots.answers import across
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.pilots.perception import direction, look
-from orbital_defense.ui.prompts import Move, prompts
+from orbital_defense.pilots.prompts import Move, prompts
 
 
 def follow_prompts(view: View, minds: Mapping[int, Mind]) -> Command:

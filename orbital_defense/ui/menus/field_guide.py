@@ -17,22 +17,23 @@ from orbital_defense.game.level import (
     Shields,
 )
 from orbital_defense.game.tuning import BREEDS
-from orbital_defense.ui import pupil, tips
-from orbital_defense.ui.draw.backdrop import backdrop
+from orbital_defense.ui.app.exhibition import Exhibition, Script
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, NIGHT, QUIET, dimmed, mix, of_law
-from orbital_defense.ui.exhibition import Exhibition, Script
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.widgets import Button, Widget, row
+from orbital_defense.ui.draw.sky.backdrop import backdrop
+from orbital_defense.ui.menus import demo_pilots
+from orbital_defense.ui.play import tips
+from orbital_defense.ui.widgets.buttons import Button, Widget, row
+from orbital_defense.ui.widgets.menu import Menu
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _LAWS = list(BREEDS)
 _PREY: dict[str | Script, str] = {
-    pupil.follow_prompts: "the counter",
-    pupil.sit_and_fire: "a defender who sits still and fires",
-    pupil.sit: "a defender who holds fire",
+    demo_pilots.follow_prompts: "the counter",
+    demo_pilots.sit_and_fire: "a defender who sits still and fires",
+    demo_pilots.sit: "a defender who holds fire",
 }
 _TEXT_WIDTH = 400
 
@@ -51,8 +52,8 @@ def chase(law: str, turn: int) -> tuple[Setup, Script]:
         shields=Shields(),
         burst=Burst(),
     )
-    neglect = pupil.sit if law == "pd" else pupil.sit_and_fire
-    return Setup("chase", level, attacker=law), neglect if turn % 2 else pupil.follow_prompts
+    neglect = demo_pilots.sit if law == "pd" else demo_pilots.sit_and_fire
+    return Setup("chase", level, attacker=law), neglect if turn % 2 else demo_pilots.follow_prompts
 
 
 @dataclass

@@ -11,29 +11,29 @@ from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.match.setup import MIXED
 from orbital_defense.store.levels import Listed, own_levels_folder
 from orbital_defense.text import clock, grouped
-from orbital_defense.ui.career import MEDALS, first_edition, medal
+from orbital_defense.ui.app.career import MEDALS, first_edition, medal
+from orbital_defense.ui.app.run_options import RunOptions, as_chosen
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import FUEL, INK, OWN, QUIET, of_law
-from orbital_defense.ui.escape.choosing import Choosing
-from orbital_defense.ui.flight import Flight, as_chosen
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.scenes.play import Play
-from orbital_defense.ui.widgets import Button, Choice, Widget, column
-from orbital_defense.ui.wording import FIRST_RULES
+from orbital_defense.ui.modes.escape.choosing import Choosing
+from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
+from orbital_defense.ui.widgets.menu import Menu
+from orbital_defense.ui.widgets.wording import FIRST_RULES
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _LAWS = (MIXED, *BREEDS)
 ATTACKER_CHOICES = ("As designed", *(f"All {breed.name}s" for breed in BREEDS.values()))
 _SIDE = 400  # the width of the right-hand column
 
 
-def start(app: "App", listed: Listed, flight: Flight | None = None) -> None:
+def start(app: "App", listed: Listed, options: RunOptions | None = None) -> None:
     app.change(school_offered=True, level=listed.id)
     first_screen = Choosing if listed.level.escape else Play
-    app.push(first_screen(app, flight or as_chosen(listed, app.settings)))
+    app.push(first_screen(app, options or as_chosen(listed, app.settings)))
 
 
 def choices(app: "App", boxes: list[FRect]) -> list[Widget]:

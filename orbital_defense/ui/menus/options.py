@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from pygame import FRect
 
-from orbital_defense.ui.scenes.bindings import Rebinding
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.widgets import Button, Choice, Widget, column
+from orbital_defense.ui.menus.bindings import Rebinding
+from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
+from orbital_defense.ui.widgets.menu import Menu
 
 
 class _Option(NamedTuple):

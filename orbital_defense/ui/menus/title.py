@@ -7,25 +7,34 @@ from typing import TYPE_CHECKING
 from pygame import FRect
 
 from orbital_defense import __version__
-from orbital_defense.ui.draw.backdrop import backdrop
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import FAINT, INK, OWN, QUIET, dimmed
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.widgets import Button, Widget, column, row
+from orbital_defense.ui.draw.sky.backdrop import backdrop
+from orbital_defense.ui.widgets.buttons import Button, Widget, column, row
+from orbital_defense.ui.widgets.menu import Menu
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _WIDTH = 372
 _SCREENS = {  # each is a class in a file of this package
-    "Campaign": ("levels.Campaign", "Choose a level, a difficulty and who hunts you."),
-    "Survival": ("survival.Survival", "Endless waves, a score table and a daily sky."),
-    "Escape": ("levels.Escapes", "The long chase: find an orbit that it cannot afford to reach."),
-    "Flight school": ("levels.School", "Six lessons, each under a minute."),
-    "Field guide": ("field_guide.FieldGuide", "Each attacker's law, its tell and its counter."),
-    "Watch": ("watch.Watch", "Set any bot against any attacker."),
-    "Replays": ("replays.Replays", "Every run is recorded. Watch one, race it or take it over."),
-    "Options": ("options.Options", "Controls, sound, display and game speed."),
+    "Campaign": ("menus.levels.Campaign", "Choose a level, a difficulty and who hunts you."),
+    "Survival": ("modes.survival.menu.Survival", "Endless waves, a score table and a daily sky."),
+    "Escape": (
+        "menus.levels.Escapes",
+        "The long chase: find an orbit that it cannot afford to reach.",
+    ),
+    "Flight school": ("menus.levels.School", "Six lessons, each under a minute."),
+    "Field guide": (
+        "menus.field_guide.FieldGuide",
+        "Each attacker's law, its tell and its counter.",
+    ),
+    "Watch": ("menus.watch.Watch", "Set any bot against any attacker."),
+    "Replays": (
+        "replay.browser.Replays",
+        "Every run is recorded. Watch one, race it or take it over.",
+    ),
+    "Options": ("menus.options.Options", "Controls, sound, display and game speed."),
 }
 
 
@@ -62,13 +71,13 @@ class Title(Menu):
         return buttons
 
     def _opener(self, where: str) -> Callable[[], object]:
-        module, name = where.split(".")
+        module, name = where.rsplit(".", 1)
         return lambda: self.app.push(
-            getattr(import_module(f"{__package__}.{module}"), name)(self.app)
+            getattr(import_module(f"orbital_defense.ui.{module}"), name)(self.app)
         )
 
     def _play(self, mode: str) -> None:
-        from orbital_defense.ui.scenes.levels import start
+        from orbital_defense.ui.menus.levels import start
 
         self.focus = 0
         start(self.app, self.app.career.up_next(mode))

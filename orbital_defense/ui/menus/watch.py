@@ -7,15 +7,15 @@ from pygame import FRect
 
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.pilots.registry import DEFENDERS
-from orbital_defense.ui import tips
-from orbital_defense.ui.flight import Flight
-from orbital_defense.ui.scenes.levels import ATTACKER_CHOICES
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.scenes.play import Play
-from orbital_defense.ui.widgets import Button, Choice, Widget, column
+from orbital_defense.ui.app.run_options import RunOptions
+from orbital_defense.ui.menus.levels import ATTACKER_CHOICES
+from orbital_defense.ui.play import tips
+from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
+from orbital_defense.ui.widgets.menu import Menu
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _LAWS = (None, *BREEDS)
 
@@ -35,24 +35,29 @@ class Watch(Menu):
         }
 
     @property
-    def flight(self) -> Flight:
+    def options(self) -> RunOptions:
         bot, law, level, difficulty = self._chosen.values()
         listed = self._levels[level]
-        return Flight(listed, list(DIFFICULTIES)[difficulty], _LAWS[law], bot=list(DEFENDERS)[bot])
+        return RunOptions(
+            listed, list(DIFFICULTIES)[difficulty], _LAWS[law], bot=list(DEFENDERS)[bot]
+        )
 
     def widgets(self, page: FRect) -> list[Widget]:
-        app, flight = self.app, self.flight
-        method = tips.lore()[flight.attacker].method if flight.attacker else "The level chooses"
+        app, options = self.app, self.options
+        method = tips.lore()[options.attacker].method if options.attacker else "The level chooses"
         menus = {
-            "Defender": (list(DEFENDERS), DEFENDERS[flight.bot or ""]),
+            "Defender": (list(DEFENDERS), DEFENDERS[options.bot or ""]),
             "Attackers": (list(ATTACKER_CHOICES), method),
-            "Level": ([listed.level.name for listed in self._levels], flight.listed.level.briefing),
+            "Level": (
+                [listed.level.name for listed in self._levels],
+                options.listed.level.briefing,
+            ),
             "Difficulty": ([name.title() for name in DIFFICULTIES], ""),
         }
         first, *boxes = column((page.left, page.top + 60), 460, 5, 46)
         hint = "A bot's run is recorded, and sets no record."
         widgets: list[Widget] = [
-            Button(first, "Start", lambda: app.push(Play(app, flight)), hint=hint)
+            Button(first, "Start", lambda: app.push(Play(app, options)), hint=hint)
         ]
         for box, (name, (values, hint)) in zip(boxes, menus.items(), strict=True):
             choose = partial(self._chosen.__setitem__, name)

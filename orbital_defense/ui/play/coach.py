@@ -12,7 +12,7 @@ from orbital_defense.game.world import World
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import EDGE, FAINT, FUEL, INK, OWN
 from orbital_defense.ui.input.controls import Controls
-from orbital_defense.ui.widgets import draw_prompts
+from orbital_defense.ui.widgets.buttons import draw_prompts
 
 _BRIEFING_PLAY_S, _PROMPTS_PLAY_S = 7.0, 12.0
 _TOP = 84

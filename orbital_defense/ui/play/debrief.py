@@ -9,24 +9,23 @@ from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Level
 from orbital_defense.game.tally import STATION, Summary
 from orbital_defense.text import grouped
-from orbital_defense.ui import tips
-from orbital_defense.ui.career import MEDALS, medal
-from orbital_defense.ui.draw import plots
+from orbital_defense.ui.app.career import MEDALS, medal
+from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FAINT, FUEL, INK, NAMED, OWN, QUIET
-from orbital_defense.ui.escape.outcome import AfterTheFight
 from orbital_defense.ui.input.signals import Nav, Press, label
-from orbital_defense.ui.scenes.dialog import Answer, Dialog
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.scenes.play import Play
-from orbital_defense.ui.scenes.scene import Scene
-from orbital_defense.ui.scenes.viewer import open_run
-from orbital_defense.ui.widgets import Button, Widget, row
-from orbital_defense.ui.wording import FIRST_RULES, standing, terms
+from orbital_defense.ui.modes.escape.outcome import AfterTheFight
+from orbital_defense.ui.play import plots, tips
+from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.replay.viewer import open_run
+from orbital_defense.ui.widgets.buttons import Button, Widget, row
+from orbital_defense.ui.widgets.dialog import Answer, Dialog
+from orbital_defense.ui.widgets.menu import Menu
+from orbital_defense.ui.widgets.wording import FIRST_RULES, standing, terms
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _SOURCES = {
     STATION: "Holding the slot",
@@ -46,7 +45,7 @@ _HANDS_OFF_S = 0.45  # the keys that fly also work menus, so they count only aft
 
 
 def after_the_run(app: "App", play: Play) -> Scene:
-    listed = play.flight.listed
+    listed = play.options.listed
     if listed.level.escape:
         return AfterTheFight(app, play)
     following = app.career.after(listed)
@@ -88,8 +87,8 @@ class Debrief(Menu):
         self._play, self._view = play, play.match.view
         self._summary = play.match.world.summary()
         self._won = self._view.outcome is Outcome.WON
-        self._medal = medal(play.flight.listed.level, self._summary.score if self._won else None)
-        self._next_level = app.career.after(play.flight.listed)
+        self._medal = medal(play.options.listed.level, self._summary.score if self._won else None)
+        self._next_level = app.career.after(play.options.listed)
         self._age_s = 0.0
         self._flying_until_s = _HANDS_OFF_S
         self.focus = int(self._won and self._next_level is not None)
@@ -139,11 +138,11 @@ class Debrief(Menu):
         verdict, colour = _VERDICTS.get(view.outcome or Outcome.STOPPED, ("DESTROYED", DANGER))
         wide = canvas.text(verdict, (page.left, page.top + 32), 38, colour, bold=True)
         canvas.text(tips.cause(view, play.trace), (page.left + wide + 20, page.top + 38), 17)
-        flight, room = play.flight, page.width - wide - 350
+        options, room = play.options, page.width - wide - 350
         at = page.right, page.top + 22
-        canvas.text(flight.listed.level.name.upper(), at, 16, INK, "right", bold=True, most=room)
+        canvas.text(options.listed.level.name.upper(), at, 16, INK, "right", bold=True, most=room)
         rules = FIRST_RULES * play.first_rules
-        under = terms(flight.difficulty, flight.attacker, play.speed, rules).upper()
+        under = terms(options.difficulty, options.attacker, play.speed, rules).upper()
         canvas.text(under, (page.right, page.top + 43), 13, QUIET, "right", most=room)
 
         body = FRect(page.left, page.top + 66, page.width, page.height - 186)
@@ -164,7 +163,7 @@ class Debrief(Menu):
         """The buttons are there."""
 
     def _draw_score(self, canvas: Canvas, box: FRect) -> None:
-        summary, medals = self._summary, self._play.flight.listed.level.medals
+        summary, medals = self._summary, self._play.options.listed.level.medals
         counted = 1 - (1 - min(1.0, self._age_s / _COUNTING_S)) ** 3
         canvas.panel(box)
         left, right = box.left + 20, box.right - 20
@@ -176,7 +175,7 @@ class Debrief(Menu):
             at = right - 28, box.top + 78
             canvas.text(self._medal.upper(), at, 15, NAMED[self._medal], "centre", bold=True)
 
-        level = self._play.flight.listed.level
+        level = self._play.options.listed.level
         feats = [f"Bursts {summary.bursts}"] if level.burst else []
         feats += [f"Best chain ×{summary.best_chain}"] if level.chain else []
         sources = _sources(level, summary)

@@ -15,9 +15,9 @@ from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.meeting import ASTRAY_M, Meeting
 from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.fight.moment import Moment
+from orbital_defense.ui.draw.fight.overlays import arrow
 from orbital_defense.ui.draw.labels import Labels
-from orbital_defense.ui.draw.moment import Moment
-from orbital_defense.ui.draw.overlays import arrow
 from orbital_defense.ui.draw.palette import FUEL
 
 _BACK_M = 250.0  # beyond the ring: having turned for home, it turns to depots again

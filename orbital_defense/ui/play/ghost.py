@@ -1,4 +1,4 @@
-"""Which earlier run a flight races."""
+"""Which earlier run the player races."""
 
 from typing import TYPE_CHECKING
 
@@ -6,18 +6,18 @@ from orbital_defense.errors import BadInput
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import level_key
-from orbital_defense.ui.flight import Flight
+from orbital_defense.ui.app.run_options import RunOptions
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 
-def find_ghost(app: "App", flight: Flight) -> Replay | None:
+def find_ghost(app: "App", options: RunOptions) -> Replay | None:
     """The one that was asked for, or else, with ghosts on, the best run if its seed will do."""
-    listed, path = flight.listed, flight.ghost
+    listed, path = options.listed, options.ghost
     if path is None and app.settings.ghost and not listed.level.steps:
-        best = Library().best(level_key(listed.id, listed.level), flight.difficulty)
-        same_sky = best and best.header and flight.seed in (None, best.header.seed)
+        best = Library().best(level_key(listed.id, listed.level), options.difficulty)
+        same_sky = best and best.header and options.seed in (None, best.header.seed)
         path = best.path if best and same_sky else None
     try:
         ghost = Replay(path) if path else None

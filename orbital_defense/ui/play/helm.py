@@ -12,17 +12,17 @@ from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.world import World
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.planner import Planner
-from orbital_defense.ui.depot_arrow import DepotArrow
-from orbital_defense.ui.draw.camera import Camera
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.courses import draw_courses
+from orbital_defense.ui.draw.fight.camera import Camera
+from orbital_defense.ui.draw.fight.courses import draw_courses
+from orbital_defense.ui.draw.fight.moment import Moment
+from orbital_defense.ui.draw.fight.overlays import arrow
 from orbital_defense.ui.draw.labels import Labels
-from orbital_defense.ui.draw.moment import Moment
-from orbital_defense.ui.draw.overlays import arrow
 from orbital_defense.ui.draw.palette import FUEL, PLAN
+from orbital_defense.ui.play.depot_arrow import DepotArrow
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _HOME_M = 30.0
 

@@ -17,26 +17,26 @@ from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.text import grouped
-from orbital_defense.ui.career import under_first_rules
-from orbital_defense.ui.coach import draw_coaching, draw_line
-from orbital_defense.ui.draw import overlays
+from orbital_defense.ui.app.career import under_first_rules
+from orbital_defense.ui.app.pace import Pace
+from orbital_defense.ui.app.run_options import RunOptions, as_chosen
+from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.hud import Hud
-from orbital_defense.ui.draw.stage import Overlay, Stage
-from orbital_defense.ui.flight import Flight, as_chosen
-from orbital_defense.ui.ghost import find_ghost
-from orbital_defense.ui.helm import Helm
+from orbital_defense.ui.draw.fight import overlays
+from orbital_defense.ui.draw.fight.caption_data import minds_for, prepare_captions
+from orbital_defense.ui.draw.fight.hud import Hud
+from orbital_defense.ui.draw.fight.stage import Overlay, Stage
 from orbital_defense.ui.input.rumble import feel
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.input.zoom import zoomed
-from orbital_defense.ui.pace import Pace
-from orbital_defense.ui.scenes.scene import Scene
-from orbital_defense.ui.staging import minds_for, prepare_captions
-from orbital_defense.ui.trace import Trace
-from orbital_defense.ui.wording import FIRST_RULES, flown_by, next_medal, terms
+from orbital_defense.ui.play.coach import draw_coaching, draw_line
+from orbital_defense.ui.play.ghost import find_ghost
+from orbital_defense.ui.play.helm import Helm
+from orbital_defense.ui.play.trace import Trace
+from orbital_defense.ui.widgets.wording import FIRST_RULES, flown_by, next_medal, terms
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _LINGER_S = 1.3  # between the end and the debrief
 _COUNTDOWN_S = 3.0  # to take in a moment of a replay before flying on from it
@@ -45,34 +45,34 @@ _COUNTDOWN_S = 3.0  # to take in a moment of a replay before flying on from it
 class Play(Scene):
     aims = True
 
-    def __init__(self, app: "App", flight: Flight, taken: TakeOver | None = None) -> None:
+    def __init__(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> None:
         super().__init__(app)
-        self.flight, self.trace = flight, Trace()
+        self.options, self.trace = options, Trace()
         self.filing: Future[Result] | None = None
-        self._chase = chase_in(flight.prologue)
-        self._ghost = None if taken else find_ghost(app, flight)
+        self._chase = chase_in(options.prologue)
+        self._ghost = None if taken else find_ghost(app, options)
         if taken:
             self.match, self._run = taken.match, taken.run
         else:
-            seed = self._ghost.header.seed if self._ghost and flight.seed is None else flight.seed
-            self.match = Match(flight._replace(seed=seed).setup(), flight.rival)
+            seed = self._ghost.header.seed if self._ghost and options.seed is None else options.seed
+            self.match = Match(options._replace(seed=seed).setup(), options.rival)
             self._run = Run(
                 self.match,
                 app.career.scores,
-                pilot=flight.bot or PLAYER,
+                pilot=options.bot or PLAYER,
                 speed=self.speed,
-                daily=flight.daily,
-                prologue=flight.prologue,
+                daily=options.daily,
+                prologue=options.prologue,
             )
         self.first_rules = under_first_rules(self._run.header)
         prepare_captions(self.match)
-        self.bot = self.match.defender(flight.bot, app.solver) if flight.bot else None
+        self.bot = self.match.defender(options.bot, app.solver) if options.bot else None
         self._helm = Helm(app, self.match.world)
         self.take_over_again: Callable[[], None] | None = None  # what a retry means then
         self._wait_s = _COUNTDOWN_S if taken else 0.0
         self._pace, self._ended_s = Pace(), 0.0
         self._zone = False
-        self.stage = Stage(self.match.view, Hud(flight.listed.level.name, ""))
+        self.stage = Stage(self.match.view, Hud(options.listed.level.name, ""))
         self._take_in(self.match.view)
 
     @property
@@ -85,7 +85,7 @@ class Play(Scene):
             self.app.pop(scenes_to_leave)
             self.take_over_again()
             return
-        again = Play(self.app, self.flight)
+        again = Play(self.app, self.options)
         camera = again.stage.camera
         camera.zoom = camera.wanted_zoom = self.stage.camera.wanted_zoom
         camera.pinned, again._zone = self.stage.camera.pinned, self._zone
@@ -93,12 +93,12 @@ class Play(Scene):
 
     def go_on(self, following: Listed, scenes_to_leave: int = 1) -> None:
         """To the next level, on the same terms. After a lesson, on those that the player chose."""
-        app, flight = self.app, self.flight._replace(listed=following, seed=None, ghost=None)
-        if self.flight.listed.level.mode == "school":
-            flight = as_chosen(following, app.settings)
-        if not flight.bot:
+        app, options = self.app, self.options._replace(listed=following, seed=None, ghost=None)
+        if self.options.listed.level.mode == "school":
+            options = as_chosen(following, app.settings)
+        if not options.bot:
             app.change(level=following.id)
-        app.replace(Play(app, flight), scenes_to_leave)
+        app.replace(Play(app, options), scenes_to_leave)
 
     def press(self, press: Press) -> None:
         if press.repeat or zoomed(self.stage.camera, press):
@@ -113,7 +113,7 @@ class Play(Scene):
             self._zone = not self._zone
 
     def interrupt(self, why: str) -> None:
-        from orbital_defense.ui.scenes.pause import Pause
+        from orbital_defense.ui.play.pause import Pause
 
         if not self.match.view.outcome:
             self.app.speakers.hush()
@@ -138,7 +138,7 @@ class Play(Scene):
             self._ended_s += wall_s
             self.close()
             if self._ended_s > _LINGER_S:
-                from orbital_defense.ui.scenes.debrief import after_the_run
+                from orbital_defense.ui.play.debrief import after_the_run
 
                 self.app.replace(after_the_run(self.app, self))
         elif self._learner_adrift():
@@ -147,7 +147,7 @@ class Play(Scene):
 
     def _learner_adrift(self) -> bool:
         """A lesson never strands its learner, and no tanker would catch this one soon."""
-        listed, view = self.flight.listed, self.match.view
+        listed, view = self.options.listed, self.match.view
         if view.fuel[DEFENDER_ID] or view.slot_range <= tuning.LINK_RANGE:
             return False
         return not (self.bot or self.take_over_again) and listed in self.app.career.of_mode(
@@ -195,16 +195,16 @@ class Play(Scene):
             feel(view, self.app.controls)
 
     def _subtitle(self) -> str:
-        flight = self.flight
+        options = self.options
         rules = FIRST_RULES * self.first_rules
-        if flight.listed.level.mode == "school":
+        if options.listed.level.mode == "school":
             return terms("flight school", None, 1.0, rules)
-        notes = [rules, flown_by(flight.bot or PLAYER), "daily" * flight.daily]
+        notes = [rules, flown_by(options.bot or PLAYER), "daily" * options.daily]
         notes.append("taken over" * (self._run.header.taken_over_at is not None))
-        return terms(flight.difficulty, flight.attacker, self.speed, *notes)
+        return terms(options.difficulty, options.attacker, self.speed, *notes)
 
     def _goal(self, view: View) -> str:
         if self._chase:
             return f"+{grouped(self._chase.worth)} IF YOU WIN"
-        level = self.flight.listed.level
+        level = self.options.listed.level
         return next_medal(level, view.score).upper() or "GOLD IF YOU HOLD OUT" * bool(level.medals)

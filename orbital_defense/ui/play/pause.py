@@ -7,15 +7,15 @@ from pygame import FRect
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, INK, QUIET
 from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.scenes.bindings import ACTIONS
-from orbital_defense.ui.scenes.field_guide import FieldGuide
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.scenes.options import Options
-from orbital_defense.ui.scenes.play import Play
-from orbital_defense.ui.widgets import Button, Widget, column, draw_prompts
+from orbital_defense.ui.menus.bindings import ACTIONS
+from orbital_defense.ui.menus.field_guide import FieldGuide
+from orbital_defense.ui.menus.options import Options
+from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.widgets.buttons import Button, Widget, column, draw_prompts
+from orbital_defense.ui.widgets.menu import Menu
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _SHOWN = ("lock", "fire", "guide", "plan", "zone", "pin", "zoom_in", "zoom_out")
 _PITCH = 27.5
@@ -33,7 +33,7 @@ class Pause(Menu):
             Button(next(boxes), "Resume", app.pop, note=app.controls.name("pause")),
             Button(next(boxes), "Retry", lambda: play.retry(2), note=app.controls.name("retry")),
         ]
-        listed = play.flight.listed
+        listed = play.options.listed
         if listed.level.mode == "school" and (following := app.career.after(listed)):
             buttons.append(
                 Button(next(boxes), "Skip this lesson", lambda: play.go_on(following, 2))

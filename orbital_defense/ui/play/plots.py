@@ -8,10 +8,10 @@ from orbital_defense.game.events import Happening
 from orbital_defense.game.view import View
 from orbital_defense.text import clock
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.moment import distance_text
+from orbital_defense.ui.draw.fight.moment import distance_text
+from orbital_defense.ui.draw.fight.paths import cross
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, EDGE, FUEL, OWN, QUIET, RING, dimmed
-from orbital_defense.ui.draw.paths import cross
-from orbital_defense.ui.trace import Trace
+from orbital_defense.ui.play.trace import Trace
 
 _KEY = ((Happening.HIT, "hit"), (Happening.KILL, "kill"), (Happening.REFUEL, "fuel"))
 

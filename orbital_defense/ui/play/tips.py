@@ -13,7 +13,7 @@ from orbital_defense.game.tally import STATION, Summary
 from orbital_defense.game.view import View
 from orbital_defense.resources import shipped
 from orbital_defense.ui.input.controls import Controls
-from orbital_defense.ui.trace import Trace
+from orbital_defense.ui.play.trace import Trace
 
 
 class Lore(msgspec.Struct):

@@ -14,19 +14,19 @@ from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.library import RECENT_RUNS, Filed, Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import clock, grouped
-from orbital_defense.ui.career import under_first_rules
+from orbital_defense.ui.app.career import under_first_rules
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, INK, QUIET
-from orbital_defense.ui.scenes.dialog import Answer, Dialog
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.scenes.naming import Naming
-from orbital_defense.ui.scenes.take_over import race
-from orbital_defense.ui.scenes.viewer import open_replay
-from orbital_defense.ui.widgets import Button, Widget, column
-from orbital_defense.ui.wording import FIRST_RULES
+from orbital_defense.ui.replay.take_over import race
+from orbital_defense.ui.replay.viewer import open_replay
+from orbital_defense.ui.widgets.buttons import Button, Widget, column
+from orbital_defense.ui.widgets.dialog import Answer, Dialog
+from orbital_defense.ui.widgets.menu import Menu
+from orbital_defense.ui.widgets.naming import Naming
+from orbital_defense.ui.widgets.wording import FIRST_RULES
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _MORE_WIDTH = 76
 _ABOUT_PRUNING = (

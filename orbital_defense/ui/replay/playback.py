@@ -5,11 +5,11 @@ from collections.abc import Callable, Mapping
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.ui.career import under_first_rules
-from orbital_defense.ui.draw.hud import Hud
-from orbital_defense.ui.draw.stage import Stage
-from orbital_defense.ui.pace import Pace
-from orbital_defense.ui.wording import FIRST_RULES, flown_by, terms
+from orbital_defense.ui.app.career import under_first_rules
+from orbital_defense.ui.app.pace import Pace
+from orbital_defense.ui.draw.fight.hud import Hud
+from orbital_defense.ui.draw.fight.stage import Stage
+from orbital_defense.ui.widgets.wording import FIRST_RULES, flown_by, terms
 
 SPEEDS = (0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
 _NORMAL = SPEEDS.index(1.0)

@@ -6,11 +6,11 @@ from pygame import FRect
 
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.text import clock
-from orbital_defense.ui.draw import plots
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, OWN, QUIET
-from orbital_defense.ui.playback import Playback
-from orbital_defense.ui.widgets import Widget
+from orbital_defense.ui.play import plots
+from orbital_defense.ui.replay.playback import Playback
+from orbital_defense.ui.widgets.buttons import Widget
 
 _SEEK_TICKS = ticks(2.0)
 _MOST_MARKS = 160

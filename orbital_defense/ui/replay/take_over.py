@@ -11,15 +11,15 @@ from orbital_defense.match.rerun import TakeOver
 from orbital_defense.store.levels import Listed, editions, level_from
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import level_key
+from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import OWN
-from orbital_defense.ui.escape.recap import flown_again
-from orbital_defense.ui.flight import Flight
-from orbital_defense.ui.scenes.dialog import Answer, Dialog
-from orbital_defense.ui.scenes.play import Play
+from orbital_defense.ui.modes.escape.recap import flown_again
+from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _SLICE_S = 0.03
 
@@ -33,12 +33,12 @@ def take_over(app: "App", replay: Replay, tick: int) -> None:
 
 def race(app: "App", replay: Replay) -> None:
     try:
-        app.push(Play(app, _flight_of(replay)._replace(ghost=replay.path)))
+        app.push(Play(app, _options_of(replay)._replace(ghost=replay.path)))
     except BadInput as error:
         app.say(f"This replay's level cannot be flown: {error}".split("\n")[0])
 
 
-def _flight_of(replay: Replay) -> Flight:
+def _options_of(replay: Replay) -> RunOptions:
     """The edition of a shipped level that it was flown on, or else the level that it carries."""
     header = replay.header
     shipped = (Listed(header.level_id, x, True) for x in editions(header.level_id).values())
@@ -46,14 +46,16 @@ def _flight_of(replay: Replay) -> Flight:
     listed = next(ours, None) or Listed(header.level_id, level_from(replay.level_tables()), False)
     difficulty = header.difficulty if header.difficulty in DIFFICULTIES else "normal"
     attacker = header.attacker if header.attacker in BREEDS else None
-    return flown_again(Flight(listed, difficulty, attacker, header.seed, prologue=header.prologue))
+    return flown_again(
+        RunOptions(listed, difficulty, attacker, header.seed, prologue=header.prologue)
+    )
 
 
 class CatchingUp(Dialog):
     """The attackers' pilots have to see the run so far before they can fly on."""
 
     def __init__(self, app: "App", replay: Replay, tick: int) -> None:
-        self._replay, self._flight = replay, _flight_of(replay)
+        self._replay, self._options = replay, _options_of(replay)
         speed = app.settings.game_speed / 100
         self._taking: TakeOver | None = TakeOver(replay, tick, app.career.scores, speed)
         super().__init__(app, "TAKING OVER", " ", [Answer("Cancel", app.pop)])
@@ -71,7 +73,7 @@ class CatchingUp(Dialog):
             return
         if taking.done:
             self._taking = None
-            play = Play(app, self._flight, taking)
+            play = Play(app, self._options, taking)
             now = play.trace.samples
             play.trace.begin_with(self._replay, taking.tick)
             play.trace.samples += now

@@ -13,23 +13,24 @@ from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.match.run import Result
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.ui.draw import overlays, plots
 from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.fight import overlays
+from orbital_defense.ui.draw.fight.stage import Overlay
 from orbital_defense.ui.draw.palette import EDGE, QUIET
-from orbital_defense.ui.draw.stage import Overlay
-from orbital_defense.ui.escape.recap import with_recap
 from orbital_defense.ui.input.signals import Nav, Press, label
 from orbital_defense.ui.input.zoom import zoomed
-from orbital_defense.ui.playback import SPEEDS, Playback
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.scenes.take_over import race, take_over
-from orbital_defense.ui.scrub_bar import ScrubBar
-from orbital_defense.ui.widgets import Button, Widget
+from orbital_defense.ui.modes.escape.recap import with_recap
+from orbital_defense.ui.play import plots
+from orbital_defense.ui.replay.playback import SPEEDS, Playback
+from orbital_defense.ui.replay.scrub_bar import ScrubBar
+from orbital_defense.ui.replay.take_over import race, take_over
+from orbital_defense.ui.widgets.buttons import Button, Widget
+from orbital_defense.ui.widgets.menu import Menu
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
-_DESK_HEIGHT = 104
+_PANEL_HEIGHT = 104
 _ABOUT_MINDS = "Each attacker's law, thrust, aim point and estimate of your thrust"
 _ABOUT_TAKING = "Fly on from here yourself. It sets no record"
 
@@ -77,7 +78,7 @@ class Viewer(Menu):
     @property
     def page(self) -> FRect:
         whole = self.app.canvas.rect
-        return FRect(20, whole.bottom - _DESK_HEIGHT, whole.width - 40, _DESK_HEIGHT)
+        return FRect(20, whole.bottom - _PANEL_HEIGHT, whole.width - 40, _PANEL_HEIGHT)
 
     def _controls(self) -> list[_Control]:
         app, playback = self.app, self.playback
@@ -163,14 +164,14 @@ class Viewer(Menu):
             self.app.say(damage)
 
     def draw_behind(self, canvas: Canvas) -> None:
-        stage, desk = self.playback.stage, self.page.inflate(64, 12).move(0, 2)
+        stage, panel = self.playback.stage, self.page.inflate(64, 12).move(0, 2)
         stage.suit(self.app.settings)
-        stage.reserved, stage.camera.place = [desk], (0.5, 0.44)
+        stage.reserved, stage.camera.place = [panel], (0.5, 0.44)
         if stage.hud:
-            stage.hud.foot = _DESK_HEIGHT - 6
+            stage.hud.foot = _PANEL_HEIGHT - 6
         aids: list[Overlay] = [overlays.draw_zone] * self._zone
         stage.draw(canvas, self.playback.blend, [*aids, *[overlays.draw_minds] * self.minds])
-        canvas.panel(desk, EDGE)
+        canvas.panel(panel, EDGE)
 
     def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
         y = page.bottom - 14

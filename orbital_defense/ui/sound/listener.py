@@ -10,7 +10,7 @@ from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.ui.prompts import Move, prompts
+from orbital_defense.pilots.prompts import Move, prompts
 from orbital_defense.ui.sound.threat import HORIZON_PLAY_S, Threat, danger, soonest
 
 CALM: Mapping[str, float] = {"calm": 1.0}

@@ -53,7 +53,7 @@ class _Loop:
             self._channel.set_volume(gain, gain)
 
 
-class Desk:
+class Mixer:
     """Opens the device. This and every method raise `pygame.error` if there is none."""
 
     def __init__(self, music_volume: float) -> None:

@@ -7,8 +7,8 @@ import pygame
 
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.ui.sound.desk import Desk
 from orbital_defense.ui.sound.listener import CALM, Listener, Noise
+from orbital_defense.ui.sound.mixer import Mixer
 
 Cue = Literal["move", "select", "back", "deny", "step", "medal", "count", "burn"]
 
@@ -19,7 +19,7 @@ _UNHEARD_WALL_S = 0.3  # a match that goes unheard for this long has stopped
 
 class Speakers:
     def __init__(self) -> None:
-        self._desk: Desk | None = None
+        self._mixer: Mixer | None = None
         self._frames_to_opening = _OPENING_FRAME
         self._listener = Listener()
         self._unheard_wall_s = _UNHEARD_WALL_S
@@ -28,7 +28,7 @@ class Speakers:
     @property
     def ready(self) -> bool:
         """Whether there is a device, and every sound has been made."""
-        return bool(self._desk and self._desk.bank.music)
+        return bool(self._mixer and self._mixer.bank.music)
 
     def set_volumes(self, master: float, effects: float, music: float) -> None:
         """Each from 0 to 1."""
@@ -37,7 +37,7 @@ class Speakers:
 
     def hear(self, view: View, minds: Mapping[int, Mind]) -> None:
         """Call for each tick that is played at normal speed."""
-        if self._desk:
+        if self._mixer:
             self._unheard_wall_s = 0.0
             self._play(self._listener.hear(view, minds))
 
@@ -53,24 +53,24 @@ class Speakers:
         levels = self._listener.levels if self._unheard_wall_s < _UNHEARD_WALL_S else CALM
         self._unheard_wall_s += wall_s
         try:
-            if self._desk:
-                self._desk.mix(wall_s, levels, self._effects_volume, self._music_volume)
+            if self._mixer:
+                self._mixer.mix(wall_s, levels, self._effects_volume, self._music_volume)
             elif self._frames_to_opening:
                 self._frames_to_opening -= 1
                 if not self._frames_to_opening:
-                    self._desk = Desk(self._music_volume)
+                    self._mixer = Mixer(self._music_volume)
         except (pygame.error, NotImplementedError):  # the second: pygame built with no mixer
             self.close()
 
     def close(self) -> None:
-        desk, self._desk, self._frames_to_opening = self._desk, None, 0
-        if desk:
-            desk.close()
+        mixer, self._mixer, self._frames_to_opening = self._mixer, None, 0
+        if mixer:
+            mixer.close()
 
     def _play(self, noises: Iterable[Noise]) -> None:
-        if self._desk and self._effects_volume:
+        if self._mixer and self._effects_volume:
             try:
                 for noise in noises:
-                    self._desk.play(*noise, self._effects_volume)
+                    self._mixer.play(*noise, self._effects_volume)
             except pygame.error:
                 self.close()

@@ -7,11 +7,11 @@ from pygame import FRect
 
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, QUIET, mix
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.widgets import Button, Widget, column
+from orbital_defense.ui.widgets.buttons import Button, Widget, column
+from orbital_defense.ui.widgets.menu import Menu
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _WIDTH, _TEXT_WIDTH = 380, 620
 

@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
+from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import FAINT, INK, OWN
 from orbital_defense.ui.input.signals import DIRECTIONS, Nav, Press
-from orbital_defense.ui.scenes.scene import Scene
-from orbital_defense.ui.widgets import Button, Widget, draw_prompts
+from orbital_defense.ui.widgets.buttons import Button, Widget, draw_prompts
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _PAGE = (1100, 640)  # at most; at least 976×560
 

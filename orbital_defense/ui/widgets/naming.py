@@ -12,11 +12,11 @@ from orbital_defense.text import plain
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, OWN
 from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.widgets import Button, Widget, row
+from orbital_defense.ui.widgets.buttons import Button, Widget, row
+from orbital_defense.ui.widgets.menu import Menu
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _LETTERS = ("ABCDEFGHIJ", "KLMNOPQRST", "UVWXYZ-!?#", "0123456789")
 _STEERING = (

@@ -7,7 +7,7 @@ from orbital_defense.game.level import Level
 from orbital_defense.match.run import Result
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.text import grouped
-from orbital_defense.ui.career import MEDALS
+from orbital_defense.ui.app.career import MEDALS
 
 FIRST_RULES = "first rules"  # marks what was flown before its level was rebuilt
 

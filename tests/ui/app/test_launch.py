@@ -7,7 +7,7 @@ import sys
 import pygame
 import pytest
 
-from orbital_defense.ui import launch as launching
+from orbital_defense.ui.app import launch as launching
 from orbital_defense.ui.draw import lettering
 from orbital_defense.ui.draw.palette import INK
 from tests.cli.terminal import run
@@ -50,7 +50,7 @@ def test_with_no_audio_device_and_a_home_in_another_script_it_plays(tmp_path):
 
 def test_the_first_frame_waits_for_no_slow_import():
     script = (
-        "import sys\nfrom orbital_defense.ui.launch import opened\nopened()\n"
+        "import sys\nfrom orbital_defense.ui.app.launch import opened\nopened()\n"
         "print(*[x for x in ('scipy', 'typer', 'rich', 'sqlite3', 'fontpkg') if x in sys.modules])"
     )
     ran = python("-c", script)
@@ -116,6 +116,6 @@ def test_play_alone_resumes_the_level_that_next_led_to(launch, monkeypatch):
     assert run("play", first.id, "--difficulty", "hard").status == 0
     game.scene.match.world.hull = 0
     game.wait(3, until=lambda: game.screen == "Debrief").wait(0.6).choose("Next")
-    assert (game.scene.flight.listed, game.scene.flight.difficulty) == (second, "hard")
+    assert (game.scene.options.listed, game.scene.options.difficulty) == (second, "hard")
     assert run("play").status == 0
-    assert game.scene.flight.listed == second
+    assert game.scene.options.listed == second

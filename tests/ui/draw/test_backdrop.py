@@ -5,7 +5,7 @@ import pygame
 import pytest
 
 from orbital_defense.arrays import Floats
-from orbital_defense.ui.draw.backdrop import Backdrop
+from orbital_defense.ui.draw.sky.backdrop import Backdrop
 
 SIZE = (640, 360)
 SHADOW = 1.187

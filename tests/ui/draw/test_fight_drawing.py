@@ -12,14 +12,15 @@ from orbital_defense.game.events import Happening
 from orbital_defense.game.level import Burst, Depot
 from orbital_defense.pilots.cues import BURST_PLAY_S
 from orbital_defense.pilots.meeting import meetings
-from orbital_defense.ui import pupil, tips
+from orbital_defense.pilots.prompts import prompts
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.cues import MARK_SIZE
-from orbital_defense.ui.draw.hud import Hud
-from orbital_defense.ui.draw.moment import throttle_of
-from orbital_defense.ui.draw.shields import SHIELD_SIZE
-from orbital_defense.ui.draw.stage import Stage
-from orbital_defense.ui.prompts import prompts
+from orbital_defense.ui.draw.fight.cues import MARK_SIZE
+from orbital_defense.ui.draw.fight.hud import Hud
+from orbital_defense.ui.draw.fight.moment import throttle_of
+from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
+from orbital_defense.ui.draw.fight.stage import Stage
+from orbital_defense.ui.menus import demo_pilots
+from orbital_defense.ui.play import tips
 from tests.scenes import AHEAD, attacker, distance, level_of
 from tests.ui.fights import burst_at, fight, flown, small_depot, ticks_of
 
@@ -93,7 +94,7 @@ def test_a_shield_faces_the_motion_and_is_gone_when_open():
 
 
 def test_a_beam_on_a_shield_is_thinner_than_one_that_burns_and_says_so():
-    seen = flown(fight("gutman"), pupil.sit_and_fire)
+    seen = flown(fight("gutman"), demo_pilots.sit_and_fire)
     splashing, burning = (
         Shot(seen, lambda view, _: distance(view) < 350, **changes)
         for changes in ({}, {"shielded": frozenset()})

@@ -8,8 +8,8 @@ from orbital_defense.store.replay import library
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import Score, Scores
-from orbital_defense.ui.career import medal
-from orbital_defense.ui.scenes.viewer import open_replay
+from orbital_defense.ui.app.career import medal
+from orbital_defense.ui.replay.viewer import open_replay
 from tests import released
 from tests.cli.terminal import run
 
@@ -56,7 +56,7 @@ def test_old_lessons_are_marked_and_old_wins_do_not_move_what_is_up_next(game):
     shown = lines(game.choose("Flight school"))
     assert (shown.count("first rules: passed"), shown.count("passed")) == (2, 0)
     assert game.scene.focus == 0
-    assert game.tap("escape").choose("Play").scene.flight.listed == find_level("first-light")
+    assert game.tap("escape").choose("Play").scene.options.listed == find_level("first-light")
 
 
 def test_escape_and_the_players_own_level_keep_their_scores_unmarked(game):
@@ -131,7 +131,7 @@ def test_an_old_replay_is_taken_over_under_its_own_rules_where_there_is_no_burst
     open_replay(game.app, released.replay_of("lancers", home), 2)
     for key in "tr":
         game.tap(key).wait(5, until=lambda: game.screen == "Play")
-        assert game.scene.flight.listed == find_level("lancers@1")
+        assert game.scene.options.listed == find_level("lancers@1")
         assert "FIRST RULES" in game.words()
     game.wait(3.5).tap("q").wait(0.3)  # the key that this player's burst was given
     assert game.scene.match.world.tally.bursts == 0

@@ -5,10 +5,10 @@ import pytest
 
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.store.settings import Bindings
+from orbital_defense.ui.app.run_options import daily_seed
 from orbital_defense.ui.draw import lettering
-from orbital_defense.ui.flight import daily_seed
 from orbital_defense.ui.input.signals import DIRECTIONS, Press
-from orbital_defense.ui.scenes.bindings import ACTIONS
+from orbital_defense.ui.menus.bindings import ACTIONS
 from tests import released
 from tests.scenes import CLOSE_PASS, level_of
 
@@ -45,11 +45,11 @@ def every_screen(game):
 
 def test_one_press_starts_the_first_lesson_and_two_skip_it(launch):
     game = launch()
-    assert game.tap("return").scene.flight.listed.level.mode == "school"
+    assert game.tap("return").scene.options.listed.level.mode == "school"
     game.app.change(school_offered=False)
     game = launch()
-    assert game.tap("down", "return").scene.flight.listed.id == "first-light"
-    assert launch().tap("return").scene.flight.listed.id == "first-light"
+    assert game.tap("down", "return").scene.options.listed.id == "first-light"
+    assert launch().tap("return").scene.options.listed.id == "first-light"
 
 
 @pytest.mark.parametrize("returning", [False, True])
@@ -129,7 +129,7 @@ def test_the_player_s_levels_are_listed_and_a_broken_one_is_named(game, home):
     while game.scene.laid_out()[game.scene.focus].label != "Мой {0} Pass":
         game.tap("down")
     assert "Мой {0} Pass" in game.wait(0.5).words()
-    assert game.tap("return").scene.flight.listed.id == "mine"
+    assert game.tap("return").scene.options.listed.id == "mine"
 
 
 def test_survival_is_new_each_time_and_the_daily_run_is_not(game):
@@ -145,7 +145,7 @@ def test_survival_is_new_each_time_and_the_daily_run_is_not(game):
 
 def test_watch_sets_the_chosen_bot_against_the_chosen_law(game):
     game.choose("Watch").tap("down", "left", "down", "right", "right", "up", "up", "return")
-    assert (game.scene.flight.bot, game.scene.flight.attacker) == ("veteran", "nash")
+    assert (game.scene.options.bot, game.scene.options.attacker) == ("veteran", "nash")
     assert "FLOWN BY VETERAN" in game.words()
 
 

@@ -12,23 +12,23 @@ from orbital_defense.match.modes.escape.strategist import choose_orbit
 from orbital_defense.store.levels import Listed, find_level
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.ui.app import App
-from orbital_defense.ui.escape.cursor import Cursor
-from orbital_defense.ui.escape.recap import Recap
-from orbital_defense.ui.escape.shading import shading
-from orbital_defense.ui.flight import Flight
-from orbital_defense.ui.scenes.levels import start
-from orbital_defense.ui.scenes.viewer import open_replay
+from orbital_defense.ui.app.loop import App
+from orbital_defense.ui.app.run_options import RunOptions
+from orbital_defense.ui.menus.levels import start
+from orbital_defense.ui.modes.escape.cursor import Cursor
+from orbital_defense.ui.modes.escape.recap import Recap
+from orbital_defense.ui.modes.escape.shading import shading
+from orbital_defense.ui.replay.viewer import open_replay
 from tests.chases import SHIPPED, scenario
 from tests.cli.terminal import run
 from tests.ui.pad import Pad
 
-OLD_REPLAY = Path(__file__).parents[1] / "fixtures" / "escape-format-1.odr"
+OLD_REPLAY = Path(__file__).parents[2] / "fixtures" / "escape-format-1.odr"
 
 
 def begin(game, level, **terms):
     listed = find_level(level) if isinstance(level, str) else Listed("chase", level, False)
-    start(game.app, listed, Flight(listed, **terms))
+    start(game.app, listed, RunOptions(listed, **terms))
     return game.frames()
 
 
@@ -55,7 +55,7 @@ def test_keys_alone_go_from_the_title_to_gold_and_on_to_the_next_scenario(game):
     game.tap("return").wait(0.5).tap("return").settle()
     assert game.scene.medal == "gold"
     assert game.app.career.best_win(find_level("escape-first")) == game.scene.summary.score
-    assert game.tap("return").scene.flight.listed.id == "escape-circle"
+    assert game.tap("return").scene.options.listed.id == "escape-circle"
     assert game.app.settings.level == "escape-circle"
 
 
@@ -194,7 +194,7 @@ def test_the_replay_command_opens_on_the_transfers(monkeypatch):
 
 def test_a_players_own_scenario_is_listed_under_escape(game, home):
     (home / "levels").mkdir(parents=True, exist_ok=True)
-    text = (Path(__file__).parents[2] / "levels" / "escape-air.toml").read_text()
+    text = (Path(__file__).parents[3] / "levels" / "escape-air.toml").read_text()
     (home / "levels" / "mine.toml").write_text(text.replace("Thin Air", "Mine"))
     assert "mine" not in [x.id for x in game.choose("Campaign").scene.levels]
     assert game.tap("escape").choose("Escape", "Mine").screen == "Choosing"

@@ -8,7 +8,7 @@ from orbital_defense.game.command import COAST
 from orbital_defense.game.level import Orbit
 from orbital_defense.game.world import digest
 from orbital_defense.match.match import Match
-from orbital_defense.ui.pace import Pace
+from orbital_defense.ui.app.pace import Pace
 from tests.scenes import attacker, depot, level_of, rock
 
 

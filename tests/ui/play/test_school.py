@@ -94,8 +94,8 @@ def test_each_lesson_is_passed_in_under_a_minute_by_doing_as_it_says(game, fly):
     assert play.match.view.tick < ticks(60)
     assert play.match.view.hull == play.match.view.conditions.full_hull
     game.wait(1.5).settle()
-    assert game.app.career.best_win(play.flight.listed) is not None
-    assert game.tap("return").scene.flight.listed == game.app.career.after(play.flight.listed)
+    assert game.app.career.best_win(play.options.listed) is not None
+    assert game.tap("return").scene.options.listed == game.app.career.after(play.options.listed)
 
 
 def test_those_are_all_the_lessons_in_order_and_under_todays_rules(game):
@@ -192,7 +192,7 @@ def test_a_learner_who_pushes_backwards_and_drifts_ahead_is_not_left_waiting(gam
 def test_a_learner_who_burns_the_whole_tank_starts_again(game, name):
     play = game.fly(f"school-{name}").scene
     game.down("w").wait(30, until=lambda: game.scene is not play).up("w")
-    assert (game.scene.flight, game.view.tick < ticks(1)) == (play.flight, True)
+    assert (game.scene.options, game.view.tick < ticks(1)) == (play.options, True)
     assert "starts again" in game.notices
 
 
@@ -210,14 +210,14 @@ def test_a_learner_who_runs_dry_near_the_slot_is_told_of_the_tanker_and_flies_on
 
 def test_a_lesson_can_be_skipped(game):
     game.tap("return", "escape").choose("Skip")
-    assert game.scene.flight.listed.id == "school-drift"
+    assert game.scene.options.listed.id == "school-drift"
 
 
 def test_going_on_from_a_failed_last_lesson_keeps_the_chosen_difficulty_and_law(game):
     game.app.change(difficulty="easy", attacker="nash")
     game.fly(game.app.career.of_mode("school")[-1].id).scene.match.world.hull = 0
     flight = (
-        game.wait(3, until=lambda: game.screen == "Debrief").wait(0.6).choose("Next").scene.flight
+        game.wait(3, until=lambda: game.screen == "Debrief").wait(0.6).choose("Next").scene.options
     )
     assert flight.listed == game.app.career.of_mode("campaign")[0]
     assert (flight.difficulty, flight.attacker) == ("easy", "nash")

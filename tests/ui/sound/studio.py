@@ -11,7 +11,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from orbital_defense.ui.sound import desk
+from orbital_defense.ui.sound import mixer
 from orbital_defense.ui.sound.speakers import Speakers
 from orbital_defense.ui.sound.synth import RATE
 
@@ -42,7 +42,7 @@ class Studio:
         patch.setenv("SDL_DISKAUDIODELAY", "0")
         self._heard_s = 0.0
         patch.setattr(
-            desk, "time", SimpleNamespace(monotonic=lambda: self._heard_s, sleep=self._nap)
+            mixer, "time", SimpleNamespace(monotonic=lambda: self._heard_s, sleep=self._nap)
         )
         self.speakers = Speakers()
 

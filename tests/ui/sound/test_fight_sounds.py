@@ -5,8 +5,8 @@ import pytest
 
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening
-from orbital_defense.ui import pupil
 from orbital_defense.ui.input.rumble import feel
+from orbital_defense.ui.menus import demo_pilots
 from orbital_defense.ui.sound import recipes, synth
 from orbital_defense.ui.sound.listener import Listener
 from tests.ui.fights import burst_at, fight, flown, small_depot, ticks_of
@@ -50,7 +50,7 @@ def test_a_burst_is_felt_and_is_heard_to_be_ready_again():
 
 def test_a_beam_on_a_shield_splashes_and_does_not_burn():
     listener, drones = Listener(), set()
-    for view, minds in flown(fight("gutman"), pupil.sit_and_fire):
+    for view, minds in flown(fight("gutman"), demo_pilots.sit_and_fire):
         listener.hear(view, minds)
         drones |= {name for name in listener.levels if view.shielded and "laser" in name}
     assert drones == {"laser_splashing"} <= BOOK.drones.keys()

@@ -7,7 +7,7 @@ import pytest
 
 from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.laser import Beam
-from orbital_defense.ui.sound import desk, recipes
+from orbital_defense.ui.sound import mixer, recipes
 from orbital_defense.ui.sound.speakers import Speakers
 from orbital_defense.ui.sound.synth import BEAT_S, RATE
 from tests.scenes import AHEAD, Scene, attacker
@@ -75,7 +75,7 @@ class TestOutput:
         assert largest_step(heard) < CLICK
 
     def test_the_same_volleys_clip_without_the_headroom(self, studio, monkeypatch):
-        monkeypatch.setattr(desk, "HEADROOM", 100.0)
+        monkeypatch.setattr(mixer, "HEADROOM", 100.0)
         assert np.abs(volleys(studio.settle())).max() > 0.99
 
     def test_the_detector_catches_a_planted_step_and_a_sound_cut_short(self, studio):

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from orbital_defense.ui.sound import desk, recipes, synth
+from orbital_defense.ui.sound import mixer, recipes, synth
 from tests.ui.sound.studio import CLICK, largest_step
 
 BOOK = recipes.load()
@@ -26,7 +26,7 @@ def test_a_drone_crosses_zero_wherever_its_volume_can_change(name):
 def test_the_loops_fit_in_what_the_effects_leave():
     peaks = {name: loop.peak for name, loop in (BOOK.drones | BOOK.music).items()}
     lasers = [peaks.pop(name) for name in list(peaks) if name.startswith("laser")]  # one at a time
-    assert sum(peaks.values()) + max(lasers) + desk.HEADROOM < 1
+    assert sum(peaks.values()) + max(lasers) + mixer.HEADROOM < 1
 
 
 def test_the_layers_of_music_stay_in_step():

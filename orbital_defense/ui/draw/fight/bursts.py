@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.moment import Moment
+from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.palette import INK, dimmed, mix
 
 _JET_PLAY_S = 0.4

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from orbital_defense.match.match import Match
 from orbital_defense.pilots import forced
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.ui.draw.stage import Stage
+from orbital_defense.ui.draw.fight.stage import Stage
 
 _MIND_TICKS = 5
 

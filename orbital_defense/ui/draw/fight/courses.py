@@ -4,8 +4,8 @@ import numpy as np
 
 from orbital_defense.pilots.course import Chart
 from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.labels import Labels
-from orbital_defense.ui.draw.moment import Moment
 from orbital_defense.ui.draw.palette import DANGER, FUEL, PLAN, dimmed
 
 _EVERY_TICKS = 4

@@ -13,10 +13,10 @@ from orbital_defense.game.events import Outcome
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import arcs, sprites
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.depots import draw_time_left
-from orbital_defense.ui.draw.moment import Moment, burst_charge, throttle_of
+from orbital_defense.ui.draw.fight.depots import draw_time_left
+from orbital_defense.ui.draw.fight.moment import Moment, burst_charge, throttle_of
+from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE, draw_shield
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, ROCK, dimmed, mix
-from orbital_defense.ui.draw.shields import SHIELD_SIZE, draw_shield
 
 DEFENDER_SIZE, ATTACKER_SIZE = 25.0, 15.5
 _GAUGE_SIZE = 36.0

@@ -8,11 +8,11 @@ from pygame import FRect
 
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.pilots.cues import BURST_PLAY_S
+from orbital_defense.pilots.prompts import EARLIEST_PLAY_S, RING_PLAY_S, Move, Prompt
 from orbital_defense.ui.draw import arcs
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.moment import Moment
+from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.palette import INK, NIGHT, QUIET, Colour, dimmed, mix
-from orbital_defense.ui.prompts import EARLIEST_PLAY_S, RING_PLAY_S, Move, Prompt
 
 MARK_SIZE = 48.0  # the fixed ring
 _CLOSING = 85.0  # layout units a second of play

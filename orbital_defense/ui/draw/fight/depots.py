@@ -9,10 +9,11 @@ from orbital_defense.game.bodies import Body, Kind, Roster
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.view import View
 from orbital_defense.pilots.meeting import Meeting, meetings
-from orbital_defense.ui.draw import arcs, forecast
+from orbital_defense.ui.draw import arcs
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.field import one_orbit
-from orbital_defense.ui.draw.moment import Moment
+from orbital_defense.ui.draw.fight import prediction
+from orbital_defense.ui.draw.fight.field import one_orbit
+from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.palette import FUEL, NIGHT, dimmed, mix
 
 _MOST_LOOPS = 8
@@ -70,7 +71,7 @@ def _draw_best(canvas: Canvas, moment: Moment, meeting: Meeting) -> None:
     """Dots lead from the depot to its mark, which closes up for a defender who is on course."""
     view, at = moment.view, moment.camera.point(meeting.position)
     ahead = slice(_DOT_TICKS - view.tick % _DOT_TICKS, meeting.ticks, _DOT_TICKS)
-    path = forecast.coasting(view.conditions.n)[ahead] @ view.states[meeting.row]
+    path = prediction.coasting(view.conditions.n)[ahead] @ view.states[meeting.row]
     canvas.dots(np.vstack((moment.camera.points(path), at)), dimmed(FUEL, 0.7), 1.2)
     arcs.dashed_ring(canvas, at, 13, 4 if any(meeting.burn) else 0, FUEL)
 

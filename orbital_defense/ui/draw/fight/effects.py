@@ -12,7 +12,8 @@ from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.moment import Moment, colour_of, throttle_of
+from orbital_defense.ui.draw.fight.moment import Moment, colour_of, throttle_of
+from orbital_defense.ui.draw.fight.particles import Particles
 from orbital_defense.ui.draw.palette import (
     BATTERY,
     DANGER,
@@ -24,7 +25,6 @@ from orbital_defense.ui.draw.palette import (
     dimmed,
     of_law,
 )
-from orbital_defense.ui.draw.particles import Particles
 
 _CAPTIONS = {
     Happening.KILL: ("", BATTERY),

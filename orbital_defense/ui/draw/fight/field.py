@@ -10,7 +10,7 @@ from pygame import FRect
 from orbital_defense.arrays import Floats
 from orbital_defense.orbit import transition
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.moment import Moment
+from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.palette import OWN, RING, dimmed, mix
 
 _DASH_M = 50.0

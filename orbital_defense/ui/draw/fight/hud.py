@@ -12,7 +12,7 @@ from orbital_defense.game.view import View
 from orbital_defense.text import clock, grouped
 from orbital_defense.ui.draw import palette
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.moment import burst_charge
+from orbital_defense.ui.draw.fight.moment import burst_charge
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, QUIET, Colour, dimmed
 
 _MARGIN = 20

@@ -10,11 +10,11 @@ from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.pilots.meeting import Meeting
+from orbital_defense.pilots.prompts import Prompt
 from orbital_defense.ui.draw import palette
-from orbital_defense.ui.draw.camera import Camera
 from orbital_defense.ui.draw.canvas import Point
+from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.draw.palette import Colour
-from orbital_defense.ui.prompts import Prompt
 
 
 class Moment(NamedTuple):

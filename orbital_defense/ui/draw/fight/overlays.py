@@ -13,11 +13,11 @@ from orbital_defense.game.view import View
 from orbital_defense.pilots.defender import nearest_threat
 from orbital_defense.pilots.forced import forcing_outline
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.craft import DEFENDER_SIZE
+from orbital_defense.ui.draw.fight.craft import DEFENDER_SIZE
+from orbital_defense.ui.draw.fight.moment import Moment, throttle_of
+from orbital_defense.ui.draw.fight.paths import cross
 from orbital_defense.ui.draw.labels import Labels
-from orbital_defense.ui.draw.moment import Moment, throttle_of
 from orbital_defense.ui.draw.palette import DANGER, INK, OWN, QUIET, Colour, dimmed, mix
-from orbital_defense.ui.draw.paths import cross
 
 _ZONE_PLAY_S = (0.5, 1, 2, 3, 4, 6)
 _LAW_NAMES = {

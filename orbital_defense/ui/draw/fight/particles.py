@@ -3,8 +3,8 @@
 import numpy as np
 
 from orbital_defense.arrays import Floats
-from orbital_defense.ui.draw.camera import Camera
 from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.draw.palette import INK, Colour, dimmed, mix
 
 _MOST = 900

@@ -8,11 +8,11 @@ import numpy as np
 from orbital_defense.arrays import Floats
 from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
-from orbital_defense.ui.draw import forecast
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.depots import small_depots
+from orbital_defense.ui.draw.fight import prediction
+from orbital_defense.ui.draw.fight.depots import small_depots
+from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.labels import Labels
-from orbital_defense.ui.draw.moment import Moment
 from orbital_defense.ui.draw.palette import DANGER, FUEL, OWN, QUIET, Colour, dimmed
 
 _NEARBY = 10  # objects whose paths are drawn
@@ -23,8 +23,8 @@ _CUED_PLAN_TICKS = ticks(2.5)  # a fight with bursts is too busy to show plans t
 
 def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
     view = moment.view
-    maps = forecast.coasting(view.conditions.n)
-    coming = forecast.approaches(view)
+    maps = prediction.coasting(view.conditions.n)
+    coming = prediction.approaches(view)
     touching = {a.row: a.ticks for a in coming if a.gap <= 0}
     ranges = np.abs(view.states[:, :2] - view.states[DEFENDER_ID, :2]).sum(axis=1)
     looping = small_depots(view.roster)  # each has its loop and its mark instead
@@ -88,7 +88,7 @@ def _draw_planned_impacts(canvas: Canvas, moment: Moment, maps: Floats) -> set[i
         if not (mind and mind.aim and mind.countdown_play_s):
             continue
         to_go = ticks(mind.countdown_play_s)
-        if not 0 < to_go <= forecast.HORIZON_TICKS:
+        if not 0 < to_go <= prediction.HORIZON_TICKS:
             continue
         planned.add(row)
         if view.defender.burst and to_go > _CUED_PLAN_TICKS:
@@ -104,7 +104,7 @@ def _draw_planned_impacts(canvas: Canvas, moment: Moment, maps: Floats) -> set[i
 
 
 def _draw_approach(
-    canvas: Canvas, moment: Moment, approach: forecast.Approach, labels: Labels
+    canvas: Canvas, moment: Moment, approach: prediction.Approach, labels: Labels
 ) -> None:
     body = moment.view.roster.bodies[approach.row]
     there, own = moment.camera.point(approach.position), moment.camera.point(approach.own_position)

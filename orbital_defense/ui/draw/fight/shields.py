@@ -5,7 +5,7 @@ import math
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.ui.draw import arcs
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.moment import Moment
+from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.palette import INK
 
 SHIELD_SIZE = 26.0

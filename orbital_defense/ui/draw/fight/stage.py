@@ -10,23 +10,23 @@ from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.orbit import mean_motion
 from orbital_defense.pilots.hunter import Mind
+from orbital_defense.pilots.prompts import Prompt, prompts
 from orbital_defense.store.settings import Settings
-from orbital_defense.ui.draw.backdrop import backdrop
-from orbital_defense.ui.draw.bursts import Bursts
-from orbital_defense.ui.draw.camera import Camera
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.craft import Craft
-from orbital_defense.ui.draw.cues import draw_cues
-from orbital_defense.ui.draw.depots import Marks, draw_loops
-from orbital_defense.ui.draw.effects import Effects
-from orbital_defense.ui.draw.field import draw_field
-from orbital_defense.ui.draw.forcing import Forcing
-from orbital_defense.ui.draw.hud import Hud
+from orbital_defense.ui.draw.fight.bursts import Bursts
+from orbital_defense.ui.draw.fight.camera import Camera
+from orbital_defense.ui.draw.fight.craft import Craft
+from orbital_defense.ui.draw.fight.cues import draw_cues
+from orbital_defense.ui.draw.fight.depots import Marks, draw_loops
+from orbital_defense.ui.draw.fight.effects import Effects
+from orbital_defense.ui.draw.fight.field import draw_field
+from orbital_defense.ui.draw.fight.forcing import Forcing
+from orbital_defense.ui.draw.fight.hud import Hud
+from orbital_defense.ui.draw.fight.moment import Moment
+from orbital_defense.ui.draw.fight.paths import draw_paths
+from orbital_defense.ui.draw.fight.tells import draw_tells
 from orbital_defense.ui.draw.labels import Labels
-from orbital_defense.ui.draw.moment import Moment
-from orbital_defense.ui.draw.paths import draw_paths
-from orbital_defense.ui.draw.tells import draw_tells
-from orbital_defense.ui.prompts import Prompt, prompts
+from orbital_defense.ui.draw.sky.backdrop import backdrop
 
 Overlay: TypeAlias = Callable[[Canvas, Moment, Labels], None]
 

@@ -11,12 +11,12 @@ from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.craft import ATTACKER_SIZE
-from orbital_defense.ui.draw.depots import small_depots
+from orbital_defense.ui.draw.fight.craft import ATTACKER_SIZE
+from orbital_defense.ui.draw.fight.depots import small_depots
+from orbital_defense.ui.draw.fight.moment import Moment, distance_text
+from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
 from orbital_defense.ui.draw.labels import Labels
-from orbital_defense.ui.draw.moment import Moment, distance_text
 from orbital_defense.ui.draw.palette import FUEL, OWN, Colour, dimmed, of_law
-from orbital_defense.ui.draw.shields import SHIELD_SIZE
 
 _MOST_CAPTIONED = 10
 _INSET = 18

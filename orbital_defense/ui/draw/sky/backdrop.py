@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import pygame
 
-from orbital_defense.ui.draw.earth import Earth
-from orbital_defense.ui.draw.sky import Flare, Sky
+from orbital_defense.ui.draw.sky.earth import Earth
+from orbital_defense.ui.draw.sky.space import Flare, Sky
 
 
 class Backdrop:

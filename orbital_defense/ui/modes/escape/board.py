@@ -7,11 +7,11 @@ from orbital_defense.game.escape.scenario import Scenario, as_orbit, as_place, r
 from orbital_defense.guidance.evasion import no_loss_directions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, OWN, PLAN, Colour, dimmed
-from orbital_defense.ui.escape.chart import Chart
-from orbital_defense.ui.escape.layout import Layout
-from orbital_defense.ui.escape.ledger import draw_ledger
-from orbital_defense.ui.escape.picture import Picture
-from orbital_defense.ui.escape.shading import shading
+from orbital_defense.ui.modes.escape.chart import Chart
+from orbital_defense.ui.modes.escape.cost_table import draw_cost_table
+from orbital_defense.ui.modes.escape.layout import Layout
+from orbital_defense.ui.modes.escape.picture import Picture
+from orbital_defense.ui.modes.escape.shading import shading
 
 
 class Board:
@@ -53,7 +53,7 @@ class Board:
         """What no move of the cursor changes."""
         chart, picture = self.views(parts)
         chart.draw_axes(canvas)
-        canvas.panel(parts.ledger)
+        canvas.panel(parts.cost_table)
         with canvas.clipped(picture.box):
             picture.draw_earth(canvas)
             picture.draw_dashed(canvas, self._scenario.pursuer, dimmed(DANGER, 0.8))
@@ -65,7 +65,9 @@ class Board:
         chart, picture = self.views(parts)
         self._draw_chart(canvas, chart, place)
         self._draw_picture(canvas, picture, place, angle)
-        draw_ledger(canvas, parts.ledger, self.yours, self.its, self._scenario.most_pursuer_tank)
+        draw_cost_table(
+            canvas, parts.cost_table, self.yours, self.its, self._scenario.most_pursuer_tank
+        )
 
     def _draw_chart(self, canvas: Canvas, chart: Chart, place: Place) -> None:
         scenario, size = self._scenario, chart.pixels(canvas)

@@ -26,7 +26,7 @@ from orbital_defense.ui.draw.palette import (
     Colour,
     dimmed,
 )
-from orbital_defense.ui.escape.shading import Shading
+from orbital_defense.ui.modes.escape.shading import Shading
 
 _AIR, _AIR_EDGE = (20, 40, 84), (110, 160, 255)
 _ITS = (255, 170, 176)

@@ -9,22 +9,22 @@ from orbital_defense.errors import BadInput
 from orbital_defense.game.escape.chase import Place
 from orbital_defense.game.escape.rules import resolve
 from orbital_defense.game.escape.scenario import Scenario
-from orbital_defense.ui.coach import draw_steps
+from orbital_defense.ui.app.run_options import RunOptions
+from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import FAINT, QUIET
-from orbital_defense.ui.escape.board import Board
-from orbital_defense.ui.escape.cursor import HIGH, LOW, TILT, Cursor
-from orbital_defense.ui.escape.dials import Dials
-from orbital_defense.ui.escape.layout import Layout, draw_frame, layout
-from orbital_defense.ui.escape.tutor import Tutor
-from orbital_defense.ui.flight import Flight
 from orbital_defense.ui.input.signals import Nav, Press
-from orbital_defense.ui.scenes.scene import Scene
-from orbital_defense.ui.widgets import Button, draw_prompts
-from orbital_defense.ui.wording import terms
+from orbital_defense.ui.modes.escape.board import Board
+from orbital_defense.ui.modes.escape.cursor import HIGH, LOW, TILT, Cursor
+from orbital_defense.ui.modes.escape.dials import Dials
+from orbital_defense.ui.modes.escape.layout import Layout, draw_frame, layout
+from orbital_defense.ui.modes.escape.tutor import Tutor
+from orbital_defense.ui.play.coach import draw_steps
+from orbital_defense.ui.widgets.buttons import Button, draw_prompts
+from orbital_defense.ui.widgets.wording import terms
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 # The player's own bindings come first, and then the keys that work in every menu.
 _MOVES: dict[str | Nav | None, tuple[int, int]] = {
@@ -40,13 +40,13 @@ _TURN_RATE = 0.35  # rad/s, of the craft in the picture
 
 
 class Choosing(Scene):
-    def __init__(self, app: "App", flight: Flight, place: Place | None = None) -> None:
+    def __init__(self, app: "App", options: RunOptions, place: Place | None = None) -> None:
         """`place` is where the cursor starts, for another try."""
         super().__init__(app)
-        self.flight, level = flight._replace(prologue=None, ghost=None), flight.listed.level
+        self.options, level = options._replace(prologue=None, ghost=None), options.listed.level
         self.scenario = scenario = Scenario(level)
         self.cursor, self.tutor = Cursor(scenario), Tutor(scenario, level.briefing)
-        self.board = Board(scenario, flight.attacker or scenario.law)
+        self.board = Board(scenario, options.attacker or scenario.law)
         self.dials = Dials(self.cursor, scenario.may_tilt)
         self._still: tuple[object, Surface] | None = None  # and all that it depends on
         self._held: dict[str, tuple[int, int, float]] = {}  # axis, way and seconds, by signal
@@ -120,9 +120,9 @@ class Choosing(Scene):
         self._draw_actions(canvas, parts.actions)
 
     def _draw_still(self, canvas: Canvas, line: str) -> None:
-        flight = self.flight
-        under = terms(flight.difficulty, flight.attacker, 1.0, "choose an orbit")
-        parts = draw_frame(canvas, flight.listed.level.name, under, line)
+        options = self.options
+        under = terms(options.difficulty, options.attacker, 1.0, "choose an orbit")
+        parts = draw_frame(canvas, options.listed.level.name, under, line)
         self.board.draw_still(canvas, parts)
         strip = FRect(parts.line.left, parts.line.bottom - 3, parts.line.width, 3)
         draw_steps(canvas, strip, len(self.scenario.steps), self.tutor.passed, 1.0)
@@ -170,16 +170,16 @@ class Choosing(Scene):
         self.app.pop()
 
     def _commit(self) -> None:
-        from orbital_defense.ui.escape.outcome import Committed
+        from orbital_defense.ui.modes.escape.outcome import Committed
 
-        flight, seed = self.flight, self.flight.seed
+        options, seed = self.options, self.options.seed
         if seed is None:  # a hidden tank is drawn afresh, so that it cannot be learnt
             seed = random.randrange(1_000_000) if self.scenario.hidden else 0
         try:
-            chase = resolve(flight.listed.level, seed, self.cursor.place)
+            chase = resolve(options.listed.level, seed, self.cursor.place)
         except BadInput:  # the cursor is always on an orbit, so it can only be too costly
             self.app.speakers.cue("deny")
             self.tutor.refuse()
             return
         self.app.speakers.cue("select")
-        self.app.replace(Committed(self.app, flight, seed, chase))
+        self.app.replace(Committed(self.app, options, seed, chase))

@@ -9,7 +9,7 @@ from orbital_defense.ui.draw.palette import DANGER, FAINT, INK, OWN, QUIET, Colo
 _SLIGHT = 0.05  # m/s: it would be shown as 0.0
 
 
-def draw_ledger(
+def draw_cost_table(
     canvas: Canvas, box: FRect, yours: Route, its: Route, most_tank: float | None = None
 ) -> None:
     """With `most_tank`, the pursuer's tank is only known to lie between its route's and that."""

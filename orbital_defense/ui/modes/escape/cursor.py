@@ -4,7 +4,7 @@ import math
 
 from orbital_defense.game.escape.chase import Place
 from orbital_defense.game.escape.scenario import Scenario
-from orbital_defense.ui.escape.chart import round_step
+from orbital_defense.ui.modes.escape.chart import round_step
 
 LOW, HIGH, TILT = range(3)
 

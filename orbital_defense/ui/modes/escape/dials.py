@@ -6,8 +6,8 @@ from pygame import FRect
 
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import INK, OWN, PLAN, QUIET
-from orbital_defense.ui.escape.cursor import TILT, Cursor
-from orbital_defense.ui.widgets import row
+from orbital_defense.ui.modes.escape.cursor import TILT, Cursor
+from orbital_defense.ui.widgets.buttons import row
 
 _END = 34
 

@@ -9,8 +9,8 @@ from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.match.modes.escape.prologue import chase_in
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.escape.layout import draw_frame
-from orbital_defense.ui.escape.pursuit import Pursuit
+from orbital_defense.ui.modes.escape.layout import draw_frame
+from orbital_defense.ui.modes.escape.pursuit import Pursuit
 
 _LAST_LOOK_S = 1.5
 
@@ -44,9 +44,9 @@ def _frame(canvas: Canvas, replay: Replay, pursuit: Pursuit, age_s: float) -> py
     heading, colour = pursuit.heading(age_s)
     parts = draw_frame(canvas, heading, replay.header.level_name, pursuit.line(age_s), colour)
     # There are no buttons here, so the picture takes their room.
-    picture, ledger = (
+    picture, cost_table = (
         parts.picture.union(parts.dials),
-        parts.ledger.move_to(bottom=parts.chart.bottom),
+        parts.cost_table.move_to(bottom=parts.chart.bottom),
     )
-    pursuit.draw(canvas, parts._replace(picture=picture, ledger=ledger), age_s)
+    pursuit.draw(canvas, parts._replace(picture=picture, cost_table=cost_table), age_s)
     return canvas.surface

@@ -8,7 +8,7 @@ from pygame import FRect
 
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, QUIET, Colour
-from orbital_defense.ui.draw.sky import Sky
+from orbital_defense.ui.draw.sky.space import Sky
 
 _GAP = 6
 
@@ -19,7 +19,7 @@ class Layout(NamedTuple):
     chart: FRect
     picture: FRect
     dials: FRect
-    ledger: FRect
+    cost_table: FRect
     actions: FRect
     foot: FRect
 
@@ -34,10 +34,10 @@ def layout(whole: FRect) -> Layout:
     chart = FRect(page.left, top, min(high + 60, page.width * 0.49), high)
     left, wide = chart.right + _GAP, page.right - chart.right - _GAP
     actions = FRect(left, chart.bottom - 40, wide, 40)
-    ledger = FRect(left, actions.top - _GAP - 104, wide, 104)
-    dials = FRect(left, ledger.top - _GAP - 52, wide, 52)
+    cost_table = FRect(left, actions.top - _GAP - 104, wide, 104)
+    dials = FRect(left, cost_table.top - _GAP - 52, wide, 52)
     picture = FRect(left, top, wide, dials.top - _GAP - top)
-    return Layout(heading, line, chart, picture, dials, ledger, actions, foot)
+    return Layout(heading, line, chart, picture, dials, cost_table, actions, foot)
 
 
 def draw_frame(canvas: Canvas, title: str, under: str, line: str, colour: Colour = INK) -> Layout:

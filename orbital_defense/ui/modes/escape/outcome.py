@@ -15,34 +15,34 @@ from orbital_defense.match.modes.escape.prologue import chase_in, prologue_of
 from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed
 from orbital_defense.text import grouped
-from orbital_defense.ui.career import medal
+from orbital_defense.ui.app.career import medal
+from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, NAMED, QUIET, Colour
-from orbital_defense.ui.escape.choosing import Choosing
-from orbital_defense.ui.escape.pursuit import Pursuit
-from orbital_defense.ui.escape.transfers import Transfers
-from orbital_defense.ui.flight import Flight
 from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.scenes.play import Play
-from orbital_defense.ui.scenes.viewer import open_run
-from orbital_defense.ui.wording import next_medal, standing, terms
+from orbital_defense.ui.modes.escape.choosing import Choosing
+from orbital_defense.ui.modes.escape.pursuit import Pursuit
+from orbital_defense.ui.modes.escape.transfers import Transfers
+from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.replay.viewer import open_run
+from orbital_defense.ui.widgets.wording import next_medal, standing, terms
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 
 class Committed(Transfers):
-    """`flight.seed` is as the player asked, which may be for none. `seed` is this run's."""
+    """`options.seed` is as the player asked, which may be for none. `seed` is this run's."""
 
-    def __init__(self, app: "App", flight: Flight, seed: int, chase: Chase) -> None:
-        level = flight.listed.level
-        title = f"{level.name}  ·  {terms(flight.difficulty, flight.attacker)}"
-        super().__init__(app, Pursuit(chase, flight.attacker, Scenario(level)), title)
-        self.flight, self.chase = flight, chase
+    def __init__(self, app: "App", options: RunOptions, seed: int, chase: Chase) -> None:
+        level = options.listed.level
+        title = f"{level.name}  ·  {terms(options.difficulty, options.attacker)}"
+        super().__init__(app, Pursuit(chase, options.attacker, Scenario(level)), title)
+        self.options, self.chase = options, chase
         self.summary: Summary | None = None
         self.filing: Future[Result] | None = None
-        self._fight = flight._replace(seed=seed, prologue=prologue_of(chase))
+        self._fight = options._replace(seed=seed, prologue=prologue_of(chase))
         self._cheered = False
         if chase.escaped:  # filed at once, so that leaving early loses nothing
             match = Match(self._fight.setup())
@@ -52,7 +52,9 @@ class Committed(Transfers):
     @property
     def medal(self) -> str | None:
         won = self.summary and self.summary.outcome is Outcome.WON
-        return medal(self.flight.listed.level, self.summary.score if self.summary and won else None)
+        return medal(
+            self.options.listed.level, self.summary.score if self.summary and won else None
+        )
 
     def answers(self) -> dict[str, Callable[[], object]]:
         app = self.app
@@ -64,7 +66,7 @@ class Committed(Transfers):
             }
         answers: dict[str, Callable[[], object]] = {"Retry": self._choose_again}
         answers |= {"Watch": lambda: open_run(app, self.filing), "Leave": app.pop}
-        scenarios, listed = app.career.of_mode("escape"), self.flight.listed
+        scenarios, listed = app.career.of_mode("escape"), self.options.listed
         if self.summary.outcome is Outcome.WON and listed in scenarios[:-1]:
             following = scenarios[scenarios.index(listed) + 1]
             return {"Next": lambda: self._go_on(following), **answers}
@@ -97,7 +99,7 @@ class Committed(Transfers):
             return
         score, won = self.summary.score, self.medal
         wide = canvas.counter(grouped(score), (box.left + 14, box.centery), 32)
-        above = next_medal(self.flight.listed.level, score) if won else ""
+        above = next_medal(self.options.listed.level, score) if won else ""
         left, room = box.left + wide + 30, box.width - wide - 150
         place, good = standing(self.filing, brief=True)
         canvas.text(place, (left, box.top + 17), 14, BATTERY if good else QUIET, most=room)
@@ -109,10 +111,10 @@ class Committed(Transfers):
 
     def _go_on(self, following: Listed) -> None:
         self.app.change(level=following.id)
-        self.app.replace(Choosing(self.app, self.flight._replace(listed=following, seed=None)))
+        self.app.replace(Choosing(self.app, self.options._replace(listed=following, seed=None)))
 
     def _choose_again(self) -> None:
-        self.app.replace(Choosing(self.app, self.flight, self.chase.target))
+        self.app.replace(Choosing(self.app, self.options, self.chase.target))
 
     def _begin_the_fight(self) -> None:
         self.app.replace(Play(self.app, self._fight))
@@ -120,11 +122,11 @@ class Committed(Transfers):
 
 class AfterTheFight(Committed):
     def __init__(self, app: "App", play: Play) -> None:
-        flight, chase = play.flight, chase_in(play.flight.prologue)
+        options, chase = play.options, chase_in(play.options.prologue)
         if chase is None:
             raise ValueError("this fight followed no chase")
         # A tank that was hidden is known now, so another try draws a new one.
-        again = flight._replace(seed=None) if Scenario(flight.listed.level).hidden else flight
+        again = options._replace(seed=None) if Scenario(options.listed.level).hidden else options
         super().__init__(app, again, play.match.world.setup.seed, chase)
         self._play, self.filing = play, play.filing
         self.summary = chase.settle(play.match.world.summary())

@@ -22,7 +22,7 @@ from orbital_defense.text import grouped
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import NIGHT, PLAN, QUIET, Colour, dimmed
-from orbital_defense.ui.escape.ledger import is_felt
+from orbital_defense.ui.modes.escape.cost_table import is_felt
 
 GLOBE_WITH_AIR = 1.12  # half the side of its image, in Earth radii
 LOW_POINT, HIGH_POINT = 0.0, math.pi  # as angles round an orbit

@@ -17,11 +17,11 @@ from orbital_defense.ui.draw.palette import (
     Colour,
     dimmed,
 )
-from orbital_defense.ui.escape.chart import Chart
-from orbital_defense.ui.escape.layout import Layout
-from orbital_defense.ui.escape.ledger import burn_in_words, draw_ledger, is_felt
-from orbital_defense.ui.escape.picture import Picture, first_burn_angle
-from orbital_defense.ui.escape.shading import shading
+from orbital_defense.ui.modes.escape.chart import Chart
+from orbital_defense.ui.modes.escape.cost_table import burn_in_words, draw_cost_table, is_felt
+from orbital_defense.ui.modes.escape.layout import Layout
+from orbital_defense.ui.modes.escape.picture import Picture, first_burn_angle
+from orbital_defense.ui.modes.escape.shading import shading
 
 _TURN_RATE = 2.3  # rad/s
 _BURN_ANGLE = 0.7  # an impulse is spread over this much of the orbit, so that it can be seen
@@ -85,8 +85,8 @@ class Pursuit:
                 if at and (now.burning or now.dry):
                     picture.label(shape, at, ["DRY" if now.dry else "BURN"], colour)
             picture.draw_captions(canvas)
-        canvas.panel(parts.ledger)
-        draw_ledger(canvas, parts.ledger, chase.evader, chase.pursuer)
+        canvas.panel(parts.cost_table)
+        draw_cost_table(canvas, parts.cost_table, chase.evader, chase.pursuer)
 
     def burning(self, age_s: float) -> bool:
         return any(craft.burning for craft in self._craft(age_s))

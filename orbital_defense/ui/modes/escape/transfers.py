@@ -7,14 +7,14 @@ from pygame import FRect
 
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import OWN, Colour
-from orbital_defense.ui.escape.layout import draw_frame, layout
-from orbital_defense.ui.escape.pursuit import Pursuit
 from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.widgets import Button, Widget, draw_prompts, row
+from orbital_defense.ui.modes.escape.layout import draw_frame, layout
+from orbital_defense.ui.modes.escape.pursuit import Pursuit
+from orbital_defense.ui.widgets.buttons import Button, Widget, draw_prompts, row
+from orbital_defense.ui.widgets.menu import Menu
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _SETTLING_S = 0.4  # hands may still be flying
 

@@ -2,8 +2,8 @@
 
 from orbital_defense.game.escape.chase import Place, Route
 from orbital_defense.game.escape.scenario import Scenario
-from orbital_defense.ui.coach import spoken
 from orbital_defense.ui.input.controls import Controls
+from orbital_defense.ui.play.coach import spoken
 
 _READING_S = 1.5  # no step is over before its line can be read
 _DONE_S = 0.5  # nor before its result has been seen

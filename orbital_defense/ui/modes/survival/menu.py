@@ -9,17 +9,17 @@ from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.scores import Score, level_key
 from orbital_defense.text import clock, grouped
-from orbital_defense.ui.career import first_edition
+from orbital_defense.ui.app.career import first_edition
+from orbital_defense.ui.app.run_options import as_chosen, daily_seed
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, FAINT, INK, QUIET
-from orbital_defense.ui.flight import as_chosen, daily_seed
-from orbital_defense.ui.scenes.levels import choices, start
-from orbital_defense.ui.scenes.menu import Menu
-from orbital_defense.ui.widgets import Button, Widget, column
-from orbital_defense.ui.wording import FIRST_RULES, terms
+from orbital_defense.ui.menus.levels import choices, start
+from orbital_defense.ui.widgets.buttons import Button, Widget, column
+from orbital_defense.ui.widgets.menu import Menu
+from orbital_defense.ui.widgets.wording import FIRST_RULES, terms
 
 if TYPE_CHECKING:
-    from orbital_defense.ui.app import App
+    from orbital_defense.ui.app.loop import App
 
 _SIDE, _PLACES = 400, 10
 _DAILY, _OLD = 1, 5  # their places among the widgets

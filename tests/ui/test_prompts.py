@@ -4,9 +4,9 @@ import pytest
 from orbital_defense.game.events import Happening
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.pilots.cues import CHARGE_RANGE
-from orbital_defense.ui import pupil
-from orbital_defense.ui.prompts import Move, prompts
-from orbital_defense.ui.scenes.field_guide import chase
+from orbital_defense.pilots.prompts import Move, prompts
+from orbital_defense.ui.menus import demo_pilots
+from orbital_defense.ui.menus.field_guide import chase
 from tests.scenes import distance
 from tests.ui.fights import burst_at, fight, flown, ticks_of
 
@@ -69,7 +69,7 @@ def test_a_level_with_no_burst_has_no_prompts():
 def test_the_field_guide_shows_the_counter_working_and_its_neglect_failing(law, turn):
     setup, script = chase(law, turn)
     seen = flown(setup, script)
-    works = script is pupil.follow_prompts
+    works = script is demo_pilots.follow_prompts
     assert works == (turn % 2 == 0)
     assert bool(ticks_of(seen, Happening.KILL)) == works
     assert bool(ticks_of(seen, Happening.HIT)) != works

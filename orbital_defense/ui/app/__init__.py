@@ -1,0 +1,1 @@
+"""The loop, the window, pacing and notices, and the routes between screens."""

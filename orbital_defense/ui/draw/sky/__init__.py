@@ -1,0 +1,1 @@
+"""What lies behind the game: space, the Sun and the Earth."""

@@ -1,0 +1,1 @@
+"""Each mode's own screens, a folder for each."""

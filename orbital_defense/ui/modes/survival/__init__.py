@@ -1,0 +1,1 @@
+"""The endless mode in the window."""

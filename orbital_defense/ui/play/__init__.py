@@ -1,0 +1,1 @@
+"""Live play: the helm, coaching, the pause screen and the debrief."""

@@ -1,0 +1,1 @@
+"""Replays in the window: the list, the viewer, playback and taking over."""
