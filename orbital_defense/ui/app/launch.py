@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from orbital_defense.errors import BadInput
+from orbital_defense.ui.app import routes
 
 if TYPE_CHECKING:
     from orbital_defense.match.bots.naming import Bot
@@ -36,13 +37,10 @@ def watch(path: Path | None, at_play_s: float = 0.0) -> None:
 
     replay = Replay(path) if path else None
     with _running() as app:
-        from orbital_defense.ui.replay.browser import Replays
-        from orbital_defense.ui.replay.viewer import show_replay
-
         if replay:
-            show_replay(app, replay, at_play_s)
+            routes.show_replay(app, replay, at_play_s)
         else:
-            app.push(Replays(app))
+            app.push(routes.replays(app))
 
 
 @contextmanager
@@ -61,11 +59,10 @@ def opened(size: tuple[int, int] | None = None) -> "App":
     """The window, with the title already showing."""
     check_pygame()
     from orbital_defense.ui.app.loop import App
-    from orbital_defense.ui.menus.title import Title
 
     app = App(size)
     app.on_drop = lambda path: _open_dropped(app, path)
-    app.push(Title(app))
+    app.push(routes.title(app))
     app.show()
     return app
 
@@ -86,7 +83,6 @@ def check_pygame() -> None:
 def _play(app: "App", request: Request) -> None:
     from orbital_defense.match.setup import MIXED
     from orbital_defense.ui.app.run_options import as_chosen
-    from orbital_defense.ui.menus.levels import start
 
     last = (x for x in app.career.levels if x.id == app.settings.level and not x.level.steps)
     listed = request.listed or next(last, None) or app.career.up_next("campaign")
@@ -98,20 +94,18 @@ def _play(app: "App", request: Request) -> None:
         seed=request.seed,
         rival=request.rival,
     )
-    start(app, listed, options)
+    routes.start(app, listed, options)
 
 
 def _open_dropped(app: "App", path: Path) -> None:
     """A level is played, and anything else is taken for a replay."""
     from orbital_defense.store.levels import find_level
-    from orbital_defense.ui.menus.levels import start
-    from orbital_defense.ui.replay.viewer import open_replay
 
     app.scene.interrupt("")
     if path.suffix.casefold() != ".toml":
-        open_replay(app, path)
+        routes.open_replay(app, path)
         return
     try:
-        start(app, find_level(str(path)))
+        routes.start(app, find_level(str(path)), None)
     except BadInput as error:
         app.say(str(error).split("\n")[0])

@@ -11,13 +11,12 @@ from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.match.setup import MIXED
 from orbital_defense.store.levels import Listed, own_levels_folder
 from orbital_defense.text import clock, grouped
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import MEDALS, first_edition, medal
 from orbital_defense.ui.app.run_options import RunOptions, as_chosen
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import FUEL, INK, OWN, QUIET, of_law
-from orbital_defense.ui.modes.escape.choosing import Choosing
-from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 from orbital_defense.ui.widgets.wording import FIRST_RULES
@@ -32,7 +31,7 @@ _SIDE = 400  # the width of the right-hand column
 
 def start(app: "App", listed: Listed, options: RunOptions | None = None) -> None:
     app.change(school_offered=True, level=listed.id)
-    first_screen = Choosing if listed.level.escape else Play
+    first_screen = routes.choose_orbit if listed.level.escape else routes.play
     app.push(first_screen(app, options or as_chosen(listed, app.settings)))
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from pygame import FRect
 
-from orbital_defense.ui.menus.bindings import Rebinding
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 
@@ -49,7 +49,9 @@ class Options(Menu):
             box.topleft, box.width, len(_OPTIONS) + 1, min(44, (box.height + 5) / 12)
         )
         hint = "Choose your own keys, mouse buttons and pad buttons."
-        controls = Button(first, "Controls…", lambda: app.push(Rebinding(app)), hint=hint, size=16)
+        controls = Button(
+            first, "Controls…", lambda: app.push(routes.bindings(app)), hint=hint, size=16
+        )
         return [controls, *map(self._choice, boxes, _OPTIONS)]
 
     def _choice(self, box: FRect, option: _Option) -> Choice:

@@ -1,12 +1,12 @@
-"""The title screen. It is drawn before the rest is loaded, so it imports other screens late."""
+"""The title screen. It is drawn before the rest of the game is loaded."""
 
 from collections.abc import Callable
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 from pygame import FRect
 
 from orbital_defense import __version__
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import FAINT, INK, OWN, QUIET, dimmed
 from orbital_defense.ui.draw.sky.backdrop import backdrop
@@ -17,25 +17,13 @@ if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
 
 _WIDTH = 372
-_SCREENS = {  # each is a class in a file of this package
-    "Campaign": ("menus.levels.Campaign", "Choose a level, a difficulty and who hunts you."),
-    "Survival": ("modes.survival.menu.Survival", "Endless waves, a score table and a daily sky."),
-    "Escape": (
-        "menus.levels.Escapes",
-        "The long chase: find an orbit that it cannot afford to reach.",
-    ),
-    "Flight school": ("menus.levels.School", "Six lessons, each under a minute."),
-    "Field guide": (
-        "menus.field_guide.FieldGuide",
-        "Each attacker's law, its tell and its counter.",
-    ),
-    "Watch": ("menus.watch.Watch", "Set any bot against any attacker."),
-    "Replays": (
-        "replay.browser.Replays",
-        "Every run is recorded. Watch one, race it or take it over.",
-    ),
-    "Options": ("menus.options.Options", "Controls, sound, display and game speed."),
-}
+_SCREENS = (
+    *((mode.label, mode.menu, mode.hint) for mode in routes.MODES.values()),
+    ("Field guide", routes.field_guide, "Each attacker's law, its tell and its counter."),
+    ("Watch", routes.watch, "Set any bot against any attacker."),
+    ("Replays", routes.replays, "Every run is recorded. Watch one, race it or take it over."),
+    ("Options", routes.options, "Controls, sound, display and game speed."),
+)
 
 
 class Title(Menu):
@@ -58,7 +46,7 @@ class Title(Menu):
                 Button(next(boxes), "Learn to fly", lambda: self._play("school"), hint=hint),
                 Button(next(boxes), "Skip the lessons and play", lambda: self._play("campaign")),
             ]
-        entries = [(name, self._opener(where), hint) for name, (where, hint) in _SCREENS.items()]
+        entries = [(name, self._opener(screen), hint) for name, screen, hint in _SCREENS]
         entries.append(("Quit", app.quit, ""))
         # The modes have a line each, and the rest go two to a line.
         wide = len(entries) - 6
@@ -70,17 +58,13 @@ class Title(Menu):
             buttons.append(Button(cells[number], name, does, hint=hint, size=size))
         return buttons
 
-    def _opener(self, where: str) -> Callable[[], object]:
-        module, name = where.rsplit(".", 1)
-        return lambda: self.app.push(
-            getattr(import_module(f"orbital_defense.ui.{module}"), name)(self.app)
-        )
+    def _opener(self, screen: routes.Screen) -> Callable[[], object]:
+        return lambda: self.app.push(screen(self.app))
 
     def _play(self, mode: str) -> None:
-        from orbital_defense.ui.menus.levels import start
 
         self.focus = 0
-        start(self.app, self.app.career.up_next(mode))
+        routes.start(self.app, self.app.career.up_next(mode), None)
 
     def back(self) -> None:
         self.focus = len(self.laid_out()) - 1

@@ -7,10 +7,10 @@ from pygame import FRect
 
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.pilots.registry import DEFENDERS
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.menus.levels import ATTACKER_CHOICES
 from orbital_defense.ui.play import tips
-from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 
@@ -57,7 +57,7 @@ class Watch(Menu):
         first, *boxes = column((page.left, page.top + 60), 460, 5, 46)
         hint = "A bot's run is recorded, and sets no record."
         widgets: list[Widget] = [
-            Button(first, "Start", lambda: app.push(Play(app, options)), hint=hint)
+            Button(first, "Start", lambda: app.push(routes.play(app, options)), hint=hint)
         ]
         for box, (name, (values, hint)) in zip(boxes, menus.items(), strict=True):
             choose = partial(self._chosen.__setitem__, name)

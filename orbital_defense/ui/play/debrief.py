@@ -9,6 +9,7 @@ from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Level
 from orbital_defense.game.tally import STATION, Summary
 from orbital_defense.text import grouped
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import MEDALS, medal
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
@@ -18,7 +19,6 @@ from orbital_defense.ui.input.signals import Nav, Press, label
 from orbital_defense.ui.modes.escape.outcome import AfterTheFight
 from orbital_defense.ui.play import plots, tips
 from orbital_defense.ui.play.live import Play
-from orbital_defense.ui.replay.viewer import open_run
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 from orbital_defense.ui.widgets.menu import Menu
@@ -99,7 +99,7 @@ class Debrief(Menu):
         actions: dict[str, Callable[[], object]] = {"Retry": play.retry}
         if following:
             actions["Next"] = lambda: play.go_on(following)
-        return actions | {"Watch": lambda: open_run(app, play.filing), "Leave": app.pop}
+        return actions | {"Watch": lambda: routes.open_run(app, play.filing), "Leave": app.pop}
 
     def widgets(self, page: FRect) -> list[Widget]:
         controls, actions = self.app.controls, self._actions()

@@ -17,6 +17,7 @@ from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.text import grouped
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import under_first_rules
 from orbital_defense.ui.app.pace import Pace
 from orbital_defense.ui.app.run_options import RunOptions, as_chosen
@@ -113,11 +114,10 @@ class Play(Scene):
             self._zone = not self._zone
 
     def interrupt(self, why: str) -> None:
-        from orbital_defense.ui.play.pause import Pause
 
         if not self.match.view.outcome:
             self.app.speakers.hush()
-            self.app.push(Pause(self.app, self, why))
+            self.app.push(routes.pause(self.app, self, why))
 
     def update(self, wall_s: float) -> None:
         self._wait_s -= wall_s
@@ -138,9 +138,7 @@ class Play(Scene):
             self._ended_s += wall_s
             self.close()
             if self._ended_s > _LINGER_S:
-                from orbital_defense.ui.play.debrief import after_the_run
-
-                self.app.replace(after_the_run(self.app, self))
+                self.app.replace(routes.debrief(self.app, self))
         elif self._learner_adrift():
             self.app.say("You ran dry a long way out, so the lesson starts again. Try short taps.")
             self.retry()

@@ -4,12 +4,11 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, INK, QUIET
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.menus.bindings import ACTIONS
-from orbital_defense.ui.menus.field_guide import FieldGuide
-from orbital_defense.ui.menus.options import Options
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Widget, column, draw_prompts
 from orbital_defense.ui.widgets.menu import Menu
@@ -40,8 +39,8 @@ class Pause(Menu):
             )
         return [
             *buttons,
-            Button(next(boxes), "Field guide", lambda: app.push(FieldGuide(app))),
-            Button(next(boxes), "Options", lambda: app.push(Options(app))),
+            Button(next(boxes), "Field guide", lambda: app.push(routes.field_guide(app))),
+            Button(next(boxes), "Options", lambda: app.push(routes.options(app))),
             Button(next(boxes), "Leave the level", lambda: app.pop(2)),
         ]
 

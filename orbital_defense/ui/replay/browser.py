@@ -14,11 +14,10 @@ from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.library import RECENT_RUNS, Filed, Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import clock, grouped
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import under_first_rules
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, INK, QUIET
-from orbital_defense.ui.replay.take_over import race
-from orbital_defense.ui.replay.viewer import open_replay
 from orbital_defense.ui.widgets.buttons import Button, Widget, column
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 from orbital_defense.ui.widgets.menu import Menu
@@ -107,7 +106,7 @@ class Replays(Menu):
         for cell, filed in zip(boxes, self.entries, strict=True):
             old = filed.header and under_first_rules(filed.header)
             hint = filed.problem or (_ABOUT_FIRST_RULES if old else _ABOUT_PRUNING)
-            watch = partial(open_replay, self.app, filed.path)
+            watch = partial(routes.open_replay, self.app, filed.path)
             more = FRect(cell.right + 6, cell.top, _MORE_WIDTH, cell.height)
             widgets += [
                 _Row(cell, _title(filed), watch, filed, scrolls=True, hint=hint),
@@ -139,7 +138,9 @@ class Replays(Menu):
             Answer("Delete it", lambda: self._do(lambda: library.delete(filed))),
         ]
         answers = [
-            Answer("Race its ghost", lambda: self._do(lambda: race(app, Replay(filed.path)))),
+            Answer(
+                "Race its ghost", lambda: self._do(lambda: routes.race(app, Replay(filed.path)))
+            ),
             Answer(
                 "Stop keeping it" if filed.kept else "Keep it for good",
                 lambda: self._do(lambda: library.keep(filed, not filed.kept)),

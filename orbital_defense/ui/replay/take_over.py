@@ -11,11 +11,11 @@ from orbital_defense.match.rerun import TakeOver
 from orbital_defense.store.levels import Listed, editions, level_from
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import level_key
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import OWN
 from orbital_defense.ui.modes.escape.recap import flown_again
-from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def take_over(app: "App", replay: Replay, tick: int) -> None:
 
 def race(app: "App", replay: Replay) -> None:
     try:
-        app.push(Play(app, _options_of(replay)._replace(ghost=replay.path)))
+        app.push(routes.play(app, _options_of(replay)._replace(ghost=replay.path)))
     except BadInput as error:
         app.say(f"This replay's level cannot be flown: {error}".split("\n")[0])
 
@@ -73,7 +73,7 @@ class CatchingUp(Dialog):
             return
         if taking.done:
             self._taking = None
-            play = Play(app, self._options, taking)
+            play = routes.play_on(app, self._options, taking)
             now = play.trace.samples
             play.trace.begin_with(self._replay, taking.tick)
             play.trace.samples += now

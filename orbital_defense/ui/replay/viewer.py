@@ -13,6 +13,7 @@ from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.match.run import Result
 from orbital_defense.store.replay.reader import Replay
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight import overlays
 from orbital_defense.ui.draw.fight.stage import Overlay
@@ -23,7 +24,6 @@ from orbital_defense.ui.modes.escape.recap import with_recap
 from orbital_defense.ui.play import plots
 from orbital_defense.ui.replay.playback import SPEEDS, Playback
 from orbital_defense.ui.replay.scrub_bar import ScrubBar
-from orbital_defense.ui.replay.take_over import race, take_over
 from orbital_defense.ui.widgets.buttons import Button, Widget
 from orbital_defense.ui.widgets.menu import Menu
 
@@ -107,12 +107,14 @@ class Viewer(Menu):
             _Control(
                 "Take over",
                 7,
-                lambda: take_over(app, replay, playback.tick),
+                lambda: routes.take_over(app, replay, playback.tick),
                 "t",
                 "",
                 _ABOUT_TAKING,
             ),
-            _Control("Race it", 5.5, lambda: race(app, replay), "g", "", "Race this run's ghost"),
+            _Control(
+                "Race it", 5.5, lambda: routes.race(app, replay), "g", "", "Race this run's ghost"
+            ),
             _Control("Back", 4.5, app.pop, "", ""),
         ]
 

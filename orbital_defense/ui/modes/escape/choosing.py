@@ -9,6 +9,7 @@ from orbital_defense.errors import BadInput
 from orbital_defense.game.escape.chase import Place
 from orbital_defense.game.escape.rules import resolve
 from orbital_defense.game.escape.scenario import Scenario
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas, Point
@@ -170,7 +171,6 @@ class Choosing(Scene):
         self.app.pop()
 
     def _commit(self) -> None:
-        from orbital_defense.ui.modes.escape.outcome import Committed
 
         options, seed = self.options, self.options.seed
         if seed is None:  # a hidden tank is drawn afresh, so that it cannot be learnt
@@ -182,4 +182,4 @@ class Choosing(Scene):
             self.tutor.refuse()
             return
         self.app.speakers.cue("select")
-        self.app.replace(Committed(self.app, options, seed, chase))
+        self.app.replace(routes.chase(self.app, options, seed, chase))

@@ -15,17 +15,16 @@ from orbital_defense.match.modes.escape.prologue import chase_in, prologue_of
 from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed
 from orbital_defense.text import grouped
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import medal
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, NAMED, QUIET, Colour
 from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.modes.escape.choosing import Choosing
 from orbital_defense.ui.modes.escape.pursuit import Pursuit
 from orbital_defense.ui.modes.escape.transfers import Transfers
 from orbital_defense.ui.play.live import Play
-from orbital_defense.ui.replay.viewer import open_run
 from orbital_defense.ui.widgets.wording import next_medal, standing, terms
 
 if TYPE_CHECKING:
@@ -65,7 +64,7 @@ class Committed(Transfers):
                 "Leave": app.pop,
             }
         answers: dict[str, Callable[[], object]] = {"Retry": self._choose_again}
-        answers |= {"Watch": lambda: open_run(app, self.filing), "Leave": app.pop}
+        answers |= {"Watch": lambda: routes.open_run(app, self.filing), "Leave": app.pop}
         scenarios, listed = app.career.of_mode("escape"), self.options.listed
         if self.summary.outcome is Outcome.WON and listed in scenarios[:-1]:
             following = scenarios[scenarios.index(listed) + 1]
@@ -111,13 +110,15 @@ class Committed(Transfers):
 
     def _go_on(self, following: Listed) -> None:
         self.app.change(level=following.id)
-        self.app.replace(Choosing(self.app, self.options._replace(listed=following, seed=None)))
+        self.app.replace(
+            routes.choose_orbit(self.app, self.options._replace(listed=following, seed=None))
+        )
 
     def _choose_again(self) -> None:
-        self.app.replace(Choosing(self.app, self.options, self.chase.target))
+        self.app.replace(routes.choose_orbit(self.app, self.options, self.chase.target))
 
     def _begin_the_fight(self) -> None:
-        self.app.replace(Play(self.app, self._fight))
+        self.app.replace(routes.play(self.app, self._fight))
 
 
 class AfterTheFight(Committed):

@@ -9,11 +9,12 @@ from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.scores import Score, level_key
 from orbital_defense.text import clock, grouped
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import first_edition
 from orbital_defense.ui.app.run_options import as_chosen, daily_seed
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, FAINT, INK, QUIET
-from orbital_defense.ui.menus.levels import choices, start
+from orbital_defense.ui.menus.levels import choices
 from orbital_defense.ui.widgets.buttons import Button, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 from orbital_defense.ui.widgets.wording import FIRST_RULES, terms
@@ -41,11 +42,16 @@ class Survival(Menu):
         )
         day = datetime.strptime(str(daily.seed), "%Y%m%d")
         widgets: list[Widget] = [
-            Button(boxes[0], "Play", lambda: start(app, listed), hint=listed.level.briefing),
+            Button(
+                boxes[0],
+                "Play",
+                lambda: routes.start(app, listed, None),
+                hint=listed.level.briefing,
+            ),
             Button(
                 boxes[_DAILY],
                 "Daily run",
-                lambda: start(app, listed, daily),
+                lambda: routes.start(app, listed, daily),
                 note=f"{day.day} {day:%B}",
                 hint="The same waves for everyone, until midnight UTC.",
             ),

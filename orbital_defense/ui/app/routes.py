@@ -1,0 +1,96 @@
+"""The table of routes: every way in which one screen opens another.
+
+A screen asks for another by its name here, as in `app.push(routes.options(app))`, and never imports
+it. A route's module is loaded when it is first taken, so the first frame waits only for the title.
+Dialogs are widgets, and need no route.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future
+    from pathlib import Path
+
+    from orbital_defense.match.rerun import TakeOver
+    from orbital_defense.match.run import Result
+    from orbital_defense.store.levels import Listed
+    from orbital_defense.store.replay.reader import Replay
+    from orbital_defense.ui.app.loop import App
+    from orbital_defense.ui.app.run_options import RunOptions
+    from orbital_defense.ui.app.scene import Scene
+    from orbital_defense.ui.play.live import Play
+
+Screen: TypeAlias = "Callable[[App], Scene]"
+
+
+@dataclass(frozen=True)
+class Route:
+    """A class or a function in `ui/`. Calling the route calls that."""
+
+    module: str
+    name: str
+
+    def load(self) -> Any:
+        return getattr(import_module(f"orbital_defense.ui.{self.module}"), self.name)
+
+    def __call__(self, *args: object) -> Any:
+        return self.load()(*args)
+
+
+# These make a screen, for the caller to push or to put in its own place.
+title: Screen = Route("menus.title", "Title")
+field_guide: Screen = Route("menus.field_guide", "FieldGuide")
+watch: Screen = Route("menus.watch", "Watch")
+options: Screen = Route("menus.options", "Options")
+bindings: Screen = Route("menus.bindings", "Rebinding")
+replays: Screen = Route("replay.browser", "Replays")
+play: "Callable[[App, RunOptions], Scene]" = Route("play.live", "Play")
+play_on: "Callable[[App, RunOptions, TakeOver], Play]" = Route("play.live", "Play")
+pause: "Callable[[App, Play, str], Scene]" = Route("play.pause", "Pause")
+debrief: "Callable[[App, Play], Scene]" = Route("play.debrief", "after_the_run")
+choose_orbit: "Callable[..., Scene]" = Route("modes.escape.choosing", "Choosing")
+chase: "Callable[..., Scene]" = Route("modes.escape.outcome", "Committed")
+
+# These push a screen themselves, or say why they cannot.
+start: "Callable[[App, Listed, RunOptions | None], None]" = Route("menus.levels", "start")
+show_replay: "Callable[[App, Replay, float], None]" = Route("replay.viewer", "show_replay")
+open_replay: "Callable[[App, Path], None]" = Route("replay.viewer", "open_replay")
+open_run: "Callable[[App, Future[Result] | None], None]" = Route("replay.viewer", "open_run")
+take_over: "Callable[[App, Replay, int], None]" = Route("replay.take_over", "take_over")
+race: "Callable[[App, Replay], None]" = Route("replay.take_over", "race")
+
+
+class ModeEntry(NamedTuple):
+    """A mode, as the title lists it."""
+
+    label: str
+    hint: str
+    menu: Screen
+
+
+# By a level's `mode`, in the title's order.
+MODES = {
+    "campaign": ModeEntry(
+        "Campaign",
+        "Choose a level, a difficulty and who hunts you.",
+        Route("menus.levels", "Campaign"),
+    ),
+    "survival": ModeEntry(
+        "Survival",
+        "Endless waves, a score table and a daily sky.",
+        Route("modes.survival.menu", "Survival"),
+    ),
+    "escape": ModeEntry(
+        "Escape",
+        "The long chase: find an orbit that it cannot afford to reach.",
+        Route("menus.levels", "Escapes"),
+    ),
+    "school": ModeEntry(
+        "Flight school",
+        "Six lessons, each under a minute.",
+        Route("menus.levels", "School"),
+    ),
+}

@@ -1,0 +1,36 @@
+"""Routes name their screens in strings, which no type checker follows."""
+
+import inspect
+import re
+import subprocess
+import sys
+
+import pytest
+
+from orbital_defense.ui.app import routes
+
+ROUTES = {name: x for name, x in vars(routes).items() if isinstance(x, routes.Route)}
+
+
+@pytest.mark.parametrize("name", ROUTES)
+def test_a_route_leads_to_something_that_takes_the_arguments_it_declares(name):
+    signature = inspect.signature(ROUTES[name].load())
+    declared = re.match(r"Callable\[\[(.*)\], \w+\]", routes.__annotations__[name])
+    if declared:
+        signature.bind(*declared[1].split(", "))
+
+
+@pytest.mark.parametrize("mode", routes.MODES)
+def test_each_mode_has_a_menu(mode):
+    inspect.signature(routes.MODES[mode].menu.load()).bind("app")
+
+
+def test_the_title_is_the_only_screen_loaded_before_the_first_frame():
+    script = (
+        "import sys\nfrom orbital_defense.ui.app.launch import opened\nopened()\n"
+        "print(*sys.modules)"
+    )
+    ran = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    later = r"orbital_defense\.(match|pilots|ui\.(menus\.|play|replay|modes|export|draw\.fight))"
+    loaded = [module for module in ran.stdout.split() if re.match(later, module)]
+    assert loaded == ["orbital_defense.ui.menus.title"]
