@@ -110,15 +110,15 @@ def _watch(file: Path | None, at_play_s: float | None) -> None:
 def _describe(opened: "Replay", as_json: bool) -> dict[str, object]:
     import msgspec
 
-    from orbital_defense.cli.summary import chase_keys, print_replay
-    from orbital_defense.match.modes.escape.prologue import chase_in
+    from orbital_defense.cli.summary import print_replay
+    from orbital_defense.match.modes.registry import mode_of
 
     if not as_json:
         print_replay(opened)
     header = opened.header
     return {
         **msgspec.to_builtins(opened.summary),
-        **chase_keys(chase_in(header.prologue)),
+        **mode_of(header.mode, header.prologue).summary_keys(),
         "file": str(opened.path),
         "level": header.level_id,
         "level_name": header.level_name,

@@ -11,7 +11,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.level import Level
 from orbital_defense.game.tally import Summary
 from orbital_defense.match.match import Match
-from orbital_defense.match.modes.escape.prologue import chase_in
+from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay.frames import Damage
 from orbital_defense.store.replay.header import LONGEST_TEXT, MOST_TICKS, Header, Prologue
@@ -26,7 +26,7 @@ _ASKED_MIND_TICKS, _GIVEN_MIND_TICKS = 34, 10
 
 
 def as_written(match: Match) -> Level:
-    """The level that a replay carries: for the fight after a chase, its scenario."""
+    """The level that a replay carries: the author's, if a mode has made its fight from that."""
     return match.world.setup.scenario or match.world.setup.level
 
 
@@ -63,7 +63,8 @@ class Tape:
         if match.view.tick:
             raise ValueError("a recording starts with its match")
         self._match, self._write, self._fail = match, write, fail
-        self._packer, self._chase = Packer(match.view), chase_in(prologue)
+        self._packer = Packer(match.view)
+        self._mode = mode_of(match.world.setup.level.mode, prologue)
 
     def add(self, match: Match, minds: Mapping[int, Mind] | None = None) -> None:
         """Call after each step. A caller that has `match.minds()` anyway should pass it."""
@@ -78,11 +79,10 @@ class Tape:
             self._cut()
 
     def end(self, speed: float) -> Summary:
-        summary, chase = self._match.world.summary(), self._chase
-        fought = not (chase and chase.escaped)
-        if fought and (summary.ticks % STRETCH_TICKS or not summary.ticks):
+        summary = self._match.world.summary()
+        if self._mode.has_fight and (summary.ticks % STRETCH_TICKS or not summary.ticks):
             self._cut()
-        summary = chase.settle(summary) if chase else summary
+        summary = self._mode.settle(summary)
         self._write(closing(summary, speed))
         return summary
 

@@ -17,12 +17,7 @@ from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.game.world import World
 from orbital_defense.match.match import Match
-from orbital_defense.match.modes.escape.prologue import (
-    chase_difference,
-    chase_in,
-    settled,
-    setup_after,
-)
+from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.match.run import Run
 from orbital_defense.store.levels import level_from
 from orbital_defense.store.replay.reader import Replay
@@ -47,7 +42,7 @@ class Verdict(NamedTuple):
 def setup_of(replay: Replay) -> Setup:
     """The replay's match, or `BadInput` if today's rules cannot run it."""
     header = replay.header
-    if not (replay.has_fight or chase_in(header.prologue)):
+    if not (replay.has_fight or mode_of(header.mode, header.prologue).has_prologue):
         raise BadInput(_NO_FIGHT)
     if header.rules_version != tuning.RULES_VERSION:
         raise BadInput(
@@ -62,7 +57,7 @@ def setup_of(replay: Replay) -> Setup:
         )
         difficulty = choose("difficulty", header.difficulty, tuning.DIFFICULTIES)
         setup = Setup(header.level_id, level, difficulty, law, header.seed)
-        return setup_after(setup, header.prologue)
+        return mode_of(level.mode, header.prologue).set_up(setup)
     except BadInput as error:
         fault = str(error).partition("\n")[0]
         raise BadInput(f"This replay plays, but its match cannot be set up: {fault}") from error
@@ -74,7 +69,7 @@ def verify(replay: Replay, progress: Callable[[int, int], None] | None = None) -
         world = World(setup_of(replay))
     except BadInput as error:
         return Verdict(False, str(error))
-    if verdict := _verify_chase(world, replay):
+    if verdict := _verify_prologue(world, replay):
         return verdict
     while not (what := _difference(world, replay)):
         commands = _commands(replay, world.tick)
@@ -91,23 +86,23 @@ def verify(replay: Replay, progress: Callable[[int, int], None] | None = None) -
     return Verdict(True, f"Verified: all {replay.ticks} ticks follow from the recorded commands.")
 
 
-def _verify_chase(world: World, replay: Replay) -> Verdict | None:
+def _verify_prologue(world: World, replay: Replay) -> Verdict | None:
     """None if there is a fight to go on to."""
-    chase = chase_in(replay.header.prologue)
-    if chase is None:
+    mode = mode_of(replay.header.mode, replay.header.prologue)
+    if not mode.has_prologue:
         return None
-    what = chase_difference(world.setup, chase)
-    if not what and chase.escaped == replay.has_fight:
+    what = mode.difference(world.setup)
+    if not what and mode.has_fight != replay.has_fight:
         what = "outcome"
-    if not what and chase.escaped:
-        what = _summary_difference(chase.settle(world.summary()), replay.summary)
+    if not what and not mode.has_fight:
+        what = _summary_difference(mode.settle(world.summary()), replay.summary)
     if what:
-        return Verdict(False, f"The chase does not follow from its scenario, in its {what}.")
-    if not chase.escaped:
+        return Verdict(False, mode.verdict(what))
+    if mode.has_fight:
         return None
     if replay.damage:
         return Verdict(False, replay.damage)
-    return Verdict(True, "Verified: the costs, the escape and the score follow from the choice.")
+    return Verdict(True, mode.verdict(None))
 
 
 def why_not_take_over(replay: Replay) -> str | None:
@@ -175,9 +170,9 @@ def _difference(world: World, replay: Replay) -> str | None:
         return what
     if world.tick < replay.ticks:
         return "outcome" if world.outcome else None
-    # Only a finished file's summary has the chase in it.
-    whole = settled(world.summary(), None if replay.damage else replay.header.prologue)
-    return _summary_difference(whole, replay.summary)
+    # Only a finished file's summary has the mode's part in it.
+    mode, fight = mode_of(replay.header.mode, replay.header.prologue), world.summary()
+    return _summary_difference(fight if replay.damage else mode.settle(fight), replay.summary)
 
 
 def _view_difference(live: View, stored: View) -> str | None:

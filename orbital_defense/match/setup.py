@@ -7,6 +7,7 @@ from orbital_defense.game.clock import ticks
 from orbital_defense.game.level import Level, Setup
 from orbital_defense.game.tuning import DIFFICULTIES, RIVAL
 from orbital_defense.match.bots.naming import Bot, pilot_named
+from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.pilots.registry import DEFENDERS, HUNTERS
 from orbital_defense.store.levels import Listed, catalogue, find_level
 
@@ -42,16 +43,13 @@ def defending_pilots(names: str) -> list[str | Bot]:
 
 def levels_named(names: str) -> dict[str, Listed]:
     campaign = (x.id for x in catalogue().levels if x.shipped and x.level.mode == "campaign")
-    return {name: _arcade_level(name) for name in _split(names, "level", campaign=campaign)}
+    return {name: _bare_fight(name) for name in _split(names, "level", campaign=campaign)}
 
 
-def _arcade_level(name: str, first_rules: bool = False) -> Listed:
+def _bare_fight(name: str, first_rules: bool = False) -> Listed:
     listed = find_level(name, first_rules=first_rules)
-    if listed.level.escape:
-        raise BadInput(
-            f"{listed.id} is an escape scenario, which starts with choosing an orbit and may have "
-            "no fight. Run it with play or sim"
-        )
+    if why := mode_of(listed.level.mode).not_a_bare_fight:
+        raise BadInput(f"{listed.id} {why}. Run it with play or sim")
     return listed
 
 
@@ -88,13 +86,13 @@ def setup_named(
     law: str | None,
     seed: int,
     *,
-    escapes: bool = False,
+    any_mode: bool = False,
     first_rules: bool = False,
 ) -> Setup:
-    """`law` is the first half of `law_and_rival`. `escapes` lets in an escape scenario.
+    """`law` is the first half of `law_and_rival`. `any_mode` lets in what is not a bare fight.
 
     With `first_rules`, a shipped level's bare id means that level as it was first released.
     """
-    listed = find_level(level) if escapes else _arcade_level(level, first_rules)
+    listed = find_level(level) if any_mode else _bare_fight(level, first_rules)
     law = law if law == RIVAL else attacker_named(law)
     return Setup(listed.id, listed.level, difficulty_named(difficulty), law, seed)

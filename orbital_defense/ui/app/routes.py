@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from orbital_defense.store.levels import Listed
     from orbital_defense.store.replay.reader import Replay
     from orbital_defense.ui.app.loop import App
+    from orbital_defense.ui.app.mode_screens import ModeScreens
     from orbital_defense.ui.app.run_options import RunOptions
     from orbital_defense.ui.app.scene import Scene
     from orbital_defense.ui.play.live import Play
@@ -51,8 +52,6 @@ play: "Callable[[App, RunOptions], Scene]" = Route("play.live", "Play")
 play_on: "Callable[[App, RunOptions, TakeOver], Play]" = Route("play.live", "Play")
 pause: "Callable[[App, Play, str], Scene]" = Route("play.pause", "Pause")
 debrief: "Callable[[App, Play], Scene]" = Route("play.debrief", "after_the_run")
-choose_orbit: "Callable[..., Scene]" = Route("modes.escape.choosing", "Choosing")
-chase: "Callable[..., Scene]" = Route("modes.escape.outcome", "Committed")
 
 # These push a screen themselves, or say why they cannot.
 start: "Callable[[App, Listed, RunOptions | None], None]" = Route("menus.levels", "start")
@@ -62,13 +61,20 @@ open_run: "Callable[[App, Future[Result] | None], None]" = Route("replay.viewer"
 take_over: "Callable[[App, Replay, int], None]" = Route("replay.take_over", "take_over")
 race: "Callable[[App, Replay], None]" = Route("replay.take_over", "race")
 
+# Escape's own screens. What they are given is Escape's business.
+escape_map: "Callable[..., Scene]" = Route("modes.escape.choosing", "Choosing")
+escape_chase: "Callable[..., Scene]" = Route("modes.escape.outcome", "Committed")
+escape_debrief: "Callable[..., Scene]" = Route("modes.escape.outcome", "AfterTheFight")
+escape_recap: "Callable[..., Scene]" = Route("modes.escape.recap", "Recap")
+
 
 class ModeEntry(NamedTuple):
-    """A mode, as the title lists it."""
+    """A mode, as the window knows it."""
 
     label: str
     hint: str
     menu: Screen
+    screens: "Callable[[], ModeScreens] | None" = None  # if it is more than one fight
 
 
 # By a level's `mode`, in the title's order.
@@ -86,7 +92,8 @@ MODES = {
     "escape": ModeEntry(
         "Escape",
         "The long chase: find an orbit that it cannot afford to reach.",
-        Route("menus.levels", "Escapes"),
+        Route("modes.escape.menu", "Escapes"),
+        Route("modes.escape.screens", "EscapeScreens"),
     ),
     "school": ModeEntry(
         "Flight school",

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from orbital_defense.game.level import Setup
 from orbital_defense.match.bots.naming import Bot
-from orbital_defense.match.modes.escape.prologue import setup_after
+from orbital_defense.match.modes.mode import Mode
+from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.match.setup import MIXED
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.header import Prologue
@@ -25,6 +26,10 @@ class RunOptions(NamedTuple):
     daily: bool = False
     prologue: Prologue | None = None
 
+    @property
+    def mode(self) -> Mode:
+        return mode_of(self.listed.level.mode, self.prologue)
+
     def setup(self) -> Setup:
         """A timed level is the same each time, so that it can be learnt. An endless one is not."""
         level, seed = self.listed.level, self.seed
@@ -32,7 +37,7 @@ class RunOptions(NamedTuple):
             fresh = self.bot or not (level.duration_s or level.steps)
             seed = random.randrange(1_000_000) if fresh else 0
         setup = Setup(self.listed.id, level, self.difficulty, self.attacker, seed)
-        return setup_after(setup, self.prologue)
+        return self.mode.set_up(setup)
 
 
 def as_chosen(listed: Listed, settings: Settings) -> RunOptions:

@@ -8,9 +8,9 @@ import pygame
 
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.store.replay.reader import Replay
+from orbital_defense.ui.app.mode_screens import screens_of_replay
 from orbital_defense.ui.export.ffmpeg import Ffmpeg
 from orbital_defense.ui.export.film import blank
-from orbital_defense.ui.modes.escape.export_frames import last_picture, transfer_frames
 from orbital_defense.ui.replay.playback import Playback
 
 _SIZES = {".png": (1280, 720), ".mp4": (1280, 720), ".gif": (800, 450)}
@@ -27,12 +27,12 @@ def export(
     size: tuple[int, int] | None,
     progress: Callable[[int, int], None],
 ) -> None:
-    kind = out.suffix.casefold()
+    kind, screens = out.suffix.casefold(), screens_of_replay(replay)
     size, stride = size or _SIZES[kind], _TICKS_A_FRAME[kind]
     if kind == ".png":
         tick = ticks(at_play_s)
         picture = next(_frames(replay, size, range(tick, tick + 1))) if replay.has_fight else None
-        picture = picture or last_picture(replay, blank(size))
+        picture = picture or screens.picture(replay, blank(size))
         with out.open("wb") as file:
             pygame.image.save(picture, file, "png")
         return
@@ -42,7 +42,7 @@ def export(
     if seconds is not None:
         end = min(first + max(ticks(seconds), 1), end)
     span = range(first, end, stride) if replay.has_fight else range(0)
-    leading, lead_in = transfer_frames(replay, blank(size), stride, at_play_s, seconds)
+    leading, lead_in = screens.lead_in(replay, blank(size), stride, at_play_s, seconds)
     frames = _counted(chain(lead_in, _frames(replay, size, span)), leading + len(span), progress)
     write = ffmpeg.write_mp4 if kind == ".mp4" else ffmpeg.write_gif
     write(out, frames, size, TICKS_PER_PLAY_S // stride)

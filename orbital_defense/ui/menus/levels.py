@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from pygame import FRect
 
+from orbital_defense.game.level import Level
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.match.setup import MIXED
 from orbital_defense.store.levels import Listed, own_levels_folder
 from orbital_defense.text import clock, grouped
-from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import MEDALS, first_edition, medal
+from orbital_defense.ui.app.mode_screens import screens_of
 from orbital_defense.ui.app.run_options import RunOptions, as_chosen
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
@@ -31,8 +32,8 @@ _SIDE = 400  # the width of the right-hand column
 
 def start(app: "App", listed: Listed, options: RunOptions | None = None) -> None:
     app.change(school_offered=True, level=listed.id)
-    first_screen = routes.choose_orbit if listed.level.escape else routes.play
-    app.push(first_screen(app, options or as_chosen(listed, app.settings)))
+    options = options or as_chosen(listed, app.settings)
+    app.push(screens_of(listed.level.mode).first_screen(app, options))
 
 
 def choices(app: "App", boxes: list[FRect]) -> list[Widget]:
@@ -119,7 +120,7 @@ class Campaign(Menu):
         career.look_for_levels()
         self.levels = career.of_mode(self.mode)
         own = [listed for listed in career.levels if not listed.shipped]
-        self.levels += [x for x in own if self.mode == ("escape" if x.level.escape else "campaign")]
+        self.levels += [x for x in own if self.mode == _listed_under(x.level)]
         self.focus = self.shown = self.levels.index(career.up_next(self.mode))
 
     def scroll_box(self, page: FRect) -> FRect:
@@ -156,10 +157,7 @@ class Campaign(Menu):
         canvas.panel(card)
         left, wide = card.left + 20, card.width - 40
         canvas.text(level.name, (left, card.top + 30), 24, INK, bold=True, most=wide)
-        facts = [clock(level.duration_s)] if level.duration_s else ["endless"] * (not level.steps)
-        facts += [f"{grouped(round(level.altitude_km))} km", f"tank {level.defender.fuel:g} m/s"]
-        facts = facts[-1:] if level.escape else facts  # the player chooses the orbit
-        facts += ["no laser"] * (not level.defender.laser)
+        facts = self.facts(level) + ["no laser"] * (not level.defender.laser)
         canvas.text("  ·  ".join(facts), (left, card.top + 58), 14, QUIET, most=wide)
         foot = 106 if level.medals else 10
         canvas.paragraph(level.briefing, FRect(left, card.top + 80, wide, high - 84 - foot), 17)
@@ -173,6 +171,11 @@ class Campaign(Menu):
                 grouped(least), (left + wide, y), 15, INK if earned else QUIET, "right", bold=True
             )
 
+    def facts(self, level: Level) -> list[str]:
+        """For the line under a level's name."""
+        length = [clock(level.duration_s)] if level.duration_s else ["endless"] * (not level.steps)
+        return [*length, f"{grouped(round(level.altitude_km))} km", tank_in_words(level)]
+
     def _best(self, listed: Listed) -> int | None:
         difficulty = None if listed.level.mode == "school" else self.app.settings.difficulty
         return self.app.career.best_win(listed, difficulty)
@@ -184,6 +187,14 @@ class Campaign(Menu):
         return OldWin(score, medal(first.level, score))
 
 
+def tank_in_words(level: Level) -> str:
+    return f"tank {level.defender.fuel:g} m/s"
+
+
+def _listed_under(own: Level) -> str:
+    return own.mode if screens_of(own.mode).lists_own_levels else Campaign.mode
+
+
 def _hint(listed: Listed, old: OldWin | None) -> str:
     if old is None:
         return "" if listed.shipped else f"Your levels are in {own_levels_folder()}"
@@ -191,10 +202,6 @@ def _hint(listed: Listed, old: OldWin | None) -> str:
         return f"You passed this under the {FIRST_RULES}, before shields and the burst."
     won = f"{old.medal} with {grouped(old.score)}" if old.medal else f"with {grouped(old.score)}"
     return f"You won {won} under the {FIRST_RULES}, before shields and the burst."
-
-
-class Escapes(Campaign):
-    heading, mode = "Escape", "escape"
 
 
 class School(Campaign):

@@ -16,7 +16,6 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FAINT, FUEL, INK, NAMED, OWN, QUIET
 from orbital_defense.ui.input.signals import Nav, Press, label
-from orbital_defense.ui.modes.escape.outcome import AfterTheFight
 from orbital_defense.ui.play import plots, tips
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
@@ -46,8 +45,6 @@ _HANDS_OFF_S = 0.45  # the keys that fly also work menus, so they count only aft
 
 def after_the_run(app: "App", play: Play) -> Scene:
     listed = play.options.listed
-    if listed.level.escape:
-        return AfterTheFight(app, play)
     following = app.career.after(listed)
     if not (following and listed.level.steps and play.match.view.outcome is Outcome.WON):
         return Debrief(app, play)

@@ -11,7 +11,6 @@ from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.view import View
 from orbital_defense.match.bots.naming import Forfeit
 from orbital_defense.match.match import Match
-from orbital_defense.match.modes.escape.prologue import chase_in
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed
@@ -19,6 +18,7 @@ from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.text import grouped
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import under_first_rules
+from orbital_defense.ui.app.mode_screens import screens_of
 from orbital_defense.ui.app.pace import Pace
 from orbital_defense.ui.app.run_options import RunOptions, as_chosen
 from orbital_defense.ui.app.scene import Scene
@@ -50,7 +50,7 @@ class Play(Scene):
         super().__init__(app)
         self.options, self.trace = options, Trace()
         self.filing: Future[Result] | None = None
-        self._chase = chase_in(options.prologue)
+        self._prize = options.mode.prize
         self._ghost = None if taken else find_ghost(app, options)
         if taken:
             self.match, self._run = taken.match, taken.run
@@ -138,7 +138,7 @@ class Play(Scene):
             self._ended_s += wall_s
             self.close()
             if self._ended_s > _LINGER_S:
-                self.app.replace(routes.debrief(self.app, self))
+                self.app.replace(screens_of(self.options.listed.level.mode).debrief(self.app, self))
         elif self._learner_adrift():
             self.app.say("You ran dry a long way out, so the lesson starts again. Try short taps.")
             self.retry()
@@ -202,7 +202,7 @@ class Play(Scene):
         return terms(options.difficulty, options.attacker, self.speed, *notes)
 
     def _goal(self, view: View) -> str:
-        if self._chase:
-            return f"+{grouped(self._chase.worth)} IF YOU WIN"
+        if self._prize is not None:
+            return f"+{grouped(self._prize)} IF YOU WIN"
         level = self.options.listed.level
         return next_medal(level, view.score).upper() or "GOLD IF YOU HOLD OUT" * bool(level.medals)

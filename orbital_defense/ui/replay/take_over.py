@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING
 from pygame import FRect
 
 from orbital_defense.errors import BadInput
+from orbital_defense.game.level import Setup
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
+from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.store.levels import Listed, editions, level_from
 from orbital_defense.store.replay.reader import Replay
@@ -15,7 +17,6 @@ from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import OWN
-from orbital_defense.ui.modes.escape.recap import flown_again
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
 if TYPE_CHECKING:
@@ -46,9 +47,9 @@ def _options_of(replay: Replay) -> RunOptions:
     listed = next(ours, None) or Listed(header.level_id, level_from(replay.level_tables()), False)
     difficulty = header.difficulty if header.difficulty in DIFFICULTIES else "normal"
     attacker = header.attacker if header.attacker in BREEDS else None
-    return flown_again(
-        RunOptions(listed, difficulty, attacker, header.seed, prologue=header.prologue)
-    )
+    mode = mode_of(listed.level.mode, header.prologue)
+    prologue = mode.afresh(Setup(listed.id, listed.level, seed=header.seed)).prologue
+    return RunOptions(listed, difficulty, attacker, header.seed, prologue=prologue)
 
 
 class CatchingUp(Dialog):

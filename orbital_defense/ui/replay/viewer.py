@@ -14,13 +14,13 @@ from orbital_defense.game.clock import ticks
 from orbital_defense.match.run import Result
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.mode_screens import screens_of_replay
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight import overlays
 from orbital_defense.ui.draw.fight.stage import Overlay
 from orbital_defense.ui.draw.palette import EDGE, QUIET
 from orbital_defense.ui.input.signals import Nav, Press, label
 from orbital_defense.ui.input.zoom import zoomed
-from orbital_defense.ui.modes.escape.recap import with_recap
 from orbital_defense.ui.play import plots
 from orbital_defense.ui.replay.playback import SPEEDS, Playback
 from orbital_defense.ui.replay.scrub_bar import ScrubBar
@@ -51,7 +51,8 @@ def open_run(app: "App", filing: Future[Result] | None) -> None:
 
 
 def show_replay(app: "App", replay: Replay, at_play_s: float = 0.0) -> None:
-    app.push(with_recap(app, replay, at_play_s, lambda: Viewer(app, replay, at_play_s)))
+    screens = screens_of_replay(replay)
+    app.push(screens.replay_screen(app, replay, at_play_s, lambda: Viewer(app, replay, at_play_s)))
 
 
 class _Control(NamedTuple):

@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.mode_screens import ModeScreens, screens_of
 
 ROUTES = {name: x for name, x in vars(routes).items() if isinstance(x, routes.Route)}
 
@@ -21,7 +22,8 @@ def test_a_route_leads_to_something_that_takes_the_arguments_it_declares(name):
 
 
 @pytest.mark.parametrize("mode", routes.MODES)
-def test_each_mode_has_a_menu(mode):
+def test_each_mode_has_a_menu_and_its_screens(mode):
+    assert isinstance(screens_of(mode), ModeScreens)
     inspect.signature(routes.MODES[mode].menu.load()).bind("app")
 
 

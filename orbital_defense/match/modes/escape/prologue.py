@@ -1,4 +1,4 @@
-"""Joins the long chase to matches and replays."""
+"""The chase as a replay's prologue: playing it, storing it, reading it and checking it."""
 
 import math
 
@@ -6,9 +6,8 @@ import msgspec
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.escape.chase import Chase, Place
-from orbital_defense.game.escape.rules import fight_after, resolve
+from orbital_defense.game.escape.rules import resolve
 from orbital_defense.game.level import Setup
-from orbital_defense.game.tally import Summary
 from orbital_defense.match.modes.escape.strategist import choose_orbit
 from orbital_defense.store.replay.header import Prologue
 
@@ -29,19 +28,6 @@ def prologue_of(chase: Chase) -> Prologue:
 def chase_in(prologue: Prologue | None) -> Chase | None:
     """Raises `BadInput` if it is this mode's and cannot be read."""
     return prologue.read(Chase) if prologue and prologue.mode == _MODE else None
-
-
-def setup_after(setup: Setup, prologue: Prologue | None) -> Setup:
-    """The fight that a scenario's prologue led to. Any other level's setup is as it was."""
-    chase = chase_in(prologue)
-    if (chase is None) != (setup.level.escape is None):
-        raise BadInput("a chosen orbit and an escape scenario go together, and one is missing")
-    return fight_after(setup, chase) if chase else setup
-
-
-def settled(fight: Summary, prologue: Prologue | None) -> Summary:
-    chase = chase_in(prologue)
-    return chase.settle(fight) if chase else fight
 
 
 def chase_difference(setup: Setup, stored: Chase) -> str | None:

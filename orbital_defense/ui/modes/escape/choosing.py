@@ -182,4 +182,4 @@ class Choosing(Scene):
             self.tutor.refuse()
             return
         self.app.speakers.cue("select")
-        self.app.replace(routes.chase(self.app, options, seed, chase))
+        self.app.replace(routes.escape_chase(self.app, options, seed, chase))

@@ -8,6 +8,7 @@ from orbital_defense.errors import BadInput
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.match.modes.escape.prologue import chase_in
 from orbital_defense.store.replay.reader import Replay
+from orbital_defense.ui.app.mode_screens import NOTHING_TO_SHOW
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.modes.escape.layout import draw_frame
 from orbital_defense.ui.modes.escape.pursuit import Pursuit
@@ -18,7 +19,7 @@ _LAST_LOOK_S = 1.5
 def pursuit_in(replay: Replay) -> Pursuit:
     chase = chase_in(replay.header.prologue)
     if chase is None:
-        raise BadInput("This run had no fight, and is from a mode that this version cannot show.")
+        raise BadInput(NOTHING_TO_SHOW)
     return Pursuit(chase, replay.header.attacker)
 
 

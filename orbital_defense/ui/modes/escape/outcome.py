@@ -111,11 +111,11 @@ class Committed(Transfers):
     def _go_on(self, following: Listed) -> None:
         self.app.change(level=following.id)
         self.app.replace(
-            routes.choose_orbit(self.app, self.options._replace(listed=following, seed=None))
+            routes.escape_map(self.app, self.options._replace(listed=following, seed=None))
         )
 
     def _choose_again(self) -> None:
-        self.app.replace(routes.choose_orbit(self.app, self.options, self.chase.target))
+        self.app.replace(routes.escape_map(self.app, self.options, self.chase.target))
 
     def _begin_the_fight(self) -> None:
         self.app.replace(routes.play(self.app, self._fight))

@@ -5,16 +5,11 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
-from orbital_defense.errors import BadInput
-from orbital_defense.game.level import Setup
-from orbital_defense.match.modes.escape.prologue import chase_in, prologue_of, run_chase
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import grouped
-from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import QUIET
-from orbital_defense.ui.modes.escape.export_frames import pursuit_in
 from orbital_defense.ui.modes.escape.pursuit import Pursuit
 from orbital_defense.ui.modes.escape.transfers import Transfers
 from orbital_defense.ui.widgets.wording import flown_by, terms
@@ -23,24 +18,6 @@ if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
 
 _LAST_LOOK_S = 2.0  # before the fight starts by itself
-
-
-def with_recap(app: "App", replay: Replay, at_play_s: float, viewer: Callable[[], Scene]) -> Scene:
-    """The first screen of any replay. One that starts part of the way in has no transfers."""
-    if replay.has_fight and (at_play_s or not chase_in(replay.header.prologue)):
-        return viewer()
-    return Recap(app, replay, pursuit_in(replay), viewer)
-
-
-def flown_again(options: RunOptions) -> RunOptions:
-    """A replay's options, with its orbit's costs and points worked out afresh."""
-    stored = chase_in(options.prologue)
-    if stored is None:
-        return options
-    chase = run_chase(Setup("", options.listed.level, seed=options.seed or 0), stored.target)
-    if chase.escaped:
-        raise BadInput("its orbit is a clean escape, so there is no fight")
-    return options._replace(prologue=prologue_of(chase))
 
 
 class Recap(Transfers):

@@ -1,0 +1,14 @@
+"""The modes that are more than one fight, by a level's `mode`."""
+
+from orbital_defense.match.modes.escape.mode import Escape
+from orbital_defense.match.modes.mode import Mode
+from orbital_defense.store.replay.header import Prologue
+
+_MODES: dict[str, type[Mode]] = {"escape": Escape}
+
+
+def mode_of(name: str, prologue: Prologue | None = None) -> Mode:
+    """A prologue goes to the mode that wrote it, which refuses a level that is not its own."""
+    if prologue and prologue.mode in _MODES:
+        name = prologue.mode
+    return _MODES.get(name, Mode)(prologue)

@@ -1,0 +1,12 @@
+"""The list of scenarios."""
+
+from orbital_defense.game.level import Level
+from orbital_defense.ui.menus.levels import Campaign, tank_in_words
+
+
+class Escapes(Campaign):
+    heading, mode = "Escape", "escape"
+
+    def facts(self, level: Level) -> list[str]:
+        """The player chooses the orbit."""
+        return [tank_in_words(level)]
