@@ -1,10 +1,10 @@
 """A level as its author writes it. Times are seconds of play; limits stand beside each key."""
 
-from typing import Annotated, Literal, TypeAlias
+from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
 
 from msgspec import Meta, Struct
 
-from orbital_defense.game.tuning import DEPOT_RADIUS, ENTRY_RANGE, RINGS
+from orbital_defense.game.tuning import BREEDS, DEPOT_RADIUS, ENTRY_RANGE, RINGS
 
 LEVEL_FORMAT = 2
 LONGEST_PLAY_S = 86_400
@@ -23,7 +23,10 @@ Hull: TypeAlias = Annotated[int, Meta(ge=1, le=1_000_000)]
 Ration: TypeAlias = Annotated[float, Meta(ge=0.01, le=10_000)]
 Share: TypeAlias = Annotated[float, Meta(ge=0, le=1)]
 Radius: TypeAlias = Annotated[float, Meta(ge=1, le=100_000)]
-Law: TypeAlias = Literal["pd", "nash", "gutman", "hybrid", "adaptive"]
+if TYPE_CHECKING:
+    Law: TypeAlias = str
+else:  # a level is checked against this as it is read
+    Law = Literal[tuple(BREEDS)]
 Points: TypeAlias = Annotated[int, Meta(ge=0, le=1_000_000_000)]
 Goal: TypeAlias = Literal[
     "burn",

@@ -1,6 +1,6 @@
 """Every number of the rules, with its meaning. Lengths are metres and fuel is delta-v in m/s."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 # Raise this with any change to what the same level, seed and commands lead to.
 RULES_VERSION = 1
@@ -95,6 +95,8 @@ class Breed(NamedTuple):
     copies: bool = False  # it carries a burst, with which to copy the defender's
 
 
+# By law. An attacker's name finds its pilot in `pilots/attackers/`, and its look, its call and its
+# page of the field guide in `assets/attackers/`.
 BREEDS = {
     "pd": Breed("Hound", 1.0, 19.0),
     "nash": Breed("Stalker", 1.0, 14.0),
@@ -103,6 +105,10 @@ BREEDS = {
     "adaptive": Breed("Warden", 1.15, 14.0, copies=True),
 }
 
+if TYPE_CHECKING:
+    LawOrMixed: TypeAlias = str
+else:  # settings are checked against this as they are read
+    LawOrMixed = Literal[("mixed", *BREEDS)]
 
 RIVAL = "rival"  # stands for the law of an attacker that a user's own pilot flies
 

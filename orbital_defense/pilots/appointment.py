@@ -89,18 +89,6 @@ class Appointment(Hunter):
         self._pings_left, self._plan = self._pings_left[rows], self._plan[rows]
 
 
-class Stalker(Appointment):
-    """Wants only to be where the defender is, at any speed. The defender will not help, so
-    this is the least-effort intercept of a coasting target, flown a third harder."""
-
-    terms = Terms(
-        (Player(1.0, 0.0, effort=4e3 / 3), Player(0.0, 0.0, effort=np.inf)),
-        ping_ticks=48,
-        shortest_pings=7,
-        overdrive=4 / 3,
-    )
-
-
 class Tanker(Appointment):
     """The paper's cooperative game: both want to meet at rest, and the defender, whose fuel is
     dearer, does a small share. If it does none, the next ping takes up the slack."""

@@ -9,8 +9,8 @@ from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.view import View
 from orbital_defense.guidance.zone import Contest, can_capture, capture_outline, zone_table
+from orbital_defense.pilots.attackers.lancer import AIM_RADIUS, PLAN_TICKS
 from orbital_defense.pilots.hunter import Matchup
-from orbital_defense.pilots.lancer import AIM_RADIUS, PLAN_TICKS
 
 # A dodge goes unanswered until the Lancer's next plan. Only a stronger craft makes that up.
 _LAG_ORBIT_S = (PLAN_TICKS - 1) * TICK_ORBIT_S

@@ -1,30 +1,30 @@
 """The names by which pilots are asked for."""
 
+from importlib import import_module
+
 from orbital_defense.errors import choose
+from orbital_defense.game.tuning import BREEDS, Breed
 from orbital_defense.pilots.ace.pilot import Ace
-from orbital_defense.pilots.appointment import Stalker
+from orbital_defense.pilots.attackers.mimics import MimicWarden, MimicWraith
+from orbital_defense.pilots.attackers.warden import Warden
 from orbital_defense.pilots.defender import Defender, RunnerPilot
-from orbital_defense.pilots.hound import Hound
 from orbital_defense.pilots.hunter import Hunter, Matchup
-from orbital_defense.pilots.lancer import Lancer
-from orbital_defense.pilots.mimics import MimicWarden, MimicWraith
 from orbital_defense.pilots.novice import Novice
 from orbital_defense.pilots.runners import Evade, Hold, Idle, LQEvade, Runner, Tumble
 from orbital_defense.pilots.solvers import Solver
 from orbital_defense.pilots.turret import Turret
 from orbital_defense.pilots.veteran import Veteran
-from orbital_defense.pilots.warden import Warden
-from orbital_defense.pilots.wraith import Wraith
 
-HUNTERS: dict[str, type[Hunter]] = {
-    "pd": Hound,
-    "nash": Stalker,
-    "gutman": Lancer,
-    "hybrid": Wraith,
-    "adaptive": Warden,
-}
 
-# How those fly that carry a burst.
+def _pilot_of(breed: Breed) -> type[Hunter]:
+    module = import_module(f"orbital_defense.pilots.attackers.{breed.name.lower()}")
+    pilot: type[Hunter] = getattr(module, breed.name)
+    return pilot
+
+
+HUNTERS = {law: _pilot_of(breed) for law, breed in BREEDS.items()}
+
+# Those that fly by another pilot when they carry a burst.
 _MIMICS: dict[str, type[Hunter]] = {"hybrid": MimicWraith, "adaptive": MimicWarden}
 
 # Every defender, with a line for menus and help.
@@ -52,7 +52,8 @@ RUNNERS: dict[str, type[Runner]] = {
 
 def hunter_for(law: str, matchup: Matchup) -> Hunter:
     """A Warden's pilot stands in for a law that is not ours."""
-    return (_MIMICS if matchup.burst else HUNTERS).get(law, Warden)(matchup)
+    pilots = HUNTERS | _MIMICS if matchup.burst else HUNTERS
+    return pilots.get(law, Warden)(matchup)
 
 
 def defender_named(

@@ -15,9 +15,9 @@ from orbital_defense.game.clock import WARP, ticks
 from orbital_defense.guidance import lq
 from orbital_defense.guidance.reach import ReachTable, reach_table
 from orbital_defense.guidance.thrust import magnitude, saturate
+from orbital_defense.pilots.attackers.lancer import PLAN_TICKS, saddle_plan
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.hunter import Matchup
-from orbital_defense.pilots.lancer import PLAN_TICKS, saddle_plan
 
 # The game has a solution only if the evader's thrust is the dearer.
 _LQ_COSTS = lq.Costs(final=1.0, running=0.0, pursuer=1e4, evader=1.25e4)

@@ -10,6 +10,7 @@ import msgspec
 from msgspec import Meta, Struct
 
 from orbital_defense.errors import BadInput
+from orbital_defense.game.tuning import LawOrMixed
 from orbital_defense.store.folders import config_folder, reason, write_atomically
 from orbital_defense.store.schema import build
 from orbital_defense.store.toml_text import read_toml
@@ -58,7 +59,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     format: Annotated[int, Meta(ge=1, le=SETTINGS_FORMAT)] = SETTINGS_FORMAT
     level: Annotated[str, Meta(max_length=300)] = ""  # the last one played
     difficulty: Literal["easy", "normal", "hard", "expert"] = "normal"
-    attacker: Literal["mixed", "pd", "nash", "gutman", "hybrid", "adaptive"] = "mixed"
+    attacker: LawOrMixed = "mixed"
     school_offered: bool = False
     fullscreen: bool = False
     interface_scale: Annotated[int, Meta(ge=75, le=125)] = 100

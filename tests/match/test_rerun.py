@@ -4,7 +4,7 @@ import pytest
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
 from orbital_defense.match.rerun import TakeOver, verify, why_not_take_over
-from orbital_defense.pilots.hound import Hound
+from orbital_defense.pilots.attackers.hound import Hound
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import Scores

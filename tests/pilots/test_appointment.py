@@ -5,7 +5,7 @@ import pytest
 
 from orbital_defense.game.command import COAST
 from orbital_defense.game.events import Happening
-from orbital_defense.pilots.appointment import Stalker
+from orbital_defense.pilots.attackers.stalker import Stalker
 from tests.scenes import UP, Scene, entering, heading, planar, tanker
 
 PING = Stalker.terms.ping_ticks

@@ -7,8 +7,8 @@ from orbital_defense.arena.duel.batch import chase_together
 from orbital_defense.arena.duel.terms import Ending, Start, Terms
 from orbital_defense.game import tuning
 from orbital_defense.guidance.thrust import unit
+from orbital_defense.pilots.attackers.lancer import Lancer
 from orbital_defense.pilots.forced import can_force_hit, forcing_outline
-from orbital_defense.pilots.lancer import Lancer
 from orbital_defense.pilots.runners import Evade
 from tests.scenes import CHASE_OVER, Scene, attacker, entering
 

@@ -11,7 +11,7 @@ from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening
 from orbital_defense.guidance import capture_time
 from orbital_defense.guidance.saddle import solve, thrust_direction
-from orbital_defense.pilots.lancer import AIM_RADIUS, Lancer
+from orbital_defense.pilots.attackers.lancer import AIM_RADIUS, Lancer
 from orbital_defense.pilots.runners import Evade
 from tests.scenes import N, Scene, attacker, entering, planar
 

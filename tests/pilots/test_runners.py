@@ -11,10 +11,10 @@ from orbital_defense.game.events import Happening
 from orbital_defense.game.tuning import DEFENDER_ACCEL, HIT_RADIUS
 from orbital_defense.guidance import capture_time
 from orbital_defense.guidance.reach import reach_table
+from orbital_defense.pilots.attackers.hound import Hound
+from orbital_defense.pilots.attackers.lancer import Lancer
 from orbital_defense.pilots.guide import guide_thrust
-from orbital_defense.pilots.hound import Hound
 from orbital_defense.pilots.hunter import Matchup
-from orbital_defense.pilots.lancer import Lancer
 from orbital_defense.pilots.runners import Evade, Threat, Tumble
 from tests.scenes import N, Scene, attacker, planar
 

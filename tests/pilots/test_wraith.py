@@ -10,7 +10,7 @@ import pytest
 from orbital_defense.game import tuning
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Happening
-from orbital_defense.pilots import wraith
+from orbital_defense.pilots.attackers import wraith
 from tests.scenes import DOWN, UP, Scene, attacker, entering
 
 

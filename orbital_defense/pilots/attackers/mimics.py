@@ -21,10 +21,10 @@ from orbital_defense.arrays import Flags, Floats
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
 from orbital_defense.guidance import lq
 from orbital_defense.guidance.thrust import magnitude, saturate, unit
-from orbital_defense.pilots.appointment import Stalker
+from orbital_defense.pilots.attackers.lancer import Lancer
+from orbital_defense.pilots.attackers.stalker import Stalker
+from orbital_defense.pilots.attackers.wraith import observer_for
 from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
-from orbital_defense.pilots.lancer import Lancer
-from orbital_defense.pilots.wraith import observer_for
 
 _CRUISE_RANGES, _CRUISE_SPEEDS = (680.0, 900.0), (1.9, 0.5)  # m and m/s: it creeps, then hurries
 STRIKE_RANGE = 195.0  # m, times its thrust over the defender's: the strong strike sooner

@@ -14,10 +14,10 @@ import numpy as np
 from orbital_defense.arrays import Flags, Floats
 from orbital_defense.game.clock import WARP
 from orbital_defense.guidance.thrust import magnitude
-from orbital_defense.pilots.appointment import Stalker
-from orbital_defense.pilots.hound import Hound
+from orbital_defense.pilots.attackers.hound import Hound
+from orbital_defense.pilots.attackers.stalker import Stalker
+from orbital_defense.pilots.attackers.wraith import Wraith
 from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
-from orbital_defense.pilots.wraith import Wraith
 
 _HOUND, _STALKER, _LANCER, _WRAITH = range(4)
 _STRIKE_ORBIT_S = 3.0 * WARP

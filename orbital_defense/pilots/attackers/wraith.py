@@ -14,8 +14,8 @@ from orbital_defense.game.clock import TICK_ORBIT_S, WARP
 from orbital_defense.guidance import lq
 from orbital_defense.guidance.hybrid import Observer, Switch, compensated
 from orbital_defense.guidance.thrust import saturate
+from orbital_defense.pilots.attackers.lancer import PLAN_TICKS, Lancer
 from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
-from orbital_defense.pilots.lancer import PLAN_TICKS, Lancer
 
 COSTS = lq.Costs(final=1e4, running=1.0, pursuer=1e11)
 HORIZON_ORBIT_S = 7.0 * WARP  # it recedes, so the gain is constant

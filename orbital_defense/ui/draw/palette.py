@@ -1,10 +1,12 @@
-"""The colours of `assets/palette.toml`, by name."""
+"""The colours of `assets/palette.toml`, by name, and each attacker's."""
 
 import tomllib
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import TypeAlias
 
+from orbital_defense.game.tuning import RIVAL
 from orbital_defense.resources import shipped
+from orbital_defense.store.attacker_assets import by_law
 
 Colour: TypeAlias = tuple[int, int, int]
 
@@ -21,7 +23,14 @@ FUEL, BATTERY, DANGER = NAMED["fuel"], NAMED["battery"], NAMED["danger"]
 
 
 def of_law(law: str) -> Colour:
-    return NAMED.get(law) or NAMED["rival"]
+    colours = _of_laws()
+    return colours.get(law) or colours[RIVAL]
+
+
+@cache
+def _of_laws() -> dict[str, Colour]:
+    found = by_law("colour", list[int])
+    return {law: (red, green, blue) for law, (red, green, blue) in found.items()}
 
 
 @lru_cache(maxsize=512)

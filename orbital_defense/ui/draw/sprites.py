@@ -12,6 +12,7 @@ import pygame
 
 from orbital_defense.arrays import Floats, Ints
 from orbital_defense.resources import shipped
+from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.ui.draw.palette import INK, NAMED, NIGHT, ROCK, Colour, mix
 
 _ROCKS = tuple(f"rock{number}" for number in range(6))
@@ -121,9 +122,8 @@ def _baked(name: str, colour: Colour, radius: int) -> pygame.Surface:
 @cache
 def _shapes() -> dict[str, list[_Part]]:
     tables = tomllib.loads((shipped("assets") / "shapes.toml").read_text("utf-8"))
-    return msgspec.convert(tables, dict[str, list[_Part]]) | {
-        name: _rock(Random(number)) for number, name in enumerate(_ROCKS)
-    }
+    rocks = {name: _rock(Random(number)) for number, name in enumerate(_ROCKS)}
+    return msgspec.convert(tables, dict[str, list[_Part]]) | by_law("shape", list[_Part]) | rocks
 
 
 def _rock(chance: Random) -> list[_Part]:

@@ -22,7 +22,7 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, NIGHT, QUIET, dimmed, mix, of_law
 from orbital_defense.ui.draw.sky.backdrop import backdrop
 from orbital_defense.ui.menus import demo_pilots
-from orbital_defense.ui.play import tips
+from orbital_defense.ui.menus.lore import lore
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.menu import Menu
 
@@ -99,17 +99,17 @@ class FieldGuide(Menu):
         canvas.shade(0.42)
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
-        lore, breed, colour = tips.lore()[self.law], BREEDS[self.law], of_law(self.law)
+        entry, breed, colour = lore()[self.law], BREEDS[self.law], of_law(self.law)
         card = FRect(page.left, page.top + 118, _TEXT_WIDTH, page.height - 128)
         canvas.panel(card)
         left, wide = card.left + 20, card.width - 40
         canvas.text(
-            lore.method, (left, card.top + 26), 17, mix(colour, INK, 0.2), bold=True, most=wide
+            entry.method, (left, card.top + 26), 17, mix(colour, INK, 0.2), bold=True, most=wide
         )
         facts = f"On normal: {breed.thrust:g}× your thrust, and a tank of {breed.tank:g} m/s"
         canvas.text(facts, (left, card.top + 50), 14, QUIET, most=wide)
         y = card.top + 72
-        for name, text in (("TELL", lore.tell), ("COUNTER", lore.counter), ("LAW", lore.law)):
+        for name, text in (("TELL", entry.tell), ("COUNTER", entry.counter), ("LAW", entry.law)):
             canvas.text(name, (left, y + 12), 13, mix(colour, INK, 0.2), bold=True)
             y += 36 + canvas.paragraph(text, FRect(left, y + 23, wide, card.bottom - y - 28), 16)
 

@@ -10,7 +10,7 @@ from orbital_defense.pilots.registry import DEFENDERS
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.menus.levels import ATTACKER_CHOICES
-from orbital_defense.ui.play import tips
+from orbital_defense.ui.menus.lore import lore
 from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 
@@ -44,7 +44,7 @@ class Watch(Menu):
 
     def widgets(self, page: FRect) -> list[Widget]:
         app, options = self.app, self.options
-        method = tips.lore()[options.attacker].method if options.attacker else "The level chooses"
+        method = lore()[options.attacker].method if options.attacker else "The level chooses"
         menus = {
             "Defender": (list(DEFENDERS), DEFENDERS[options.bot or ""]),
             "Attackers": (list(ATTACKER_CHOICES), method),

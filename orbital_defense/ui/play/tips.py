@@ -1,33 +1,14 @@
 """What ended a run, and the one thing most worth trying next time."""
 
-import tomllib
-from functools import cache
-
-import msgspec
-
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.tally import STATION, Summary
 from orbital_defense.game.view import View
-from orbital_defense.resources import shipped
 from orbital_defense.ui.input.controls import Controls
+from orbital_defense.ui.menus.lore import lore
 from orbital_defense.ui.play.trace import Trace
-
-
-class Lore(msgspec.Struct):
-    method: str
-    tell: str
-    counter: str
-    unshielded: str  # the counter in a level with no shields
-    law: str
-
-
-@cache
-def lore() -> dict[str, Lore]:
-    text = (shipped("assets") / "field_guide.toml").read_text("utf-8")
-    return msgspec.convert(tomllib.loads(text), dict[str, Lore])
 
 
 def cause(view: View, trace: Trace) -> str:

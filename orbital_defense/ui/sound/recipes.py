@@ -6,6 +6,7 @@ import msgspec
 from msgspec import Struct
 
 from orbital_defense.resources import shipped
+from orbital_defense.store.attacker_assets import by_law
 
 
 class Instrument(Struct, frozen=True, forbid_unknown_fields=True):
@@ -62,4 +63,6 @@ def load() -> Recipes:
         tomllib.loads((shipped("assets") / name).read_text(encoding="utf-8"))
         for name in ("sounds.toml", "loops.toml")
     )
-    return msgspec.convert(sounds | loops, Recipes)
+    recipes = msgspec.convert(sounds | loops, Recipes)
+    recipes.effects.update({f"call_{law}": call for law, call in by_law("call", Effect).items()})
+    return recipes

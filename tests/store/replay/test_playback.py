@@ -16,7 +16,7 @@ from orbital_defense.game.level import Setup
 from orbital_defense.match.match import Match
 from orbital_defense.match.recording import header_for
 from orbital_defense.match.rerun import verify
-from orbital_defense.pilots.hound import Hound
+from orbital_defense.pilots.attackers.hound import Hound
 from orbital_defense.store.replay import records
 from orbital_defense.store.replay.header import Prologue
 from orbital_defense.store.replay.reader import Replay

@@ -12,7 +12,7 @@ import pytest
 
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.ui.draw import sprites
-from orbital_defense.ui.draw.palette import INK, NAMED
+from orbital_defense.ui.draw.palette import INK, NAMED, of_law
 
 EYES = {
     "typical": np.eye(3),
@@ -27,7 +27,7 @@ LAWS = ("pd", "nash", "gutman", "hybrid")
 
 def seen(name, eye):
     """In linear RGB."""
-    colour = np.array(NAMED[name]) / 255
+    colour = np.array(NAMED[name] if name in NAMED else of_law(name)) / 255
     linear = np.where(colour > 0.04045, ((colour + 0.055) / 1.055) ** 2.4, colour / 12.92)
     return np.clip(np.array(EYES[eye]) @ linear, 0, 1)
 

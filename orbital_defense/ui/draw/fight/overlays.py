@@ -12,6 +12,7 @@ from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
 from orbital_defense.pilots.defender import nearest_threat
 from orbital_defense.pilots.forced import forcing_outline
+from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.craft import DEFENDER_SIZE
 from orbital_defense.ui.draw.fight.moment import Moment, throttle_of
@@ -20,12 +21,7 @@ from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import DANGER, INK, OWN, QUIET, Colour, dimmed, mix
 
 _ZONE_PLAY_S = (0.5, 1, 2, 3, 4, 6)
-_LAW_NAMES = {
-    "pd": "PD feedback",
-    "nash": "sampled-data Nash",
-    "gutman": "saddle point",
-    "hybrid": "LQ + observer",
-}
+_LAW_NAMES = by_law("caption", str)
 
 
 def arrow(canvas: Canvas, at: Point, share: Vector, colour: Colour, gap: float = 28) -> Point:

@@ -1,0 +1,26 @@
+"""Each attacker's file in `assets/attackers/`. docs/architecture.md lists its keys."""
+
+import tomllib
+from functools import cache
+from typing import TypeVar
+
+import msgspec
+
+from orbital_defense.game.tuning import BREEDS, RIVAL, breed
+from orbital_defense.resources import shipped
+
+T = TypeVar("T")
+
+
+def by_law(key: str, kind: type[T]) -> dict[str, T]:
+    """One key of every file that has it."""
+    return {law: msgspec.convert(file[key], kind) for law, file in _files().items() if key in file}
+
+
+@cache
+def _files() -> dict[str, dict[str, object]]:
+    folder = shipped("assets") / "attackers"
+    return {
+        law: tomllib.loads((folder / f"{breed(law).name.lower()}.toml").read_text("utf-8"))
+        for law in (*BREEDS, RIVAL)
+    }
