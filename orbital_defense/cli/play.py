@@ -19,13 +19,13 @@ def play(
     ] = None,
 ) -> None:
     """Open the window and start a level. What you leave out is as you last chose it."""
-    from orbital_defense.arena.setup import MIXED, attacking_pilot, difficulty_named, law_and_rival
+    from orbital_defense.match.setup import MIXED, attacking_pilot, difficulty_named, law_and_rival
     from orbital_defense.store.levels import find_level
 
     listed = None if level is None else find_level(level)
     difficulty = None if difficulty is None else difficulty_named(difficulty)
     law, rival = law_and_rival(None if attacker is None else attacking_pilot(attacker))
 
-    from orbital_defense.ui.launch import Request, launch
+    from orbital_defense.ui.app.launch import Request, launch
 
     launch(Request(listed, difficulty, law or (attacker and MIXED), seed, rival))

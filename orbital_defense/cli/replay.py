@@ -102,7 +102,7 @@ def _watch(file: Path | None, at_play_s: float | None) -> None:
     # A bad file is reported here, before a window opens.
     path = None if file is None and at_play_s is None else _open(file, at_play_s).path
 
-    from orbital_defense.ui.launch import watch
+    from orbital_defense.ui.app.launch import watch
 
     watch(path, at_play_s or 0.0)
 
@@ -110,15 +110,15 @@ def _watch(file: Path | None, at_play_s: float | None) -> None:
 def _describe(opened: "Replay", as_json: bool) -> dict[str, object]:
     import msgspec
 
-    from orbital_defense.arena.escape import chase_in
-    from orbital_defense.cli.summary import chase_keys, print_replay
+    from orbital_defense.cli.summary import print_replay
+    from orbital_defense.match.modes.registry import mode_of
 
     if not as_json:
         print_replay(opened)
     header = opened.header
     return {
         **msgspec.to_builtins(opened.summary),
-        **chase_keys(chase_in(header.prologue)),
+        **mode_of(header.mode, header.prologue).summary_keys(),
         "file": str(opened.path),
         "level": header.level_id,
         "level_name": header.level_name,
@@ -137,7 +137,7 @@ def _describe(opened: "Replay", as_json: bool) -> dict[str, object]:
 
 
 def _verify(opened: "Replay", as_json: bool) -> dict[str, object]:
-    from orbital_defense.arena.rerun import verify
+    from orbital_defense.match.rerun import verify
 
     with printing.progress("verifying") as progress:
         verdict = verify(opened, progress)
@@ -167,7 +167,7 @@ def _export(
             if out.suffix.casefold() == ".csv":
                 write_csv(opened, draft, at_play_s, seconds, progress)
             else:
-                from orbital_defense.ui.export import export
+                from orbital_defense.ui.export.replay_export import export
 
                 export(opened, draft, at_play_s, seconds, size, progress)
     except OSError as error:

@@ -3,10 +3,10 @@ import subprocess
 import sys
 from types import SimpleNamespace
 
-from orbital_defense.arena.bots.naming import Bot
 from orbital_defense.game.tuning import RIVAL
-from tests.arena.bots import EXAMPLES, INTERCEPTOR, SENTRY, bot, short_level
+from orbital_defense.match.bots.naming import Bot
 from tests.cli.terminal import run
+from tests.match.bots import EXAMPLES, INTERCEPTOR, SENTRY, bot, short_level
 
 
 def outcome(*words):
@@ -66,7 +66,7 @@ def test_what_a_pilot_prints_goes_to_stderr(tmp_path):
 def test_play_hands_the_window_a_rival_beside_its_law(monkeypatch):
     asked = []
     window = SimpleNamespace(Request=lambda *parts: parts, launch=asked.append)
-    monkeypatch.setitem(sys.modules, "orbital_defense.ui.launch", window)
+    monkeypatch.setitem(sys.modules, "orbital_defense.ui.app.launch", window)
     assert run("play", "survival", "--attacker", INTERCEPTOR).status == 0
     ((_, _, law, _, rival),) = asked
     assert law == RIVAL and isinstance(rival, Bot) and rival.name == INTERCEPTOR

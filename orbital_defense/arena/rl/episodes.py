@@ -11,14 +11,14 @@ import numpy as np
 from msgspec import structs
 from numpy.typing import NDArray
 
-from orbital_defense.arena.bots.naming import Bot
-from orbital_defense.arena.match import Match
-from orbital_defense.arena.recording import Recorder
-from orbital_defense.arena.setup import most_ticks
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game.command import Command
 from orbital_defense.game.level import Setup
 from orbital_defense.game.view import View
+from orbital_defense.match.bots.naming import Bot
+from orbital_defense.match.match import Match
+from orbital_defense.match.recording import Recorder
+from orbital_defense.match.setup import most_ticks
 
 TICKS_PER_STEP = 4
 RENDER_MODES = ["rgb_array"]
@@ -103,7 +103,7 @@ class Episodes:
         if self._film is None:
             # Loaded by name, and only now: the window is a layer above this one, and training
             # without pictures must never import pygame.
-            self._film = import_module("orbital_defense.ui.film").Film(_FRAME_SIZE)
+            self._film = import_module("orbital_defense.ui.export.film").Film(_FRAME_SIZE)
         frame: NDArray[np.uint8] = self._film.frame(self.view, self.match.minds())
         return frame
 

@@ -10,9 +10,9 @@ from concurrent.futures import Future, ThreadPoolExecutor
 
 import pygame
 
-from orbital_defense.ui import sdl
-from orbital_defense.ui.sound.desk import Desk
+from orbital_defense.ui.sound.mixer import Mixer
 from orbital_defense.ui.sound.synth import BLOCK, RATE
+from orbital_defense.ui.system import sdl
 
 RETRY_S = 3.0
 _INIT_AUDIO = 0x10
@@ -21,40 +21,40 @@ _SIGNED_16 = 0x8010 if sys.byteorder == "little" else 0x9010
 
 class Device:
     def __init__(self) -> None:
-        self.desk: Desk | None = None
+        self.mixer: Mixer | None = None
         self._worker = ThreadPoolExecutor(1, "audio-device")
-        self._opening: Future[Desk | None] | None = None
+        self._opening: Future[Mixer | None] | None = None
         self._wait_s = 0.0
         self._tried = self._closed = False
 
     def update(self, wall_s: float, music_volume: float) -> None:
-        if self.desk or self._closed:
+        if self.mixer or self._closed:
             return
         self._wait_s -= wall_s
         if self._opening is None and self._wait_s <= 0:
             self._opening = self._worker.submit(_open, music_volume, again=self._tried)
             self._tried = True
         elif self._opening and self._opening.done():
-            self.desk, self._opening, self._wait_s = self._opening.result(), None, RETRY_S
+            self.mixer, self._opening, self._wait_s = self._opening.result(), None, RETRY_S
 
     def drop(self) -> None:
         """Let go of a device that has failed. Another is looked for."""
-        if self.desk:
-            self._worker.submit(self.desk.close)
-            self.desk = None
+        if self.mixer:
+            self._worker.submit(self.mixer.close)
+            self.mixer = None
 
     def close(self) -> None:
         if self._opening:
-            self.desk, self._opening = self._opening.result(), None
+            self.mixer, self._opening = self._opening.result(), None
         self._closed = True
         self.drop()
         self._worker.shutdown()
 
 
-def _open(music_volume: float, *, again: bool) -> Desk | None:
+def _open(music_volume: float, *, again: bool) -> Mixer | None:
     try:
         pygame.mixer.quit()  # `pygame.init` opens it in a format of the device's choosing
-        return Desk(music_volume) if _open_mixer(again=again) else None
+        return Mixer(music_volume) if _open_mixer(again=again) else None
     except (pygame.error, NotImplementedError):  # the second: pygame built with no mixer
         return None
 

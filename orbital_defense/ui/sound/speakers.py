@@ -7,9 +7,9 @@ import pygame
 
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.ui.sound.desk import Desk
 from orbital_defense.ui.sound.device import Device
 from orbital_defense.ui.sound.listener import CALM, Listener, Noise
+from orbital_defense.ui.sound.mixer import Mixer
 
 Cue = Literal["move", "select", "back", "deny", "step", "medal", "count", "burn"]
 
@@ -25,13 +25,13 @@ class Speakers:
         self._effects_volume = self._music_volume = 1.0
 
     @property
-    def _desk(self) -> Desk | None:
-        return self._device.desk
+    def _mixer(self) -> Mixer | None:
+        return self._device.mixer
 
     @property
     def ready(self) -> bool:
         """Whether there is a device, and every sound has been made."""
-        return bool(self._desk and self._desk.bank.music)
+        return bool(self._mixer and self._mixer.bank.music)
 
     def set_volumes(self, master: float, effects: float, music: float) -> None:
         """Each from 0 to 1."""
@@ -40,7 +40,7 @@ class Speakers:
 
     def hear(self, view: View, minds: Mapping[int, Mind]) -> None:
         """Call for each tick that is played at normal speed."""
-        if self._desk:
+        if self._mixer:
             self._unheard_wall_s = 0.0
             self._play(self._listener.hear(view, minds))
 
@@ -56,8 +56,8 @@ class Speakers:
         levels = self._listener.levels if self._unheard_wall_s < _UNHEARD_WALL_S else CALM
         self._unheard_wall_s += wall_s
         try:
-            if self._desk:
-                self._desk.mix(wall_s, levels, self._effects_volume, self._music_volume)
+            if self._mixer:
+                self._mixer.mix(wall_s, levels, self._effects_volume, self._music_volume)
         except pygame.error:
             self._device.drop()
         if self._first_frame_out:
@@ -72,9 +72,9 @@ class Speakers:
         self._device.close()
 
     def _play(self, noises: Iterable[Noise]) -> None:
-        if self._desk and self._effects_volume:
+        if self._mixer and self._effects_volume:
             try:
                 for noise in noises:
-                    self._desk.play(*noise, self._effects_volume)
+                    self._mixer.play(*noise, self._effects_volume)
             except pygame.error:
                 self._device.drop()

@@ -6,14 +6,14 @@ from unittest.mock import Mock
 import pygame
 import pytest
 
-from orbital_defense.ui.sound import desk, device
+from orbital_defense.ui.sound import device, mixer
 from orbital_defense.ui.sound.speakers import Speakers
 
 
 @pytest.fixture
 def speakers(monkeypatch):
-    monkeypatch.setattr(desk, "Bank", lambda: Mock(effects={}, drones={}, music={"calm": None}))
-    monkeypatch.setattr(desk.Desk, "mix", lambda *_: None)
+    monkeypatch.setattr(mixer, "Bank", lambda: Mock(effects={}, drones={}, music={"calm": None}))
+    monkeypatch.setattr(mixer.Mixer, "mix", lambda *_: None)
     speakers = Speakers()
     yield speakers
     speakers.close()

@@ -1,0 +1,66 @@
+"""The playing field: the reference orbit, the slot and its scoring rings."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+import pygame
+from pygame import FRect
+
+from orbital_defense.arrays import Floats
+from orbital_defense.orbit import transition
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.fight.moment import Moment
+from orbital_defense.ui.draw.palette import OWN, RING, dimmed, mix
+
+_DASH_M = 50.0
+_MOST_GLOW_M = 100.0
+
+
+def draw_field(canvas: Canvas, moment: Moment) -> None:
+    view, camera, (x, y) = moment.view, moment.camera, moment.slot
+    _draw_reference_orbit(canvas, moment)
+    if view.slot.any():
+        path = one_orbit(view.conditions.n, 90) @ view.slot
+        canvas.dots(camera.points(path), dimmed(RING, 0.8))
+
+    rings = view.conditions.rings
+    earning = view.conditions.multiplier(view.slot_range)
+    glow = min(rings[0], _MOST_GLOW_M) * camera.scale * 2.2
+    canvas.glow(moment.slot, min(glow, 200), dimmed(RING, 0.3))
+    for number, ring in enumerate(rings):
+        multiplier, radius = len(rings) - number, ring * camera.scale
+        lit = multiplier == earning
+        colour = mix(RING, OWN, 0.4) if lit else dimmed(RING, 0.35 + 0.15 * multiplier)
+        canvas.circle(moment.slot, radius, colour)
+        if radius > 26:
+            corner = x - 0.707 * radius - 9, y + 0.707 * radius + 8
+            pays = multiplier * (view.chain or 1)
+            canvas.text(f"×{pays}", corner, 13, OWN if lit else RING, "centre", bold=lit)
+    canvas.block(FRect(x - 6, y - 0.5, 12, 1), mix(RING, OWN, 0.6))
+    canvas.block(FRect(x - 0.5, y - 6, 1, 12), mix(RING, OWN, 0.6))
+
+
+@lru_cache(maxsize=4)
+def one_orbit(n: float, times: int) -> Floats:
+    """time × (x, y) × state."""
+    return transition(n, np.linspace(0, math.tau / n, times))[0][:, :2]
+
+
+def _draw_reference_orbit(canvas: Canvas, moment: Moment) -> None:
+    """Its dashes are fixed in space, so that they show the defender's own drift."""
+    camera = moment.camera
+    x, y = camera.point((0.0, 0.0))
+    pitch = _DASH_M * camera.scale * 2 ** round(-math.log2(camera.wanted_zoom))
+    frame, unit = camera.frame, canvas.unit
+    if frame.top < y < frame.bottom:
+        lefts = np.arange(frame.left + (x - frame.left) % pitch - pitch, frame.right, pitch) * unit
+        dash, top = _dash(max(1, int(pitch * 0.45 * unit)), max(1, round(unit))), y * unit
+        canvas.surface.fblits([(dash, (left, top)) for left in lefts.tolist()])
+
+
+@lru_cache(maxsize=2)
+def _dash(wide: int, high: int) -> pygame.Surface:
+    dash = pygame.Surface((wide, high))
+    dash.fill(dimmed(RING, 0.45))
+    return dash

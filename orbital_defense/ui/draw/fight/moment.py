@@ -1,0 +1,63 @@
+"""One frame's worth of a match: a tick, the way to it from the last, and where it is seen from."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
+from orbital_defense.game.command import Vector
+from orbital_defense.game.view import View
+from orbital_defense.pilots.hunter import Mind
+from orbital_defense.pilots.meeting import Meeting
+from orbital_defense.pilots.prompts import Prompt
+from orbital_defense.ui.draw import palette
+from orbital_defense.ui.draw.canvas import Point
+from orbital_defense.ui.draw.fight.camera import Camera
+from orbital_defense.ui.draw.palette import Colour
+
+
+class Moment(NamedTuple):
+    view: View
+    minds: Mapping[int, Mind]
+    camera: Camera
+    play_s: float  # between the last tick and this one
+    points: Floats  # of each row, in layout units
+    slot: Point
+    calm: bool  # nothing may flash or flicker
+    still: bool  # nothing may move that need not
+    meetings: Sequence[Meeting]  # with the small depots, the best first
+    prompts: Sequence[Prompt]  # the most urgent first
+
+    def point(self, row: int) -> Point:
+        x, y = self.points[row].tolist()
+        return x, y
+
+    def colour(self, body: Body) -> Colour:
+        """A Warden wears the colour of the law that it is flying."""
+        mind = self.minds.get(body.id)
+        return palette.of_law(mind.law) if mind and body.kind is Kind.ATTACKER else colour_of(body)
+
+
+def colour_of(body: Body) -> Colour:
+    if body.kind is Kind.ATTACKER:
+        return palette.of_law(body.law)
+    return {Kind.DEFENDER: palette.OWN, Kind.DEBRIS: palette.ROCK}.get(body.kind, palette.FUEL)
+
+
+def throttle_of(view: View, row: int) -> Vector:
+    """Its thrust as a share of its limit. A burst, which is far past that, counts as full."""
+    body = view.roster.bodies[row]
+    up, along, _ = view.accels[row].tolist()
+    limit = max(body.max_accel, math.hypot(up, along) if body.id in view.bursts else 0.0)
+    return up / limit, along / limit
+
+
+def burst_charge(view: View) -> float:
+    """From 0 just after a burst, or with no fuel for one, to 1 when it is ready."""
+    left = view.recharge_ticks / max(view.conditions.recharge_ticks, 1)
+    return 1 - left if view.fuel[DEFENDER_ID] else 0.0
+
+
+def distance_text(metres: float) -> str:
+    return f"{round(metres, -1):.0f} m" if metres < 995 else f"{metres / 1000:.1f} km"

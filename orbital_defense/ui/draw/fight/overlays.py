@@ -1,0 +1,115 @@
+"""Aids drawn on request: the guide arrow, the capture zone, attackers' minds and a ghost."""
+
+import math
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, WARP
+from orbital_defense.game.command import Vector
+from orbital_defense.game.view import View
+from orbital_defense.pilots.defender import nearest_threat
+from orbital_defense.pilots.forced import forcing_outline
+from orbital_defense.store.attacker_assets import by_law
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.fight.craft import DEFENDER_SIZE
+from orbital_defense.ui.draw.fight.moment import Moment, throttle_of
+from orbital_defense.ui.draw.fight.paths import cross
+from orbital_defense.ui.draw.labels import Labels
+from orbital_defense.ui.draw.palette import DANGER, INK, OWN, QUIET, Colour, dimmed, mix
+
+_ZONE_PLAY_S = (0.5, 1, 2, 3, 4, 6)
+_LAW_NAMES = by_law("caption", str)
+
+
+def arrow(canvas: Canvas, at: Point, share: Vector, colour: Colour, gap: float = 28) -> Point:
+    """Starts `gap` from `at`, and is longest at full thrust. Returns its tip."""
+    up, along = share
+    size = math.hypot(up, along)
+    if size < 0.04:
+        return at
+    start, tip = (
+        (at[0] + along / size * r, at[1] - up / size * r) for r in (gap, gap + 8 + 40 * size)
+    )
+    canvas.line(start, tip, colour, 1.5)
+    canvas.shape("pointer", tip, 6, colour, math.atan2(up, along))
+    return tip
+
+
+def draw_zone(canvas: Canvas, moment: Moment, labels: Labels) -> None:
+    """For the attacker that could arrive first, at its present velocity, as far as its tank goes.
+
+    With none about, it is for a Lancer at rest.
+    """
+    view, threat = moment.view, nearest_threat(moment.view)
+    accel = tuning.BREEDS["gutman"].thrust * tuning.DEFENDER_ACCEL
+    velocity, burn_orbit_s, colour = np.zeros(2), math.inf, QUIET
+    if threat:
+        accel, velocity = threat.matchup.accel, threat.relative[0, 3:5]
+        burn_orbit_s, colour = threat.fuel[0] / accel, DANGER
+    own = np.array(moment.point(DEFENDER_ID)) - moment.camera.point((0.0, 0.0))
+    drawn = 0
+    for play_s in _ZONE_PLAY_S:
+        corners = forcing_outline(view, accel, play_s * WARP, velocity)
+        if play_s * WARP > burn_orbit_s or not len(corners):
+            break
+        drawn, points = drawn + 1, moment.camera.points(corners) + own
+        canvas.dots(_evenly(points, 4), dimmed(colour, 0.85 - 0.07 * drawn), 1.1)
+        x, y = points[points[:, 1].argmax()].tolist()
+        labels.add(("zone", play_s), (x, y), 3, [f"{play_s:g} s"], colour)
+
+    legend = "From inside a line, the nearest attacker can force a hit in that time"
+    if not threat:
+        legend = "No attacker. From inside a line, a Lancer at rest could force a hit in that time"
+    elif not drawn:
+        legend = "The nearest attacker cannot force a hit from anywhere"
+    frame = moment.camera.frame
+    labels.add(
+        "zone", (frame.centerx, frame.top + 134), 0, ["CAPTURE ZONE", legend], colour, vital=True
+    )
+
+
+def _evenly(corners: Floats, pitch: float) -> Floats:
+    loop = np.vstack((corners, corners[:1]))
+    along = np.append(0, np.hypot(*np.diff(loop, axis=0).T).cumsum())
+    steps = np.linspace(0, along[-1], min(int(along[-1] / pitch) + 1, 420), endpoint=False)
+    return np.stack([np.interp(steps, along, axis) for axis in loop.T], axis=1)
+
+
+def draw_minds(canvas: Canvas, moment: Moment, labels: Labels) -> None:
+    """Each attacker's law and thrust, its aim point, and what it thinks the defender is doing."""
+    view, own = moment.view, moment.point(DEFENDER_ID)
+    limit = view.defender.max_accel
+    arrow(canvas, own, throttle_of(view, DEFENDER_ID), OWN)
+    for row in view.roster.attackers[:8]:
+        body, at = view.roster.bodies[row], moment.point(row)
+        mind, colour = moment.minds.get(body.id), moment.colour(body)
+        up, along = throttle_of(view, row)
+        arrow(canvas, at, (up, along), mix(colour, INK, 0.3), 18)
+        law = mind.law if mind else body.law
+        law = "gutman" if law == "hybrid" and mind and mind.striking else law
+        push = "burst" if body.id in view.bursts else f"thrust {math.hypot(up, along):.0%}"
+        lines = [f"{_LAW_NAMES.get(law, 'its own law')} · {push}"]
+        if mind and mind.aim:
+            cross(canvas, moment.camera.point(mind.aim), 5, colour)
+            labels.add(("aim", body.id), moment.camera.point(mind.aim), 18, ["aim"], colour)
+        if mind and mind.estimate:
+            guess = mind.estimate[0] / limit, mind.estimate[1] / limit
+            lines.append(f"puts your thrust at {math.hypot(*guess):.0%}")
+            if (tip := arrow(canvas, own, guess, colour)) != own:
+                labels.add(("estimate", body.id), tip, 12, ["estimate"], colour)
+        if moment.camera.frame.collidepoint(at):
+            labels.add(body.id, at, 28, lines, colour, vital=True)
+
+
+def draw_ghost(canvas: Canvas, moment: Moment, labels: Labels, ghost: View) -> None:
+    """`ghost` is another run at the same tick."""
+    back_orbit_s = (ghost.tick - moment.play_s * TICKS_PER_PLAY_S) * TICK_ORBIT_S
+    position = ghost.states[DEFENDER_ID, :2] - ghost.states[DEFENDER_ID, 3:5] * back_orbit_s
+    lead = moment.view.score - ghost.score
+    at, size = moment.camera.point(position), DEFENDER_SIZE * moment.camera.craft_size
+    canvas.shape("defender", at, size, OWN, math.pi / 2, 0.35)
+    standing = "level" if not lead else f"{abs(lead)} {'behind' if lead > 0 else 'ahead'}"
+    labels.add("ghost", at, size, [f"GHOST {standing}"], QUIET)

@@ -1,0 +1,207 @@
+"""Live play: the player's hands, or a bot, flying a match."""
+
+import math
+from collections.abc import Callable
+from concurrent.futures import Future
+from functools import partial
+from typing import TYPE_CHECKING
+
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.view import View
+from orbital_defense.match.bots.naming import Forfeit
+from orbital_defense.match.match import Match
+from orbital_defense.match.rerun import TakeOver
+from orbital_defense.match.run import Result, Run
+from orbital_defense.store.levels import Listed
+from orbital_defense.store.replay.header import PLAYER
+from orbital_defense.text import grouped
+from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.career import under_first_rules
+from orbital_defense.ui.app.mode_screens import screens_of
+from orbital_defense.ui.app.pace import Pace
+from orbital_defense.ui.app.run_options import RunOptions, as_chosen
+from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.fight import overlays
+from orbital_defense.ui.draw.fight.caption_data import minds_for, prepare_captions
+from orbital_defense.ui.draw.fight.hud import Hud
+from orbital_defense.ui.draw.fight.stage import Overlay, Stage
+from orbital_defense.ui.input.rumble import feel
+from orbital_defense.ui.input.signals import Press
+from orbital_defense.ui.input.zoom import zoomed
+from orbital_defense.ui.play.coach import draw_coaching, draw_line
+from orbital_defense.ui.play.ghost import find_ghost
+from orbital_defense.ui.play.helm import Helm
+from orbital_defense.ui.play.trace import Trace
+from orbital_defense.ui.widgets.wording import FIRST_RULES, flown_by, next_medal, terms
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app.loop import App
+
+_LINGER_S = 1.3  # between the end and the debrief
+_COUNTDOWN_S = 3.0  # to take in a moment of a replay before flying on from it
+
+
+class Play(Scene):
+    def __init__(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> None:
+        super().__init__(app)
+        self.options, self.trace = options, Trace()
+        self.filing: Future[Result] | None = None
+        self._prize = options.mode.prize
+        self._ghost = None if taken else find_ghost(app, options)
+        if taken:
+            self.match, self._run = taken.match, taken.run
+        else:
+            seed = self._ghost.header.seed if self._ghost and options.seed is None else options.seed
+            self.match = Match(options._replace(seed=seed).setup(), options.rival)
+            self._run = Run(
+                self.match,
+                app.career.scores,
+                pilot=options.bot or PLAYER,
+                speed=self.speed,
+                daily=options.daily,
+                prologue=options.prologue,
+            )
+        self.first_rules = under_first_rules(self._run.header)
+        prepare_captions(self.match)
+        self.bot = self.match.defender(options.bot, app.solver) if options.bot else None
+        self.aims = self.bot is None
+        self._helm = Helm(app, self.match.world)
+        self.take_over_again: Callable[[], None] | None = None  # what a retry means then
+        self._wait_s = _COUNTDOWN_S if taken else 0.0
+        self._pace, self._ended_s = Pace(), 0.0
+        self._zone = False
+        self.stage = Stage(self.match.view, Hud(options.listed.level.name, ""))
+        self._take_in(self.match.view)
+
+    @property
+    def speed(self) -> float:
+        return self.app.settings.game_speed / 100
+
+    def retry(self, scenes_to_leave: int = 1) -> None:
+        """The new run keeps the player's view."""
+        if self.take_over_again:
+            self.app.pop(scenes_to_leave)
+            self.take_over_again()
+            return
+        again = Play(self.app, self.options)
+        camera = again.stage.camera
+        camera.zoom = camera.wanted_zoom = self.stage.camera.wanted_zoom
+        camera.pinned, again._zone = self.stage.camera.pinned, self._zone
+        self.app.replace(again, scenes_to_leave)
+
+    def go_on(self, following: Listed, scenes_to_leave: int = 1) -> None:
+        """To the next level, on the same terms. After a lesson, on those that the player chose."""
+        app, options = self.app, self.options._replace(listed=following, seed=None, ghost=None)
+        if self.options.listed.level.mode == "school":
+            options = as_chosen(following, app.settings)
+        if not options.bot:
+            app.change(level=following.id)
+        app.replace(Play(app, options), scenes_to_leave)
+
+    def press(self, press: Press) -> None:
+        if press.repeat or zoomed(self.stage.camera, press):
+            return
+        if press.action == "pause" or press.signal == "key:escape":
+            self.interrupt("")
+        elif press.action == "retry":
+            self.retry()
+        elif press.action == "pin":
+            self.stage.camera.pinned = not self.stage.camera.pinned
+        elif press.action == "zone":
+            self._zone = not self._zone
+
+    def interrupt(self, why: str) -> None:
+
+        if not self.match.view.outcome:
+            self.app.speakers.hush()
+            self.app.push(routes.pause(self.app, self, why))
+
+    def update(self, wall_s: float) -> None:
+        self._wait_s -= wall_s
+        if self._wait_s > 0:
+            self.app.controls.forget_taps()  # or a burst would be saved up for the first tick
+        try:
+            for _ in range(self._pace.ticks(wall_s, self.speed) if self._wait_s < 0 else 0):
+                if not self.match.view.outcome:
+                    self._tick()
+        except Forfeit as forfeit:
+            self.app.say(str(forfeit))
+            self.app.pop()
+            return
+        self.stage.advance(wall_s * self.speed, wall_s)
+        if notice := self._run.take_notice():
+            self.app.say_once(notice)
+        if self.match.view.outcome:
+            self._ended_s += wall_s
+            self.close()
+            if self._ended_s > _LINGER_S:
+                self.app.replace(screens_of(self.options.listed.level.mode).debrief(self.app, self))
+        elif self._learner_adrift():
+            self.app.say("You ran dry a long way out, so the lesson starts again. Try short taps.")
+            self.retry()
+
+    def _learner_adrift(self) -> bool:
+        """A lesson never strands its learner, and no tanker would catch this one soon."""
+        listed, view = self.options.listed, self.match.view
+        if view.fuel[DEFENDER_ID] or view.slot_range <= tuning.LINK_RANGE:
+            return False
+        return not (self.bot or self.take_over_again) and listed in self.app.career.of_mode(
+            "school"
+        )
+
+    def close(self) -> None:
+        if self.filing is None:
+            self.filing = self.app.career.file(self._run)
+            self.match.close()
+
+    def draw(self, canvas: Canvas) -> None:
+        self.draw_match(canvas)
+        world, flying = self.match.world, self.bot is None
+        if self._wait_s > 0:
+            line = f"You have control in {math.ceil(self._wait_s)}. This run sets no record."
+            self.stage.reserved = [draw_line(canvas, line)]
+        else:
+            self.stage.reserved = draw_coaching(canvas, world, self.app.controls, flying=flying)
+
+    def draw_match(self, canvas: Canvas) -> None:
+        view, stage = self.match.view, self.stage
+        stage.suit(self.app.settings)
+        aids: list[Overlay] = [overlays.draw_zone] if self._zone else []
+        if self._ghost and view.tick <= self._ghost.ticks:
+            aids.append(partial(overlays.draw_ghost, ghost=self._ghost.view_at(view.tick)))
+        if stage.hud:
+            stage.hud.subtitle, stage.hud.goal = self._subtitle(), self._goal(view)
+        stage.draw(canvas, 1.0 if view.outcome else self._pace.blend, [*aids, self._helm.draw])
+
+    def _tick(self) -> None:
+        command = (
+            self.bot.command(self.match.view) if self.bot else self._helm.command(self.stage.camera)
+        )
+        view = self.match.step(command)
+        self._run.set_speed(self.speed)
+        self._take_in(view)
+        self._run.add(self.match, self.stage.minds)
+
+    def _take_in(self, view: View) -> None:
+        self.trace.add(view)
+        self.stage.see(view, minds_for(self.stage, self.match))
+        self.app.speakers.hear(view, self.stage.minds)
+        if not self.bot:
+            feel(view, self.app.controls)
+
+    def _subtitle(self) -> str:
+        options = self.options
+        rules = FIRST_RULES * self.first_rules
+        if options.listed.level.mode == "school":
+            return terms("flight school", None, 1.0, rules)
+        notes = [rules, flown_by(options.bot or PLAYER), "daily" * options.daily]
+        notes.append("taken over" * (self._run.header.taken_over_at is not None))
+        return terms(options.difficulty, options.attacker, self.speed, *notes)
+
+    def _goal(self, view: View) -> str:
+        if self._prize is not None:
+            return f"+{grouped(self._prize)} IF YOU WIN"
+        level = self.options.listed.level
+        return next_medal(level, view.score).upper() or "GOLD IF YOU HOLD OUT" * bool(level.medals)

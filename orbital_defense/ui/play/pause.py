@@ -1,0 +1,81 @@
+"""Play, held still, with the controls to hand."""
+
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.ui.app import routes
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import BATTERY, INK, QUIET
+from orbital_defense.ui.input.signals import Press
+from orbital_defense.ui.menus.bindings import ACTIONS
+from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.widgets.buttons import Button, Widget, column, draw_prompts
+from orbital_defense.ui.widgets.menu import Menu
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app.loop import App
+
+_SHOWN = ("lock", "fire", "guide", "plan", "zone", "pin", "zoom_in", "zoom_out")
+_PITCH = 27.5
+
+
+class Pause(Menu):
+    still = True
+
+    def __init__(self, app: "App", play: Play, why: str) -> None:
+        super().__init__(app)
+        self._play, self._why = play, why
+
+    def widgets(self, page: FRect) -> list[Widget]:
+        app, play = self.app, self._play
+        boxes = iter(column((page.centerx - 370, page.centery - 130), 320, 6, 46))
+        buttons: list[Widget] = [
+            Button(next(boxes), "Resume", app.pop, note=app.controls.name("pause")),
+            Button(next(boxes), "Retry", lambda: play.retry(2), note=app.controls.name("retry")),
+        ]
+        listed = play.options.listed
+        if listed.level.mode == "school" and (following := app.career.after(listed)):
+            buttons.append(
+                Button(next(boxes), "Skip this lesson", lambda: play.go_on(following, 2))
+            )
+        return [
+            *buttons,
+            Button(next(boxes), "Field guide", lambda: app.push(routes.field_guide(app))),
+            Button(next(boxes), "Options", lambda: app.push(routes.options(app))),
+            Button(next(boxes), "Leave the level", lambda: app.pop(2)),
+        ]
+
+    def press(self, press: Press) -> None:
+        if press.action == "pause" and not press.nav:
+            self.back()
+        elif press.action == "retry" and not press.nav:
+            self._play.retry(2)
+        else:
+            super().press(press)
+
+    def update_behind(self, wall_s: float) -> None:
+        """Nothing moves."""
+
+    def draw_behind(self, canvas: Canvas) -> None:
+        self._play.draw_match(canvas)
+        canvas.shade(0.3)
+
+    def draw_page(self, canvas: Canvas, page: FRect) -> None:
+        left, top = page.centerx - 370, page.centery - 130
+        wide = canvas.text("PAUSED", (left, top - 44), 36, INK, bold=True)
+        canvas.text(self._why, (left + wide + 20, top - 39), 17, BATTERY)
+        shown = ("burst", *_SHOWN) if self._play.match.view.defender.burst else _SHOWN
+        rows = [("thrust", "Thrust"), *((action, ACTIONS[action]) for action in shown)]
+        box = FRect(page.centerx - 20, top, 390, 46.5 + _PITCH * len(rows))
+        canvas.panel(box)
+        canvas.text("CONTROLS", (box.left + 18, top + 20), 13, QUIET, bold=True)
+        for number, (action, does) in enumerate(rows):
+            y = top + 50 + _PITCH * number
+            canvas.text(does, (box.left + 18, y), 15)
+            draw_prompts(
+                canvas, [(self.app.controls.name(action), "")], (box.right - 10, y), "right"
+            )
+
+    def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
+        """The instruments are there."""

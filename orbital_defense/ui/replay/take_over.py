@@ -1,0 +1,91 @@
+"""From a replay back into play: flying on from a moment of it, or racing its ghost."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.errors import BadInput
+from orbital_defense.game.level import Setup
+from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
+from orbital_defense.match.modes.registry import mode_of
+from orbital_defense.match.rerun import TakeOver
+from orbital_defense.store.levels import Listed, editions, level_from
+from orbital_defense.store.replay.reader import Replay
+from orbital_defense.store.scores import level_key
+from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.run_options import RunOptions
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import OWN
+from orbital_defense.ui.widgets.dialog import Answer, Dialog
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app.loop import App
+
+_SLICE_S = 0.03
+
+
+def take_over(app: "App", replay: Replay, tick: int) -> None:
+    try:
+        app.push(CatchingUp(app, replay, tick))
+    except BadInput as error:
+        app.say(str(error))
+
+
+def race(app: "App", replay: Replay) -> None:
+    try:
+        app.push(routes.play(app, _options_of(replay)._replace(ghost=replay.path)))
+    except BadInput as error:
+        app.say(f"This replay's level cannot be flown: {error}".split("\n")[0])
+
+
+def _options_of(replay: Replay) -> RunOptions:
+    """The edition of a shipped level that it was flown on, or else the level that it carries."""
+    header = replay.header
+    shipped = (Listed(header.level_id, x, True) for x in editions(header.level_id).values())
+    ours = (x for x in shipped if level_key(x.id, x.level) == header.level_key)
+    listed = next(ours, None) or Listed(header.level_id, level_from(replay.level_tables()), False)
+    difficulty = header.difficulty if header.difficulty in DIFFICULTIES else "normal"
+    attacker = header.attacker if header.attacker in BREEDS else None
+    mode = mode_of(listed.level.mode, header.prologue)
+    prologue = mode.afresh(Setup(listed.id, listed.level, seed=header.seed)).prologue
+    return RunOptions(listed, difficulty, attacker, header.seed, prologue=prologue)
+
+
+class CatchingUp(Dialog):
+    """The attackers' pilots have to see the run so far before they can fly on."""
+
+    def __init__(self, app: "App", replay: Replay, tick: int) -> None:
+        self._replay, self._options = replay, _options_of(replay)
+        speed = app.settings.game_speed / 100
+        self._taking: TakeOver | None = TakeOver(replay, tick, app.career.scores, speed)
+        super().__init__(app, "TAKING OVER", " ", [Answer("Cancel", app.pop)])
+
+    def update(self, wall_s: float) -> None:
+        app, taking = self.app, self._taking
+        if taking is None:
+            return
+        try:
+            taking.advance(_SLICE_S)
+        except BadInput as error:
+            self._taking = None
+            app.say(str(error))
+            app.pop()
+            return
+        if taking.done:
+            self._taking = None
+            play = routes.play_on(app, self._options, taking)
+            now = play.trace.samples
+            play.trace.begin_with(self._replay, taking.tick)
+            play.trace.samples += now
+            play.take_over_again = partial(take_over, app, self._replay, taking.tick)
+            app.replace(play)
+
+    def close(self) -> None:
+        if self._taking:
+            self._taking.run.discard()
+
+    def draw_page(self, canvas: Canvas, page: FRect) -> None:
+        super().draw_page(canvas, page)
+        bar = FRect(page.centerx - 190, page.centery - 30, 380, 6)
+        canvas.meter(bar, self._taking.progress if self._taking else 1, OWN)

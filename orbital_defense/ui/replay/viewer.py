@@ -1,0 +1,208 @@
+"""Watching a replay."""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from pygame import FRect
+
+from orbital_defense.errors import BadInput
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.clock import ticks
+from orbital_defense.match.run import Result
+from orbital_defense.store.replay.reader import Replay
+from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.mode_screens import screens_of_replay
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.fight import overlays
+from orbital_defense.ui.draw.fight.stage import Overlay
+from orbital_defense.ui.draw.palette import EDGE, QUIET
+from orbital_defense.ui.input.signals import Nav, Press, label
+from orbital_defense.ui.input.zoom import zoomed
+from orbital_defense.ui.play import plots
+from orbital_defense.ui.replay.ghost import ViewerGhost
+from orbital_defense.ui.replay.playback import SPEEDS, Playback
+from orbital_defense.ui.replay.scrub_bar import ScrubBar
+from orbital_defense.ui.widgets.buttons import Button, Widget
+from orbital_defense.ui.widgets.menu import Menu
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app.loop import App
+
+_PANEL_HEIGHT = 104
+_ABOUT_MINDS = "Each attacker's law, thrust, aim point and estimate of your thrust"
+_ABOUT_GHOST = "Show another run of this sky"
+_ABOUT_TAKING = "Fly on from here yourself. It sets no record"
+
+
+def open_replay(app: "App", path: Path, at_play_s: float = 0.0) -> None:
+    try:
+        show_replay(app, Replay(path), at_play_s)
+    except BadInput as error:
+        app.say(str(error))
+
+
+def open_run(app: "App", filing: Future[Result] | None) -> None:
+    """The replay of a run that has just ended."""
+    if filing and (path := filing.result().replay):
+        open_replay(app, path)
+    else:
+        app.say("This run could not be saved, so there is no replay to watch.")
+
+
+def show_replay(app: "App", replay: Replay, at_play_s: float = 0.0) -> None:
+    screens = screens_of_replay(replay)
+    app.push(screens.replay_screen(app, replay, at_play_s, lambda: Viewer(app, replay, at_play_s)))
+
+
+class _Control(NamedTuple):
+    label: str
+    share: float  # of the row's width
+    does: Callable[[], object]
+    key: str
+    button: str
+    about: str = ""
+
+    @property
+    def signals(self) -> tuple[str, str]:
+        return f"key:{self.key}", f"pad:{self.button}"
+
+
+class Viewer(Menu):
+    def __init__(self, app: "App", replay: Replay, at_play_s: float = 0.0) -> None:
+        super().__init__(app)
+        self.playback = Playback(replay, ticks(at_play_s))
+        self.ghost = ViewerGhost(replay, app.say)
+        self.minds = False
+        self._zone = self._dragging = False
+        self._damage_said: str | None = None
+
+    @property
+    def page(self) -> FRect:
+        whole = self.app.canvas.rect
+        return FRect(20, whole.bottom - _PANEL_HEIGHT, whole.width - 40, _PANEL_HEIGHT)
+
+    def _controls(self) -> list[_Control]:
+        app, playback, ghost = self.app, self.playback, self.ghost
+        replay, step, shift = playback.replay, playback.step, playback.shift
+        return [
+            _Control("Pause" if playback.playing else "Play", 5, playback.toggle, "p", "start"),
+            _Control(
+                "Forward" if playback.backwards else "Rewind", 6, playback.reverse, "b", "back"
+            ),
+            _Control("◀", 2.6, lambda: step(-1), "comma", "", "One tick back"),
+            _Control("▶", 2.6, lambda: step(1), "period", "", "One tick on"),
+            _Control("−", 2.6, lambda: shift(-1), "leftbracket", "leftshoulder", "Slower"),
+            _Control(
+                f"{SPEEDS[playback.gear]:g}×", 4, playback.normal_speed, "1", "", "Normal speed"
+            ),
+            _Control("+", 2.6, lambda: shift(1), "rightbracket", "rightshoulder", "Faster"),
+            _Control(f"Follow: {self._followed()}", 10, self._follow_next, "c", "triggerleft"),
+            _Control(
+                "Hide minds" if self.minds else "Show minds",
+                7,
+                self._show_minds,
+                "m",
+                "triggerright",
+                _ABOUT_MINDS,
+            ),
+            _Control(ghost.label, 7, ghost.show_next, "h", "", ghost.caption or _ABOUT_GHOST),
+            _Control(
+                "Take over",
+                7,
+                lambda: routes.take_over(app, replay, playback.tick),
+                "t",
+                "",
+                _ABOUT_TAKING,
+            ),
+            _Control(
+                "Race it", 5.5, lambda: routes.race(app, replay), "g", "", "Race this run's ghost"
+            ),
+            _Control("Back", 4.5, app.pop, "", ""),
+        ]
+
+    def widgets(self, page: FRect) -> list[Widget]:
+        hint = "Left and right seek, or step while paused."
+        bar = ScrubBar(FRect(page.left, page.top + 2, page.width, 38), "", self.playback, hint=hint)
+        widgets: list[Widget] = [bar]
+        controls, left = self._controls(), page.left
+        unit = (page.width + 5) / sum(control.share for control in controls)
+        for control in controls:
+            shortcut = label(control.signals[self.app.controls.device == "pad"])
+            hint = (control.about or control.label) + (f"  [{shortcut}]" if shortcut else "")
+            box = FRect(left, page.top + 45, control.share * unit - 5, 32)
+            widgets.append(
+                Button(box, control.label, control.does, anchor="centre", size=15, hint=hint)
+            )
+            left += control.share * unit
+        return widgets
+
+    def press(self, press: Press) -> None:
+        deeds = [control.does for control in self._controls() if press.signal in control.signals]
+        if deeds:
+            deeds[0]()
+        elif press.action == "zone" and not press.nav:
+            self._zone = not self._zone
+        elif press.nav or not zoomed(self.playback.stage.camera, press):
+            if press.nav is Nav.DOWN and self.focus == 0:
+                self.focus = 1
+                return
+            super().press(press)
+            pointer, bar = self.app.pointer, self.laid_out()[0]
+            self._dragging = press.signal == "mouse:1" and bool(
+                pointer and bar.box.collidepoint(pointer)
+            )
+
+    def point(self, at: Point) -> None:
+        self._dragging &= self.app.controls.holds("mouse:1")
+        if self._dragging:
+            self.laid_out()[0].click(at[0])
+        else:
+            super().point(at)
+
+    def update_behind(self, wall_s: float) -> None:
+        self._dragging &= self.app.controls.holds("mouse:1")
+        if not self._dragging:
+            self.playback.advance(wall_s, self.app.speakers.hear)
+        self.still = not self.playback.playing and self.playback.tick < self.playback.replay.ticks
+        if (damage := self.playback.replay.damage) != self._damage_said and damage:
+            self._damage_said = damage
+            self.app.say(damage)
+
+    def draw_behind(self, canvas: Canvas) -> None:
+        stage, panel = self.playback.stage, self.page.inflate(64, 12).move(0, 2)
+        stage.suit(self.app.settings)
+        stage.reserved, stage.camera.place = [panel], (0.5, 0.44)
+        if stage.hud:
+            stage.hud.foot = _PANEL_HEIGHT - 6
+        aids: list[Overlay] = [overlays.draw_zone] * self._zone
+        aids += self.ghost.overlays(self.playback.tick)
+        stage.draw(canvas, self.playback.blend, [*aids, *[overlays.draw_minds] * self.minds])
+        canvas.panel(panel, EDGE)
+
+    def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
+        y = page.bottom - 14
+        canvas.text(hint, (page.left, y), 14, QUIET, most=page.width - 330)
+        canvas.text(f"tick {self.playback.tick}", (page.right - 250, y), 13, QUIET)
+        plots.draw_key(canvas, page.right, y)
+
+    def _show_minds(self) -> None:
+        self.minds = not self.minds
+
+    def _followed(self) -> str:
+        camera, roster = self.playback.stage.camera, self.playback.stage.view.roster
+        body = roster.bodies[roster.row.get(camera.follows, DEFENDER_ID)]
+        if camera.pinned:
+            return "slot"
+        return tuning.breed(body.law).name if body.law else str(body.kind)
+
+    def _follow_next(self) -> None:
+        """The defender, each other craft in turn, and then the slot."""
+        camera, roster = self.playback.stage.camera, self.playback.stage.view.roster
+        now = camera.follows if camera.follows in roster.row else DEFENDER_ID
+        craft = (roster.bodies[row].id for row in roster.rows_of(Kind.ATTACKER, Kind.TANKER))
+        later = [] if camera.pinned else [key for key in craft if key > now]
+        camera.follows = min(later, default=DEFENDER_ID)
+        camera.pinned = not (later or camera.pinned)

@@ -1,0 +1,1 @@
+"""What pygame does not offer of SDL and the desktop."""
