@@ -23,7 +23,7 @@ from orbital_defense.guidance import lq
 from orbital_defense.guidance.thrust import magnitude, saturate, unit
 from orbital_defense.pilots.attackers.lancer import Lancer
 from orbital_defense.pilots.attackers.stalker import Stalker
-from orbital_defense.pilots.attackers.wraith import observer_for
+from orbital_defense.pilots.attackers.wraith import hybrid_mind, observer_for
 from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
 
 _CRUISE_RANGES, _CRUISE_SPEEDS = (680.0, 900.0), (1.9, 0.5)  # m and m/s: it creeps, then hurries
@@ -100,11 +100,8 @@ class MimicWraith(Hunter):
         return bool(self._copying[0])
 
     def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:
-        up, along, _ = (-self._observer.disturbance(self._memory)[0]).tolist()
-        if self.striking[0]:
-            mind = self.lancer.mind(age_ticks, own, prey)
-            return mind._replace(law="hybrid", striking=True, estimate=(up, along))
-        return Mind("hybrid", aim=(float(prey[0]), float(prey[1])), estimate=(up, along))
+        strike = self.lancer.mind(age_ticks, own, prey) if self.striking[0] else None
+        return hybrid_mind(strike, prey, -self._observer.disturbance(self._memory)[0])
 
     def keep(self, rows: Flags) -> None:
         super().keep(rows)

@@ -37,6 +37,13 @@ def observer_for(n: float) -> Observer:
     return Observer(n, TICK_ORBIT_S, _OBSERVER_RATE, _ERROR_FADE_ORBIT_S)
 
 
+def hybrid_mind(strike: Mind | None, prey: Floats, prey_accel: Floats) -> Mind:
+    """`strike` is the Lancer's mind, once the hybrid law has switched to it."""
+    up, along, _ = prey_accel.tolist()
+    mind = strike or Mind("hybrid", aim=(float(prey[0]), float(prey[1])))
+    return mind._replace(law="hybrid", striking=strike is not None, estimate=(up, along))
+
+
 class Wraith(Hunter):
     def __init__(self, matchup: Matchup, count: int = 1) -> None:
         super().__init__(matchup, count)
@@ -73,11 +80,8 @@ class Wraith(Hunter):
         self._observer.expect(self._memory, relative, accel)
 
     def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:
-        up, along, _ = self.prey_accel[0].tolist()
-        if self._committed[0]:
-            mind = self.lancer.mind(age_ticks, own, prey)
-            return mind._replace(law="hybrid", striking=True, estimate=(up, along))
-        return Mind("hybrid", aim=(float(prey[0]), float(prey[1])), estimate=(up, along))
+        strike = self.lancer.mind(age_ticks, own, prey) if self._committed[0] else None
+        return hybrid_mind(strike, prey, self.prey_accel[0])
 
     def keep(self, rows: Flags) -> None:
         super().keep(rows)
