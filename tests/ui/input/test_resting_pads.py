@@ -1,6 +1,6 @@
 import pygame
 import pytest
-from tests.ui.test_pad import plug, throttle
+from tests.ui.input.test_pad import plug, throttle
 
 from orbital_defense.store.settings import SettingsFile
 from orbital_defense.ui.input import pads
