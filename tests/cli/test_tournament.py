@@ -180,7 +180,10 @@ def test_a_real_ctrl_c_stops_every_worker_without_a_traceback(folder):
         family = psutil.Process(process.pid).children()
         workers = [child for child in family if "--multiprocessing-fork" in child.cmdline()]
         os.killpg(process.pid, signal.SIGINT)
-        err = process.communicate(timeout=60)[1].decode()
+        try:
+            err = process.communicate(timeout=60)[1].decode()
+        finally:
+            process.kill()  # or leaving this block would wait for a hung one for ever
     assert (process.returncode, len(err.splitlines())) == (130, 1)
     assert f"kept {len(rows(folder / 'out'))} of 10000" in err
     assert [worker.is_running() for worker in workers] == [False, False]

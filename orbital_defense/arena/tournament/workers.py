@@ -8,10 +8,11 @@ import os
 import signal
 import threading
 from collections.abc import Generator, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
+from concurrent.futures import CancelledError, Executor, Future
 from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 from contextlib import contextmanager
 from itertools import islice
+from queue import Empty, SimpleQueue
 
 from orbital_defense.arena.tournament.plan import Fixture, Plan
 from orbital_defense.arena.tournament.result import Result, play
@@ -80,16 +81,24 @@ def on_cluster(
 def _gather(
     executor: Executor, fixtures: Sequence[Fixture], running: set[Future[Result]]
 ) -> Iterator[Result]:
-    waiting = iter(fixtures)
+    """Not by `concurrent.futures.wait`: Ctrl-C can leave it holding the futures' locks, and the
+    pool then never shuts down."""
+    finished: SimpleQueue[Future[Result]] = SimpleQueue()
+    for future in running:
+        future.add_done_callback(finished.put)
+    waiting, unfinished = iter(fixtures), len(running)
     while True:
-        for fixture in islice(waiting, max(0, _QUEUED - len(running))):
-            running.add(executor.submit(play, fixture))
-        if not running:
+        for fixture in islice(waiting, max(0, _QUEUED - unfinished)):
+            executor.submit(play, fixture).add_done_callback(finished.put)
+            unfinished += 1
+        if not unfinished:
             return
-        # On Windows, Ctrl-C cannot break a wait that has no limit.
-        done, running = wait(running, timeout=0.5, return_when=FIRST_COMPLETED)
-        for future in done:
-            yield future.result()
+        try:
+            future = finished.get(timeout=0.5)  # on Windows, Ctrl-C cannot break an endless wait
+        except Empty:
+            continue
+        unfinished -= 1
+        yield future.result()
 
 
 @contextmanager
