@@ -1,5 +1,7 @@
 """What a thruster can give: any direction, up to a limit."""
 
+import math
+
 import numpy as np
 
 from orbital_defense.arrays import Floats
@@ -12,6 +14,8 @@ def magnitude(vectors: Floats) -> Floats:
 
 def saturate(accel: Floats, limit: float) -> Floats:
     """`accel`, shortened to `limit` where it is longer, with its direction kept."""
+    if accel.size == 3:  # a match does this several times a tick, and numpy is slow for one vector
+        return accel * (limit / max(math.hypot(*accel.ravel().tolist()), limit))
     return accel * (limit / np.maximum(magnitude(accel), limit))[..., None]
 
 
