@@ -1,11 +1,11 @@
 import pygame
 import pytest
-from tests.ui.input.test_pad import plug, throttle
 
 from orbital_defense.store.settings import SettingsFile
 from orbital_defense.ui.input import pads
 from orbital_defense.ui.input.axes import Centred, Spare
 from tests.scenes import level_of
+from tests.ui.input.test_pad import plug, throttle
 
 __all__ = ["plug"]
 
