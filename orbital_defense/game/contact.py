@@ -59,6 +59,12 @@ def closest(x: float, y: float, dx: float, dy: float) -> tuple[float, float]:
     return when, math.sqrt(x * x + y * y)
 
 
+def approach(x: float, y: float, vx: float, vy: float) -> tuple[float, float]:
+    """The range of a body with this relative state, and the speed at which that is closing."""
+    distance = math.sqrt(x * x + y * y)
+    return distance, -(x * vx + y * vy) / max(distance, 1.0)
+
+
 def passing(n: float, x: float, y: float, vx: float, vy: float) -> tuple[float, float]:
     """Where a body with this relative state will coast past the origin, if that is soon.
 

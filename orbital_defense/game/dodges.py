@@ -1,11 +1,11 @@
 """Late dodges: which attackers a burst came just in time for, and when each has been slipped."""
 
-import math
 from collections.abc import Set
 
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import WARP
+from orbital_defense.game.contact import approach
 from orbital_defense.game.laser import Shielded
 from orbital_defense.game.sky import Sky
 
@@ -31,7 +31,5 @@ class Dodges:
 
 
 def _approach(sky: Sky, row: int) -> tuple[float, float]:
-    """Its range, and the speed at which that is closing."""
     x, y, _, vx, vy, _ = (sky.states[row] - sky.states[DEFENDER_ID]).tolist()
-    distance = math.sqrt(x * x + y * y)
-    return distance, -(x * vx + y * vy) / max(distance, 1.0)
+    return approach(x, y, vx, vy)

@@ -14,7 +14,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import COAST, Command, Vector, in_steps
-from orbital_defense.game.contact import passing
+from orbital_defense.game.contact import approach, passing
 from orbital_defense.game.sky import Sky
 
 
@@ -79,8 +79,7 @@ def sidestep(sky: Sky, slot: Floats, n: float) -> Vector:
         x, y, _, vx, vy, _ = state
         place, reach = passing(n, x, y, vx, vy), body.radius + 3 * tuning.DEFENDER_RADIUS
         near = place[0] * place[0] + place[1] * place[1] < reach * reach
-        distance = math.sqrt(x * x + y * y)
-        closing = -(x * vx + y * vy) / max(distance, 1.0)
+        distance, closing = approach(x, y, vx, vy)
         if body.kind is Kind.ATTACKER or (body.kind is Kind.DEBRIS and near and closing > 0):
             threats.append((distance / max(closing, 0.5), place, state))
     if not threats:

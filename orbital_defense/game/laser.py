@@ -11,7 +11,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Body, Kind, Roster
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.command import Command, Vector
-from orbital_defense.game.contact import closest
+from orbital_defense.game.contact import approach, closest
 
 _LOOK_AHEAD_ORBIT_S = 3.0 * WARP
 _HARMLESS = 1e6
@@ -115,10 +115,9 @@ def most_urgent(
         body = roster.bodies[row]
         if shielded and body.id in shielded:
             continue
-        distance = math.sqrt(x * x + y * y)
+        distance, closing = approach(x, y, vx, vy)
         _, miss = closest(x, y, vx * _LOOK_AHEAD_ORBIT_S, vy * _LOOK_AHEAD_ORBIT_S)
         if body.kind is Kind.ATTACKER or miss < body.radius + 3 * tuning.DEFENDER_RADIUS:
-            closing = -(x * vx + y * vy) / max(distance, 1.0)
             delay = distance / max(closing, 0.5)
             if shielded is not None and body.kind is Kind.ATTACKER:
                 delay *= _FLEETING

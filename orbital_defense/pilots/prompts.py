@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import WARP
+from orbital_defense.game.contact import approach
 from orbital_defense.game.view import View
 from orbital_defense.pilots.cues import BURST_PLAY_S, CHARGE_RANGE, REACTION_PLAY_S, impact_play_s
 from orbital_defense.pilots.hunter import Mind
@@ -67,8 +68,7 @@ def _prompt(view: View, row: int, mind: Mind) -> Prompt | None:
 
 def _against_a_copier(view: View, row: int) -> Prompt | None:
     x, y, _, vx, vy, _ = (view.states[row] - view.states[DEFENDER_ID]).tolist()
-    distance = math.hypot(x, y)
-    closing = -(x * vx + y * vy) / max(distance, 1.0)
+    distance, closing = approach(x, y, vx, vy)
     if closing <= 0:  # its back is turned already
         return None
     if distance - closing * REACTION_PLAY_S * WARP < CHARGE_RANGE:

@@ -9,6 +9,7 @@ import numpy as np
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
+from orbital_defense.game.contact import approach
 from orbital_defense.game.view import View
 from orbital_defense.orbit.cw import transition
 
@@ -29,8 +30,8 @@ def soonest(view: View) -> Threat | None:
     threats = _coasting(view, relative)
     for row in view.roster.attackers:  # these steer, so any that is closing may hit
         x, y, _, vx, vy, _ = relative[row].tolist()
-        distance = math.hypot(x, y)
-        closing = -(x * vx + y * vy) / max(distance, 1.0) * WARP
+        distance, closing = approach(x, y, vx, vy)
+        closing *= WARP
         gap = max(distance - tuning.HIT_RADIUS, 0.0)
         if gap < closing * HORIZON_PLAY_S:
             threats.append(Threat(gap / closing, y))
