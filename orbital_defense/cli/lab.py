@@ -79,7 +79,7 @@ def capture(
     out: Out = None,
     as_json: options.Json = False,
 ) -> None:
-    """Selvakumar and Bakolas: capture times in the oscillator game, beside CW's."""
+    """Selvakumar and Bakolas: capture times in the oscillator game, and on real orbits."""
     if not len({f"{thrust:g}" for thrust in deputy_thrust}) == len(deputy_thrust) <= _MOST_THRUSTS:
         raise BadInput(f"--deputy-thrust takes up to {_MOST_THRUSTS} values, all different")
     run_study(context)
@@ -93,6 +93,14 @@ def rendezvous(
     disturbance: Annotated[float, _between(0, 10, "Craft 1's thrust error in m/s²")] = 0.1,
     effort_weight: Annotated[float, _between(0.01, 1e6, "R_u")] = 10,
     disturbance_weight: Annotated[float, _between(0.01, 1e9, "R_d")] = 20,
+    law: Annotated[
+        str,
+        typer.Option(
+            metavar="exact|printed",
+            callback=lambda given: choose("law", given, ("exact", "printed")),
+            help="The game's exact solution, or the paper's (22) on its own matrix.",
+        ),
+    ] = "exact",
     seed: options.Seed = 0,
     out: Out = None,
     as_json: options.Json = False,
@@ -110,15 +118,17 @@ def hybrid(
     horizon_s: Annotated[float, _between(10, 400, "The LQ laws' final time")] = 200,
     capture_radius: Annotated[float, _between(0.5, 1000, "In m")] = 1,
     error_bound: Annotated[float, _between(0.01, 1e5, "ε in m")] = 100,
-    strike_s: Annotated[float, _between(0, 400, "The Wraith's second trigger")] = 10,
+    strike_s: Annotated[float, _between(0, 400, "The second trigger: a capture this soon")] = 10,
     observer_gain: Annotated[float, _between(0.01, 100, "L in 1/s")] = 1,
     pursuer_accel: Annotated[float, _between(0.1, 100, "In m/s²")] = 10,
     evader_accel: Annotated[float, _between(0.01, 100, "In m/s²")] = 8,
+    tumble_s: Annotated[float, _between(0.1, 400, "The random evader's time on a heading")] = 1,
+    runs: Annotated[int, _between(1, 1000, "Random evaders, from --seed up", "N")] = 100,
     seed: options.Seed = 0,
     out: Out = None,
     as_json: options.Json = False,
 ) -> None:
-    """Tang et al.: the hybrid pursuer and its observer, against three evaders."""
+    """Tang et al.: the hybrid pursuer and its observer, against four evaders."""
     run_study(context)
 
 

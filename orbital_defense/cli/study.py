@@ -14,9 +14,13 @@ from orbital_defense.errors import BadInput
 from orbital_defense.text import plain
 
 if TYPE_CHECKING:
-    from orbital_defense.lab.report import Report
+    from orbital_defense.lab.report import Report, Spread
 
 _OUTPUT_OPTIONS = ("out", "as_json")
+_SPREADS = {
+    "95% interval": "a share's 95% interval",
+    "10th to 90th percentile": "a median's 10th to 90th percentile",
+}
 
 
 def run_study(context: typer.Context) -> None:
@@ -101,11 +105,23 @@ def _print(report: "Report[object]") -> None:
     print(textwrap.fill(report.source, 80))
     for topic, findings in report.topics.items():
         print(f"\n{topic}")
-        rows = [(x.label, _figure(x.paper), _figure(x.ours), x.unit) for x in findings]
-        printing.print_table(("", "paper", "ours", "unit"), rows)
+        rows = [
+            (x.label, _figure(x.paper), _figure(x.ours), x.unit, _spread(x.spread))
+            for x in findings
+        ]
+        kinds = dict.fromkeys(x.spread.kind for x in findings if x.spread)
+        headings = ("", "paper", "ours", "unit", "spread")
+        shown = [k for k in range(len(headings)) if any(row[k] for row in rows)]
+        printing.print_table([headings[k] for k in shown], [[r[k] for k in shown] for r in rows])
+        if kinds:
+            print(f"Spread: {'; '.join(_SPREADS[kind] for kind in kinds)}.")
     print()
     for note in report.notes:
         print(textwrap.fill(note, 80, initial_indent="- ", subsequent_indent="  "))
+
+
+def _spread(spread: "Spread | None") -> str:
+    return f"{spread.low:.4g} to {spread.high:.4g}" if spread else ""
 
 
 def _figure(value: float | str | None) -> str:

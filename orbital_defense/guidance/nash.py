@@ -22,6 +22,7 @@ disturbance can do unbounded harm while the player flies blind, and there is no 
 """
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -64,10 +65,11 @@ class SampledNash:
         self._n, self._interval_s = n, interval_s
         self._willing = np.array([inverse_weight(p.effort, "effort") for p in players])
         feared = np.array([inverse_weight(p.disturbance, "disturbance") for p in players])
+        self._authority = self._willing - feared
         # The solution must exist all through an interval, so look at parts of it too.
         spans = interval_s * np.linspace(0, 1, 9)[1:]
-        gramians = np.array([_gramians(n, self._willing - feared, span) for span in spans])
-        phi, _ = transition(n, interval_s)
+        gramians = np.array([self._gramians(self._authority, span) for span in spans])
+        phi = self.coast(interval_s)
 
         self.values = np.zeros((2, samples + 1, 6, 6))
         self._end_costates = np.zeros((2, samples + 1, 6, 6))
@@ -87,7 +89,7 @@ class SampledNash:
             value = F.T @ (K + K @ gramians[-1] @ K) @ F
             self.values[:, left] = (value + value.mT) / 2
 
-        harm = _gramians(n, feared, interval_s)[:, None] @ self.values[:, :-1]
+        harm = self._gramians(feared, interval_s)[:, None] @ self.values[:, :-1]
         self.disturbance_gain = float(np.linalg.eigvals(harm).real.max())
         if need_worst_case and self.disturbance_gain >= 1:
             raise BadInput(
@@ -96,18 +98,37 @@ class SampledNash:
                 " disturbance's weight, or sample more often"
             )
 
+    def coast(self, seconds: ArrayLike) -> Floats:
+        """Φ of the model that the game is designed on."""
+        return transition(self._n, seconds)[0]
+
     def gains(self, player: int, since_sample_s: ArrayLike) -> Floats:
         """Matrices G (intervals left × times × 3 × 6) with thrust = G · the last measured x."""
         to_end = self._interval_s - np.atleast_1d(np.asarray(since_sample_s, dtype=float))
-        lever = transition(self._n, to_end)[0][:, :, 3:].mT
+        lever = self.coast(to_end)[:, :, 3:].mT
         sign = 1 if player else -1  # the second craft's thrust enters x negated
         gains: Floats = sign * self._willing[player] @ lever @ self._end_costates[player][:, None]
         return gains
 
+    def riccati(self, since_sample_s: Floats) -> Floats:
+        """P_j of their (23), for which λ_j = P_j x: player × intervals left × times × 6 × 6."""
+        to_end = self._interval_s - since_sample_s
+        gramians = np.stack([self._gramians(self._authority, s) for s in to_end], axis=1)
+        phi = self.coast(to_end)
+        K = np.zeros_like(self.values)[:, :, None]
+        K[:, 1:, 0] = self.values[:, :-1]
+        coupling = np.eye(6) + (gramians[:, None] @ K).sum(axis=0)
+        P: Floats = phi.mT @ K @ np.linalg.solve(coupling, phi)
+        return P
 
-def _gramians(n: float, authority: Floats, span_s: float) -> Floats:
-    nodes, weights = np.polynomial.legendre.leggauss(16)
-    lever = transition(n, (nodes + 1) * span_s / 2)[0][:, :, 3:]
-    terms = lever @ authority[:, None] @ lever.mT
-    gramians: Floats = np.einsum("k,jkab->jab", weights * span_s / 2, terms)
-    return gramians
+    def _gramians(self, authority: Floats, span_s: float) -> Floats:
+        nodes, weights = _gauss()
+        lever = self.coast((nodes + 1) * span_s / 2)[:, :, 3:]
+        terms = lever @ authority[:, None] @ lever.mT
+        gramians: Floats = np.einsum("k,jkab->jab", weights * span_s / 2, terms)
+        return gramians
+
+
+@cache
+def _gauss() -> tuple[Floats, Floats]:
+    return np.polynomial.legendre.leggauss(16)

@@ -1,4 +1,4 @@
-"""Capture times in the oscillator game, and how far CW motion departs from them."""
+"""Capture times in the oscillator game, and how far CW motion and real orbits depart from them."""
 
 import math
 from dataclasses import dataclass
@@ -10,15 +10,18 @@ from orbital_defense.game import tuning
 from orbital_defense.guidance import saddle
 from orbital_defense.guidance.reach import reach_table
 from orbital_defense.guidance.thrust import magnitude
-from orbital_defense.lab import oscillator
-from orbital_defense.lab.oscillator import Oscillator, closed_form_time
+from orbital_defense.lab import kepler_chase, oscillator
+from orbital_defense.lab.oscillator import Oscillator, circling, closed_form_time
 from orbital_defense.lab.report import Finding, Progress, Report
+from orbital_defense.orbit.cw import transition
 from orbital_defense.orbit.earth import mean_motion
 
 SOURCE = "Selvakumar and Bakolas, A Pursuit-Evasion Game in the Orbital Plane"
 RATE = math.pi / 4
 _ALTITUDE = 500e3
 _CW_RANGE = 1200.0
+FAR_ABOVE = 2500.0  # m; a start from which the game's thrusts capture only after an orbit
+_KEPLER_RANGES = (100.0, 300.0, 1200.0)
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,9 @@ class LevelSets:
 
     axis: Floats
     oscillator: Floats
-    cw: Floats
+    cw: Floats  # inf where there is none within one orbit
+    orbit_s: float
+    far_above_s: float  # from FAR_ABOVE; inf if there is none within two orbits
 
 
 @dataclass(frozen=True)
@@ -63,21 +68,26 @@ class Data:
     times: Floats
     capturable: Floats  # thrust × time: the greatest distance from which capture takes that long
     level_sets: LevelSets
+    kepler: list[kepler_chase.Chases]
 
 
 def run(settings: Settings, progress: Progress) -> Report[Data]:
-    chief = Oscillator(1.0, RATE, math.radians(settings.phase_deg), settings.chief_thrust)
-    alike = [Oscillator(1.0, RATE, 0.0, thrust) for thrust in settings.deputy_thrust]
+    chief = circling(1.0, RATE, math.radians(settings.phase_deg), settings.chief_thrust)
+    alike = [circling(1.0, RATE, 0.0, thrust) for thrust in settings.deputy_thrust]
     unlike = [
-        deputy._replace(radius=settings.deputy_radius, rate=settings.deputy_rate * RATE)
+        circling(settings.deputy_radius, settings.deputy_rate * RATE, 0.0, deputy.thrust)
         for deputy in alike
     ]
     one, two = (
         [_chase(deputy, chief, oscillator.capture_time(deputy, chief)) for deputy in deputies]
         for deputies in (alike, unlike)
     )
-    progress(0.3)
-    distance = 2 * math.sin(chief.phase / 2)
+    near = [
+        _chase(deputy, chief, oscillator.capture_time(deputy, chief, settings.capture_radius))
+        for deputy in alike
+    ]
+    progress(0.2)
+    distance = 2 * math.sin(math.radians(settings.phase_deg) / 2)
     topics = {
         "One orbit: time to capture (the paper's closed form (12))": [
             finding
@@ -92,6 +102,13 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
                 paper=chief.thrust + RATE**2 * distance / 2,
             ),
             Finding("flown_miss", "greatest miss, flown to those times", _worst(one), "LU", 0.0),
+            Finding(
+                "near_flown_miss",
+                "the same, for those with a radius",
+                _worst(near),
+                "LU",
+                min(settings.capture_radius, distance),
+            ),
         ],
         "Different orbits (the paper's (18) as printed)": [
             finding
@@ -99,18 +116,36 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
             for finding in _two_orbits(deputy, chief, chase)
         ],
     }
+    level_sets = _level_sets(settings)
+    topics["CW motion at 500 km, from rest (the paper's (12) at the same rate)"] = [
+        *_cw(settings),
+        Finding(
+            "cw_far_above", f"{FAR_ABOVE:g} m above, within two orbits", level_sets.far_above_s, "s"
+        ),
+    ]
     progress(0.5)
-    topics["CW motion at 500 km, from rest (the paper's (12) at the same rate)"] = _cw(settings)
+    accels = settings.pursuer_accel, settings.evader_accel
+    kepler = [kepler_chase.chases(_ALTITUDE, behind, accels) for behind in _KEPLER_RANGES]
+    topics["Two-body gravity at 500 km: the paper's law, through the Levi-Civita map"] = [
+        finding for chases in kepler for finding in _kepler(chases)
+    ]
     notes = [
+        f'A time of "none" means none within {oscillator.PERIODS} periods for the oscillators,'
+        " half a period for the paper's (12), and one orbit for CW and two-body motion.",
+        f"On two-body gravity a capture is at {tuning.HIT_RADIUS:g} m. Both laws steer for"
+        f" {kepler_chase.AIM_RADIUS:g} m, which is what the paper's column is for. An open-loop"
+        " flight ends with its plan. Where the paper promises nothing, its law is not flown.",
         "The paper plots its results and prints none, so its column holds what its formulas give.",
         "Not reproduced: the bound (14). It covers half a period; a deputy that reverses its"
         " thrust each half period captures from beyond it.",
         "Not reproduced: (18), whose chief's term has a sign slip. Flown, its times miss.",
         "The closed form does not carry over to CW motion, so the game solves that exactly.",
+        "On a real orbit thrust changes the oscillator's rate, and the two craft's clocks part. The"
+        " paper's game leaves out both, so its open-loop solution holds only for short chases.",
     ]
     times = np.linspace(0, 15, 301)
     capturable = np.array([deputy.reach(times) - chief.reach(times) for deputy in alike])
-    data = Data(one, two, distance, times, capturable, _level_sets(settings))
+    data = Data(one, two, distance, times, capturable, level_sets, kepler)
     return Report(SOURCE, topics, notes, data)
 
 
@@ -124,7 +159,7 @@ def _worst(chases: list[Chase]) -> float:
 
 
 def _unit_reach(time: float) -> float:
-    return float(Oscillator(1.0, RATE, 0.0, 1.0).reach(np.array(time)))
+    return float(circling(1.0, RATE, 0.0, 1.0).reach(np.array(time)))
 
 
 def _one_orbit(deputy: Oscillator, chief: Oscillator, apart: float, near: float) -> list[Finding]:
@@ -158,10 +193,45 @@ def _cw(settings: Settings) -> list[Finding]:
         Finding(f"{key}_{place}", f"{_CW_RANGE:g} m {place}, {how}", time, "s", shortcut)
         for key, how, times in (
             ("cw", "solved", exact),
-            ("table", "from the Lancer's table", _tabled(settings, starts)),
+            ("table", "from the game's table", _tabled(settings, starts)),
         )
         for place, time in zip(("ahead", "above"), times, strict=True)
     ]
+
+
+def _kepler(chases: kepler_chase.Chases) -> list[Finding]:
+    key, start = f"kepler_{chases.behind_m:g}", f"{chases.behind_m:g} m behind"
+    rows = (
+        (
+            "open_loop",
+            f"{start}, open loop: capture",
+            chases.open_loop.capture_s,
+            "s",
+            chases.promised_s,
+        ),
+        ("open_loop_closest", "  least range", chases.open_loop.closest, "m", None),
+        (
+            "replanned",
+            "  solved afresh, against the CW evader",
+            chases.replanned.capture_s,
+            "s",
+            None,
+        ),
+        ("cw", "  the CW law, against the same", chases.cw.capture_s, "s", None),
+    )
+    return [Finding(f"{key}_{row[0]}", *row[1:]) for row in rows]
+
+
+def _later_capture(start: Floats, n: float, advantage: float) -> float:
+    """`saddle`'s V(T) scanned over two orbits, where its solver stops at one."""
+    times, angles = np.linspace(0, 2 * math.tau / n, 400), np.linspace(0, math.tau, 3600)
+    normals = np.stack((np.cos(angles), np.sin(angles), 0 * angles), axis=1)
+    miss = transition(n, times)[0][:, :3] @ start @ normals.T
+    gap = (miss - advantage * saddle.reach_along(n, times, normals)).max(axis=1) - tuning.HIT_RADIUS
+    if gap.min() > 0:
+        return math.inf
+    bracket = (gap <= 0).argmax() - np.arange(2)
+    return float(np.interp(0, gap[bracket], times[bracket]))
 
 
 def _tabled(settings: Settings, states: Floats) -> Floats:
@@ -177,4 +247,6 @@ def _level_sets(settings: Settings) -> LevelSets:
     states = np.zeros((axis.size, axis.size, 6))
     states[..., 0], states[..., 1] = axis[:, None], axis
     circles = np.vectorize(closed_form_time)(magnitude(states), n, advantage, tuning.HIT_RADIUS)
-    return LevelSets(axis, circles, _tabled(settings, states.reshape(-1, 6)).reshape(circles.shape))
+    cw = _tabled(settings, states.reshape(-1, 6)).reshape(circles.shape)
+    later_s = _later_capture(FAR_ABOVE * np.eye(6)[0], n, advantage)
+    return LevelSets(axis, circles, cw, math.tau / n, later_s)

@@ -1,7 +1,10 @@
-"""Tests a Nash equilibrium by its definition: each craft in turn strays, and its cost is added up.
+"""Tests an equilibrium by its definition: each player in turn strays, and the cost is added up.
 
-The other craft and both worst-case disturbances keep their strategies. The cost comes from flying
-the linear model, not from the solver's value matrices.
+There are four players: two craft, which lower their own costs, and each craft's disturbance, which
+raises it. The other three keep their strategies. The cost comes from flying the linear model.
+
+Smooth random strays cannot find where a disturbance wins, which is inside one blind interval. So
+each player also tries the stray that the solver's value matrices say is the most harmful.
 """
 
 from dataclasses import dataclass
@@ -11,57 +14,97 @@ import numpy as np
 from orbital_defense.arrays import Floats
 from orbital_defense.guidance.nash import Player, SampledNash
 from orbital_defense.guidance.weights import inverse_weight, weight
-from orbital_defense.orbit.cw import transition
 
-_SHAPES = 12
+SHAPES = 12  # random ones
 _SIZES = np.linspace(-1e-3, 1e-3, 17)  # m/s², root mean square
+_SIGNS = np.array([1.0, -1.0])  # the second craft's thrust enters the state negated
 
 
 @dataclass(frozen=True)
 class Deviations:
+    """Each change is a share of the craft's cost when nobody strays."""
+
     sizes: Floats
-    cost_changes: Floats  # craft × shape × size, as a share of the cost without deviating
-    best_saving: Floats  # for each craft, over every shape and any size at all
+    cost_changes: Floats  # craft × random shape × size, when the craft strays
+    best_saving: Floats  # for each craft, over every shape and any size at all; inf if unbounded
+    disturbance_changes: Floats  # craft × random shape × size, when its disturbance strays
+    harmful_changes: Floats  # craft × size, for the disturbance's most harmful shape
+    most_harm: Floats  # as `best_saving`, for each disturbance
 
 
 def deviations(
-    game: SampledNash, player: Player, n: float, seconds: float, start: Floats, seed: int
+    game: SampledNash, player: Player, seconds: float, start: Floats, seed: int
 ) -> Deviations:
-    """Both craft have the weights of `player`. Each shape is a random smooth thrust history."""
+    """Both craft have the weights of `player`, whose disturbance's weight is finite."""
     samples = game.values.shape[1] - 1
     interval_s = seconds / samples
     nodes, spans = np.polynomial.legendre.leggauss(4 + 24 // samples)
     since, spans = (nodes + 1) * interval_s / 2, spans * interval_s / 2
-    phi = transition(n, interval_s)[0]
-    levers = transition(n, interval_s - since)[0][:, :, 3:] * spans[:, None, None]
+    phi = game.coast(interval_s)
+    levers = game.coast(interval_s - since)[:, :, 3:]
     gains = np.stack([game.gains(craft, since) for craft in (0, 1)], axis=1)
-    effort = weight(player.effort, "effort")
-    opposed = inverse_weight(player.disturbance, "disturbance") @ effort  # d = −this · u
+    prices = np.stack((weight(player.effort, "effort"), -weight(player.disturbance, "disturbance")))
+    feared = inverse_weight(player.disturbance, "disturbance")
+    shares = np.stack((np.eye(3), -feared @ prices[0]))  # of the craft's plan, that each flies
 
-    waves = np.random.default_rng(seed).normal(size=(_SHAPES, 3, 4))
-    waves /= np.sqrt((waves**2).sum(axis=(1, 2), keepdims=True) / 2)
-    # Axes from here on: who strays, shape, size, then craft, time and the vector.
-    states = np.tile(start, (2, _SHAPES, _SIZES.size, 1))
+    times = interval_s * np.arange(samples)[:, None] + since
+    harmful = _most_harmful(game.values[0], levers, spans, feared)
+    shapes = np.concatenate((_smooth(times / seconds, seed), harmful[:, None]), axis=1)
+    shapes[:, -1] *= np.sqrt(seconds / (np.vecdot(harmful, harmful) @ spans).sum())
+
+    # Axes from here on: the role that strays (craft or disturbance), its side, shape, size, then
+    # time and the vector. The cost is exactly a parabola in the size, so three sizes give it all.
+    sizes = _SIZES[-1] * np.array([-1, 0, 1])
+    states = np.tile(start, (2, 2, SHAPES + 1, sizes.size, 1))
     costs = np.zeros(states.shape[:-1])
+    pushes = (levers * spans[:, None, None]).mT.reshape(-1, 6)
     for sample in range(samples):
-        angles = np.pi * np.outer(np.arange(1, 5), sample * interval_s + since) / seconds
-        stray = _SIZES[:, None, None] * (waves @ np.cos(angles)).mT[:, None]
-        planned = (states @ gains[samples - sample].reshape(-1, 6).T).reshape(
-            *costs.shape, 2, -1, 3
-        )
-        net = (planned[..., 0, :, :] - planned[..., 1, :, :]) @ (np.eye(3) - opposed).T
-        for craft, sign in enumerate((1, -1)):
-            own = planned[craft, :, :, craft]
-            thrust, feared = own + stray, own @ opposed.T
-            # The second term is dᵀ R_d d, written so that it holds for an infinite R_d too.
-            running = np.vecdot(thrust @ effort, thrust) - np.vecdot(feared @ effort, own)
-            costs[craft] += running @ spans / 2
-            net[craft] += sign * stray
-        states = states @ phi.T + np.tensordot(net, levers, ((-2, -1), (0, 2)))
+        stray = sizes[:, None, None] * shapes[sample][:, None]
+        plans = (states @ gains[samples - sample].reshape(-1, 6).T).reshape(*costs.shape, 2, -1, 3)
+        net = (plans[..., 0, :, :] - plans[..., 1, :, :]) @ shares.sum(axis=0).T
+        net += _SIGNS[:, None, None, None, None] * stray
+        own = np.stack((plans[:, 0, :, :, 0], plans[:, 1, :, :, 1]), axis=1)
+        for role in (0, 1):
+            flown = own @ shares[role].T
+            flown[role] += stray
+            costs += np.vecdot(flown @ prices[role], flown) @ spans / 2
+        states = states @ phi.T + net.reshape(*costs.shape, -1) @ pushes
     for part, given in ((states[..., :3], player.position), (states[..., 3:], player.velocity)):
         costs += np.vecdot(part @ weight(given, "final"), part) / 2
 
-    changes = costs / costs[..., _SIZES.size // 2, None] - 1
-    # The cost is exactly a parabola in the size, so its lowest point is known.
-    slope, bend = (changes[..., -1] - changes[..., 0]) / 2, changes[..., -1] + changes[..., 0]
-    return Deviations(_SIZES, changes, (slope**2 / (2 * bend)).max(axis=1))
+    below, level, above = np.moveaxis(costs, -1, 0)
+    slope, bend = (above - below) / (2 * abs(level)), (above + below - 2 * level) / (2 * abs(level))
+    scale = _SIZES / _SIZES[-1]
+    craft, disturbance = slope[..., None] * scale + bend[..., None] * scale**2
+    return Deviations(
+        _SIZES,
+        craft[:, :SHAPES],
+        _deepest(slope[0], bend[0]),
+        disturbance[:, :SHAPES],
+        disturbance[:, -1],
+        _deepest(slope[1], -bend[1]),
+    )
+
+
+def _smooth(progress: Floats, seed: int) -> Floats:
+    """Random thrust histories of unit mean square: interval × shape × time × 3."""
+    waves = np.random.default_rng(seed).normal(size=(SHAPES, 3, 4))
+    waves /= np.sqrt((waves**2).sum(axis=(1, 2), keepdims=True) / 2)
+    return np.cos(np.pi * progress[..., None] * np.arange(1, 5))[:, None] @ waves.mT
+
+
+def _most_harmful(values: Floats, levers: Floats, spans: Floats, feared: Floats) -> Floats:
+    """The push within one interval that adds most cost-to-go for its price: interval × time × 3."""
+    gramian = np.tensordot(spans, levers @ feared @ levers.mT, 1)
+    harm, costates = np.linalg.eig(values[-2::-1] @ gramian)
+    interval, which = np.unravel_index(harm.real.argmax(), harm.shape)
+    push = np.zeros((len(harm), len(spans), 3))
+    push[interval] = costates[interval, :, which].real @ levers @ feared
+    return push
+
+
+def _deepest(slope: Floats, bend: Floats) -> Floats:
+    """How far below zero any of a player's parabolas goes."""
+    depths = np.divide(slope**2, 4 * bend, out=np.full_like(bend, np.inf), where=bend > 0)
+    deepest: Floats = depths.max(axis=-1)
+    return deepest

@@ -1,15 +1,27 @@
-"""Looks for moves by which the evader gains: places where the differenced grid is above zero."""
+"""Looks for moves by which the evader gains: slopes of J, and places where it is above zero."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.guidance.evasion import differenced_grid
-from orbital_defense.orbit.transfer import ATMOSPHERE, Orbit, cost_grid, transfer_cost
+from orbital_defense.orbit.transfer import (
+    ATMOSPHERE,
+    Orbit,
+    Orbits,
+    apsis_speed,
+    cost_grid,
+    transfer_cost,
+)
 
 ROUNDING = 1e-3  # m/s; a gain must be larger than this to count
 _TRIALS = 200_000
+_NUDGES = np.array([100.0, 100.0, 1e-5])  # m, m and rad
+_LEVEL = 1e-9  # m/s; a nudge that changes J by less is rounding
+
+Costs = Callable[[Orbit, Orbits], Floats]
 
 
 @dataclass(frozen=True)
@@ -19,15 +31,48 @@ class TiltedSearch:
     best_gain: Floats  # apoapsis × inclination, over every periapsis
     greatest: float
     least_cost: float  # to the evader, of any move that gains; inf if none does
+    affordable: float  # the greatest gain of any move within the budget
 
 
-def search_tilted(evader: Orbit, pursuer: Orbit, radii: Floats, widest: float) -> TiltedSearch:
+def counted(greatest: float) -> float:
+    """A search includes staying put, and what is within rounding of that is nothing."""
+    return float(greatest) if greatest > ROUNDING else 0.0
+
+
+def search_tilted(
+    evader: Orbit, pursuer: Orbit, radii: Floats, widest: float, budget: float, costs: Costs
+) -> TiltedSearch:
     """Over a grid of `radii` for both apsides, and inclinations from 0 to `widest`."""
     inclinations = np.union1d(np.linspace(0, widest, 81), [evader.inclination])
     cells = radii[:, None, None], radii[:, None], inclinations
-    gains = np.nan_to_num(differenced_grid(evader, pursuer, cells), nan=-np.inf)
-    least_cost = cost_grid(evader, cells).min(initial=np.inf, where=gains > ROUNDING)
-    return TiltedSearch(radii, inclinations, gains.max(axis=0), gains.max(), least_cost)
+    own = costs(evader, cells)
+    with np.errstate(invalid="ignore"):  # inf less inf
+        gains = np.nan_to_num(costs(pursuer, cells) - own - costs(pursuer, evader), nan=-np.inf)
+    least_cost = own.min(initial=np.inf, where=gains > ROUNDING)
+    affordable = gains.max(initial=0, where=own <= budget)
+    return TiltedSearch(radii, inclinations, gains.max(axis=0), gains.max(), least_cost, affordable)
+
+
+def without_dogleg(start: Orbit, ends: Orbits) -> Floats:
+    """Three burns: the planar transfer, and the whole plane change at its slowest apoapsis."""
+    q, Q, i = ends
+    slowest = apsis_speed(np.maximum(start.apoapsis, Q), np.minimum(start.periapsis, q))
+    turn = np.abs(np.subtract(i, start.inclination))
+    costs: Floats = cost_grid(start, (q, Q, start.inclination)) + 2 * slowest * np.sin(turn / 2)
+    return costs
+
+
+def slopes(evader: Orbit, pursuer: Orbit) -> Floats:
+    """J_q, J_Q and J_i, their (22), (21) and (42), by differences of the transfer's cost.
+
+    Each is for a move away from the pursuer, or up where the two are level. It is nan where that
+    move would pass a circular orbit or enter the air.
+    """
+    away = np.where(np.subtract(evader, pursuer) >= 0, _NUDGES, -_NUDGES)
+    ends = np.array(evader) + np.diag(away) * np.array([1, 2])[:, None, None]
+    once, twice = differenced_grid(evader, pursuer, tuple(np.moveaxis(ends, -1, 0)))
+    change = (4 * once - twice) / 2  # one-sided, since the evader's cost has a crease at its orbit
+    return np.where(np.abs(change) < _LEVEL, 0, change / _NUDGES)
 
 
 def survey_planar(farthest: float, seed: int) -> Floats:

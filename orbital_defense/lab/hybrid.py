@@ -1,10 +1,15 @@
-"""The hybrid pursuer against three evaders, beside the two laws that it is made of."""
+"""The hybrid pursuer against the paper's evaders, beside the two laws that it is made of."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
+import numpy as np
+
+from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
 from orbital_defense.guidance.hybrid import Switch
+from orbital_defense.guidance.thrust import magnitude
+from orbital_defense.lab import spread
 from orbital_defense.lab.pursuit import STEP_S, Chase, Evader, Pursuer, Pursuit, Settings
 from orbital_defense.lab.report import Finding, Progress, Report
 
@@ -20,11 +25,13 @@ CASES: dict[Evader, str] = {
 PURSUERS = {
     "lq": "LQ, no observer",
     "hybrid": "hybrid, as printed",
-    "strike": "hybrid, as the Wraith",
+    "strike": "hybrid, second trigger",
     "norm": "norm-based alone",
 }
 _LEAST_ADVANTAGE = 0.1  # m/s²
-_PAPER: dict[str, float | str] = {
+_BATCH = 100  # chases at once, which bounds the memory for their curves
+_EFFORT_UNIT = "km²/s³"
+PAPER: dict[str, float | str] = {
     "lq_hybrid_capture": 134,
     "lq_hybrid_switch": 128,
     "norm_hybrid_capture": 81,
@@ -33,7 +40,23 @@ _PAPER: dict[str, float | str] = {
     "random_hybrid_capture": 120,
     "random_hybrid_switch": 117,
     "random_lq_capture": "none",
+    # Their Table 1, which has no unit.
+    "lq_hybrid_effort": 0.0015,
+    "norm_norm_effort": 0.0037,
+    "norm_hybrid_effort": 0.0035,
+    "random_hybrid_effort": 0.0007,
 }
+
+
+@dataclass(frozen=True)
+class Runs:
+    """One pursuer against the random evader, with an entry for each seed."""
+
+    capture_s: Floats  # inf where there is none by the horizon, as is the next
+    switch_s: Floats
+    closest: Floats
+    delta_v: Floats
+    effort: Floats
 
 
 @dataclass(frozen=True)
@@ -41,7 +64,12 @@ class Data:
     step_s: float
     error_bound: float
     saddle_pair: Chase
-    chases: dict[Evader, dict[str, Chase]]
+    chases: dict[Evader, dict[str, Chase]]  # against the random evader, of the first seed
+    runs: dict[str, Runs]
+    knowing: Chase  # the printed hybrid against the evader of Remark 1
+    saturated_s: float  # when a craft first reaches its thrust limit in that chase
+    horizon_s: float
+    seed: int
 
 
 def run(settings: Settings, progress: Progress) -> Report[Data]:
@@ -52,33 +80,129 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
         )
     if math.hypot(*settings.start_m) <= settings.capture_radius:
         raise BadInput("--start-m is already within --capture-radius of the evader")
+    strike = Switch(settings.error_bound, settings.strike_s, hysteresis=4.0)
     pursuers: dict[str, Pursuer] = {
         "lq": "lq",
         "hybrid": Switch(settings.error_bound, strike_s=0.0, hysteresis=1.0),
-        "strike": Switch(settings.error_bound, settings.strike_s),
+        "strike": strike,
         "norm": "norm",
     }
     pursuit = Pursuit(settings)
-    pair = pursuit.fly("saddle", "saddle")
+    (pair,) = pursuit.fly("saddle", "saddle")
     topics = {"Complete information: the LQ saddle pair": _outcome("saddle", "both LQ", pair)}
     chases: dict[Evader, dict[str, Chase]] = {evader: {} for evader in CASES}
+    seeds, runs = range(settings.seed, settings.seed + settings.runs), {}
     for evader, title in CASES.items():
         for name, pursuer in pursuers.items():
-            chases[evader][name] = pursuit.fly(pursuer, evader)
-            progress(sum(map(len, chases.values())) / (len(CASES) * len(pursuers)))
+            if evader == "random":
+                chases[evader][name], runs[name] = _many(pursuit, pursuer, seeds)
+            else:
+                (chases[evader][name],) = pursuit.fly(pursuer, evader)
+            progress(sum(map(len, chases.values())) / (len(CASES) * len(pursuers) + 1))
+        if evader == "random":
+            topics[f"{title}, over {settings.runs} seed(s)"] = _distributions(runs)
+            title = f"One of those chases: seed {settings.seed} alone"
         topics[title] = _case(evader, chases[evader])
+    (knowing,) = pursuit.fly(pursuers["hybrid"], "knowing")
+    saturated_s = _saturated_s(knowing, settings)
+    topics["Remark 1: the evader that knows the pursuer's estimate"] = _remark(
+        knowing, chases["lq"]["lq"], saturated_s
+    )
     notes = [
-        "Assumed, since the text gives none: the pursuer's start, the horizon, the capture radius"
-        " and the error bound ε (all options), and a new random direction each second.",
+        f'A capture or a switch of "none" means none within {settings.horizon_s:g} s.',
+        "Assumed, since the text gives none: the pursuer's start, the horizon, the capture radius,"
+        " the error bound ε, and how long the random evader holds a direction. All are options.",
+        "The second trigger is ours: it also switches when capture is guaranteed within"
+        f" --strike-s, with a hysteresis of {strike.hysteresis:g}. The Wraith has such"
+        " a trigger, but other weights, a fading error and a wider hysteresis. The robustness study"
+        " flies the Wraith itself.",
         "Not reproduced: the switch and capture times. The auxiliary error is about the evader's"
         " change of velocity over the observer's gain, so the switch time follows the unknown ε."
-        " Against a gentle evader it never fires, and the LQ phase passes wide. So the Wraith"
-        " also switches when capture is guaranteed within --strike-s.",
-        "Not reproduced: the fuel saved against the norm-based evader. Both pursuers burn at"
-        " nearly full thrust there, and the hybrid takes longer. The paper's fuel has no unit, so"
-        " only its ratio is shown. Against the random evader, copying its thrust wastes fuel.",
+        " Against the random evader it is also a matter of chance.",
+        "The paper's fuel has no unit. It is probably ½∫|u|² dt in km²/s³, which fits its"
+        " norm-based case. Not reproduced: its other two cases, and the fuel that the hybrid saves"
+        " against the norm-based evader.",
+        "Remark 1 holds only until a thruster saturates. The evader adds the estimate to its own"
+        " thrust, so the observer integrates, and both craft wind up towards their limits.",
     ]
-    return Report(SOURCE, topics, notes, Data(STEP_S, settings.error_bound, pair, chases))
+    data = Data(
+        STEP_S,
+        settings.error_bound,
+        pair,
+        chases,
+        runs,
+        knowing,
+        saturated_s,
+        settings.horizon_s,
+        settings.seed,
+    )
+    return Report(SOURCE, topics, notes, data)
+
+
+def _many(pursuit: Pursuit, pursuer: Pursuer, seeds: range) -> tuple[Chase, Runs]:
+    """The first seed's whole chase, and every seed's outcome."""
+    rows = []
+    for at in range(0, len(seeds), _BATCH):
+        flown = pursuit.fly(pursuer, "random", seeds[at : at + _BATCH])
+        rows += [[getattr(chase, field.name) for field in fields(Runs)] for chase in flown]
+        if not at:
+            first = flown[0]
+    return first, Runs(*np.array(rows).T)
+
+
+def _distributions(runs: dict[str, Runs]) -> list[Finding]:
+    findings = []
+    for name, flown in runs.items():
+        key, caught = f"random_{name}", np.isfinite(flown.capture_s)
+        findings.append(spread.share(f"{key}_capture_rate", f"{PURSUERS[name]}: captures", caught))
+        medians = [("capture", "time, where it does", flown.capture_s, "s")]
+        if not caught.all():
+            missed = flown.closest[~caught]
+            medians.append(("closest", "least range, where it does not", missed, "m"))
+        medians += [
+            ("delta_v", "delta-v", flown.delta_v, "m/s"),
+            ("effort", "½∫|u|² dt", flown.effort, _EFFORT_UNIT),
+        ]
+        switches = name in ("hybrid", "strike")
+        if switches:
+            medians.append(("switch", "first switch, where there is one", flown.switch_s, "s"))
+        findings += [
+            spread.median(
+                f"{key}_{what}_median", f"  {label}", samples, unit, PAPER.get(f"{key}_{what}")
+            )
+            for what, label, samples, unit in medians
+        ]
+        if switches:
+            switched = np.isfinite(flown.switch_s)
+            findings.append(spread.share(f"{key}_switch_rate", "  switches", switched))
+    return findings
+
+
+def _saturated_s(chase: Chase, settings: Settings) -> float:
+    limits = np.array([settings.pursuer_accel, settings.evader_accel])
+    full = (magnitude(chase.thrusts) >= limits * (1 - 1e-9)).any(axis=1)
+    return STEP_S * float(full.argmax()) if full.any() else math.inf
+
+
+def _remark(knowing: Chase, unobserved: Chase, saturated_s: float) -> list[Finding]:
+    """Their (49) says that the chase is the same as the one with no observer."""
+    shared = min(len(knowing.range), len(unobserved.range))
+    paths = [-np.diff(chase.positions[:shared], axis=1)[:, 0] for chase in (knowing, unobserved)]
+    gaps = magnitude(paths[0] - paths[1])
+    early = gaps[STEP_S * np.arange(shared) <= saturated_s]
+    return [
+        Finding("knowing_saturated", "a thruster first saturates", saturated_s, "s"),
+        Finding(
+            "knowing_early_gap",
+            "gap from the chase with no observer, until then",
+            float(early.max()),
+            "m",
+            0.0,
+        ),
+        Finding("knowing_gap", "the same, over the whole chase", float(gaps.max()), "m", 0.0),
+        *_outcome("knowing_hybrid", PURSUERS["hybrid"], knowing),
+        _finding("knowing_hybrid_switch", "  first switch", knowing.switch_s, "s"),
+    ]
 
 
 def _case(evader: Evader, chases: dict[str, Chase]) -> list[Finding]:
@@ -91,7 +215,7 @@ def _case(evader: Evader, chases: dict[str, Chase]) -> list[Finding]:
             fuel = chase.delta_v / chases["norm"].delta_v if both_capture else math.inf
             error = float(chase.estimate_error.mean())
             findings += [
-                _finding(f"{key}_fuel", "  over norm-based alone", fuel, "times"),
+                _finding(f"{key}_fuel", "  delta-v over norm-based alone", fuel, "times"),
                 _finding(f"{key}_switch", "  first switch", chase.switch_s, "s"),
                 _finding(f"{key}_error", "  mean estimation error", error, "m/s²"),
             ]
@@ -105,8 +229,12 @@ def _outcome(key: str, pursuer: str, chase: Chase) -> list[Finding]:
             _finding(f"{key}_closest", "  least range", chase.closest, "m"),
             _finding(f"{key}_closest_s", "  reached at", chase.closest_s, "s"),
         ]
-    return [*findings, _finding(f"{key}_delta_v", "  delta-v", chase.delta_v, "m/s")]
+    return [
+        *findings,
+        _finding(f"{key}_delta_v", "  delta-v", chase.delta_v, "m/s"),
+        _finding(f"{key}_effort", "  ½∫|u|² dt", chase.effort, _EFFORT_UNIT),
+    ]
 
 
 def _finding(key: str, label: str, ours: float, unit: str) -> Finding:
-    return Finding(key, label, ours, unit, _PAPER.get(key))
+    return Finding(key, label, ours, unit, PAPER.get(key))

@@ -1,14 +1,15 @@
 """The minimum-time pursuit game between two forced harmonic oscillators.
 
 The deputy minimises the time to come within a radius of the chief, and the chief maximises it.
-Each obeys r̈ = −ω²r + T u, with |u| ≤ 1 and unit mass, and starts on a circle. Positions in the
-plane are complex numbers.
+Each obeys r̈ = −ω²r + T u, with |u| ≤ 1 and unit mass. Positions in the plane are complex
+numbers. `levi_civita` maps real orbits to these.
 
 From Selvakumar and Bakolas, "A Pursuit-Evasion Game in the Orbital Plane". The thrust keeps the
 sign switch that their (6) drops, and the sign slip in their (17) and (18) is corrected. The game
 flies the same saddle point for CW motion, in `guidance.saddle`.
 """
 
+import cmath
 import math
 from collections.abc import Callable
 from typing import NamedTuple
@@ -21,17 +22,19 @@ from scipy.optimize import brentq
 from orbital_defense.arrays import Floats
 
 PERIODS = 4  # how long a capture is looked for
+_STRETCH = 1500
 Places = NDArray[np.complex128]
 
 
 class Oscillator(NamedTuple):
-    radius: float
+    place: complex
+    velocity: complex
     rate: float  # ω
-    phase: float
     thrust: float
 
     def coasted(self, time: Floats) -> Places:
-        place: Places = self.radius * np.exp(1j * (self.phase + self.rate * time))
+        angle = self.rate * time
+        place: Places = self.place * np.cos(angle) + self.velocity / self.rate * np.sin(angle)
         return place
 
     def reach(self, time: Floats) -> Floats:
@@ -39,6 +42,11 @@ class Oscillator(NamedTuple):
         half_turns, rest = np.divmod(self.rate * time, np.pi)
         reach: Floats = self.thrust * (2 * half_turns + 1 - np.cos(rest)) / self.rate**2
         return reach
+
+
+def circling(radius: float, rate: float, phase: float, thrust: float) -> Oscillator:
+    place = cmath.rect(radius, phase)
+    return Oscillator(place, 1j * rate * place, rate, thrust)
 
 
 def closed_form_time(distance: float, rate: float, advantage: float, radius: float) -> float:
@@ -66,19 +74,23 @@ def printed_capture_time(deputy: Oscillator, chief: Oscillator) -> float:
     return _first_cover(deputy, chief, reach)
 
 
+def push(deputy: Oscillator, chief: Oscillator, final_time: float) -> complex:
+    """Against the zero-effort miss: the direction in which both craft thrust at the end."""
+    end = np.array(final_time)
+    return -cmath.rect(1, cmath.phase(complex(deputy.coasted(end) - chief.coasted(end))))
+
+
 def fly(deputy: Oscillator, chief: Oscillator, final_time: float) -> Floats:
     """Both paths (craft × time × (x, y)), integrated under saddle-point play for `final_time`."""
-    end = np.array(final_time)
-    miss = complex(deputy.coasted(end) - chief.coasted(end))
-    push = -np.exp(1j * np.angle(miss))
+    direction = push(deputy, chief, final_time)
     times = np.linspace(0, final_time, 120)
 
     def path(craft: Oscillator) -> Places:
         def rates(time: float, state: Places) -> list[complex]:
             lever = math.copysign(1, math.sin(craft.rate * (final_time - time)))
-            return [state[1], craft.thrust * lever * push - craft.rate**2 * state[0]]
+            return [state[1], craft.thrust * lever * direction - craft.rate**2 * state[0]]
 
-        start = craft.coasted(np.zeros(1)) * np.array([1, 1j * craft.rate])
+        start = np.array([craft.place, craft.velocity])
         flown = solve_ivp(rates, (0, final_time), start, dense_output=True, rtol=1e-10, atol=1e-12)
         assert flown.sol is not None
         return np.asarray(flown.sol(times)[0], dtype=complex)
@@ -92,9 +104,11 @@ def _first_cover(deputy: Oscillator, chief: Oscillator, reach: Callable[[Floats]
         return np.abs(deputy.coasted(time) - chief.coasted(time)) - reach(time)
 
     times = np.linspace(0, PERIODS * math.tau / chief.rate, 20_001)
-    covered = np.flatnonzero(gap(times) <= 0)
-    if not covered.size:
-        return math.inf
-    if covered[0] == 0:
-        return 0.0
-    return float(brentq(lambda t: float(gap(np.array(t))), *times[covered[0] - 1 : covered[0] + 1]))
+    for first in range(0, len(times), _STRETCH):  # most captures come early
+        covered = first + np.flatnonzero(gap(times[first : first + _STRETCH]) <= 0)
+        if covered.size and covered[0] == 0:
+            return 0.0
+        if covered.size:
+            bracket = times[covered[0] - 1 : covered[0] + 1]
+            return float(brentq(lambda t: float(gap(np.array(t))), *bracket))
+    return math.inf

@@ -1,31 +1,32 @@
-"""One chase in the setting of Tang et al.: any of their pursuers against any of their evaders."""
+"""Chases in the setting of Tang et al.: any of their pursuers against any of their evaders."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Flags, Floats
 from orbital_defense.errors import BadInput
-from orbital_defense.game import contact
-from orbital_defense.guidance import lq, saddle
+from orbital_defense.guidance import lq
 from orbital_defense.guidance.hybrid import Observer, Switch, compensated
-from orbital_defense.guidance.thrust import magnitude, saturate, unit
-from orbital_defense.orbit.cw import Step, system_matrix
+from orbital_defense.guidance.saddle import thrust_direction
+from orbital_defense.guidance.thrust import magnitude, unit
+from orbital_defense.lab import norm_based
+from orbital_defense.orbit.cw import system_matrix, transition
 
 N = 7.2722e-5  # geostationary
 STEP_S = 0.1
 COSTS = lq.Costs(final=1.0, running=1.0, pursuer=1e6, evader=1.5e6)
 _EVADER_START = np.array([0, 0, 0, -50.0, 0, 10])
-_REPLANS = 12  # the saddle point is solved again after this fraction of its time-to-go
-_TUMBLE_STEPS = 10  # the random evader holds each direction for this long
 
 # "saddle" is the complete-information LQ pair. "lq" is the one-sided pursuer, or the evader that
-# knows it. "norm" is the saddle-point law of `guidance.saddle`.
+# knows it. "norm" is the norm-based law. "knowing" is the evader of their Remark 1, which also
+# knows the pursuer's estimate.
 Pursuer = Literal["saddle", "lq", "norm"] | Switch
-Evader = Literal["saddle", "lq", "norm", "random"]
+Evader = Literal["saddle", "lq", "norm", "random", "knowing"]
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,8 @@ class Settings:
     pursuer_accel: float
     evader_accel: float
     seed: int
+    runs: int
+    tumble_s: float
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,8 @@ class Chase:
     thrusts: Floats  # step × (pursuer, evader) × 3
     estimate_error: Floats  # of the evader's thrust, m/s²
     auxiliary_error: Floats  # m
+    positions: Floats  # step × (pursuer, evader) × 3
+    effort: float  # the pursuer's ½∫|u|² dt, in km²/s³
 
 
 class Pursuit:
@@ -67,82 +72,101 @@ class Pursuit:
         self._evader_gains = {"saddle": lq.gain(both, COSTS.evader)}
         self._evader_gains["lq"] = lq.gain(informed, COSTS.evader)
         self._observer = Observer(N, STEP_S, settings.observer_gain)
+        self._tumble_steps = round(settings.tumble_s / STEP_S)
 
-    def fly(self, pursuer: Pursuer, evader: Evader) -> Chase:
-        settings, observer, step = self._settings, self._observer, Step(N, STEP_S)
-        relative = np.array([*settings.start_m, 0, 0, 0]) - _EVADER_START
-        memory, norm = observer.start(relative), _NormBased(settings)
-        tumbles = unit(np.random.default_rng(settings.seed).normal(size=(self._steps, 3)))
-        committed, switch_s, closest, closest_s = np.array(False), math.inf, math.inf, 0.0
-        rows, thrusts = [], []
+    def fly(self, pursuer: Pursuer, evader: Evader, seeds: Sequence[int] = (0,)) -> list[Chase]:
+        """One chase for each seed, which only the random evader uses."""
+        settings, observer, count = self._settings, self._observer, len(seeds)
+        states = np.tile([[*settings.start_m, 0, 0, 0], _EVADER_START], (count, 1, 1))
+        relative = states[:, 0] - states[:, 1]
+        memory, tumbles = observer.start(relative), self._tumbles(seeds)
+        phi, gamma = transition(N, STEP_S)
+        limits = np.array([[settings.pursuer_accel], [settings.evader_accel]])
+        flying, committed = np.ones(count, dtype=bool), np.full(count, pursuer == "norm")
+        switch_s, closest, closest_s = np.full((3, count), np.inf)
+        steps, log = np.zeros(count, dtype=int), []
         for k in range(self._steps):
             now_s, left = k * STEP_S, self._steps - k
             estimate, error = observer.disturbance(memory), observer.error(memory)
+            thrusts = np.zeros((count, 2, 3))
+            # Where no trigger and no craft needs the norm-based plan, it is not worth solving.
+            if isinstance(pursuer, Switch) and not pursuer.strike_s:
+                committed = pursuer.committed(committed, error, np.array(np.inf))
+            watching = isinstance(pursuer, Switch) and pursuer.strike_s > 0
+            to_go, aim = self._norm(relative, flying & (committed | watching | (evader == "norm")))
             if isinstance(pursuer, Switch):
-                to_go = norm.time_to_go(now_s, relative) if pursuer.strike_s else math.inf
-                committed = pursuer.committed(committed, error, np.array(to_go))
-                switch_s = min(switch_s, now_s if committed else math.inf)
+                committed = pursuer.committed(committed, error, to_go) if watching else committed
+                switch_s[committed & flying & np.isinf(switch_s)] = now_s
+                thrusts[:, 0] = compensated(self._pursuer_gains["lq"][left], relative, estimate)
+            elif pursuer != "norm":
+                thrusts[:, 0] = relative @ self._pursuer_gains[pursuer][left].T
+            thrusts[committed, 0] = settings.pursuer_accel * aim[committed]
 
-            if committed or pursuer == "norm":
-                chase = settings.pursuer_accel * norm.direction(now_s, relative)
-            elif isinstance(pursuer, Switch):
-                chase = compensated(self._pursuer_gains["lq"][left], relative, estimate)
-            else:
-                chase = self._pursuer_gains[pursuer][left] @ relative
             if evader == "norm":
-                flee = settings.evader_accel * norm.direction(now_s, relative)
+                thrusts[:, 1] = settings.evader_accel * aim
             elif evader == "random":
-                flee = settings.evader_accel * tumbles[k // _TUMBLE_STEPS]
+                thrusts[:, 1] = settings.evader_accel * tumbles[:, k // self._tumble_steps]
+            elif evader == "knowing":  # their (48)
+                thrusts[:, 1] = compensated(self._evader_gains["lq"][left], relative, estimate)
             else:
-                flee = self._evader_gains[evader][left] @ relative
-            chase = saturate(chase, settings.pursuer_accel)
-            flee = saturate(flee, settings.evader_accel)
-            rows.append((magnitude(relative[:3]), magnitude(estimate + flee), error))
-            thrusts.append((chase, flee))
+                thrusts[:, 1] = relative @ self._evader_gains[evader][left].T
+            thrusts *= limits / np.maximum(magnitude(thrusts)[..., None], limits)
+            log.append((states[..., :3], thrusts, magnitude(estimate + thrusts[:, 1]), error))
+            steps += flying
 
-            observer.expect(memory, relative, chase)
-            before, relative = relative, step(relative[None], (chase - flee)[None])[0]
+            observer.expect(memory, relative, thrusts[:, 0])
+            states = states @ phi.T + thrusts @ gamma.T
+            before, relative = relative, states[:, 0] - states[:, 1]
             observer.measure(memory, relative)
-            when, gap = _nearest(before[:3], relative[:3])
-            if gap < closest:
-                closest, closest_s = gap, now_s + when * STEP_S
-            if closest <= settings.capture_radius:
+            when, gap = _nearest(before[:, :3], relative[:, :3])
+            nearer = flying & (gap < closest)
+            closest[nearer], closest_s[nearer] = gap[nearer], now_s + when[nearer] * STEP_S
+            flying &= closest > settings.capture_radius
+            if not flying.any():
                 break
-        capture_s = closest_s if closest <= settings.capture_radius else math.inf
-        ranges, estimate_errors, errors = np.array(rows).T
-        applied = np.array(thrusts)
-        delta_v = float(magnitude(applied[:, 0]).sum() * STEP_S)
-        return Chase(
-            capture_s,
-            switch_s,
-            closest,
-            closest_s,
-            delta_v,
-            ranges,
-            applied,
-            estimate_errors,
-            errors,
-        )
+        capture_s = np.where(flying, np.inf, closest_s)
+        outcomes = np.stack((capture_s, switch_s, closest, closest_s), axis=1).tolist()
+        logs = [np.stack(column, axis=1) for column in zip(*log, strict=True)]
+        return [
+            _chase(outcomes[run], *(column[run, : steps[run]] for column in logs))
+            for run in range(count)
+        ]
+
+    def _norm(self, relative: Floats, wanted: Flags) -> tuple[Floats, Floats]:
+        """The time to a guaranteed capture, and the direction in which both craft then thrust."""
+        settings = self._settings
+        to_go, aim = np.full(len(relative), np.inf), np.zeros((len(relative), 3))
+        if wanted.any():
+            advantage = settings.pursuer_accel - settings.evader_accel
+            # As the Lancer does, it steers inside the true radius, or the first root can vanish.
+            plan = norm_based.solve(relative[wanted], N, advantage, settings.capture_radius / 2)
+            to_go[wanted], aim[wanted] = plan.time_to_go, thrust_direction(N, *plan)
+        return to_go, aim
+
+    def _tumbles(self, seeds: Sequence[int]) -> Floats:
+        """Their (58): seed × draw × 3."""
+        size = self._steps // self._tumble_steps + 1, 3
+        return unit(np.array([np.random.default_rng(seed).normal(size=size) for seed in seeds]))
 
 
-class _NormBased:
-    """The saddle point, which both craft share, solved only as often as it is needed."""
-
-    def __init__(self, settings: Settings) -> None:
-        self._advantage = settings.pursuer_accel - settings.evader_accel
-        # As the Lancer does, it steers inside the true radius, or the first root can vanish.
-        self._radius = settings.capture_radius / 2
-        self._due_s, self._capture_s, self._miss_direction = 0.0, math.inf, np.zeros(3)
-
-    def time_to_go(self, now_s: float, relative: Floats) -> float:
-        if now_s >= self._due_s:
-            to_go, self._miss_direction = saddle.solve(relative, N, self._advantage, self._radius)
-            self._capture_s, self._due_s = now_s + float(to_go), now_s + float(to_go) / _REPLANS
-        return self._capture_s - now_s
-
-    def direction(self, now_s: float, relative: Floats) -> Floats:
-        to_go = np.array(self.time_to_go(now_s, relative))
-        return saddle.thrust_direction(N, to_go, self._miss_direction)
+def _chase(
+    outcome: list[float], positions: Floats, thrusts: Floats, estimate_error: Floats, error: Floats
+) -> Chase:
+    capture_s, switch_s, closest, closest_s = outcome
+    burn = magnitude(thrusts[:, 0])
+    return Chase(
+        capture_s,
+        switch_s,
+        closest,
+        closest_s,
+        delta_v=float(burn.sum() * STEP_S),
+        range=magnitude(positions[:, 0] - positions[:, 1]),
+        thrusts=thrusts,
+        estimate_error=estimate_error,
+        auxiliary_error=error,
+        positions=positions,
+        effort=float(((burn / 1e3) ** 2).sum() * STEP_S / 2),
+    )
 
 
 def _informed_evader(pursuer_gains: Floats) -> Floats:
@@ -163,9 +187,8 @@ def _informed_evader(pursuer_gains: Floats) -> Floats:
     return np.asarray(solved.y.T.reshape(-1, 6, 6), dtype=float)
 
 
-def _nearest(start: Floats, end: Floats) -> tuple[float, float]:
-    """`contact.closest`, in the plane that holds the step and the origin."""
-    along = unit(end - start)
-    ahead = float(start @ along)
-    aside = float(magnitude(start - ahead * along))
-    return contact.closest(ahead, aside, float(magnitude(end - start)), 0.0)
+def _nearest(start: Floats, end: Floats) -> tuple[Floats, Floats]:
+    """How far along each step it is nearest the origin, and how near."""
+    step = end - start
+    when = (-np.vecdot(start, step) / np.maximum(np.vecdot(step, step), 1e-300)).clip(0, 1)
+    return when, magnitude(start + when[:, None] * step)

@@ -4,19 +4,17 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
 from orbital_defense.guidance import evasion
 from orbital_defense.guidance.escape import Case, Craft, Escape, cheapest_escape, classify
-from orbital_defense.lab.gain import ROUNDING, TiltedSearch, search_tilted, survey_planar
+from orbital_defense.lab import endgame, gain, planes, spread
+from orbital_defense.lab.gain import TiltedSearch, counted
 from orbital_defense.lab.report import Finding, Progress, Report
-from orbital_defense.orbit.earth import MU
 from orbital_defense.orbit.transfer import (
     ATMOSPHERE,
     Orbit,
-    apsis_speed,
     as_orbits,
     cost_grid,
     transfer_cost,
@@ -32,7 +30,6 @@ _TANKS = {
 }
 _QUADRANTS = ((200e3, 500e3), (-200e3, 500e3), (200e3, -400e3), (-200e3, -400e3))
 _TABLE_PURSUER = Orbit(7000e3, 8000e3)
-_WIDER = math.radians(30)  # the search goes this far past the evader's inclination
 
 
 @dataclass(frozen=True)
@@ -66,6 +63,10 @@ class Data:
     tilted: TiltedSearch
     eccentricities: Floats
     miss_ratios: evasion.MissRatios
+    no_dogleg: TiltedSearch
+    tilts: Floats
+    slopes: Floats  # tilt × (J_q, J_Q, J_i)
+    flown_ratios: Floats  # rows of an eccentricity and its two ratios
 
 
 def run(settings: Settings, progress: Progress) -> Report[Data]:
@@ -83,32 +84,40 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
     differenced = evasion.differenced_grid(evader, pursuer, plane)
     progress(0.2)
     tilted_evader = evader._replace(inclination=math.radians(settings.tilt_deg))
-    tilted, tilted_findings = _tilted(tilted_evader, pursuer, Q[-1])
+    tilted, no_dogleg, tilted_findings = planes.search(tilted_evader, pursuer, Q[-1])
     progress(0.8)
 
     quadrants = [Orbit(*np.add(_TABLE_PURSUER[:2], shift).tolist()) for shift in _QUADRANTS]
     topics = {
-        f"Reachable sets (the craft are {baseline:.1f} m/s apart)": _cases(games),
+        f"Reachable sets, with tanks chosen to give each case ({baseline:.1f} m/s apart)": _cases(
+            games
+        ),
         "Slopes for an evader moving away from a pursuer at 7000 × 8000 km": [
             finding for orbit in quadrants for finding in _slopes(orbit)
         ],
         "The evader's greatest gain in the plane": [
-            Finding("planar_gain", "these two craft", _gain(np.nanmax(differenced)), "m/s", 0.0),
-            *(_survey(farthest_km, settings.seed) for farthest_km in (45_000, 300_000)),
+            Finding("planar_gain", "these two craft", counted(np.nanmax(differenced)), "m/s", 0.0),
+            *_survey(45_000, settings.seed),
+            *_survey(300_000, settings.seed),
         ],
         f"With the planes {settings.tilt_deg:g}° apart": tilted_findings,
-        "Endgame: miss along the track for each metre that an apsis moves": _endgame(evader),
+        "Slopes between those planes": planes.slope_findings(tilted_evader, pursuer, settings.seed),
+        "Endgame, flown: miss along the track for each metre that an apsis moves": endgame.findings(
+            evader
+        ),
     }
     notes = [
         "The paper does not print the orbits or tanks behind its figures, so ours are assumed.",
-        "Not reproduced: the size of the gain between planes. It grows with the plane change,"
-        " and our search goes 30° past the evader's plane, probably further than the paper's.",
+        "Not reproduced: the size of the gain between planes. It depends on the orbits and on how"
+        " far the search goes, and the paper gives neither. Ours goes 30° past the evader's plane.",
         "Not reproduced: the sign of (40), which is for a rising periapsis where the evader"
         " lowers it; and that no planar move ever gains, which fails for very large orbits.",
         "The paper found no no-loss move between planes. There is one: continue the last burn"
         " that the pursuer needs.",
     ]
     eccentricities = np.linspace(0, 0.9, 91)
+    tilts = np.radians(np.linspace(0, max(1.2 * settings.tilt_deg, 20), 201))
+    flown = [(e, *endgame.apsides(e)) for e in eccentricities[::10]]
     data = Data(
         periapsides=q,
         apoapsides=Q,
@@ -122,7 +131,13 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
         tilted_evader=tilted_evader,
         tilted=tilted,
         eccentricities=eccentricities,
-        miss_ratios=_ratios(eccentricities),
+        miss_ratios=evasion.miss_ratios((*endgame.apsides(eccentricities), 0)),
+        no_dogleg=no_dogleg,
+        tilts=tilts,
+        slopes=np.array([gain.slopes(evader._replace(inclination=i), pursuer) for i in tilts]),
+        flown_ratios=np.array(
+            [(e, endgame.flown_ratio(b, a), endgame.flown_ratio(a, b)) for e, a, b in flown]
+        ),
     )
     return Report(SOURCE, topics, notes, data)
 
@@ -160,7 +175,7 @@ def _slopes(evader: Orbit) -> list[Finding]:
     place = f"{evader.periapsis / 1e3:g}_{evader.apoapsis / 1e3:g}"
     higher = evader.apoapsis > _TABLE_PURSUER.apoapsis
     claims: tuple[float | str, ...] = (0.0, "below 0") if higher else ("below 0", 0.0)
-    found = zip(("J_q", "J_Q"), evasion.slopes(evader, _TABLE_PURSUER), claims, strict=True)
+    found = zip(("J_q", "J_Q"), gain.slopes(evader, _TABLE_PURSUER)[:2], claims, strict=True)
     return [
         Finding(
             f"{name}_{place}", f"{place.replace('_', ' × ')} km: {name}", float(J), "1/s", claim
@@ -169,56 +184,12 @@ def _slopes(evader: Orbit) -> list[Finding]:
     ]
 
 
-def _gain(greatest: float) -> float:
-    """The search includes staying put, and what is within rounding of that is nothing."""
-    return float(greatest) if greatest > ROUNDING else 0.0
-
-
-def _survey(farthest_km: int, seed: int) -> Finding:
-    gains = survey_planar(farthest_km * 1e3, seed)
+def _survey(farthest_km: int, seed: int) -> list[Finding]:
+    gains = gain.survey_planar(farthest_km * 1e3, seed)
+    key, gaining = f"planar_gain_{farthest_km}", gains > gain.ROUNDING
     label = f"{gains.size:,} random moves out to {farthest_km:,} km"
-    return Finding(f"planar_gain_{farthest_km}", label, _gain(gains.max()), "m/s", 0.0)
-
-
-def _tilted(evader: Orbit, pursuer: Orbit, highest: float) -> tuple[TiltedSearch, list[Finding]]:
-    radii = np.union1d(np.linspace(ATMOSPHERE, highest, 70), (*evader[:2], *pursuer[:2]))
-    widest = evader.inclination + _WIDER
-    found = search_tilted(evader, pursuer, radii, widest)
-    swapped = search_tilted(
-        pursuer._replace(inclination=evader.inclination), Orbit(*evader[:2]), radii, widest
-    )
-    circular = math.sqrt(MU / evader.periapsis)
-    onward = evasion.carry_on(evader, pursuer, 20)
-    loss = abs(float(evasion.differenced_grid(evader, pursuer, onward)))
-    return found, [
-        Finding("tilted_gain", "greatest gain", _gain(found.greatest), "m/s", "a few"),
-        Finding(
-            "tilted_cost", "cheapest move that gains", found.least_cost, "m/s", "up to about 1000"
-        ),
-        Finding(
-            "tilted_share", "the same, over circular speed", found.least_cost / circular, "", 0.13
-        ),
-        Finding(
-            "swapped_gain", "greatest gain, apsides swapped", _gain(swapped.greatest), "m/s", 0.0
-        ),
-        Finding("carry_on_loss", "loss in 20 m/s more of the pursuer's last burn", loss, "m/s"),
-    ]
-
-
-def _ratios(eccentricity: Floats) -> evasion.MissRatios:
-    return evasion.miss_ratios(
-        (ATMOSPHERE, ATMOSPHERE * ((1 + eccentricity) / (1 - eccentricity)), 0)
-    )
-
-
-def _endgame(orbit: Orbit) -> list[Finding]:
-    """Ours by Kepler's third law for a move of 10 m, against the first-order (50) and (51)."""
-    q, Q, _ = orbit
-    late_s = math.pi * (((q + Q + 10) / 2) ** 1.5 - ((q + Q) / 2) ** 1.5) / math.sqrt(MU)
-    exact, first_order = late_s * apsis_speed((q, Q), (Q, q)) / 10, evasion.miss_ratios(orbit)
-    even = brentq(lambda e: float(_ratios(np.array(e)).apoapsis) - 1, 0, 0.99)
     return [
-        Finding("miss_per_q", "burn at apoapsis", exact[0], paper=float(first_order.periapsis)),
-        Finding("miss_per_Q", "burn at periapsis", exact[1], paper=float(first_order.apoapsis)),
-        Finding("even_eccentricity", "eccentricity at which that falls to 1", even, paper=0.69),
+        Finding(key, label, counted(gains.max()), "m/s", 0.0),
+        spread.share(f"{key}_rate", "  moves that gain", gaining, 0.0),
+        spread.median(f"{key}_median", "  their gain", gains[gaining], "m/s"),
     ]

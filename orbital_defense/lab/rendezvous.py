@@ -2,13 +2,15 @@
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.guidance.nash import Player, SampledNash
 from orbital_defense.guidance.thrust import magnitude
-from orbital_defense.lab.deviation import Deviations, deviations
+from orbital_defense.lab.deviation import SHAPES, Deviations, deviations
+from orbital_defense.lab.printed_nash import PrintedNash
 from orbital_defense.lab.report import Finding, Progress, Report
 from orbital_defense.orbit.earth import EARTH_RADIUS, mean_motion
 from orbital_defense.orbit.two_body import EquatorialFrame
@@ -20,8 +22,11 @@ SOURCE = (
 _RADIUS = 7378e3
 _STARTS = np.outer((1, -1), (500, 0, -866.0254, 0, -0.9962, 0))
 _FINAL_WEIGHT = 10.0
+_LAWS = {"exact": SampledNash, "printed": PrintedNash}
+_ROUNDING = 1e-9  # of the cost
 _SWEEP = (1, 3, 10, 30, 100, 300, 1000)
 _CALM_STEP_S, _SHAKEN_STEP_S = 2.0, 0.125  # the control disturbance has a period of 1 s
+_CURVED_STEP_S = 0.5  # the printed law's thrust bends within a second of the end
 # Their Table 1: the final relative position and velocity.
 _TABLE = {
     "sampled": (0.0114, -0.0197, -0.0278, -0.0014, 0.0024, 0.0034),
@@ -45,6 +50,7 @@ class Settings:
     effort_weight: float
     disturbance_weight: float
     seed: int
+    law: Literal["exact", "printed"] = "exact"
 
 
 @dataclass(frozen=True)
@@ -61,6 +67,10 @@ class Flight:
     def miss(self) -> float:
         return float(magnitude(self.relative[-1, :3]))
 
+    @property
+    def speed(self) -> float:
+        return float(magnitude(self.relative[-1, 3:]))
+
 
 @dataclass(frozen=True)
 class Data:
@@ -68,6 +78,8 @@ class Data:
     paper_misses: dict[str, float]
     misses_by_samples: dict[int, float]
     deviations: Deviations
+    no_worst_case: list[int]  # the counts of samples at which the disturbance has none
+    equilibrium: bool  # whether no deviation gained
 
 
 def run(settings: Settings, progress: Progress) -> Report[Data]:
@@ -75,37 +87,48 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
     trusting = Player(_FINAL_WEIGHT, _FINAL_WEIGHT, settings.effort_weight)
     wary = Player(_FINAL_WEIGHT, _FINAL_WEIGHT, settings.effort_weight, settings.disturbance_weight)
 
-    def game(player: Player, samples: int) -> SampledNash:
+    def game(player: Player, samples: int, law: str = settings.law) -> SampledNash:
         interval_s = settings.seconds / samples
-        return SampledNash(n, (player, player), interval_s, samples, need_worst_case=False)
+        return _LAWS[law](n, (player, player), interval_s, samples, need_worst_case=False)
 
     sampled, flights = game(wary, settings.samples), {}
     # Open-loop Nash is the same game with one look, at the start, and no disturbance player.
-    for name, strategy in (("sampled", sampled), ("open_loop", game(trusting, 1))):
+    for name, strategy in (("sampled", sampled), ("open_loop", game(trusting, 1, "exact"))):
         for suffix, disturbance in (("", 0.0), ("_disturbed", settings.disturbance)):
             flights[name + suffix] = _fly(strategy, settings.seconds, disturbance)
             progress(len(flights) / 6)
     swept = {count: game(wary, count) for count in _SWEEP}
     sweep = {count: _fly(each, settings.seconds, 0.0).miss for count, each in swept.items()}
+    both = {
+        law: flights["sampled"]
+        if law == settings.law
+        else _fly(game(wary, settings.samples, law), settings.seconds, 0.0)
+        for law in _LAWS
+    }
     progress(5 / 6)
     start = _STARTS[0] - _STARTS[1]
-    tried = deviations(sampled, wary, n, settings.seconds, start, settings.seed)
+    tried = deviations(sampled, wary, settings.seconds, start, settings.seed)
+
+    equilibrium = bool(max(*tried.best_saving, *tried.most_harm) < _ROUNDING)
 
     paper = {name: math.hypot(*final[:3]) for name, final in _TABLE.items()}
+    speeds = {name: math.hypot(*final[3:]) for name, final in _TABLE.items()}
     topics = {
         "Final miss (their Table 1)": [
             Finding(f"miss_{name}", LABELS[name], flight.miss, "m", paper[name])
             for name, flight in flights.items()
         ],
         "Final relative speed (their Table 1)": [
-            Finding(
-                f"speed_{name}",
-                LABELS[name],
-                float(magnitude(flight.relative[-1, 3:])),
-                "m/s",
-                math.hypot(*_TABLE[name][3:]),
-            )
+            Finding(f"speed_{name}", LABELS[name], flight.speed, "m/s", speeds[name])
             for name, flight in flights.items()
+        ],
+        "The exact law, and their (22) as printed, undisturbed": [
+            finding
+            for law, flight in both.items()
+            for finding in (
+                Finding(f"miss_{law}", f"{law}: miss", flight.miss, "m", paper["sampled"]),
+                Finding(f"speed_{law}", f"{law}: speed", flight.speed, "m/s", speeds["sampled"]),
+            )
         ],
         "Final miss against the number of samples, undisturbed": [
             Finding(f"miss_samples_{count}", f"{count} sample(s)", miss, "m")
@@ -115,26 +138,37 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
             Finding("disturbance_gain", "largest eigenvalue", sampled.disturbance_gain),
             Finding("worst_case", "a worst case", "none" if _unbounded(sampled) else "exists"),
         ],
-        "The equilibrium: the most that a lone deviation saves, as a share of the cost": [
-            Finding(f"saving_{j + 1}", f"craft {j + 1}", saving, paper="nothing")
-            for j, saving in enumerate(tried.best_saving)
+        f"The most that a player gains by straying, in {SHAPES + 1} shapes, over the cost": [
+            *_gains("saving", "craft", tried.best_saving),
+            *_gains("harm", "disturbance", tried.most_harm),
+            Finding("equilibrium", "an equilibrium", "yes" if equilibrium else "no", paper="yes"),
         ],
     }
     notes = [
         *_worst_case_notes(sampled, swept),
-        "The law is designed on the CW matrix, as in the game. The paper's own matrix leaves"
-        " gravity to the disturbance, and has a misprint.",
-        "Not reproduced: the sampled-data speeds, twice the paper's, where the misses agree to a"
-        " fifth. Both depend on the shape of the thrust in the last interval, which we solve"
-        " exactly and the paper's (22) approximates.",
+        "The exact law is designed on the CW matrix, as in the game. The printed law uses the"
+        " paper's own, which leaves gravity to the disturbance. Its misprint is corrected.",
+        "Not reproduced, and unexplained: the sampled-data speeds. In the paper's case ours are"
+        " twice theirs, and their (22) as printed (--law printed) is further off still.",
+        "The printed law only approximates the equilibrium, so its players can gain a little.",
         "With very few samples the craft overshoot, for they push against a disturbance that never"
-        " comes.",
-        "Not reproduced: the open-loop rows. From rest, a thrust error of 0.1 sin(2πt) m/s² leaves"
-        " a mean drift of 0.016 m/s on each axis, or 16 m in 1,000 s, which a law that never looks"
-        " cannot remove. The paper's two rows differ by 1 m, so its baseline probably saw the"
-        " state. We assume one look, at the start, and no disturbance player.",
+        " comes. The open-loop row is one sample with no such fear.",
+        "Not reproduced, and unexplained: the open-loop rows. From rest, a thrust error of"
+        " 0.1 sin(2πt) m/s² leaves a mean drift of 0.016 m/s on each axis, or 16 m in 1,000 s,"
+        " which a law that never looks cannot remove. The paper's two rows differ by 1 m. We assume"
+        " one look, at the start, and no disturbance player.",
     ]
-    return Report(SOURCE, topics, notes, Data(flights, paper, sweep, tried))
+    doubtful = [count for count, each in swept.items() if _unbounded(each)]
+    return Report(SOURCE, topics, notes, Data(flights, paper, sweep, tried, doubtful, equilibrium))
+
+
+def _gains(key: str, who: str, gains: Floats) -> list[Finding]:
+    return [
+        Finding(
+            f"{key}_{j}", f"{who} {j}", "unbounded" if math.isinf(gain) else gain, "", "nothing"
+        )
+        for j, gain in enumerate(gains, start=1)
+    ]
 
 
 def _unbounded(game: SampledNash) -> bool:
@@ -147,8 +181,7 @@ def _worst_case_notes(sampled: SampledNash, swept: dict[int, SampledNash]) -> li
         notes.append(
             "With these settings the disturbance has no worst case, so this is not an equilibrium:"
             f" the largest eigenvalue of W_d K is {sampled.disturbance_gain:.3g}, and must be"
-            " below 1. The craft fly the same formulas, and the deviations vary only their thrust."
-            " Raise --samples or --disturbance-weight."
+            " below 1. The craft fly the same formulas. Raise --samples or --disturbance-weight."
         )
     if counts := [str(count) for count, game in swept.items() if _unbounded(game)]:
         notes.append(
@@ -162,7 +195,8 @@ def _fly(game: SampledNash, seconds: float, disturbance: float) -> Flight:
     """Classical Runge-Kutta, with steps that end on the sample times, where the thrust jumps."""
     samples = game.values.shape[1] - 1
     interval_s = seconds / samples
-    steps = math.ceil(interval_s / (_SHAKEN_STEP_S if disturbance else _CALM_STEP_S))
+    calm_s = _CURVED_STEP_S if isinstance(game, PrintedNash) else _CALM_STEP_S
+    steps = math.ceil(interval_s / (_SHAKEN_STEP_S if disturbance else calm_s))
     h, since = interval_s / steps, np.linspace(0, interval_s, 2 * steps + 1)
     gains = np.stack([game.gains(player, since) for player in (0, 1)], axis=2)
     rates, states = EquatorialFrame(_RADIUS).rates, [_STARTS]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, TypeAlias, TypeVar
+from typing import Generic, Literal, TypeAlias, TypeVar
 
 import msgspec
 import numpy as np
@@ -14,12 +14,21 @@ Data_co = TypeVar("Data_co", covariant=True)
 
 
 @dataclass(frozen=True)
+class Spread:
+    kind: Literal["95% interval", "10th to 90th percentile"]
+    low: float
+    high: float
+    trials: int
+
+
+@dataclass(frozen=True)
 class Finding:
     id: str
     label: str
-    ours: float | str  # inf for something that never happens
+    ours: float | str  # inf for something that does not happen, as far as was looked
     unit: str = ""
     paper: float | str | None = None  # its figure, or its claim where it prints no figure
+    spread: Spread | None = None  # where ours sums up random trials
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@ from pytest import approx
 from tests.lab.studies import findings, plots
 
 
-def test_cw_is_true_to_within_a_hit_and_pd_pays_five_times_the_plan(tmp_path):
-    ours, _ = findings("drift", "--out", tmp_path)
+def test_cw_is_true_to_within_a_hit_and_pd_pays_five_times_the_plan(study):
+    ours = study("drift").ours
     assert ours["two_body_entry_range"] == approx(4.38, rel=0.01)
     assert ours["j2_entry_range"] == approx(22.6, rel=0.01)
     # What CW leaves out of two-body gravity is of second order, and J2's share is of first.
@@ -14,7 +14,7 @@ def test_cw_is_true_to_within_a_hit_and_pd_pays_five_times_the_plan(tmp_path):
     assert ours["pd_delta_v"] == approx(4.9, abs=0.05)
     assert ours["plan_delta_v"] == approx(0.933, rel=0.02)  # that figure pays for 16 directions
     assert ours["damping"] == approx(1, abs=1e-6)
-    assert plots(tmp_path) == ["drift-error", "drift-fuel"]
+    assert plots(study("drift").folder) == ["drift-error", "drift-fuel"]
 
 
 def test_the_bulge_matters_less_higher_up():

@@ -1,4 +1,4 @@
-"""The oscillator game: paths to capture, the capture condition, and level sets."""
+"""The oscillator game: paths to capture, the capture condition, level sets, and real orbits."""
 
 import math
 
@@ -6,7 +6,10 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
-from orbital_defense.lab.capture import RATE, Data, LevelSets
+from orbital_defense.game.tuning import HIT_RADIUS
+from orbital_defense.lab.capture import FAR_ABOVE, RATE, Data, LevelSets
+from orbital_defense.lab.kepler_chase import Chases
+from orbital_defense.lab.oscillator import PERIODS
 from orbital_defense.lab.plots.style import (
     EVADER,
     GREEN,
@@ -24,6 +27,7 @@ def figures(data: Data) -> dict[str, Figure]:
         "paths": _paths(data),
         "condition": _condition(data),
         "level-sets": _level_sets(data.level_sets),
+        "kepler": _kepler(data.kepler),
     }
 
 
@@ -38,7 +42,9 @@ def _paths(data: Data) -> Figure:
             axes.plot(*path.T, color=colour, label=name)
             axes.plot(*path[:1].T, "D", color=colour, markersize=6)
         axes.plot(*chase.paths[0, -1:].T, "*", color=GREEN, ms=15, mec=INK, label="capture")
-        when = f"{chase.time:.2f} TU" if chase.paths.size else "no capture"
+        when = f"{chase.time:.2f} TU" if chase.paths.size else "none"
+        if not chase.paths.size:
+            axes.text(0, 0, f"no capture\nwithin {PERIODS}\nperiods", ha="center", va="center")
         axes.set_title(f"$T_D$ = {chase.deputy_thrust:g}: {when}")
         axes.set_aspect("equal", adjustable="datalim")
     for axes in panels[columns:]:
@@ -65,16 +71,51 @@ def _condition(data: Data) -> Figure:
     return figure
 
 
+def _kepler(starts: list[Chases]) -> Figure:
+    title = "The oscillator law on a real orbit: the deputy's path to the chief's capture disc"
+    figure, panels = slide(title, 1, len(starts))
+    for axes, chases in zip(panels, starts, strict=True):
+        for flight, name, colour, style in (
+            (chases.open_loop, "the paper's open loop", GREY, "-"),
+            (chases.replanned, "solved afresh", PURSUER, "-"),
+            (chases.cw, "the CW law", EVADER, "--"),
+        ):
+            caught = flight.capture_s < math.inf
+            outcome = f"{flight.capture_s:,.0f} s" if caught else f"{flight.closest:,.0f} m at best"
+            up, along = flight.path.T
+            axes.plot(along, up, style, color=colour, label=f"{name}: {outcome}")
+        axes.add_patch(Circle((0, 0), HIT_RADIUS, color=GREEN, alpha=0.4, lw=0))
+        axes.plot(-chases.behind_m, 0, "D", color=INK)
+        axes.annotate("start", (-chases.behind_m, 0), (-4, 10), textcoords="offset points")
+        promise = f"{chases.promised_s:,.0f} s" if chases.promised_s < math.inf else "nothing"
+        axes.set_title(f"From {chases.behind_m:,.0f} m behind\nthe paper promises {promise}")
+        axes.set_xlabel("along-track (m)")
+        axes.locator_params(axis="x", nbins=4)
+        axes.set_aspect("equal", adjustable="datalim")
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.13))
+    panels[0].set_ylabel("radial (m)")
+    return figure
+
+
 def _level_sets(sets: LevelSets) -> Figure:
     figure, panels = slide("Time to a guaranteed capture, from rest, at 500 km", 1, 2)
     km, levels = sets.axis / 1e3, (0, 10, 15, 20, 25, 30, 40, 50, 70, 95)
-    maps = {"Oscillator: the paper's circles": sets.oscillator, "CW motion: the game": sets.cw}
+    orbit_min = sets.orbit_s / 60
+    maps = {
+        "Oscillator: the paper's circles\n"
+        f"white: none within half an orbit ({orbit_min / 2:.0f} min)": sets.oscillator,
+        f"CW motion: the game\nwhite: none within one orbit ({orbit_min:.0f} min)": sets.cw,
+    }
     for axes, (title, seconds) in zip(panels, maps.items(), strict=True):
         minutes = np.ma.masked_invalid(seconds / 60)
         bands = axes.contourf(km, km, minutes, levels, cmap="viridis_r")
         axes.plot(0, 0, "+", color=INK, markersize=12)
         axes.set(title=title, aspect="equal", ylabel="pursuer above the evader (km)")
         axes.set_xlabel("pursuer ahead of the evader (km)")
-    label = "minutes of orbit time (white: no capture)"
+    if sets.orbit_s < sets.far_above_s < math.inf:
+        place, words = (0, FAR_ABOVE / 1e3), f"from here: {sets.far_above_s / 60:.0f} min"
+        panels[1].plot(*place, "o", color=INK, scalex=False, scaley=False)
+        panels[1].annotate(words, place, (9, 0), textcoords="offset points", va="center")
+    label = "minutes of orbit time"
     figure.colorbar(bands, ax=panels, location="bottom", shrink=0.6, aspect=40, label=label)
     return figure

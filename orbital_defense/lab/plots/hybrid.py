@@ -1,4 +1,4 @@
-"""Each pursuer's range and fuel, and the workings of the observer."""
+"""Each pursuer's paths, range and fuel, the workings of the observer, and the odds."""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from orbital_defense.arrays import Floats
 from orbital_defense.guidance.thrust import magnitude
-from orbital_defense.lab.hybrid import CASES, PURSUERS, Data
+from orbital_defense.lab.hybrid import CASES, PAPER, PURSUERS, Data
 from orbital_defense.lab.plots.style import (
     AMBER,
     EVADER,
@@ -17,12 +17,23 @@ from orbital_defense.lab.plots.style import (
     legend_below,
     slide,
 )
+from orbital_defense.lab.pursuit import Evader
 
 _COLOURS = {"lq": GREY, "hybrid": AMBER, "strike": PURSUER, "norm": GREEN}
 
 
 def figures(data: Data) -> dict[str, Figure]:
-    return {"range": _range(data), "observer": _observer(data)}
+    return {
+        "range": _range(data),
+        "observer": _observer(data),
+        "paths": _paths(data),
+        "random": _random(data),
+        "remark": _remark(data),
+    }
+
+
+def _title(data: Data, evader: Evader) -> str:
+    return f"Case 3: random, seed {data.seed}" if evader == "random" else CASES[evader]
 
 
 def _range(data: Data) -> Figure:
@@ -31,7 +42,7 @@ def _range(data: Data) -> Figure:
         ranges, fuel = panels[column], panels[3 + column]
         for name, chase in chases.items():
             colour, times = _COLOURS[name], data.step_s * np.arange(len(chase.range))
-            width = 4.5 if name == "hybrid" else 2  # it often lies under the Wraith's
+            width = 4.5 if name == "hybrid" else 2  # it often lies under the second trigger's
             path = np.append(times, chase.capture_s), np.append(chase.range, chase.closest)
             ranges.semilogy(*path, color=colour, lw=width, label=PURSUERS[name])
             spent = magnitude(chase.thrusts[:, 0]).cumsum() * data.step_s
@@ -39,7 +50,7 @@ def _range(data: Data) -> Figure:
             fuel.plot(chase.capture_s, spent[-1], "*", color=colour, ms=15, mec=INK, zorder=3)
             at_switch = np.interp(chase.switch_s, times, chase.range)
             ranges.plot(chase.switch_s, at_switch, "o", color=colour, mec=INK, zorder=3)
-        ranges.set(title=CASES[evader], ylim=(1, None))
+        ranges.set(title=_title(data, evader), ylim=(1, None))
         fuel.set_xlabel("time (s)")
         fuel.sharex(ranges)
     panels[0].set_ylabel("range (m)")
@@ -51,7 +62,9 @@ def _range(data: Data) -> Figure:
 
 
 def _observer(data: Data) -> Figure:
-    figure, panels = slide("Inside the hybrid pursuer: it studies, then it strikes", 3, 3)
+    figure, panels = slide(
+        "Inside the hybrid with a second trigger: it studies, then it strikes", 3, 3
+    )
 
     def draw(axes: Axes, values: Floats, colour: str, label: str | None = None) -> None:
         axes.plot(data.step_s * np.arange(len(values)), values, color=colour, lw=1.5, label=label)
@@ -67,10 +80,82 @@ def _observer(data: Data) -> Figure:
         for axes in (thrust, estimate, auxiliary):
             axes.axvline(chase.switch_s, color=AMBER, linestyle="--", label="first switch")
             axes.set_ylim(bottom=0)
-        thrust.set_title(CASES[evader])
+        thrust.set_title(_title(data, evader))
         auxiliary.set_xlabel("time (s)")
     names = ("thrust\n(m/s²)", "estimation error\n(m/s²)", "auxiliary error\n(m)")
     for axes, name in zip(panels[::3], names, strict=True):
         axes.set_ylabel(name)
+    legend_below(figure, 4)
+    return figure
+
+
+def _paths(data: Data) -> Figure:
+    """The paper's Figs. 3, 10 and 17, each seen along two axes."""
+    figure, panels = slide("The printed hybrid and its evader, in the orbit's frame", 2, 3)
+    for column, (evader, chases) in enumerate(data.chases.items()):
+        chase = chases["hybrid"]
+        km, last = chase.positions / 1e3, len(chase.range) - 1
+        for axes, up in zip(panels[column::3], (1, 2), strict=True):
+            for craft, (name, colour) in enumerate((("pursuer", PURSUER), ("evader", EVADER))):
+                path, style = km[:, craft, (0, up)], ("-", "--")[craft]
+                axes.plot(*path.T, style, color=colour, label=name)
+                axes.plot(*path[0], "D", color=colour, mec=INK)
+            for when_s, marker, size, label in (
+                (chase.switch_s, "o", 8, "switch"),
+                (chase.capture_s, "*", 16, "capture"),
+                (chase.closest_s if np.isinf(chase.capture_s) else np.inf, "X", 10, "least range"),
+            ):
+                if np.isfinite(when_s):
+                    place = km[min(round(when_s / data.step_s), last), 0, (0, up)]
+                    axes.plot(*place, marker, color=AMBER, mec=INK, ms=size, label=label)
+        outcome = f"capture at {chase.capture_s:.0f} s"
+        if np.isinf(chase.capture_s):
+            outcome = f"{chase.closest:,.1f} m at best, in {data.horizon_s:g} s"
+        panels[column].set_title(f"{_title(data, evader)}\n{outcome}")
+        panels[3 + column].set_xlabel("radial, x (km)")
+    panels[0].plot([], [], "D", color="white", mec=INK, label="start")
+    panels[0].set_ylabel("along-track, y (km)")
+    panels[3].set_ylabel("cross-track, z (km)")
+    legend_below(figure, 6)
+    return figure
+
+
+def _random(data: Data) -> Figure:
+    count = data.runs["hybrid"].capture_s.size
+    figure, (switches, captures) = slide(f"The random evader, over {count} seed(s)", 1, 2)
+    times = np.linspace(0, data.horizon_s, 801)
+    for name, runs in data.runs.items():
+        lines = [(captures, runs.capture_s)]
+        if name in ("hybrid", "strike"):
+            lines.append((switches, runs.switch_s))
+        for axes, events in lines:
+            so_far = 100 * (events <= times[:, None]).mean(axis=1)
+            axes.plot(times, so_far, color=_COLOURS[name], label=PURSUERS[name])
+    for axes, event, title in ((switches, "switch", "Switched"), (captures, "capture", "Captured")):
+        paper_s = PAPER[f"random_hybrid_{event}"]
+        axes.axvline(float(paper_s), color=INK, ls=":", label="the paper's one chase")
+        axes.set(title=f"{title} by this time", xlabel="time (s)", ylabel="share of seeds (%)")
+        axes.set(xlim=(0, data.horizon_s), ylim=(-2, 102))
+    legend_below(figure, 5)
+    return figure
+
+
+def _remark(data: Data) -> Figure:
+    figure, (thrust, ranges) = slide("Remark 1: an evader that knows the pursuer's estimate", 1, 2)
+    for chase, style, case in (
+        (data.knowing, "-", "Remark 1"),
+        (data.chases["lq"]["lq"], "--", "no observer"),
+    ):
+        times = data.step_s * np.arange(len(chase.range))
+        for craft, (name, colour) in enumerate((("pursuer", PURSUER), ("evader", EVADER))):
+            burn = magnitude(chase.thrusts[:, craft])
+            thrust.plot(times, burn, style, color=colour, label=f"{name}, {case}")
+        ranges.plot(times, chase.range, style, color=INK, label=f"range, {case}")
+    for axes in (thrust, ranges):
+        axes.axvline(data.saturated_s, color=GREY, ls=":", label="a thruster saturates")
+        axes.axvline(data.knowing.switch_s, color=AMBER, ls=":", label="first switch")
+        axes.set(xlabel="time (s)", ylim=(0, None))
+    thrust.set(title="The estimate feeds on itself", ylabel="thrust (m/s²)")
+    ranges.set(title="The paper's (49) says that these are one curve", ylabel="range (m)")
     legend_below(figure, 4)
     return figure

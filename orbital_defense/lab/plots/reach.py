@@ -19,6 +19,7 @@ def figures(data: Data) -> dict[str, Figure]:
         "cases": _cases(data),
         "directions": _directions(data),
         "differenced": _differenced(data),
+        "slopes": _slopes(data),
         "endgame": _endgame(data),
     }
 
@@ -62,8 +63,8 @@ def _directions(data: Data) -> Figure:
 
 
 def _differenced(data: Data) -> Figure:
-    figure, (plane, tilted) = slide("What a move adds to the pursuer's bill, less its cost", 1, 2)
-    km, found = (data.apoapsides / 1e3, data.periapsides / 1e3), data.tilted
+    figure, (plane, *tilted) = slide("What a move adds to the pursuer's bill, less its cost", 1, 3)
+    km = data.apoapsides / 1e3, data.periapsides / 1e3
     levels = (-1e9, *_LOSSES, 1e9)
     shades = (*_BLUES, GREEN)
     plane.contourf(*km, data.differenced, levels, colors=shades)
@@ -71,33 +72,57 @@ def _differenced(data: Data) -> Figure:
         line = np.minimum((data.tilted_evader, way.end), data.apoapsides[-1]) / 1e3
         plane.plot(line[:, 1], line[:, 0], color=AMBER, linewidth=3, label="no loss")
     _map(plane, *km, "In one plane")
-    grid = found.apoapsides / 1e3, np.degrees(found.inclinations)
-    bands = tilted.contourf(*grid, found.best_gain.T, levels, colors=shades)
-    tilted.set(title="Between planes, at the best periapsis", xlabel="apoapsis (km)")
-    tilted.set_ylabel("inclination (°)")
+    searches = {"with the dogleg": data.tilted, "without it": data.no_dogleg}
+    for axes, (title, found) in zip(tilted, searches.items(), strict=True):
+        grid = found.apoapsides / 1e3, np.degrees(found.inclinations)
+        bands = axes.contourf(*grid, found.best_gain.T, levels, colors=shades)
+        axes.set(title=f"Between planes, {title}\n(at the best periapsis)", xlabel="apoapsis (km)")
+        axes.set_ylabel("inclination (°)")
     for name, orbit, colour in (
         ("pursuer", data.games[0].pursuer.orbit, PURSUER),
         ("evader", data.tilted_evader, "white"),
     ):
         _mark(plane, orbit, "o", colour, name)
         place = orbit.apoapsis / 1e3, np.degrees(orbit.inclination)
-        tilted.plot(*place, "o", color=colour, mec=INK, ms=9, clip_on=False)
+        for axes in tilted:
+            axes.plot(*place, "o", color=colour, mec=INK, ms=9, clip_on=False)
     bar = figure.colorbar(bands, ax=tilted, label="m/s (green: the evader gains)")
     bar.set_ticks(_LOSSES, labels=[f"{round(loss, 1):g}" for loss in _LOSSES])
     legend_below(figure, 5)
     return figure
 
 
+def _slopes(data: Data) -> Figure:
+    figure, (apsides, plane) = slide("What the evader gains by a small move of one element", 1, 2)
+    degrees, (J_q, J_Q, J_i) = np.degrees(data.tilts), data.slopes.T
+    apsides.plot(degrees, 1e3 * J_q, color=EVADER, label="periapsis, $J_q$")
+    apsides.plot(degrees, 1e3 * J_Q, color=GREEN, label="apoapsis, $J_Q$")
+    plane.plot(degrees, np.radians(J_i), color=PURSUER, label="inclination, $J_i$ of (42)")
+    apsides.set_ylabel("m/s for each km away from the pursuer")
+    plane.set_ylabel("m/s for each degree away from the pursuer")
+    for axes in (apsides, plane):
+        axes.axhline(0, color=INK, linestyle="--", linewidth=1, label="no loss")
+        axes.set_xlabel("angle between the planes (°)")
+    legend_below(figure, 4)
+    return figure
+
+
 def _endgame(data: Data) -> Figure:
     figure, (axes,) = slide("A late burn spoils the pursuer's timing more than its aim")
     ratios = data.miss_ratios
-    axes.semilogy(data.eccentricities, ratios.periapsis, color=EVADER, label="burn at apoapsis")
-    axes.semilogy(data.eccentricities, ratios.apoapsis, color=GREEN, label="burn at periapsis")
+    axes.semilogy(
+        data.eccentricities, ratios.periapsis, color=EVADER, label="burn at apoapsis, by (50)"
+    )
+    axes.semilogy(
+        data.eccentricities, ratios.apoapsis, color=GREEN, label="burn at periapsis, by (51)"
+    )
+    flown = data.flown_ratios
+    axes.plot(flown[:, 0], flown[:, 1:], "o", color=INK, mfc="white", label="flown")
     axes.axhline(1, color=INK, linestyle="--", linewidth=1, label="equal misses")
     axes.set(xlabel="eccentricity", ylabel="miss along the track ÷ miss in height")
     axes.set_yticks((0.5, 1, 2, 5, 10), labels=("0.5", "1", "2", "5", "10"))
     axes.minorticks_off()
-    legend_below(figure, 3)
+    legend_below(figure, 4)
     return figure
 
 

@@ -1,14 +1,21 @@
-"""The approach of two craft, and the test of their equilibrium."""
+"""The approach of two craft, their state on each axis, and the test of their equilibrium."""
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from orbital_defense.guidance.thrust import magnitude
-from orbital_defense.lab.plots.style import EVADER, GREEN, INK, PURSUER, legend_below, slide
+from orbital_defense.lab.deviation import Deviations
+from orbital_defense.lab.plots.style import EVADER, GREEN, GREY, INK, PURSUER, legend_below, slide
 from orbital_defense.lab.rendezvous import LABELS, Data
 
 
 def figures(data: Data) -> dict[str, Figure]:
-    return {"approach": _approach(data), "equilibrium": _equilibrium(data)}
+    return {
+        "approach": _approach(data),
+        "position": _by_axis(data, "position", "m", 0),
+        "velocity": _by_axis(data, "velocity", "m/s", 3),
+        "equilibrium": _equilibrium(data),
+    }
 
 
 def _approach(data: Data) -> Figure:
@@ -38,19 +45,51 @@ def _approach(data: Data) -> Figure:
     return figure
 
 
-def _equilibrium(data: Data) -> Figure:
-    figure, (misses, costs) = slide(
-        "More samples miss by less, and no craft gains by straying", 1, 2
-    )
-    counts, metres = list(data.misses_by_samples), list(data.misses_by_samples.values())
-    misses.loglog(counts, metres, "o-", color=EVADER, label="ours")
-    misses.plot(1000, data.paper_misses["sampled"], "s", color=PURSUER, label="the paper")
-    misses.set(title="Miss against looks", xlabel="number of samples", ylabel="final miss (m)")
-    tried = data.deviations
-    for craft, (changes, colour) in enumerate(zip(tried.cost_changes, (GREEN, INK), strict=True)):
-        style, label = ("-", ":")[craft], f"craft {craft + 1} strays"
-        costs.plot(tried.sizes * 1e3, 100 * changes.T, style, color=colour, lw=1.5, label=label)
-    costs.set(title="Random deviations from the equilibrium", ylabel="rise in its own cost (%)")
-    costs.set_xlabel("size of the deviation (mm/s²)")
-    legend_below(figure, 4)
+def _by_axis(data: Data, quantity: str, unit: str, first: int) -> Figure:
+    """The paper's Figs. 2, 3, 5 and 6, each beside its last seconds, where the laws differ."""
+    figure, panels = slide(f"Relative {quantity}: craft 1 less craft 2", 2, 2)
+    for name, flight in data.flights.items():
+        row, law = name.endswith("disturbed"), name.removesuffix("_disturbed")
+        whole, end = panels[2 * row : 2 * row + 2]
+        last = flight.orbit_s >= min(0.97 * flight.orbit_s[-1], flight.orbit_s[-3])
+        for k, (axis, colour) in enumerate(zip("xyz", (PURSUER, GREEN, EVADER), strict=True)):
+            values, style = flight.relative[:, first + k], "-" if law == "sampled" else "--"
+            whole.plot(flight.orbit_s, values, style, color=colour, label=f"{axis}, {LABELS[law]}")
+            end.plot(flight.orbit_s[last], values[last], style, color=colour)
+        whole.set_ylabel(f"{'With' if row else 'Without'} the thrust error\n{quantity} ({unit})")
+    panels[0].set_title("The whole approach")
+    panels[1].set_title("Its end")
+    for axes in panels:
+        axes.axhline(0, color=GREY, linewidth=0.8, zorder=1)
+    for axes in panels[2:]:
+        axes.set_xlabel("time (s)")
+    legend_below(figure, 6)
     return figure
+
+
+def _equilibrium(data: Data) -> Figure:
+    verdict = "No player gains" if data.equilibrium else "Not an equilibrium: a player gains"
+    figure, (misses, craft, disturbance) = slide(f"{verdict} by straying", 1, 3)
+    by_samples = data.misses_by_samples
+    misses.loglog(list(by_samples), list(by_samples.values()), "o-", color=EVADER, label="ours")
+    doubtful = data.no_worst_case, [by_samples[count] for count in data.no_worst_case]
+    misses.plot(*doubtful, "o", color=EVADER, mfc="white", label="no worst case")
+    misses.plot(1000, data.paper_misses["sampled"], "s", color=INK, label="the paper")
+    misses.set(title="Miss against looks", xlabel="number of samples", ylabel="final miss (m)")
+    _strays(craft, disturbance, data.deviations)
+    legend_below(figure, 6)
+    return figure
+
+
+def _strays(craft: Axes, disturbance: Axes, tried: Deviations) -> None:
+    sizes = tried.sizes * 1e3
+    for axes, changes in ((craft, tried.cost_changes), (disturbance, tried.disturbance_changes)):
+        axes.plot(
+            sizes, 100 * changes.reshape(-1, sizes.size).T, color=GREEN, lw=1, label="random shapes"
+        )
+        axes.axhline(0, color=INK, linewidth=1)
+        axes.set(xlabel="size of the stray (mm/s²)", ylabel="change in the craft's cost (%)")
+    harm = 100 * tried.harmful_changes.T
+    disturbance.plot(sizes, harm, color=PURSUER, label="the most harmful shape")
+    craft.set_title("A craft strays\n(below 0, it gains)")
+    disturbance.set_title("Its disturbance strays\n(above 0, it gains)")

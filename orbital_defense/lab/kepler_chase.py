@@ -1,0 +1,141 @@
+"""Selvakumar and Bakolas's law flown on two-body gravity, beside the game's own.
+
+The deputy starts behind the chief on one circular orbit, as in the paper. The chase lasts until a
+capture, or for one orbit.
+"""
+
+import cmath
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import contact
+from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.game.tuning import HIT_RADIUS
+from orbital_defense.guidance.reach import reach_table
+from orbital_defense.guidance.saddle import thrust_direction
+from orbital_defense.lab import levi_civita
+from orbital_defense.lab.levi_civita import Body
+from orbital_defense.orbit.earth import EARTH_RADIUS, MU, mean_motion
+
+AIM_RADIUS = 26.0  # both laws steer inside the true radius, or the first root can vanish
+_PLAN_TICKS = 4
+
+Pair = tuple[Body, Body]  # deputy, chief
+Pilot = Callable[[int, Pair], tuple[complex, complex]]  # the tick, to both thrusts' directions
+
+
+@dataclass(frozen=True)
+class Flight:
+    capture_s: float  # inf if there is none
+    closest: float
+    path: Floats  # tick × (radial, along-track): the deputy, seen from the chief
+
+
+@dataclass(frozen=True)
+class Chases:
+    behind_m: float
+    promised_s: float  # the paper's capture time, through the map; inf if it has none
+    # The next two are not flown where the paper promises nothing.
+    open_loop: Flight  # both craft fly the paper's solution, to its final time
+    replanned: Flight  # the deputy solves the paper's game afresh; the chief flies the CW law
+    cw: Flight  # both fly the CW law
+
+
+def chases(altitude: float, behind_m: float, accels: tuple[float, float]) -> Chases:
+    n, radius = mean_motion(altitude), EARTH_RADIUS + altitude
+    place = cmath.rect(radius, -behind_m / radius)
+    start = Body(place, 1j * n * place), Body(radius, 1j * n * radius)
+    orbit_s, exact = math.tau / n, _cw_law(n, accels)
+    promise = levi_civita.plan(start, accels, AIM_RADIUS)
+    cw = _fly(start, accels, exact, orbit_s)
+    if promise is None:
+        unflown = Flight(math.inf, behind_m, cw.path[:1])
+        return Chases(behind_m, math.inf, unflown, unflown, cw)
+    promised_s = promise.final_s * radius
+    # The plan ends on the oscillators' clock, which may run a little behind.
+    open_loop = _fly(start, accels, _open_loop(promise), min(1.05 * promised_s, orbit_s))
+    replanned = _fly(start, accels, _replanned(accels, exact), orbit_s)
+    return Chases(behind_m, promised_s, open_loop, replanned, cw)
+
+
+def _open_loop(plan: levi_civita.Plan) -> Pilot:
+    clocks = [0.0, 0.0]
+
+    def steer(craft: int, place: complex) -> complex:
+        clock = clocks[craft]
+        clocks[craft] += TICK_ORBIT_S / abs(place)
+        return plan.direction(craft, place, clock) if clock < plan.final_s else 0
+
+    return lambda _, pair: (steer(0, pair[0].place), steer(1, pair[1].place))
+
+
+def _replanned(accels: tuple[float, float], chief: Pilot) -> Pilot:
+    direction = 0j
+
+    def steer(tick: int, pair: Pair) -> tuple[complex, complex]:
+        nonlocal direction
+        if tick % _PLAN_TICKS == 0:
+            plan = levi_civita.plan(pair, accels, AIM_RADIUS)
+            direction = plan.direction(0, pair[0].place, 0) if plan else 0
+        return direction, chief(tick, pair)[1]
+
+    return steer
+
+
+def _cw_law(n: float, accels: tuple[float, float]) -> Pilot:
+    table, direction = reach_table(n, (accels[0] - accels[1],), AIM_RADIUS), 0j
+
+    def steer(tick: int, pair: Pair) -> tuple[complex, complex]:
+        nonlocal direction
+        if tick % _PLAN_TICKS == 0:
+            offset, drift = _relative(pair)
+            state = np.array([[offset.real, offset.imag, 0, drift.real, drift.imag, 0]])
+            found = table.solve(state, np.array([np.inf]))
+            direction = complex(*thrust_direction(n, found.time_to_go, found.miss_direction)[0, :2])
+        inertial = direction * pair[1].place / abs(pair[1].place)
+        return inertial, inertial
+
+    return steer
+
+
+def _relative(pair: Pair) -> tuple[complex, complex]:
+    """The deputy's place and velocity in the chief's turning frame."""
+    deputy, chief = pair
+    up, rate = chief.place / abs(chief.place), (chief.velocity / chief.place).imag
+    offset = (deputy.place - chief.place) / up
+    return offset, (deputy.velocity - chief.velocity) / up - 1j * rate * offset
+
+
+def _fly(pair: Pair, accels: tuple[float, float], pilot: Pilot, seconds: float) -> Flight:
+    path, closest, capture_s = [_relative(pair)[0]], math.inf, math.inf
+    for tick in range(math.ceil(seconds / TICK_ORBIT_S)):
+        chase, flee = pilot(tick, pair)
+        pair = step(pair[0], accels[0] * chase), step(pair[1], accels[1] * flee)
+        path.append(_relative(pair)[0])
+        before, move = path[-2], path[-1] - path[-2]
+        when, gap = contact.closest(before.real, before.imag, move.real, move.imag)
+        closest = min(closest, gap)
+        if gap <= HIT_RADIUS:
+            capture_s = (tick + when) * TICK_ORBIT_S
+            break
+    return Flight(capture_s, closest, np.stack((np.real(path), np.imag(path)), axis=1))
+
+
+def step(body: Body, thrust: complex, dt: float = TICK_ORBIT_S) -> Body:
+    """Classical Runge-Kutta in Nyström's form."""
+
+    def pull(place: complex) -> complex:
+        return thrust - MU * place / abs(place) ** 3
+
+    place, velocity = body
+    first = pull(place)
+    middle = pull(place + dt / 2 * velocity + dt * dt / 8 * first)
+    last = pull(place + dt * velocity + dt * dt / 2 * middle)
+    return Body(
+        place + dt * velocity + dt * dt / 6 * (first + 2 * middle),
+        velocity + dt / 6 * (first + 4 * middle + last),
+    )
