@@ -108,16 +108,14 @@ def _watch(file: Path | None, at_play_s: float | None) -> None:
 
 
 def _describe(opened: "Replay", as_json: bool) -> dict[str, object]:
-    import msgspec
-
-    from orbital_defense.cli.summary import print_replay
+    from orbital_defense.cli.summary import print_replay, summary_keys
     from orbital_defense.match.modes.registry import mode_of
 
     if not as_json:
         print_replay(opened)
     header = opened.header
     return {
-        **msgspec.to_builtins(opened.summary),
+        **summary_keys(opened.summary),
         **mode_of(header.mode, header.prologue).summary_keys(),
         "file": str(opened.path),
         "level": header.level_id,
@@ -126,6 +124,7 @@ def _describe(opened: "Replay", as_json: bool) -> dict[str, object]:
         "attacker": header.attacker,
         "seed": header.seed,
         "pilot": header.pilot,
+        **({"opponent": header.opponent} if header.opponent else {}),
         "started_unix_s": header.started_unix_s,
         "speed": header.speed,
         "daily": header.daily,

@@ -27,9 +27,7 @@ def sim(
     as_json: options.Json = False,
 ) -> None:
     """Run one match with no window, and say how it went."""
-    import msgspec
-
-    from orbital_defense.cli.summary import print_summary
+    from orbital_defense.cli.summary import print_summary, summary_keys
     from orbital_defense.match import setup as named
     from orbital_defense.match.bots.naming import Forfeit
     from orbital_defense.match.match import Match
@@ -60,7 +58,7 @@ def sim(
     summary = mode.settle(match.world.summary())
     if as_json:
         lapse = {"forfeit": str(forfeit)} if forfeit else {}
-        keys = {**msgspec.to_builtins(summary), **mode.summary_keys(), **lapse}
+        keys = {**summary_keys(summary), **mode.summary_keys(), **lapse}
         printing.print_json({**keys, "wall_s": wall_s})
     else:
         title = f"{setup.level.name}, {setup.difficulty}, seed {seed}"

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+import msgspec
+
 from orbital_defense.cli.printing import print_table
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.tally import Summary
@@ -12,12 +14,22 @@ if TYPE_CHECKING:
     from orbital_defense.store.replay.reader import Replay
 
 
+def summary_keys(summary: Summary) -> dict[str, object]:
+    """For JSON. Only a run has `waves` and `picks`."""
+    keys: dict[str, object] = msgspec.to_builtins(summary)
+    if summary.waves is None:
+        del keys["waves"], keys["picks"]
+    return keys
+
+
 def print_summary(match: str, summary: Summary, more: Iterable[tuple[str, str]] = ()) -> None:
     rows = [
         ("match", match),
         ("outcome", summary.outcome),
         ("time", f"{summary.ticks / TICKS_PER_PLAY_S:.1f} s of play ({summary.ticks} ticks)"),
         ("score", summary.score),
+        *[("waves cleared", summary.waves)] * (summary.waves is not None),
+        *[("picks", ", ".join(summary.picks))] * bool(summary.picks),
         ("hits taken", summary.hits),
         ("kills", summary.kills),
         ("depots", summary.depots),
@@ -35,6 +47,8 @@ def print_replay(replay: "Replay") -> None:
     match = f"{header.level_name}, {header.difficulty}, seed {header.seed}"
     more = mode_of(header.mode, header.prologue).summary_rows()
     more += [("flown by", header.pilot), ("started", f"{header.when:%Y-%m-%d %H:%M}")]
+    if header.opponent:
+        more.append(("attacker flown by", header.opponent))
     if header.attacker:
         more.append(("attackers", header.attacker))
     if header.speed != 1:

@@ -1,7 +1,9 @@
 """The queue between the schedule and the sky: what is announced, and what is due."""
 
 import math
+from bisect import insort
 from collections import deque
+from collections.abc import Iterator
 from random import Random
 
 from orbital_defense.arrays import Floats
@@ -9,36 +11,51 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.level import Entry, Setup
-from orbital_defense.game.schedule import Arrival, arrival, arrivals, ration
-from orbital_defense.game.view import Conditions, Inbound
+from orbital_defense.game.schedule import Arrival, arrival, ration
+from orbital_defense.game.view import Inbound
 
 _NOTICE_TICKS = ticks(tuning.WARNING_PLAY_S)
 
 
 class Arrivals:
-    def __init__(self, setup: Setup, conditions: Conditions) -> None:
-        self.inbound: tuple[Inbound, ...] = ()
-        self._setup, self._conditions = setup, conditions
-        self._schedule = arrivals(setup, conditions.n)
-        self._next = next(self._schedule, None)
-        self._soon: deque[Arrival] = deque()
+    def __init__(self, setup: Setup, schedule: Iterator[Arrival], end_tick: int | None) -> None:
+        self._setup, self._end_tick = setup, end_tick
         self._rescues = Random(f"{setup.seed} rescues")
         self._next_rescue_tick = 0
+        self.follow(schedule)
+
+    def follow(self, schedule: Iterator[Arrival]) -> None:
+        """Drop all that was to come, for this."""
+        self.inbound: tuple[Inbound, ...] = ()
+        self._schedule, self._next = schedule, next(schedule, None)
+        self._soon: deque[Arrival] = deque()
+        self._sent: list[Arrival] = []
+
+    def send(self, coming: Arrival) -> None:
+        """One more, whose warning starts with this tick."""
+        self._sent.append(coming)
+
+    def take_up(self, tick: int, rescue_ticks: int) -> None:
+        self.follow(iter(()))
+        self._rescues = Random(f"{self._setup.seed} rescues {tick}")
+        self._next_rescue_tick = tick + rescue_ticks
 
     def announce(self, tick: int) -> list[Arrival]:
         """The attackers whose warning starts now."""
-        announced = []
-        end = self._conditions.duration_ticks
+        near, self._sent = self._sent, []
         while self._next and self._next.body.born_tick <= tick + _NOTICE_TICKS:
-            coming, self._next = self._next, next(self._schedule, None)
-            if end is not None and coming.body.born_tick >= end:
-                self._next = None
-                break
-            self._soon.append(coming)
-            if coming.body.kind is Kind.ATTACKER:
-                x, y = coming.state[:2].tolist()
-                self.inbound += (Inbound(coming.body.law, (x, y), coming.body.born_tick),)
-                announced.append(coming)
+            near.append(self._next)
+            self._next = next(self._schedule, None)
+        announced = []
+        for coming in near:
+            body = coming.body
+            if self._end_tick is None or body.born_tick < self._end_tick:
+                insort(self._soon, coming, key=lambda one: one.body.born_tick)
+                if body.kind is Kind.ATTACKER:
+                    x, y = coming.state[:2].tolist()
+                    sign = Inbound(body.law, (x, y), body.born_tick, body.prey, body.boss)
+                    self.inbound += (sign,)
+                    announced.append(coming)
         return announced
 
     def due(self, tick: int) -> list[Arrival]:
@@ -53,7 +70,7 @@ class Arrivals:
         rationed = self._setup.level.defender.rescue_fuel
         return max(0, self._next_rescue_tick - tick) if rationed else 0
 
-    def rescue(self, tick: int, defender: Floats) -> list[Arrival]:
+    def rescue(self, tick: int, defender: Floats, n: float) -> list[Arrival]:
         """A tanker for a dry defender, if the level sends them and one is ready.
 
         One that brings only a ration starts beside the defender, and at its velocity. The orbit
@@ -69,5 +86,5 @@ class Arrivals:
         x, y, _, vx, vy, _ = defender.tolist()
         beside = Entry(position=(x, y - math.copysign(tuning.RATION_RANGE, y)), velocity=(vx, vy))
         entry = beside if given.rescue_fuel else Entry()
-        tanker, state = arrival(entry, tick, setup, self._conditions.n, self._rescues)
+        tanker, state = arrival(entry, tick, setup, n, self._rescues)
         return [Arrival(tanker._replace(ration=ration(given.rescue_fuel, setup)), state)]

@@ -7,8 +7,8 @@ class Chain:
     """In a level that has none, `length` stays 0."""
 
     def __init__(self, conditions: Conditions) -> None:
-        self._most, self._lapse_ticks = conditions.longest_chain, conditions.lapse_ticks
-        self.length = min(1, self._most)
+        self.conditions = conditions
+        self.length = min(1, conditions.longest_chain)
         self.ticks_left = 0  # until it loses a link
 
     def lengthen(self) -> None:
@@ -31,5 +31,5 @@ class Chain:
         return had
 
     def _set(self, length: int) -> None:
-        self.length = min(length, self._most)
-        self.ticks_left = self._lapse_ticks if self.length > 1 else 0
+        self.length = min(length, self.conditions.longest_chain)
+        self.ticks_left = self.conditions.lapse_ticks if self.length > 1 else 0

@@ -14,13 +14,13 @@ _SOON_ORBIT_S = 400.0
 
 class Pass(NamedTuple):
     when: float  # of closest approach, from 0 to 1 through the tick
-    fighter: int  # the row of the defender or an attacker
+    fighter: int  # the row of the defender, an attacker or a ward
     other: int
     gap: float  # between their edges at closest approach; at most 0 if they touched
 
 
 def passes(before: Floats, after: Floats, roster: Roster) -> list[Pass]:
-    """The defender's passes within the near-miss gap, and attackers' touches, earliest first.
+    """The defender's passes within the near-miss gap, and other fighters' touches, earliest first.
 
     A path is taken as straight within the tick. At 20 m/s the true one bows by under 10 cm.
     """

@@ -19,7 +19,8 @@ class Dodges:
         for row in sky.roster.attackers:
             key, (distance, closing) = sky.roster.bodies[row].id, _approach(sky, row)
             late = distance - tuning.HIT_RADIUS <= closing * tuning.LATE_DODGE_PLAY_S * WARP
-            if late and (shielded is None or key in shielded):
+            waiting = sky.roster.bodies[row].station
+            if late and not waiting and (shielded is None or key in shielded):
                 self.pending.add(key)
 
     def slipped(self, sky: Sky, lost: Set[int], struck: Set[int]) -> list[int]:

@@ -11,18 +11,20 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
+from orbital_defense.game.bodies import DEFENDER_ID, HOSTILE, Body, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import COAST, Command, Vector, in_steps
 from orbital_defense.game.contact import approach, passing
 from orbital_defense.game.sky import Sky
+from orbital_defense.game.view import Conditions
 
 
 class Engines:
-    def __init__(self, n: float, recharge_ticks: int) -> None:
+    def __init__(self, conditions: Conditions) -> None:
+        self.conditions = conditions
         self.bursts: dict[int, Vector] = {}  # of the last tick, in m/s, by id
         self.recharge_ticks = 0  # left until the defender can burst
-        self._n, self._full_recharge_ticks = n, recharge_ticks
+        self.ready_ticks: dict[int, int] = {}  # when an attacker can burst again, by id
         self._pressed_tick = -math.inf
 
     def run(self, commands: Mapping[int, Command], sky: Sky, slot: Floats, tick: int) -> float:
@@ -35,7 +37,7 @@ class Engines:
             up, along = command.thrust
             if body.burst and self._fires(body, command, fuel, tick):
                 if not (up or along):
-                    up, along = sidestep(sky, slot, self._n)
+                    up, along = sidestep(sky, slot, self.conditions.n)
                 burn, length = min(body.burst, fuel), math.sqrt(up * up + along * along)
                 up, along = self.bursts[body.id] = up / length * burn, along / length * burn
                 sky.accels[row, 0], sky.accels[row, 1] = up / TICK_ORBIT_S, along / TICK_ORBIT_S
@@ -54,15 +56,16 @@ class Engines:
         return spent
 
     def _fires(self, body: Body, command: Command, fuel: float, tick: int) -> bool:
-        """An attacker's burst only ever copies the defender's, so it needs no recharge."""
+        """A burst that only copies the defender's needs no recharge."""
         if body.id != DEFENDER_ID:
-            return bool(command.burst and fuel and any(command.thrust))
+            ready = tick >= self.ready_ticks.get(body.id, 0)
+            return bool(command.burst and fuel and ready and any(command.thrust))
         if command.burst:
             self._pressed_tick = tick
         if self.recharge_ticks or not fuel or tick - self._pressed_tick > tuning.PRESS_MEMORY_TICKS:
             return False
         self._pressed_tick = -math.inf
-        self.recharge_ticks = self._full_recharge_ticks
+        self.recharge_ticks = self.conditions.recharge_ticks
         return True
 
 
@@ -80,7 +83,8 @@ def sidestep(sky: Sky, slot: Floats, n: float) -> Vector:
         place, reach = passing(n, x, y, vx, vy), body.radius + 3 * tuning.DEFENDER_RADIUS
         near = place[0] * place[0] + place[1] * place[1] < reach * reach
         distance, closing = approach(x, y, vx, vy)
-        if body.kind is Kind.ATTACKER or (body.kind is Kind.DEBRIS and near and closing > 0):
+        hunts = body.kind is Kind.ATTACKER and body.prey == DEFENDER_ID and not body.station
+        if hunts or (body.kind in HOSTILE and near and closing > 0):
             threats.append((distance / max(closing, 0.5), place, state))
     if not threats:
         return home if any(home) else (1.0, 0.0)

@@ -11,8 +11,8 @@ class Happening(StrEnum):
     ARRIVAL = "arrival"
     HIT = "hit"  # the body struck the defender
     GLANCE = "glance"  # it struck during the defender's grace, and did no harm
-    KILL = "kill"  # the laser destroyed an attacker
-    SHOT = "shot"  # the laser destroyed debris
+    KILL = "kill"  # the laser or an upgrade destroyed an attacker
+    SHOT = "shot"  # likewise for debris
     LURE = "lure"  # an attacker flew into debris
     SMASH = "smash"  # the debris that it flew into
     RUN_DRY = "run_dry"
@@ -31,6 +31,28 @@ class Happening(StrEnum):
     WAVE = "wave"
     STEP = "step"  # of a lesson, completed
     END = "end"
+    CLEARED = "cleared"  # a wave of a run
+    PICK = "pick"
+    TRANSFER = "transfer"  # to a new orbit
+    REPAIR = "repair"
+    BOSS = "boss"  # one is on its way
+    TELL = "tell"  # the boss's craft will strike from its `armed_tick`
+    WOUND = "wound"  # it lost a point of hull
+    REPEL = "repel"  # it was driven off unhurt, for want of a chain
+    PHASE = "phase"
+    BOSS_DOWN = "boss_down"
+    VICTORY = "victory"  # the run's last wave was cleared
+    LAUNCH = "launch"  # of a mine, a decoy or a slug
+    BLAST = "blast"  # the body blew up, and its radius here is the blast's
+    PULSE = "pulse"  # likewise, for one that strips shields
+    FOOLED = "fooled"  # the attacker turned to a decoy
+    POP = "pop"  # the decoy was struck
+    RAM = "ram"  # the defender rammed the body
+    BARRIER = "barrier"  # a full chain took a hit in place of the hull
+    WARD_HIT = "ward_hit"  # the body struck the ward
+    WARD_LOST = "ward_lost"
+    WARD_SAFE = "ward_safe"
+    THEFT = "theft"  # an attacker took the depot
 
 
 # What a replay's timeline and the debrief's plots show.

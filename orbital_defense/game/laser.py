@@ -26,8 +26,20 @@ class Beam(NamedTuple):
     locked: bool
 
 
+class Fork(NamedTuple):
+    """An upgrade's own beam or flame."""
+
+    upgrade: str
+    start: Vector  # both ends are from the defender
+    end: Vector
+    target: int  # an id
+
+
 class Laser:
     def __init__(self) -> None:
+        self.range = tuning.LASER_RANGE
+        self.power = self.drain = 1.0  # times the usual
+        self.bore = 0.0  # the share of its power that gets through a shield, but not a boss's
         self.battery = 1.0
         self.flat = False
         self.beam: Beam | None = None
@@ -38,9 +50,10 @@ class Laser:
     ) -> int | None:
         """Fire, cool and charge for one tick. Returns the row of what was destroyed, if any."""
         self.beam = None if self.flat else self._point(command, states, roster, shielded)
-        target = (
-            self.beam.target if self.beam and self.beam.target not in (shielded or ()) else None
-        )
+        target, power = self.beam.target if self.beam else None, self.power
+        if target is not None and target in (shielded or ()):
+            power *= 0.0 if roster.bodies[roster.row[target]].boss else self.bore
+            target = target if power else None
         if self.heat:
             cooled = tuning.COOLING / TICKS_PER_PLAY_S
             self.heat = {
@@ -51,7 +64,7 @@ class Laser:
 
         if self.beam:
             drain = tuning.LOCKED_DRAIN if self.beam.locked else tuning.AIMED_DRAIN
-            self.battery = max(0.0, self.battery - drain / TICKS_PER_PLAY_S)
+            self.battery = max(0.0, self.battery - self.drain * drain / TICKS_PER_PLAY_S)
             self.flat = self.battery == 0
         elif sunlit:
             self.charge(tuning.SUN_CHARGE / TICKS_PER_PLAY_S)
@@ -59,11 +72,16 @@ class Laser:
         if target is None:
             return None
         row = roster.row[target]
-        heat = self.heat.get(target, 0.0) + 1 / (
-            dwell_play_s(roster.bodies[row]) * TICKS_PER_PLAY_S
-        )
-        self.heat = {**self.heat, target: heat}
-        return row if heat >= 1 else None
+        return row if self.burn(roster.bodies[row], power) else None
+
+    def burn(self, body: Body, power: float) -> bool:
+        """Heat a body for one tick. Returns whether that was enough."""
+        heat = self.heat.get(body.id, 0.0) + power / (dwell_play_s(body) * TICKS_PER_PLAY_S)
+        self.heat = {**self.heat, body.id: heat}
+        return heat >= 1
+
+    def cool(self, key: int) -> None:
+        self.heat = {other: heat for other, heat in self.heat.items() if other != key}
 
     def charge(self, share: float) -> None:
         self.battery = min(1.0, self.battery + share)
@@ -76,15 +94,19 @@ class Laser:
             return None
         if command.aim is None:
             held = self.beam.target if self.beam and self.beam.locked else None
-            row = most_urgent(states, roster, shielded, held, self.battery >= tuning.LOCK_RESERVE)
+            spare = self.battery >= tuning.LOCK_RESERVE
+            row = most_urgent(states, roster, shielded, held, spare, self.range)
+            if row is None and self.bore and shielded and self.battery >= tuning.BORE_RESERVE:
+                bosses = {key for key in shielded if roster.bodies[roster.row[key]].boss}
+                row = most_urgent(states, roster, bosses, held, False, self.range)
             if row is None:
                 return None
         else:
             length = math.sqrt(command.aim[0] * command.aim[0] + command.aim[1] * command.aim[1])
             up, along = command.aim[0] / length, command.aim[1] / length
-            row = _first_in_beam(up, along, states, roster)
+            row = _first_in_beam(up, along, states, roster, self.range)
             if row is None:
-                return Beam((up * tuning.LASER_RANGE, along * tuning.LASER_RANGE), None, False)
+                return Beam((up * self.range, along * self.range), None, False)
         x, y = (states[row, :2] - states[0, :2]).tolist()
         return Beam((x, y), roster.bodies[row].id, command.aim is None)
 
@@ -100,7 +122,12 @@ def dwell_play_s(body: Body) -> float:
 
 
 def most_urgent(
-    states: Floats, roster: Roster, shielded: Shielded, held: int | None = None, spare: bool = True
+    states: Floats,
+    roster: Roster,
+    shielded: Shielded,
+    held: int | None = None,
+    spare: bool = True,
+    reach: float = tuning.LASER_RANGE,
 ) -> int | None:
     """The row that a lock would fire on: what will strike soonest, or else the nearest rock.
 
@@ -111,7 +138,7 @@ def most_urgent(
     opening is brief, so it comes before any rock.
     """
     best: tuple[float, int] | None = None
-    for row, (x, y, _, vx, vy, _) in _in_range(states, roster):
+    for row, (x, y, _, vx, vy, _) in _in_range(states, roster, reach):
         body = roster.bodies[row]
         if shielded and body.id in shielded:
             continue
@@ -131,9 +158,11 @@ def most_urgent(
     return best[1] if best else None
 
 
-def _first_in_beam(up: float, along: float, states: Floats, roster: Roster) -> int | None:
+def _first_in_beam(
+    up: float, along: float, states: Floats, roster: Roster, reach: float
+) -> int | None:
     struck = []
-    for row, (x, y, *_) in _in_range(states, roster):
+    for row, (x, y, *_) in _in_range(states, roster, reach):
         ahead, aside = x * up + y * along, abs(x * along - y * up)
         width = roster.bodies[row].radius + tuning.BEAM_WIDTH + tuning.BEAM_SPREAD * ahead
         if ahead > 0 and aside <= width:
@@ -141,9 +170,9 @@ def _first_in_beam(up: float, along: float, states: Floats, roster: Roster) -> i
     return min(struck)[1] if struck else None
 
 
-def _in_range(states: Floats, roster: Roster) -> list[tuple[int, list[float]]]:
+def _in_range(states: Floats, roster: Roster, reach: float) -> list[tuple[int, list[float]]]:
     """The row and the state relative to the defender of each hostile body in range."""
     relative = states - states[0]
     x, y = relative[:, 0], relative[:, 1]
-    rows = np.flatnonzero(roster.hostile & (x * x + y * y <= tuning.LASER_RANGE**2))
+    rows = np.flatnonzero(roster.hostile & (x * x + y * y <= reach * reach))
     return list(zip(rows.tolist(), relative[rows].tolist(), strict=True))

@@ -27,6 +27,10 @@ if TYPE_CHECKING:
     Law: TypeAlias = str
 else:  # a level is checked against this as it is read
     Law = Literal[tuple(BREEDS)]
+Upgrades: TypeAlias = Annotated[
+    tuple[Annotated[str, Meta(max_length=40)], ...], Meta(max_length=99)
+]
+Side: TypeAlias = Literal["either", "ahead", "behind"]
 Points: TypeAlias = Annotated[int, Meta(ge=0, le=1_000_000_000)]
 Goal: TypeAlias = Literal[
     "burn",
@@ -92,6 +96,8 @@ class Attacker(Entry, frozen=True):
     fuel: Fuel | None = None
     range_m: Radius = ENTRY_RANGE  # along the orbit from the slot, if the seed places it
     outbound: Speed = 0.0  # along the orbit and away from the slot, likewise: it must first turn
+    side: Side = "either"  # likewise
+    hunts: Literal["defender", "ward"] = "defender"
 
 
 class Defender(Table, frozen=True):
@@ -136,6 +142,38 @@ class Waves(Table, frozen=True):
     more_debris: Amount = 1.5
     refill: bool = True  # each brings a depot or a tanker
     range_m: Radius = ENTRY_RANGE  # as for an attacker
+
+
+class Run(Table, frozen=True):
+    """Waves with a pick after each, and a boss at every fifth. Each wave restarts the level's
+    own entries, so their times count from its start."""
+
+    waves: Annotated[int, Meta(ge=1, le=1000)] = 15  # to a win
+    first_wave: Annotated[int, Meta(ge=1, le=1000)] = 1
+    start: Upgrades = ()  # held from the first tick
+    banned: Upgrades = ()  # never offered
+    pressure: Annotated[float, Meta(ge=0, le=10)] = 1.0  # times the size of each wave
+
+
+class Ward(Table, frozen=True):
+    """A craft that only coasts, and must outlast the level."""
+
+    name: Annotated[str, Meta(min_length=1, max_length=40)] = "Ward"
+    hull: Hull = 3
+    easy_hull: Hull | None = None
+    radius_m: Annotated[float, Meta(ge=18, le=300)] = 30.0
+    orbit: Orbit | None = None  # with none, it stays in the slot
+
+
+class Versus(Table, frozen=True):
+    """One attacker at a time, in a Lancer's airframe, for a person to fly."""
+
+    craft: Annotated[int, Meta(ge=1, le=20)] = 3
+    lunge: Annotated[float, Meta(ge=0, le=10)] = 1.0  # its burst, m/s
+    recharge_s: Annotated[float, Meta(ge=0.05, le=600)] = 2.0
+    thrust: Annotated[float, Meta(ge=0.1, le=5)] = 1.1
+    fuel: Ration = 14.0
+    range_m: Radius = 1100.0
 
 
 class Step(Table, frozen=True):
@@ -191,7 +229,7 @@ class Level(Table, frozen=True, kw_only=True):
     format: int
     name: Annotated[str, Meta(min_length=1, max_length=80)]
     briefing: Annotated[str, Meta(max_length=400)] = ""
-    mode: Literal["school", "campaign", "survival", "escape"] = "campaign"
+    mode: Literal["school", "campaign", "survival", "escort", "versus", "escape"] = "campaign"
     order: Annotated[int, Meta(ge=0, le=1_000_000)] = 1000
     altitude_km: Annotated[float, Meta(ge=100, le=50_000)] = 500.0
     sun_deg: Degrees = -50.0  # the orbit's angle past local noon at the start
@@ -210,14 +248,17 @@ class Level(Table, frozen=True, kw_only=True):
     shields: Shields | None = None
     burst: Burst | None = None
     chain: Chain | None = None
+    run: Run | None = None
+    ward: Ward | None = None
+    versus: Versus | None = None
 
 
 # What format 2 added: keys by their table, and goals. Left out, each leaves the rules as they were.
 SINCE_FORMAT_2: dict[type, tuple[str, ...]] = {
-    Level: ("rings_m", "shields", "burst", "chain"),
+    Level: ("rings_m", "shields", "burst", "chain", "run", "ward", "versus"),
     Defender: ("easy_fuel", "easy_hull", "rescue_fuel"),
     Depot: ("loop_m", "life_s", "fuel", "charge", "radius_m"),
-    Attacker: ("range_m", "outbound"),
+    Attacker: ("range_m", "outbound", "side", "hunts"),
     Waves: ("refill", "range_m"),
 }
 GOALS_SINCE_FORMAT_2 = ("burst", "coast_in")

@@ -12,7 +12,7 @@ from orbital_defense.orbit.earth import mean_motion, shadow_half_angle
 
 
 def conditions_of(level: Level, difficulty: str) -> Conditions:
-    altitude = level.altitude_km * 1000
+    altitude, ward = level.altitude_km * 1000, level.ward
     recharge = tuning.DIFFICULTIES[difficulty].recharge
     return Conditions(
         altitude_km=level.altitude_km,
@@ -28,6 +28,7 @@ def conditions_of(level: Level, difficulty: str) -> Conditions:
         recharge_ticks=ticks(level.burst.recharge_s * recharge) if level.burst else 0,
         longest_chain=level.chain.longest if level.chain else 0,
         lapse_ticks=ticks(level.chain.lapse_s) if level.chain else 0,
+        ward_hull=((difficulty == "easy" and ward.easy_hull) or ward.hull) if ward else 0,
     )
 
 

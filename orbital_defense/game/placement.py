@@ -38,7 +38,11 @@ def place(entry: Entry, n: float, chance: Random, slot: Floats) -> Floats:
 
 
 def slot_state(level: Level, n: float, tick: int) -> Floats:
-    return _on_grid(_on(level.slot, n, tick)) if level.slot else np.zeros(6)
+    return orbit_state(level.slot, n, tick) if level.slot else np.zeros(6)
+
+
+def orbit_state(orbit: Orbit, n: float, tick: int) -> Floats:
+    return _on_grid(_on(orbit, n, tick))
 
 
 def _on(orbit: Orbit, n: float, tick: int) -> Floats:
@@ -56,6 +60,7 @@ def _standing_off(n: float, entry: Attacker, chance: Random) -> Floats:
     """Ahead or behind, on a circular orbit of its own unless it is outbound."""
     radial = chance.uniform(-380, 380)
     side = 1 if chance.random() < 0.5 else -1
+    side = {"ahead": 1, "behind": -1}.get(entry.side, side)
     drift = -1.5 * n * radial + side * entry.outbound
     return np.array([radial, side * entry.range_m, 0, 0, drift, 0])
 

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import Body, Kind
+from orbital_defense.game.bodies import DEFENDER_ID, WARD_ID, Body, Kind
 from orbital_defense.game.clock import ticks
-from orbital_defense.game.level import Attacker, Debris, Depot, Entry, Level, Setup, Waves
+from orbital_defense.game.level import Attacker, Debris, Depot, Entry, Level, Setup, Versus, Waves
 from orbital_defense.game.placement import place, slot_state
 
 _LARGEST_WAVE = 200
@@ -25,13 +25,15 @@ class Arrival(NamedTuple):
     state: Floats
 
 
-def arrivals(setup: Setup, n: float) -> Iterator[Arrival]:
+def arrivals(setup: Setup, n: float, start_tick: int = 0, stream: str = "") -> Iterator[Arrival]:
+    """The level's entries, with their times from `start_tick`. Each `stream` has its own luck."""
     level = setup.level
     streams = []
     for group in ("debris", "depots", "tankers", "attackers"):
         for index, entry in enumerate(getattr(level, group)):
             if _appears(entry, setup):
-                streams.append(_repeat(entry, setup, n, Random(f"{setup.seed} {group} {index}")))
+                chance = Random(f"{setup.seed}{stream} {group} {index}")
+                streams.append(_repeat(entry, setup, n, chance, start_tick))
     if level.waves:
         streams.append(_waves(level.waves, setup, n))
     return heapq.merge(*streams, key=lambda arrival: arrival.body.born_tick)
@@ -56,7 +58,8 @@ def arrival(entry: Entry, tick: int, setup: Setup, n: float, chance: Random) -> 
         accel, tank = airframe(law, setup.difficulty, entry)
         armed_tick -= min(tick, ticks(tuning.WARNING_PLAY_S))
         body = Body(-1, Kind.ATTACKER, tuning.ATTACKER_RADIUS, tick, armed_tick, accel, tank, law)
-        body = body._replace(burst=copied_burst(law, setup.level))
+        prey = WARD_ID if entry.hunts == "ward" else DEFENDER_ID
+        body = body._replace(burst=copied_burst(law, setup.level), prey=prey)
     else:
         body = Body(
             -1, Kind.TANKER, tuning.DEPOT_RADIUS, tick, 0, tuning.TANKER_ACCEL, tuning.TANKER_TANK
@@ -89,13 +92,22 @@ def _within(value: float, least: float, most: float) -> float:
 
 def possible_attackers(setup: Setup) -> set[tuple[str, float]]:
     """Each law and thrust limit that the match can send, so that pilots can prepare."""
-    possible = set()
+    possible: set[tuple[str, float]] = set()
     entries = [entry for entry in setup.level.attackers if _appears(entry, setup)]
+    if setup.level.versus:
+        entries.append(versus_entry(setup.level.versus))
+    if setup.level.run:  # bosses keep their own laws, whichever is forced on the rest
+        entries.append(Attacker())
+        possible = {(law, airframe(law, setup.difficulty, Attacker())[0]) for law in tuning.BREEDS}
     for entry in (*entries, *([Attacker()] if setup.level.waves else [])):
         named = setup.attacker or entry.strategy
         for law in [named] if named else tuning.DIFFICULTIES[setup.difficulty].mix:
             possible.add((law, airframe(law, setup.difficulty, entry)[0]))
     return possible
+
+
+def versus_entry(given: Versus) -> Attacker:
+    return Attacker(strategy="gutman", thrust=given.thrust, fuel=given.fuel, range_m=given.range_m)
 
 
 def wave_ticks(waves: Waves) -> int:
@@ -107,13 +119,15 @@ def _appears(entry: Entry, setup: Setup) -> bool:
     return rank(setup.difficulty) >= rank(entry.from_difficulty)
 
 
-def _repeat(entry: Entry, setup: Setup, n: float, chance: Random) -> Iterator[Arrival]:
+def _repeat(
+    entry: Entry, setup: Setup, n: float, chance: Random, start_tick: int
+) -> Iterator[Arrival]:
     for turn in count() if entry.every_s else range(1):
         tick = ticks(entry.at_s + turn * (entry.every_s or 0))
         if entry.until_s is not None and tick > ticks(entry.until_s):
             return
         for _ in range(entry.count):
-            yield arrival(entry, tick, setup, n, chance)
+            yield arrival(entry, start_tick + tick, setup, n, chance)
 
 
 def _waves(waves: Waves, setup: Setup, n: float) -> Iterator[Arrival]:

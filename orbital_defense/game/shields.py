@@ -1,26 +1,31 @@
-"""Attackers' shields. Each faces the way that its craft is moving, relative to the defender."""
+"""Attackers' shields. Each faces the way that its craft is moving, relative to its prey."""
 
 import math
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game.bodies import DEFENDER_ID, Roster
+from orbital_defense.game.bodies import DEFENDER_ID, NO_PREY, Roster
+
+_AT_REST = [0.0] * 6
 
 
 def shielded(states: Floats, accels: Floats, roster: Roster, braking: float) -> frozenset[int]:
     """The ids of the attackers that the laser cannot hurt.
 
-    It bites from behind, which is while the range opens, and while more than the share `braking`
-    of an attacker's thrust limit points away from the defender.
+    It bites from behind, and while more than the share `braking` of an attacker's thrust limit
+    points away from its prey. A defender that is the prey is behind while the range opens.
     """
     covered = []
-    own_x, own_y, _, own_vx, own_vy, _ = states[DEFENDER_ID].tolist()
+    own = states[DEFENDER_ID].tolist()
     for row in roster.attackers:
         body = roster.bodies[row]
         x, y, _, vx, vy, _ = states[row].tolist()
         up, along, _ = accels[row].tolist()
-        x, y = x - own_x, y - own_y
-        opening = x * (vx - own_vx) + y * (vy - own_vy) > 0
+        prey = own
+        if body.prey:
+            prey = _AT_REST if body.prey == NO_PREY else states[roster.prey_of(row)].tolist()
+        behind = (x - own[0]) * (vx - prey[3]) + (y - own[1]) * (vy - prey[4]) > 0
+        x, y = x - prey[0], y - prey[1]
         brakes = x * up + y * along > braking * body.max_accel * math.sqrt(x * x + y * y)
-        if not (opening or brakes):
+        if not (behind or brakes):
             covered.append(body.id)
     return frozenset(covered)

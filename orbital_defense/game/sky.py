@@ -3,6 +3,8 @@
 The arrays are replaced, never written to, so a view of an earlier tick stays true.
 """
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from orbital_defense.arrays import Floats
@@ -17,16 +19,22 @@ class Sky:
         self.states: Floats = np.zeros((1, 6))
         self.accels: Floats = np.zeros((1, 3))
         self.fuel = {DEFENDER_ID: defender.tank}
-        self._last_id = DEFENDER_ID
+        self.last_id = DEFENDER_ID
+
+    def take_up(
+        self, roster: Roster, states: Floats, fuel: Mapping[int, float], last_id: int
+    ) -> None:
+        self.roster, self.states, self.fuel = roster, states, dict(fuel)
+        self.accels, self.last_id = np.zeros((len(states), 3)), max(last_id, *roster.row)
 
     def add(self, newcomers: list[tuple[Body, Floats]]) -> range:
         """Give each an id and a row, as far as there is room. Returns their rows."""
         first = len(self.states)
         newcomers = newcomers[: tuning.MOST_BODIES - first]
         if newcomers:
-            ids = range(self._last_id + 1, self._last_id + 1 + len(newcomers))
+            ids = range(self.last_id + 1, self.last_id + 1 + len(newcomers))
             bodies = [body._replace(id=i) for i, (body, _) in zip(ids, newcomers, strict=True)]
-            self._last_id = ids[-1]
+            self.last_id = ids[-1]
             self.roster = Roster((*self.roster.bodies, *bodies))
             self.states = np.vstack((self.states, *(state for _, state in newcomers)))
             self.accels = np.vstack((self.accels, np.zeros((len(bodies), 3))))
@@ -48,7 +56,7 @@ class Sky:
             return set()
         x_d, y_d, a_e, *_ = elements_from_state(self.states[far] - slot, n)
         leaving = (x_d * y_d <= 0) & (np.rint(np.abs(y_d) - a_e) > tuning.FORGET_RANGE)
-        return set(far[leaving].tolist()) - set(self.roster.powered)
+        return set(far[leaving].tolist()) - {*self.roster.powered, *self.roster.fighters.tolist()}
 
     def _enrol(self, bodies: list[Body]) -> None:
         self.roster = Roster(bodies)

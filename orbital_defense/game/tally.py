@@ -1,11 +1,13 @@
 """The running account of a match: the score by its source, and counts of what happened."""
 
 from collections import Counter
+from typing import Self
 
 from msgspec import Struct
 
 from orbital_defense.game import tuning
 from orbital_defense.game.events import Happening, Outcome
+from orbital_defense.game.progress import Ids
 
 STATION = "station"  # the points that accrue inside the rings
 
@@ -17,6 +19,7 @@ BONUSES = {
     Happening.DOCK: tuning.DOCK_BONUS,
     Happening.LURE: tuning.LURE_BONUS,
     Happening.RUN_DRY: tuning.RUN_DRY_BONUS,
+    Happening.WOUND: tuning.WOUND_BONUS,
 }
 
 
@@ -27,7 +30,7 @@ class Summary(Struct, frozen=True):
     ticks: int
     score: int
     hits: int  # taken
-    kills: int  # attackers destroyed by the laser
+    kills: int  # attackers destroyed by the laser or an upgrade
     depots: int  # depots and tankers touched
     delta_v: float  # spent by the defender, m/s
     digest: str  # of the final state
@@ -35,6 +38,8 @@ class Summary(Struct, frozen=True):
     points: dict[str, int]  # the score, by source
     bursts: int = 0  # the defender's
     best_chain: int = 0  # 0 in a level that has no chain
+    waves: int | None = None  # cleared; None in a level that is not a run
+    picks: Ids = ()  # the offers taken, in order
 
 
 class Tally:
@@ -45,6 +50,18 @@ class Tally:
         self.best_chain = 0
         self.counts: Counter[str] = Counter()
         self.points: Counter[str] = Counter()
+        self.waves: int | None = None
+        self.picks: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, summary: Summary) -> Self:
+        """The account that led to this summary."""
+        tally = cls()
+        tally.score, tally.delta_v = summary.score, summary.delta_v
+        tally.bursts, tally.best_chain = summary.bursts, summary.best_chain
+        tally.counts, tally.points = Counter(summary.counts), Counter(summary.points)
+        tally.waves, tally.picks = summary.waves, summary.picks
+        return tally
 
     def award(self, source: str, points: int) -> None:
         self.score += points
@@ -65,4 +82,6 @@ class Tally:
             points={str(source): won for source, won in sorted(self.points.items()) if won},
             bursts=self.bursts,
             best_chain=self.best_chain,
+            waves=self.waves,
+            picks=self.picks,
         )

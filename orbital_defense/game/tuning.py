@@ -50,6 +50,7 @@ BEAM_SPREAD = 0.09  # this share of the range
 AIMED_DRAIN = 0.24  # per second of play
 LOCKED_DRAIN = 0.48
 LOCK_RESERVE = 0.7  # with less, a lock starts on no rock that will miss
+BORE_RESERVE = 0.25  # and with less than this, it does not drill a shield
 SUN_CHARGE = 0.06
 RESTART_CHARGE = 0.12  # a flat battery fires again from here
 ATTACKER_DWELL_PLAY_S = 0.335  # times its thrust over the defender's: the strong are tough
@@ -70,8 +71,10 @@ LATE_DODGE_PLAY_S = 0.65  # at most this long before it would have hit
 DOCK_BONUS = 750
 LURE_BONUS = 900
 RUN_DRY_BONUS = 700
+WOUND_BONUS = 1000
 ABSENT_SHARE = 0.5  # of each of those, for a defender outside the rings
 HULL_BONUS = 500  # for each point of hull left at a win
+WARD_BONUS = 2500  # likewise, of the ward's
 
 # The link to the slot drains far from it, and the defender is stranded when it is gone.
 LINK_RANGE = 2500.0

@@ -7,15 +7,16 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game.bodies import DEFENDER_ID, Body, Roster
+from orbital_defense.game.bodies import DEFENDER_ID, WARD_ID, Body, Roster
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.command import Vector
 from orbital_defense.game.events import Event, Outcome
-from orbital_defense.game.laser import Beam
+from orbital_defense.game.laser import Beam, Fork
+from orbital_defense.game.progress import RoundState, RunState
 
 
 class Conditions(Struct, frozen=True):
-    """What stays the same through a match."""
+    """What stays the same through a match, but for the picks of a run."""
 
     altitude_km: float
     n: float  # mean motion, rad/s
@@ -30,6 +31,8 @@ class Conditions(Struct, frozen=True):
     recharge_ticks: int = 0  # the burst's; 0 with no burst
     longest_chain: int = 0  # 0 with no chain
     lapse_ticks: int = 0  # with no depot, until the chain loses a link
+    ward_hull: int = 0  # in full; 0 with no ward
+    scoop: float = 0.0  # m that are added to the defender's reach for a depot
 
     def sun_angle(self, tick: float) -> float:
         return self.sun_at_start + self.n * TICK_ORBIT_S * tick
@@ -53,6 +56,8 @@ class Inbound(NamedTuple):
     law: str
     position: Vector
     tick: int
+    prey: int = DEFENDER_ID
+    boss: str = ""
 
 
 class View(NamedTuple):
@@ -81,6 +86,11 @@ class View(NamedTuple):
     rescue_ticks: int  # until a tanker with a ration can be sent again
     events: tuple[Event, ...]
     outcome: Outcome | None
+    offers: tuple[str, ...] = ()  # ids, of which the next step takes one
+    picks: tuple[str, ...] = ()  # those taken so far
+    forks: tuple[Fork, ...] = ()
+    run: RunState | None = None
+    round: RoundState | None = None
 
     @property
     def defender(self) -> Body:
@@ -89,6 +99,19 @@ class View(NamedTuple):
     @property
     def burst_ready(self) -> bool:
         return bool(self.defender.burst and self.fuel[DEFENDER_ID] and not self.recharge_ticks)
+
+    @property
+    def burst_charges(self) -> int:
+        """How many bursts are ready, one straight after the other."""
+        spare_tick = self.run.kit.spare_burst_tick if self.run else None
+        return self.burst_ready * (1 + (spare_tick is not None and self.tick >= spare_tick))
+
+    @property
+    def ward_row(self) -> int | None:
+        return self.roster.row.get(WARD_ID) if self.conditions.ward_hull else None
+
+    def holds(self, upgrade: str) -> bool:
+        return self.run is not None and upgrade in self.run.build
 
     @property
     def from_slot(self) -> Floats:

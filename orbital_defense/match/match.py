@@ -3,11 +3,9 @@
 from collections.abc import Callable, Mapping
 from types import MappingProxyType
 
-import numpy as np
-
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
-from orbital_defense.game.command import Command, in_steps, rounded
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.command import Command, rounded
 from orbital_defense.game.level import Setup
 from orbital_defense.game.schedule import copied_burst, possible_attackers
 from orbital_defense.game.tally import Summary
@@ -16,9 +14,10 @@ from orbital_defense.game.world import World
 from orbital_defense.match.bots.make_views import attacker_view, defender_view
 from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.bots.pilot_process import PilotProcess
+from orbital_defense.match.crew import Crew
 from orbital_defense.pilots.appointment import Tanker
-from orbital_defense.pilots.defender import Defender
-from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
+from orbital_defense.pilots.defender import Defender, choice
+from orbital_defense.pilots.hunter import Matchup, Mind
 from orbital_defense.pilots.registry import defender_named, hunter_for
 from orbital_defense.pilots.solvers import Solver
 
@@ -33,18 +32,36 @@ class Match:
 
     def __init__(self, setup: Setup, rival: Bot | None = None) -> None:
         self.world = World(setup)
+        self.first_tick = 0
         self.commands: dict[int, Command] = {}  # of the last tick, as they ran
-        self._hunters: dict[int, Hunter] = {}
+        self._crew = Crew()
         self._steered = self.world.view
+        self._pick: str | None = None
         self._rival = PilotProcess(rival, setup.seed) if rival else None
         self._processes = [self._rival] if self._rival else []
-        # A pilot's tables are cached, so building one of each now keeps that work out of play.
-        n = self.world.conditions.n
-        self.foes = []
+        self._prepare(self.world.conditions.n)
+
+    def resume(self, view: View, summary: Summary) -> None:
+        """Go on from a saved run's last view, in place of the first tick."""
+        self.world.resume(view, summary)
+        self.first_tick, self._steered = view.tick, view
+        self._prepare(view.conditions.n)
+
+    def pick(self, offer: str) -> None:
+        """Take this offer at the next step. The tables for a new orbit are built now."""
+        self.world.check_offered(offer)
+        self._pick = offer
+        self._prepare(self.world.rules.mean_motion_after(offer))
+
+    def _prepare(self, n: float) -> None:
+        """A pilot's tables are cached, so building one of each now keeps that work out of play."""
+        setup, self.foes = self.world.setup, []
         for law, accel in sorted(possible_attackers(setup)):
             self.foes.append(Matchup(n, accel))
-            if not rival:
+            if not (self._rival and law == tuning.RIVAL):
                 hunter_for(law, Matchup(n, accel, burst=copied_burst(law, setup.level)))
+                if setup.level.run:  # where an upgrade can take its burst away
+                    hunter_for(law, Matchup(n, accel))
         Tanker(Matchup(n, tuning.TANKER_ACCEL))
 
     @property
@@ -66,13 +83,14 @@ class Match:
     def step(self, command: Command, others: Mapping[int, Command] = MappingProxyType({})) -> View:
         """`others` holds, by id, the commands of attackers that the caller flies itself."""
         self.commands = {DEFENDER_ID: rounded(command), **self._steer(others)}
-        return self.world.step(self.commands)
+        pick, self._pick = self._pick, None
+        return self.world.step(self.commands, pick)
 
-    def repeat(self, commands: Mapping[int, Command]) -> View:
+    def repeat(self, commands: Mapping[int, Command], pick: str | None = None) -> View:
         """Step with every craft's recorded command. The pilots look on, so that they can fly on."""
         self._steer({})
         self.commands = dict(commands)
-        return self.world.step(self.commands)
+        return self.world.step(self.commands, pick)
 
     def play(
         self,
@@ -82,6 +100,8 @@ class Match:
     ) -> Summary:
         view = self.view
         while not view.outcome and (most_ticks is None or view.tick < most_ticks):
+            if view.offers:
+                self.pick(choice(defender, view))
             view = self.step(defender.command(view))
             if after_tick:
                 after_tick(self)
@@ -90,39 +110,24 @@ class Match:
     def minds(self) -> dict[int, Mind]:
         """What each attacker was thinking when it last steered, by id."""
         view = self._steered
-        minds = {}
-        for row in view.roster.attackers:
-            body = view.roster.bodies[row]
-            if body.id in self._hunters:
-                age = view.tick - body.born_tick
-                minds[body.id] = self._hunters[body.id].mind(age, view.states[row], view.states[0])
-            else:
-                minds[body.id] = Mind(body.law)
-        return minds
+        return {
+            view.roster.bodies[row].id: self._crew.mind(view, row) for row in view.roster.attackers
+        }
 
     def _steer(self, others: Mapping[int, Command]) -> dict[int, Command]:
         view = self._steered = self.view
-        hunters, commands = {}, {}
+        commands = {}
+        self._crew.start_tick()
         for row in view.roster.powered[1:]:
             body = view.roster.bodies[row]
-            if body.id in others:
-                commands[body.id] = rounded(Command(others[body.id].thrust))
-                continue
-            if self._rival and body.law == tuning.RIVAL:
-                commands[body.id] = Command(self._rival.command(attacker_view(view, row)).thrust)
-                continue
-            hunter = self._hunters.get(body.id)
-            if hunter is None:
-                matchup = Matchup(view.conditions.n, body.max_accel, burst=body.burst)
-                tanker = body.kind is Kind.TANKER
-                hunter = Tanker(matchup) if tanker else hunter_for(body.law, matchup)
-            hunters[body.id] = hunter
-            relative = (view.states[row] - view.states[DEFENDER_ID])[None]
-            fuel = np.array([view.fuel[body.id]])
-            ((up, along, _),) = hunter.steer(view.tick - body.born_tick, relative, fuel).tolist()
-            thrust = in_steps(up / body.max_accel, along / body.max_accel)
-            commands[body.id] = Command(thrust, None, False, hunter.bursts())
-        self._hunters = hunters
+            given = others.get(body.id)
+            if given is None and self._rival and body.law == tuning.RIVAL:
+                given = self._rival.command(attacker_view(view, row))
+            if given is None:
+                commands[body.id] = self._crew.command(view, row)
+            else:
+                burst = bool(given.burst and body.burst)
+                commands[body.id] = rounded(Command(given.thrust, burst=burst))
         if self._rival:
             self._rival.keep(set(commands))
         return commands
@@ -134,3 +139,6 @@ class _BotDefender:
 
     def command(self, view: View) -> Command:
         return self._process.command(defender_view(view))
+
+    def choose(self, view: View, offers: tuple[str, ...]) -> str:
+        return self._process.choose(defender_view(view), offers)

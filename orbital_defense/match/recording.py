@@ -60,7 +60,7 @@ class Tape:
         write: Callable[[bytes], object],
         fail: Callable[[str], object],
     ) -> None:
-        if match.view.tick:
+        if match.view.tick != match.first_tick:
             raise ValueError("a recording starts with its match")
         self._match, self._write, self._fail = match, write, fail
         self._packer = Packer(match.view)
@@ -80,11 +80,16 @@ class Tape:
 
     def end(self, speed: float) -> Summary:
         summary = self._match.world.summary()
-        if self._mode.has_fight and (summary.ticks % STRETCH_TICKS or not summary.ticks):
+        if self._mode.has_fight and (self._packer.ticks or not summary.ticks):
             self._cut()
         summary = self._mode.settle(summary)
         self._write(closing(summary, speed))
         return summary
+
+    def flush(self) -> None:
+        """Write out every tick so far."""
+        if self._packer.ticks:
+            self._cut()
 
     def _cut(self) -> None:
         full, view = self._packer, self._packer.last

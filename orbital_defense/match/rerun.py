@@ -30,6 +30,7 @@ _NO_FIGHT = "This run ended with no fight, so it has no commands to run again."
 _EXACT = (
     *("hull", "grace_ticks", "battery", "link", "score", "heat", "beam", "inbound", "outcome"),
     *("shielded", "bursts", "recharge_ticks", "chain", "chain_ticks", "rescue_ticks"),
+    *("offers", "forks", "run", "round"),
 )
 
 
@@ -51,16 +52,19 @@ def setup_of(replay: Replay) -> Setup:
             "or taken over."
         )
     try:
-        level = level_from(replay.level_tables())
-        law = header.attacker and choose(
-            "attacker", header.attacker, [*tuning.BREEDS, tuning.RIVAL]
-        )
-        difficulty = choose("difficulty", header.difficulty, tuning.DIFFICULTIES)
-        setup = Setup(header.level_id, level, difficulty, law, header.seed)
-        return mode_of(level.mode, header.prologue).set_up(setup)
+        setup = written_setup(replay)
+        return mode_of(setup.level.mode, header.prologue).set_up(setup)
     except BadInput as error:
         fault = str(error).partition("\n")[0]
         raise BadInput(f"This replay plays, but its match cannot be set up: {fault}") from error
+
+
+def written_setup(replay: Replay) -> Setup:
+    """With its level as it was written, under whichever rules. Raises `BadInput`."""
+    header, level = replay.header, level_from(replay.level_tables())
+    law = header.attacker and choose("attacker", header.attacker, [*tuning.BREEDS, tuning.RIVAL])
+    difficulty = choose("difficulty", header.difficulty, tuning.DIFFICULTIES)
+    return Setup(header.level_id, level, difficulty, law, header.seed)
 
 
 def verify(replay: Replay, progress: Callable[[int, int], None] | None = None) -> Verdict:
@@ -75,7 +79,7 @@ def verify(replay: Replay, progress: Callable[[int, int], None] | None = None) -
         commands = _commands(replay, world.tick)
         if not commands:
             break
-        world.step(commands)
+        world.step(commands, _pick(replay, world))
         if progress:
             progress(world.tick, replay.ticks)
     if what:
@@ -146,7 +150,7 @@ class TakeOver:
         """Work for about this long, and for at least a tick."""
         match, stop = self.match, time.perf_counter() + wall_s
         while not self.done:
-            match.repeat(_commands(self._replay, match.view.tick))
+            match.repeat(_commands(self._replay, match.view.tick), _pick(self._replay, match.world))
             if what := _difference(match.world, self._replay):
                 self.run.discard()
                 raise BadInput(
@@ -161,6 +165,12 @@ class TakeOver:
 def _commands(replay: Replay, tick: int) -> dict[int, Command]:
     """Rounded again, so that a file cannot give a craft more than its limit."""
     return {key: rounded(command) for key, command in replay.commands_from(tick).items()}
+
+
+def _pick(replay: Replay, world: World) -> str | None:
+    """One that was not on offer is left out, and the next tick then differs."""
+    pick = replay.pick_from(world.tick) if world.offers else None
+    return pick if pick in world.offers else None
 
 
 def _difference(world: World, replay: Replay) -> str | None:
@@ -178,6 +188,8 @@ def _difference(world: World, replay: Replay) -> str | None:
 def _view_difference(live: View, stored: View) -> str | None:
     if live.tick != stored.tick:
         return "length"
+    if live.picks != stored.picks:
+        return "picks"
     if live.conditions != stored.conditions:
         return "conditions"
     if live.roster.bodies != stored.roster.bodies:

@@ -1,22 +1,33 @@
 """One of the player's runs: recorded into the library, and entered in the scores."""
 
+from collections.abc import Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
 import msgspec
 
-from orbital_defense.game.level import Level
+from orbital_defense.game.events import Outcome
 from orbital_defense.game.tally import Summary
+from orbital_defense.game.tuning import RIVAL
 from orbital_defense.match.match import Match
 from orbital_defense.match.recording import Tape, as_written, header_for
-from orbital_defense.store.replay.header import PLAYER, Prologue
+from orbital_defense.pilots.hunter import Mind
+from orbital_defense.store.replay.header import LONGEST_TEXT, PLAYER, Prologue
 from orbital_defense.store.replay.library import Library
-from orbital_defense.store.replay.writer import ReplayFile, opening
+from orbital_defense.store.replay.reader import Replay
+from orbital_defense.store.replay.writer import ReplayFile, closing, opening
+from orbital_defense.store.saved_run import SavedRun
 from orbital_defense.store.scores import Score, Scores, Standing
+from orbital_defense.text import plain
 
 # One thread does the disk work of every run, in order. Python waits for it before it exits.
 _DISK = ThreadPoolExecutor(max_workers=1, thread_name_prefix="disk")
+
+
+def wait_for_disk() -> None:
+    """Until every run's work so far is done."""
+    _DISK.submit(int).result()
 
 
 class Result(NamedTuple):
@@ -29,7 +40,8 @@ class Run:
     """It never raises on disk trouble, and never waits for the disk.
 
     Make it before the match's first step, call `add` after each step, and `finish` however the
-    run ends. `speed` is the game's, as a share of full speed.
+    run ends. `speed` is the game's, as a share of full speed. A level with offers is saved at each.
+    `resumed` is the saved run that the match goes on from, whose ticks open the new replay.
     """
 
     def __init__(
@@ -42,26 +54,43 @@ class Run:
         daily: bool = False,
         taken_over_at: int | None = None,
         prologue: Prologue | None = None,
+        opponent: str = "",
+        resumed: Replay | None = None,
     ) -> None:
         self.header = msgspec.structs.replace(
             header_for(match, pilot, prologue),
             speed=speed,
             daily=daily,
             taken_over_at=taken_over_at,
+            opponent=plain(opponent)[-LONGEST_TEXT:],
         )
+        if resumed:
+            self.header, speed = resumed.header, min(speed, resumed.header.speed)
         self._scores, self._library = scores, Library()
         self._speed = speed
         self._file = file = ReplayFile(self._library.new_path(self.header))
-        self._tape = Tape(
-            match,
-            prologue,
-            lambda content: _DISK.submit(file.append, content),
-            lambda why: _DISK.submit(file.fail, why),
+        self._tape = Tape(match, prologue, self._write, lambda why: _DISK.submit(file.fail, why))
+        self._level, self._resumed = as_written(match), resumed is not None
+        # Only the player's own run is saved, and only one that comes to offers needs its frames.
+        own = pilot == PLAYER and taken_over_at is None and self.header.attacker != RIVAL
+        self._slot = (
+            SavedRun(self.header.level_key, self.header.daily) if own and match.view.run else None
         )
-        self.add = self._tape.add
+        self._stretches: list[bytes] = []
+        self._saved = self._resumed
         self._filing: Future[Result] | None = None
         self._noticed = False
-        _DISK.submit(self._open, as_written(match))
+        _DISK.submit(self._open)
+        for stretch in resumed.stretches() if resumed else ():
+            self._write(stretch)
+
+    def add(self, match: Match, minds: Mapping[int, Mind] | None = None) -> None:
+        self._tape.add(match, minds)
+        if match.view.offers and self._slot:
+            self._tape.flush()
+            self._saved = True
+            content = [*self._stretches, closing(match.world.summary(), self._speed)]
+            _DISK.submit(self._save, self._slot, content)
 
     def set_speed(self, speed: float) -> None:
         """The game's speed has changed. The slowest is what marks the score."""
@@ -82,15 +111,25 @@ class Run:
         if self._file.trouble and not self._noticed:
             self._noticed = True
             return self._file.trouble
-        return self._scores.take_notice()
+        return (self._slot and self._slot.take_notice()) or self._scores.take_notice()
 
-    def _open(self, level: Level) -> None:
+    def _write(self, frame: bytes) -> None:
+        if self._slot:
+            self._stretches.append(frame)
+        _DISK.submit(self._file.append, frame)
+
+    def _save(self, slot: SavedRun, frames: list[bytes]) -> None:
+        slot.write(b"".join((opening(self.header, self._level), *frames)))
+
+    def _open(self) -> None:
         header = msgspec.structs.replace(self.header, library=self._library.own_mark())
         self._file.open()
-        self._file.append(opening(header, level))
+        self._file.append(opening(header, self._level))
 
     def _file_away(self, summary: Summary) -> Result:
         self._file.close()
+        if self._slot and self._saved and summary.outcome is not Outcome.STOPPED:
+            self._slot.delete()
         self._library.prune()  # first, since on a full disk it makes room for the score
         header, standing = self.header, None
         if header.counts(summary):
@@ -106,5 +145,5 @@ class Run:
                 speed=self._speed,
                 daily=header.daily,
             )
-            standing = self._scores.add(score)
+            standing = self._scores.add(score, self._resumed)
         return Result(summary, self._file.path if self._file.playable else None, standing)

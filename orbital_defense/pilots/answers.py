@@ -57,7 +57,11 @@ def on_keys(wish: complex) -> complex:
 
 def _copies(view: View, seen: Seen) -> bool:
     """A Warden that has turned Lancer shows it by its plume."""
-    if not seen.body.burst or seen.body.law == "hybrid":
-        return bool(seen.body.burst)
+    if not (seen.body.burst and tuning.breed(seen.body.law).copies) or seen.body.prey:
+        return False
+    if view.holds("ram"):  # which makes a burst the answer to every attacker
+        return False
+    if seen.body.law == "hybrid":
+        return True
     up, along, _ = view.accels[seen.row].tolist()
     return math.hypot(up, along) < _FULL_THRUST * seen.body.max_accel

@@ -1,5 +1,6 @@
 """A defender's pilot in a full match, and how a runner becomes one."""
 
+from collections.abc import Callable
 from typing import Protocol
 
 import numpy as np
@@ -13,6 +14,29 @@ from orbital_defense.pilots.runners import Runner, Threat
 
 class Defender(Protocol):
     def command(self, view: View) -> Command: ...
+
+
+def choice(defender: Defender, view: View) -> str:
+    """The offer that a pilot takes: by its `choose`, if it has one, and otherwise the first."""
+    choose = getattr(defender, "choose", None)
+    pick: str = choose(view, view.offers) if choose else view.offers[0]
+    return pick
+
+
+class ForEachOrbit:
+    """For a pilot that is built for one mean motion: a new one takes over in each new orbit."""
+
+    def __init__(self, make: Callable[[float], Defender], n: float) -> None:
+        self._make, self._n, self._pilot = make, n, make(n)
+
+    def command(self, view: View) -> Command:
+        if view.conditions.n != self._n:
+            self._n = view.conditions.n
+            self._pilot = self._make(self._n)
+        return self._pilot.command(view)
+
+    def choose(self, view: View, offers: tuple[str, ...]) -> str:
+        return choice(self._pilot, view)
 
 
 class RunnerPilot:

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
+from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Body, Kind
 from orbital_defense.game.view import View
 
 Points: TypeAlias = NDArray[np.complex128]
@@ -53,11 +53,11 @@ def look(view: View) -> Sight:
     shown[view.roster.fighters] = True
     rows = np.flatnonzero(shown)[1:]
     groups = {Kind.ATTACKER: sight.attackers, Kind.DEBRIS: sight.debris}
+    groups |= dict.fromkeys(SUPPLY, sight.supplies)
     for row, (x, y, _, vx, vy, _) in zip(rows.tolist(), relative[rows].tolist(), strict=True):
         body = view.roster.bodies[row]
-        groups.get(body.kind, sight.supplies).append(
-            Seen(row, body, complex(x, y), complex(vx, vy))
-        )
+        if body.kind in groups and not body.station:  # a boss on its station is out of the fight
+            groups[body.kind].append(Seen(row, body, complex(x, y), complex(vx, vy)))
     return sight
 
 

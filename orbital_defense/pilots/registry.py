@@ -1,5 +1,6 @@
 """The names by which pilots are asked for."""
 
+from functools import partial
 from importlib import import_module
 
 from orbital_defense.errors import choose
@@ -7,7 +8,7 @@ from orbital_defense.game.tuning import BREEDS, Breed
 from orbital_defense.pilots.ace.pilot import Ace
 from orbital_defense.pilots.attackers.mimics import MimicWarden, MimicWraith
 from orbital_defense.pilots.attackers.warden import Warden
-from orbital_defense.pilots.defender import Defender, RunnerPilot
+from orbital_defense.pilots.defender import Defender, ForEachOrbit, RunnerPilot
 from orbital_defense.pilots.hunter import Hunter, Matchup
 from orbital_defense.pilots.novice import Novice
 from orbital_defense.pilots.runners import Evade, Hold, Idle, LQEvade, Runner, Tumble
@@ -62,14 +63,18 @@ def defender_named(
     """`solver` is for a pilot that plans. With none it solves in line, and a seed repeats."""
     name = choose("defender", name, DEFENDERS)
     if name == "ace":
-        return Ace(n, solver)
+        return ForEachOrbit(partial(Ace, solver=solver), n)
     if name == "novice":
         return Novice(seed)
     if name == "veteran":
         return Veteran(seed)
     if name == "turret":
         return Turret()
+    return ForEachOrbit(partial(_runner_pilot, name, seed, foes), n)
+
+
+def _runner_pilot(name: str, seed: int, foes: list[Matchup], n: float) -> Defender:
     runner = RUNNERS[name](n, [seed])
     for matchup in foes:
-        runner.prepare(matchup)
+        runner.prepare(matchup._replace(n=n))
     return RunnerPilot(runner)

@@ -8,7 +8,7 @@ from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
-from orbital_defense.errors import BadInput, choose
+from orbital_defense.errors import BadInput, choose, suggestion
 from orbital_defense.game.level import (
     GOALS_SINCE_FORMAT_2,
     LEVEL_FORMAT,
@@ -17,13 +17,14 @@ from orbital_defense.game.level import (
     Entry,
     Level,
 )
+from orbital_defense.game.run.build import UPGRADES
 from orbital_defense.resources import shipped
 from orbital_defense.store.folders import data_folder
 from orbital_defense.store.schema import Faults, build
 from orbital_defense.store.toml_text import read_toml
 from orbital_defense.text import plain
 
-MODES = ("school", "campaign", "survival", "escape")  # in playing order
+MODES = ("school", "campaign", "survival", "escort", "versus", "escape")  # in playing order
 
 MOST_LISTED = 5000  # objects named by `count`, over the whole level
 MOST_LISTED_ATTACKERS = 200
@@ -38,6 +39,14 @@ _SET_BY_THE_CHASE = (
     *SINCE_FORMAT_2[Level],
     *(f"defender.{key}" for key in SINCE_FORMAT_2[Defender]),
 )
+# The keys that each of these tables needs beside it, and those that it cannot have.
+_BESIDE = {
+    "run": (
+        ("shields", "burst", "chain"),
+        ("duration_s", "slot", "waves", "steps", "attackers"),
+    ),
+    "versus": (("duration_s",), ("waves", "steps", "attackers")),
+}
 _NEEDS_FORMAT_2 = "is not in level format 1. Write format = 2 at the top of the file"
 _NOT_IN_FORMAT_1 = {
     (table, key): _NEEDS_FORMAT_2 for table, keys in SINCE_FORMAT_2.items() for key in keys
@@ -97,6 +106,7 @@ def _contradictions(level: Level) -> Iterator[str]:
     if level.medals and sorted(level.medals) != list(level.medals):
         yield "medals: expected bronze, silver and gold in rising order"
     yield from _escape_contradictions(level)
+    yield from _mode_contradictions(level)
     entries: list[Entry] = []
     for group in ("debris", "depots", "tankers", "attackers"):
         for number, entry in enumerate(getattr(level, group), 1):
@@ -117,6 +127,29 @@ def _contradictions(level: Level) -> Iterator[str]:
             yield f"every_s: expected at most {fastest:g} {what} a second, found {rate:.0f}"
     if (thrusts := len({entry.thrust for entry in level.attackers} - {None})) > MOST_THRUSTS:
         yield f"thrust: expected at most {MOST_THRUSTS} different values, found {thrusts}"
+
+
+def _mode_contradictions(level: Level) -> Iterator[str]:
+    tables = [table for table in ("run", "ward", "versus") if getattr(level, table)]
+    if len(tables) > 1:
+        yield f"{tables[1]}: expected one of [run], [ward] and [versus], found [{tables[0]}] too"
+    for mode, table in (("escort", "ward"), ("versus", "versus")):
+        if level.mode == mode and table not in tables:
+            yield f'{table}: is missing, and mode = "{mode}" needs it'
+    for number, attacker in enumerate(level.attackers, 1):
+        if attacker.hunts == "ward" and not level.ward:
+            yield f'attackers[{number}].hunts: there is no "ward". Add a [ward] table'
+    for table, (needed, barred) in _BESIDE.items():
+        for key in (needed + barred) * (table in tables):
+            if key in needed and not getattr(level, key):
+                yield f"{key}: is missing, and [{table}] needs it"
+            elif key in barred and getattr(level, key):
+                yield f"{key}: has no place beside [{table}], which sets that itself"
+    if level.run:
+        for key in ("start", "banned"):
+            for name in (x for x in getattr(level.run, key) if x not in UPGRADES):
+                hint = suggestion(name, UPGRADES) or f" Valid: {', '.join(UPGRADES)}"
+                yield f"run.{key}: unknown upgrade {name!r}.{hint}"
 
 
 def _escape_contradictions(level: Level) -> Iterator[str]:

@@ -92,8 +92,14 @@ class Scores:
         self._unsaved: list[Score] = []
         self._notices: dict[str, bool] = {}  # and whether each has been shown
 
-    def add(self, score: Score) -> Standing:
+    def add(self, score: Score, resumed: bool = False) -> Standing:
+        """A `resumed` run's score takes the place of the one that it had when it was left."""
         contest = score.level_key, score.difficulty
+        if resumed:
+            left = (*contest, score.seed, score.unix_s)
+            delete = f"DELETE {_CONTEST} AND seed = ? AND unix_s = ?"
+            self._use(lambda database: database.execute(delete, left).rowcount, write=True)
+            self._unsaved = [x for x in self._unsaved if x.unix_s != score.unix_s]
         query = f"SELECT score {_CONTEST}"
         rivals = self._read(query, contest, lambda row: msgspec.convert(row[0], int))
         rivals += [x.score for x in self._unsaved if (x.level_key, x.difficulty) == contest]

@@ -78,6 +78,8 @@ class _Crew:
                 self._pilots[order.craft] = self._make()
             elif isinstance(order, wire.Leave):
                 del self._pilots[order.craft]
+            elif isinstance(order, wire.Choose):
+                return wire.Reply(pick=_chosen(self._pilots[order.view.me.id], order))
             else:
                 return wire.Reply(_checked(self._pilots[order.me.id].command(order)))
         except BaseException as error:  # sys.exit too
@@ -126,6 +128,16 @@ def _run_file(path: Path) -> ModuleType:
     sys.modules[module.__name__] = module
     exec(compile(path.read_bytes(), path, "exec"), vars(module))
     return module
+
+
+def _chosen(pilot: Any, order: wire.Choose) -> str:
+    if not hasattr(pilot, "choose"):
+        return order.offers[0]
+    given = pilot.choose(order.view, order.offers)
+    if not (isinstance(given, str) and given in order.offers):
+        offers = ", ".join(order.offers)
+        raise _Fault(f"it returned {_shown(given)}, which is not one of the offers: {offers}")
+    return order.offers[order.offers.index(given)]  # a plain string, whatever its class was
 
 
 def _checked(given: object) -> Command:

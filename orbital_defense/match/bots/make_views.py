@@ -1,6 +1,6 @@
 """From the game's own view to the copies that users' pilots and learning agents get."""
 
-from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Kind
+from orbital_defense.game.bodies import DEFENDER_ID, HOSTILE, ORDNANCE, SUPPLY, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.view import View
 from orbital_defense.match.bots.views import AttackerView, DefenderView, Track
@@ -30,6 +30,10 @@ def defender_view(view: View) -> DefenderView:
         ticks_left=None if end is None else end - view.tick,
         burst_ready=view.burst_ready,
         chain=view.chain,
+        ward=_ward(view, others),
+        ordnance=_of(others, *ORDNANCE) if view.run else (),
+        wave=view.run.wave if view.run else 0,
+        build=view.run.build if view.run else (),
     )
 
 
@@ -45,6 +49,8 @@ def attacker_view(view: View, row: int) -> AttackerView:
         supplies=_of(others, *SUPPLY),
         defender=_of(others, Kind.DEFENDER)[0],
         allies=_of(others, Kind.ATTACKER),
+        ward=_ward(view, others),
+        ordnance=_of(others, *ORDNANCE) if view.run else (),
     )
 
 
@@ -61,6 +67,10 @@ def _tracks(view: View, own_row: int) -> tuple[Track, list[Track]]:
             fuel.get(b.id, b.ration),
             b.law,
             b.id in shielded,
+            b.prey,
+            b.hull,
+            b.boss,
+            view.tick < b.armed_tick or b.kind not in HOSTILE,
         )
         for b, state in zip(view.roster.bodies, view.states.tolist(), strict=True)
     ]
@@ -71,6 +81,10 @@ def _tracks(view: View, own_row: int) -> tuple[Track, list[Track]]:
 
 def _of(tracks: list[Track], *kinds: Kind) -> tuple[Track, ...]:
     return tuple([track for track in tracks if track.kind in kinds])
+
+
+def _ward(view: View, tracks: list[Track]) -> Track | None:
+    return None if view.ward_row is None else _of(tracks, Kind.WARD)[0]
 
 
 def _slot(view: View) -> Track:

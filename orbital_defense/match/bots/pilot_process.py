@@ -58,12 +58,20 @@ class PilotProcess:
 
     def command(self, view: DefenderView | AttackerView) -> Command:
         """The rounded command of the craft whose view this is. Raises `Forfeit`."""
-        start_wall_s = wire.START_PATIENCE * self.bot.patience_wall_s
+        self._board(view.me.id)
+        return rounded(self._ask(view, self.bot.patience_wall_s, f"tick {view.tick}").command)
+
+    def choose(self, view: DefenderView, offers: tuple[str, ...]) -> str:
+        """One of the offers. Raises `Forfeit`."""
+        self._board(view.me.id)
+        order, doing = wire.Choose(view, offers), f"choose at tick {view.tick}"
+        return self._ask(order, self.bot.patience_wall_s, doing).pick
+
+    def _board(self, craft: int) -> None:
         self.load()
-        if view.me.id not in self._aboard:
-            self._ask(wire.Board(view.me.id), start_wall_s, "__init__")
-            self._aboard.add(view.me.id)
-        return rounded(self._ask(view, self.bot.patience_wall_s, f"tick {view.tick}"))
+        if craft not in self._aboard:
+            self._ask(wire.Board(craft), wire.START_PATIENCE * self.bot.patience_wall_s, "__init__")
+            self._aboard.add(craft)
 
     def keep(self, crafts: set[int]) -> None:
         """Let the pilots of all other craft go."""
@@ -71,7 +79,7 @@ class PilotProcess:
             self._ask(wire.Leave(craft), self.bot.patience_wall_s, "__del__")
             self._aboard.remove(craft)
 
-    def _ask(self, order: wire.Order | None, wall_s: float, doing: str) -> Command:
+    def _ask(self, order: wire.Order | None, wall_s: float, doing: str) -> wire.Reply:
         if self._fault:
             raise Forfeit(self.bot, self._fault)
         self._watchdog.start(wall_s)
@@ -91,7 +99,7 @@ class PilotProcess:
             self._fault = f"{doing}: {reply.fault}"
             self.close()
             raise Forfeit(self.bot, self._fault)
-        return reply.command
+        return reply
 
 
 def check_classes(pilots: Iterable[str | Bot]) -> None:

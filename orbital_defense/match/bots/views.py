@@ -10,13 +10,17 @@ class Track(Struct, frozen=True, array_like=True):
     """One object, in the frame of the reference orbit."""
 
     id: int  # it keeps this for the whole match
-    kind: str  # defender, attacker, debris, depot, tanker or slot
+    kind: str  # defender, attacker, debris, depot, tanker, slot, ward, mine, decoy or slug
     state: tuple[float, float, float, float, float, float]  # x, y, z, vx, vy, vz
     radius: float  # two objects touch when their radii do
     max_accel: float = 0.0  # m/s²
     fuel: float = 0.0  # m/s: in its tank, or what a small depot gives
     law: str = ""  # an attacker's
     shielded: bool = False  # an attacker that the laser cannot hurt now
+    prey: int = 0  # the id of what an attacker hunts: 0 is the defender, and -1 is nothing
+    hull: int = 0  # what is left of a ward's or a boss's
+    boss: str = ""  # the boss that this attacker is, or is one of
+    harmless: bool = False  # a touch would not hurt the defender now
 
     @property
     def position(self) -> Floats:
@@ -49,6 +53,10 @@ class DefenderView(_CraftView, frozen=True):
     ticks_left: int | None  # None in an endless level
     burst_ready: bool = False  # a burst would fire on this tick
     chain: int = 0  # the multiplier, from 1; 0 in a level that has no chain
+    ward: Track | None = None
+    ordnance: tuple[Track, ...] = ()  # your own mines, decoys and slugs
+    wave: int = 0  # of a run, from 1
+    build: tuple[str, ...] = ()  # the ids of the upgrades that you hold
 
 
 class AttackerView(_CraftView, frozen=True):
@@ -56,3 +64,5 @@ class AttackerView(_CraftView, frozen=True):
 
     defender: Track
     allies: tuple[Track, ...]
+    ward: Track | None = None
+    ordnance: tuple[Track, ...] = ()  # the defender's

@@ -34,7 +34,12 @@ class Leave(Struct, tag=True):
     craft: int
 
 
-Order = Load | Board | Leave | DefenderView | AttackerView
+class Choose(Struct, tag=True):
+    view: DefenderView
+    offers: tuple[str, ...]
+
+
+Order = Load | Board | Leave | Choose | DefenderView | AttackerView
 
 
 class Reply(Struct, array_like=True):
@@ -42,6 +47,7 @@ class Reply(Struct, array_like=True):
 
     command: Command = COAST
     fault: str = ""
+    pick: str = ""
 
 
 def send(pipe: IO[bytes], message: Order | Reply) -> None:

@@ -65,6 +65,7 @@ class Header(Struct, frozen=True, kw_only=True):
     taken_over_at: Tick | None = None  # up to this tick it repeats another run
     library: Text = ""  # the mark of the library that it was recorded into
     prologue: Prologue | None = None
+    opponent: Text = ""  # who flew the attacker, if the game did not
 
     @property
     def when(self) -> datetime:
@@ -78,7 +79,9 @@ class Header(Struct, frozen=True, kw_only=True):
 
     def counts(self, summary: Summary) -> bool:
         """Whether the run can set a record. Only an endless level can be left and still count."""
-        if self.pilot != PLAYER or self.taken_over_at is not None or self.attacker == RIVAL:
+        if self.pilot != PLAYER or self.taken_over_at is not None:
+            return False
+        if self.attacker == RIVAL or self.opponent:
             return False
         endless = self.conditions.duration_ticks is None and self.mode != "school"
         return summary.outcome is not Outcome.STOPPED or (endless and not self.trivial(summary))
@@ -93,7 +96,7 @@ def header_in(frame: Frame) -> Header:
     if frame.tag != HEADER:
         raise Damage("it has no header")
     header = decoded(frame.payload, Header)
-    if not _possible(header.conditions):
+    if not possible(header.conditions):
         raise Damage("its orbit or its rings are impossible")
     texts = {name: getattr(header, name) for name in header.__struct_fields__}
     return msgspec.structs.replace(
@@ -101,7 +104,7 @@ def header_in(frame: Frame) -> Header:
     )
 
 
-def _possible(conditions: Conditions) -> bool:
+def possible(conditions: Conditions) -> bool:
     spans = (conditions.duration_ticks, conditions.wave_ticks)
     return (
         0 < conditions.altitude_km <= 1e6
@@ -113,6 +116,8 @@ def _possible(conditions: Conditions) -> bool:
         and all(0 < ring <= 1e5 for ring in conditions.rings)
         and 0 < conditions.full_hull <= 1e9
         and 0 <= conditions.laser_range <= 1e5
+        and 0 <= conditions.ward_hull <= 1e9
+        and 0 <= conditions.scoop <= 1e5
         and 0 <= conditions.recharge_ticks <= MOST_TICKS
         and 0 <= conditions.longest_chain <= 100
         and bool(conditions.longest_chain) <= conditions.lapse_ticks <= MOST_TICKS
@@ -125,6 +130,7 @@ def checked(summary: Summary) -> Summary:
     if not (
         0 <= summary.ticks <= MOST_TICKS
         and 0 <= summary.delta_v <= 1e12
+        and 0 <= (summary.waves or 0) <= MOST_TICKS
         and len(names) <= 1000
         and all(len(name) <= LONGEST_TEXT and name.isprintable() for name in names)
     ):

@@ -8,7 +8,7 @@ import math
 import struct
 from collections.abc import Mapping
 from operator import sub
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import msgspec
 
@@ -24,12 +24,13 @@ from orbital_defense.store.replay.frames import STRETCH, framed, squeezed
 from orbital_defense.store.replay.minds import stored_mind
 from orbital_defense.store.replay.records import THRUST_STEPS, StoredBody
 
+T = TypeVar("T")
 Commands: TypeAlias = Mapping[int, Command]  # by id
 
 _TRACK_TICKS = 20  # between samples of the defender's position
 
 # One slice a tick is the cheapest way to take these fields of a view.
-_FROM, _UNTIL = View._fields.index("heat"), View._fields.index("rescue_ticks") + 1
+_FROM, _UNTIL = View._fields.index("heat"), len(View._fields)
 
 
 class Packer:
@@ -42,6 +43,10 @@ class Packer:
         self._commands: list[Commands] = []
         self._turns: list[tuple[View, View]] = []  # either side of the last tick of each leg
         self._track: list[float] = [] if keyframe.tick else [*_sample(keyframe)]
+
+    @property
+    def ticks(self) -> int:
+        return len(self._commands)
 
     def add(self, view: View, commands: Commands) -> None:
         before = self._before = self.last
@@ -74,7 +79,10 @@ class Packer:
         width = _UNTIL - _FROM
         columns = [tuple(self._gauges[column::width]) for column in range(width)]
         heat, hull, grace, battery, link, score, beams, inbound = columns[:8]
-        shielded, bursts, recharge, chain, chain_ticks, rescue_ticks = columns[8:]
+        shielded, bursts, recharge, chain, chain_ticks, rescue_ticks = columns[8:14]
+        offers, picks, forks, run, rounds = columns[16:]
+        conditions = {first.tick: first.conditions} if first.run else {}
+        conditions |= {b.tick: b.conditions for a, b in turns if b.conditions is not a.conditions}
         stretch = records.Stretch(
             keyframe=_arrivals(first, 0, [], []),
             slot=tuple(first.slot.tolist()),
@@ -97,7 +105,7 @@ class Packer:
             ],
             events=events,
             inbound={
-                row: [records.StoredInbound(one.law, one.position, one.tick) for one in warned]
+                row: [records.StoredInbound(*one) for one in warned]
                 for row, warned in enumerate(inbound)
                 if not row or warned is not inbound[row - 1]
             },
@@ -127,6 +135,14 @@ class Packer:
             chain=chain if any(chain) else (),
             chain_ticks=chain_ticks if any(chain_ticks) else (),
             rescue_ticks=rescue_ticks if any(rescue_ticks) else (),
+            forks=tuple(
+                records.StoredFork(row, *fork) for row, some in enumerate(forks) for fork in some
+            ),
+            conditions={tick - start: given for tick, given in conditions.items()},
+            offers=_changes(offers),
+            picks=_changes(picks),
+            run=_changes(run),
+            round=_changes(rounds),
         )
         outline = records.Outline(
             first_tick=start,
@@ -136,6 +152,12 @@ class Packer:
             stretch=squeezed(stretch),
         )
         return framed(STRETCH, msgspec.msgpack.encode(outline))
+
+
+def _changes(column: tuple[T, ...]) -> dict[int, T]:
+    if not any(column):
+        return {}
+    return {row: x for row, x in enumerate(column) if not row or x is not column[row - 1]}
 
 
 def _sample(view: View) -> tuple[float, ...]:

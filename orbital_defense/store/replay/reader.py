@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import msgpack
 
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
@@ -105,6 +106,15 @@ class Replay:
         """What each craft was told to do from this tick to the next, by id."""
         unpacked, row = self._find(tick + 1)
         return unpacked.commands(row - 1) if 0 <= tick < self.ticks else {}
+
+    def pick_from(self, tick: int) -> str | None:
+        """The offer that was taken from this tick to the next, if one was."""
+        before, after = self.view_at(tick).picks, self.view_at(tick + 1).picks
+        return after[-1] if len(after) > len(before) else None
+
+    def stretches(self) -> list[bytes]:
+        """The frames of all its play, for a recording that goes on from its end."""
+        return [frames.framed(frames.STRETCH, msgpack.encode(x)) for x in self._outlines]
 
     def accels_from(self, tick: int) -> Floats:
         """What was applied from this tick to the next, in the rows of this tick's view."""

@@ -9,7 +9,9 @@ from typing import Annotated, TypeAlias
 
 from msgspec import Meta, Struct
 
+from orbital_defense.game.progress import Ids, RoundState, RunState
 from orbital_defense.game.tally import Summary
+from orbital_defense.game.view import Conditions
 from orbital_defense.store.replay.header import Tick
 
 STRETCH_TICKS = 100  # the most that a killed game loses
@@ -51,6 +53,10 @@ class StoredBody(Record):
     ration: Amount = 0.0
     charge: Share = 1.0
     gone_tick: Count = 0
+    prey: Whole = 0
+    hull: Count = 0
+    boss: Name = ""
+    station: tuple[Real, Real] | None = None
 
 
 class StoredEvent(Record):
@@ -88,6 +94,16 @@ class StoredInbound(Record):
     law: Name
     position: tuple[Real, Real]
     tick: Count
+    prey: Whole = 0
+    boss: Name = ""
+
+
+class StoredFork(Record):
+    row: Row
+    upgrade: Name
+    start: tuple[Real, Real]
+    end: tuple[Real, Real]
+    target: Whole
 
 
 class StoredMind(Record):
@@ -144,6 +160,14 @@ class Stretch(Record):
     chain: Annotated[tuple[Annotated[int, Meta(ge=0, le=100)], ...], _EACH_TICK] = ()
     chain_ticks: Annotated[tuple[Tick, ...], _EACH_TICK] = ()
     rescue_ticks: Annotated[tuple[Tick, ...], _EACH_TICK] = ()
+    forks: Annotated[tuple[StoredFork, ...], _EACH_EVENT] = ()
+    # These are given for the keyframe and whenever they change, or are empty if the level has no
+    # use for them. Conditions that are not given are the header's.
+    conditions: dict[Row, Conditions] = {}
+    offers: dict[Row, Ids] = {}
+    picks: dict[Row, Ids] = {}  # a longer list than the last holds that tick's input
+    run: dict[Row, RunState] = {}
+    round: dict[Row, RoundState] = {}
 
 
 class Outline(Record):

@@ -1,24 +1,29 @@
 """From a stretch's frame back to its views, by the CW step and nothing else."""
 
 from collections import defaultdict
-from typing import NamedTuple
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
 
 import msgspec
 import numpy as np
+from msgspec.structs import astuple
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind, Roster
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.events import Event, Happening, Outcome
-from orbital_defense.game.laser import Beam
+from orbital_defense.game.laser import Beam, Fork
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import Conditions, Inbound, View
 from orbital_defense.game.world import digest
 from orbital_defense.orbit.cw import Step
 from orbital_defense.store.replay import records
 from orbital_defense.store.replay.frames import Damage, decoded, inflated
-from orbital_defense.store.replay.header import checked
+from orbital_defense.store.replay.header import checked, possible
+
+T = TypeVar("T")
 
 KINDS = {kind.value: kind for kind in Kind}
 HAPPENINGS = {what.value: what for what in Happening}
@@ -52,12 +57,15 @@ class Unpacked:
         self._bursts: dict[int, dict[int, Vector]] = {}  # by row, then by id
         for burst in stretch.bursts:
             self._bursts.setdefault(burst.row, {})[burst.id] = burst.delta_v
-        self._advance = Step(conditions.n, TICK_ORBIT_S)
+        if not all(map(possible, stretch.conditions.values())):
+            raise Damage("a stretch has an impossible orbit")
+        each_conditions = _held(stretch.conditions, conditions, outline.ticks)
         nothing = _Sky(Roster(()), np.zeros((0, 6)), np.zeros((0, 3)), {})
         skies = [_changed(nothing, stretch.keyframe)]
         for leg in stretch.legs:
+            self._advance = _step(each_conditions[len(skies) - 1].n)
             skies += self._fly(skies[-1], leg, self._bursts.get(len(skies) + leg.ticks - 1, {}))
-        self.views = self._look(skies, conditions)
+        self.views = self._look(skies, each_conditions)
 
     def summary(self) -> Summary:
         """Of a run that ends with this stretch."""
@@ -102,13 +110,20 @@ class Unpacked:
         self._commanded.extend(shares + refused)
         return skies
 
-    def _look(self, skies: list[_Sky], conditions: Conditions) -> list[View]:
+    def _look(self, skies: list[_Sky], conditions: list[Conditions]) -> list[View]:
         stretch = self.stretch
         beams = {beam.row: Beam(beam.reach, beam.target, beam.locked) for beam in stretch.beams}
         events = defaultdict(list)
         for event in stretch.events:
             if what := HAPPENINGS.get(event.what):
                 events[event.row].append(Event(what, _body(event.body), event.state, event.points))
+
+        forks = defaultdict(list)
+        for fork in stretch.forks:
+            forks[fork.row].append(Fork(fork.upgrade, fork.start, fork.end, fork.target))
+        ticks = len(skies) - 1
+        offers, picks = _held(stretch.offers, (), ticks), _held(stretch.picks, (), ticks)
+        run, rounds = _held(stretch.run, None, ticks), _held(stretch.round, None, ticks)
 
         views: list[View] = []
         slot, inbound = np.array(stretch.slot), tuple[Inbound, ...]()
@@ -120,12 +135,12 @@ class Unpacked:
             if row and moving:
                 slot = self._advance(slot[None], np.zeros((1, 3)))[0]
             if row in stretch.inbound:
-                inbound = tuple(Inbound(x.law, x.position, x.tick) for x in stretch.inbound[row])
+                inbound = tuple(Inbound(*astuple(x)) for x in stretch.inbound[row])
             if row in stretch.shielded:
                 shielded = frozenset(stretch.shielded[row])
             views.append(
                 View(
-                    conditions=conditions,
+                    conditions=conditions[row],
                     tick=self.first_tick + row,
                     roster=sky.roster,
                     states=sky.states,
@@ -148,11 +163,26 @@ class Unpacked:
                     rescue_ticks=rescue_ticks[row],
                     events=tuple(events.get(row, ())),
                     outcome=None,
+                    offers=offers[row],
+                    picks=picks[row],
+                    forks=tuple(forks.get(row, ())),
+                    run=run[row],
+                    round=rounds[row],
                 )
             )
         if stretch.summary.outcome is not Outcome.STOPPED:
             views[-1] = views[-1]._replace(outcome=stretch.summary.outcome)
         return views
+
+
+@lru_cache(maxsize=8)
+def _step(n: float) -> Step:
+    return Step(n, TICK_ORBIT_S)
+
+
+def _held(changes: Mapping[int, T], value: T, ticks: int) -> list[T]:
+    """The value at each row, from the rows at which it changes and what it is until the first."""
+    return [value := changes.get(row, value) for row in range(ticks + 1)]
 
 
 def _sparse_gauges(stretch: records.Stretch) -> tuple[tuple[int, ...], ...]:
@@ -182,6 +212,10 @@ def _body(stored: records.StoredBody) -> Body:
         ration=stored.ration,
         charge=stored.charge,
         gone_tick=stored.gone_tick,
+        prey=stored.prey,
+        hull=stored.hull,
+        boss=stored.boss,
+        station=stored.station,
     )
 
 

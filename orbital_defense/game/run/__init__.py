@@ -1,0 +1,1 @@
+"""The run: waves, a pick after each, bosses and orbits. `rules.py` gives its course."""

@@ -1,0 +1,103 @@
+"""Upgrades for a build that fights with the thruster and the burst."""
+
+import math
+
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.clock import ticks
+from orbital_defense.game.command import Command
+from orbital_defense.game.events import Event, Happening
+from orbital_defense.game.fight import Fight
+from orbital_defense.game.run.upgrades.upgrade import Upgrade
+
+
+class Twin(Upgrade):
+    GAP_TICKS, RECHARGE_TICKS = ticks(0.2), ticks(2.5)
+
+    def fit(self) -> None:
+        self.keep(spare_burst_tick=self.fight.tick)
+
+    def on_burst(self) -> None:
+        fight = self.fight
+        if fight.tick > (self.kit.spare_burst_tick or 0):
+            fight.engines.recharge_ticks = min(fight.engines.recharge_ticks, self.GAP_TICKS)
+            self.keep(spare_burst_tick=fight.tick + self.RECHARGE_TICKS)
+
+
+class Ram(Upgrade):
+    TICKS, RECHARGE = ticks(0.6), 1.5
+
+    def fit(self) -> None:
+        self.alter(recharge_ticks=round(self.fight.conditions.recharge_ticks * self.RECHARGE))
+
+    def on_burst(self) -> None:
+        self.keep(ram_until_tick=self.fight.tick + self.TICKS)
+
+    def spares(self, row: int) -> bool:
+        fight = self.fight
+        if fight.tick >= self.kit.ram_until_tick and DEFENDER_ID not in fight.engines.bursts:
+            return False
+        body = fight.body(row)
+        fight.tell(Happening.RAM, row)
+        fight.struck.add(row)  # a ram is no dodge, and a rock's pieces get time to clear
+        if body.boss:
+            fight.sky.replace(row, body._replace(armed_tick=fight.tick + ticks(tuning.FAIR_PLAY_S)))
+        fight.damage(row)
+        return True
+
+
+class Pulse(Upgrade):
+    RADIUS, TICKS = 650.0, ticks(1.2)
+
+    def __init__(self, fight: Fight) -> None:
+        super().__init__(fight)
+        self._bare, self._until_tick = frozenset[int](), 0
+
+    def on_burst(self) -> None:
+        fight = self.fight
+        caught = fight.hostile_within(DEFENDER_ID, self.RADIUS)
+        self._bare = frozenset(fight.body(row).id for row in caught)
+        self._until_tick = fight.tick + self.TICKS
+        front = fight.body(DEFENDER_ID)._replace(radius=self.RADIUS)
+        fight.show(Happening.PULSE, front, fight.sky.states[DEFENDER_ID])
+
+    def aim(self) -> None:
+        if self.fight.tick < self._until_tick:
+            self.fight.shielded -= self._bare
+
+
+class Matador(Upgrade):
+    def on_event(self, event: Event) -> None:
+        if event.what is Happening.DODGE:
+            self.fight.engines.recharge_ticks = 0
+            self.fight.fill(DEFENDER_ID, self.fight.body(DEFENDER_ID).burst)
+
+
+class Jammer(Upgrade):
+    """An attacker with no burst to copy with flies the hybrid law as it is published."""
+
+    def act(self, command: Command) -> None:
+        sky = self.fight.sky
+        for row in sky.roster.attackers:
+            if sky.roster.bodies[row].burst:
+                sky.replace(row, sky.roster.bodies[row]._replace(burst=0.0))
+
+
+class Torch(Upgrade):
+    LENGTH, CONE = 420.0, 0.8  # m, and the cosine of half the plume's angle
+    POWER = 1.5  # times the laser's, at full thrust
+
+    def act(self, command: Command) -> None:
+        fight = self.fight
+        up, along, _ = fight.sky.accels[DEFENDER_ID].tolist()
+        push = math.sqrt(up * up + along * along)
+        if not push:
+            return
+        for row in fight.hostile_within(DEFENDER_ID, self.LENGTH):
+            x, y, _, _ = fight.relative(row)
+            behind = -(x * up + y * along) >= self.CONE * push * math.sqrt(x * x + y * y)
+            if behind and fight.body(row).id not in fight.sealed:
+                self.scorch(DEFENDER_ID, row, self.POWER * push / tuning.DEFENDER_ACCEL)
+
+
+FAMILY = (Twin, Ram, Pulse, Matador, Jammer, Torch)

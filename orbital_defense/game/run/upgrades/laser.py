@@ -1,0 +1,62 @@
+"""Upgrades for a build that fights with the beam."""
+
+from orbital_defense.game.clock import ticks
+from orbital_defense.game.command import Command
+from orbital_defense.game.run.upgrades.upgrade import Upgrade, blast
+
+
+class Mirror(Upgrade):
+    """The split beam comes from what the first one strikes, and so gets round a shield."""
+
+    REACH = 750.0
+
+    def act(self, command: Command) -> None:
+        fight, beam = self.fight, self.fight.laser.beam
+        if beam is None or beam.target is None:
+            return
+        struck = fight.sky.roster.row[beam.target]
+        for row in fight.hostile_within(struck, self.REACH):
+            if row != struck and fight.body(row).max_accel and not fight.body(row).boss:
+                self.scorch(struck, row, 1.5 * fight.laser.power)
+                return
+
+
+class Lens(Upgrade):
+    RANGE, DRAIN = 720.0, 1.25
+
+    def fit(self) -> None:
+        if self.fight.conditions.laser_range:
+            self.alter(laser_range=self.RANGE)
+
+    def aim(self) -> None:
+        self.fight.laser.drain *= self.DRAIN
+
+
+class Drill(Upgrade):
+    def aim(self) -> None:
+        self.fight.laser.bore = 0.5
+
+
+class Overcharge(Upgrade):
+    def aim(self) -> None:
+        self.fight.laser.power *= 0.7 + 0.3 * max(self.fight.chain.length, 1)
+
+
+class Flash(Upgrade):
+    def on_burst(self) -> None:
+        self.keep(flash_until_tick=self.fight.tick + ticks(1.5))
+
+    def aim(self) -> None:
+        if self.fight.tick < self.kit.flash_until_tick:
+            self.fight.laser.power *= 3
+            self.fight.laser.drain = 0.0
+
+
+class Cookoff(Upgrade):
+    RADIUS = 520.0
+
+    def on_kill(self, row: int) -> None:
+        blast(self.fight, row, self.RADIUS)
+
+
+FAMILY = (Mirror, Lens, Drill, Overcharge, Flash, Cookoff)
