@@ -27,6 +27,8 @@ def sim(
     as_json: options.Json = False,
 ) -> None:
     """Run one match with no window, and say how it went."""
+    from msgspec.structs import replace
+
     from orbital_defense.cli.summary import print_summary, summary_keys
     from orbital_defense.match import setup as named
     from orbital_defense.match.bots.naming import Forfeit
@@ -35,10 +37,14 @@ def sim(
     from orbital_defense.match.recording import Recorder
 
     options.check_range("--seconds", seconds, 0, options.LONGEST_PLAY_S)
-    law, rival = named.law_and_rival(None if attacker is None else named.attacking_pilot(attacker))
-    setup = named.setup_named(level, difficulty, law, seed, any_mode=True)
-    chosen, forfeit = named.defending_pilot(defender), None
+    setup = named.setup_named(level, difficulty, None, seed, any_mode=True)
     mode = mode_of(setup.level.mode)
+    attacking = None if attacker is None else named.attacking_pilot(attacker, *mode.opponents)
+    stand_in = attacking if isinstance(attacking, str) and attacking in mode.opponents else ""
+    opponent = mode.opponents[stand_in](seed) if stand_in else None
+    law, rival = named.law_and_rival(None if stand_in else attacking)
+    setup = replace(setup, attacker=law)
+    chosen, forfeit = named.defending_pilot(defender), None
     if orbit is not None and not mode.takes_a_choice:
         raise BadInput(f"--orbit goes with an escape scenario, and {setup.level.name} is not one")
     mode = mode.begin(setup, orbit)
@@ -47,10 +53,11 @@ def sim(
 
     with closing(Match(setup, rival)) as match:
         pilot, name = match.defender(chosen), named.name_of(chosen)
-        with Recorder(match, record, name, mode.prologue) if record else nullcontext() as tape:
+        recorder = Recorder(match, record, name, mode.prologue, stand_in) if record else None
+        with recorder or nullcontext() as tape:
             started = time.perf_counter()
             try:
-                match.play(pilot, most_ticks, tape.add if tape else None)
+                match.play(pilot, most_ticks, tape.add if tape else None, opponent)
             except Forfeit as error:  # the match so far is still worth watching
                 forfeit = error
             wall_s = time.perf_counter() - started

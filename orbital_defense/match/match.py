@@ -16,7 +16,7 @@ from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.bots.pilot_process import PilotProcess
 from orbital_defense.match.crew import Crew
 from orbital_defense.pilots.appointment import Tanker
-from orbital_defense.pilots.defender import Defender, choice
+from orbital_defense.pilots.defender import Defender, Opponent, choice
 from orbital_defense.pilots.hunter import Matchup, Mind
 from orbital_defense.pilots.registry import defender_named, hunter_for
 from orbital_defense.pilots.solvers import Solver
@@ -97,12 +97,13 @@ class Match:
         defender: Defender,
         most_ticks: int | None = None,
         after_tick: Callable[["Match"], None] | None = None,
+        opponent: Opponent | None = None,
     ) -> Summary:
         view = self.view
         while not view.outcome and (most_ticks is None or view.tick < most_ticks):
             if view.offers:
                 self.pick(choice(defender, view))
-            view = self.step(defender.command(view))
+            view = self.step(defender.command(view), opponent.commands(view) if opponent else {})
             if after_tick:
                 after_tick(self)
         return self.world.summary()

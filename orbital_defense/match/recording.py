@@ -30,7 +30,9 @@ def as_written(match: Match) -> Level:
     return match.world.setup.scenario or match.world.setup.level
 
 
-def header_for(match: Match, pilot: str, prologue: Prologue | None = None) -> Header:
+def header_for(
+    match: Match, pilot: str, prologue: Prologue | None = None, opponent: str = ""
+) -> Header:
     setup = match.world.setup
     level_id = plain(setup.level_id)[: LONGEST_TEXT - 20]
     return Header(
@@ -47,6 +49,7 @@ def header_for(match: Match, pilot: str, prologue: Prologue | None = None) -> He
         pilot=plain(pilot)[-LONGEST_TEXT:],
         started_unix_s=time.time(),
         prologue=prologue,
+        opponent=plain(opponent)[-LONGEST_TEXT:],
     )
 
 
@@ -114,13 +117,18 @@ class Recorder:
     """
 
     def __init__(
-        self, match: Match, path: Path, pilot: str, prologue: Prologue | None = None
+        self,
+        match: Match,
+        path: Path,
+        pilot: str,
+        prologue: Prologue | None = None,
+        opponent: str = "",
     ) -> None:
         self._file = ReplayFile(path)
         self._tape = Tape(match, prologue, self._file.append, self._file.fail)
         self.add = self._tape.add
         self._file.open()
-        self._file.append(opening(header_for(match, pilot, prologue), as_written(match)))
+        self._file.append(opening(header_for(match, pilot, prologue, opponent), as_written(match)))
         if self.trouble:
             raise BadInput(self.trouble)
 

@@ -20,6 +20,7 @@ from orbital_defense.match.match import Match
 from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.match.run import Run
 from orbital_defense.store.levels import level_from
+from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import Scores
 
@@ -126,9 +127,19 @@ class TakeOver:
 
     Call `advance` until `done`, then fly `match` and record it in `run`, which already holds the
     ticks so far. To give up before then, call `run.discard`. Refusals are `BadInput`.
+    `pilot` and `opponent` name who flies each side from then on, as for a `Run`.
     """
 
-    def __init__(self, replay: Replay, tick: int, scores: Scores, speed: float = 1.0) -> None:
+    def __init__(
+        self,
+        replay: Replay,
+        tick: int,
+        scores: Scores,
+        speed: float = 1.0,
+        *,
+        pilot: str = PLAYER,
+        opponent: str = "",
+    ) -> None:
         if why_not := why_not_take_over(replay):
             raise BadInput(why_not)
         view = replay.view_at(tick)
@@ -136,7 +147,15 @@ class TakeOver:
         self.match = Match(setup_of(replay))
         self._replay = replay
         prologue = replay.header.prologue
-        self.run = Run(self.match, scores, speed=speed, taken_over_at=self.tick, prologue=prologue)
+        self.run = Run(
+            self.match,
+            scores,
+            pilot=pilot,
+            opponent=opponent,
+            speed=speed,
+            taken_over_at=self.tick,
+            prologue=prologue,
+        )
 
     @property
     def done(self) -> bool:

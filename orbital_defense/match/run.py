@@ -13,13 +13,12 @@ from orbital_defense.game.tuning import RIVAL
 from orbital_defense.match.match import Match
 from orbital_defense.match.recording import Tape, as_written, header_for
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.store.replay.header import LONGEST_TEXT, PLAYER, Prologue
+from orbital_defense.store.replay.header import PLAYER, Prologue
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.replay.writer import ReplayFile, closing, opening
 from orbital_defense.store.saved_run import SavedRun
 from orbital_defense.store.scores import Score, Scores, Standing
-from orbital_defense.text import plain
 
 # One thread does the disk work of every run, in order. Python waits for it before it exits.
 _DISK = ThreadPoolExecutor(max_workers=1, thread_name_prefix="disk")
@@ -58,11 +57,10 @@ class Run:
         resumed: Replay | None = None,
     ) -> None:
         self.header = msgspec.structs.replace(
-            header_for(match, pilot, prologue),
+            header_for(match, pilot, prologue, opponent),
             speed=speed,
             daily=daily,
             taken_over_at=taken_over_at,
-            opponent=plain(opponent)[-LONGEST_TEXT:],
         )
         if resumed:
             self.header, speed = resumed.header, min(speed, resumed.header.speed)

@@ -25,8 +25,8 @@ def attacker_named(name: str | None) -> str | None:
     return None if name is None else choose("attacker", name, HUNTERS)
 
 
-def attacking_pilot(name: str) -> str | Bot:
-    return pilot_named(name, "attacker", [*HUNTERS, MIXED])
+def attacking_pilot(name: str, *stand_ins: str) -> str | Bot:
+    return pilot_named(name, "attacker", [*HUNTERS, MIXED, *stand_ins])
 
 
 def defending_pilot(name: str) -> str | Bot:

@@ -11,6 +11,9 @@ from orbital_defense.pilots import cues
 from orbital_defense.pilots.perception import Seen, Sight, direction, dot
 
 _FULL_THRUST = 0.97
+_RAM_PLAY_S = 0.38
+_TORCH_SPEED = 4.0  # m/s
+_LOW_BATTERY = 0.3
 
 
 class Strike(NamedTuple):
@@ -38,6 +41,22 @@ def to_charge(view: View, sight: Sight, early_orbit_s: float = 0.0) -> Seen | No
         and seen.distance - seen.closing * early_orbit_s < cues.CHARGE_RANGE
     ]
     return min(near, key=lambda seen: seen.distance, default=None)
+
+
+def burst_play_s(view: View) -> float:
+    """How long before impact to burst. A ram must still be up when the attacker arrives."""
+    return _RAM_PLAY_S if view.holds("ram") else cues.BURST_PLAY_S
+
+
+def can_torch(view: View, attacker: Seen) -> bool:
+    """Whether it is slow enough to burn up in the plume of a defender that runs from it."""
+    return view.holds("torch") and attacker.closing < _TORCH_SPEED
+
+
+def charge(view: View, copier: Seen) -> complex:
+    """At it, to open its shield; or away from it, for a torch to do what the battery cannot."""
+    spent = view.battery < _LOW_BATTERY and can_torch(view, copier)
+    return -direction(copier.position) if spent else direction(copier.position)
 
 
 def across(view: View, threat: Seen, wish: complex = 0j) -> complex:

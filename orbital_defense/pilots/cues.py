@@ -22,15 +22,17 @@ def impact_play_s(view: View, row: int) -> float:
     x, y, _, vx, vy, _ = (view.states[row] - view.states[DEFENDER_ID]).tolist()
     up, along, _ = view.accels[row].tolist()
     limit, distance = view.roster.bodies[row].max_accel, max(math.hypot(x, y), 1.0)
-    closing, gap = -(x * vx + y * vy) / distance, max(distance - tuning.HIT_RADIUS, 0.0)
+    touching = tuning.DEFENDER_RADIUS + view.roster.bodies[row].radius
+    closing, gap = -(x * vx + y * vy) / distance, max(distance - touching, 0.0)
     push = min(max(-(x * up + y * along) / distance, -limit), limit)
     squared_speed = closing * closing + 2 * push * gap
-    if closing <= 0 or squared_speed <= 0:
+    if closing <= 0 or squared_speed <= 0 or view.roster.bodies[row].station:
         return math.inf
     orbit_s = 2 * gap / (closing + math.sqrt(squared_speed))
     # Across the line of sight, with the orbit's pull.
     n = view.conditions.n
     pull = (x * -2 * n * vx - y * (3 * n * n * x + 2 * n * vy)) / distance
     miss = abs((x * vy - y * vx) / distance + pull * orbit_s / 2) * orbit_s
-    steered = limit * orbit_s * orbit_s / 2
-    return orbit_s / WARP if miss <= tuning.HIT_RADIUS + steered else math.inf
+    hunted = view.roster.bodies[row].prey == DEFENDER_ID
+    steered = limit * orbit_s * orbit_s / 2 if hunted else 0.0
+    return orbit_s / WARP if miss <= touching + steered else math.inf

@@ -16,6 +16,12 @@ class Defender(Protocol):
     def command(self, view: View) -> Command: ...
 
 
+class Opponent(Protocol):
+    """Flies attackers in place of their laws, as a person does in Versus."""
+
+    def commands(self, view: View) -> dict[int, Command]: ...
+
+
 def choice(defender: Defender, view: View) -> str:
     """The offer that a pilot takes: by its `choose`, if it has one, and otherwise the first."""
     choose = getattr(defender, "choose", None)

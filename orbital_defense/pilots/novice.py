@@ -18,6 +18,7 @@ from random import Random
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import WARP, ticks
 from orbital_defense.game.command import COAST, Command
+from orbital_defense.game.run.rules import HOME
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers
 from orbital_defense.pilots.cues import BURST_PLAY_S, REACTION_PLAY_S
@@ -53,6 +54,10 @@ class Novice:
         self._aim_error = 0.0
         self._lock = False
         self._burst_tick, self._rested_tick = math.inf, 0
+
+    def choose(self, view: View, offers: tuple[str, ...]) -> str:
+        """Whatever catches its eye, but it knows when it has won."""
+        return HOME if HOME in offers else self._chance.choice(offers)
 
     def command(self, view: View) -> Command:
         self._views.append(view)

@@ -6,7 +6,8 @@ nothing, in eight directions. Each burst or charge is mistimed by about 0.1 s, a
 the lock.
 
 It knows each attacker's answer. Between them it steps out of a rock's way, or else taps along the
-arrow to the cheapest depot, or else comes back to the ring.
+arrow to the cheapest depot, or else comes back to the ring. Guarding a ward and
+chasing a carrier come before depots.
 """
 
 import math
@@ -17,11 +18,14 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, WARP, ticks
 from orbital_defense.game.command import COAST, Command
+from orbital_defense.game.run.upgrades.engine import Twin
 from orbital_defense.game.view import View
-from orbital_defense.pilots import answers, cues
+from orbital_defense.pilots import answers
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.meeting import arrow_burn
 from orbital_defense.pilots.perception import Seen, Sight, direction, look
+from orbital_defense.pilots.picks import best_offer
+from orbital_defense.pilots.posts import Posts
 
 DELAY_TICKS = ticks(0.25)
 MISTIMING_PLAY_S = 0.1  # standard deviation
@@ -48,6 +52,10 @@ class Veteran:
         self._burst_at_tick = -math.inf
         self._charging = False
         self._dodged: int | None = None
+        self._posts = Posts()
+
+    def choose(self, view: View, offers: tuple[str, ...]) -> str:
+        return best_offer(view, offers)
 
     def command(self, view: View) -> Command:
         self._views.append(view)
@@ -82,7 +90,7 @@ class Veteran:
         if dodge:
             self._hold(dodge, now, _THINK_TICKS)
         elif charged:
-            self._hold(direction(charged.position), now, _THINK_TICKS)
+            self._hold(answers.charge(view, charged), now, _THINK_TICKS)
         elif rock:
             self._tap(0.3 * answers.across(view, rock, errand) - sum(self._unseen), now)
         else:
@@ -100,18 +108,30 @@ class Veteran:
             return 0j
         impact_tick = view.tick + strike.play_s * TICKS_PER_PLAY_S
         way = answers.on_keys(answers.across(view, strike.attacker, errand))
-        ready_tick = self._burst_at_tick + view.conditions.recharge_ticks
+        ready_tick = self._ready_tick(view)
         if view.defender.burst and ready_tick < impact_tick - ticks(0.2):
-            lead_play_s = cues.BURST_PLAY_S + self._mistiming
+            lead_play_s = answers.burst_play_s(view) + self._mistiming
             self._burst_tick = max(impact_tick - lead_play_s * TICKS_PER_PLAY_S, ready_tick)
             self._burst_keys = way
             if self._burst_tick < now + _THINK_TICKS:
                 self._dodged = strike.attacker.body.id
             return 0j
+        if answers.can_torch(view, strike.attacker):
+            way = -direction(strike.attacker.position)
         return way if impact_tick - now < ticks(_SIDESTEP_PLAY_S) else 0j
+
+    def _ready_tick(self, view: View) -> float:
+        """When it can next burst. In a run, an upgrade may have made that sooner."""
+        if view.run and view.tick > self._burst_at_tick:
+            return view.tick + view.recharge_ticks
+        if view.burst_charges > 1:
+            return self._burst_at_tick + Twin.GAP_TICKS
+        return self._burst_at_tick + view.conditions.recharge_ticks
 
     def _errand(self, view: View) -> complex:
         """The change of velocity that it wants, in m/s, less what it has given and not yet seen."""
+        if (thrust := self._posts.thrust(view)) is not None:
+            return thrust * _THINK_TICKS * _TICK_DELTA_V
         burn = arrow_burn(view, self._planning_n)
         if burn is not None and abs(burn) < view.fuel[DEFENDER_ID]:
             return burn - sum(self._unseen)

@@ -12,6 +12,7 @@ from orbital_defense.game.clock import ticks
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import Attacker, Debris, Depot, Orbit, Setup, Waves
 from orbital_defense.game.schedule import airframe, arrivals, possible_attackers
+from orbital_defense.game.view import Inbound
 from orbital_defense.game.world import World
 from orbital_defense.orbit import elements_from_state, transition
 from tests.scenes import N, Scene, attacker, level_of
@@ -91,7 +92,7 @@ def test_an_attacker_is_announced_before_it_appears():
     scene = Scene(attacker("pd", 100, 1500, at_s=3)).play(3)
     assert scene.ticks_of(Happening.WARNING) == [60]
     assert scene.ticks_of(Happening.ARRIVAL) == [180]
-    assert scene.views[60].inbound == scene.views[179].inbound == (("pd", (100, 1500), 180),)
+    assert scene.views[60].inbound == scene.views[179].inbound == (Inbound("pd", (100, 1500), 180),)
     assert not scene.view.inbound
 
 

@@ -1,7 +1,11 @@
 """The seam between a mode and a match. The window's side of it is `ui/app/mode_screens.py`."""
 
+from collections.abc import Callable, Mapping
+from typing import ClassVar
+
 from orbital_defense.game.level import Setup
 from orbital_defense.game.tally import Summary
+from orbital_defense.pilots.defender import Opponent
 from orbital_defense.store.replay.header import Prologue
 
 
@@ -15,6 +19,8 @@ class Mode:
     # Why a level of this mode cannot be run as a bare fight, in words that follow its id.
     not_a_bare_fight: str | None = None
     takes_a_choice = False  # whether `begin` reads one
+    # Pilots that can fly its attackers in a person's place, by name. Each is made from the seed.
+    opponents: ClassVar[Mapping[str, Callable[[int], Opponent]]] = {}
 
     def __init__(self, prologue: Prologue | None = None) -> None:
         self.prologue = prologue

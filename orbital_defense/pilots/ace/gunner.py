@@ -8,6 +8,7 @@ from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
 from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.laser import most_urgent
+from orbital_defense.game.run.upgrades.ordnance import Slug
 from orbital_defense.game.view import View
 from orbital_defense.pilots.ace.queue import arrival_orbit_s, dwell_left_orbit_s
 from orbital_defense.pilots.perception import Seen, Sight
@@ -20,6 +21,7 @@ _ALLOWANCE = 12.0  # m, for judging a curved path as straight
 _RESERVE = 0.45  # for attackers that have not been announced yet
 _BRIMMING = 0.97  # sunlight on a battery this full is wasted
 _DUSK_PLAY_S = 2.0
+_SLUG_TICKS = 4  # a touch of the trigger is enough to throw one
 
 
 class Orders(NamedTuple):
@@ -68,11 +70,28 @@ def fire(view: View, targets: list[int], thrust: Vector) -> Command:
             beam = view.beam
             screened = beam and beam.target is not None and beam.target not in targets
             if (screened or (beam and beam.locked)) and most_urgent(
-                view.states, view.roster, view.shielded if view.conditions.shields else None
+                view.states,
+                view.roster,
+                view.shielded if view.conditions.shields else None,
+                reach=view.conditions.laser_range,
             ) == row:
                 return Command(thrust, lock=True)
             return Command(thrust, (x, y))
-    return Command(thrust)
+    return Command(thrust, _at_a_shield(view, targets)) if view.run else Command(thrust)
+
+
+def _at_a_shield(view: View, targets: list[int]) -> Vector | None:
+    """The aim for a drill or a slug, if it has one to use."""
+    drills = view.holds("drill") and view.battery > _RESERVE
+    slugs = view.run is not None and view.run.kit.slugs and view.tick % _SLUG_TICKS == 0
+    reach = Slug.RANGE if slugs else view.conditions.laser_range if drills else 0.0
+    for target in targets if reach else ():
+        row = view.roster.row.get(target)
+        if row is not None and (slugs or not view.roster.bodies[row].boss):
+            x, y = (view.states[row, :2] - view.states[DEFENDER_ID, :2]).tolist()
+            if target in view.shielded and math.hypot(x, y) <= reach:
+                return x, y
+    return None
 
 
 def _cost(view: View, seen: Seen) -> float:

@@ -6,7 +6,7 @@ from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers, cues
-from orbital_defense.pilots.perception import Seen, Sight, direction
+from orbital_defense.pilots.perception import Seen, Sight
 
 _SIDESTEP_PLAY_S = 1.4  # before impact, when it will have no burst
 _LAST_CHANCE_PLAY_S = 0.22  # a burst any later than this opens too small a miss
@@ -28,7 +28,7 @@ def parry(view: View, sight: Sight, wish: complex) -> Parry | None:
         wait_play_s = view.recharge_ticks / TICKS_PER_PLAY_S
         if not view.fuel[DEFENDER_ID] or wait_play_s > strike.play_s - _LAST_CHANCE_PLAY_S:
             return Parry(way)
-        if strike.play_s <= cues.BURST_PLAY_S:
+        if strike.play_s <= answers.burst_play_s(view):
             return Parry(way, view.burst_ready)
     for seen in sight.attackers:
         if view.recharge_ticks and _is_grazing(view, seen):
@@ -37,7 +37,7 @@ def parry(view: View, sight: Sight, wish: complex) -> Parry | None:
     if charged is None:
         return None
     push = 1.0 if charged.body.id in view.shielded else _HOLDING_OPEN
-    return Parry(push * direction(charged.position))
+    return Parry(push * answers.charge(view, charged))
 
 
 def _is_grazing(view: View, seen: Seen) -> bool:

@@ -10,7 +10,9 @@ from orbital_defense.pilots.ace.lure import Bait, Lure
 from orbital_defense.pilots.ace.parry import parry
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.perception import Seen, look
+from orbital_defense.pilots.picks import best_offer
 from orbital_defense.pilots.planner import Planner
+from orbital_defense.pilots.posts import Posts
 from orbital_defense.pilots.solvers import Solver
 
 _THINK_TICKS = ticks(0.1)
@@ -31,6 +33,10 @@ class Ace:
         self._thrust = self._wish = 0j
         self._planning = False
         self._calm_tick = 0
+        self._posts = Posts()
+
+    def choose(self, view: View, offers: tuple[str, ...]) -> str:
+        return best_offer(view, offers)
 
     def command(self, view: View) -> Command:
         if view.tick % _THINK_TICKS == 0:
@@ -72,6 +78,9 @@ class Ace:
 
     def _travel(self, view: View) -> complex:
         """Towards the depot or the slot: by the plan if there is one, or else by the guide."""
+        if (to_post := self._posts.thrust(view)) is not None:
+            self._planning = False
+            return to_post
         home = self._depot is None
         if home and (errand := errands.to_small_depot(view)) is not None:
             self._planning = False

@@ -9,7 +9,7 @@ import pytest
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import Kind
+from orbital_defense.game.bodies import ORDNANCE, Kind
 from orbital_defense.game.command import COAST
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Setup
@@ -45,7 +45,8 @@ def test_the_busy_scene_has_all_that_the_other_tests_rely_on():
     wanted = {"warning", "shot", "kill", "run_dry", "tank_dry", "end"}
     assert wanted <= {event.what for view in busy().views for event in view.events}
     assert busy().summary.depots
-    assert {body.kind for view in busy().views for body in view.roster.bodies} == set(Kind)
+    kinds = {body.kind for view in busy().views for body in view.roster.bodies}
+    assert kinds == set(Kind) - {Kind.WARD, *ORDNANCE}  # those are in the tests of their modes
 
 
 def test_every_tick_is_exactly_the_live_one_in_any_order(replay):

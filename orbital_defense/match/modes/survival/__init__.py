@@ -1,1 +1,1 @@
-"""The run's part in a match: going on from a saved one, and the daily run."""
+"""The run's part in a match, beyond its rules."""

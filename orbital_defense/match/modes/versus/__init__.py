@@ -1,0 +1,1 @@
+"""Versus: rounds in which a person flies the attacker."""

@@ -1,0 +1,29 @@
+"""How the veteran and the ace choose among a run's offers."""
+
+from orbital_defense.game.view import View
+
+# What each offer is worth alone. One that is not listed is worth nothing.
+_WORTH = {
+    **{"mirror": 4, "lens": 4, "drill": 5, "overcharge": 4, "flash": 4, "cookoff": 4},
+    **{"mines": 4, "seeder": 4, "slug": 5, "decoy": 5, "trap": 6, "fuse": 6},
+    **{"twin": 5, "ram": 6, "pulse": 6, "matador": 5, "jammer": 4, "torch": 3},
+    **{"scoop": 6, "siphon": 6, "salvage": 3, "patch": 6, "aegis": 6, "tank": 4},
+    **{"low": 3, "belt": 1, "high": 2, "far": 2, "home": 1},
+}
+# Each is worth more beside the other.
+_PAIRS = (
+    *(("drill", "lens"), ("drill", "overcharge"), ("drill", "siphon"), ("pulse", "flash")),
+    *(("ram", "twin"), ("ram", "siphon"), ("mines", "twin"), ("pulse", "twin")),
+    *(("scoop", "aegis"), ("scoop", "decoy"), ("scoop", "slug"), ("scoop", "patch")),
+)
+_TOGETHER = 2
+_MENDS = ("belt", "patch", "refit")  # worth a point more for each point of hull that is missing
+
+
+def best_offer(view: View, offers: tuple[str, ...]) -> str:
+    def worth(offer: str) -> int:
+        pairs = sum(offer in pair and any(map(view.holds, pair)) for pair in _PAIRS)
+        mending = (view.conditions.full_hull - view.hull) * (offer in _MENDS)
+        return _WORTH.get(offer, 0) + _TOGETHER * pairs + mending
+
+    return max(offers, key=worth)
