@@ -7,4 +7,5 @@ from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.intp]
+Points: TypeAlias = NDArray[np.complex128]  # vectors in a plane
 Flags: TypeAlias = NDArray[np.bool_]

@@ -76,6 +76,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     game_speed: Annotated[int, Meta(ge=50, le=100)] = 100
     reduced_motion: bool = False
     reduced_flashing: bool = False
+    captions: bool = False  # in live play; lessons and replays always have them
     ghost: bool = False
     master_volume: Percent = 80
     effects_volume: Percent = 100

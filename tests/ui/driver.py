@@ -71,7 +71,8 @@ class Driver:
 
     def move(self, at):
         """`at` is in layout units."""
-        self.pixel = tuple(round(part * self.app.canvas.unit) for part in at)
+        ratio = self.app.window.native.size[0] / self.app.canvas.rect.width
+        self.pixel = tuple(round(part * ratio) for part in at)
         return self.post(pygame.MOUSEMOTION, pos=self.pixel, rel=(1, 1), buttons=(0, 0, 0))
 
     def click(self, at, button=1):
@@ -124,8 +125,8 @@ class Driver:
         run._DISK.submit(int).result()
 
     def pixels(self):
-        return pygame.surfarray.array3d(self.app.window.surface).astype(int)
+        return pygame.surfarray.array3d(self.app.canvas.surface).astype(int)
 
     def shoot(self, path):
-        pygame.image.save(self.app.window.surface, path)
+        pygame.image.save(self.app.canvas.surface, path)
         return self

@@ -37,7 +37,7 @@ class Exhibition:
         setup, self.defender = self._rounds(next(self._numbers))
         self.match = Match(setup)
         self._fly = self._script(self.defender)
-        self.stage = Stage(self.match.view, captions=self._captions)
+        self.stage = Stage(self.match.view, cues=self._captions)
         self._quiet_s = 0.0
         if self._captions:
             prepare_captions(self.match)

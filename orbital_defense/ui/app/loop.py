@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import pygame
 
 from orbital_defense.store.settings import Settings, SettingsFile
+from orbital_defense.ui.app.frame_clock import FrameClock
 from orbital_defense.ui.app.idle import Idle
 from orbital_defense.ui.app.notices import Notices
 from orbital_defense.ui.app.pace import LONGEST_FRAME_S
@@ -41,6 +42,8 @@ class App:
         self.say, self.say_once = self.notices.say, self.notices.say_once
         self._fading: pygame.Surface | None = None  # the last frame of the last scene
         self._fade_left_s = 0.0
+        self._shown: Canvas | None = None
+        self._drawn_at_s = 0.0
         self._cursor: int | None = None
         self._modules_settled = 0
         self.window.set_fullscreen(self.settings.fullscreen)
@@ -81,8 +84,9 @@ class App:
 
     @property
     def pointer(self) -> Point | None:
-        pixel, unit = self.controls.pointer, self.canvas.unit
-        return pixel and (pixel[0] / unit, pixel[1] / unit)
+        """The mouse reports in points, which on a scaled display are not pixels."""
+        at, ratio = self.controls.pointer, self.canvas.rect.width / self.window.native.size[0]
+        return at and (at[0] * ratio, at[1] * ratio)
 
     def change(self, **settings: object) -> None:
         self.settings_file.change(**settings)
@@ -117,14 +121,15 @@ class App:
             gc.freeze()
 
     def run(self) -> None:
-        frame_s = self.window.frame_s
-        last = due = time.perf_counter()
+        window, clock = self.window, FrameClock(time.perf_counter())
         try:
             while self.scenes:
-                now = time.perf_counter()
-                self.frame(now - last)
-                last, due = now, max(due + (self.idle.frame_s or frame_s), now)
-                time.sleep(max(0.0, due - time.perf_counter()))
+                started_s = time.perf_counter()
+                self.frame(clock.lap(started_s, window.frame_s))
+                if self._drawn_at_s > started_s:
+                    window.quality.note(self._drawn_at_s - started_s, window.frame_s)
+                frame_s, vsync = self.idle.frame_s or window.frame_s, window.presenter.vsync
+                time.sleep(clock.rest_s(time.perf_counter(), frame_s, vsync=vsync))
         finally:
             self.close()
 
@@ -136,13 +141,14 @@ class App:
             self.speakers.close()
         if "solver" in vars(self):
             self.solver.close()
-        self.window.native.destroy()
+        self.window.close()
 
     def frame(self, wall_s: float) -> None:
         wall_s = min(wall_s, LONGEST_FRAME_S)
         events = pygame.event.get()
         self.canvas = self._fresh_canvas()
         for event in events:
+            self.window.see(event)
             self.idle.see(event)
             if self.scenes:
                 self._handle(event)
@@ -170,16 +176,18 @@ class App:
         self.scene.draw(canvas)
         self._fade_left_s -= wall_s
         if self._fading and self._fade_left_s > 0 and self._fading.size == canvas.surface.size:
-            self._fading.set_alpha(round(255 * (self._fade_left_s / _FADE_S) ** 2))
-            canvas.surface.blit(self._fading, (0, 0))
+            canvas.veil(self._fading, (self._fade_left_s / _FADE_S) ** 2)
         else:
             self._fading = None
         self.notices.draw(canvas, wall_s)
         self._show_cursor()
-        self.window.native.flip()
+        self._shown, self._drawn_at_s = canvas, time.perf_counter()
+        self.window.present(canvas)
+        if not self.window.presenter.vsync:  # it did not wait, so that was work too
+            self._drawn_at_s = time.perf_counter()
 
     def _fresh_canvas(self) -> Canvas:
-        return Canvas(self.window.surface, self.settings.interface_scale / 100)
+        return self.window.canvas(self.settings.interface_scale / 100)
 
     def _handle(self, event: pygame.Event) -> None:
         if event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
@@ -207,7 +215,7 @@ class App:
             self.change(fullscreen=not self.settings.fullscreen)
         else:
             if event.type in (pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN):
-                self.controls.pointer = self.window.pixel(event.pos)
+                self.controls.pointer = event.pos
             if event.type == pygame.MOUSEMOTION and any(event.rel) and self.pointer:
                 self.controls.device = "keys"
                 self.scene.point(self.pointer)
@@ -219,8 +227,8 @@ class App:
     def _begin_fade(self) -> None:
         self.controls.forget_taps()
         self.idle.wake()
-        if self.scenes or self._cursor is not None:
-            self._fading, self._fade_left_s = self.window.surface.copy(), _FADE_S
+        if self._shown and self._shown.surface is self.canvas.surface:
+            self._fading, self._fade_left_s = self._shown.flattened(), _FADE_S
 
     def _show_cursor(self) -> None:
         cursor = pygame.SYSTEM_CURSOR_CROSSHAIR if self.scene.aims else pygame.SYSTEM_CURSOR_ARROW

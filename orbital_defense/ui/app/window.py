@@ -1,4 +1,4 @@
-"""The one real window: opening it where it was, its size in real pixels, and fullscreen."""
+"""The one real window: opening it where it was, its canvas, and fullscreen."""
 
 import os
 
@@ -7,7 +7,10 @@ import pygame
 from orbital_defense.errors import BadInput
 from orbital_defense.resources import shipped
 from orbital_defense.store.settings import Placement
-from orbital_defense.ui.system.displays import displays, fitted
+from orbital_defense.ui.app.presenters import Accelerated, Plain, presenter_for
+from orbital_defense.ui.app.quality import Quality
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.system.displays import displays, fitted, refresh_rate
 
 _USUAL_SIZE, _LEAST_SIZE = (1280, 720), (640, 360)
 _UNSEEN_DRIVERS = ("offscreen", "dummy", "evdev")
@@ -30,25 +33,53 @@ class Window:
             size = round(_USUAL_SIZE[0] * grown), round(_USUAL_SIZE[1] * grown)
         position = box.topleft if box else pygame.WINDOWPOS_UNDEFINED
         self.native = pygame.Window(
-            "Orbital Defense", size, position, resizable=True, allow_high_dpi=True
+            "Orbital Defense", size, position, resizable=True, hidden=True, allow_high_dpi=True
         )
         self.native.minimum_size = _LEAST_SIZE
         self.native.set_icon(pygame.image.load(shipped("assets") / "icon.png"))
         self.fullscreen = False
-        self.native.get_surface()  # SDL may replace its window to make this
+        self.presenter: Plain | Accelerated = presenter_for(self.native)
+        self.native.show()  # only now, since SDL may replace its window to make a presenter
+        self.quality = Quality()
         if box:  # some window managers put the frame where the inside was asked for
             self.native.position = box.topleft
         self._opened = self._windowed = self._placement()
+        self.frame_s = self._display_frame_s()
         pygame.key.stop_text_input()  # or an input method swallows the keys
 
-    @property
-    def surface(self) -> pygame.Surface:
-        return self.native.get_surface()
+    def canvas(self, interface_scale: float) -> Canvas:
+        picture = self.presenter.picture(self.quality.most_pixels)
+        enlargement = max(self.presenter.size[0] / picture.width, 1.0)
+        return Canvas(picture, interface_scale, enlargement, self.quality.dust)
 
-    @property
-    def frame_s(self) -> float:
-        rate = max(pygame.display.get_desktop_refresh_rates(), default=60)
-        return 1 / min(max(rate, 60), 144)
+    def present(self, canvas: Canvas) -> None:
+        try:
+            self.presenter.present(canvas)
+        except RuntimeError:  # pygame's errors and SDL's
+            if isinstance(self.presenter, Plain):
+                raise
+        else:
+            return
+        self._lose_renderer()  # out here, where the traceback no longer holds on to it
+
+    def see(self, event: pygame.Event) -> None:
+        if event.type == pygame.RENDER_DEVICE_RESET and isinstance(self.presenter, Accelerated):
+            self._lose_renderer()
+        elif event.type in (pygame.WINDOWMOVED, pygame.WINDOWDISPLAYCHANGED, pygame.WINDOWRESIZED):
+            self.frame_s = self._display_frame_s()
+
+    def close(self) -> None:
+        if hasattr(self, "presenter"):
+            del self.presenter  # a renderer must go before its window
+        self.native.destroy()
+
+    def _lose_renderer(self) -> None:
+        del self.presenter  # a window has a renderer or a surface, never both
+        self.presenter = Plain(self.native)
+
+    def _display_frame_s(self) -> float:
+        box = pygame.Rect(self.native.position, self.native.size)
+        return 1 / refresh_rate(box, displays(), pygame.display.get_desktop_refresh_rates())
 
     @property
     def moved_to(self) -> Placement | None:
@@ -58,11 +89,6 @@ class Window:
 
     def _placement(self) -> Placement:
         return Placement(*self.native.position, *self.native.size)
-
-    def pixel(self, position: tuple[float, float]) -> tuple[float, float]:
-        """On a scaled display the mouse reports in points, which are larger than pixels."""
-        ratio = self.surface.width / self.native.size[0]
-        return position[0] * ratio, position[1] * ratio
 
     def set_fullscreen(self, wanted: bool) -> None:
         if wanted == self.fullscreen:

@@ -16,8 +16,10 @@ from pygame import FRect
 from orbital_defense.arrays import Floats, Ints
 from orbital_defense.ui.draw import lettering, sprites
 from orbital_defense.ui.draw.palette import EDGE, FAINT, INK, PANEL, Colour
+from orbital_defense.ui.draw.sharp_text import Line, SharpText
 
 Point: TypeAlias = tuple[float, float]
+Snapshot: TypeAlias = tuple[pygame.Surface, list[Line]]
 Anchor: TypeAlias = Literal["left", "centre", "right"]
 
 _SHIFT = {"left": 0.0, "centre": 0.5, "right": 1.0}
@@ -25,10 +27,24 @@ _DARKEST = 48  # a ring dimmer than this would show black against the sky
 
 
 class Canvas:
-    def __init__(self, surface: pygame.Surface, interface_scale: float = 1.0) -> None:
-        self.surface = surface
+    def __init__(
+        self,
+        surface: pygame.Surface,
+        interface_scale: float = 1.0,
+        enlargement: float = 1.0,
+        dust: float = 1.0,
+    ) -> None:
+        """The surface will be shown `enlargement` times its size. `dust` is the share to draw."""
+        self.surface, self.dust = surface, dust
         self.unit = interface_scale * min(surface.width / 1280, surface.height / 720)  # pixels
         self.rect = FRect(0, 0, surface.width / self.unit, surface.height / self.unit)
+        self.sharp_text = SharpText(surface, enlargement) if enlargement > 1 else None
+        self._text_unit = self.unit * enlargement
+
+    @property
+    def scales(self) -> Hashable:
+        """A snapshot suits any canvas for which this is the same."""
+        return self.surface.size, self.unit, self._text_unit
 
     def text(
         self,
@@ -43,22 +59,26 @@ class Canvas:
         most: float | None = None,
     ) -> float:
         """One line, centred on `at` in height and no wider than `most`. Returns its width."""
-        unit, pixels = self.unit, round(size * self.unit)
+        unit = self._text_unit
+        pixels = round(size * unit)
         if most is not None:
             text = lettering.shortened(text, pixels, bold, max(0, round(most * unit)))
         line = lettering.lettered(text, pixels, colour, bold)
         wide, high = line.size
-        self._blit(line, (at[0] * unit - _SHIFT[anchor] * wide, at[1] * unit - high / 2), alpha)
+        put = self.sharp_text.add if self.sharp_text else self._blit
+        put(line, (at[0] * unit - _SHIFT[anchor] * wide, at[1] * unit - high / 2), alpha)
         return wide / unit
 
     def counter(
         self, text: str, at: Point, size: float, colour: Colour = INK, anchor: Anchor = "left"
     ) -> float:
         """Like `text`, with digits in fixed cells so that a changing number keeps still."""
-        unit = self.unit
+        unit = self._text_unit
         letters, wide = _in_cells(text, round(size * unit), colour, unit)
         left, middle = (at[0] - _SHIFT[anchor] * wide) * unit, at[1] * unit
-        self.surface.fblits([(x, (left + shift, middle - x.height / 2)) for x, shift in letters])
+        put = self.sharp_text.add if self.sharp_text else self._blit
+        for letter, shift in letters:
+            put(letter, (left + shift, middle - letter.height / 2), 1.0)
         return wide
 
     def paragraph(
@@ -75,15 +95,17 @@ class Canvas:
         return len(lines) * pitch
 
     def lines(self, text: str, size: float, most: float) -> tuple[str, ...]:
-        return lettering.wrapped(text, round(size * self.unit), round(most * self.unit))
+        return lettering.wrapped(text, round(size * self._text_unit), round(most * self._text_unit))
 
     def width(self, text: str, size: float, *, bold: bool = False) -> float:
-        return lettering.width(text, round(size * self.unit), bold) / self.unit
+        return lettering.width(text, round(size * self._text_unit), bold) / self._text_unit
 
     def panel(
         self, box: FRect, edge: Colour = EDGE, fill: Colour = PANEL, alpha: float = 1.0
     ) -> None:
         pixels = self._pixels(box)
+        if self.sharp_text:
+            self.sharp_text.merge(pixels)
         plate = _plate(pixels.size, round(6 * self.unit), max(1, round(self.unit)), edge, fill)
         self._blit(plate, pixels.topleft, alpha)
 
@@ -130,7 +152,8 @@ class Canvas:
         alpha: float = 1.0,
     ) -> None:
         sprite = sprites.shape(name, colour, radius * self.unit, angle)
-        self._blit(sprite, self._corner(sprite, at), alpha)
+        box = sprite.get_rect(center=(at[0] * self.unit, at[1] * self.unit))
+        self._blit(sprite, box.topleft, alpha)
 
     def stamp(self, pictures: Sequence[pygame.Surface], points: Floats, blend: int = 0) -> None:
         """Many at once, each centred on its point."""
@@ -155,7 +178,8 @@ class Canvas:
 
     def light(self, sprite: pygame.Surface, at: Point) -> None:
         """Add a sprite to what is behind it."""
-        self.surface.blit(sprite, self._corner(sprite, at), None, pygame.BLEND_RGB_ADD)
+        box = sprite.get_rect(center=(at[0] * self.unit, at[1] * self.unit))
+        self.surface.blit(sprite, box, None, pygame.BLEND_RGB_ADD)
 
     def dots(self, points: Floats, colour: Colour, radius: float = 1.0) -> None:
         self.sparks(points, [colour], np.zeros(len(points), np.intp), radius)
@@ -171,7 +195,31 @@ class Canvas:
 
     def shade(self, brightness: float) -> None:
         """Darken everything drawn so far."""
+        if self.sharp_text:
+            self.sharp_text.merge(self.surface.get_rect())
         self.surface.fill((round(255 * brightness),) * 3, special_flags=pygame.BLEND_RGB_MULT)
+
+    def veil(self, picture: pygame.Surface, alpha: float) -> None:
+        """Lay a whole picture over everything drawn so far."""
+        self._blit(picture, (0, 0), min(alpha, 0.99))
+        if self.sharp_text:
+            self.sharp_text.fade(1 - alpha)
+
+    def flattened(self) -> pygame.Surface:
+        """A copy of everything drawn so far, at the surface's resolution."""
+        picture = self.surface.copy()
+        if self.sharp_text:
+            for line in self.sharp_text.lines:
+                self.sharp_text.paint(picture, line)
+        return picture
+
+    def snapshot(self) -> Snapshot:
+        return self.surface.copy(), list(self.sharp_text.lines if self.sharp_text else ())
+
+    def restore(self, snapshot: Snapshot) -> None:
+        self.surface.blit(snapshot[0], (0, 0))
+        if self.sharp_text:
+            self.sharp_text.lines = list(snapshot[1])
 
     @contextmanager
     def clipped(self, box: FRect) -> Iterator[None]:
@@ -190,10 +238,6 @@ class Canvas:
             sprite.set_alpha(round(255 * alpha))
             self.surface.blit(sprite, corner)
             sprite.set_alpha(255)
-
-    def _corner(self, sprite: pygame.Surface, at: Point) -> Point:
-        unit, (wide, high) = self.unit, sprite.size
-        return round(at[0] * unit - wide / 2), round(at[1] * unit - high / 2)
 
     def _pixels(self, box: FRect) -> pygame.Rect:
         return _in_pixels(box.left, box.top, box.width, box.height, self.unit)

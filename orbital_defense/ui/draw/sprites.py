@@ -13,12 +13,13 @@ import pygame
 from orbital_defense.arrays import Floats, Ints
 from orbital_defense.resources import shipped
 from orbital_defense.store.attacker_assets import by_law
-from orbital_defense.ui.draw.palette import INK, NAMED, NIGHT, ROCK, Colour, mix
+from orbital_defense.ui.draw.palette import INK, NAMED, NIGHT, ROCK, Colour, dimmed, mix
 
 _ROCKS = tuple(f"rock{number}" for number in range(6))
 _TURNS = 72
 _SUPERSAMPLE = 4
 _MARGIN = 1.35
+_FLARE_STEPS = 6
 
 
 class _Part(msgspec.Struct):
@@ -44,6 +45,11 @@ def shape(name: str, colour: Colour, radius: float, angle: float = 0.0) -> pygam
 def glow(colour: Colour, radius: float) -> pygame.Surface:
     """A soft light, to be added to what is behind it."""
     return _glow(colour, stepped(radius))
+
+
+def flare(colour: Colour, radius: float, strength: float) -> pygame.Surface:
+    """A star of rays with a white heart, to be added to what is behind it."""
+    return _flare(colour, stepped(radius), math.ceil(strength * _FLARE_STEPS))
 
 
 def rocks(ids: Ints, radii: Floats, angles: Floats) -> list[pygame.Surface]:
@@ -80,6 +86,27 @@ def _glow(colour: Colour, radius: int) -> pygame.Surface:
     if radius > 40:
         return pygame.transform.smoothscale(_glow(colour, 40), (2 * radius + 1,) * 2)
     return light(colour, np.clip(1 - _distances(radius) / radius, 0, 1) ** 2.4)
+
+
+@lru_cache(maxsize=48)
+def _flare(colour: Colour, radius: int, step: int) -> pygame.Surface:
+    rays, heart = (layer.copy() for layer in _flare_layers(radius))
+    strength = step / _FLARE_STEPS
+    rays.fill(dimmed(colour, strength), None, pygame.BLEND_RGB_MULT)
+    heart.fill(dimmed(INK, strength**2), None, pygame.BLEND_RGB_MULT)
+    rays.blit(heart, (0, 0), None, pygame.BLEND_RGB_ADD)
+    return rays
+
+
+@lru_cache(maxsize=12)
+def _flare_layers(radius: int) -> list[pygame.Surface]:
+    if radius != 48:
+        return [pygame.transform.smoothscale(x, (2 * radius + 1,) * 2) for x in _flare_layers(48)]
+    axis = np.arange(-radius, radius + 1)
+    far, angle = _distances(radius) / radius, np.arctan2(axis[:, None], axis)
+    spokes = (np.cos(7 * angle) ** 2 * (0.7 + 0.3 * np.cos(5 * angle + 1))) ** 2
+    rays = (1 - far).clip(0) ** 2 * (0.55 + 0.9 * spokes)
+    return [light(INK, rays.clip(0, 1)), light(INK, np.exp(-((far / 0.16) ** 2)))]
 
 
 def _distances(radius: int) -> Floats:

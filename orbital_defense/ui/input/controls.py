@@ -22,7 +22,7 @@ class Controls:
     def __init__(self, settings: SettingsFile) -> None:
         self.pads = Pads(lambda: settings.now.pads_off)
         self.device: Literal["keys", "pad"] = "keys"  # the one that hints should name
-        self.pointer: tuple[float, float] | None = None  # in pixels, once the mouse has moved
+        self.pointer: tuple[float, float] | None = None  # in the window's points, once it has moved
         self._settings = settings
         self._down: dict[int | str, str] = {}  # signals, by scancode or by mouse signal
         self._tapped: set[str] = set()  # pressed since the last tick, and perhaps let go already

@@ -31,8 +31,9 @@ _OPTIONS = (
     _Option(
         "interface_scale", "Interface scale", "The size of text and panels.", range(75, 126, 5)
     ),
-    _Option("reduced_motion", "Reduced motion", "No shake, and the sky and the menus keep still."),
-    _Option("reduced_flashing", "Reduced flashing", "No flash on a hit, and nothing flickers."),
+    _Option("captions", "Captions", "Names and tells in words beside each craft, and gauges."),
+    _Option("reduced_motion", "Reduced motion", "No shake, hit-stop or dust. The sky keeps still."),
+    _Option("reduced_flashing", "Reduced flashing", "No flares or red edge, and nothing flickers."),
 )
 
 
@@ -46,7 +47,7 @@ class Options(Menu):
     def widgets(self, page: FRect) -> list[Widget]:
         app, box = self.app, self.scroll_box(page)
         first, *boxes = column(
-            box.topleft, box.width, len(_OPTIONS) + 1, min(44, (box.height + 5) / 12)
+            box.topleft, box.width, len(_OPTIONS) + 1, min(44, (box.height + 5) / 13)
         )
         hint = "Choose your own keys, mouse buttons and pad buttons."
         left, right = row(first, 2, 6)

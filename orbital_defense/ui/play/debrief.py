@@ -89,7 +89,7 @@ class Debrief(Menu):
         self._age_s = 0.0
         self._flying_until_s = _HANDS_OFF_S
         self.focus = int(self._won and self._next_level is not None)
-        play.stage.hud, play.stage.captions = None, False
+        play.stage.hud, play.stage.cues = None, False
 
     def _actions(self) -> dict[str, Callable[[], object]]:
         app, play, following = self.app, self._play, self._next_level

@@ -75,7 +75,7 @@ class DepotArrow:
             if (tip := arrow(canvas, own, home(), FUEL)) != own:
                 labels.add("arrow", tip, 12, ["home"], FUEL)
         elif self.advice is Advice.COAST:
-            labels.add("arrow", own, 34, ["on course"], FUEL, vital=True)
+            labels.add("arrow", own, 40, ["on course"], FUEL, vital=True)
         elif size:
             scale = min(max(size / _LONGEST_BURN, _SHORTEST), 1.0) / size
             arrow(canvas, own, (self.burn[0] * scale, self.burn[1] * scale), FUEL)

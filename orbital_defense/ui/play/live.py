@@ -19,13 +19,14 @@ from orbital_defense.text import grouped
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import under_first_rules
 from orbital_defense.ui.app.mode_screens import screens_of
-from orbital_defense.ui.app.pace import Pace
+from orbital_defense.ui.app.pace import HELD_SPEED, Pace
 from orbital_defense.ui.app.run_options import RunOptions, as_chosen
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight import overlays
 from orbital_defense.ui.draw.fight.caption_data import minds_for, prepare_captions
 from orbital_defense.ui.draw.fight.hud import Hud
+from orbital_defense.ui.draw.fight.jolts import hit_stop_s
 from orbital_defense.ui.draw.fight.stage import Overlay, Stage
 from orbital_defense.ui.input.rumble import feel
 from orbital_defense.ui.input.signals import Press
@@ -130,7 +131,7 @@ class Play(Scene):
             self.app.say(str(forfeit))
             self.app.pop()
             return
-        self.stage.advance(wall_s * self.speed, wall_s)
+        self.stage.advance(wall_s * self.speed * (HELD_SPEED if self._pace.held else 1), wall_s)
         if notice := self._run.take_notice():
             self.app.say_once(notice)
         if self.match.view.outcome:
@@ -168,6 +169,7 @@ class Play(Scene):
     def draw_match(self, canvas: Canvas) -> None:
         view, stage = self.match.view, self.stage
         stage.suit(self.app.settings)
+        stage.captions = self.app.settings.captions or bool(self.options.listed.level.steps)
         aids: list[Overlay] = [overlays.draw_zone] if self._zone else []
         if self._ghost and view.tick <= self._ghost.ticks:
             aids.append(partial(overlays.draw_ghost, ghost=self._ghost.view_at(view.tick)))
@@ -183,6 +185,8 @@ class Play(Scene):
         self._run.set_speed(self.speed)
         self._take_in(view)
         self._run.add(self.match, self.stage.minds)
+        if not self.app.settings.reduced_motion:
+            self._pace.hold(hit_stop_s(view))
 
     def _take_in(self, view: View) -> None:
         self.trace.add(view)

@@ -6,13 +6,15 @@ from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app.career import under_first_rules
-from orbital_defense.ui.app.pace import Pace
+from orbital_defense.ui.app.pace import HELD_SPEED, Pace
 from orbital_defense.ui.draw.fight.hud import Hud
+from orbital_defense.ui.draw.fight.jolts import hit_stop_s
 from orbital_defense.ui.draw.fight.stage import Stage
 from orbital_defense.ui.widgets.wording import FIRST_RULES, flown_by, terms
 
 SPEEDS = (0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
 _NORMAL = SPEEDS.index(1.0)
+_SEEN_TICKS = 6  # at speed, only events and enough ticks for the ribbons are worth the time
 
 
 class Playback:
@@ -40,7 +42,7 @@ class Playback:
         return 1 - self._pace.blend if self.backwards else self._pace.blend
 
     def seek(self, tick: int) -> None:
-        self.stage.jump(self.replay.view_at(tick), self.replay.minds_at(tick))
+        self.stage.jump(self.replay.view_at(tick), self.replay.minds_at(tick), self.replay.view_at)
 
     def step(self, ticks: int) -> None:
         self.playing = False
@@ -73,10 +75,13 @@ class Playback:
             minds = replay.minds_at(last)
             for tick in range(self.tick + 1, last + 1):
                 view = replay.view_at(tick)
-                if view.events or last - tick < 2:  # at speed, only events are worth the time
+                if view.events or last - tick < 2 or tick % _SEEN_TICKS == 0:
                     self.stage.see(view, minds)
                     if hear and self.gear == _NORMAL:
                         hear(view, minds)
+                    if self.gear == _NORMAL and not self.stage.still:
+                        self._pace.hold(hit_stop_s(view))
             self.playing = self.tick < replay.ticks
         over = self.tick >= replay.ticks
+        speed *= HELD_SPEED if self._pace.held else 1
         self.stage.advance(wall_s * speed if self.playing or over else 0.0, wall_s)

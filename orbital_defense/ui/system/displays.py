@@ -7,6 +7,8 @@ from pygame import Rect
 
 from orbital_defense.ui.system import sdl
 
+_SLOWEST_HZ, _FASTEST_HZ = 24, 240
+
 
 def displays() -> list[Rect]:
     """In the desktop's coordinates, the main one first."""
@@ -18,15 +20,23 @@ def displays() -> list[Rect]:
     return found or [Rect((0, 0), pygame.display.get_desktop_sizes()[0])]
 
 
+def refresh_rate(window: Rect, screens: list[Rect], rates: list[int]) -> int:
+    """Of the display that has most of the window. One that does not say is taken for 60 Hz."""
+    shown = max(zip(screens, rates, strict=False), key=lambda x: _overlap(x[0], window))
+    return min(shown[1], _FASTEST_HZ) if shown[1] >= _SLOWEST_HZ else 60
+
+
 def fitted(window: Rect, screens: list[Rect]) -> Rect | None:
     """Wholly on the display that has most of it, or else centred on the first that it fits."""
-
-    def overlap(screen: Rect) -> int:
-        shared = screen.clip(window)
-        return shared.width * shared.height
-
     large = [x for x in screens if x.width >= window.width and x.height >= window.height]
     if not large:
         return None
-    screen = max(large, key=overlap)
-    return window.clamp(screen) if overlap(screen) else window.move_to(center=screen.center)
+    screen = max(large, key=lambda screen: _overlap(screen, window))
+    if _overlap(screen, window):
+        return window.clamp(screen)
+    return window.move_to(center=screen.center)
+
+
+def _overlap(screen: Rect, window: Rect) -> int:
+    shared = screen.clip(window)
+    return shared.width * shared.height

@@ -18,3 +18,10 @@ def function(name: str) -> Callable[..., int] | None:
     except (ImportError, OSError, AttributeError):
         return None
     return found
+
+
+def address(name: str) -> Callable[..., int | None] | None:
+    """Like `function`, for one that returns a pointer."""
+    if found := function(name):
+        found.restype = ctypes.c_void_p  # type: ignore[attr-defined]
+    return found

@@ -1,16 +1,16 @@
-"""A burst lasts one tick. Its jet and its ring linger, so that it can be seen."""
+"""A burst lasts one tick. Its jet lingers, so that it can be seen."""
 
 import math
 from dataclasses import dataclass
 
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
+from orbital_defense.ui.draw import streaks
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.moment import Moment
-from orbital_defense.ui.draw.palette import INK, dimmed, mix
+from orbital_defense.ui.draw.palette import INK
 
 _JET_PLAY_S = 0.4
-_BEADS = 9
 
 
 @dataclass
@@ -41,11 +41,7 @@ class Bursts:
                 continue
             (x, y), (up, along) = moment.point(row), jet.heading
             colour, left = moment.colour(roster.bodies[row]), 1 - jet.age_play_s / _JET_PLAY_S
-            length = size * (50 + 60 * (1 - left**3))
-            hot = dimmed(colour, 0.6) if moment.calm else mix(colour, INK, 0.4)
-            for bead in range(_BEADS):
-                reach = 16 * size + length * bead / _BEADS
-                light = dimmed(hot, round(left * (1 - bead / 12) * 8) / 8)
-                canvas.glow((x - along * reach, y + up * reach), size * (26 - bead), light)
-            behind = x - along * length * 0.45, y + up * length * 0.45
-            canvas.circle(behind, size * (10 + 34 * (1 - left**2)), dimmed(colour, left), 2)
+            nozzle, heading = (x - along * 12 * size, y + up * 12 * size), complex(along, -up)
+            light = left * (0.6 if moment.calm else 1.0)
+            streaks.draw_one(canvas, nozzle, heading * 70, light, colour, 11 * size)
+            streaks.draw_one(canvas, nozzle, heading * 70 * left, light, INK, 4 * size)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from pygame import FRect
 
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Floats, Points
 from orbital_defense.game.command import Vector
 from orbital_defense.ui.draw.canvas import Point
 
@@ -20,13 +20,12 @@ class Camera:
         self.pinned = False  # to the slot
         self.follows = 0  # a body's id, when not pinned
         self.place = (0.5, 0.48)  # of what it follows, as shares of the frame
-        self.at = np.zeros(2)  # radial, along-track
+        self.at = 0j  # radial + along-track × i
         self.scale = 1.0  # layout units a metre
         self.frame = FRect(0, 0, 1, 1)
-        self._centre = (0.0, 0.0)
-        self._stretch, self._origin = np.eye(2), np.zeros(2)  # from metres to layout units
+        self._origin_spot = 0j  # where the origin is seen
         self._subject: int | None = None
-        self._lag = np.zeros(2)
+        self._lag = 0j
 
     def step_zoom(self, steps: int) -> None:
         nearest = min(range(len(ZOOMS)), key=lambda i: abs(ZOOMS[i] - self.wanted_zoom))
@@ -37,27 +36,41 @@ class Camera:
         self._lag *= left
         self.zoom = self.wanted_zoom + (self.zoom - self.wanted_zoom) * left
 
-    def aim(self, frame: FRect, subject: int, position: Floats, shake: Point) -> None:
+    def aim(self, frame: FRect, subject: int, position: complex, shake: Point) -> None:
         """Look at `position`. When the subject changes, glide to it."""
         if self._subject not in (None, subject):
             self._lag = self.at - position
         self._subject, self.at, self.frame = subject, position + self._lag, frame
         self.scale = self.zoom * min(frame.height / _HEIGHT_M, frame.width / _LEAST_WIDTH_M)
-        self._centre = (
+        centre = complex(
             frame.left + frame.width * self.place[0] + shake[0],
             frame.top + frame.height * self.place[1] + shake[1],
         )
-        self._stretch = np.array([[0.0, -self.scale], [self.scale, 0.0]])
-        self._origin = self._centre - self.at @ self._stretch
+        self._origin_spot = centre + 1j * self.scale * self.at
 
     def points(self, positions: Floats) -> Floats:
         """Layout points (…×2) of positions or states."""
-        points: Floats = positions[..., :2] @ self._stretch + self._origin
-        return points
+        places = np.ascontiguousarray(positions[..., :2], np.float64).view(np.complex128)
+        return self.spots(places).view(np.float64)
 
     def point(self, position: Vector | Floats) -> Point:
-        up, along = float(position[0] - self.at[0]), float(position[1] - self.at[1])
-        return self._centre[0] + along * self.scale, self._centre[1] - up * self.scale
+        return self.point_of(complex(position[0], position[1]))
+
+    # These take places as radial + along-track × i, and give layout units as across + down × i.
+    def spots(self, places: Points) -> Points:
+        return places * (-1j * self.scale) + self._origin_spot
+
+    def vectors(self, changes: Points) -> Points:
+        return changes * (-1j * self.scale)
+
+    def point_of(self, place: complex) -> Point:
+        spot = place * (-1j * self.scale) + self._origin_spot
+        return spot.real, spot.imag
+
+    @property
+    def middle(self) -> complex:
+        """The place in the middle of the frame."""
+        return (complex(*self.frame.center) - self._origin_spot) / (-1j * self.scale)
 
     @property
     def craft_size(self) -> float:

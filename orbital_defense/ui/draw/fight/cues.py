@@ -46,7 +46,8 @@ def draw_cues(canvas: Canvas, moment: Moment, forcing: Container[int]) -> list[F
         _draw_ring(canvas, moment, prompt, forcing)
     for prompt in [prompt for prompt in moment.prompts if not prompt.ringed][:_MOST]:
         _draw_chevrons(canvas, moment, prompt)
-    return [FRect(0, 0, 1.7 * mark, 1.7 * mark).move_to(center=own), *_draw_word(canvas, moment)]
+    words = _draw_word(canvas, moment) if moment.captions else []
+    return [FRect(0, 0, 1.7 * mark, 1.7 * mark).move_to(center=own), *words]
 
 
 def _draw_ring(canvas: Canvas, moment: Moment, prompt: Prompt, forcing: Container[int]) -> None:
@@ -61,6 +62,13 @@ def _draw_ring(canvas: Canvas, moment: Moment, prompt: Prompt, forcing: Containe
         canvas.dots(own + radius * _DASH_POINTS, colour, 1.2)
     bearing = _bearing(moment, prompt.row)
     canvas.shape("pointer", _out(own, bearing, radius + 9), 7, colour, bearing + math.pi)
+    # Which way to go: white and doubled for a burst, and single for plain thrust.
+    for side in (bearing - math.pi / 2, bearing + math.pi / 2):
+        if prompt.move is Move.BURST:
+            for reach in (16, 29):
+                canvas.shape("chevron", _out(own, side, radius + reach), 13, INK, side)
+        elif prompt.move is Move.SIDESTEP:
+            canvas.shape("chevron", _out(own, side, MARK_SIZE + 12), 11, colour, side)
 
 
 def _draw_chevrons(canvas: Canvas, moment: Moment, prompt: Prompt) -> None:

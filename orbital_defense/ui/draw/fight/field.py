@@ -9,12 +9,13 @@ from pygame import FRect
 
 from orbital_defense.arrays import Floats
 from orbital_defense.orbit import transition
+from orbital_defense.ui.draw import streaks
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.palette import OWN, RING, dimmed, mix
 
 _DASH_M = 50.0
-_MOST_GLOW_M = 100.0
+_NOTCHES = np.exp(1j * np.linspace(0, math.tau, 36, endpoint=False))
 
 
 def draw_field(canvas: Canvas, moment: Moment) -> None:
@@ -26,19 +27,26 @@ def draw_field(canvas: Canvas, moment: Moment) -> None:
 
     rings = view.conditions.rings
     earning = view.conditions.multiplier(view.slot_range)
-    glow = min(rings[0], _MOST_GLOW_M) * camera.scale * 2.2
-    canvas.glow(moment.slot, min(glow, 200), dimmed(RING, 0.3))
+    canvas.glow(moment.slot, min(max(rings[0], 200) * camera.scale, 200), dimmed(RING, 0.36))
     for number, ring in enumerate(rings):
         multiplier, radius = len(rings) - number, ring * camera.scale
         lit = multiplier == earning
-        colour = mix(RING, OWN, 0.4) if lit else dimmed(RING, 0.35 + 0.15 * multiplier)
+        colour = mix(RING, OWN, 0.4) if lit else dimmed(RING, 0.95 - 0.15 * number)
         canvas.circle(moment.slot, radius, colour)
+        if radius > 90 and (lit or len(rings) == 1):
+            _notches(canvas.unit, lit).draw(canvas, complex(x, y) + _NOTCHES * radius)
         if radius > 26:
             corner = x - 0.707 * radius - 9, y + 0.707 * radius + 8
             pays = multiplier * (view.chain or 1)
             canvas.text(f"×{pays}", corner, 13, OWN if lit else RING, "centre", bold=lit)
     canvas.block(FRect(x - 6, y - 0.5, 12, 1), mix(RING, OWN, 0.6))
     canvas.block(FRect(x - 0.5, y - 6, 1, 12), mix(RING, OWN, 0.6))
+
+
+@lru_cache(maxsize=2)
+def _notches(unit: float, lit: bool) -> streaks.Batch:
+    lengths = np.where(np.arange(len(_NOTCHES)) % 9, 7, 16)
+    return streaks.batch(unit, _NOTCHES * lengths, np.full(len(_NOTCHES), 0.6 + 0.4 * lit), RING)
 
 
 @lru_cache(maxsize=4)

@@ -7,7 +7,7 @@ from pygame import FRect
 
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
-from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
+from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.text import clock, grouped
 from orbital_defense.ui.draw import palette
@@ -18,6 +18,8 @@ from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, QUI
 _MARGIN = 20
 _SEGMENTS = 18
 _ROW = 23
+_MOST_PIPS = 10
+_DIAL = 21  # its radius
 _CHAIN_WIDTH = 92  # of its pips together
 _SETBACK = "OUT OF FUEL FOR NOW  ·  A TANKER IS COMING"
 
@@ -28,20 +30,19 @@ class Hud:
         self.goal = ""  # under the score
         self.foot = 0.0  # room to leave under the gauges
 
-    def boxes(self, frame: FRect, view: View) -> list[FRect]:
-        """Where the score, title, clock, gauges and orbit dial are."""
-        foot = frame.bottom - _MARGIN - self.foot
-        gauges = 86 + _ROW * bool(view.defender.burst)
+    def boxes(self, frame: FRect, view: View, captions: bool) -> list[FRect]:
+        """Where the score, the title, the clock with its dial, and any gauges are."""
+        high = 17 + _ROW * (2 + bool(view.defender.burst))
+        gauges = FRect(frame.left + _MARGIN, frame.bottom - _MARGIN - self.foot - high, 300, high)
         return [
-            FRect(frame.left + _MARGIN, frame.top + 14, 350 if view.chain else 200, 62),
+            FRect(frame.left + _MARGIN, frame.top + 14, 330 if view.chain else 250, 84),
             FRect(frame.centerx - 130, frame.top + 14, 260, 46),
-            FRect(frame.right - _MARGIN - 84, frame.top + 14, 84, 40),
-            FRect(frame.left + _MARGIN, foot - gauges, 300, gauges),
-            FRect(frame.right - _MARGIN - 196, foot - 86, 196, 86),
+            FRect(frame.right - _MARGIN - 170, frame.top + 14, 170, 66),
+            *[gauges] * captions,
         ]
 
-    def draw(self, canvas: Canvas, view: View) -> None:
-        score, title, timer, gauges, dial = self.boxes(canvas.rect, view)
+    def draw(self, canvas: Canvas, view: View, *, captions: bool) -> None:
+        score, title, timer, *gauges = self.boxes(canvas.rect, view, captions)
         wide = canvas.counter(grouped(view.score), (score.left + 4, score.top + 22), 36)
         multiplier = view.conditions.multiplier(view.slot_range)
         at = score.left + wide + 18, score.top + 25
@@ -49,29 +50,50 @@ class Hud:
             _draw_chain(canvas, at, view, multiplier)
         else:
             canvas.text(f"×{multiplier}", at, 22, OWN if multiplier else QUIET, bold=True)
-        canvas.text(self.goal, (score.left + 5, score.top + 52), 13, QUIET)
+        _draw_hull_and_fuel(canvas, (score.left + 5, score.top + 53), view)
+        canvas.text(self.goal, (score.left + 5, score.top + 73), 13, QUIET)
 
         at = title.centerx, title.top + 14
-        canvas.text(self.title.upper(), at, 17, INK, "centre", bold=True, most=420)
+        canvas.text(self.title.upper(), at, 17, INK, "centre", bold=True, most=300)
         wave = view.conditions.wave_ticks
         subtitle = f"wave {view.tick // wave + 1}  ·  {self.subtitle}" if wave else self.subtitle
-        canvas.text(subtitle.upper(), (at[0], at[1] + 21), 13, QUIET, "centre", most=520)
+        canvas.text(subtitle.upper(), (at[0], at[1] + 21), 13, QUIET, "centre", most=420)
 
-        end = view.conditions.duration_ticks
-        play_s = (
-            math.ceil((end - view.tick) / TICKS_PER_PLAY_S)
-            if end
-            else view.tick // TICKS_PER_PLAY_S
-        )
-        colour = BATTERY if end and play_s <= 10 else INK
-        canvas.counter(clock(play_s), (timer.right - 4, timer.top + 20), 28, colour, "right")
-        _draw_gauges(canvas, gauges, view)
-        _draw_dial(canvas, dial, view)
+        _draw_clock(canvas, timer, view)
+        for box in gauges:
+            _draw_gauges(canvas, box, view)
         if alarm := _alarm(view):
-            at = canvas.rect.centerx, gauges.top - 22
+            at = canvas.rect.centerx, canvas.rect.bottom - self.foot - 130
             box = FRect(0, 0, canvas.width(alarm, 17, bold=True) + 36, 32).move_to(center=at)
             canvas.panel(box, BATTERY if view.chain and "LINK" not in alarm else DANGER)
             canvas.text(alarm, at, 17, INK, "centre", bold=True)
+
+
+def draw_pips(canvas: Canvas, box: FRect, lit: int, count: int, colour: Colour) -> None:
+    """A lost one is thinner as well as fainter."""
+    pitch = box.width / count
+
+    def paint(easel: Canvas) -> None:
+        for number in range(count):
+            pip = FRect(number * pitch, 0, pitch * 0.78, box.height)
+            thin = pip.inflate(0, -0.6 * box.height)
+            easel.block(pip if number < lit else thin, colour if number < lit else palette.FAINT)
+
+    canvas.kept(box, paint, ("pips", lit, count, colour))
+
+
+def _draw_hull_and_fuel(canvas: Canvas, at: Point, view: View) -> None:
+    (x, y), full = at, view.conditions.full_hull
+    colour = DANGER if view.hull <= full / 3 else OWN
+    x += canvas.text("HULL", at, 13, QUIET) + 8
+    if full <= _MOST_PIPS:
+        draw_pips(canvas, FRect(x, y - 4, 16 * full, 8), view.hull, full, colour)
+        x += 16 * full
+    else:
+        x += canvas.text(str(view.hull), (x, y), 13, colour, bold=True)
+    fuel = view.fuel[DEFENDER_ID]
+    colour = DANGER if fuel < 0.2 * view.defender.tank else FUEL
+    canvas.text(f"Δv {fuel:.1f}", (x + 12, y), 14, colour, bold=True)
 
 
 def _alarm(view: View) -> str:
@@ -93,14 +115,8 @@ def _draw_chain(canvas: Canvas, at: Point, view: View, multiplier: int) -> None:
     pays = f"×{multiplier * view.chain}"
     x += max(canvas.text(pays, at, 26, BATTERY if multiplier else QUIET, bold=True), 32) + 10
     pitch = _CHAIN_WIDTH / max(conditions.longest_chain, 5)
-
-    def paint(easel: Canvas) -> None:
-        for link in range(conditions.longest_chain):
-            pip, lit = FRect(link * pitch, 0, pitch * 0.75, 13), link < view.chain
-            easel.block(pip if lit else pip.inflate(0, -8), BATTERY if lit else palette.FAINT)
-
-    key = "chain", view.chain, conditions.longest_chain
-    canvas.kept(FRect(x, y - 10, _CHAIN_WIDTH, 13), paint, key)
+    pips = FRect(x, y - 10, pitch * conditions.longest_chain, 13)
+    draw_pips(canvas, pips, view.chain, conditions.longest_chain, BATTERY)
     if view.chain_ticks:
         left_play_s = math.ceil(view.chain_ticks / TICKS_PER_PLAY_S)
         colour = DANGER if left_play_s <= 2 else BATTERY
@@ -114,13 +130,9 @@ def _draw_gauges(canvas: Canvas, box: FRect, view: View) -> None:
     fuel, conditions = view.fuel[DEFENDER_ID], view.conditions
     charging = conditions.sunlit(view.tick) and view.battery < 1 and not view.beam
     battery = f"{view.battery:.0%}{' ↑' * charging}" if conditions.laser_range else "no laser"
-    hull = (
-        f"{view.hull} / {conditions.full_hull}" if conditions.full_hull < 1000 else str(view.hull)
-    )
     rows = [
         ("FUEL", fuel / max(view.defender.tank, 1e-9), f"{fuel:.1f} m/s", FUEL),
         ("BATTERY", view.battery if conditions.laser_range else 0, battery, BATTERY),
-        ("HULL", view.hull / conditions.full_hull, hull, OWN),
     ]
     if view.defender.burst:
         wait = f"{view.recharge_ticks / TICKS_PER_PLAY_S:.1f} s" if fuel else "no fuel"
@@ -128,8 +140,7 @@ def _draw_gauges(canvas: Canvas, box: FRect, view: View) -> None:
         rows.insert(0, ("BURST", burst_charge(view), *state))
     for number, (name, share, reading, colour) in enumerate(rows):
         y = box.top + 20 + _ROW * number
-        low = share < (0.34 if name == "HULL" else 0.2) and reading != "no laser"
-        low = low and name != "BURST"
+        low = share < 0.2 and reading != "no laser" and name != "BURST"
         canvas.text(name, (box.left + 12, y), 13, DANGER if low else QUIET)
         _draw_bar(canvas, FRect(box.left + 76, y - 5, 144, 10), share, DANGER if low else colour)
         canvas.text(reading, (box.right - 11, y), 13, INK, "right", bold=True, most=70)
@@ -146,37 +157,34 @@ def _draw_bar(canvas: Canvas, box: FRect, share: float, colour: Colour) -> None:
     canvas.kept(box, paint, ("bar", lit, colour))
 
 
-def _draw_dial(canvas: Canvas, box: FRect, view: View) -> None:
-    """The orbit from above, with the Sun to the right and the Earth's shadow to the left."""
-    conditions, (x, y) = view.conditions, (box.left + 44, box.centery)
+def _draw_clock(canvas: Canvas, box: FRect, view: View) -> None:
+    """The time, and the orbit from above: the Sun is to the right, and the shadow to the left."""
+    conditions, end = view.conditions, view.conditions.duration_ticks
+    play_s = (
+        math.ceil((end - view.tick) / TICKS_PER_PLAY_S) if end else view.tick // TICKS_PER_PLAY_S
+    )
+    right, (x, y) = box.right - 60, (box.right - 25, box.top + 27)
+    canvas.counter(
+        clock(play_s), (right, box.top + 18), 28, BATTERY if end and play_s <= 10 else INK, "right"
+    )
+    change = "eclipse" if conditions.sunlit(view.tick) else "sunrise"
+    wait = math.ceil(conditions.play_s_until_light_changes(view.tick))
+    canvas.text(f"{change} in {wait} s", (right, box.top + 44), 13, QUIET, "right")
+    canvas.text(
+        f"{grouped(round(conditions.altitude_km))} km", (right, box.top + 60), 13, QUIET, "right"
+    )
 
     def paint(easel: Canvas) -> None:
         middle = easel.rect.center
-        for angle in np.linspace(0, math.tau, 56, endpoint=False).tolist():
+        for angle in np.linspace(0, math.tau, 40, endpoint=False).tolist():
             shaded = abs(angle - math.pi) < conditions.shadow_half_angle
-            at = middle[0] + 30 * math.cos(angle), middle[1] - 30 * math.sin(angle)
-            easel.circle(
-                at,
-                max(1.1, 1.1 / easel.unit),
-                palette.FAINT if shaded else dimmed(BATTERY, 0.75),
-                0,
-            )
-        easel.circle(middle, 17, (18, 38, 84), 0)
-        with easel.clipped(FRect(middle[0], 0, 20, 70)):
-            easel.circle(middle, 17, palette.NAMED["wing"], 0)
+            at = middle[0] + _DIAL * math.cos(angle), middle[1] - _DIAL * math.sin(angle)
+            colour = palette.FAINT if shaded else dimmed(BATTERY, 0.75)
+            easel.circle(at, max(1.1, 1.1 / easel.unit), colour, 0)
+        easel.circle(middle, 12, (18, 38, 84), 0)
+        with easel.clipped(FRect(middle[0], 0, 20, 50)):
+            easel.circle(middle, 12, palette.NAMED["wing"], 0)
 
-    canvas.panel(box)
-    canvas.kept(FRect(x - 35, y - 35, 70, 70), paint, ("dial", conditions.shadow_half_angle))
+    canvas.kept(FRect(x - 25, y - 25, 50, 50), paint, ("dial", conditions.shadow_half_angle))
     angle = conditions.sun_angle(view.tick)
-    canvas.circle((x + 30 * math.cos(angle), y - 30 * math.sin(angle)), 4, OWN, 0)
-
-    orbit_ticks = math.tau / conditions.n / TICK_ORBIT_S
-    orbit = f"orbit {int(view.tick / orbit_ticks) + 1}"
-    if conditions.duration_ticks:
-        orbit += f" of {math.ceil(conditions.duration_ticks / orbit_ticks)}"
-    change = "eclipse" if conditions.sunlit(view.tick) else "sunrise"
-    wait = math.ceil(conditions.play_s_until_light_changes(view.tick))
-    left = box.left + 88
-    canvas.text(f"{grouped(round(conditions.altitude_km))} km", (left, y - 21), 16, bold=True)
-    canvas.text(orbit, (left, y), 13, QUIET)
-    canvas.text(f"{change} in {wait} s", (left, y + 19), 13, BATTERY, most=104)
+    canvas.shape("disc", (x + _DIAL * math.cos(angle), y - _DIAL * math.sin(angle)), 4, OWN)

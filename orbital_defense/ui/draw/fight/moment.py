@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
@@ -14,6 +15,7 @@ from orbital_defense.pilots.prompts import Prompt
 from orbital_defense.ui.draw import palette
 from orbital_defense.ui.draw.canvas import Point
 from orbital_defense.ui.draw.fight.camera import Camera
+from orbital_defense.ui.draw.fight.prediction import Approach
 from orbital_defense.ui.draw.palette import Colour
 
 
@@ -22,16 +24,21 @@ class Moment(NamedTuple):
     minds: Mapping[int, Mind]
     camera: Camera
     play_s: float  # between the last tick and this one
+    places: Sequence[complex]  # of each row: radial + along-track × i
     points: Floats  # of each row, in layout units
     slot: Point
     calm: bool  # nothing may flash or flicker
     still: bool  # nothing may move that need not
+    captions: bool  # things are also told in words
+    approaches: Sequence[Approach]  # the soonest first
     meetings: Sequence[Meeting]  # with the small depots, the best first
     prompts: Sequence[Prompt]  # the most urgent first
 
     def point(self, row: int) -> Point:
-        x, y = self.points[row].tolist()
-        return x, y
+        return self.camera.point_of(self.places[row])
+
+    def place(self, row: int) -> complex:
+        return self.places[row]
 
     def colour(self, body: Body) -> Colour:
         """A Warden wears the colour of the law that it is flying."""
@@ -43,6 +50,16 @@ def colour_of(body: Body) -> Colour:
     if body.kind is Kind.ATTACKER:
         return palette.of_law(body.law)
     return {Kind.DEFENDER: palette.OWN, Kind.DEBRIS: palette.ROCK}.get(body.kind, palette.FUEL)
+
+
+def shape_of(body: Body) -> str:
+    return body.law if body.kind is Kind.ATTACKER else "tanker" if body.tank else "depot"
+
+
+def name_of(body: Body) -> str:
+    if body.kind is Kind.ATTACKER:
+        return tuning.breed(body.law).name.upper()
+    return "TANKER" if body.kind is Kind.TANKER else "FUEL"
 
 
 def throttle_of(view: View, row: int) -> Vector:

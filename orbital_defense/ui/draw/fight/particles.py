@@ -1,61 +1,99 @@
-"""Sparks and exhaust. They live in the match's own frame, in metres and seconds of play."""
+"""Sparks, shards and shock rings. They live in the match's own frame, in metres and play time.
+
+Each spray is thrown once, and where it is later is worked out from its age alone.
+A place or a velocity here is a complex number: radial + along-track × i.
+"""
+
+import math
+from dataclasses import dataclass
+from enum import Enum, auto
 
 import numpy as np
 
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Floats, Points
+from orbital_defense.ui.draw import streaks
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
-from orbital_defense.ui.draw.palette import INK, Colour, dimmed, mix
+from orbital_defense.ui.draw.palette import Colour
 
-_MOST = 900
-_DRAG = 2.2  # per second, on a particle's own speed and not on its source's
-_SHADES = 6
-_POSITION, _CARRIED, _THROWN = slice(0, 2), slice(2, 4), slice(4, 6)
-_AGE, _LIFE, _COLOUR = 6, 7, 8
+_MOST_SPRAYS = 14
+_DRAG = 4.0  # per second, on what is thrown and not on its source's own motion
+_BLUR_PLAY_S = 0.11  # of a spark's motion, that its streak shows
+
+
+class Form(Enum):
+    SPARKS = auto()
+    SHARDS = auto()
+    RING = auto()
+
+
+@dataclass
+class _Spray:
+    form: Form
+    colour: Colour
+    place: complex
+    velocity: complex
+    reaches: Points  # where each piece would come to rest, from the source
+    lives_play_s: Floats
+    life_play_s: float
+    age_play_s: float = 0.0
 
 
 class Particles:
     def __init__(self) -> None:
-        self._rows = np.zeros((0, 9))
-        self._born: list[Floats] = []
+        self._sprays: list[_Spray] = []
         self._chance = np.random.default_rng(0)
-        self._colours: dict[Colour, int] = {}
-        self._shades: list[Colour] = []
+
+    def __len__(self) -> int:
+        return sum(len(spray.reaches) for spray in self._sprays)
 
     def clear(self) -> None:
-        self._rows, self._born = self._rows[:0], []
+        self._sprays = []
 
     def emit(
         self,
-        source: tuple[float, float, float, float],
+        form: Form,
+        source: tuple[complex, complex],
         colour: Colour,
         count: int,
-        speed: float,
+        reach: float,
         life_play_s: float,
-        jet: tuple[float, float] = (0.0, 0.0),
+        jet: complex = 0j,
     ) -> None:
-        """From a position and velocity, scattered at up to `speed` about the velocity `jet`."""
-        if colour not in self._colours:  # white hot, then its own colour, then fading
-            self._colours[colour] = len(self._shades)
-            self._shades.append(mix(colour, INK, 0.6))
-            self._shades += [dimmed(colour, 1 - step / 5.5) for step in range(_SHADES - 1)]
-        rows = np.empty((count, 9))
-        angle, pace, life, head_start = self._chance.random((4, count))
-        rows[:, :4], rows[:, _AGE], rows[:, _COLOUR] = source, 0, self._colours[colour]
-        thrown = complex(*jet) + speed * pace * np.exp(angle * (2j * np.pi))
-        rows[:, _THROWN] = thrown.view(np.float64).reshape(count, 2)
-        rows[:, _POSITION] += rows[:, _THROWN] * (head_start[:, None] / 60)
-        rows[:, _LIFE] = life_play_s * (0.45 + 0.55 * life)
-        self._born.append(rows)
+        """From a place and velocity, out to about `reach` m from the point `jet` m away."""
+        turn, far, life = self._chance.random((3, count))
+        least = 0.78 if form is Form.RING else 0.25
+        angles = (np.arange(count) + turn) * (math.tau / count)
+        reaches = jet * far + reach * (least + (1 - least) * far) * np.exp(1j * angles)
+        lives = life_play_s * (0.55 + 0.45 * life)
+        self._sprays.append(_Spray(form, colour, *source, reaches, lives, life_play_s))
+        del self._sprays[:-_MOST_SPRAYS]
 
     def advance(self, play_s: float) -> None:
-        rows = np.concatenate((self._rows, *self._born))[-_MOST:] if self._born else self._rows
-        rows[:, _POSITION] += (rows[:, _CARRIED] + rows[:, _THROWN]) * play_s
-        rows[:, _THROWN] *= np.exp(-_DRAG * play_s)
-        rows[:, _AGE] += play_s
-        self._rows, self._born = rows[rows[:, _AGE] < rows[:, _LIFE]], []
+        for spray in self._sprays:
+            spray.age_play_s += play_s
+        self._sprays = [x for x in self._sprays if x.age_play_s < x.life_play_s]
 
-    def draw(self, canvas: Canvas, camera: Camera) -> None:
-        rows = self._rows
-        which = (rows[:, _COLOUR] + rows[:, _AGE] / rows[:, _LIFE] * _SHADES).astype(np.intp)
-        canvas.sparks(camera.points(rows), self._shades, which, 1.25)
+    def draw(self, canvas: Canvas, camera: Camera, brightest: float) -> None:
+        for spray in self._sprays:
+            age = spray.age_play_s + 0.03
+            pace = math.exp(-_DRAG * age)
+            living = spray.lives_play_s > age
+            reaches, left = spray.reaches[living], 1 - age / spray.lives_play_s[living]
+            heads = camera.spots(spray.place + spray.velocity * age + reaches * (1 - pace))
+            if spray.form is Form.SHARDS:
+                _draw_shards(canvas, camera, heads, reaches, left, spray)
+                continue
+            stretch = 0.3j * (1 - pace) if spray.form is Form.RING else pace * _DRAG * _BLUR_PLAY_S
+            light = (left * 1.5).clip(0, brightest)
+            streaks.draw(canvas, heads, camera.vectors(reaches * stretch), light, spray.colour, 1.6)
+
+
+def _draw_shards(
+    canvas: Canvas, camera: Camera, heads: Points, reaches: Points, left: Floats, spray: _Spray
+) -> None:
+    for head, reach, alpha in zip(heads.tolist(), reaches.tolist(), left.tolist(), strict=True):
+        spin = reach.real + spray.age_play_s * (reach.imag % 12 - 6)
+        size = (4.0 if reach.real % 2 < 1 else 6.5) * camera.craft_size
+        angle = round(spin * 4) * math.tau / 24  # few enough turns to stay cached
+        canvas.shape("shard", (head.real, head.imag), size, spray.colour, angle, 2.5 * alpha)

@@ -24,15 +24,18 @@ _CUED_PLAN_TICKS = ticks(2.5)  # a fight with bursts is too busy to show plans t
 def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
     view = moment.view
     maps = prediction.coasting(view.conditions.n)
-    coming = prediction.approaches(view)
+    coming = moment.approaches
     touching = {a.row: a.ticks for a in coming if a.gap <= 0}
-    ranges = np.abs(view.states[:, :2] - view.states[DEFENDER_ID, :2]).sum(axis=1)
     looping = small_depots(view.roster)  # each has its loop and its mark instead
-    nearby = [row for row in ranges.argsort()[: _NEARBY + 1].tolist() if ranges[row] < 2400]
     planned = _draw_planned_impacts(canvas, moment, maps)
 
     striking = [row for row in touching if view.roster.bodies[row].kind is Kind.DEBRIS][:_MARKED]
-    coasting = {*nearby} - {DEFENDER_ID, *planned, *striking, *looping}
+    if moment.captions:
+        ranges = np.abs(view.states[:, :2] - view.states[DEFENDER_ID, :2]).sum(axis=1)
+        coasting = {row for row in ranges.argsort()[: _NEARBY + 1].tolist() if ranges[row] < 2400}
+    else:  # ribbons and tails show where the rest are heading
+        coasting = {approach.row for approach in coming[:_NEARBY]} - {*view.roster.attackers}
+    coasting -= {DEFENDER_ID, *planned, *striking, *looping}
     _draw_coasting(canvas, moment, maps, sorted(coasting))
     for row, horizon in (*((row, touching[row]) for row in striking), (DEFENDER_ID, ticks(4.0))):
         path = maps[_ahead(view.tick, 5, horizon)] @ view.states[row]
@@ -41,7 +44,7 @@ def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
     cued = view.roster.attackers if view.defender.burst else ()
     told = {*planned, *looping, *cued}
     if labels:
-        untold = [approach for approach in coming if approach.row not in told]
+        untold = [x for x in coming if x.row not in told and (moment.captions or x.gap <= 0)]
         for approach in sorted(untold, key=lambda a: a.gap > 0)[:_MARKED]:
             _draw_approach(canvas, moment, approach, labels)
 
@@ -117,4 +120,5 @@ def _draw_approach(
     canvas.circle(there, radius, dimmed(colour, 0.9 if touches else 0.7))
     if not touches:
         canvas.line(there, own, dimmed(colour, 0.4))
-    labels.add(("approach", body.id), there, radius + 4, [text], colour)
+    if moment.captions:
+        labels.add(("approach", body.id), there, radius + 4, [text], colour)

@@ -31,6 +31,21 @@ def coasting(n: float) -> Floats:
     return transition(n, TICK_ORBIT_S * np.arange(HORIZON_TICKS + 1))[0][:, :2].copy()
 
 
+class Lookout:
+    """Approaches change slowly, so they are worked out every few ticks."""
+
+    def __init__(self) -> None:
+        self._view: View | None = None  # that they were found in
+        self._found: list[Approach] = []
+
+    def find(self, view: View) -> list[Approach]:
+        before = self._view
+        if before and before.roster is view.roster and 0 <= view.tick - before.tick < _WARN_STEP:
+            return self._found
+        self._view, self._found = view, approaches(view)
+        return self._found
+
+
 def approaches(view: View) -> list[Approach]:
     """Everything that will pass near the defender soon, soonest first."""
     maps = coasting(view.conditions.n)

@@ -8,7 +8,7 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.palette import INK
 
-SHIELD_SIZE = 26.0
+SHIELD_SIZE = 28.0
 
 
 def draw_shield(canvas: Canvas, moment: Moment, row: int) -> None:

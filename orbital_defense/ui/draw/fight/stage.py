@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeAlias
 
+import numpy as np
 from pygame import FRect
 
 from orbital_defense.game.bodies import DEFENDER_ID
@@ -15,6 +16,7 @@ from orbital_defense.store.settings import Settings
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.bursts import Bursts
 from orbital_defense.ui.draw.fight.camera import Camera
+from orbital_defense.ui.draw.fight.captions import add_captions
 from orbital_defense.ui.draw.fight.craft import Craft
 from orbital_defense.ui.draw.fight.cues import draw_cues
 from orbital_defense.ui.draw.fight.depots import Marks, draw_loops
@@ -22,11 +24,16 @@ from orbital_defense.ui.draw.fight.effects import Effects
 from orbital_defense.ui.draw.fight.field import draw_field
 from orbital_defense.ui.draw.fight.forcing import Forcing
 from orbital_defense.ui.draw.fight.hud import Hud
+from orbital_defense.ui.draw.fight.jolts import Jolts
+from orbital_defense.ui.draw.fight.markers import draw_markers
 from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.fight.paths import draw_paths
+from orbital_defense.ui.draw.fight.pop_ups import PopUps
+from orbital_defense.ui.draw.fight.prediction import Lookout
 from orbital_defense.ui.draw.fight.tells import draw_tells
+from orbital_defense.ui.draw.fight.trails import Trails
 from orbital_defense.ui.draw.labels import Labels
-from orbital_defense.ui.draw.sky.backdrop import backdrop
+from orbital_defense.ui.draw.sky.backdrop import Backdrop, backdrop
 
 Overlay: TypeAlias = Callable[[Canvas, Moment, Labels], None]
 
@@ -35,17 +42,25 @@ _SLOT = -1  # as the camera's subject
 
 
 class Stage:
-    def __init__(self, view: View, hud: Hud | None = None, *, captions: bool = True) -> None:
-        self.view, self.hud, self.captions = view, hud, captions
+    def __init__(self, view: View, hud: Hud | None = None, *, cues: bool = True) -> None:
+        self.view, self.hud = view, hud
+        self.cues = cues  # without them it is scenery: no markers, prompts or numbers
+        self.captions = True  # the cues are also given in words
         self.minds: Mapping[int, Mind] = {}
         self.camera = Camera()
         self.calm = False  # nothing flashes or flickers
-        self.still = False  # the view never shakes, and the Earth and the stars keep still
+        self.still = False  # no dust, the view never shakes, and the Earth and the stars keep still
         self.reserved: list[FRect] = []  # kept clear of labels and markers
-        self._craft, self._effects, self._bursts = Craft(), Effects(), Bursts()
-        self._forcing, self._marks, self._labels = Forcing(), Marks(), Labels()
+        self.effects, self._trails = Effects(), Trails()
+        self._marks, self._lookout, self._labels = Marks(), Lookout(), Labels()
+        self._begin(view)
+
+    def _begin(self, view: View) -> None:
+        self._craft, self._bursts, self._forcing = Craft(), Bursts(), Forcing()
+        self._jolts, self._pop_ups = Jolts(), PopUps()
         self._prompts: list[Prompt] | None = None  # worked out when first wanted
         self._craft.turn(view)
+        self._bursts.see(view)
 
     def suit(self, settings: Settings) -> None:
         self.calm, self.still = settings.reduced_flashing, settings.reduced_motion
@@ -54,22 +69,29 @@ class Stage:
         """Take in the next tick."""
         self.view, self.minds, self._prompts = view, minds, None
         self._craft.turn(view)
-        self._effects.see(view, minds)
-        self._bursts.see(view)
+        self._trails.see(view)
+        self.effects.see(view, minds)
+        if view.events:
+            self._bursts.see(view)
+            self._jolts.see(view)
+            for event in view.events:
+                self._pop_ups.see(view, event)
 
-    def jump(self, view: View, minds: Mapping[int, Mind]) -> None:
-        """Cut to any tick."""
-        self.view, self.minds, self._craft = view, minds, Craft()
-        self._craft.turn(view)
-        self._effects.clear()
-        self._forcing, self._bursts, self._prompts = Forcing(), Bursts(), None
-        self._bursts.see(view)
+    def jump(
+        self, view: View, minds: Mapping[int, Mind], view_at: Callable[[int], View] | None = None
+    ) -> None:
+        """Cut to any tick. Given the earlier ones, the craft keep their ribbons."""
+        self.view, self.minds = view, minds
+        self.effects.clear()
+        self._trails.jump(view, view_at)
+        self._begin(view)
 
     def advance(self, play_s: float, wall_s: float) -> None:
-        self._effects.advance(play_s)
+        for part in (self.effects, self._trails, self._bursts, self._pop_ups):
+            part.advance(play_s)
+        self._jolts.advance(wall_s)
         self.camera.ease(wall_s)
-        self._bursts.advance(play_s)
-        if self.captions:
+        if self.cues:
             ringed = [prompt.row for prompt in self._prompted() if prompt.ringed]
             view = self.view
             self._forcing.assess(view, ringed if view.defender.burst else view.roster.attackers)
@@ -86,31 +108,27 @@ class Stage:
         Given a `frame`, it draws there alone, and with no sky.
         """
         moment = self._moment(frame or canvas.rect, blend)
-        if frame is None:
-            conditions = self.view.conditions
-            up, along, play_s = (0, 0, 0) if self.still else (*self.camera.at, moment.play_s)
-            sun = conditions.sun_angle(moment.play_s * TICKS_PER_PLAY_S)
-            backdrop(canvas.surface.size).draw(
-                canvas.surface,
-                play_s * conditions.n / _LOW_ORBIT_N,
-                sun,
-                conditions.shadow_half_angle,
-                (up, along),
-            )
+        sky = None if frame else backdrop(canvas.surface.size)
+        if sky:
+            self._draw_sky(canvas, moment, sky)
         with canvas.clipped(self.camera.frame):
+            if canvas.dust and not self.still:
+                self.effects.dust.draw(canvas, self.camera, self.view.conditions.n, sky)
             draw_loops(canvas, moment)
             draw_field(canvas, moment)
-            draw_paths(canvas, moment, self._labels if self.captions else None)
+            self._trails.draw(canvas, moment)
+            self.effects.draw(canvas, moment)
+            draw_paths(canvas, moment, self._labels if self.cues else None)
             for overlay in overlays:
                 overlay(canvas, moment, self._labels)
-            self._effects.draw_behind(canvas, moment)
             self._bursts.draw(canvas, moment)
             self._craft.draw(canvas, moment)
-            if self.captions:
-                self._draw_captions(canvas, moment)
-            self._effects.draw_over(canvas, moment, words=self.captions)
+            if self.cues:
+                self._draw_cues(canvas, moment)
+            if not self.calm:
+                self._jolts.draw_edge(canvas)
         if self.hud:
-            self.hud.draw(canvas, self.view)
+            self.hud.draw(canvas, self.view, captions=self.captions)
 
     def _prompted(self) -> list[Prompt]:
         if self._prompts is None:
@@ -121,32 +139,52 @@ class Stage:
         view, camera = self.view, self.camera
         # A tick is short enough that its path is straight, so there is no need to keep the last.
         back_orbit_s = (1 - blend) * TICK_ORBIT_S if view.tick else 0.0
-        positions = view.states[:, :2] - view.states[:, 3:5] * back_orbit_s
-        slot = view.slot[:2] - view.slot[3:5] * back_orbit_s
-        shake = (0.0, 0.0) if self.still else self._effects.shake
+        positions = np.ascontiguousarray(view.states[:, :2] - view.states[:, 3:5] * back_orbit_s)
+        places = positions.view(np.complex128).ravel().tolist()
+        x, y, _, vx, vy, _ = view.slot.tolist()
+        slot = complex(x, y) - complex(vx, vy) * back_orbit_s
+        offset = (0.0, 0.0) if self.still else self._jolts.offset
         if camera.pinned:
-            camera.aim(frame, _SLOT, slot, shake)
+            camera.aim(frame, _SLOT, slot, offset)
         else:
             subject = camera.follows if camera.follows in view.roster.row else DEFENDER_ID
-            camera.aim(frame, subject, positions[view.roster.row[subject]], shake)
-        play_s = (view.tick - back_orbit_s / TICK_ORBIT_S) / TICKS_PER_PLAY_S
+            camera.aim(frame, subject, places[view.roster.row[subject]], offset)
         return Moment(
             view,
             self.minds,
             camera,
-            play_s,
+            (view.tick - back_orbit_s / TICK_ORBIT_S) / TICKS_PER_PLAY_S,
+            places,
             camera.points(positions),
-            camera.point(slot),
+            camera.point_of(slot),
             self.calm,
             self.still,
-            self._marks.find(view) if self.captions else [],
-            self._prompted() if self.captions else [],
+            self.captions,
+            self._lookout.find(view),
+            self._marks.find(view) if self.cues else [],
+            self._prompted() if self.cues else [],
         )
 
-    def _draw_captions(self, canvas: Canvas, moment: Moment) -> None:
-        frame = self.camera.frame
-        taken = [*self.reserved, *(self.hud.boxes(frame, self.view) if self.hud else ())]
-        draw_tells(canvas, moment, self._labels, taken, self._forcing)
+    def _draw_sky(self, canvas: Canvas, moment: Moment, sky: Backdrop) -> None:
+        conditions = self.view.conditions
+        at, play_s = (0j, 0.0) if self.still else (self.camera.at, moment.play_s)
+        sky.draw(
+            canvas.surface,
+            play_s * conditions.n / _LOW_ORBIT_N,
+            conditions.sun_angle(moment.play_s * TICKS_PER_PLAY_S),
+            conditions.shadow_half_angle,
+            (at.real, at.imag),
+            conditions.altitude_km,
+        )
+
+    def _draw_cues(self, canvas: Canvas, moment: Moment) -> None:
+        frame, hud = self.camera.frame, self.hud
+        taken = [*self.reserved, *(hud.boxes(frame, self.view, self.captions) if hud else ())]
+        self._pop_ups.draw(canvas, self.camera, still=self.still)
+        draw_tells(canvas, moment, self._forcing)
+        draw_markers(canvas, moment, self._labels, taken)
+        if self.captions:
+            add_captions(moment, self._labels, self._forcing)
         taken += draw_cues(canvas, moment, self._forcing)
         taken.append(FRect(0, 0, 52, 30).move_to(center=moment.point(DEFENDER_ID)))
         self._labels.draw(canvas, frame, taken)

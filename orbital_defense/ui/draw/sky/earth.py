@@ -1,7 +1,8 @@
 """The Earth: a flat strip of ground and air that slides left, is lit, and is bent to the limb.
 
 The lighting is stagecraft, with one thing exact: the terminator passes under the Sun's place on
-the limb just as eclipse begins or ends.
+the limb just as eclipse begins or ends. From a higher orbit the Earth is smaller, though
+not so much smaller as a camera would show it.
 """
 
 import math
@@ -12,6 +13,7 @@ import pygame
 from numpy.typing import NDArray
 
 from orbital_defense.arrays import Floats, Ints
+from orbital_defense.orbit.earth import EARTH_RADIUS
 from orbital_defense.resources import shipped
 
 _Pixels: TypeAlias = NDArray[np.uint32]
@@ -29,6 +31,7 @@ _SLIDE_PER_PLAY_S = 0.365
 _AIR_HEIGHT = 0.3
 _DROP_AT_SIDES = 0.8
 _LEAST_RADIUS = 5.0
+USUAL_ALTITUDE_KM = 500.0  # these sizes are for it
 
 # Where the Sun rises, in half-widths right of the centre. It sets as far to the left.
 _SUN_X = 0.42
@@ -81,10 +84,16 @@ class Earth:
     It only adds its light, so whatever is behind its `band` must first be cut by its `silhouette`.
     """
 
-    def __init__(self, size: tuple[int, int]) -> None:
-        width, height = size
-        depth = _HEIGHT_SHARE * height
-        detail = min(1.0, GROUND_ROWS[-1] / depth, math.sqrt(_MOST_PIXELS / (width * height)))
+    def __init__(self, size: tuple[int, int], altitude_km: float) -> None:
+        scale = (_apparent_size(altitude_km) / _apparent_size(USUAL_ALTITUDE_KM)) ** 0.8
+        (window_width, height), drop = size, _DROP_AT_SIDES * _HEIGHT_SHARE * size[1]
+        radius = (window_width**2 / 4 + drop**2) / (2 * drop)
+        radius = max(radius, _LEAST_RADIUS * _HEIGHT_SHARE * height) * scale
+        depth = min(_HEIGHT_SHARE * height * min(scale, 1.3) ** 0.25, 0.6 * radius)
+        air = _AIR_HEIGHT * depth
+        chord = 2 * math.sqrt((depth + air) * (2 * radius + air - depth))
+        width = min(window_width, math.ceil(chord))
+        detail = min(1.0, math.sqrt(_MOST_PIXELS * _HEIGHT_SHARE / (width * depth)))
         columns, rows = math.ceil(width * detail), math.ceil(depth * detail)
         air_rows = math.ceil(_AIR_HEIGHT * rows)
         self._day = _load_ground("day", rows)
@@ -93,42 +102,46 @@ class Earth:
         self._ground = self._strip.subsurface(0, air_rows, columns, rows)
         self._scratch = pygame.Surface((columns, rows), 0, 32)
         self._sunlight = _Sunlight(columns, air_rows, rows)
-        self._limb = _Limb(columns, air_rows, rows)
+        self._limb = _Limb(columns, air_rows, rows, max(radius * detail, columns / 4))
 
         band_height = round(self._strip.height / detail)
-        self.band = pygame.Rect(0, height - band_height, width, band_height)
+        self.band = pygame.Rect(
+            (window_width - width) // 2, height - band_height, width, band_height
+        )
         self.silhouette = pygame.transform.scale(self._limb.silhouette, self.band.size)
         self._enlarged = pygame.Surface(self.band.size, 0, 32) if detail < 1 else None
         self._picture = self._strip
         self._painted, self._bent = (math.inf, 0.0, 0.0), False
 
+        self.centre, self.radius = complex(window_width / 2, height - depth + radius), radius
         sun_y = height - (rows - self._limb.drop(_SUN_X * columns / 2)) / detail
-        self.sunset = ((1 - _SUN_X) * width / 2, sun_y)
-        self.sunrise = ((1 + _SUN_X) * width / 2, sun_y)
+        self.sunset = ((window_width - _SUN_X * width) / 2, sun_y)
+        self.sunrise = ((window_width + _SUN_X * width) / 2, sun_y)
 
     def draw(
         self, target: pygame.Surface, play_s: float, sun_angle: float, shadow_half_angle: float
     ) -> None:
-        """While time runs smoothly, frames take turns to paint and to bend, for half the cost."""
+        """While time runs smoothly, one frame paints the ground and the next does the rest."""
         wanted = play_s, sun_angle, shadow_half_angle
         jumped = math.dist(wanted, self._painted) > _SMOOTH_CHANGE
         paint = jumped or (self._bent and wanted != self._painted)
         if paint:
-            self._paint_strip(play_s, self._sunlight.entries(sun_angle, shadow_half_angle))
+            self._entries = self._sunlight.entries(sun_angle, shadow_half_angle)
+            self._paint_ground(play_s, self._entries)
             self._painted, self._bent = wanted, False
         if jumped or not (paint or self._bent):
+            self._paint_air(self._entries)
             self._picture, self._bent = self._limb.bend(self._strip), True
             if self._enlarged is not None:
                 size = self.band.size
                 self._picture = pygame.transform.smoothscale(self._picture, size, self._enlarged)
         target.blit(self._picture, self.band, special_flags=pygame.BLEND_RGB_ADD)
 
-    def _paint_strip(self, play_s: float, entries: Ints) -> None:
+    def _paint_ground(self, play_s: float, entries: Ints) -> None:
         ground, scratch, sunlight = self._ground, self._scratch, self._sunlight
         air_rows = len(sunlight.air)
         whole, part = divmod(play_s * _SLIDE_PER_PLAY_S * ground.height, 1)
 
-        _look_up(sunlight.air, entries, _pixels(self._strip)[:air_rows])
         _look_up(sunlight.direct, entries, _pixels(self._strip)[air_rows:])
         _multiply_by_endless(ground, self._day, int(whole))
         lamps = sunlight.lamps[:, entries]
@@ -144,8 +157,11 @@ class Earth:
         ground.blit(scratch, (-1, 0))
         scratch.set_alpha(None)
 
-        _look_up(sunlight.haze, entries, _pixels(scratch))
-        ground.blit(scratch, (0, 0), special_flags=pygame.BLEND_RGB_ADD)
+    def _paint_air(self, entries: Ints) -> None:
+        sunlight = self._sunlight
+        _look_up(sunlight.air, entries, _pixels(self._strip)[: len(sunlight.air)])
+        _look_up(sunlight.haze, entries, _pixels(self._scratch))
+        self._ground.blit(self._scratch, (0, 0), special_flags=pygame.BLEND_RGB_ADD)
 
 
 class _Sunlight:
@@ -179,9 +195,8 @@ class _Sunlight:
 class _Limb:
     """Bends the strip's rows into arcs. Each pixel blends the two nearest in its own column."""
 
-    def __init__(self, columns: int, air_rows: int, ground_rows: int) -> None:
-        drop = _DROP_AT_SIDES * ground_rows
-        self._radius = max((columns**2 / 4 + drop**2) / (2 * drop), _LEAST_RADIUS * ground_rows)
+    def __init__(self, columns: int, air_rows: int, ground_rows: int, radius: float) -> None:
+        self._radius = radius
         rows, top = air_rows + ground_rows, self._radius + air_rows
         x = np.arange(columns, dtype=np.float32) - (columns - 1) / 2
         y = top - np.arange(rows, dtype=np.float32)[:, None]
@@ -209,6 +224,11 @@ class _Limb:
         np.bitwise_or(_pixels(self._picture)[1:], self._lower_alpha[:-1], _pixels(self._lower)[:-1])
         self._picture.blit(self._lower, (0, 0))
         return self._picture
+
+
+def _apparent_size(altitude_km: float) -> float:
+    """The tangent of the angle from the Earth's centre to its limb."""
+    return math.tan(math.asin(1 / (1 + 1e3 * altitude_km / EARTH_RADIUS)))
 
 
 def _load_ground(layer: str, rows: int) -> pygame.Surface:

@@ -1,12 +1,15 @@
 """The sky: a still nebula with faint stars, nearer stars that shift a little, and the Sun."""
 
 import math
+from typing import TypeAlias
 
 import numpy as np
 import pygame
 
 from orbital_defense.arrays import Floats, Ints
 from orbital_defense.resources import shipped
+
+_Stamps: TypeAlias = list[tuple[pygame.Surface, list[int]]]
 
 # The nebula's image is this many times too bright, so that it can be dithered after scaling.
 NEBULA_GAIN = 4
@@ -23,6 +26,7 @@ _FAR_SHARES = (0.52, 0.34, 0.14, 0.0, 0.0, 0.0)
 _NEAR_SHARES = (0.0, 0.0, 0.4, 0.34, 0.19, 0.07)
 # Each star is drawn at this many offsets within a pixel, so that it glides rather than hops.
 _PHASES = 3
+_SHIFTS = 6  # within a pixel, at which the nearer stars are placed afresh
 
 # Radians of orbit for which the flare shows, before and after the Sun clears the limb.
 _FLARE_HIDDEN = 0.14
@@ -40,20 +44,32 @@ class Sky:
         screens = size[0] * size[1] / (1280 * 720 * self._scale**2)
 
         self._still = _nebula(size, rng)
-        self._stamp(self._still, *self._scatter(rng, _FAR_STARS * screens, _FAR_SHARES))
+        self._hidden: tuple[pygame.Surface, pygame.Rect] | None = None
+        far = self._stamps(*self._scatter(rng, _FAR_STARS * screens, _FAR_SHARES))
+        self._still.fblits(far, pygame.BLEND_RGB_ADD)
+        self._near: tuple[object, _Stamps] = None, []
         self._kinds, self._places = self._scatter(rng, _NEAR_STARS * screens, _NEAR_SHARES)
         self._nearness = rng.uniform(0.25, 1.0, (len(self._kinds), 1))
 
     def hide(self, band: pygame.Rect, silhouette: pygame.Surface) -> None:
-        """Black out for good what the Earth covers. The nearer stars keep above its band."""
+        """Black out what the Earth covers, and no more. The nearer stars keep above its band."""
+        if self._hidden:
+            self._still.blit(*self._hidden)
+        shown = band.clip(self._still.get_rect())
+        self._hidden = self._still.subsurface(shown).copy(), shown
         self._still.blit(silhouette, band, special_flags=pygame.BLEND_RGB_MULT)
-        self._span = np.array([self._span[0], band.top])
+        self._span = np.array([self._span[0], max(band.top, 1)])
+        self._near = None, []
 
     def draw(self, target: pygame.Surface, camera_m: tuple[float, float]) -> None:
         radial_m, along_m = camera_m
-        shift = np.array([-along_m, radial_m]) * _PARALLAX_PX_PER_M * self._scale
+        rate = _PARALLAX_PX_PER_M * self._scale * _SHIFTS
+        shift = round(-along_m * rate) / _SHIFTS, round(radial_m * rate) / _SHIFTS
         target.blit(self._still, (0, 0))
-        self._stamp(target, self._kinds, (self._places + self._nearness * shift) % self._span)
+        if self._near[0] != shift:
+            places = (self._places + self._nearness * shift) % self._span
+            self._near = shift, self._stamps(self._kinds, places)
+        target.fblits(self._near[1], pygame.BLEND_RGB_ADD)
 
     def _scatter(
         self, rng: np.random.Generator, count: float, shares: tuple[float, ...]
@@ -63,12 +79,12 @@ class Sky:
         kinds = magnitudes * len(_TINTS) + rng.integers(len(_TINTS), size=stars)
         return kinds, rng.random((stars, 2)) * self._span
 
-    def _stamp(self, target: pygame.Surface, kinds: Ints, places: Floats) -> None:
+    def _stamps(self, kinds: Ints, places: Floats) -> _Stamps:
         pixels, phases = np.divmod((places * _PHASES).astype(np.intp), _PHASES)
         chosen = (kinds * _PHASES + phases[:, 0]) * _PHASES + phases[:, 1]
         sprites = [self._sprites[index] for index in chosen.tolist()]
         corners = (pixels - 2 * self._margin).tolist()
-        target.fblits(zip(sprites, corners, strict=True), pygame.BLEND_RGB_ADD)
+        return list(zip(sprites, corners, strict=True))
 
 
 class Flare:

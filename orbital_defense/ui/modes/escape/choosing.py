@@ -3,7 +3,7 @@
 import random
 from typing import TYPE_CHECKING
 
-from pygame import FRect, Surface
+from pygame import FRect
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.escape.chase import Place
@@ -12,7 +12,7 @@ from orbital_defense.game.escape.scenario import Scenario
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import Scene
-from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.canvas import Canvas, Point, Snapshot
 from orbital_defense.ui.draw.palette import FAINT, QUIET
 from orbital_defense.ui.input.signals import Nav, Press
 from orbital_defense.ui.modes.escape.board import Board
@@ -49,7 +49,7 @@ class Choosing(Scene):
         self.cursor, self.tutor = Cursor(scenario), Tutor(scenario, level.briefing)
         self.board = Board(scenario, options.attacker or scenario.law)
         self.dials = Dials(self.cursor, scenario.may_tilt)
-        self._still: tuple[object, Surface] | None = None  # and all that it depends on
+        self._still: tuple[object, Snapshot] | None = None  # and all that it depends on
         self._held: dict[str, tuple[int, int, float]] = {}  # axis, way and seconds, by signal
         self._dragging, self._angle = False, 0.0
         if place:
@@ -110,12 +110,12 @@ class Choosing(Scene):
 
     def draw(self, canvas: Canvas) -> None:
         parts, line = layout(canvas.rect), self.tutor.line(self.app.controls)
-        key = canvas.surface.size, parts, line, self.tutor.passed, self._prompts()
+        key = canvas.scales, parts, line, self.tutor.passed, self._prompts()
         if self._still and self._still[0] == key:
-            canvas.surface.blit(self._still[1], (0, 0))
+            canvas.restore(self._still[1])
         else:
             self._draw_still(canvas, line)
-            self._still = key, canvas.surface.copy()
+            self._still = key, canvas.snapshot()
         self.board.draw(canvas, parts, self.cursor.place, self._angle)
         self.dials.draw_readings(canvas, parts.dials, self.app.pointer)
         self._draw_actions(canvas, parts.actions)

@@ -1,0 +1,82 @@
+"""Markers at the edge of the view, for what is out of it or about to arrive."""
+
+import math
+
+from pygame import FRect
+
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Kind
+from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.fight.depots import small_depots
+from orbital_defense.ui.draw.fight.moment import Moment, distance_text, name_of, shape_of
+from orbital_defense.ui.draw.labels import Labels
+from orbital_defense.ui.draw.palette import OWN, Colour, dimmed, of_law
+
+_MOST = 10
+_INSET = 30
+_DISC = (14, 22, 48)  # behind a marker, which may lie over the bright Earth
+
+
+def in_view(moment: Moment) -> FRect:
+    """What is outside this gets a marker."""
+    return moment.camera.frame.inflate(-2 * _INSET, -2 * _INSET)
+
+
+def nearest_named(moment: Moment) -> list[tuple[float, int]]:
+    """The range and row of each attacker and large supply. Small depots are too many to name."""
+    roster, own = moment.view.roster, moment.place(DEFENDER_ID)
+    small = small_depots(roster)
+    rows = [row for row in roster.rows_of(Kind.ATTACKER, *SUPPLY) if row not in small]
+    return sorted((abs(moment.place(row) - own), row) for row in rows)[:_MOST]
+
+
+def draw_markers(canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRect]) -> None:
+    view, edge = moment.view, _Edge(canvas, moment, labels, taken)
+    own = moment.place(DEFENDER_ID)
+    best = [(abs(moment.place(x.row) - own), x.row) for x in moment.meetings[:1]]
+    for distance, row in (*nearest_named(moment), *best):
+        body, at = view.roster.bodies[row], moment.point(row)
+        of_use = body.kind is not Kind.DEPOT or distance < tuning.LINK_RANGE
+        if of_use and not edge.inside.collidepoint(at):
+            caption = f"{name_of(body)} {distance_text(distance)}" if moment.captions else ""
+            edge.mark(body.id, at, shape_of(body), caption, moment.colour(body))
+
+    for warning in view.inbound[:_MOST]:
+        at, colour = moment.camera.point(warning.position), of_law(warning.law)
+        left_play_s = (warning.tick - view.tick) / TICKS_PER_PLAY_S
+        caption = f"{tuning.breed(warning.law).name.upper()} INBOUND" * moment.captions
+        at = edge.mark(warning, at, warning.law, caption, colour)
+        wave = 0.5 if moment.calm else (-left_play_s * 1.5) % 1
+        canvas.circle(at, 16 + 24 * wave, dimmed(colour, 1 - wave), 2)
+    if not edge.inside.collidepoint(moment.slot):
+        edge.mark("slot", moment.slot, "slot", f"SLOT {distance_text(view.slot_range)}", OWN)
+    if not edge.inside.collidepoint(moment.point(DEFENDER_ID)):
+        edge.mark("you", moment.point(DEFENDER_ID), "defender", "DEFENDER", OWN)
+
+
+class _Edge:
+    """Puts markers where the line to a far object leaves the view, clear of the instruments."""
+
+    def __init__(self, canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRect]) -> None:
+        self._canvas, self._labels, self._taken = canvas, labels, taken
+        self.inside = in_view(moment)
+
+    def mark(self, key: object, at: Point, shape: str, caption: str, colour: Colour) -> Point:
+        middle, canvas = self.inside.center, self._canvas
+        across, down = at[0] - middle[0], at[1] - middle[1]
+        reach = max(2 * abs(across) / self.inside.width, 2 * abs(down) / self.inside.height, 1)
+        at = middle[0] + across / reach, middle[1] + down / reach
+        for box in self._taken:
+            if crossing := box.inflate(_INSET * 1.5, _INSET * 1.5).clipline(middle, at):
+                at = min(crossing, key=lambda point: math.dist(point, middle))
+        bearing = math.atan2(-down, across)
+        canvas.shape("disc", at, 15, _DISC)
+        canvas.glow(at, 28, dimmed(colour, 0.4))
+        canvas.shape(shape, at, 9, colour, bearing + math.pi)
+        tip = at[0] + 20 * math.cos(bearing), at[1] - 20 * math.sin(bearing)
+        if reach > 1:
+            canvas.shape("pointer", tip, 5, colour, bearing)
+        if caption:
+            self._labels.add(("edge", key), at, 20, [caption], colour, vital=True)
+        return at
