@@ -19,6 +19,7 @@ _LOOK_TICKS = 15  # between searches for threats, unless something happens
 _HALF_GAIN_RANGE = 900.0  # m
 _QUIETEST = 0.25
 _CALL_GAIN = 0.8  # an attacker is announced far away, and must be heard all the same
+_CARRIES = (Happening.TELL, Happening.PHASE, Happening.WARD_HIT, Happening.WARD_LOST)  # likewise
 _PAN_RANGE = 600.0  # m
 _WIDEST = 0.8  # a sound in one ear alone is tiring
 _WARNING_GAP_PLAY_S = (0.09, 0.6)  # at impact, and at the horizon
@@ -78,6 +79,10 @@ class Listener:
         faded = self._danger - (view.tick - self._looked_tick) / ticks(_DANGER_FADE_PLAY_S)
         self._looked_tick = view.tick
         level = self._danger = max(danger(view, self._threat), faded)
+        if boss := view.run and view.run.boss:
+            drums = (boss.phase - 1) / 2
+            self._music = {f"boss_{boss.id}": 1.0, "boss_drums": drums} if boss.health else CALM
+            return
         self._music = {
             "calm": 1 - 0.45 * level,
             "pulse": min(1.0, level / 0.45),
@@ -129,6 +134,8 @@ def _of_event(event: Event, view: View) -> Noise:
         return Noise("won" if view.outcome is Outcome.WON else f"lost_{view.outcome}")
     if event.what is Happening.WARNING:
         return _placed(_call(event.body.law), view, *event.state[:2])._replace(gain=_CALL_GAIN)
+    if event.what in _CARRIES:
+        return _placed(name, view, *event.state[:2])._replace(gain=1.0)
     if event.what is Happening.ARRIVAL and event.body.kind is not Kind.ATTACKER:
         name = "small_depot" if event.body.kind is Kind.DEPOT and event.body.ration else "supply"
     elif event.what is Happening.BURST and event.body.id != DEFENDER_ID:

@@ -6,6 +6,8 @@ import pytest
 from orbital_defense.game import tuning
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Event, Happening, Outcome
+from orbital_defense.game.progress import BossState, RunState
+from orbital_defense.game.run.bosses import BOSSES
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.ui.sound import recipes
@@ -132,3 +134,15 @@ def test_music_builds_with_the_danger():
     )
     assert none["pulse"] == 0 < one["pulse"]
     assert one["chase"] == 0 < many["chase"]
+
+
+@pytest.mark.parametrize("boss", BOSSES)
+def test_a_boss_has_music_of_its_own_that_builds_with_its_phases_and_ends_with_it(boss):
+    def music(phase, health):
+        listener, run = Listener(), RunState(5, 15, boss=BossState(boss, phase, health, 6))
+        listener.hear(Scene().view._replace(run=run), {})
+        return {name: x for name, x in listener.levels.items() if name in BOOK.music and x}
+
+    assert music(1, 6) == {f"boss_{boss}": 1}
+    assert 0 < music(2, 4)["boss_drums"] < music(3, 2)["boss_drums"]
+    assert music(3, 0) == CALM

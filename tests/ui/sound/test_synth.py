@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from orbital_defense.game.run.bosses import BOSSES
 from orbital_defense.ui.sound import mixer, recipes, synth
 from tests.ui.sound.studio import CLICK, largest_step
 
@@ -26,7 +27,11 @@ def test_a_drone_crosses_zero_wherever_its_volume_can_change(name):
 def test_the_loops_fit_in_what_the_effects_leave():
     peaks = {name: loop.peak for name, loop in (BOOK.drones | BOOK.music).items()}
     lasers = [peaks.pop(name) for name in list(peaks) if name.startswith("laser")]  # one at a time
+    drums, themes = peaks.pop("boss_drums"), [peaks.pop(f"boss_{name}") for name in BOSSES]
     assert sum(peaks.values()) + max(lasers) + mixer.HEADROOM < 1
+    # A boss's music fades in as fast as the rest fades out.
+    assert max(themes) + drums <= sum(peaks[name] for name in peaks if name in BOOK.music)
+    assert len(BOOK.drones | BOOK.music) <= mixer._LOOP_CHANNELS
 
 
 def test_the_layers_of_music_stay_in_step():
