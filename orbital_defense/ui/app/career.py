@@ -8,6 +8,7 @@ from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed, catalogue, editions
 from orbital_defense.store.replay.header import Header
 from orbital_defense.store.scores import Scores, level_key
+from orbital_defense.ui.app import course
 
 MEDALS = ("bronze", "silver", "gold")
 
@@ -64,7 +65,7 @@ class Career:
 
         Nothing follows a level under the first rules, which is no part of today's campaign.
         """
-        order = [*self.of_mode("school"), *self.of_mode("campaign")]
+        order = [*self.of_mode(course.LESSONS), *self.of_mode(course.MAIN)]
         return order[order.index(listed) + 1] if listed in order[:-1] else None
 
     def file(self, run: Run) -> "Future[Result]":

@@ -69,6 +69,14 @@ escape_debrief: "Callable[..., Scene]" = Route("modes.escape.outcome", "AfterThe
 escape_recap: "Callable[..., Scene]" = Route("modes.escape.recap", "Recap")
 
 
+class Shortcut(NamedTuple):
+    """A button on the title."""
+
+    label: str
+    hint: str
+    screen: Screen
+
+
 class ModeEntry(NamedTuple):
     """A mode, as the window knows it."""
 
@@ -76,6 +84,8 @@ class ModeEntry(NamedTuple):
     hint: str
     menu: Screen
     screens: "Callable[[], ModeScreens] | None" = None  # if it is more than one fight
+    shortcuts: tuple[Shortcut, ...] = ()  # they follow it on the title
+    watched: bool = False  # its levels are offered for a bot to fly
 
 
 # By a level's `mode`, in the title's order.
@@ -84,11 +94,20 @@ MODES = {
         "Campaign",
         "Choose a level, a difficulty and who hunts you.",
         Route("menus.levels", "Campaign"),
+        watched=True,
     ),
     "survival": ModeEntry(
         "Survival",
-        "Endless waves, a score table and a daily sky.",
+        "The run: fifteen waves, three bosses, and a different build each time.",
         Route("modes.survival.menu", "Survival"),
+        shortcuts=(
+            Shortcut(
+                "Daily run",
+                "The same waves and offers for everyone today, and a line to share.",
+                Route("modes.survival.menu", "Daily"),
+            ),
+        ),
+        watched=True,
     ),
     "escape": ModeEntry(
         "Escape",

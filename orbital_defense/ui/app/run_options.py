@@ -1,7 +1,6 @@
 """What the player has asked to fly: the level, and the terms of the run."""
 
 import random
-from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +12,7 @@ from orbital_defense.match.setup import MIXED
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.header import Prologue
 from orbital_defense.store.settings import Settings
+from orbital_defense.ui.app import course
 
 
 class RunOptions(NamedTuple):
@@ -30,6 +30,10 @@ class RunOptions(NamedTuple):
     def mode(self) -> Mode:
         return mode_of(self.listed.level.mode, self.prologue)
 
+    @property
+    def is_lesson(self) -> bool:
+        return self.listed.level.mode == course.LESSONS
+
     def setup(self) -> Setup:
         """A timed level is the same each time, so that it can be learnt. An endless one is not."""
         level, seed = self.listed.level, self.seed
@@ -42,12 +46,7 @@ class RunOptions(NamedTuple):
 
 def as_chosen(listed: Listed, settings: Settings) -> RunOptions:
     """Lessons are written for one difficulty and their own attackers."""
-    if listed.level.mode == "school":
+    if listed.level.mode == course.LESSONS:
         return RunOptions(listed)
     law = None if settings.attacker == MIXED else settings.attacker
     return RunOptions(listed, settings.difficulty, law)
-
-
-def daily_seed() -> int:
-    """The date in UTC, so that everyone meets the same sky on the same day."""
-    return int(f"{datetime.now(UTC):%Y%m%d}")

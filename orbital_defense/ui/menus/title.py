@@ -1,28 +1,37 @@
 """The title screen. It is drawn before the rest of the game is loaded."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from pygame import FRect
 
 from orbital_defense import __version__
-from orbital_defense.ui.app import routes
+from orbital_defense.ui.app import course, routes
+from orbital_defense.ui.app.routes import Shortcut
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import FAINT, INK, OWN, QUIET, dimmed
 from orbital_defense.ui.draw.sky.backdrop import backdrop
-from orbital_defense.ui.widgets.buttons import Button, Widget, column, row
+from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.menu import Menu
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
 
 _WIDTH = 372
-_SCREENS = (
-    *((mode.label, mode.menu, mode.hint) for mode in routes.MODES.values()),
-    ("Field guide", routes.field_guide, "Each attacker's law, its tell and its counter."),
-    ("Watch", routes.watch, "Set any bot against any attacker."),
-    ("Replays", routes.replays, "Every run is recorded. Watch one, race it or take it over."),
-    ("Options", routes.options, "Controls, sound, display and game speed."),
+_PITCH, _GAP = 42, 12  # of the rows, and between their groups
+_MODES = [
+    entry
+    for mode in routes.MODES.values()
+    for entry in (Shortcut(mode.label, mode.hint, mode.menu), *mode.shortcuts)
+]
+_OTHERS = (
+    Shortcut("Field guide", "Each attacker's law, its tell and its counter.", routes.field_guide),
+    Shortcut("Watch", "Set any bot against any attacker.", routes.watch),
+    Shortcut(
+        "Replays", "Every run is recorded. Watch one, race it or take it over.", routes.replays
+    ),
+    Shortcut("Options", "Controls, sound, display and game speed.", routes.options),
 )
 
 
@@ -32,37 +41,37 @@ class Title(Menu):
         self._loaded = False
 
     def widgets(self, page: FRect) -> list[Widget]:
-        app = self.app
-        boxes = iter(column((page.left, self._top(page) + 148), _WIDTH, 9, 42))
-        if app.settings.school_offered:
-            note = app.career.up_next("campaign").level.name if self._loaded else ""
+        """The modes go two to a line, after the first if there is an odd number of them."""
+        line = FRect(page.left, self._top(page) + 148, _WIDTH, _PITCH - 6)
+        buttons = self._ways_in(line)
+        line = buttons[-1].box.move(0, _PITCH + _GAP)
+        cells = []
+        for count in [1] * (len(_MODES) % 2) + [2] * (len(_MODES) // 2):
+            cells += row(line, count, 6)
+            line = line.move(0, _PITCH)
+        line = FRect(line.left, line.top + _GAP, line.width, 32)
+        *others, last = row(line, 3, 6) + row(line.move(0, 38), 2, 6)
+        for entries, boxes, size in ((_MODES, cells, 18), (_OTHERS, others, 15)):
+            for (name, hint, screen), box in zip(entries, boxes, strict=True):
+                buttons.append(Button(box, name, self._opener(screen), hint=hint, size=size))
+        return [*buttons, Button(last, "Quit", self.app.quit, size=15)]
+
+    def _ways_in(self, box: FRect) -> list[Widget]:
+        play, learn = partial(self._play, course.MAIN), partial(self._play, course.LESSONS)
+        if self.app.settings.school_offered:
+            note = self.app.career.up_next(course.MAIN).level.name if self._loaded else ""
             hint = "Fly the first level that you have not yet won."
-            first = [
-                Button(next(boxes), "Play", lambda: self._play("campaign"), note=note, hint=hint)
-            ]
-        else:
-            hint = "New here? Orbits are strange. Six short lessons show you how they work."
-            first = [
-                Button(next(boxes), "Learn to fly", lambda: self._play("school"), hint=hint),
-                Button(next(boxes), "Skip the lessons and play", lambda: self._play("campaign")),
-            ]
-        entries = [(name, self._opener(screen), hint) for name, screen, hint in _SCREENS]
-        entries.append(("Quit", app.quit, ""))
-        # The modes have a line each, and the rest go two to a line.
-        wide = len(entries) - 6
-        cells = [next(boxes) for _ in range(wide)]
-        cells += [cell for _ in range(3) for cell in row(next(boxes), 2, 6)]
-        buttons: list[Widget] = [*first]
-        for number, (name, does, hint) in enumerate(entries):
-            size = 18 if number < wide else 16
-            buttons.append(Button(cells[number], name, does, hint=hint, size=size))
-        return buttons
+            return [Button(box, "Play", play, note=note, hint=hint)]
+        hint = "New here? Orbits are strange. Six short lessons show you how they work."
+        return [
+            Button(box, "Learn to fly", learn, hint=hint),
+            Button(box.move(0, _PITCH), "Skip the lessons and play", play),
+        ]
 
     def _opener(self, screen: routes.Screen) -> Callable[[], object]:
         return lambda: self.app.push(screen(self.app))
 
     def _play(self, mode: str) -> None:
-
         self.focus = 0
         routes.start(self.app, self.app.career.up_next(mode), None)
 

@@ -25,12 +25,12 @@ class Watch(Menu):
 
     def __init__(self, app: "App") -> None:
         super().__init__(app)
-        levels = app.career.levels
-        self._levels = [x for x in levels if x.level.mode in ("campaign", "survival")]
+        levels = [x for x in app.career.levels if x.level.mode in routes.MODES]
+        self._levels = [x for x in levels if routes.MODES[x.level.mode].watched]
         self._chosen = {
             "Defender": list(DEFENDERS).index("ace"),
             "Attackers": 0,
-            "Level": self._levels.index(app.career.of_mode("survival")[0]),
+            "Level": next((n for n, x in enumerate(self._levels) if not x.level.duration_s), 0),
             "Difficulty": list(DIFFICULTIES).index("normal"),
         }
 

@@ -1,7 +1,7 @@
 """After a run: where the score came from, how it went, and what to do next."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 from pygame import FRect
 
@@ -9,12 +9,22 @@ from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Level
 from orbital_defense.game.tally import STATION, Summary
 from orbital_defense.text import grouped
-from orbital_defense.ui.app import routes
+from orbital_defense.ui.app import course, routes
 from orbital_defense.ui.app.career import MEDALS, medal
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
-from orbital_defense.ui.draw.palette import BATTERY, DANGER, FAINT, FUEL, INK, NAMED, OWN, QUIET
+from orbital_defense.ui.draw.palette import (
+    BATTERY,
+    DANGER,
+    FAINT,
+    FUEL,
+    INK,
+    NAMED,
+    OWN,
+    QUIET,
+    Colour,
+)
 from orbital_defense.ui.input.signals import Nav, Press, label
 from orbital_defense.ui.play import plots, tips
 from orbital_defense.ui.play.live import Play
@@ -38,7 +48,6 @@ _SOURCES = {
     Happening.END: "Hull left",
 }
 _VERDICTS = {Outcome.WON: ("SURVIVED", FUEL), Outcome.STRANDED: ("STRANDED", BATTERY)}
-_SHORTCUTS = {"Next": ("key:n", "pad:y"), "Watch": ("key:v", "pad:x")}
 _COUNTING_S = 0.9
 _HANDS_OFF_S = 0.45  # the keys that fly also work menus, so they count only after a pause
 
@@ -48,7 +57,7 @@ def after_the_run(app: "App", play: Play) -> Scene:
     following = app.career.after(listed)
     if not (following and listed.level.steps and play.match.view.outcome is Outcome.WON):
         return Debrief(app, play)
-    last = following.level.mode != "school"
+    last = following.level.mode != course.LESSONS
     onward = Answer("Start the campaign" if last else "Next lesson", lambda: play.go_on(following))
     answers = [onward, Answer("Again", play.retry), Answer("Leave", app.pop)]
     title = "FLIGHT SCHOOL PASSED" if last else "LESSON PASSED"
@@ -79,6 +88,10 @@ def _sources(level: Level, summary: Summary) -> dict[str, str]:
 
 
 class Debrief(Menu):
+    """A mode's own debrief overrides the public methods that follow `__init__`."""
+
+    shortcuts: ClassVar = {"Next": ("key:n", "pad:y"), "Watch": ("key:v", "pad:x")}  # by action
+
     def __init__(self, app: "App", play: Play) -> None:
         super().__init__(app)
         self._play, self._view = play, play.match.view
@@ -91,7 +104,28 @@ class Debrief(Menu):
         self.focus = int(self._won and self._next_level is not None)
         play.stage.hud, play.stage.cues = None, False
 
-    def _actions(self) -> dict[str, Callable[[], object]]:
+    def verdict(self) -> tuple[str, Colour]:
+        return _VERDICTS.get(self._view.outcome or Outcome.STOPPED, ("DESTROYED", DANGER))
+
+    def cause(self) -> str:
+        return tips.cause(self._view, self._play.trace)
+
+    def tip(self) -> tuple[str, str]:
+        """Its heading and its line."""
+        return "TIP", tips.tip(self._view, self._summary, self._play.trace, self.app.controls)
+
+    def sources(self) -> dict[str, str]:
+        """The rows of the score's table, by their keys in the summary's points."""
+        return _sources(self._play.options.listed.level, self._summary)
+
+    def draw_story(self, canvas: Canvas, box: FRect) -> None:
+        """The half of the page that is not the score."""
+        upper = FRect(box.topleft, (box.width, box.height * 0.62))
+        plots.draw_path(canvas, upper, self._play.trace, self._view)
+        lower = FRect(box.left, upper.bottom + 12, box.width, box.bottom - upper.bottom - 12)
+        plots.draw_fuel(canvas, lower, self._play.trace, self._view)
+
+    def actions(self) -> dict[str, Callable[[], object]]:
         app, play, following = self.app, self._play, self._next_level
         actions: dict[str, Callable[[], object]] = {"Retry": play.retry}
         if following:
@@ -99,20 +133,22 @@ class Debrief(Menu):
         return actions | {"Watch": lambda: routes.open_run(app, play.filing), "Leave": app.pop}
 
     def widgets(self, page: FRect) -> list[Widget]:
-        controls, actions = self.app.controls, self._actions()
-        keys = {name: label(keys[controls.device == "pad"]) for name, keys in _SHORTCUTS.items()}
+        controls, actions = self.app.controls, self.actions()
+        keys = {
+            name: label(keys[controls.device == "pad"]) for name, keys in self.shortcuts.items()
+        }
         keys |= {"Retry": controls.name("retry"), "Leave": controls.name("back")}
         boxes = row(FRect(page.left, page.bottom - 52, page.width, 42), len(actions), 12)
         return [
-            Button(box, name, does, note=keys[name])
+            Button(box, name, does, note=keys.get(name, ""))
             for box, (name, does) in zip(boxes, actions.items(), strict=True)
         ]
 
     def press(self, press: Press) -> None:
-        asked = [name for name, keys in _SHORTCUTS.items() if press.signal in keys]
+        asked = [name for name, keys in self.shortcuts.items() if press.signal in keys]
         asked = ["Retry"] if press.action == "retry" and not press.nav else asked
-        if asked and asked[0] in self._actions():
-            self._actions()[asked[0]]()
+        if asked and asked[0] in self.actions():
+            self.actions()[asked[0]]()
         elif press.action and press.nav is not Nav.BACK and self._age_s < self._flying_until_s:
             self._flying_until_s = self._age_s + _HANDS_OFF_S
         else:
@@ -131,10 +167,9 @@ class Debrief(Menu):
         canvas.shade(0.36)
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
-        view, play = self._view, self._play
-        verdict, colour = _VERDICTS.get(view.outcome or Outcome.STOPPED, ("DESTROYED", DANGER))
+        play, (verdict, colour) = self._play, self.verdict()
         wide = canvas.text(verdict, (page.left, page.top + 32), 38, colour, bold=True)
-        canvas.text(tips.cause(view, play.trace), (page.left + wide + 20, page.top + 38), 17)
+        canvas.text(self.cause(), (page.left + wide + 20, page.top + 38), 17)
         options, room = play.options, page.width - wide - 350
         at = page.right, page.top + 22
         canvas.text(options.listed.level.name.upper(), at, 16, INK, "right", bold=True, most=room)
@@ -145,16 +180,13 @@ class Debrief(Menu):
         body = FRect(page.left, page.top + 66, page.width, page.height - 186)
         left, right = row(body, 2, 12)
         self._draw_score(canvas, left)
-        upper = FRect(right.topleft, (right.width, right.height * 0.62))
-        plots.draw_path(canvas, upper, play.trace, view)
-        lower = FRect(right.left, upper.bottom + 12, right.width, right.bottom - upper.bottom - 12)
-        plots.draw_fuel(canvas, lower, play.trace, view)
+        self.draw_story(canvas, right)
 
         box = FRect(page.left, body.bottom + 12, page.width, 44)
         canvas.panel(box)
-        canvas.text("TIP", (box.left + 16, box.centery), 14, OWN, bold=True)
-        tip = tips.tip(view, self._summary, play.trace, self.app.controls)
-        canvas.text(tip, (box.left + 56, box.centery), 17, most=box.width - 70)
+        heading, tip = self.tip()
+        wide = canvas.text(heading, (box.left + 16, box.centery), 14, OWN, bold=True) + 34
+        canvas.text(tip, (box.left + wide, box.centery), 17, most=box.width - wide - 14)
 
     def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
         """The buttons are there."""
@@ -175,7 +207,7 @@ class Debrief(Menu):
         level = self._play.options.listed.level
         feats = [f"Bursts {summary.bursts}"] if level.burst else []
         feats += [f"Best chain ×{summary.best_chain}"] if level.chain else []
-        sources = _sources(level, summary)
+        sources = self.sources()
         pitch = min(30.0, (box.height - 160) / (len(sources) + bool(feats)))
         at = left, box.top + 116 + pitch * len(sources)
         canvas.text("  ·  ".join(feats), at, 16, BATTERY, bold=True)

@@ -16,7 +16,7 @@ from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.text import grouped
-from orbital_defense.ui.app import routes
+from orbital_defense.ui.app import course, routes
 from orbital_defense.ui.app.career import under_first_rules
 from orbital_defense.ui.app.mode_screens import screens_of
 from orbital_defense.ui.app.pace import HELD_SPEED, Pace
@@ -95,7 +95,7 @@ class Play(Scene):
     def go_on(self, following: Listed, scenes_to_leave: int = 1) -> None:
         """To the next level, on the same terms. After a lesson, on those that the player chose."""
         app, options = self.app, self.options._replace(listed=following, seed=None, ghost=None)
-        if self.options.listed.level.mode == "school":
+        if self.options.is_lesson:
             options = as_chosen(following, app.settings)
         if not options.bot:
             app.change(level=following.id)
@@ -148,9 +148,8 @@ class Play(Scene):
         listed, view = self.options.listed, self.match.view
         if view.fuel[DEFENDER_ID] or view.slot_range <= tuning.LINK_RANGE:
             return False
-        return not (self.bot or self.take_over_again) and listed in self.app.career.of_mode(
-            "school"
-        )
+        lessons = self.app.career.of_mode(course.LESSONS)
+        return not (self.bot or self.take_over_again) and listed in lessons
 
     def close(self) -> None:
         if self.filing is None:
@@ -198,7 +197,7 @@ class Play(Scene):
     def _subtitle(self) -> str:
         options = self.options
         rules = FIRST_RULES * self.first_rules
-        if options.listed.level.mode == "school":
+        if options.is_lesson:
             return terms("flight school", None, 1.0, rules)
         notes = [rules, flown_by(options.bot or PLAYER), "daily" * options.daily]
         notes.append("taken over" * (self._run.header.taken_over_at is not None))

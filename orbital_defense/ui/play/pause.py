@@ -34,8 +34,7 @@ class Pause(Menu):
             Button(next(boxes), "Resume", app.pop, note=app.controls.name("pause")),
             Button(next(boxes), "Retry", lambda: play.retry(2), note=app.controls.name("retry")),
         ]
-        listed = play.options.listed
-        if listed.level.mode == "school" and (following := app.career.after(listed)):
+        if play.options.is_lesson and (following := app.career.after(play.options.listed)):
             buttons.append(
                 Button(next(boxes), "Skip this lesson", lambda: play.go_on(following, 2))
             )

@@ -4,8 +4,8 @@ import pygame
 import pytest
 
 from orbital_defense.game.tuning import BREEDS
+from orbital_defense.match.modes.survival.daily import daily_seed
 from orbital_defense.store.settings import Bindings
-from orbital_defense.ui.app.run_options import daily_seed
 from orbital_defense.ui.draw import lettering
 from orbital_defense.ui.input.signals import DIRECTIONS, Press
 from orbital_defense.ui.menus.bindings import ACTIONS

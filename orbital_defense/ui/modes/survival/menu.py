@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 from pygame import FRect
 
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.match.modes.survival.daily import daily_seed
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.scores import Score, level_key
 from orbital_defense.text import clock, grouped
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import first_edition
-from orbital_defense.ui.app.run_options import as_chosen, daily_seed
+from orbital_defense.ui.app.run_options import as_chosen
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, FAINT, INK, QUIET
 from orbital_defense.ui.menus.levels import choices
@@ -108,3 +109,11 @@ class Survival(Menu):
             canvas.text(marks, (box.left + 238, y), 14, QUIET, most=box.width - 350)
             when = f"{datetime.fromtimestamp(score.unix_s):%Y-%m-%d}"
             canvas.text(when, (box.right - 20, y), 14, QUIET, "right")
+
+
+class Daily(Survival):
+    """The same screen, opened on the day's run."""
+
+    def __init__(self, app: "App") -> None:
+        super().__init__(app)
+        self.focus = _DAILY
