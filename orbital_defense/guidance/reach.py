@@ -1,45 +1,53 @@
-"""The saddle-point game of `saddle` as a table, for flight in the orbit plane.
+"""The saddle-point game of `saddle` as a table, for flight.
 
 V(T) ≤ l says that the zero-effort miss Z(T) lies in a convex set: the one whose extent along
 each ξ is l + (ρ_P − ρ_E) ∫|Φ₁₂ᵀξ|. The table holds that set as a polygon for each T, with its
 edges filed by the bearing at which they are seen from the centre. One look-up then says whether
-Z is inside, and the edge's normal is ξ.
+Z is inside, and the edge's normal is ξ. On three axes the sets are those of `solids`.
 
 Times are sampled 2% apart. A capture whose window is briefer than that (a fast pass, far ahead,
 with no thrust to spare) is not seen until it is nearer.
 """
 
-from functools import lru_cache
+from collections.abc import Callable
+from functools import cached_property, lru_cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from orbital_defense.arrays import Flags, Floats, Ints
+from orbital_defense.arrays import Floats, Ints
 from orbital_defense.guidance.saddle import reach_along
+from orbital_defense.guidance.screening import (
+    Capture,
+    CaptureSets,
+    Reals,
+    first_capture,
+    horizon_nodes,
+    rounding_maps,
+    screen_from,
+    step_back,
+)
+from orbital_defense.guidance.solids import Solids
 from orbital_defense.orbit.cw import transition
+
+__all__ = ["Capture", "ReachTable", "reach_table", "sample_times"]
 
 _EDGES = 360  # over a half turn; the sets are symmetric about their centres
 _BEARINGS = 384
 _SHORTEST_STEP = 4.0  # seconds
 _GROWTH = 0.02
-_BATCH = 128  # craft a pass, so that the work stays in cache
+_FEW = 24  # craft; for more, screening is faster than looking up every set
+_BATCH = 1000  # craft a pass, so that the work stays in cache
 
 Radius: TypeAlias = float | tuple[float, ...]
-
-
-class Capture(NamedTuple):
-    time_to_go: Floats
-    miss_direction: Floats  # ξ, not normalised
-    rung: Ints  # which assumption gave the answer
-    found: Flags  # if not, the answer is the last rung's nearest thing to a capture
 
 
 class _Grid(NamedTuple):
     times: Floats
     normals: Floats  # edge × (x, y)
     reach: Floats  # time × edge
-    miss_maps: NDArray[np.float32]  # (x, y) × state × time
+    miss_maps: NDArray[np.float32]  # axis × state × time
 
 
 class ReachTable:
@@ -48,13 +56,35 @@ class ReachTable:
     `radius` is the capture radius of every rung, or one for each.
     """
 
-    def __init__(self, n: float, advantages: tuple[float, ...], radius: Radius) -> None:
+    def __init__(
+        self, n: float, advantages: tuple[float, ...], radius: Radius, axes: int = 2
+    ) -> None:
+        self._recipe, self._axes = (n, advantages, radius, axes), axes
         self._grid = _grid(n)
-        rungs = zip(advantages, np.broadcast_to(radius, len(advantages)).tolist(), strict=True)
-        edges = np.stack([_edges(self._grid, *rung) for rung in rungs])
-        self._edges = (edges[..., 0] - 1j * edges[..., 1]).astype(np.complex64).ravel()
+        self._miss_maps = self._grid.miss_maps[:axes]
+        radii = np.broadcast_to(radius, len(advantages)).tolist()
+        self._assumptions = list(zip(advantages, radii, strict=True))
         self._rungs = len(advantages)
-        self._starts = _BEARINGS * np.arange(edges[..., 0, 0].size).reshape(self._rungs, -1)
+        if axes == 2:
+            edges = np.stack([_edges(self._grid, *rung) for rung in self._assumptions])
+            self._edges = (edges[..., 0] - 1j * edges[..., 1]).astype(np.complex64).ravel()
+            self._starts = _BEARINGS * np.arange(edges[..., 0, 0].size).reshape(self._rungs, -1)
+
+    def __reduce__(self) -> tuple[Callable[..., "ReachTable"], tuple[object, ...]]:
+        """A copy of a pilot shares its table, and a pickle holds only how to make it."""
+        return reach_table, self._recipe
+
+    def __deepcopy__(self, _: object) -> "ReachTable":
+        return self
+
+    @cached_property
+    def _sets(self) -> list[CaptureSets]:
+        grid = self._grid
+        if self._axes == 3:
+            n = self._recipe[0]
+            return [Solids(n, grid.times, grid.miss_maps, *rung) for rung in self._assumptions]
+        rungs = zip(self._edges.reshape(self._rungs, -1), self._assumptions, strict=True)
+        return [_Polygons(grid, edges, _extents(grid, *rung)) for edges, rung in rungs]
 
     def solve(self, relative: Floats, horizon: Floats) -> Capture:
         """The first capture on the first rung that has one, for states (N×6).
@@ -67,9 +97,11 @@ class ReachTable:
             return Capture(*map(np.concatenate, zip(*parts, strict=True)))
 
         times = self._grid.times
-        x, y = relative.astype(np.float32) @ self._grid.miss_maps
-        bearing = ((_bearing(x, y) + 1) * np.float32(_BEARINGS / 2 - 1e-3)).astype(np.intp)
-        edges = self._edges.take(self._starts + bearing[:, None])
+        if len(relative) > _FEW or self._axes == 3:
+            return first_capture(self._sets, times, self._miss_maps, relative, horizon)
+
+        x, y = relative.astype(np.float32) @ self._miss_maps
+        edges = self._edges.take(self._starts + _bearing(x, y)[:, None])
         # A point's gauge is its distance from the centre over the set's, on its bearing.
         signed = (edges * (x + 1j * y)[:, None]).real
         gauge = np.abs(signed)
@@ -77,8 +109,7 @@ class ReachTable:
 
         # The horizon falls between two nodes. The later one counts if its root comes in time.
         craft = np.arange(len(relative))
-        late = np.minimum(times.searchsorted(horizon, "right"), len(times) - 1)
-        share = np.minimum((horizon - times[late - 1]) / (times[late] - times[late - 1]), 1)
+        late, share = horizon_nodes(times, horizon)
         early_gauge, late_gauge = gauge[craft, :-1, late - 1], gauge[craft, :-1, late]
         at_horizon = early_gauge + share[:, None] * (late_gauge - early_gauge)
         inside[:, :-1] &= (times <= horizon[:, None])[:, None]
@@ -92,9 +123,7 @@ class ReachTable:
 
         # Interpolate to where the gauge crosses 1.
         before = np.maximum(node - 1, 0)
-        within, without = gauge[craft, rung, node], gauge[craft, rung, before]
-        back = np.where(found, (1 - within) / np.maximum(without - within, 1e-9), 0)
-        back = np.minimum(np.maximum(back, 0), 1)  # for one craft, several times faster than clip
+        back = step_back(found, gauge[craft, rung, node], gauge[craft, rung, before])
         normal = edges[craft, rung, node] * np.sign(signed[craft, rung, node]) * (1 - back)
         normal += edges[craft, rung, before] * np.sign(signed[craft, rung, before]) * back
         direction = np.zeros((len(relative), 3))
@@ -102,9 +131,35 @@ class ReachTable:
         return Capture(times[node] + back * (times[before] - times[node]), direction, rung, found)
 
 
-@lru_cache(maxsize=48)
-def reach_table(n: float, advantages: tuple[float, ...], radius: Radius) -> ReachTable:
-    return ReachTable(n, advantages, radius)
+class _Polygons:
+    """One rung of the table, as `screening` asks for it."""
+
+    def __init__(self, grid: _Grid, edges: NDArray[np.complex64], extents: Floats) -> None:
+        self._edges = edges
+        rounding = rounding_maps(grid.normals, extents)
+        # An edge serves a narrow wedge of bearings, so its two sides bound the gauge within it.
+        sides, by_time = _rays(np.linspace(-1, 1, _BEARINGS + 1)).T, edges.reshape(-1, _BEARINGS)
+        lengths, rays = np.hypot(*(rounding @ sides).swapaxes(0, 1)), sides[0] + 1j * sides[1]
+        ends = (np.s_[..., :-1], np.s_[..., 1:])
+        ratios = np.hstack([np.abs((by_time * rays[end]).real) / lengths[end] for end in ends])
+        least, most = ratios.min(axis=1) / 1.002, ratios.max(axis=1) * 1.002
+        self.screen = screen_from(rounding, grid.miss_maps[:2], least, most)
+
+    def touch(self, nodes: Ints, misses: Reals) -> tuple[Reals, Reals]:
+        x, y = misses
+        edges = self._edges.take(nodes * _BEARINGS + _bearing(x, y))
+        signed = (edges * (x + 1j * y)).real
+        return np.abs(signed), np.array((edges.real, -edges.imag)) * np.sign(signed)
+
+
+def reach_table(
+    n: float, advantages: tuple[float, ...], radius: Radius, axes: int = 2
+) -> ReachTable:
+    """A shared table. With `axes` of 2 it ignores motion across the plane."""
+    return _shared_table(n, advantages, radius, axes)
+
+
+_shared_table = lru_cache(maxsize=48)(ReachTable)
 
 
 def sample_times(n: float) -> Floats:
@@ -120,24 +175,34 @@ def _grid(n: float) -> _Grid:
     times = sample_times(n)
     angles = np.pi * np.arange(_EDGES) / _EDGES
     normals = np.stack((np.cos(angles), np.sin(angles), np.zeros(_EDGES)), axis=1)
-    miss_maps = transition(n, times)[0][:, :2].transpose(1, 2, 0)
+    miss_maps = transition(n, times)[0][:, :3].transpose(1, 2, 0)
     reach = reach_along(n, times, normals)
     return _Grid(times, normals[:, :2], reach, np.ascontiguousarray(miss_maps, np.float32))
 
 
-def _bearing(x: NDArray[np.floating], y: NDArray[np.floating]) -> NDArray[np.floating]:
-    """Falls from 1 to −1 as the line through (x, y) turns through π; cheaper than arctan."""
-    bearing: NDArray[np.floating] = x / np.copysign(np.abs(x) + np.abs(y) + 1e-20, y)
-    return bearing
+def _bearing(x: Reals, y: Reals) -> Ints:
+    """Which wedge holds the line through (x, y). The ratio falls from 1 to −1 as the line turns
+    through π, and is cheaper than arctan."""
+    ratio = x / np.copysign(np.abs(x) + np.abs(y) + 1e-20, y)
+    wedge: Ints = ((ratio + 1) * np.float32(_BEARINGS / 2 - 1e-3)).astype(np.intp)
+    return wedge
+
+
+def _rays(ratios: Floats) -> Floats:
+    return np.stack((ratios, 1 - np.abs(ratios)), axis=1)
+
+
+def _extents(grid: _Grid, advantage: float, radius: float) -> Floats:
+    extents = radius + advantage * grid.reach
+    # A stronger evader empties the set. A needle stands in for it, which nothing is inside.
+    extents[extents.min(axis=1) <= 0] = 1e-6
+    return extents
 
 
 def _edges(grid: _Grid, advantage: float, radius: float) -> Floats:
     """time × bearing × (x, y): the edge seen there, as its normal over its distance."""
-    bearings = np.linspace(-1, 1, 2 * _BEARINGS + 1)[1::2]
-    rays = np.stack((bearings, 1 - np.abs(bearings)), axis=1)
-    extents = radius + advantage * grid.reach
-    # A stronger evader empties the set. A needle stands in for it, which nothing is inside.
-    extents[extents.min(axis=1) <= 0] = 1e-6
+    rays = _rays(np.linspace(-1, 1, 2 * _BEARINGS + 1)[1::2])
+    extents = _extents(grid, advantage, radius)
 
     # The edge that a ray meets is the one that gives it the largest gauge. The boundary's
     # own bearing turns steadily with its normal, so a sorted search finds it.

@@ -6,8 +6,13 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 
+_MANY = 600  # numbers; with more, three products are several times faster than vecdot
+
 
 def magnitude(vectors: Floats) -> Floats:
+    if vectors.size > _MANY and vectors.shape[-1] == 3:
+        x, y, z = vectors[..., 0], vectors[..., 1], vectors[..., 2]
+        return np.sqrt(x * x + y * y + z * z)
     size: Floats = np.sqrt(np.vecdot(vectors, vectors))
     return size
 

@@ -1,6 +1,7 @@
 """The defenders that only steer: `idle`, `hold`, `random`, `lq` and `evade`.
 
-Like a hunter, a runner flies any number of craft at once. Each row faces at most one threat.
+Like a hunter, a runner flies any number of craft at once. Each row faces at most one threat,
+and `tick` may be an array, with each chase's own.
 """
 
 from abc import ABC, abstractmethod
@@ -9,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orbital_defense.arrays import Flags, Floats
+from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import WARP, ticks
 from orbital_defense.guidance import lq
@@ -17,7 +18,7 @@ from orbital_defense.guidance.reach import ReachTable, reach_table
 from orbital_defense.guidance.thrust import magnitude, saturate
 from orbital_defense.pilots.attackers.lancer import PLAN_TICKS, saddle_plan
 from orbital_defense.pilots.guide import guide_thrust
-from orbital_defense.pilots.hunter import Matchup
+from orbital_defense.pilots.hunter import Ages, Matchup, due, planned, renewed
 
 # The game has a solution only if the evader's thrust is the dearer.
 _LQ_COSTS = lq.Costs(final=1.0, running=0.0, pursuer=1e4, evader=1.25e4)
@@ -48,25 +49,28 @@ class Runner(ABC):
         self.n = n
 
     @abstractmethod
-    def steer(self, tick: int, own: Floats, threat: Threat | None) -> Floats:
+    def steer(self, tick: Ages, own: Floats, threat: Threat | None) -> Floats:
         """Thrust (N×3) as a share of the limit, from states relative to the slot (N×6)."""
 
     def prepare(self, matchup: Matchup) -> None:  # noqa: B027 - most have nothing to prepare
         """Build any table that facing this airframe needs, before play starts."""
+
+    def reseed(self, rows: Ints, seeds: list[int]) -> None:  # noqa: B027 - most draw nothing
+        """These craft start new chases."""
 
     def keep(self, rows: Flags) -> None:  # noqa: B027 - most remember nothing
         """Forget the craft whose chase is over."""
 
 
 class Idle(Runner):
-    def steer(self, tick: int, own: Floats, threat: Threat | None) -> Floats:
+    def steer(self, tick: Ages, own: Floats, threat: Threat | None) -> Floats:
         return np.zeros((len(own), 3))
 
 
 class Hold(Runner):
     """Flies the guide arrow."""
 
-    def steer(self, tick: int, own: Floats, threat: Threat | None) -> Floats:
+    def steer(self, tick: Ages, own: Floats, threat: Threat | None) -> Floats:
         return guide_thrust(self.n, own)
 
 
@@ -77,18 +81,44 @@ class Tumble(Runner):
 
     def __init__(self, n: float, seeds: list[int]) -> None:
         super().__init__(n, seeds)
-        self._streams = [np.random.default_rng([seed, 1]) for seed in seeds]
-        self._thrust = np.zeros((len(seeds), 3))
+        self._streams = _streams(seeds)
+        self._thrust, self._axes = np.zeros((len(seeds), 3)), 2
 
-    def steer(self, tick: int, own: Floats, threat: Threat | None) -> Floats:
-        if tick % self._TURN_TICKS == 0:
-            heading = 2 * np.pi * np.array([stream.random() for stream in self._streams])
-            self._thrust = np.stack((np.cos(heading), np.sin(heading), 0 * heading), axis=1)
+    def prepare(self, matchup: Matchup) -> None:
+        self._axes = matchup.axes
+
+    def steer(self, tick: Ages, own: Floats, threat: Threat | None) -> Floats:
+        if (rows := due(tick, self._TURN_TICKS)) is not None:
+            streams = [self._streams[row] for row in np.arange(len(own))[rows].tolist()]
+            heading = 2 * np.pi * np.array([stream.random() for stream in streams])
+            thrust = np.stack((np.cos(heading), np.sin(heading), 0 * heading), axis=1)
+            if self._axes == 3:
+                across = np.array([2 * stream.random() - 1 for stream in streams])
+                thrust *= np.sqrt(1 - across**2)[:, None]
+                thrust[:, 2] = across
+            self._thrust = renewed(self._thrust, rows, thrust)
         return self._thrust
+
+    def reseed(self, rows: Ints, seeds: list[int]) -> None:
+        for row, stream in zip(rows.tolist(), _streams(seeds), strict=True):
+            self._streams[row] = stream
 
     def keep(self, rows: Flags) -> None:
         self._streams = [stream for stream, kept in zip(self._streams, rows, strict=True) if kept]
         self._thrust = self._thrust[rows]
+
+
+def _streams(seeds: list[int]) -> list[np.random.Generator]:
+    return [np.random.default_rng([seed, 1]) for seed in seeds]
+
+
+def _or_home(n: float, own: Floats, running: Floats, safe: Flags) -> Floats:
+    """`running`, with the guide arrow for those that are safe. Far out, the arrow is dear."""
+    if safe.all():
+        return guide_thrust(n, own)
+    if (rows := np.flatnonzero(safe)).size:
+        running[rows] = guide_thrust(n, own[rows])
+    return running
 
 
 class LQEvade(Runner):
@@ -105,7 +135,7 @@ class LQEvade(Runner):
         super().__init__(n, seeds)
         self._gains = _lq_gains(n)
 
-    def steer(self, tick: int, own: Floats, threat: Threat | None) -> Floats:
+    def steer(self, tick: Ages, own: Floats, threat: Threat | None) -> Floats:
         if threat is None:
             return guide_thrust(self.n, own)
         position, velocity = threat.relative[:, :3], threat.relative[:, 3:]
@@ -115,7 +145,7 @@ class LQEvade(Runner):
         step = np.ceil(np.minimum(to_go / _LQ_HORIZON_ORBIT_S, 1) * steps).astype(np.intp)
         accel = np.vecdot(self._gains[step], threat.relative[:, None])
         running = saturate(accel / tuning.DEFENDER_ACCEL, 1.0)
-        return np.where((distance < self._NEAR)[:, None], running, guide_thrust(self.n, own))
+        return _or_home(self.n, own, running, distance >= self._NEAR)
 
 
 @lru_cache(maxsize=8)
@@ -145,24 +175,24 @@ class Evade(Runner):
     def prepare(self, matchup: Matchup) -> None:
         _dangers(matchup)
 
-    def steer(self, tick: int, own: Floats, threat: Threat | None) -> Floats:
+    def steer(self, tick: Ages, own: Floats, threat: Threat | None) -> Floats:
         if threat is None:
             return guide_thrust(self.n, own)
         matchup = threat.matchup
-        if tick % PLAN_TICKS == 0:
-            horizon = threat.fuel / matchup.accel + _DRIFT_ORBIT_S
-            capture = _dangers(matchup).solve(threat.relative, horizon)
+        if (rows := due(tick, PLAN_TICKS)) is not None:
+            horizon = threat.fuel[rows] / matchup.accel + _DRIFT_ORBIT_S
+            capture = _dangers(matchup).solve(threat.relative[rows], horizon)
             in_time = capture.found & (capture.time_to_go <= horizon)
-            self._danger = np.where(in_time, capture.rung, _SAFE)
-            self._plan = saddle_plan(self.n, capture)
-        away = self._plan[:, tick % PLAN_TICKS]
+            self._danger = renewed(self._danger, rows, np.where(in_time, capture.rung, _SAFE))
+            self._plan = renewed(self._plan, rows, saddle_plan(self.n, capture))
+        away = planned(self._plan, tick)
         # With no capture to put off, following an attacker that turns away would waste a lead.
         chased = np.vecdot(threat.accel, away) > 0
         copying = (self._danger == _FORCED) | ((self._danger == _PRESSED) & chased)
         limit = max(matchup.accel, matchup.prey_accel)  # a burst is longer than either
         copied = saturate(threat.accel, limit) * (copying / limit)[:, None]
         running = copied + (1 - magnitude(copied))[:, None] * away
-        return np.where((self._danger == _SAFE)[:, None], guide_thrust(self.n, own), running)
+        return _or_home(self.n, own, running, self._danger == _SAFE)
 
     def keep(self, rows: Flags) -> None:
         self._plan, self._danger = self._plan[rows], self._danger[rows]
@@ -170,4 +200,5 @@ class Evade(Runner):
 
 def _dangers(matchup: Matchup) -> ReachTable:
     advantages = tuple(matchup.accel - share * matchup.prey_accel for _, share in _DANGERS)
-    return reach_table(matchup.n, advantages, tuple(tuning.HIT_RADIUS + gap for gap, _ in _DANGERS))
+    radii = tuple(matchup.radius + gap for gap, _ in _DANGERS)
+    return reach_table(matchup.n, advantages, radii, matchup.axes)

@@ -7,7 +7,7 @@ steadily thrusting target by that thrust over ω².
 from orbital_defense.arrays import Floats
 from orbital_defense.guidance.pd import PD
 from orbital_defense.guidance.thrust import saturate
-from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
+from orbital_defense.pilots.hunter import Ages, Hunter, Matchup, Mind
 
 _FREQUENCY = 0.006  # rad/s
 _DAMPING = 0.8
@@ -20,7 +20,7 @@ class Hound(Hunter):
         longest_pull = _LONGEST_PULL * matchup.accel / _FREQUENCY**2
         self._law = PD(matchup.n, _FREQUENCY, _DAMPING, longest_pull)
 
-    def steer(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
+    def steer(self, age_ticks: Ages, relative: Floats, fuel: Floats) -> Floats:
         return saturate(self._law.accel(relative), self.matchup.accel)
 
     def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:

@@ -14,7 +14,7 @@ from orbital_defense.game.clock import TICK_ORBIT_S, WARP
 from orbital_defense.guidance.reach import Capture, ReachTable, reach_table
 from orbital_defense.guidance.saddle import thrust_direction
 from orbital_defense.orbit import transition
-from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
+from orbital_defense.pilots.hunter import Ages, Hunter, Matchup, Mind, due, planned, renewed
 
 PLAN_TICKS = 4
 # Steering for the very edge lets the first root vanish, and the time-to-go then jumps.
@@ -34,7 +34,10 @@ _MID_TICKS = (np.arange(PLAN_TICKS) + 0.5) * TICK_ORBIT_S
 
 def ladder(matchup: Matchup) -> ReachTable:
     advantages = tuple(matchup.accel - share * matchup.prey_accel for share, _ in _RUNGS)
-    return reach_table(matchup.n, advantages, tuple(radius for _, radius in _RUNGS))
+    # A smaller target has its margins in proportion, and a larger one needs no more.
+    scale = min(matchup.radius / tuning.HIT_RADIUS, 1.0)
+    radii = tuple(matchup.radius - scale * (tuning.HIT_RADIUS - radius) for _, radius in _RUNGS)
+    return reach_table(matchup.n, advantages, radii, matchup.axes)
 
 
 def forced_orbit_s(capture: Capture) -> Floats:
@@ -56,12 +59,13 @@ class Lancer(Hunter):
         self._plan = np.zeros((count, PLAN_TICKS, 3))
         self._capture: Capture | None = None
 
-    def steer(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
-        if age_ticks % PLAN_TICKS == 0:
-            self._capture = self._table.solve(relative, fuel / self.matchup.accel)
-            self.forced_orbit_s = forced_orbit_s(self._capture)
-            self._plan = self.matchup.accel * saddle_plan(self.matchup.n, self._capture)
-        return self._plan[:, age_ticks % PLAN_TICKS]
+    def steer(self, age_ticks: Ages, relative: Floats, fuel: Floats) -> Floats:
+        if (rows := due(age_ticks, PLAN_TICKS)) is not None:
+            self._capture = self._table.solve(relative[rows], fuel[rows] / self.matchup.accel)
+            self.forced_orbit_s = renewed(self.forced_orbit_s, rows, forced_orbit_s(self._capture))
+            plan = self.matchup.accel * saddle_plan(self.matchup.n, self._capture)
+            self._plan = renewed(self._plan, rows, plan)
+        return planned(self._plan, age_ticks)
 
     def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:
         if self._capture is None or not self._capture.found[0]:

@@ -17,7 +17,7 @@ from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.pilots.attackers.hound import Hound
 from orbital_defense.pilots.attackers.stalker import Stalker
 from orbital_defense.pilots.attackers.wraith import Wraith
-from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
+from orbital_defense.pilots.hunter import Ages, Hunter, Matchup, Mind, Rows, due, renewed
 
 _HOUND, _STALKER, _LANCER, _WRAITH = range(4)
 _STRIKE_ORBIT_S = 3.0 * WARP
@@ -35,11 +35,11 @@ class Warden(Hunter):
         self._wraith = Wraith(matchup, count)
         self._choice = np.full(count, _STALKER)
 
-    def steer(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
+    def steer(self, age_ticks: Ages, relative: Floats, fuel: Floats) -> Floats:
         hybrid = self._wraith.propose(age_ticks, relative, fuel)
         still = magnitude(self._wraith.prey_accel) < _STILL * self.matchup.prey_accel
-        if age_ticks % Stalker.terms.ping_ticks == 0:
-            self._choose(relative, fuel, still)
+        if (rows := due(age_ticks, Stalker.terms.ping_ticks)) is not None:
+            self._choose(rows, relative, fuel, still)
         patience = np.where(still, _STRIKE_ORBIT_S, np.inf)
         self._choice[self._wraith.lancer.forced_orbit_s < patience] = _LANCER
         offers = (
@@ -52,14 +52,15 @@ class Warden(Hunter):
         self._wraith.applied(relative, accel)
         return accel
 
-    def _choose(self, relative: Floats, fuel: Floats, still: Flags) -> None:
+    def _choose(self, rows: Rows, relative: Floats, fuel: Floats, still: Flags) -> None:
         distance, speed = magnitude(relative[:, :3]), magnitude(relative[:, 3:])
         self._stalker.cancel(self._choice != _STALKER)
-        self._choice = np.select(
+        choice = np.select(
             [(distance < _CLOSE) & (speed < _SLOW) & still, (fuel < _LOW_FUEL) | (distance > _FAR)],
             [_HOUND, _STALKER],
             _WRAITH,
         )
+        self._choice = renewed(self._choice, rows, choice[rows])
 
     def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:
         flying = (self._hound, self._stalker, self._wraith.lancer, self._wraith)[self._choice[0]]

@@ -15,7 +15,7 @@ from orbital_defense.guidance import lq
 from orbital_defense.guidance.hybrid import Observer, Switch, compensated
 from orbital_defense.guidance.thrust import saturate
 from orbital_defense.pilots.attackers.lancer import PLAN_TICKS, Lancer
-from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
+from orbital_defense.pilots.hunter import Ages, Hunter, Matchup, Mind, due, renewed
 
 COSTS = lq.Costs(final=1e4, running=1.0, pursuer=1e11)
 HORIZON_ORBIT_S = 7.0 * WARP  # it recedes, so the gain is constant
@@ -58,21 +58,26 @@ class Wraith(Hunter):
         """The observer's estimate."""
         return -self._observer.disturbance(self._memory)
 
-    def steer(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
+    def steer(self, age_ticks: Ages, relative: Floats, fuel: Floats) -> Floats:
         accel = self.propose(age_ticks, relative, fuel)
         self.applied(relative, accel)
         return accel
 
-    def propose(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
+    def propose(self, age_ticks: Ages, relative: Floats, fuel: Floats) -> Floats:
         """The first half of `steer`, for a pilot that may yet fly something else."""
-        if age_ticks:
+        if isinstance(age_ticks, np.ndarray):
+            self._observer.measure(self._memory, relative)
+            new = np.flatnonzero(age_ticks == 0)
+            self._memory[new], self._committed[new] = self._observer.start(relative[new]), False
+        elif age_ticks:
             self._observer.measure(self._memory, relative)
         else:
             self._memory = self._observer.start(relative)
         self.strike = self.lancer.steer(age_ticks, relative, fuel)
-        if age_ticks % PLAN_TICKS == 0:
+        if (rows := due(age_ticks, PLAN_TICKS)) is not None:
             error = self._observer.error(self._memory)
-            self._committed = SWITCH.committed(self._committed, error, self.lancer.forced_orbit_s)
+            committed = SWITCH.committed(self._committed, error, self.lancer.forced_orbit_s)
+            self._committed = renewed(self._committed, rows, committed[rows])
         study = compensated(self._gain, relative, self._observer.disturbance(self._memory))
         return np.where(self._committed[:, None], self.strike, saturate(study, self.matchup.accel))
 

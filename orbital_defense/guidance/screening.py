@@ -1,0 +1,151 @@
+"""Finding the first capture for many craft, without testing every capture set.
+
+Each set lies between two similar ellipsoids, a few percent apart. One matrix product says, for
+every craft and time, whether the zero-effort miss is outside both or inside both. Only the few
+misses that fall between them are tested against the set itself, so the answer is the one that
+testing them all would give.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple, Protocol, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from orbital_defense.arrays import Flags, Floats, Ints
+
+Reals: TypeAlias = NDArray[np.floating]
+
+
+class Capture(NamedTuple):
+    time_to_go: Floats
+    miss_direction: Floats  # ξ, not normalised
+    rung: Ints  # which assumption gave the answer
+    found: Flags  # if not, the answer is the last rung's nearest thing to a capture
+
+
+class Screen(NamedTuple):
+    maps: Reals  # axis × state × time: to the miss, scaled so the outer ellipsoid is a unit ball
+    inner: Reals  # by time: the squared radius of the inner one in those axes
+
+
+class CaptureSets(Protocol):
+    """One convex set for each time-to-go, centred on zero."""
+
+    screen: Screen
+
+    def touch(self, nodes: Ints, misses: Reals) -> tuple[Reals, Reals]:
+        """Each miss's gauge, which is at most 1 inside its set, and the outward normal (axis × K)
+        of the boundary on its bearing, over that boundary's distance."""
+
+
+def rounding_maps(normals: Floats, extents: Floats) -> Floats:
+    """For each time, a matrix that makes its set nearly round.
+
+    `extents` (time × normal) are along `normals`, which cover the sphere evenly up to sign. The
+    matrix comes from the inertia of the polar body, which is positive for any shape.
+    """
+    axes = normals.shape[1]
+    weights = (extents.min(axis=1, keepdims=True) / extents) ** (axes + 2)
+    products = (normals[:, :, None] * normals[:, None]).reshape(len(normals), -1)
+    inertia = (weights @ products).reshape(-1, axes, axes)
+    maps: Floats = np.linalg.cholesky(inertia).mT.astype(float)
+    return maps
+
+
+def screen_from(rounding: Floats, miss_maps: Reals, least: Floats, most: Floats) -> Screen:
+    """`least` and `most` bound a miss's gauge over its length after `rounding`, by time."""
+    maps = np.einsum("tab,bst->ast", rounding * least[:, None, None], miss_maps)
+    return Screen(np.ascontiguousarray(maps, np.float32), ((least / most) ** 2).astype(np.float32))
+
+
+def horizon_nodes(times: Floats, horizon: Floats) -> tuple[Ints, Floats]:
+    """The node after each horizon, and the share of the way to it at which the horizon falls."""
+    late = np.minimum(times.searchsorted(horizon, "right"), len(times) - 1)
+    return late, np.minimum((horizon - times[late - 1]) / (times[late] - times[late - 1]), 1)
+
+
+def step_back(found: Flags, within: Reals, without: Reals) -> Reals:
+    """How far back from a node to the one before it the gauge crosses 1."""
+    back = np.where(found, (1 - within) / np.maximum(without - within, 1e-9), 0)
+    return np.minimum(np.maximum(back, 0), 1)  # for one craft, several times faster than clip
+
+
+def first_capture(
+    rungs: Sequence[CaptureSets], times: Floats, miss_maps: Reals, relative: Floats, horizon: Floats
+) -> Capture:
+    """As `ReachTable.solve`. A rung is tried only for the craft that those above it failed."""
+    count, states = len(relative), np.ascontiguousarray(relative, np.float32)
+    misses = (states @ miss_maps).reshape(len(miss_maps), -1)
+    late, share = horizon_nodes(times, horizon)
+    capture = Capture(
+        np.empty(count), np.zeros((count, 3)), np.empty(count, np.intp), np.empty(count, bool)
+    )
+
+    def touch(craft: Ints, nodes: Ints) -> tuple[Reals, Reals]:
+        return sets.touch(nodes, misses.take(craft * len(times) + nodes, axis=1))
+
+    left = np.arange(count)
+    for rung, sets in enumerate(rungs):
+        last = rung == len(rungs) - 1
+        sizes = _squared_sizes(states[left], sets.screen, len(times) if last else late.max() + 1)
+        node, rows, doubtful = _first_inside(sizes, sets.screen)
+        if rows.size:
+            inside = touch(left[rows], doubtful)[0] <= 1
+            np.minimum.at(node, rows[inside], doubtful[inside])
+
+        if last:
+            craft, found = left, node < len(times)
+            if (lost := np.flatnonzero(~found)).size:
+                rows, nodes = _nearly_least(sizes[lost], sets.screen)
+                gauges = np.full((len(lost), len(times)), np.inf)
+                gauges[rows, nodes] = touch(left[lost[rows]], nodes)[0]
+                node[lost] = gauges[:, 1:].argmin(axis=1) + 1
+        else:
+            found = node < late[left]
+            # The node after the horizon counts if its root comes in time.
+            if (edge := np.flatnonzero(node == late[left])).size:
+                early, after = (touch(left[edge], node[edge] - back)[0] for back in (1, 0))
+                found[edge] = early + share[left[edge]] * (after - early) <= 1
+            craft, node, left = left[found], node[found], left[~found]
+            found = found[found]
+
+        if craft.size:
+            before = np.maximum(node - 1, 0)
+            (within, normal), (without, earlier) = touch(craft, node), touch(craft, before)
+            back = step_back(found, within, without)
+            capture.time_to_go[craft] = times[node] + back * (times[before] - times[node])
+            capture.miss_direction[craft, : len(normal)] = (normal * (1 - back) + earlier * back).T
+            capture.rung[craft], capture.found[craft] = rung, found
+        if not left.size:
+            break
+    return capture
+
+
+def _squared_sizes(states: Reals, screen: Screen, nodes: int) -> Reals:
+    """craft × time: at most the squared gauge, and at least `screen.inner` times it."""
+    parts = states @ screen.maps[:, :, :nodes]
+    with np.errstate(over="ignore"):  # far from a set that is a needle
+        np.square(parts, out=parts)
+        sizes: Reals = parts[0]
+        for part in parts[1:]:
+            sizes += part
+    return sizes
+
+
+def _first_inside(sizes: Reals, screen: Screen) -> tuple[Ints, Ints, Ints]:
+    """Each row's first node that is surely inside, or one past the end; then the rows and nodes
+    before those that may be inside."""
+    sure = sizes <= screen.inner[: sizes.shape[1]]
+    first = sure.argmax(axis=1)
+    first[~sure[np.arange(len(first)), first]] = len(screen.inner)
+    rows, nodes = np.divmod(np.flatnonzero((sizes <= 1) ^ sure), sizes.shape[1])
+    sooner = nodes < first[rows]
+    return first, rows[sooner], nodes[sooner]
+
+
+def _nearly_least(sizes: Reals, screen: Screen) -> tuple[Ints, Ints]:
+    """The rows and nodes at which a row's gauge may be least, leaving out time zero."""
+    with np.errstate(over="ignore"):
+        ceiling = (sizes / screen.inner)[:, 1:].min(axis=1, keepdims=True)
+    return np.divmod(np.flatnonzero(sizes <= ceiling), sizes.shape[1])
