@@ -1,7 +1,7 @@
 """Relative motion without the CW approximations: full two-body gravity, and the Earth's J2.
 
-The game does not fly this. The lab uses it to measure how true the game's physics is, and to
-test the Nash law on a model that it was not designed for.
+The game does not fly this. The lab and the testbed use it to measure how true the game's physics
+is, and to test the laws on a model that they were not designed for.
 """
 
 import math
@@ -12,15 +12,26 @@ from orbital_defense.arrays import Floats
 from orbital_defense.orbit.earth import EARTH_RADIUS, MU
 
 J2 = 1.08263e-3
-_POLAR = np.array([1.0, 1.0, 3.0])
 
 
 def gravity(positions: Floats, j2: float = J2) -> Floats:
     """The acceleration at positions measured from the Earth's centre, with z towards the pole."""
-    square = np.vecdot(positions, positions)[..., None]
-    bulge = 1.5 * j2 * EARTH_RADIUS**2 / square * (_POLAR - 5 * positions[..., 2:] ** 2 / square)
-    pull: Floats = positions * (1 + bulge) * (-MU / (square * np.sqrt(square)))
-    return pull
+    return pull(positions.T, j2).T
+
+
+def pull(positions: Floats, j2: float) -> Floats:
+    """`gravity` with the components first. Two of them stand for the equator's plane."""
+    squares = positions * positions
+    inverse = 1 / sum(squares[1:], squares[0])
+    central: Floats = -MU * inverse * np.sqrt(inverse)
+    if not j2:
+        return positions * central
+    bulge: Floats = 1.5 * j2 * EARTH_RADIUS**2 * inverse * central
+    if len(positions) == 2:
+        return positions * (central + bulge)
+    accel: Floats = positions * (central + bulge * (1 - 5 * squares[2] * inverse))
+    accel[2] += 2 * bulge * positions[2]
+    return accel
 
 
 class EquatorialFrame:
