@@ -2,9 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from statistics import NormalDist, fmean, stdev
+from statistics import NormalDist
 
+import numpy as np
 from msgspec import Struct
+
+from orbital_defense.arrays import Floats
 
 _Z = NormalDist().inv_cdf(0.975)
 
@@ -24,15 +27,30 @@ def rate(successes: int, trials: int) -> Estimate:
     return Estimate(share, low, middle + half if successes < trials else 1.0)
 
 
-def mean(samples: Sequence[float]) -> Estimate:
+def mean(samples: Sequence[float] | Floats) -> Estimate:
     """Student's interval."""
+    middle, freedom = float(np.mean(samples)), len(samples) - 1
+    if not freedom:
+        return Estimate(middle, None, None)
+    half = _student(freedom) * float(np.std(samples, ddof=1)) / math.sqrt(len(samples))
+    return Estimate(middle, middle - half, middle + half)
+
+
+def _student(freedom: int) -> float:
+    if freedom >= 500:  # the series is good to 1e-5 here, and spares a duel the import
+        return _Z + (_Z**3 + _Z) / (4 * freedom)
     from scipy.special import stdtrit  # too slow an import for every command
 
-    middle = fmean(samples)
-    if len(samples) < 2:
-        return Estimate(middle, None, None)
-    half = float(stdtrit(len(samples) - 1, 0.975)) * stdev(samples) / math.sqrt(len(samples))
-    return Estimate(middle, middle - half, middle + half)
+    return float(stdtrit(freedom, 0.975))
+
+
+def median(samples: Floats) -> Estimate:
+    """The interval is between two of the samples, by rank, so it assumes no distribution."""
+    ranked, count = np.sort(samples), len(samples)
+    rank = math.floor((count + 1 - _Z * math.sqrt(count)) / 2)
+    if rank < 1:
+        return Estimate(float(np.median(ranked)), None, None)
+    return Estimate(float(np.median(ranked)), float(ranked[rank - 1]), float(ranked[-rank]))
 
 
 def as_percent(estimate: Estimate) -> str:

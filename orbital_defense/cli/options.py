@@ -35,3 +35,10 @@ def check_range(option: str, value: float | None, least: float, most: float) -> 
     """Typer's own limits let NaN through."""
     if value is not None and not least <= value <= most:
         raise BadInput(f"{option} must be a finite number from {least:g} to {most:g}, not {value}")
+
+
+def check_workers(jobs: int | None, cluster: str | None) -> None:
+    if jobs is not None and jobs < 1:
+        raise BadInput(f"--jobs must be at least 1, not {jobs}")
+    if cluster is not None and jobs:
+        raise BadInput("--jobs is for this machine: with --cluster, the workers set the pace")

@@ -57,8 +57,7 @@ def tournament(
     from orbital_defense.match.bots.pilot_process import check_classes
 
     options.check_range("--seconds", seconds, 0.05, options.LONGEST_PLAY_S)
-    if cluster is not None and jobs:
-        raise BadInput("--jobs is for this machine: with --cluster, the workers set the pace")
+    options.check_workers(jobs, cluster)
     plan = Plan(
         setup.levels_named(levels),
         setup.attacking_pilots(attackers),
@@ -80,7 +79,7 @@ def _hold(plan: "Plan", jobs: int | None, cluster: str | None, out: Path | None)
 
     from orbital_defense.arena.tournament import workers
     from orbital_defense.arena.tournament.heatmap import heatmap_png
-    from orbital_defense.arena.tournament.result import FORFEIT, as_csv
+    from orbital_defense.arena.tournament.result import FORFEIT, as_csv, play
     from orbital_defense.arena.tournament.results_folder import (
         HEATMAP,
         MATCHES,
@@ -96,9 +95,9 @@ def _hold(plan: "Plan", jobs: int | None, cluster: str | None, out: Path | None)
     if kept := len(fixtures) - len(left):
         printing.note(f"Resuming: {kept} of {len(fixtures)} matches were already played.")
     if cluster is None:
-        coming = workers.locally(left, jobs or workers.cores())
+        coming = workers.locally(play, left, min(jobs or workers.cores(), len(left)))
     else:
-        coming = workers.on_cluster(left, plan, cluster)
+        coming = workers.on_cluster(play, left, plan.identity, cluster)
     try:
         with printing.progress("matches") as progress, closing(coming):
             progress(kept, len(fixtures))

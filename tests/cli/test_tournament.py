@@ -44,7 +44,7 @@ def played(monkeypatch, no_matplotlib):
             raise KeyboardInterrupt
         return play(fixture)
 
-    monkeypatch.setattr(workers, "play", noting)
+    monkeypatch.setattr("orbital_defense.arena.tournament.result.play", noting)
     return keys
 
 

@@ -12,6 +12,7 @@ from orbital_defense.text import plain
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _LONGEST_LABEL = 24
 
@@ -31,6 +32,10 @@ def heatmap_png(standings: Standings) -> bytes:
         " The strongest pilots are at the top left.",
         fontsize=10,
     )
+    return as_png(figure)
+
+
+def as_png(figure: "Figure") -> bytes:
     png = io.BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # of a name that the font cannot spell
@@ -55,8 +60,8 @@ def _panel(
             ink = "white" if estimate.value > 0.55 * most else "black"
             axes.text(x + 0.5, y + 0.48, value, color=ink, ha="center", size=11, weight="bold")
             axes.text(x + 0.5, y + 0.78, interval, color=ink, ha="center", size=8)
-    across = [_label(cell.attacker) for cell in grid[0]]
-    down = [_label(row[0].defender) for row in grid]
+    across = [label(cell.attacker) for cell in grid[0]]
+    down = [label(row[0].defender) for row in grid]
     tilt = 20 if max(map(len, across)) > 11 else 0
     axes.set_xticks([x + 0.5 for x in range(len(across))], across, parse_math=False, rotation=tilt)
     axes.set_yticks([y + 0.5 for y in range(len(down))], down, parse_math=False)
@@ -64,6 +69,6 @@ def _panel(
     axes.tick_params(length=0)
 
 
-def _label(name: str | None) -> str:
+def label(name: str | None, longest: int = _LONGEST_LABEL) -> str:
     text = plain(name or "")
-    return text if len(text) <= _LONGEST_LABEL else "…" + text[1 - _LONGEST_LABEL :]
+    return text if len(text) <= longest else "…" + text[1 - longest :]

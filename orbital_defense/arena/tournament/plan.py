@@ -93,17 +93,15 @@ class Plan(NamedTuple):
 
     def identity(self) -> Identity:
         """As the code and the files stand on this machine."""
-        package = Path(orbital_defense.__file__).parent
-        sources = (file for part in _ENGINE for file in sorted((package / part).rglob("*.py")))
         return Identity(
             FORMAT,
-            hashed([file.read_text("utf-8") for file in sources]),
+            engine_hash(),
             self.difficulty,
             self.seconds,
             self.seeds,
             {name: hashed(repr(listed.level)) for name, listed in self.levels.items()},
-            {name_of(pilot): _code_hash(pilot) for pilot in self.attackers},
-            {name_of(pilot): _code_hash(pilot) for pilot in self.defenders},
+            {name_of(pilot): code_hash(pilot) for pilot in self.attackers},
+            {name_of(pilot): code_hash(pilot) for pilot in self.defenders},
         )
 
 
@@ -111,7 +109,14 @@ def hashed(value: object) -> str:
     return hashlib.sha256(msgspec.json.encode(value)).hexdigest()[:16]
 
 
-def _code_hash(pilot: str | Bot) -> str:
+def engine_hash(*more: str) -> str:
+    """Of the code that decides a match, and of these other folders of the package."""
+    package = Path(orbital_defense.__file__).parent
+    sources = (x for part in (*_ENGINE, *more) for x in sorted((package / part).rglob("*.py")))
+    return hashed([file.read_text("utf-8") for file in sources])
+
+
+def code_hash(pilot: str | Bot) -> str:
     file = code_file(pilot) if isinstance(pilot, Bot) else None
     try:
         return hashed(file.read_bytes()) if file else ""

@@ -78,11 +78,11 @@ def as_csv(results: Iterable[Result]) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(Result.__struct_fields__)
-    writer.writerows(map(_cell, structs.astuple(result)) for result in results)
+    writer.writerows(map(as_text, structs.astuple(result)) for result in results)
     return text.getvalue().encode()
 
 
-def _cell(value: object) -> object:
+def as_text(value: object) -> object:
     """Text that a spreadsheet would take for a formula gets an apostrophe in front."""
     if not isinstance(value, str):
         return value

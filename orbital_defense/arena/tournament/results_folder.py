@@ -1,9 +1,11 @@
-"""A tournament's folder. Each result is written as it comes, so that none is played twice."""
+"""Folders of results. Each result is written as it comes, so that none is worked out twice."""
 
 import shutil
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import ClassVar, Generic, Protocol, Self, TypeVar
 
 import msgspec
 
@@ -13,64 +15,60 @@ from orbital_defense.errors import BadInput
 from orbital_defense.store.folders import data_folder, reason, write_atomically
 
 MATCHES, SUMMARY, HEATMAP = "matches.csv", "summary.json", "heatmap.png"
-_IDENTITY, _JOURNAL = "tournament.json", "finished.jsonl"
+_JOURNAL = "finished.jsonl"
 
 
-class ResultsFolder:
-    def __init__(self, identity: Identity, out: Path | None) -> None:
-        """With no `out`, results wait in the user's folder only until the tournament is done."""
-        self.folder = out or data_folder() / "unfinished-tournaments" / hashed(identity)
-        self.results: dict[Key, Result] = {}
-        self._own = out is None
-        with self._writing():
+class _Identity(Protocol):
+    def departures(self, earlier: Self) -> Iterator[str]: ...
+
+
+_Kind = TypeVar("_Kind", bound=_Identity)
+
+
+class ResumableFolder(ABC, Generic[_Kind]):
+    """It refuses a folder that holds other work, and leaves that as it was."""
+
+    kind: ClassVar[str]
+    files: ClassVar[tuple[str, ...]]  # all that it writes, but for its identity
+
+    def __init__(self, identity: _Kind, out: Path | None) -> None:
+        """With no `out`, results wait in the user's folder only until the work is done."""
+        self.folder = out or data_folder() / f"unfinished-{self.kind}s" / hashed(identity)
+        self._own, self._identity_file = out is None, f"{self.kind}.json"
+        with self.writing():
             if self.folder.exists() and not self.folder.is_dir():
                 raise BadInput(f"--out must be a folder, and {self.folder} is a file")
-            self._read()
             if not self._own and (why := self._objections(identity)):
                 raise BadInput(
-                    f"{self.folder} holds a different tournament: {'; '.join(why)}."
+                    f"{self.folder} holds a different {self.kind}: {'; '.join(why)}."
                     " Choose another --out, or delete that folder"
                 )
-        self.write(_IDENTITY, msgspec.json.format(msgspec.json.encode(identity)))
-        # Written afresh, so that a line torn by a crash does not spoil the next one.
-        self.write(_JOURNAL, msgspec.json.Encoder().encode_lines(self.results.values()))
+        self.write(self._identity_file, msgspec.json.format(msgspec.json.encode(identity)))
 
-    def add(self, result: Result) -> None:
-        self.results[result.key] = result
-        with self._writing():
-            self.folder.mkdir(parents=True, exist_ok=True)  # a twin run may have tidied it away
-            with (self.folder / _JOURNAL).open("ab") as journal:
-                journal.write(msgspec.json.encode(result) + b"\n")
+    @abstractmethod
+    def has_results(self) -> bool: ...
 
     def write(self, name: str, content: bytes) -> None:
-        with self._writing():
+        with self.writing():
             write_atomically(self.folder / name, content)
 
     def finish(self) -> None:
         if self._own:
             shutil.rmtree(self.folder, ignore_errors=True)
 
-    def _read(self) -> None:
-        with suppress(FileNotFoundError):
-            for line in (self.folder / _JOURNAL).read_bytes().splitlines():
-                with suppress(msgspec.DecodeError, UnicodeError):  # that match is played again
-                    result = msgspec.json.decode(line, type=Result)
-                    self.results[result.key] = result
-
-    def _objections(self, identity: Identity) -> list[str]:
+    def _objections(self, identity: _Kind) -> list[str]:
+        name = self._identity_file
         try:
-            earlier = msgspec.json.decode((self.folder / _IDENTITY).read_bytes(), type=Identity)
+            earlier = msgspec.json.decode((self.folder / name).read_bytes(), type=type(identity))
         except FileNotFoundError:
-            files = (MATCHES, SUMMARY, HEATMAP, _JOURNAL)
-            found = [name for name in files if (self.folder / name).exists()]
-            return [f"it has a {found[0]} but no {_IDENTITY}"] if found else []
+            found = [file for file in self.files if (self.folder / file).exists()]
+            return [f"it has a {found[0]} but no {name}"] if found else []
         except (msgspec.DecodeError, UnicodeError):
-            return [f"this version cannot read its {_IDENTITY}"]
-        played = self.results or (self.folder / MATCHES).exists()
-        return list(identity.departures(earlier)) if played else []
+            return [f"this version cannot read its {name}"]
+        return list(identity.departures(earlier)) if self.has_results() else []
 
     @contextmanager
-    def _writing(self) -> Iterator[None]:
+    def writing(self) -> Iterator[None]:
         try:
             yield
         except OSError as error:
@@ -78,3 +76,34 @@ class ResultsFolder:
             raise BadInput(
                 f"cannot keep results in {self.folder}: {reason(error)}{mend}"
             ) from error
+
+
+class ResultsFolder(ResumableFolder[Identity]):
+    kind = "tournament"
+    files = (MATCHES, SUMMARY, HEATMAP, _JOURNAL)
+
+    def __init__(self, identity: Identity, out: Path | None) -> None:
+        super().__init__(identity, out)
+        with self.writing():
+            self.results = self._read()
+        # Written afresh, so that a line torn by a crash does not spoil the next one.
+        self.write(_JOURNAL, msgspec.json.Encoder().encode_lines(self.results.values()))
+
+    def has_results(self) -> bool:
+        return bool(self._read()) or (self.folder / MATCHES).exists()
+
+    def add(self, result: Result) -> None:
+        self.results[result.key] = result
+        with self.writing():
+            self.folder.mkdir(parents=True, exist_ok=True)  # a twin run may have tidied it away
+            with (self.folder / _JOURNAL).open("ab") as journal:
+                journal.write(msgspec.json.encode(result) + b"\n")
+
+    def _read(self) -> dict[Key, Result]:
+        results = {}
+        with suppress(FileNotFoundError):
+            for line in (self.folder / _JOURNAL).read_bytes().splitlines():
+                with suppress(msgspec.DecodeError, UnicodeError):  # that match is played again
+                    result = msgspec.json.decode(line, type=Result)
+                    results[result.key] = result
+        return results

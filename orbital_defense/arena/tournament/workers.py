@@ -1,27 +1,29 @@
-"""Where fixtures are played: in this process, on this machine's cores, or on a Dask cluster.
+"""Where matches and duels are played: in this process, on its cores, or on a Dask cluster.
 
-A result depends only on its fixture, so where it is played changes only the order of results.
+A result depends only on its job, so where it is played changes only the order of results.
 """
 
 import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, Future
 from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 from contextlib import contextmanager
 from itertools import islice
 from queue import Empty, SimpleQueue
+from typing import TypeVar
 
-from orbital_defense.arena.tournament.plan import Fixture, Plan
-from orbital_defense.arena.tournament.result import Result, play
 from orbital_defense.errors import BadInput, extra
 
+_Job = TypeVar("_Job")
+_Result = TypeVar("_Result")
+
 _MOST_JOBS = 61 if os.name == "nt" else 1024  # Windows can wait on no more
-_QUEUED = 1024  # fixtures handed over at once
+_QUEUED = 1024  # jobs handed over at once
 _CONNECT_WALL_S = 10
-_RESUME = "Finished matches are kept: run the same command to resume"
+_RESUME = "Finished work is kept: run the same command to resume"
 
 
 def cores() -> int:
@@ -29,17 +31,19 @@ def cores() -> int:
     return len(usable(0)) if usable else os.cpu_count() or 1
 
 
-def locally(fixtures: Sequence[Fixture], jobs: int) -> Generator[Result, None, None]:
-    jobs = min(jobs, len(fixtures), _MOST_JOBS)
-    if jobs <= 1:
-        yield from map(play, fixtures)
+def locally(
+    play: Callable[[_Job], _Result], jobs: Iterable[_Job], processes: int
+) -> Generator[_Result, None, None]:
+    processes, waiting = min(processes, _MOST_JOBS), iter(jobs)
+    if processes <= 1:
+        yield from map(play, waiting)
         return
     strangers = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _settle_in)
+    pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _settle_in)
     try:
         with _deaf_to_ctrl_c():
-            started = {pool.submit(play, fixture) for fixture in fixtures[:jobs]}
-        yield from _gather(pool, fixtures[jobs:], started)
+            started = {pool.submit(play, job) for job in islice(waiting, processes)}
+        yield from _gather(pool, play, waiting, started)
     except BrokenProcessPool as error:
         raise BadInput(f"a worker was killed, perhaps for lack of memory. {_RESUME}") from error
     finally:
@@ -49,8 +53,12 @@ def locally(fixtures: Sequence[Fixture], jobs: int) -> Generator[Result, None, N
 
 
 def on_cluster(
-    fixtures: Sequence[Fixture], plan: Plan, address: str
-) -> Generator[Result, None, None]:
+    play: Callable[[_Job], _Result],
+    jobs: Iterable[_Job],
+    identity: Callable[[], object],
+    address: str,
+) -> Generator[_Result, None, None]:
+    """`identity` must give the same on every worker as it does here."""
     distributed = extra("distributed", "cluster")
     if not address.strip():  # Dask would pick a cluster for itself
         raise BadInput("--cluster needs the address of a Dask scheduler")
@@ -60,36 +68,39 @@ def on_cluster(
         raise BadInput(f"cannot reach a Dask scheduler at {address}: {error}") from error
     with client:
         try:
-            theirs = client.run(Plan.identity, plan)
+            theirs = client.run(identity)
         except Exception as error:  # whatever a worker without the game raises
             raise BadInput(f"the cluster's workers cannot load Orbital Defense: {error}") from error
         if not theirs:
             raise BadInput(f"the cluster at {address} has no workers")
-        ours = plan.identity()
-        for worker, identity in theirs.items():
-            if identity != ours:
+        ours = identity()
+        for worker, its in theirs.items():
+            if its != ours:
                 raise BadInput(
                     f"the worker {worker} needs this version of the game, and the same file for"
                     " each pilot of your own, at the same path"
                 )
         try:
-            yield from _gather(client.get_executor(pure=False), fixtures, set())
+            yield from _gather(client.get_executor(pure=False), play, iter(jobs), set())
         except (OSError, CancelledError, distributed.KilledWorker) as error:
             raise BadInput(f"the cluster failed ({error!r}). {_RESUME}") from error
 
 
 def _gather(
-    executor: Executor, fixtures: Sequence[Fixture], running: set[Future[Result]]
-) -> Iterator[Result]:
+    executor: Executor,
+    play: Callable[[_Job], _Result],
+    waiting: Iterator[_Job],
+    running: set[Future[_Result]],
+) -> Iterator[_Result]:
     """Not by `concurrent.futures.wait`: Ctrl-C can leave it holding the futures' locks, and the
     pool then never shuts down."""
-    finished: SimpleQueue[Future[Result]] = SimpleQueue()
+    finished: SimpleQueue[Future[_Result]] = SimpleQueue()
     for future in running:
         future.add_done_callback(finished.put)
-    waiting, unfinished = iter(fixtures), len(running)
+    unfinished = len(running)
     while True:
-        for fixture in islice(waiting, max(0, _QUEUED - unfinished)):
-            executor.submit(play, fixture).add_done_callback(finished.put)
+        for job in islice(waiting, max(0, _QUEUED - unfinished)):
+            executor.submit(play, job).add_done_callback(finished.put)
             unfinished += 1
         if not unfinished:
             return
