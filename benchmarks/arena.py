@@ -33,7 +33,7 @@ from statistics import median
 from typing import NamedTuple
 
 from orbital_defense.arena.duel.report import duel
-from orbital_defense.arena.duel.terms import Terms
+from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.errors import extra
 from orbital_defense.game.level import Attacker, Debris, Defender, Law, Level, Orbit, Setup
 from orbital_defense.game.tuning import BREEDS

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from orbital_defense.arena.duel.report import Report, duel
-from orbital_defense.arena.duel.terms import Terms
+from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.game.tuning import BREEDS
 
 FULL_TANK = 30.0  # m/s

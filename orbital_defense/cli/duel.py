@@ -1,126 +1,119 @@
-"""`duel`: many chases, one against one."""
+"""`duel`: many encounters on the testbed."""
 
-from typing import TYPE_CHECKING, Annotated
+from pathlib import Path
+from typing import Annotated, Any
 
 import typer
 
 from orbital_defense.cli import options, printing
-from orbital_defense.errors import BadInput
 
-if TYPE_CHECKING:
-    from orbital_defense.arena.duel.report import Report
+_TASK, _SKY, _SIGHT, _STUDY = "The task", "The physics", "Sensing", "Sweeps and output"
 
-_RUNS, _UNBATCHED_RUNS = 1000, 50
+
+def _option(panel: str, metavar: str, text: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=text, rich_help_panel=panel)
 
 
 def duel(
     attacker: Annotated[
-        str, typer.Option(metavar="A,..", help=f"{options.LAWS}, all, {options.OWN_HELP}.")
-    ],
-    defender: Annotated[
-        str, typer.Option(metavar="P,..", help=f"{options.PILOTS}, all, {options.OWN_HELP}.")
-    ],
-    runs: Annotated[
-        int | None,
+        str | None,
         typer.Option(
-            metavar="N",
-            min=1,
-            max=1_000_000,
-            help=f"Chases a pairing: {_RUNS}, or {_UNBATCHED_RUNS} when flown one at a time.",
+            metavar="A,..",
+            help=f"{options.LAWS}, a task's dock, raid or shadow, all, {options.OWN_HELP}."
+            " Else the task's own.",
         ),
     ] = None,
-    seed: options.Seed = 0,
+    defender: Annotated[
+        str | None,
+        typer.Option(
+            metavar="P,..",
+            help=f"{options.PILOTS}, a task's block or slip, all, {options.OWN_HELP}."
+            " Else the task's own.",
+        ),
+    ] = None,
+    runs: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Encounters a pairing: 1000, or 50 if one at a time."),
+    ] = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="N", help="The same seed, the same starts. Else 0.")
+    ] = None,
+    task: Annotated[
+        str | None, _option(_TASK, "T", "capture (the default), rendezvous, guard or shade.")
+    ] = None,
     thrust: Annotated[
         float | None,
-        typer.Option(metavar="X", help="The attacker's, times the defender's. Else its breed's."),
+        _option(_TASK, "X", "The attacker's, times the defender's. Else its breed's or task's."),
     ] = None,
     fuel: Annotated[
-        float | None, typer.Option(metavar="M/S", help="The attacker's tank. Else its breed's.")
+        float | None, _option(_TASK, "M/S", "The attacker's tank. Else its breed's or task's.")
     ] = None,
-    defender_fuel: Annotated[float, typer.Option(metavar="M/S", help="The defender's tank.")] = 30,
+    defender_fuel: Annotated[
+        float | None, _option(_TASK, "M/S", "The defender's tank: 30 in capture.")
+    ] = None,
     range_m: Annotated[
-        float, typer.Option("--range", metavar="M", help="How far apart they start.")
-    ] = 1200,
+        float | None,
+        _option(_TASK, "M", "The attacker's, at the start: 1200 in capture.", "--range"),
+    ] = None,
     seconds: Annotated[
-        float, typer.Option(metavar="S", help="The time limit, in seconds of play.")
-    ] = 30,
+        float | None, _option(_TASK, "S", "The time limit, in seconds of play: 30 in capture.")
+    ] = None,
+    radius: Annotated[float | None, _option(_TASK, "M", "How near counts. Else 30.")] = None,
+    speed_limit: Annotated[
+        float | None, _option(_TASK, "M/S", "How slow a rendezvous must be. Else 0.6.")
+    ] = None,
+    pack: Annotated[int | None, _option(_TASK, "N", "Attackers at once. Else 1.")] = None,
+    debris: Annotated[int | None, _option(_TASK, "N", "Coasting pieces. Else 0.")] = None,
+    space: Annotated[str | None, _option(_SKY, "S", "plane (the default) or 3d.")] = None,
+    truth: Annotated[
+        str | None, _option(_SKY, "T", "cw (the default), kepler or j2. The laws believe cw.")
+    ] = None,
+    altitude_km: Annotated[
+        float | None, _option(_SKY, "KM", "Midway between perigee and apogee. Else 500.")
+    ] = None,
+    eccentricity: Annotated[float | None, _option(_SKY, "E", "With kepler or j2. Else 0.")] = None,
+    inclination_deg: Annotated[
+        float | None, _option(_SKY, "DEG", "With j2. Else 51.6 in 3d, and 0 in the plane.")
+    ] = None,
+    noise: Annotated[
+        str | None, _option(_SIGHT, "M,M/S", "The attacker's: a standard deviation on each axis.")
+    ] = None,
+    delay_ticks: Annotated[
+        int | None, _option(_SIGHT, "N", "The attacker's. A tick is 3.33 s of orbit time.")
+    ] = None,
+    filter_name: Annotated[
+        str | None, _option(_SIGHT, "F", "kalman (with noise or delay) or none.", "--filter")
+    ] = None,
+    defender_noise: Annotated[str | None, _option(_SIGHT, "M,M/S", "The defender's.")] = None,
+    defender_delay_ticks: Annotated[int | None, _option(_SIGHT, "N", "The defender's.")] = None,
+    defender_filter: Annotated[str | None, _option(_SIGHT, "F", "The defender's.")] = None,
+    sweep: Annotated[
+        list[str] | None,
+        _option(_STUDY, "OPTION=A,B,..", "Try each value, once or twice. A noise is M:M/S here."),
+    ] = None,
+    out: Annotated[
+        Path | None, _option(_STUDY, "DIR", "Keep encounters.csv, summary.json and plots here.")
+    ] = None,
+    jobs: Annotated[int | None, _option(_STUDY, "N", "Batches at once. Else one a core.")] = None,
+    cluster: Annotated[
+        str | None, _option(_STUDY, "ADDRESS", "Fly on this Dask scheduler's workers.")
+    ] = None,
     as_json: options.Json = False,
 ) -> None:
-    """Run many one-against-one chases, with no laser and no debris."""
+    """Fly many encounters with no laser. After Ctrl-C, a sweep or a duel with --out resumes."""
+    asked = {**locals(), "range": range_m, "filter": filter_name}
+
     import msgspec
 
-    from orbital_defense.arena.duel import report
-    from orbital_defense.arena.duel.terms import Terms
-    from orbital_defense.game.tuning import breed
-    from orbital_defense.match import setup
+    from orbital_defense.arena.duel.plan import OPTIONS, plan_for
+    from orbital_defense.cli.duel_tables import print_reports
+    from orbital_defense.cli.duel_work import hold
 
-    options.check_range("--thrust", thrust, 0.1, 5)
-    options.check_range("--fuel", fuel, 0.001, 10_000)
-    options.check_range("--defender-fuel", defender_fuel, 0, 10_000)
-    options.check_range("--range", range_m, 1, 100_000)
-    options.check_range("--seconds", seconds, 0.05, 3600)
-    attackers, defenders = setup.attacking_pilots(attacker), setup.defending_pilots(defender)
-    if setup.MIXED in attackers:
-        raise BadInput(f"a duel has one attacker, so it cannot be {setup.MIXED}: try all")
-
-    pairings = [
-        (foe, pilot, runs or (_RUNS if report.batched(foe, pilot) else _UNBATCHED_RUNS))
-        for pilot in defenders
-        for foe in attackers
-    ]
-    reports, done, total = [], 0, sum(many for *_, many in pairings)
-    with printing.progress("chases") as progress:
-
-        def advance(more: int) -> None:
-            nonlocal done
-            done += more
-            progress(done, total)
-
-        for foe, pilot, many in pairings:
-            usual = breed(setup.name_of(foe))
-            terms = Terms(
-                thrust or usual.thrust, fuel or usual.tank, defender_fuel, range_m, seconds
-            )
-            reports.append(report.duel(foe, pilot, terms, many, seed, advance))
-
+    options.check_workers(jobs, cluster)
+    plan = plan_for({name: asked[name] for name in OPTIONS}, sweep or ())
+    reports = hold(plan, jobs, cluster, out)
     if as_json:
-        printing.print_json(msgspec.to_builtins(reports if len(reports) > 1 else reports[0]))
-    elif len(reports) == 1:
-        _print_one(reports[0])
+        many = len(reports) > 1 or plan.sweeps
+        printing.print_json(msgspec.to_builtins(reports if many else reports[0]))
     else:
-        _print_grid(reports, len(attackers))
-
-
-def _print_one(report: "Report") -> None:
-    terms, time = report.terms, report.median_capture_play_s
-    rows = [
-        ("attacker", f"{report.attacker}, thrust ×{terms.thrust:g}, tank {terms.fuel:g} m/s"),
-        ("defender", f"{report.defender}, tank {terms.defender_fuel:g} m/s"),
-        ("runs", f"{report.runs} from {terms.range_m:g} m, seed {report.seed}"),
-        ("capture rate (95% interval)", _capture_rate(report)),
-        ("escapes", f"{report.run_dry} ran it dry, {report.time_up} outlasted the time limit"),
-        ("median time to capture", "none" if time is None else f"{time:.1f} s of play"),
-        ("attacker's mean delta-v", f"{report.attacker_delta_v:.2f} m/s"),
-        ("defender's mean delta-v", f"{report.defender_delta_v:.2f} m/s"),
-    ]
-    printing.print_table(("", ""), rows)
-
-
-def _print_grid(reports: list["Report"], columns: int) -> None:
-    rows = [reports[first : first + columns] for first in range(0, len(reports), columns)]
-    headings = ("defender", *(report.attacker for report in rows[0]))
-    print("Capture rate (95% interval)")
-    printing.print_table(headings, [(row[0].defender, *map(_capture_rate, row)) for row in rows])
-    print("\nMedian seconds of play to a capture, and the attacker's mean delta-v in m/s")
-    printing.print_table(headings, [(row[0].defender, *map(_cost, row)) for row in rows])
-
-
-def _capture_rate(report: "Report") -> str:
-    from orbital_defense.arena.intervals import Estimate, as_percent
-
-    return as_percent(Estimate(report.capture_rate, *report.capture_rate_95))
-
-
-def _cost(report: "Report") -> str:
-    time = report.median_capture_play_s
-    return f"{'never' if time is None else f'{time:.1f} s'}, {report.attacker_delta_v:.1f}"
+        print_reports(reports)

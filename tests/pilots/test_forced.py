@@ -3,13 +3,13 @@
 import numpy as np
 import pytest
 
-from orbital_defense.arena.duel.batch import chase_together
-from orbital_defense.arena.duel.terms import Ending, Start, Terms
+from orbital_defense.arena.testbed.terms import Ending, Terms
 from orbital_defense.game import tuning
 from orbital_defense.guidance.thrust import unit
 from orbital_defense.pilots.attackers.lancer import Lancer
 from orbital_defense.pilots.forced import can_force_hit, forcing_outline
 from orbital_defense.pilots.runners import Evade
+from tests.duels import chase_together, placed
 from tests.scenes import CHASE_OVER, Scene, attacker, entering
 
 DODGES = [(way, wait_ticks) for way in (0, 1, -1) for wait_ticks in (0, 60, 120, 180)]
@@ -47,7 +47,8 @@ def test_once_the_cue_shows_no_dodge_escapes_the_lancer(difficulty, fuel):
         assert shows(scene.view)
         body, state = scene.view.roster.bodies[1], scene.view.states[1]
         terms = Terms(body.max_accel / tuning.DEFENDER_ACCEL, scene.view.fuel[body.id], fuel, 0, 30)
-        begins = [Start(tuple(state[:2]), tuple(state[3:5]), i) for i in range(len(DODGES))]
+        begins = placed(terms, [state] * len(DODGES))
+        begins.seeds[:] = range(len(DODGES))
         assert (chase_together(Lancer, Dodge, terms, begins).ending == Ending.CAPTURE).all()
 
 

@@ -3,8 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from orbital_defense.arena.duel.batch import chase_together
-from orbital_defense.arena.duel.terms import Ending, Terms, starts
+from orbital_defense.arena.testbed.starts import first_starts
+from orbital_defense.arena.testbed.terms import Ending, Terms
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Command
@@ -13,6 +13,7 @@ from orbital_defense.guidance import capture_time
 from orbital_defense.guidance.saddle import solve, thrust_direction
 from orbital_defense.pilots.attackers.lancer import AIM_RADIUS, Lancer
 from orbital_defense.pilots.runners import Evade
+from tests.duels import chase_together, placed
 from tests.scenes import N, Scene, attacker, entering, planar
 
 
@@ -72,11 +73,12 @@ def test_lancer_can_be_outlasted_and_it_is_the_tank_that_decides():
 @pytest.mark.parametrize(("thrust", "range_m"), [(1.05, 150), (1.1, 400), (1.1, 1600), (1.3, 900)])
 def test_lancer_needs_hardly_more_fuel_than_the_exact_game_does(thrust, range_m):
     accel = thrust * tuning.DEFENDER_ACCEL
-    for start in starts(range_m, 4, seed=0):
-        state = planar(*start.position, *start.velocity)
+    for state in first_starts(Terms(thrust, 1, 1, range_m, 1), 4, seed=0).craft[:, 1].T:
         needed = accel * capture_time(state, N, accel, tuning.DEFENDER_ACCEL, tuning.HIT_RADIUS)
         terms = Terms(thrust, 1.015 * needed, 100, range_m, limit_play_s=30)
-        assert chase_together(Lancer, Evade, terms, [start]).ending[0] == Ending.CAPTURE
+        assert (
+            chase_together(Lancer, Evade, terms, placed(terms, [state])).ending[0] == Ending.CAPTURE
+        )
 
 
 def test_a_lancer_too_weak_to_force_a_hit_still_goes_for_a_coasting_defender():

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from orbital_defense.arena.duel.batch import chase_together
-from orbital_defense.arena.duel.terms import Ending, Terms, starts
+from orbital_defense.arena.testbed.starts import first_starts
+from orbital_defense.arena.testbed.terms import Ending, Terms
 from orbital_defense.errors import BadInput
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.events import Happening
@@ -16,6 +16,7 @@ from orbital_defense.pilots.attackers.lancer import Lancer
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.hunter import Matchup
 from orbital_defense.pilots.runners import Evade, Threat, Tumble
+from tests.duels import chase_together
 from tests.scenes import N, Scene, attacker, planar
 
 
@@ -95,10 +96,10 @@ def hasty(evasion, radius):
 @pytest.mark.parametrize(("evasion", "radius"), [(1.0, 29), (0.9, 35), (0.75, 26), (0.5, 40)])
 @pytest.mark.parametrize(("thrust", "range_m"), [(1.3, 1200), (1.1, 300)])
 def test_no_lancer_catches_evade_sooner_than_the_game_allows(thrust, range_m, evasion, radius):
-    begins = starts(range_m, 12, seed=0)
-    states = [planar(*start.position, *start.velocity) for start in begins]
-    values = capture_time(states, N, thrust * DEFENDER_ACCEL, DEFENDER_ACCEL, HIT_RADIUS)
     terms = Terms(thrust, 100, 100, range_m, limit_play_s=10)
+    begins = first_starts(terms, 12, seed=0)
+    states = begins.craft[:, 1].T
+    values = capture_time(states, N, thrust * DEFENDER_ACCEL, DEFENDER_ACCEL, HIT_RADIUS)
     chases = chase_together(hasty(evasion, radius), Evade, terms, begins)
     early = chases.ticks * TICK_ORBIT_S < 0.97 * values
     assert not (early & (chases.ending == Ending.CAPTURE)).any()
@@ -106,7 +107,7 @@ def test_no_lancer_catches_evade_sooner_than_the_game_allows(thrust, range_m, ev
 
 def test_evade_keeps_running_until_a_hound_at_its_heels_is_dry():
     terms = Terms(1.0, fuel=19, defender_fuel=30, range_m=1600, limit_play_s=30)
-    chases = chase_together(Hound, Evade, terms, starts(terms.range_m, 100, seed=0))
+    chases = chase_together(Hound, Evade, terms, first_starts(terms, 100, seed=0))
     assert (chases.ending == Ending.RUN_DRY).all()
 
 

@@ -1,5 +1,6 @@
-"""One attacker chases one defender in an empty sky, many times over.
+"""Many encounters for each pairing of pilots, and for each value of a sweep.
 
-`terms` sets the chases up. `batch` steps them together as arrays, and `singly` flies each as a
-full match, for pilots that need one. `report` chooses between the two, and sums up.
+A `plan` lists the cells and cuts them into batches. `batches` flies one on the testbed, or through
+`singly` as full matches for pilots that need one. `report` sums a cell up, `folder` keeps the
+results, and `plots` draws them.
 """

@@ -1,17 +1,23 @@
 """Chases flown one at a time as full matches, for pilots that need a whole view."""
 
-from collections.abc import Sequence
 from contextlib import closing
 
 import numpy as np
+from msgspec.structs import fields
 
-from orbital_defense.arena.duel.terms import ALTITUDE_KM, Chases, Ending, Start, Terms
+from orbital_defense.arena.testbed.contact import Sweep
+from orbital_defense.arena.testbed.flight import Results, values
+from orbital_defense.arena.testbed.starts import Starts
+from orbital_defense.arena.testbed.terms import Ending, Terms
+from orbital_defense.arena.testbed.trails import MOST_POINTS, Trail
+from orbital_defense.arrays import Floats
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import LEVEL_FORMAT, Attacker, Defender, Level, Setup
 from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.match import Match
 from orbital_defense.match.setup import law_and_rival
+from orbital_defense.orbit.cw import Step
 
 _ENDINGS = {
     Happening.HIT: Ending.CAPTURE,
@@ -20,21 +26,33 @@ _ENDINGS = {
 }
 
 
+def beyond_a_match(terms: Terms) -> list[str]:
+    """The options in these terms that a full match cannot fly."""
+    testbed = (field for field in fields(Terms) if not field.required)
+    return [field.name for field in testbed if getattr(terms, field.name) != field.default]
+
+
 def chase_singly(
-    attacker: str | Bot, defender: str | Bot, terms: Terms, starts: Sequence[Start]
-) -> Chases:
-    rows = [_chase(attacker, defender, terms, start) for start in starts]
-    return Chases(*map(np.array, zip(*rows, strict=True)))
+    attacker: str | Bot, defender: str | Bot, terms: Terms, starts: Starts
+) -> tuple[Results, list[Trail]]:
+    rows, trails = [], []
+    for run, seed in enumerate(starts.seeds.tolist()):
+        ending, spent, path = _chase(attacker, defender, terms, starts.craft[:, 1, run], seed)
+        rows.append((ending, len(path) - 1, *spent, *_closest(path)))
+        points = np.linspace(0, len(path) - 1, min(len(path), MOST_POINTS)).astype(int)
+        trails.append(Trail(path[points, :3], np.zeros((3, 0)), np.zeros(3), len(path) - 1, ending))
+    columns = [np.array(column) for column in zip(*rows, strict=True)]
+    none = np.full(len(rows), np.nan)
+    return Results._make((*columns, none, none, values(terms, starts))), trails
 
 
-def level_for(terms: Terms, start: Start) -> Level:
-    foe = Attacker(
-        position=start.position, velocity=start.velocity, thrust=terms.thrust, fuel=terms.fuel
-    )
+def level_for(terms: Terms, start: Floats) -> Level:
+    x, y, _, vx, vy, _ = start.tolist()
+    foe = Attacker(position=(x, y), velocity=(vx, vy), thrust=terms.thrust, fuel=terms.fuel)
     return Level(
         format=LEVEL_FORMAT,
         name="Duel",
-        altitude_km=ALTITUDE_KM,
+        altitude_km=terms.altitude_km,
         duration_s=terms.limit_play_s,
         defender=Defender(fuel=terms.defender_fuel, laser=False),
         attackers=(foe,),
@@ -42,24 +60,39 @@ def level_for(terms: Terms, start: Start) -> Level:
 
 
 def _chase(
-    attacker: str | Bot, defender: str | Bot, terms: Terms, start: Start
-) -> tuple[Ending, int, float, float]:
+    attacker: str | Bot, defender: str | Bot, terms: Terms, start: Floats, seed: int
+) -> tuple[Ending, tuple[float, float], Floats]:
+    """How it ended, each side's delta-v, and the states (tick × 6 × craft)."""
     law, rival = law_and_rival(attacker)
-    setup = Setup("duel", level_for(terms, start), attacker=law, seed=start.seed)
+    setup = Setup("duel", level_for(terms, start), attacker=law, seed=seed)
     with closing(Match(setup, rival)) as match:
         world, pilot = match.world, match.defender(defender)
         # A duel has neither of the rules that are there for a player's sake: an attacker's
         # harmless first moments, and stranding.
         foe = world.sky.roster.bodies[1]
         world.sky.replace(1, foe._replace(armed_tick=0))
-        full_link = world.link
+        full_link, path = world.link, []
         while True:
             fuel = match.view.fuel[foe.id]
+            path.append(match.view.states[:2])
             view = match.step(pilot.command(match.view))
             world.link = full_link
             for event in view.events:
                 if event.what in _ENDINGS:
-                    # A craft that is destroyed takes its fuel gauge with it.
-                    share = float(np.hypot(*match.commands[foe.id].thrust))
-                    spent = terms.fuel - max(0.0, fuel - share * foe.max_accel * TICK_ORBIT_S)
-                    return _ENDINGS[event.what], view.tick, spent, world.tally.delta_v
+                    # A craft that is destroyed takes its state and its fuel gauge with it.
+                    accel = np.array([*match.commands[foe.id].thrust, 0]) * foe.max_accel
+                    wanted = float(np.linalg.norm(accel)) * TICK_ORBIT_S
+                    accel *= fuel / max(wanted, fuel)
+                    last = Step(terms.n, TICK_ORBIT_S)(path[-1][1:], accel[None])
+                    path.append(np.vstack((view.states[:1], last)))
+                    spent = terms.fuel - max(0.0, fuel - wanted), world.tally.delta_v
+                    return _ENDINGS[event.what], spent, np.array(path).swapaxes(1, 2)
+
+
+def _closest(path: Floats) -> tuple[float, float]:
+    """The closest approach and the speed there."""
+    relative = (path[..., 1] - path[..., 0]).T
+    sweep = Sweep.of(relative[:3, :-1], relative[:3, 1:])
+    tick = int(sweep.nearest.argmin())
+    there = relative[:, tick] + sweep.when[tick] * (relative[:, tick + 1] - relative[:, tick])
+    return float(np.linalg.norm(there[:3])), float(np.linalg.norm(there[3:]))

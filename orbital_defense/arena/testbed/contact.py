@@ -1,0 +1,96 @@
+"""The game's swept test, for arrays: a path is taken as straight within a tick.
+
+A time here is a share of the tick, and is inf for what does not happen in it.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from orbital_defense.arrays import Flags, Floats, Ints
+
+
+def dot(first: Floats, second: Floats) -> Floats:
+    """Over the first axis."""
+    total: Floats = np.einsum("i...,i...->...", first, second)
+    return total
+
+
+class Sweep(NamedTuple):
+    """Offsets that move through a tick, as the terms of |start + t·travel|²."""
+
+    start: Floats  # squared
+    cross: Floats
+    travel: Floats  # squared
+    when: Floats  # they are nearest
+    nearest: Floats  # squared
+
+    @classmethod
+    def of(cls, before: Floats, after: Floats) -> "Sweep":
+        step = after - before
+        start, cross, travel = dot(before, before), dot(before, step), dot(step, step) + 1e-30
+        when = np.minimum(np.maximum(-cross / travel, 0), 1)
+        return cls(start, cross, travel, when, start + when * (2 * cross + when * travel))
+
+    def take(self, which: Ints) -> "Sweep":
+        return Sweep._make(part[..., which] for part in self)
+
+    def within(self, radius: float | Floats) -> tuple[Floats, Floats]:
+        """The first and last time at which each is within `radius`."""
+        room = self.cross**2 - self.travel * (self.start - radius**2)
+        half = np.sqrt(np.maximum(room, 0))
+        first = np.maximum((-self.cross - half) / self.travel, 0)
+        last = np.where(self.travel > 1e-20, (half - self.cross) / self.travel, 1)
+        reached = self.nearest <= radius**2
+        return np.where(reached, np.minimum(first, 1), np.inf), np.minimum(last, 1)
+
+
+def arrivals(
+    offsets: Sweep, radius: float, velocities: tuple[Floats, Floats], speed_limit: float | None
+) -> Floats:
+    """When each offset is first within `radius`, at no more than any `speed_limit`."""
+    first, last = offsets.within(radius)
+    if speed_limit is None:
+        return first
+    slow, fast_again = Sweep.of(*velocities).within(speed_limit)
+    first = np.maximum(first, slow)
+    return np.where(first <= np.minimum(last, fast_again), first, np.inf)
+
+
+def crashes(
+    craft: tuple[Floats, Floats], debris: tuple[Floats, Floats], radii: Floats, heeded: Flags
+) -> tuple[Ints, Ints, Floats]:
+    """Which craft of which encounters touch debris, and when.
+
+    Each pair is positions before and after the tick (axis × body × encounter). `radii` are those
+    of a touch, by craft, and only the craft that are `heeded` (craft × encounter) are tested.
+    """
+    # Only pairs that end the tick near each other need the swept test. Single precision is
+    # enough to find them, with an allowance for its rounding.
+    rocks = debris[1].astype(np.float32)
+    rock_step = np.abs(rocks - debris[0].astype(np.float32)).max(axis=1).sum(axis=0)
+    reach = radii[:, None] + rock_step + np.abs(craft[1] - craft[0]).sum(axis=0)
+    reach += 1e-6 * np.abs(craft[1]).sum(axis=0) + 0.01
+    limit = (reach * reach * heeded - ~heeded).astype(np.float32)
+    near = np.flatnonzero(squared_gaps(craft[1], rocks) <= limit[:, None])
+    if not near.size:
+        return near, near, np.zeros(0)
+    body, piece, world = np.unravel_index(near, (len(radii), *rocks.shape[1:]))
+    offsets = (c[:, body, world] - d[:, piece, world] for c, d in zip(craft, debris, strict=True))
+    when = Sweep.of(*offsets).within(radii[body])[0]
+    touched = when <= 1
+    return body[touched], world[touched], when[touched]
+
+
+def squared_gaps(first: Floats, second: np.ndarray) -> np.ndarray:
+    """first × second × encounter, in single precision, between two sets of positions."""
+    ones, others = first.astype(np.float32), second.astype(np.float32, copy=False)
+    total = others[0] - ones[0, :, None]
+    total *= total
+    gap = np.empty_like(total)
+    for one, another in zip(ones[1:], others[1:], strict=True):
+        np.subtract(another, one[:, None], out=gap)
+        gap *= gap
+        total += gap
+    squared: np.ndarray = total
+    return squared

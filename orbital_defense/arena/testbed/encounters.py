@@ -1,0 +1,129 @@
+"""A batch of encounters, and the rules of a tick: burn, move, sense, judge."""
+
+import numpy as np
+
+from orbital_defense.arena.testbed.motion import motion_for
+from orbital_defense.arena.testbed.referee import Referee, Scene
+from orbital_defense.arena.testbed.sensors import Sensor
+from orbital_defense.arena.testbed.sight import Sight
+from orbital_defense.arena.testbed.starts import Starts
+from orbital_defense.arena.testbed.terms import Terms, other
+from orbital_defense.arrays import Flags, Floats, Ints
+from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.game.command import STEPS
+from orbital_defense.match.bots.naming import Side
+
+CRAFT: dict[Side, slice] = {"defender": slice(0, 1), "attacker": slice(1, None)}
+
+
+def in_steps(shares: Floats) -> None:
+    """The game's rounding of commands, in place: no longer than 1, and cut to whole steps."""
+    length = np.sqrt(np.einsum("i...,i...->...", shares, shares))
+    shares /= np.maximum(length, 1, out=length)
+    shares *= STEPS
+    np.trunc(shares, out=shares)
+    shares *= 1 / STEPS
+
+
+class Encounters:
+    """It holds only arrays, so it can be copied and pickled at any tick.
+
+    An encounter that is over coasts on unheeded, until it is restarted or dropped.
+    """
+
+    def __init__(self, terms: Terms, starts: Starts) -> None:
+        self.terms, self.count = terms, len(starts.seeds)
+        self.motion, self.seeds = motion_for(terms, starts), starts.seeds.copy()
+        self.ages: int | Ints = 0
+        self.tanks = np.array([terms.defender_fuel, *[terms.fuel] * terms.pack], float)[:, None]
+        self.fuel = np.repeat(self.tanks, self.count, axis=1)  # craft × encounter
+        self.accels = np.zeros((3, *self.fuel.shape))  # over the last tick
+        self.relative = _relative(starts.craft)
+        self.referee = Referee(terms, self.count)
+        limits = [terms.accel("defender"), *[terms.accel("attacker")] * terms.pack]
+        self._limits = np.array(limits)[:, None]
+        self._sensors = {
+            side: Sensor(terms, side, self.relative, self.seeds)
+            for side in CRAFT
+            if not terms.sensing(side).clean
+        }
+
+    def sight(self, side: Side) -> Sight:
+        ours, theirs, sensor = CRAFT[side], CRAFT[other(side)], self._sensors.get(side)
+        foe_accel = sensor.foe_accel if sensor else self.accels[:, theirs]
+        if foe_accel.shape[1] < self.terms.pack:
+            foe_accel = np.broadcast_to(foe_accel, (3, self.terms.pack, self.count))
+        return Sight(
+            side,
+            self.ages,
+            self.motion.craft[:, ours],
+            self.fuel[ours],
+            sensor.relative if sensor else self.relative,
+            foe_accel,
+            self.fuel[theirs],
+            self.referee.active[1:],
+            self.motion.debris,
+            self.motion.sun,
+        )
+
+    def step(self, attack: Floats, defence: Floats) -> Ints:
+        """One tick, which returns the encounters that it ended.
+
+        Thrust is axis × craft × encounter, finite, and a share of each craft's limit.
+        """
+        before = self.scene()
+        self._burn(attack, defence)
+        self.motion.step(self.accels)
+        self.relative, self.ages = _relative(self.motion.craft), self.ages + 1
+        for side, sensor in self._sensors.items():
+            sensor.update(self.relative, self.accels[:, CRAFT[side]], self.seeds, self.ages)
+        return self.referee.judge(before, self.scene(), self.fuel, self.ages)
+
+    def scene(self) -> Scene:
+        return Scene(self.motion.craft, self.relative, self.motion.debris, self.motion.sun)
+
+    def _burn(self, attack: Floats, defence: Floats) -> None:
+        """As much of the thrust as each tank can pay for."""
+        axes, self.accels = self.terms.axes, np.zeros(self.accels.shape)
+        shares = self.accels[:axes]
+        shares[:, :1], shares[:, 1:] = defence[:axes], attack[:axes]
+        shares *= self.referee.active & (self.fuel > 0)
+        in_steps(shares)
+        burn = np.sqrt(np.einsum("i...,i...->...", shares, shares))
+        burn *= self._limits
+        burn *= TICK_ORBIT_S
+        if (last := burn > self.fuel).any():
+            scaled = shares[:, last] * self.fuel[last] / burn[last]
+            in_steps(scaled)
+            shares[:, last], burn[last] = scaled, self.fuel[last]
+        self.fuel = self.fuel - burn
+        shares *= self._limits
+
+    def restart(self, which: Ints, starts: Starts) -> None:
+        """Put new encounters in these places."""
+        if isinstance(self.ages, int):
+            self.ages = np.full(self.count, self.ages)
+        self.motion.restart(which, starts)
+        self.referee.restart(which)
+        self.relative[..., which] = relative = _relative(starts.craft)
+        self.seeds[which], self.fuel[:, which] = starts.seeds, self.tanks
+        self.ages[which], self.accels[..., which] = 0, 0
+        for sensor in self._sensors.values():
+            sensor.restart(which, relative, starts.seeds)
+
+    def keep(self, kept: Flags) -> None:
+        """Drop the other encounters."""
+        self.motion.keep(kept)
+        self.referee.keep(kept)
+        for sensor in self._sensors.values():
+            sensor.keep(kept)
+        self.fuel, self.accels, self.relative = (
+            part.compress(kept, axis=-1) for part in (self.fuel, self.accels, self.relative)
+        )
+        self.seeds, self.count = self.seeds[kept], int(kept.sum())
+        if not isinstance(self.ages, int):
+            self.ages = self.ages[kept]
+
+
+def _relative(craft: Floats) -> Floats:
+    return craft[:, 1:] - craft[:, :1]

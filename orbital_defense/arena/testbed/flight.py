@@ -1,0 +1,80 @@
+"""Flying a batch to its end, and what each encounter came to."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from orbital_defense.arena.testbed.encounters import Encounters
+from orbital_defense.arena.testbed.pilots import Maker
+from orbital_defense.arena.testbed.starts import Starts
+from orbital_defense.arena.testbed.terms import Terms
+from orbital_defense.arena.testbed.trails import Trail, Trails
+from orbital_defense.arrays import Floats, Ints
+from orbital_defense.guidance.reach import reach_table
+
+# Dropping encounters copies every pilot's memory, so finished ones fly on unheeded for a while.
+_TIDY_SHARE = 0.94
+
+
+class Results(NamedTuple):
+    """A row for each encounter. NaN where the task or the terms have no such thing."""
+
+    ending: Ints  # an `Ending`
+    ticks: Ints
+    attacker_delta_v: Floats  # m/s; the mean over a pack
+    defender_delta_v: Floats
+    closest_m: Floats  # this and the next three are `Marks`
+    closest_speed: Floats
+    guard_closest_m: Floats
+    score: Floats
+    value_orbit_s: Floats  # the start's, as in `values`
+
+    @classmethod
+    def blank(cls, count: int) -> "Results":
+        return cls(*np.zeros((2, count), np.intp), *np.full((7, count), np.nan))
+
+
+def values(terms: Terms, starts: Starts) -> Floats:
+    """The time in which the attacker can force a capture, whatever the defender does.
+
+    This is `guidance.capture_time`, for many starts at once. It is NaN where there is none within
+    an orbit, and for terms that are not that game: one against one in an empty CW sky.
+    """
+    count = len(starts.seeds)
+    if (terms.task, terms.truth, terms.pack, terms.debris) != ("capture", "cw", 1, 0):
+        return np.full(count, np.nan)
+    advantage = terms.accel("attacker") - terms.accel("defender")
+    table = reach_table(terms.n, (advantage,), terms.radius, axes=3)  # the more exact of the two
+    capture = table.solve((starts.craft[:, 1] - starts.craft[:, 0]).T, np.full(count, np.inf))
+    return np.where(capture.found & (capture.time_to_go > 0), capture.time_to_go, np.nan)
+
+
+def fly(
+    terms: Terms, starts: Starts, attacker: Maker, defender: Maker, traced: int = 0
+) -> tuple[Results, list[Trail]]:
+    """The results, and the paths of the first `traced` encounters."""
+    batch = Encounters(terms, starts)
+    attack, defence = attacker(terms, starts.seeds), defender(terms, starts.seeds)
+    results = Results.blank(batch.count)._replace(value_orbit_s=values(terms, starts))
+    runs, trails = np.arange(batch.count), Trails(batch, traced)
+    for tick in range(1, terms.last_tick + 1):
+        thrusts = attack.steer(batch.sight("attacker")), defence.steer(batch.sight("defender"))
+        ended = batch.step(*thrusts)
+        trails.extend(batch, runs)
+        if not ended.size:
+            continue
+        spent = batch.tanks - batch.fuel[:, ended]
+        rows = runs[ended]
+        results.ending[rows], results.ticks[rows] = batch.referee.ending[ended], tick
+        results.attacker_delta_v[rows] = spent[1:].mean(axis=0)
+        results.defender_delta_v[rows] = spent[0]
+        for name, marks in batch.referee.marks(ended)._asdict().items():
+            getattr(results, name)[rows] = marks
+        live = batch.referee.live.copy()
+        if not live.any():
+            break
+        if live.mean() < _TIDY_SHARE:
+            for part in (batch, attack, defence):
+                part.keep(live)
+            runs = runs[live]
+    return results, trails.all()

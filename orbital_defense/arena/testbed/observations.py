@@ -1,0 +1,128 @@
+"""From a side's sight to the numbers that a policy reads: one vector for each of its craft.
+
+Nothing here needs the engine, so whatever can fill in a `Sight` gets the same numbers.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from orbital_defense.arena.testbed.contact import dot, squared_gaps
+from orbital_defense.arena.testbed.sight import Sight
+from orbital_defense.arena.testbed.terms import Terms
+from orbital_defense.arrays import Flags, Floats, Ints
+
+POSITION_UNIT, FUEL_UNIT = 1000.0, 10.0  # m and m/s. Velocities are in m/s.
+_MOST_OTHERS, _MOST_DEBRIS = 3, 4
+_INDEX_BITS = np.uint32(2**10 - 1)  # enough for the most debris
+_ABSENT = np.float32(3e38)
+
+
+class Layout(NamedTuple):
+    axes: int
+    last_tick: int
+    sun: bool
+    others: int  # attackers, besides itself or its foe
+    debris: int
+
+    @classmethod
+    def of(cls, terms: Terms) -> "Layout":
+        others, debris = min(terms.pack - 1, _MOST_OTHERS), min(terms.debris, _MOST_DEBRIS)
+        return cls(terms.axes, terms.last_tick, terms.task == "shade", others, debris)
+
+    @property
+    def names(self) -> list[str]:
+        axes = "xyz"[: self.axes]
+
+        def state(of: str) -> list[str]:
+            return [f"{of}_{part}{axis}" for part in ("", "v") for axis in axes]
+
+        names = [*state("foe"), *state("own"), "fuel", "foe_fuel", "time_left"]
+        names += [f"sun_{axis}" for axis in axes] * self.sun + ["flying"] * bool(self.others)
+        for rank in range(self.others):
+            names += [f"other{rank}_flying", *state(f"other{rank}")]
+        for rank in range(self.debris):
+            names += state(f"debris{rank}")
+        return names
+
+    @property
+    def size(self) -> int:
+        state = 2 * self.axes
+        others = bool(self.others) + self.others * (1 + state)
+        return 2 * state + 3 + self.sun * self.axes + others + self.debris * state
+
+
+def observe(sight: Sight, layout: Layout) -> NDArray[np.float32]:
+    """encounter × craft × `layout.names`."""
+    axes, own, flying = layout.axes, sight.own, sight.flying
+    table, filled = np.empty((layout.size, *sight.fuel.shape), np.float32), 0
+
+    def rows(count: int) -> NDArray[np.float32]:
+        nonlocal filled
+        filled += count
+        return table[filled - count : filled]
+
+    def put_state(state: Floats, scale: float | Flags = 1.0) -> None:
+        np.multiply(state[:axes], scale / POSITION_UNIT, out=rows(axes), casting="same_kind")
+        np.multiply(state[3 : 3 + axes], scale, out=rows(axes), casting="same_kind")
+
+    others: list[tuple[Floats, Flags]] = []
+    foe_fuel, attacking = sight.foe_fuel, sight.side == "attacker"
+    if attacking or len(flying) == 1:
+        put_state(sight.relative, -1.0 if attacking else 1.0)
+    if attacking and layout.others:
+        present = flying & ~np.eye(len(flying), dtype=bool)[..., None]
+        for found, there in _nearest(squared_gaps(own[:axes], own[:axes]), layout.others, present):
+            others.append((_picked(own, found) - own, there))
+    elif not attacking and len(flying) > 1:
+        gaps = dot(sight.relative[:axes], sight.relative[:axes]).astype(np.float32)[None]
+        (foe, _), *rest = _nearest(gaps, 1 + layout.others, flying[None])
+        put_state(_picked(sight.relative, foe))
+        foe_fuel = _picked(foe_fuel[None], foe)[0]
+        others = [(_picked(sight.relative, found), there) for found, there in rest]
+
+    put_state(own)
+    rows(1)[:], rows(1)[:] = sight.fuel / FUEL_UNIT, foe_fuel / FUEL_UNIT
+    rows(1)[:] = 1 - sight.ages / layout.last_tick
+    if layout.sun:
+        rows(axes)[:] = sight.sun[:axes, None]
+    if layout.others:
+        rows(1)[:] = flying if attacking else 1
+    for state, there in others:
+        rows(1)[:] = there
+        put_state(state, there)
+    if layout.debris:
+        for found, _ in _nearest(squared_gaps(own[:axes], sight.debris[:axes]), layout.debris):
+            put_state(_picked(sight.debris, found) - own)
+    return np.ascontiguousarray(table.T)
+
+
+def _nearest(
+    gaps: NDArray[np.float32], count: int, present: Flags | None = None
+) -> list[tuple[Ints, Flags]]:
+    """For craft × thing × encounter: the nearest things in turn, as indices for `_picked`, and
+    whether there is one. `gaps` is used up.
+
+    Positive floats sort as their bits do. With each thing's number in the last bits, a minimum
+    finds it, which is many times faster than a sort along this axis.
+    """
+    if present is not None:
+        np.copyto(gaps, _ABSENT, where=~present)
+    keys, worlds = gaps.view(np.uint32), gaps.shape[2]
+    keys &= ~_INDEX_BITS
+    keys |= np.arange(gaps.shape[1], dtype=np.uint32)[:, None]
+    found, passed = [], np.zeros((len(keys), worlds), np.uint32)
+    for rank in range(count):
+        least = keys.min(axis=1)
+        key = least + passed
+        index = (key & _INDEX_BITS).astype(np.intp) * worlds + np.arange(worlds)
+        found.append((index, key.view(np.float32) < _ABSENT / 2))
+        if rank + 1 < count:
+            keys -= least[:, None] + np.uint32(1)  # those found wrap round to the far end
+            passed = key + np.uint32(1)
+    return found
+
+
+def _picked(things: Floats, index: Ints) -> Floats:
+    return things.reshape(len(things), -1).take(index, axis=1)

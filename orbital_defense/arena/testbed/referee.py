@@ -1,0 +1,142 @@
+"""Who is still flying, how near they have come, and how each encounter ends."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from orbital_defense.arena.testbed.contact import Sweep, arrivals, crashes, dot
+from orbital_defense.arena.testbed.tasks import GUARD_REACH, guard_score, shade_rate
+from orbital_defense.arena.testbed.terms import Ending, Terms
+from orbital_defense.arrays import Flags, Floats, Ints
+from orbital_defense.game import tuning
+from orbital_defense.game.clock import TICK_ORBIT_S
+
+
+class Scene(NamedTuple):
+    """The truth at one tick."""
+
+    craft: Floats
+    relative: Floats  # each attacker's state less the defender's
+    debris: Floats
+    sun: Floats
+
+
+class Marks(NamedTuple):
+    """An attacker's best so far, or a pack's. NaN where the task has no such thing."""
+
+    closest_m: Floats  # to its target: the defender, or the ward
+    closest_speed: Floats  # relative to that target, there; m/s
+    guard_closest_m: Floats  # to the guard
+    score: Floats
+
+
+class Referee:
+    def __init__(self, terms: Terms, count: int) -> None:
+        self._terms = terms
+        self.active = np.ones((1 + terms.pack, count), bool)  # none, once its encounter is over
+        self.lasted = np.ones((terms.pack, count), bool)  # flying, or was in its last tick
+        self.ending = np.full(count, Ending.TIME_UP.value)  # of those that are over
+        self.shade = np.zeros(count)  # the score so far
+        # Squared, by attacker: the range to the target, the speed there, the range to the guard.
+        self._nearest = np.full((3, terms.pack, count), np.inf)
+        hulls = [tuning.DEFENDER_RADIUS, *[tuning.ATTACKER_RADIUS] * terms.pack]
+        self._crash_radii = np.array(hulls) + tuning.SMALL_DEBRIS_RADIUS
+
+    @property
+    def live(self) -> Flags:
+        live: Flags = self.active[0]
+        return live
+
+    def judge(self, before: Scene, after: Scene, fuel: Floats, ages: int | Ints) -> Ints:
+        """Take in a tick, and return the encounters that it ended."""
+        terms, axes, flying = self._terms, self._terms.axes, self.active[1:]
+        guarded = terms.task == "guard"
+        start, end = (
+            scene.craft[:, 1:] if guarded else scene.relative for scene in (before, after)
+        )
+        approach, velocities = (
+            Sweep.of(start[:axes], end[:axes]),
+            (start[3:][:axes], end[3:][:axes]),
+        )
+        self._note(approach, *velocities)
+
+        # Most encounters have nothing happen in most ticks, so find the few that might.
+        if terms.task == "shade":
+            rates = np.where(flying, shade_rate(after.relative[:3], after.sun), -1)
+            self.shade += TICK_ORBIT_S * rates.max(axis=0) * self.live
+            stirring = np.zeros_like(flying)
+        else:
+            stirring = (approach.nearest <= terms.radius**2) | (fuel[1:] == 0)
+        if guarded:
+            guard = Sweep.of(before.relative[:axes], after.relative[:axes])
+            np.minimum(self._nearest[2], guard.nearest, out=self._nearest[2], where=flying)
+            stirring |= guard.nearest <= (GUARD_REACH * terms.radius) ** 2
+        time_up = self.live & (ages >= terms.last_tick)
+        eventful = (stirring & flying).any(axis=0) | time_up
+        if terms.debris:
+            craft = before.craft[:axes], after.craft[:axes]
+            debris = before.debris[:axes], after.debris[:axes]
+            body, world, when = crashes(craft, debris, self._crash_radii, self.active)
+            eventful[world] = True
+        which = np.flatnonzero(eventful)
+        if not which.size:
+            return which
+
+        # When in the tick each ending befalls each craft. The earliest stands.
+        times = np.full((len(Ending), 1 + terms.pack, len(which)), np.inf)
+        if terms.task != "shade":
+            speeds = velocities[0][..., which], velocities[1][..., which]
+            times[Ending.CAPTURE, 1:] = arrivals(
+                approach.take(which), terms.radius, speeds, terms.speed_limit
+            )
+            times[Ending.RUN_DRY, 1:] = np.where(fuel[1:, which], np.inf, 2)  # after any contact
+        if guarded:
+            times[Ending.INTERCEPTED, 1:] = guard.take(which).within(GUARD_REACH * terms.radius)[0]
+        if terms.debris:
+            kinds = np.where(body, Ending.ATTACKER_CRASHED, Ending.DEFENDER_CRASHED)
+            np.minimum.at(times, (kinds, body, which.searchsorted(world)), when)
+        return self._settle(which, times, time_up[which])
+
+    def _note(self, approach: Sweep, velocity: Floats, next_velocity: Floats) -> None:
+        nearer = (approach.nearest < self._nearest[0]) & self.active[1:]
+        there = next_velocity - velocity
+        there *= approach.when
+        there += velocity
+        self._nearest[0] = np.where(nearer, approach.nearest, self._nearest[0])
+        self._nearest[1] = np.where(nearer, dot(there, there), self._nearest[1])
+
+    def _settle(self, which: Ints, times: Floats, time_up: Flags) -> Ints:
+        active = self.active[:, which]
+        fate, when = times.argmin(axis=0), np.where(active, times.min(axis=0), np.inf)
+        won = np.where(fate[1:] == Ending.CAPTURE, when[1:], np.inf).min(axis=0)
+        left = np.where(active[1:], when[1:], -1)  # it lasts until its last attacker goes
+        last, columns = left.argmax(axis=0), np.arange(len(which))
+        moments = np.array((won, when[0], left[last, columns], np.where(time_up, 3, np.inf)))
+        endings = Ending.CAPTURE, Ending.DEFENDER_CRASHED, fate[1 + last, columns], Ending.TIME_UP
+        self.ending[which] = np.choose(moments.argmin(axis=0), endings)
+        over = np.isfinite(moments.min(axis=0))
+        self.active[:, which] = active & np.isinf(when) & ~over
+        self.lasted[:, which] = np.where(over, active[1:], self.active[1:, which])
+        ended: Ints = which[over]
+        return ended
+
+    def marks(self, which: Ints) -> Marks:
+        nearest = np.sqrt(np.maximum(self._nearest[..., which], 0))
+        closest, speed, _ = nearest[:, nearest[0].argmin(axis=0), np.arange(len(which))]
+        none = np.full(len(which), np.nan)
+        if self._terms.task == "guard":
+            guard = nearest[2].min(axis=0)
+            return Marks(closest, speed, guard, guard_score(closest, guard))
+        return Marks(
+            closest, speed, none, self.shade[which] if self._terms.task == "shade" else none
+        )
+
+    def restart(self, which: Ints) -> None:
+        self.active[:, which], self.shade[which], self._nearest[..., which] = True, 0, np.inf
+        self.lasted[:, which] = True
+
+    def keep(self, kept: Flags) -> None:
+        self.active = self.active.compress(kept, axis=-1)
+        self.lasted = self.lasted.compress(kept, axis=-1)
+        self._nearest = self._nearest.compress(kept, axis=-1)
+        self.ending, self.shade = self.ending[kept], self.shade[kept]

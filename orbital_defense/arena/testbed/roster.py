@@ -1,0 +1,35 @@
+"""The built-in pilots that can fly a batch, by name."""
+
+from functools import partial
+
+from orbital_defense.arena.testbed.pilots import Hunters, Maker, Runners
+from orbital_defense.arena.testbed.specialists import Block, Follow, Raid, Slip
+from orbital_defense.errors import BadInput, choose
+from orbital_defense.match.bots.naming import Side
+from orbital_defense.pilots.registry import HUNTERS, RUNNERS
+
+# Each flies only its own task.
+SPECIALISTS: dict[Side, dict[str, tuple[str, Maker]]] = {
+    "attacker": {
+        "dock": ("rendezvous", Follow),
+        "raid": ("guard", Raid),
+        "shadow": ("shade", Follow),
+    },
+    "defender": {"block": ("guard", Block), "slip": ("shade", Slip)},
+}
+
+
+def makers(side: Side, task: str) -> dict[str, Maker]:
+    laws: dict[str, Maker] = (
+        {name: partial(Hunters, law) for name, law in HUNTERS.items()}
+        if side == "attacker"
+        else {name: partial(Runners, law) for name, law in RUNNERS.items()}
+    )
+    return laws | {name: maker for name, (its, maker) in SPECIALISTS[side].items() if its == task}
+
+
+def maker_named(name: str, side: Side, task: str) -> Maker:
+    able = makers(side, task)
+    if name not in able and name in SPECIALISTS[side]:
+        raise BadInput(f"the {side} {name} flies only --task {SPECIALISTS[side][name][0]}")
+    return able[choose(side, name, able)]

@@ -1,0 +1,96 @@
+"""What all the encounters of a batch have in common, and how one can end."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from orbital_defense.game import tuning
+from orbital_defense.game.clock import ticks
+from orbital_defense.match.bots.naming import Side
+from orbital_defense.orbit import mean_motion
+
+ALTITUDE_KM = 500.0
+
+
+class Sensing(NamedTuple):
+    """How one side sees the other."""
+
+    noise: tuple[float, float]  # the standard deviation on each axis, m and m/s
+    delay_ticks: int
+    filter: str
+
+    @property
+    def clean(self) -> bool:
+        return not (any(self.noise) or self.delay_ticks)
+
+
+class Terms(Struct, frozen=True):
+    """These are the keys of `terms` in `duel --json`. `options.terms_for` makes checked ones."""
+
+    thrust: float  # an attacker's, times the defender's
+    fuel: float  # each attacker's, m/s
+    defender_fuel: float
+    range_m: float  # at the start
+    limit_play_s: float
+    task: str = "capture"
+    pack: int = 1
+    debris: int = 0
+    space: str = "plane"
+    altitude_km: float = ALTITUDE_KM  # the semi-major axis less the Earth's radius
+    radius: float = tuning.HIT_RADIUS
+    speed_limit: float | None = None  # m/s, in a rendezvous
+    truth: str = "cw"
+    eccentricity: float = 0.0
+    inclination_deg: float = 0.0
+    noise: tuple[float, float] = (0.0, 0.0)
+    delay_ticks: int = 0
+    filter: str = "none"
+    defender_noise: tuple[float, float] = (0.0, 0.0)
+    defender_delay_ticks: int = 0
+    defender_filter: str = "none"
+
+    @property
+    def n(self) -> float:
+        return mean_motion(self.altitude_km * 1000)
+
+    @property
+    def axes(self) -> int:
+        return 2 if self.space == "plane" else 3
+
+    @property
+    def last_tick(self) -> int:
+        return ticks(self.limit_play_s)
+
+    def accel(self, side: Side) -> float:
+        """That side's thrust limit, m/s²."""
+        return (self.thrust if side == "attacker" else 1.0) * tuning.DEFENDER_ACCEL
+
+    def craft(self, side: Side) -> int:
+        return self.pack if side == "attacker" else 1
+
+    def sensing(self, side: Side) -> Sensing:
+        if side == "attacker":
+            return Sensing(self.noise, self.delay_ticks, self.filter)
+        return Sensing(self.defender_noise, self.defender_delay_ticks, self.defender_filter)
+
+    @property
+    def footprint(self) -> int:
+        """About how many six-vectors one encounter holds in memory."""
+        history = self.delay_ticks + self.defender_delay_ticks
+        return 12 + self.pack * (20 + self.pack + history) + self.debris * (3 + self.pack // 3)
+
+
+class Ending(IntEnum):
+    """With a pack, the three that befall an attacker are what befell the last one."""
+
+    CAPTURE = 0  # an attacker reached the defender, or the ward
+    RUN_DRY = 1  # the attacker's tank is empty
+    TIME_UP = 2
+    INTERCEPTED = 3  # the guard reached the attacker
+    ATTACKER_CRASHED = 4  # into debris
+    DEFENDER_CRASHED = 5
+
+
+def other(side: Side) -> Side:
+    return "defender" if side == "attacker" else "attacker"
