@@ -1,0 +1,197 @@
+"""`OrbitalChase-v0`: one side of any of the testbed's tasks, as a native vector environment."""
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from gymnasium.spaces import Box
+from gymnasium.vector import AutoresetMode, VectorEnv
+from gymnasium.vector.utils import batch_space
+from numpy.typing import ArrayLike, NDArray
+
+from orbital_defense.arena.rl.chase_rewards import Rewards
+from orbital_defense.arena.rl.chase_runs import RunQueue
+from orbital_defense.arena.testbed import picture
+from orbital_defense.arena.testbed.encounters import Encounters
+from orbital_defense.arena.testbed.observations import Layout, observe
+from orbital_defense.arena.testbed.options import terms_for, whole
+from orbital_defense.arena.testbed.roster import maker_named
+from orbital_defense.arena.testbed.tasks import TASKS
+from orbital_defense.arena.testbed.terms import other
+from orbital_defense.arena.testbed.trails import Trails
+from orbital_defense.arrays import Flags, Floats, Ints
+from orbital_defense.errors import BadInput, choose, extra
+from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.tuning import RIVAL
+from orbital_defense.match.bots.naming import Side
+
+Singles: TypeAlias = NDArray[np.float32]
+Info: TypeAlias = dict[str, Any]  # Gymnasium's
+
+_MOST_ENVS, _MOST_RENDERED, _MOST_TICKS_PER_STEP = 1_000_000, 64, 600
+_FOOTPRINT = 50_000_000  # in six-vectors, which is about 2.4 GB
+
+
+class ChaseVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
+    """`options` are those of `duel`, by their names. See docs/testbed.md."""
+
+    metadata = {  # noqa: RUF012 - Gymnasium declares it
+        "render_modes": ["rgb_array"],
+        "autoreset_mode": AutoresetMode.NEXT_STEP,
+    }
+
+    def __init__(
+        self,
+        num_envs: int = 1,
+        side: str = "attacker",
+        opponent: str | None = None,
+        ticks_per_step: int = 4,
+        render_mode: str | None = None,
+        autoreset_mode: AutoresetMode | str = AutoresetMode.NEXT_STEP,
+        **options: object,
+    ) -> None:
+        for name in options:
+            if name in ("attacker", "defender", "seed", "runs", "max_episode_steps"):
+                raise BadInput(
+                    f"there is no option {name} here: choose pilots with side and opponent, a"
+                    " seed with reset, and the time limit with seconds"
+                )
+            if name.startswith(("num_", "oppo", "ticks_", "render", "autoreset", "sid")):
+                own = "num_envs", "side", "opponent", "ticks_per_step", "render_mode"
+                choose("option", name, (*own, "autoreset_mode"))
+        self.num_envs = whole(1, _MOST_ENVS, "num_envs", num_envs)
+        self.ticks_per_step = whole(1, _MOST_TICKS_PER_STEP, "ticks_per_step", ticks_per_step)
+        attacking = choose("side", str(side), ("attacker", "defender")) == "attacker"
+        self.side: Side = "attacker" if attacking else "defender"
+        task = terms_for(RIVAL, **options).task
+        usual = getattr(TASKS[task], other(self.side))
+        self.opponent = str(usual if opponent is None else opponent).strip().casefold()
+        self._make_opponent = maker_named(self.opponent, other(self.side), task)
+        self.terms = terms = terms_for(RIVAL if attacking else self.opponent, **options)
+        if self.num_envs > (most := _FOOTPRINT // terms.footprint):
+            raise BadInput(f"with this pack, debris and delay, num_envs can be at most {most:,}")
+
+        if render_mode is not None:
+            self.render_mode = choose("render_mode", str(render_mode), ["rgb_array"])
+            whole(1, _MOST_RENDERED, "with a render_mode, num_envs", num_envs)
+            extra("matplotlib", "rl")
+        mode = str(getattr(autoreset_mode, "value", autoreset_mode))
+        self._mode = AutoresetMode(choose("autoreset_mode", mode, (x.value for x in AutoresetMode)))
+        fps = TICKS_PER_PLAY_S / self.ticks_per_step
+        self.metadata = {**self.metadata, "autoreset_mode": self._mode, "render_fps": fps}
+
+        self.layout, craft = Layout.of(terms), terms.craft(self.side)
+        self._each = (craft,) if craft > 1 else ()
+        largest = float(np.finfo(np.float32).max)
+        self.single_observation_space = Box(-largest, largest, (*self._each, self.layout.size))
+        self.single_action_space = Box(-1.0, 1.0, (*self._each, terms.axes))
+        self.observation_space = batch_space(self.single_observation_space, self.num_envs)
+        self.action_space = batch_space(self.single_action_space, self.num_envs)
+        self._queue: RunQueue | None = None
+
+    def reset(
+        self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
+    ) -> tuple[Singles, Info]:
+        """With a seed, environment i starts run i of `duel --seed`, and later episodes take the
+        runs that follow. With a list, each environment goes through its own seed's runs."""
+        for name in options or ():
+            choose("reset option", str(name), ["reset_mask"])
+        mask = np.asarray((options or {}).get("reset_mask", np.ones(self.num_envs, bool)))
+        if mask.shape != (self.num_envs,) or mask.dtype != bool:
+            raise BadInput(f"reset_mask must be an array of {self.num_envs} bools")
+        if not mask.all() and self._queue is None:
+            raise BadInput("the first reset must be of every environment")
+        if isinstance(seed, int | np.integer):
+            super().reset(seed=whole(0, 2**64 - 1, "seed", seed))
+        if seed is not None or self._queue is None:
+            self._queue = RunQueue(self.terms, self.num_envs, seed, self.np_random)
+        if mask.all():
+            starts, self._runs = self._queue.take(np.arange(self.num_envs))
+            self.batch = Encounters(self.terms, starts)
+            self._opponent = self._make_opponent(self.terms, starts.seeds)
+            self._rewards = Rewards(self.batch, self.side)
+            self._trails = Trails(self.batch, self.num_envs if self.render_mode else 0)
+        elif mask.any():
+            self._restart(np.flatnonzero(mask))
+        return self._observe(), {"run": self._runs.copy(), "_run": mask.copy()}
+
+    def step(self, actions: ArrayLike) -> tuple[Singles, Floats, Flags, Flags, Info]:
+        thrust, batch = self._thrust(actions), self.batch
+        waiting = np.flatnonzero(~batch.referee.live)
+        if waiting.size and self._mode is AutoresetMode.DISABLED:
+            raise BadInput("an episode is over: reset it before the next step")
+        last_looks = []
+        for ticks_left in reversed(range(self.ticks_per_step)):
+            answer = self._opponent.steer(batch.sight(other(self.side)))
+            ended = batch.step(*((thrust, answer) if self.side == "attacker" else (answer, thrust)))
+            if self.render_mode:
+                self._trails.extend(batch, np.arange(self.num_envs))
+            if ended.size:
+                self._rewards.end(ended)
+                if ticks_left:
+                    last_looks.append((ended, self._observe(ended)))
+        reward, terminated, truncated, info = self._rewards.collect(waiting)
+        if waiting.size:
+            self._restart(waiting)
+        observations = self._observe()
+        for ended, last_look in last_looks:
+            observations[ended] = last_look
+        info["run"], info["_run"] = self._runs.copy(), np.ones(self.num_envs, bool)
+        if self._mode is AutoresetMode.SAME_STEP and (over := terminated | truncated).any():
+            self._restart_now(over, observations, info)
+        return observations, reward, terminated, truncated, info
+
+    def render(self) -> tuple[Any, ...] | None:
+        if not self.render_mode:
+            return None
+        self._check_begun()
+        return tuple(picture.frame(self.terms, trail) for trail in self._trails.all())
+
+    def _thrust(self, actions: ArrayLike) -> Floats:
+        """As the engine takes it."""
+        self._check_begun()
+        try:
+            given = np.asarray(actions)
+        except ValueError as error:
+            raise BadInput(f"the actions must be a regular array: {error}") from None
+        if given.dtype.kind not in "fiu":
+            raise BadInput(f"the actions must be numbers, not {given.dtype}")
+        if given.shape != self.action_space.shape:
+            raise BadInput(
+                f"the actions must have shape {self.action_space.shape}, not {given.shape}"
+            )
+        thrust = given.reshape(self.num_envs, -1, self.terms.axes).T.astype(float, order="C")
+        if not (thrust.min() > -1e30 and thrust.max() < 1e30):
+            if (bad := np.flatnonzero(~np.isfinite(thrust).all(axis=(0, 1)))).size:
+                which = f"environment {bad[0]}'s action" if self.num_envs > 1 else "the action"
+                raise BadInput(f"{which} must be finite, with no NaN, not {given[bad[0]].tolist()}")
+            thrust /= np.maximum(np.abs(thrust).max(axis=0), 1)  # its square would overflow
+        return thrust
+
+    def _check_begun(self) -> None:
+        if self._queue is None:
+            raise BadInput("call reset first")
+
+    def _observe(self, which: Ints | None = None) -> Singles:
+        sight = self.batch.sight(self.side)
+        seen = observe(sight if which is None else sight.take(which), self.layout)
+        return seen if self._each else seen[:, 0]
+
+    def _restart(self, which: Ints) -> None:
+        assert self._queue
+        starts, self._runs[which] = self._queue.take(which)
+        self.batch.restart(which, starts)
+        self._opponent.restart(which, starts.seeds)
+        self._rewards.restart(which)
+        if self.render_mode:
+            self._trails.restart(self.batch, which)
+
+    def _restart_now(self, over: Flags, observations: Singles, info: Info) -> None:
+        which, finals = np.flatnonzero(over), np.full(self.num_envs, None, object)
+        for index in which.tolist():
+            finals[index] = observations[index].copy()
+        final_info = {key: over & part if key[0] == "_" else part for key, part in info.items()}
+        self._restart(which)
+        observations[which] = self._observe(which)
+        info.update(final_obs=finals, _final_obs=over, final_info=final_info, _final_info=over)
+        info["run"] = self._runs.copy()
