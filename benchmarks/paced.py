@@ -1,0 +1,156 @@
+"""Plays the real app for `frames.py`, in a process of its own, a block of frames at a time.
+
+It also runs under the first release, whose modules had other names.
+"""
+
+import json
+import os
+import sys
+import time
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from importlib import import_module
+from importlib.util import find_spec
+from multiprocessing import get_context
+from typing import Any
+
+import psutil
+from msgspec.structs import replace
+
+from orbital_defense.game import level as keys
+from orbital_defense.game.command import Command
+from orbital_defense.game.view import View
+from orbital_defense.store.levels import Listed, find_level
+
+FRAME_S = 1 / 60
+_BLOCK_FRAMES = 30
+_TIMED_TICKS = 1800  # the last of each level, which are its busiest
+_LAWS = ("pd", "nash", "gutman", "hybrid", "adaptive")
+_PLACES = {  # now, and in the first release
+    "opened": ("ui.app.launch:opened", "ui.launch:opened"),
+    "Match": ("match.match:Match", "arena.match:Match"),
+    "Play": ("ui.play.live:Play", "ui.scenes.play:Play"),
+    "RunOptions": ("ui.app.run_options:RunOptions", "ui.flight:Flight"),
+}
+_FIRST_RELEASE = find_spec("orbital_defense.match") is None
+
+
+def _load(name: str) -> Any:
+    module, attribute = _PLACES[name][_FIRST_RELEASE].split(":")
+    return getattr(import_module(f"orbital_defense.{module}"), attribute)
+
+
+def scene(name: str) -> Listed:
+    """A level's id, `last-boss`, or a number of rocks."""
+    if name == "last-boss":
+        from orbital_defense.game.run.build import UPGRADES
+
+        listed = find_level("survival")
+        run = keys.Run(first_wave=15, start=tuple(UPGRADES))
+        return Listed(name, replace(listed.level, run=run), False)
+    return _crowd(int(name)) if name.isdigit() else find_level(name)
+
+
+def _crowd(rocks: int) -> Listed:
+    """Rocks on rings round the slot, most of them in view, and each law in turn."""
+    orbits = (keys.Orbit(a_e=1100 + 37 * (i % 12), beta_deg=i * 360 / rocks) for i in range(rocks))
+    level = keys.Level(
+        format=1,
+        name="Crowd",
+        duration_s=30,
+        defender=keys.Defender(fuel=1000, hull=1000),
+        debris=tuple(keys.Debris(size="mixed", orbit=orbit) for orbit in orbits),
+        depots=(keys.Depot(every_s=6),),
+        attackers=tuple(
+            keys.Attacker(strategy=x, at_s=2 + 2 * i, every_s=10) for i, x in enumerate(_LAWS)
+        ),
+    )
+    return Listed(f"crowd-{rocks}", level, False)
+
+
+@dataclass
+class _Tape:
+    """The ace's commands, worked out beforehand. A player's thinking costs the frame nothing."""
+
+    commands: list[Command]
+
+    def command(self, view: View) -> Command:
+        return self.commands[view.tick]
+
+
+def _commands(setup: keys.Setup) -> list[Command]:
+    """Up to the end, or to the first pick."""
+    match, commands = _load("Match")(setup), list[Command]()
+    ace = match.defender("ace")
+    while not (match.view.outcome or getattr(match.view, "offers", ())):
+        match.step(ace.command(match.view))
+        commands.append(match.commands[0])
+    return commands
+
+
+def frame_times_ms(app: Any, name: str, difficulty: str) -> Iterator[float]:
+    listed = scene(name)
+    with ProcessPoolExecutor(1, get_context("spawn")) as elsewhere:  # or it loads scipy here
+        commands = elsewhere.submit(_commands, keys.Setup(listed.id, listed.level, difficulty))
+    tape = _Tape(commands.result())
+    play = _load("Play")(app, _load("RunOptions")(listed, difficulty, seed=0, bot="idle"))
+    play.bot = tape
+    app.push(play)
+    while play.match.view.tick < len(tape.commands) - _TIMED_TICKS:
+        play.update(0.1)
+    for _ in range(30):  # for the effects of what was skipped to fade
+        app.frame(FRAME_S)
+    while play.match.view.tick < len(tape.commands) - 2:
+        started = time.perf_counter()
+        app.frame(FRAME_S)
+        spent_s = time.perf_counter() - started
+        yield 1000 * spent_s
+        time.sleep(max(0.0, FRAME_S - spent_s))
+
+
+def _hand_over(app: Any) -> None:
+    """Stand in for a graphics card: the picture is copied, as for an upload, and that is all."""
+    from orbital_defense.ui.app.presenters import Accelerated
+
+    class Upload(Accelerated):
+        size = app.window.native.size
+
+        def __init__(self) -> None:
+            self._uploaded = app.window.presenter.picture(0).copy()
+
+        def present(self, canvas: Any) -> None:
+            self._uploaded.blit(canvas.surface)
+
+    app.window.presenter = Upload()
+
+
+def _megabytes() -> float:
+    """All that the game has resident, and what its planner's process does not share with it."""
+    game = psutil.Process()
+    planners = [child for child in game.children() if "serve()" in child.cmdline()[-1]]
+    private = sum(int(planner.memory_full_info().uss) for planner in planners)
+    return (int(game.memory_info().rss) + private) / 1e6
+
+
+def main(name: str, difficulty: str, wide: str, high: str, presenter: str) -> None:
+    """Waits for a line before each block, and prints one after it. The last has the results."""
+    app = _load("opened")((int(wide), int(high)))
+    if presenter == "renderer" and not _FIRST_RELEASE:
+        _hand_over(app)
+    for _ in range(120):  # two seconds of the title, as a player would see
+        app.frame(FRAME_S)
+        time.sleep(FRAME_S)
+    times_ms = []
+    for number, spent_ms in enumerate(frame_times_ms(app, name, difficulty)):
+        times_ms.append(spent_ms)
+        if number % _BLOCK_FRAMES == 0:
+            print(flush=True)
+            input()
+    print(json.dumps({"ms": times_ms, "mb": _megabytes()}), flush=True)
+    app.close()
+
+
+if __name__ == "__main__":
+    os.environ.update(SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy")
+    main(*sys.argv[1:])
