@@ -8,7 +8,7 @@ from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed, catalogue, editions
 from orbital_defense.store.replay.header import Header
 from orbital_defense.store.scores import Scores, level_key
-from orbital_defense.ui.app import course
+from orbital_defense.ui.app import routes
 
 MEDALS = ("bronze", "silver", "gold")
 
@@ -61,11 +61,13 @@ class Career:
         return next((listed for listed in levels if self.best_win(listed) is None), levels[-1])
 
     def after(self, listed: Listed) -> Listed | None:
-        """The next in playing order. The campaign follows on from the last lesson.
+        """The next in playing order, which may be the first of another mode.
 
-        Nothing follows a level under the first rules, which is no part of today's campaign.
+        Nothing follows a level under the first rules, which is no part of today's order.
         """
-        order = [*self.of_mode(course.LESSONS), *self.of_mode(course.MAIN)]
+        entry = routes.MODES.get(listed.level.mode)
+        modes = entry.leads_to if entry else ()
+        order = [level for mode in modes for level in self.of_mode(mode)]
         return order[order.index(listed) + 1] if listed in order[:-1] else None
 
     def file(self, run: Run) -> "Future[Result]":

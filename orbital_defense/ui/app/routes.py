@@ -49,10 +49,9 @@ options: Screen = Route("menus.options", "Options")
 bindings: Screen = Route("menus.bindings", "Rebinding")
 pads: Screen = Route("menus.pad_list", "PadList")
 replays: Screen = Route("replay.browser", "Replays")
-play: "Callable[[App, RunOptions], Scene]" = Route("play.live", "Play")
-play_on: "Callable[[App, RunOptions, TakeOver], Play]" = Route("play.live", "Play")
+play: "Callable[[App, RunOptions, TakeOver | None], Play]" = Route("play.live", "Play")
 pause: "Callable[[App, Play, str], Scene]" = Route("play.pause", "Pause")
-debrief: "Callable[[App, Play], Scene]" = Route("play.debrief", "after_the_run")
+debrief: "Callable[[App, Play], Scene]" = Route("play.debrief", "Debrief")
 
 # These push a screen themselves, or say why they cannot.
 start: "Callable[[App, Listed, RunOptions | None], None]" = Route("menus.levels", "start")
@@ -86,6 +85,8 @@ class ModeEntry(NamedTuple):
     screens: "Callable[[], ModeScreens] | None" = None  # if it is more than one fight
     shortcuts: tuple[Shortcut, ...] = ()  # they follow it on the title
     watched: bool = False  # its levels are offered for a bot to fly
+    leads_to: tuple[str, ...] = ()  # the modes whose levels, in order, a debrief's Next goes by
+    own_terms: bool = False  # the difficulty and the attackers that the player chose do not apply
 
 
 # By a level's `mode`, in the title's order.
@@ -93,8 +94,9 @@ MODES = {
     "campaign": ModeEntry(
         "Campaign",
         "Choose a level, a difficulty and who hunts you.",
-        Route("menus.levels", "Campaign"),
+        Route("modes.campaign.menu", "Campaign"),
         watched=True,
+        leads_to=("campaign",),
     ),
     "survival": ModeEntry(
         "Survival",
@@ -118,6 +120,9 @@ MODES = {
     "school": ModeEntry(
         "Flight school",
         "Six lessons, each under a minute.",
-        Route("menus.levels", "School"),
+        Route("modes.school.menu", "School"),
+        Route("modes.school.screens", "SchoolScreens"),
+        leads_to=("school", "campaign"),
+        own_terms=True,
     ),
 }

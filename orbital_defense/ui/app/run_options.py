@@ -8,11 +8,11 @@ from orbital_defense.game.level import Setup
 from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.modes.mode import Mode
 from orbital_defense.match.modes.registry import mode_of
-from orbital_defense.match.setup import MIXED
+from orbital_defense.match.setup import MIXED, name_of
 from orbital_defense.store.levels import Listed
-from orbital_defense.store.replay.header import Prologue
+from orbital_defense.store.replay.header import PLAYER, Prologue
 from orbital_defense.store.settings import Settings
-from orbital_defense.ui.app import course
+from orbital_defense.ui.app import routes
 
 
 class RunOptions(NamedTuple):
@@ -21,7 +21,7 @@ class RunOptions(NamedTuple):
     attacker: str | None = None  # one law for all
     seed: int | None = None
     rival: Bot | None = None  # a user's own attacker
-    bot: str | None = None  # flies the defender while the player watches
+    bot: str | Bot | None = None  # flies the defender while the player watches
     ghost: Path | None = None  # a replay to race
     daily: bool = False
     prologue: Prologue | None = None
@@ -31,8 +31,9 @@ class RunOptions(NamedTuple):
         return mode_of(self.listed.level.mode, self.prologue)
 
     @property
-    def is_lesson(self) -> bool:
-        return self.listed.level.mode == course.LESSONS
+    def pilot(self) -> str:
+        """The name of who flies the defender."""
+        return name_of(self.bot or PLAYER)
 
     def setup(self) -> Setup:
         """A timed level is the same each time, so that it can be learnt. An endless one is not."""
@@ -45,8 +46,8 @@ class RunOptions(NamedTuple):
 
 
 def as_chosen(listed: Listed, settings: Settings) -> RunOptions:
-    """Lessons are written for one difficulty and their own attackers."""
-    if listed.level.mode == course.LESSONS:
+    entry = routes.MODES.get(listed.level.mode)
+    if entry and entry.own_terms:
         return RunOptions(listed)
     law = None if settings.attacker == MIXED else settings.attacker
     return RunOptions(listed, settings.difficulty, law)

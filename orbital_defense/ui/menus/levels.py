@@ -12,6 +12,7 @@ from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.match.setup import MIXED
 from orbital_defense.store.levels import Listed, own_levels_folder
 from orbital_defense.text import clock, grouped
+from orbital_defense.ui.app import course, routes
 from orbital_defense.ui.app.career import MEDALS, first_edition, medal
 from orbital_defense.ui.app.mode_screens import screens_of
 from orbital_defense.ui.app.run_options import RunOptions, as_chosen
@@ -31,8 +32,9 @@ _SIDE = 400  # the width of the right-hand column
 
 
 def start(app: "App", listed: Listed, options: RunOptions | None = None) -> None:
-    app.change(school_offered=True, level=listed.id)
     options = options or as_chosen(listed, app.settings)
+    if not options.bot:
+        app.change(school_offered=True, level=listed.id)
     app.push(screens_of(listed.level.mode).first_screen(app, options))
 
 
@@ -109,14 +111,14 @@ class LevelRow(Button):
         return right - canvas.text(words, (right, y), 13, QUIET, "right") - 8
 
 
-class Campaign(Menu):
-    """The player's own levels follow the shipped ones."""
+class LevelList(Menu):
+    """One mode's levels. The player's own follow the shipped ones."""
 
-    heading, mode = "Campaign", "campaign"
+    mode: str
 
     def __init__(self, app: "App") -> None:
         super().__init__(app)
-        career = app.career
+        career, self._own_terms = app.career, routes.MODES[self.mode].own_terms
         career.look_for_levels()
         self.levels = career.of_mode(self.mode)
         own = [listed for listed in career.levels if not listed.shipped]
@@ -145,14 +147,14 @@ class Campaign(Menu):
             )
             for number, (cell, listed) in enumerate(zip(boxes, self.levels, strict=True), 1)
         ]
-        if self.mode == "school":
+        if self._own_terms:
             return rows
         return rows + choices(app, column((page.right - _SIDE, box.bottom - 120), _SIDE, 3))
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
         listed, box = self.levels[self.shown], self.scroll_box(page)
         level, best = listed.level, self._best(listed)
-        high = 214 if self.mode == "school" else box.height - 132
+        high = 214 if self._own_terms else box.height - 132
         card = FRect(page.right - _SIDE, box.top, _SIDE, high)
         canvas.panel(card)
         left, wide = card.left + 20, card.width - 40
@@ -177,7 +179,7 @@ class Campaign(Menu):
         return [*length, f"{grouped(round(level.altitude_km))} km", tank_in_words(level)]
 
     def _best(self, listed: Listed) -> int | None:
-        difficulty = None if listed.level.mode == "school" else self.app.settings.difficulty
+        difficulty = None if self._own_terms else self.app.settings.difficulty
         return self.app.career.best_win(listed, difficulty)
 
     def _old_win(self, listed: Listed) -> OldWin | None:
@@ -192,7 +194,7 @@ def tank_in_words(level: Level) -> str:
 
 
 def _listed_under(own: Level) -> str:
-    return own.mode if screens_of(own.mode).lists_own_levels else Campaign.mode
+    return own.mode if screens_of(own.mode).lists_own_levels else course.MAIN
 
 
 def _hint(listed: Listed, old: OldWin | None) -> str:
@@ -202,7 +204,3 @@ def _hint(listed: Listed, old: OldWin | None) -> str:
         return f"You passed this under the {FIRST_RULES}, before shields and the burst."
     won = f"{old.medal} with {grouped(old.score)}" if old.medal else f"with {grouped(old.score)}"
     return f"You won {won} under the {FIRST_RULES}, before shields and the burst."
-
-
-class School(Campaign):
-    heading, mode = "Flight school", "school"

@@ -8,6 +8,7 @@ from pygame import FRect
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.pilots.registry import DEFENDERS
 from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.mode_screens import screens_of
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.menus.levels import ATTACKER_CHOICES
 from orbital_defense.ui.menus.lore import lore
@@ -46,7 +47,7 @@ class Watch(Menu):
         app, options = self.app, self.options
         method = lore()[options.attacker].method if options.attacker else "The level chooses"
         menus = {
-            "Defender": (list(DEFENDERS), DEFENDERS[options.bot or ""]),
+            "Defender": (list(DEFENDERS), DEFENDERS[options.pilot]),
             "Attackers": (list(ATTACKER_CHOICES), method),
             "Level": (
                 [listed.level.name for listed in self._levels],
@@ -55,9 +56,10 @@ class Watch(Menu):
             "Difficulty": ([name.title() for name in DIFFICULTIES], ""),
         }
         first, *boxes = column((page.left, page.top + 60), 460, 5, 46)
+        screens = screens_of(options.listed.level.mode)
         hint = "A bot's run is recorded, and sets no record."
         widgets: list[Widget] = [
-            Button(first, "Start", lambda: app.push(routes.play(app, options)), hint=hint)
+            Button(first, "Start", lambda: app.push(screens.play(app, options)), hint=hint)
         ]
         for box, (name, (values, hint)) in zip(boxes, menus.items(), strict=True):
             choose = partial(self._chosen.__setitem__, name)

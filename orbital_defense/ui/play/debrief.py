@@ -9,9 +9,8 @@ from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Level
 from orbital_defense.game.tally import STATION, Summary
 from orbital_defense.text import grouped
-from orbital_defense.ui.app import course, routes
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import MEDALS, medal
-from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import (
@@ -29,7 +28,6 @@ from orbital_defense.ui.input.signals import Nav, Press, label
 from orbital_defense.ui.play import plots, tips
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
-from orbital_defense.ui.widgets.dialog import Answer, Dialog
 from orbital_defense.ui.widgets.menu import Menu
 from orbital_defense.ui.widgets.wording import FIRST_RULES, standing, terms
 
@@ -50,18 +48,6 @@ _SOURCES = {
 _VERDICTS = {Outcome.WON: ("SURVIVED", FUEL), Outcome.STRANDED: ("STRANDED", BATTERY)}
 _COUNTING_S = 0.9
 _HANDS_OFF_S = 0.45  # the keys that fly also work menus, so they count only after a pause
-
-
-def after_the_run(app: "App", play: Play) -> Scene:
-    listed = play.options.listed
-    following = app.career.after(listed)
-    if not (following and listed.level.steps and play.match.view.outcome is Outcome.WON):
-        return Debrief(app, play)
-    last = following.level.mode != course.LESSONS
-    onward = Answer("Start the campaign" if last else "Next lesson", lambda: play.go_on(following))
-    answers = [onward, Answer("Again", play.retry), Answer("Leave", app.pop)]
-    title = "FLIGHT SCHOOL PASSED" if last else "LESSON PASSED"
-    return Dialog(app, title, f"Next: {following.level.name}. {following.level.briefing}", answers)
 
 
 def _sources(level: Level, summary: Summary) -> dict[str, str]:

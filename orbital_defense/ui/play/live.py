@@ -6,17 +6,13 @@ from concurrent.futures import Future
 from functools import partial
 from typing import TYPE_CHECKING
 
-from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.view import View
 from orbital_defense.match.bots.naming import Forfeit
 from orbital_defense.match.match import Match
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed
-from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.text import grouped
-from orbital_defense.ui.app import course, routes
 from orbital_defense.ui.app.career import under_first_rules
 from orbital_defense.ui.app.mode_screens import screens_of
 from orbital_defense.ui.app.pace import HELD_SPEED, Pace
@@ -27,7 +23,7 @@ from orbital_defense.ui.draw.fight import overlays
 from orbital_defense.ui.draw.fight.caption_data import minds_for, prepare_captions
 from orbital_defense.ui.draw.fight.hud import Hud
 from orbital_defense.ui.draw.fight.jolts import hit_stop_s
-from orbital_defense.ui.draw.fight.stage import Overlay, Stage
+from orbital_defense.ui.draw.fight.stage import Overlay
 from orbital_defense.ui.input.rumble import feel
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.input.zoom import zoomed
@@ -45,10 +41,13 @@ _COUNTDOWN_S = 3.0  # to take in a moment of a replay before flying on from it
 
 
 class Play(Scene):
+    opponent = ""  # the name of who flies the attacker, if the game does not
+
     def __init__(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> None:
         super().__init__(app)
         self.options, self.trace = options, Trace()
         self.filing: Future[Result] | None = None
+        self.screens = screens_of(options.listed.level.mode)
         self._prize = options.mode.prize
         self._ghost = None if taken else find_ghost(app, options)
         if taken:
@@ -59,10 +58,11 @@ class Play(Scene):
             self._run = Run(
                 self.match,
                 app.career.scores,
-                pilot=options.bot or PLAYER,
+                pilot=options.pilot,
                 speed=self.speed,
                 daily=options.daily,
                 prologue=options.prologue,
+                opponent=self.opponent,
             )
         self.first_rules = under_first_rules(self._run.header)
         prepare_captions(self.match)
@@ -73,7 +73,8 @@ class Play(Scene):
         self._wait_s = _COUNTDOWN_S if taken else 0.0
         self._pace, self._ended_s = Pace(), 0.0
         self._zone = False
-        self.stage = Stage(self.match.view, Hud(options.listed.level.name, ""))
+        level = options.listed.level
+        self.stage = self.screens.stage(self.match.view, Hud(level.name, ""), level)
         self._take_in(self.match.view)
 
     @property
@@ -86,20 +87,20 @@ class Play(Scene):
             self.app.pop(scenes_to_leave)
             self.take_over_again()
             return
-        again = Play(self.app, self.options)
+        again = self.screens.play(self.app, self.options)
         camera = again.stage.camera
         camera.zoom = camera.wanted_zoom = self.stage.camera.wanted_zoom
         camera.pinned, again._zone = self.stage.camera.pinned, self._zone
         self.app.replace(again, scenes_to_leave)
 
     def go_on(self, following: Listed, scenes_to_leave: int = 1) -> None:
-        """To the next level, on the same terms. After a lesson, on those that the player chose."""
+        """To the next level, on the same terms. In another mode, on those that the player chose."""
         app, options = self.app, self.options._replace(listed=following, seed=None, ghost=None)
-        if self.options.is_lesson:
-            options = as_chosen(following, app.settings)
+        if following.level.mode != self.options.listed.level.mode:
+            options = as_chosen(following, app.settings)._replace(bot=options.bot)
         if not options.bot:
             app.change(level=following.id)
-        app.replace(Play(app, options), scenes_to_leave)
+        app.replace(screens_of(following.level.mode).play(app, options), scenes_to_leave)
 
     def press(self, press: Press) -> None:
         if press.repeat or zoomed(self.stage.camera, press):
@@ -117,7 +118,7 @@ class Play(Scene):
 
         if not self.match.view.outcome:
             self.app.speakers.hush()
-            self.app.push(routes.pause(self.app, self, why))
+            self.app.push(self.screens.pause(self.app, self, why))
 
     def update(self, wall_s: float) -> None:
         self._wait_s -= wall_s
@@ -138,18 +139,10 @@ class Play(Scene):
             self._ended_s += wall_s
             self.close()
             if self._ended_s > _LINGER_S:
-                self.app.replace(screens_of(self.options.listed.level.mode).debrief(self.app, self))
-        elif self._learner_adrift():
-            self.app.say("You ran dry a long way out, so the lesson starts again. Try short taps.")
+                self.app.replace(self.screens.debrief(self.app, self))
+        elif why := self.screens.why_start_again(self):
+            self.app.say(why)
             self.retry()
-
-    def _learner_adrift(self) -> bool:
-        """A lesson never strands its learner, and no tanker would catch this one soon."""
-        listed, view = self.options.listed, self.match.view
-        if view.fuel[DEFENDER_ID] or view.slot_range <= tuning.LINK_RANGE:
-            return False
-        lessons = self.app.career.of_mode(course.LESSONS)
-        return not (self.bot or self.take_over_again) and listed in lessons
 
     def close(self) -> None:
         if self.filing is None:
@@ -176,11 +169,14 @@ class Play(Scene):
             stage.hud.subtitle, stage.hud.goal = self._subtitle(), self._goal(view)
         stage.draw(canvas, 1.0 if view.outcome else self._pace.blend, [*aids, self._helm.draw])
 
-    def _tick(self) -> None:
+    def _step(self) -> View:
         command = (
             self.bot.command(self.match.view) if self.bot else self._helm.command(self.stage.camera)
         )
-        view = self.match.step(command)
+        return self.match.step(command)
+
+    def _tick(self) -> None:
+        view = self._step()
         self._run.set_speed(self.speed)
         self._take_in(view)
         self._run.add(self.match, self.stage.minds)
@@ -195,13 +191,12 @@ class Play(Scene):
             feel(view, self.app.controls)
 
     def _subtitle(self) -> str:
-        options = self.options
-        rules = FIRST_RULES * self.first_rules
-        if options.is_lesson:
-            return terms("flight school", None, 1.0, rules)
-        notes = [rules, flown_by(options.bot or PLAYER), "daily" * options.daily]
+        options, rules = self.options, FIRST_RULES * self.first_rules
+        notes = [rules, flown_by(options.pilot), "daily" * options.daily]
         notes.append("taken over" * (self._run.header.taken_over_at is not None))
-        return terms(options.difficulty, options.attacker, self.speed, *notes)
+        return terms(
+            self.screens.setting or options.difficulty, options.attacker, self.speed, *notes
+        )
 
     def _goal(self, view: View) -> str:
         if self._prize is not None:

@@ -1,5 +1,6 @@
 """Play, held still, with the controls to hand."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from pygame import FRect
@@ -27,6 +28,10 @@ class Pause(Menu):
         super().__init__(app)
         self._play, self._why = play, why
 
+    def extras(self) -> dict[str, Callable[[], object]]:
+        """A mode's own button, if it has one."""
+        return {}
+
     def widgets(self, page: FRect) -> list[Widget]:
         app, play = self.app, self._play
         boxes = iter(column((page.centerx - 370, page.centery - 130), 320, 6, 46))
@@ -34,10 +39,7 @@ class Pause(Menu):
             Button(next(boxes), "Resume", app.pop, note=app.controls.name("pause")),
             Button(next(boxes), "Retry", lambda: play.retry(2), note=app.controls.name("retry")),
         ]
-        if play.options.is_lesson and (following := app.career.after(play.options.listed)):
-            buttons.append(
-                Button(next(boxes), "Skip this lesson", lambda: play.go_on(following, 2))
-            )
+        buttons += [Button(next(boxes), name, does) for name, does in self.extras().items()]
         return [
             *buttons,
             Button(next(boxes), "Field guide", lambda: app.push(routes.field_guide(app))),

@@ -11,9 +11,10 @@ from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.store.levels import Listed, editions, level_from
+from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import level_key
-from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.mode_screens import screens_of
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import OWN
@@ -25,16 +26,18 @@ if TYPE_CHECKING:
 _SLICE_S = 0.03
 
 
-def take_over(app: "App", replay: Replay, tick: int) -> None:
+def take_over(app: "App", replay: Replay, tick: int, bot: str | None = None) -> None:
+    """The player takes the defender. Given a `bot` to fly that, they take the attacker."""
     try:
-        app.push(CatchingUp(app, replay, tick))
+        app.push(CatchingUp(app, replay, tick, bot))
     except BadInput as error:
         app.say(str(error))
 
 
 def race(app: "App", replay: Replay) -> None:
     try:
-        app.push(routes.play(app, _options_of(replay)._replace(ghost=replay.path)))
+        options = _options_of(replay)._replace(ghost=replay.path)
+        app.push(screens_of(options.listed.level.mode).play(app, options))
     except BadInput as error:
         app.say(f"This replay's level cannot be flown: {error}".split("\n")[0])
 
@@ -55,10 +58,18 @@ def _options_of(replay: Replay) -> RunOptions:
 class CatchingUp(Dialog):
     """The attackers' pilots have to see the run so far before they can fly on."""
 
-    def __init__(self, app: "App", replay: Replay, tick: int) -> None:
-        self._replay, self._options = replay, _options_of(replay)
+    def __init__(self, app: "App", replay: Replay, tick: int, bot: str | None) -> None:
+        self._replay, self._bot = replay, bot
+        self._options = _options_of(replay)._replace(bot=bot)
         speed = app.settings.game_speed / 100
-        self._taking: TakeOver | None = TakeOver(replay, tick, app.career.scores, speed)
+        self._taking: TakeOver | None = TakeOver(
+            replay,
+            tick,
+            app.career.scores,
+            speed,
+            pilot=bot or PLAYER,
+            opponent=PLAYER if bot else "",
+        )
         super().__init__(app, "TAKING OVER", " ", [Answer("Cancel", app.pop)])
 
     def update(self, wall_s: float) -> None:
@@ -74,11 +85,11 @@ class CatchingUp(Dialog):
             return
         if taking.done:
             self._taking = None
-            play = routes.play_on(app, self._options, taking)
+            play = screens_of(self._options.listed.level.mode).play(app, self._options, taking)
             now = play.trace.samples
             play.trace.begin_with(self._replay, taking.tick)
             play.trace.samples += now
-            play.take_over_again = partial(take_over, app, self._replay, taking.tick)
+            play.take_over_again = partial(take_over, app, self._replay, taking.tick, self._bot)
             app.replace(play)
 
     def close(self) -> None:

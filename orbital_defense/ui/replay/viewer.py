@@ -112,7 +112,7 @@ class Viewer(Menu):
             _Control(
                 "Take over",
                 7,
-                lambda: routes.take_over(app, replay, playback.tick),
+                lambda: screens_of_replay(replay).take_over(app, replay, playback.tick),
                 "t",
                 "",
                 _ABOUT_TAKING,

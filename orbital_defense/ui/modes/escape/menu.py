@@ -1,10 +1,10 @@
 """The list of scenarios."""
 
 from orbital_defense.game.level import Level
-from orbital_defense.ui.menus.levels import Campaign, tank_in_words
+from orbital_defense.ui.menus.levels import LevelList, tank_in_words
 
 
-class Escapes(Campaign):
+class Escapes(LevelList):
     heading, mode = "Escape", "escape"
 
     def facts(self, level: Level) -> list[str]:

@@ -45,7 +45,7 @@ class Committed(Transfers):
         self._cheered = False
         if chase.escaped:  # filed at once, so that leaving early loses nothing
             match = Match(self._fight.setup())
-            run = Run(match, app.career.scores, prologue=self._fight.prologue)
+            run = Run(match, app.career.scores, pilot=options.pilot, prologue=self._fight.prologue)
             self.filing, self.summary = app.career.file(run), chase.settle(match.world.summary())
 
     @property
@@ -118,7 +118,7 @@ class Committed(Transfers):
         self.app.replace(routes.escape_map(self.app, self.options, self.chase.target))
 
     def _begin_the_fight(self) -> None:
-        self.app.replace(routes.play(self.app, self._fight))
+        self.app.replace(routes.play(self.app, self._fight, None))
 
 
 class AfterTheFight(Committed):

@@ -1,0 +1,1 @@
+"""Flight school: its list of lessons, and what is shown round one."""

@@ -1,0 +1,50 @@
+"""Flight school at the window's seam: a lesson can be skipped, and leads on to the next."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.events import Outcome
+from orbital_defense.ui.app.mode_screens import ModeScreens
+from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.play.pause import Pause
+from orbital_defense.ui.widgets.dialog import Answer, Dialog
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app.loop import App
+
+
+class SchoolScreens(ModeScreens):
+    setting = "flight school"
+
+    def why_start_again(self, play: Play) -> str | None:
+        """A lesson never strands its learner, and no tanker would catch this one soon."""
+        view = play.match.view
+        if view.fuel[DEFENDER_ID] or view.slot_range <= tuning.LINK_RANGE:
+            return None
+        lessons = play.app.career.of_mode("school")
+        if play.bot or play.take_over_again or play.options.listed not in lessons:
+            return None
+        return "You ran dry a long way out, so the lesson starts again. Try short taps."
+
+    def pause(self, app: "App", play: Play, why: str) -> Scene:
+        return LessonPause(app, play, why)
+
+    def debrief(self, app: "App", play: Play) -> Scene:
+        following = app.career.after(play.options.listed)
+        if not (following and play.match.view.outcome is Outcome.WON):
+            return super().debrief(app, play)
+        level, last = following.level, following.level.mode != "school"
+        onward = "Start the campaign" if last else "Next lesson"
+        answers = [Answer(onward, lambda: play.go_on(following))]
+        answers += [Answer("Again", play.retry), Answer("Leave", app.pop)]
+        title = "FLIGHT SCHOOL PASSED" if last else "LESSON PASSED"
+        return Dialog(app, title, f"Next: {level.name}. {level.briefing}", answers)
+
+
+class LessonPause(Pause):
+    def extras(self) -> dict[str, Callable[[], object]]:
+        following = self.app.career.after(self._play.options.listed)
+        return {"Skip this lesson": lambda: self._play.go_on(following, 2)} if following else {}
