@@ -1,4 +1,4 @@
-"""Paints the whole Earth, for the escape mode's picture of the orbits.
+"""Paints the whole Earth, for diagrams of orbits.
 
 Run `python assets/paint_globe.py`; the image is written beside it. It is on black, so that the
 game can add it to the sky.
@@ -21,7 +21,7 @@ from paint_backdrop import (
     to_surface,
 )
 
-from orbital_defense.ui.modes.escape.picture import GLOBE_WITH_AIR
+from orbital_defense.ui.draw.sky.globe import GLOBE_WITH_AIR
 
 SEED = 7
 SIDE = 640

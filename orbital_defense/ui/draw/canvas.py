@@ -151,7 +151,10 @@ class Canvas:
         angle: float = 0.0,
         alpha: float = 1.0,
     ) -> None:
-        sprite = sprites.shape(name, colour, radius * self.unit, angle)
+        self.picture(sprites.shape(name, colour, radius * self.unit, angle), at, alpha)
+
+    def picture(self, sprite: pygame.Surface, at: Point, alpha: float = 1.0) -> None:
+        """Centred on `at`."""
         box = sprite.get_rect(center=(at[0] * self.unit, at[1] * self.unit))
         self._blit(sprite, box.topleft, alpha)
 

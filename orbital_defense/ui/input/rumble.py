@@ -14,6 +14,9 @@ _RUMBLES = {  # strength, and seconds
     Happening.DODGE: (0.35, 0.08),
     Happening.REFUEL: (0.3, 0.1),
     Happening.DOCK: (0.3, 0.2),
+    Happening.WOUND: (0.6, 0.15),
+    Happening.BARRIER: (0.7, 0.2),
+    Happening.BOSS_DOWN: (1.0, 0.6),
 }
 _BURST = 0.7, 0.1
 

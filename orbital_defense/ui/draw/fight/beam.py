@@ -7,7 +7,7 @@ import numpy as np
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.ui.draw import sprites
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.fight.moment import Moment
+from orbital_defense.ui.draw.fight.moment import Moment, bulk_of
 from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
 from orbital_defense.ui.draw.palette import BATTERY, INK, OWN, mix
 from orbital_defense.ui.draw.ribbon import Ribbon
@@ -24,7 +24,9 @@ def draw_beam(canvas: Canvas, moment: Moment) -> None:
     splashing = beam.target in moment.view.shielded
     burning = beam.target is not None and not splashing
     if splashing:
-        end = _draw_splash(canvas, moment, start, end)
+        roster = moment.view.roster
+        struck = roster.bodies[roster.row.get(beam.target or 0, DEFENDER_ID)]
+        end = _draw_splash(canvas, moment, start, end, bulk_of(struck))
     path = np.array([complex(*start), complex(*end)])
     Ribbon(path, _BURNING if burning else _IDLE, mix(OWN, INK, 0.3), canvas.unit).draw(canvas)
     if burning:
@@ -32,10 +34,10 @@ def draw_beam(canvas: Canvas, moment: Moment) -> None:
         canvas.light(sprites.flare(BATTERY, 34 * canvas.unit, 0.6 if moment.calm else 1.0), end)
 
 
-def _draw_splash(canvas: Canvas, moment: Moment, start: Point, target: Point) -> Point:
+def _draw_splash(canvas: Canvas, moment: Moment, start: Point, target: Point, bulk: float) -> Point:
     """Rays glance off a shield. Returns where the beam meets it."""
     size, back = moment.camera.craft_size, math.atan2(start[1] - target[1], start[0] - target[0])
-    reach = min(SHIELD_SIZE * size, math.dist(start, target))
+    reach = min(SHIELD_SIZE * size * bulk, math.dist(start, target))
     x, y = target[0] + reach * math.cos(back), target[1] + reach * math.sin(back)
     for turn in (-1.35, -0.8, 0.8, 1.35):
         length = size * (22 + (0 if moment.calm else 6 * math.sin(moment.play_s * 30 + turn * 4)))

@@ -8,7 +8,7 @@ from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.ui.draw.fight.markers import in_view, nearest_named
-from orbital_defense.ui.draw.fight.moment import Moment, distance_text, name_of
+from orbital_defense.ui.draw.fight.moment import Moment, bulk_of, distance_text, name_of
 from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import FUEL
@@ -31,7 +31,7 @@ def add_captions(moment: Moment, labels: Labels, forcing: Container[int]) -> Non
         else:
             lines = [f"{name_of(body)}  Δv {view.fuel[body.id]:.0f}", *_tell(body, mind)]
             lines += ["CAN FORCE A HIT" if body.id in forcing else "can be outrun"]
-        clearance = SHIELD_SIZE * moment.camera.craft_size + 10
+        clearance = SHIELD_SIZE * moment.camera.craft_size * bulk_of(body) + 10
         labels.add(body.id, at, clearance, lines, moment.colour(body), vital=True)
 
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
+from orbital_defense.game.bodies import DEFENDER_ID, NO_PREY, ORDNANCE, Body, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.view import View
@@ -12,13 +12,20 @@ from orbital_defense.ui.draw import arcs, sprites, streaks
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.beam import draw_beam
 from orbital_defense.ui.draw.fight.depots import draw_time_left
-from orbital_defense.ui.draw.fight.moment import Moment, burst_charge, shape_of, throttle_of
+from orbital_defense.ui.draw.fight.moment import (
+    Moment,
+    bulk_of,
+    burst_charge,
+    shape_of,
+    throttle_of,
+)
 from orbital_defense.ui.draw.fight.rocks import FADE_IN_TICKS, draw_rocks, plain_rocks, spin
 from orbital_defense.ui.draw.fight.shields import draw_shield
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, ROCK, dimmed, mix
 
 DEFENDER_SIZE, ATTACKER_SIZE = 27.0, 17.5
 _GAUGE_SIZE = 36.0
+_ORDNANCE_SIZES = {Kind.MINE: 11.0, Kind.DECOY: 20.0, Kind.SLUG: 10.0}
 _TURN_RATE = 0.22  # the share of the way to its thrust that a craft turns in a tick
 
 
@@ -32,7 +39,8 @@ class Craft:
         headings = {}
         for row in view.roster.powered:
             key = view.roster.bodies[row].id
-            up, along, _ = view.accels[row].tolist()
+            coasts = view.roster.bodies[row].prey == NO_PREY
+            up, along, _ = (view.states[row, 3:] if coasts else view.accels[row]).tolist()
             wanted = math.atan2(up, along) if up or along else None
             if key == DEFENDER_ID:  # it stays upright, and leans into its thrust
                 wanted = math.pi / 2 - 0.45 * throttle_of(view, row)[1]
@@ -57,8 +65,10 @@ class Craft:
                 self._draw_defender(canvas, moment, at)
             elif body.kind is Kind.ATTACKER:
                 self._draw_attacker(canvas, moment, body, at)
-                if moment.view.conditions.shields:
+                if moment.view.conditions.shields and not body.station:
                     draw_shield(canvas, moment, row)
+            elif body.kind in ORDNANCE:
+                _draw_ordnance(canvas, moment, row)
             else:
                 self._draw_drifter(canvas, moment, body, at)
             if heat := moment.view.heat.get(body.id):
@@ -79,13 +89,13 @@ class Craft:
             canvas.circle(at, size * 1.3, dimmed(INK, min(1, view.grace_ticks / 30) * shimmer), 2)
 
     def _draw_attacker(self, canvas: Canvas, moment: Moment, body: Body, at: Point) -> None:
-        size, colour = ATTACKER_SIZE * moment.camera.craft_size, moment.colour(body)
+        size, colour = ATTACKER_SIZE * moment.camera.craft_size * bulk_of(body), moment.colour(body)
         mind, presence = moment.minds.get(body.id), _presence(moment, body)
         heading = self._headings.get(body.id, 0.0)
         canvas.glow(at, size * 3, dimmed(colour, 0.55 * presence))
         if mind and mind.law == "hybrid" and mind.striking:
             canvas.light(sprites.flare(colour, size * 3.4 * canvas.unit, 0.8), at)
-        canvas.shape(body.law, at, size, colour, heading, presence)
+        canvas.shape(shape_of(body), at, size, colour, heading, presence)
 
     def _draw_drifter(self, canvas: Canvas, moment: Moment, body: Body, at: Point) -> None:
         size, presence = max(body.radius * moment.camera.scale, 3.0), _presence(moment, body)
@@ -104,6 +114,17 @@ class Craft:
         canvas.glow(at, size * 2.3 + 5, dimmed(ROCK, 0.42 * presence))
         turn = float(spin(np.array(body.id), moment.play_s))
         canvas.shape(body.law or sprites.rock_name(body.id), at, size, ROCK, turn, presence)
+
+
+def _draw_ordnance(canvas: Canvas, moment: Moment, row: int) -> None:
+    """A decoy stands upright as the defender does, and a slug points the way that it is going."""
+    body, at = moment.view.roster.bodies[row], moment.point(row)
+    size, colour = _ORDNANCE_SIZES[body.kind] * moment.camera.craft_size, moment.colour(body)
+    up, along = moment.view.states[row, 3:5].tolist()
+    angle = math.atan2(up, along) if body.kind is Kind.SLUG else math.pi / 2
+    left = min(1.0, (body.gone_tick - moment.view.tick) / FADE_IN_TICKS)
+    canvas.glow(at, size * 2.4, dimmed(colour, 0.5 * left))
+    canvas.shape(shape_of(body), at, size, colour, angle, left)
 
 
 def _draw_gauges(canvas: Canvas, view: View, at: Point, radius: float) -> None:
@@ -129,6 +150,7 @@ def _draw_flame(canvas: Canvas, moment: Moment, row: int) -> None:
     throttle, size = math.hypot(up, along), moment.camera.craft_size
     if throttle > 0.08:
         colour, heading = mix(moment.colour(body), INK, 0.3), complex(along, -up) / throttle
-        nozzle = x - heading.real * 12 * size, y - heading.imag * 12 * size
+        back = 12 * size * bulk_of(body)
+        nozzle = x - heading.real * back, y - heading.imag * back
         length, light = size * (14 + 30 * throttle), min(0.55 + 0.45 * throttle, 1.0)
         streaks.draw_one(canvas, nozzle, heading * length, light, colour, round(6 * size))

@@ -25,6 +25,8 @@ _BLASTS = {  # the radius of each, in metres
     Happening.GLANCE: 90,
     Happening.SHOT: 100,
     Happening.SMASH: 100,
+    Happening.WOUND: 200,
+    Happening.POP: 90,
 }
 _RIPPLES = {Happening.REFUEL: 100, Happening.DOCK: 150, Happening.EXPIRY: 45, Happening.DODGE: 150}
 _FIRE = NAMED["fire"]

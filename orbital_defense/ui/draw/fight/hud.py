@@ -53,12 +53,7 @@ class Hud:
         _draw_hull_and_fuel(canvas, (score.left + 5, score.top + 53), view)
         canvas.text(self.goal, (score.left + 5, score.top + 73), 13, QUIET)
 
-        at = title.centerx, title.top + 14
-        canvas.text(self.title.upper(), at, 17, INK, "centre", bold=True, most=300)
-        wave = view.conditions.wave_ticks
-        subtitle = f"wave {view.tick // wave + 1}  ·  {self.subtitle}" if wave else self.subtitle
-        canvas.text(subtitle.upper(), (at[0], at[1] + 21), 13, QUIET, "centre", most=420)
-
+        self.draw_title(canvas, title, view)
         _draw_clock(canvas, timer, view)
         for box in gauges:
             _draw_gauges(canvas, box, view)
@@ -67,6 +62,13 @@ class Hud:
             box = FRect(0, 0, canvas.width(alarm, 17, bold=True) + 36, 32).move_to(center=at)
             canvas.panel(box, BATTERY if view.chain and "LINK" not in alarm else DANGER)
             canvas.text(alarm, at, 17, INK, "centre", bold=True)
+
+    def draw_title(self, canvas: Canvas, box: FRect, view: View) -> None:
+        at = box.centerx, box.top + 14
+        canvas.text(self.title.upper(), at, 17, INK, "centre", bold=True, most=300)
+        wave = view.conditions.wave_ticks
+        subtitle = f"wave {view.tick // wave + 1}  ·  {self.subtitle}" if wave else self.subtitle
+        canvas.text(subtitle.upper(), (at[0], at[1] + 21), 13, QUIET, "centre", most=420)
 
 
 def draw_pips(canvas: Canvas, box: FRect, lit: int, count: int, colour: Colour) -> None:

@@ -19,6 +19,9 @@ _BLOWS = {
     Happening.KILL: (3 / 60, 0.6),
     Happening.LURE: (3 / 60, 0.6),
     Happening.DODGE: (3 / 60, 0.4),
+    Happening.WOUND: (4 / 60, 0.75),
+    Happening.BARRIER: (5 / 60, 0.7),
+    Happening.BOSS_DOWN: (14 / 60, 1.2),
 }
 _SETTLING = 2.4  # of a full shake, in a second
 _KICK, _KICK_WALL_S = 16.0, 0.45

@@ -9,7 +9,13 @@ from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.depots import small_depots
-from orbital_defense.ui.draw.fight.moment import Moment, distance_text, name_of, shape_of
+from orbital_defense.ui.draw.fight.moment import (
+    Moment,
+    boss_shape,
+    distance_text,
+    name_of,
+    shape_of,
+)
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import OWN, Colour, dimmed, of_law
 
@@ -45,8 +51,9 @@ def draw_markers(canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRe
     for warning in view.inbound[:_MOST]:
         at, colour = moment.camera.point(warning.position), of_law(warning.law)
         left_play_s = (warning.tick - view.tick) / TICKS_PER_PLAY_S
-        caption = f"{tuning.breed(warning.law).name.upper()} INBOUND" * moment.captions
-        at = edge.mark(warning, at, warning.law, caption, colour)
+        name = (warning.boss or tuning.breed(warning.law).name).upper()
+        shape = boss_shape(warning.boss) if warning.boss else warning.law
+        at = edge.mark(warning, at, shape, f"{name} INBOUND" * moment.captions, colour)
         wave = 0.5 if moment.calm else (-left_play_s * 1.5) % 1
         canvas.circle(at, 16 + 24 * wave, dimmed(colour, 1 - wave), 2)
     if not edge.inside.collidepoint(moment.slot):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
+from orbital_defense.game.bodies import DEFENDER_ID, ORDNANCE, Body, Kind
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
@@ -49,16 +49,29 @@ class Moment(NamedTuple):
 def colour_of(body: Body) -> Colour:
     if body.kind is Kind.ATTACKER:
         return palette.of_law(body.law)
+    if body.kind in ORDNANCE:
+        return palette.OWN
     return {Kind.DEFENDER: palette.OWN, Kind.DEBRIS: palette.ROCK}.get(body.kind, palette.FUEL)
 
 
 def shape_of(body: Body) -> str:
+    if body.boss or body.kind in ORDNANCE:
+        return boss_shape(body.boss) if body.boss else body.kind
     return body.law if body.kind is Kind.ATTACKER else "tanker" if body.tank else "depot"
+
+
+def boss_shape(boss: str) -> str:
+    return f"boss_{boss}"
+
+
+def bulk_of(body: Body) -> float:
+    """An attacker's size on the screen, as a multiple of the usual."""
+    return 1.2 + min(body.radius, 60) / 28 if body.boss else 1.0
 
 
 def name_of(body: Body) -> str:
     if body.kind is Kind.ATTACKER:
-        return tuning.breed(body.law).name.upper()
+        return (body.boss or tuning.breed(body.law).name).upper()
     return "TANKER" if body.kind is Kind.TANKER else "FUEL"
 
 

@@ -21,6 +21,11 @@ _WORDS = {
     Happening.DOCK: ("SOFT DOCK", FUEL),
     Happening.HIT: ("HULL −1", DANGER),
     Happening.CHAIN_BREAK: ("CHAIN BROKEN", DANGER),
+    Happening.WOUND: ("WOUNDED", BATTERY),
+    Happening.REPEL: ("UNHURT: NO CHAIN", INK),
+    Happening.REPAIR: ("HULL MENDED", OWN),
+    Happening.BARRIER: ("THE CHAIN TOOK IT", BATTERY),
+    Happening.FOOLED: ("FOOLED", OWN),
 }
 _LIFE_PLAY_S, _LANDING_PLAY_S = 1.2, 0.08
 _CLEAR = 68  # above what it is about, and so of the arcs round the defender

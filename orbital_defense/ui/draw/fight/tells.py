@@ -7,7 +7,7 @@ from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.ui.draw import arcs
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.markers import in_view
-from orbital_defense.ui.draw.fight.moment import Moment
+from orbital_defense.ui.draw.fight.moment import Moment, bulk_of
 from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
 from orbital_defense.ui.draw.palette import BATTERY, FUEL, INK, dimmed, mix
 
@@ -26,9 +26,10 @@ def draw_tells(canvas: Canvas, moment: Moment, forcing: Container[int]) -> None:
 def _draw_tell(canvas: Canvas, moment: Moment, row: int, forcing: Container[int]) -> None:
     view, body, (x, y) = moment.view, moment.view.roster.bodies[row], moment.point(row)
     mind, colour = moment.minds.get(body.id), moment.colour(body)
-    size = SHIELD_SIZE * moment.camera.craft_size
+    size = SHIELD_SIZE * moment.camera.craft_size * bulk_of(body)
     fuel = view.fuel[body.id] / max(body.tank, 1e-9)
-    arcs.gauge(canvas, (x, y), size + 7, (245, 295), fuel, dimmed(FUEL, 0.7))
+    if not body.boss:  # which never runs dry
+        arcs.gauge(canvas, (x, y), size + 7, (245, 295), fuel, dimmed(FUEL, 0.7))
     if mind and mind.ping_play_s is not None:
         canvas.circle(
             (x, y), size - 4 + 34 * mind.ping_play_s, dimmed(colour, 1 - mind.ping_play_s)

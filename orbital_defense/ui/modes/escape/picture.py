@@ -7,7 +7,6 @@ since the far game turns an orbit's axis for free.
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 
 import numpy as np
 import pygame
@@ -17,14 +16,13 @@ from pygame import FRect
 from orbital_defense.arrays import Flags, Floats
 from orbital_defense.game.escape.chase import Place, Route, Window
 from orbital_defense.orbit.earth import EARTH_RADIUS
-from orbital_defense.resources import shipped
 from orbital_defense.text import grouped
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import NIGHT, PLAN, QUIET, Colour, dimmed
+from orbital_defense.ui.draw.sky.globe import GLOBE_WITH_AIR, globe
 from orbital_defense.ui.modes.escape.cost_table import is_felt
 
-GLOBE_WITH_AIR = 1.12  # half the side of its image, in Earth radii
 LOW_POINT, HIGH_POINT = 0.0, math.pi  # as angles round an orbit
 
 _RADIUS_KM = EARTH_RADIUS / 1e3
@@ -56,9 +54,9 @@ class Picture:
     def draw_earth(self, canvas: Canvas) -> None:
         x, y = self._centre.tolist()
         canvas.circle((x, y), self._scale, (0, 0, 48), 0)  # hides the stars
-        globe = _globe(round(2 * GLOBE_WITH_AIR * self._scale * canvas.unit))
-        corner = globe.get_rect(center=(round(x * canvas.unit), round(y * canvas.unit)))
-        canvas.surface.blit(globe, corner, special_flags=pygame.BLEND_RGB_MAX)
+        earth = globe(round(2 * GLOBE_WITH_AIR * self._scale * canvas.unit))
+        corner = earth.get_rect(center=(round(x * canvas.unit), round(y * canvas.unit)))
+        canvas.surface.blit(earth, corner, special_flags=pygame.BLEND_RGB_MAX)
 
     def draw_orbit(self, canvas: Canvas, place: Place, colour: Colour, width: float = 1.0) -> None:
         points, depth, seen = self._project(place, _ROUND)
@@ -143,11 +141,3 @@ def first_burn_angle(route: Route) -> float:
 
 def _factor(most: float) -> int:
     return max((factor for factor in _FACTORS if factor <= most), default=1)
-
-
-@lru_cache(maxsize=2)
-def _globe(side: int) -> pygame.Surface:
-    image = pygame.image.load(shipped("assets") / "globe.jpg")
-    source = pygame.Surface(image.size, depth=32)
-    source.blit(image, (0, 0))
-    return pygame.transform.smoothscale(source, (max(side, 1),) * 2)
