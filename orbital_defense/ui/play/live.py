@@ -50,20 +50,7 @@ class Play(Scene):
         self.screens = screens_of(options.listed.level.mode)
         self._prize = options.mode.prize
         self._ghost = None if taken else find_ghost(app, options)
-        if taken:
-            self.match, self._run = taken.match, taken.run
-        else:
-            seed = self._ghost.header.seed if self._ghost and options.seed is None else options.seed
-            self.match = Match(options._replace(seed=seed).setup(), options.rival)
-            self._run = Run(
-                self.match,
-                app.career.scores,
-                pilot=options.pilot,
-                speed=self.speed,
-                daily=options.daily,
-                prologue=options.prologue,
-                opponent=self.opponent,
-            )
+        self.match, self._run = (taken.match, taken.run) if taken else self._begin()
         self.first_rules = under_first_rules(self._run.header)
         prepare_captions(self.match)
         self.bot = self.match.defender(options.bot, app.solver) if options.bot else None
@@ -76,6 +63,20 @@ class Play(Scene):
         level = options.listed.level
         self.stage = self.screens.stage(self.match.view, Hud(level.name, ""), level)
         self._take_in(self.match.view)
+
+    def _begin(self) -> tuple[Match, Run]:
+        options = self.options
+        seed = self._ghost.header.seed if self._ghost and options.seed is None else options.seed
+        match = Match(options._replace(seed=seed).setup(), options.rival)
+        return match, Run(
+            match,
+            self.app.career.scores,
+            pilot=options.pilot,
+            speed=self.speed,
+            daily=options.daily,
+            prologue=options.prologue,
+            opponent=self.opponent,
+        )
 
     @property
     def speed(self) -> float:
