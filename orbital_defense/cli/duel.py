@@ -27,7 +27,7 @@ def duel(
         str | None,
         typer.Option(
             metavar="P,..",
-            help=f"{options.PILOTS}, a task's block or slip, all, {options.OWN_HELP}."
+            help=f"{options.PILOTS}, a task's flee, block or slip, all, {options.OWN_HELP}."
             " Else the task's own.",
         ),
     ] = None,

@@ -78,6 +78,11 @@ class Kalman:
         spread: Floats = self._ahead @ past @ self._ahead.T + self._unseen
         return spread
 
+    @property
+    def doubt_m(self) -> float:
+        """The root mean square error of `present`'s position in the plane, once it has settled."""
+        return math.sqrt(self.covariance(_LONGEST_SETTLING)[:2, :2].trace())
+
 
 @lru_cache(maxsize=16)
 def kalman(model: Model) -> Kalman:

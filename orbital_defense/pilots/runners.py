@@ -112,7 +112,7 @@ def _streams(seeds: list[int]) -> list[np.random.Generator]:
     return [np.random.default_rng([seed, 1]) for seed in seeds]
 
 
-def _or_home(n: float, own: Floats, running: Floats, safe: Flags) -> Floats:
+def or_home(n: float, own: Floats, running: Floats, safe: Flags) -> Floats:
     """`running`, with the guide arrow for those that are safe. Far out, the arrow is dear."""
     if safe.all():
         return guide_thrust(n, own)
@@ -145,7 +145,7 @@ class LQEvade(Runner):
         step = np.ceil(np.minimum(to_go / _LQ_HORIZON_ORBIT_S, 1) * steps).astype(np.intp)
         accel = np.vecdot(self._gains[step], threat.relative[:, None])
         running = saturate(accel / tuning.DEFENDER_ACCEL, 1.0)
-        return _or_home(self.n, own, running, distance >= self._NEAR)
+        return or_home(self.n, own, running, distance >= self._NEAR)
 
 
 @lru_cache(maxsize=8)
@@ -192,7 +192,7 @@ class Evade(Runner):
         limit = max(matchup.accel, matchup.prey_accel)  # a burst is longer than either
         copied = saturate(threat.accel, limit) * (copying / limit)[:, None]
         running = copied + (1 - magnitude(copied))[:, None] * away
-        return _or_home(self.n, own, running, self._danger == _SAFE)
+        return or_home(self.n, own, running, self._danger == _SAFE)
 
     def keep(self, rows: Flags) -> None:
         self._plan, self._danger = self._plan[rows], self._danger[rows]

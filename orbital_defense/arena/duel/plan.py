@@ -85,6 +85,7 @@ def plan_for(options: Options, sweeps: Sequence[str] = ()) -> Plan:
         defenders = _pilots("defender", variant.get("defender"), sky, whole_game)
         seed = testbed.whole(0, _LARGEST_SEED, "--seed", variant.get("seed", 0))
         for defender, attacker in product(defenders, attackers):
+            _check_pairing(attacker, defender, sky.task)
             usual = RUNS if batched(attacker, defender, sky.task) else UNBATCHED_RUNS
             runs = testbed.whole(1, MOST_RUNS, "--runs", variant.get("runs", usual))
             terms = testbed.settle(name_of(attacker), each)
@@ -98,6 +99,14 @@ def plan_for(options: Options, sweeps: Sequence[str] = ()) -> Plan:
     if (total := sum(cell.runs for cell in plan.cells)) > _MOST_ENCOUNTERS:
         raise BadInput(f"that is {total:,} encounters, and the most is {_MOST_ENCOUNTERS:,}")
     return plan
+
+
+def _check_pairing(attacker: str | Bot, defender: str | Bot, task: str) -> None:
+    if defender in SPECIALISTS["defender"] and not batched(attacker, defender, task):
+        raise BadInput(
+            f"the defender {defender} flies only in batches, and the attacker {name_of(attacker)}"
+            " only in full matches"
+        )
 
 
 def _label(attacker: str | Bot, defender: str | Bot, given: Options, axes: list[Sweep]) -> str:

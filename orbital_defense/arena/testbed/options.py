@@ -162,6 +162,11 @@ def _check_orbit(terms: Terms) -> None:
             f" {(ATMOSPHERE - EARTH_RADIUS) / 1000:.0f} km. Raise --altitude-km"
             + (f", or keep --eccentricity to {most:g} or less" if most > 0 else "")
         )
+    if perigee - terms.range_m < ATMOSPHERE:
+        raise BadInput(
+            f"an attacker could start in the atmosphere, {terms.range_m / 1000:g} km below the"
+            " perigee. Raise --altitude-km, or shorten --range"
+        )
     if terms.eccentricity and terms.truth == "cw":
         raise BadInput("--eccentricity needs --truth kepler or j2: CW is about a circular orbit")
     if terms.inclination_deg and terms.space == "plane":

@@ -8,6 +8,7 @@ import numpy as np
 
 from orbital_defense.arena.testbed.chance import Seeds
 from orbital_defense.arena.testbed.contact import dot
+from orbital_defense.arena.testbed.sensors import filter_for
 from orbital_defense.arena.testbed.sight import Sight
 from orbital_defense.arena.testbed.tasks import SHADE_RANGE
 from orbital_defense.arena.testbed.terms import Terms
@@ -80,6 +81,10 @@ class Hunters(Pilot):
         matchup = matchup_of(terms)
         if terms.task == "guard":  # a ward cannot run
             matchup = matchup._replace(prey_accel=0.0)
+        elif sensor := filter_for(terms, "attacker"):
+            # A pass that is planned for the very edge would miss as often as not.
+            margin = min(2 * sensor.doubt_m, terms.radius / 2)
+            matchup = matchup._replace(radius=terms.radius - margin)
         self._terms, self._hunter = terms, law(matchup, terms.pack * len(seeds))
 
     def steer(self, sight: Sight) -> Floats:

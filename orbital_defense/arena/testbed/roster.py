@@ -3,7 +3,7 @@
 from functools import partial
 
 from orbital_defense.arena.testbed.pilots import Hunters, Maker, Runners
-from orbital_defense.arena.testbed.specialists import Block, Follow, Raid, Slip
+from orbital_defense.arena.testbed.specialists import Block, Flee, Follow, Raid, Slip
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.match.bots.naming import Side
 from orbital_defense.pilots.registry import HUNTERS, RUNNERS
@@ -15,7 +15,11 @@ SPECIALISTS: dict[Side, dict[str, tuple[str, Maker]]] = {
         "raid": ("guard", Raid),
         "shadow": ("shade", Follow),
     },
-    "defender": {"block": ("guard", Block), "slip": ("shade", Slip)},
+    "defender": {
+        "flee": ("capture", partial(Runners, Flee)),
+        "block": ("guard", Block),
+        "slip": ("shade", Slip),
+    },
 }
 
 

@@ -13,28 +13,33 @@ from orbital_defense.arena.testbed.motion import product
 from orbital_defense.arena.testbed.terms import Terms, other
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game.clock import TICK_ORBIT_S
-from orbital_defense.guidance.kalman import Model, kalman
+from orbital_defense.guidance.kalman import Kalman, Model, kalman
 from orbital_defense.match.bots.naming import Side
 from orbital_defense.orbit import transition
 
 THRUST_MEMORY_ORBIT_S = 300.0  # how long the filter expects the other side to hold a thrust
 
 
+def filter_for(terms: Terms, side: Side) -> Kalman | None:
+    noise, delay, how = terms.sensing(side)
+    # Full thrust in any direction has this spread on each axis.
+    spread = terms.accel(other(side)) / math.sqrt(terms.axes)
+    model = Model(terms.n, TICK_ORBIT_S, noise, delay, spread, THRUST_MEMORY_ORBIT_S)
+    return kalman(model) if how == "kalman" else None
+
+
 class Sensor:
     """`relative` and `foe_accel` are as in `Sight`."""
 
     def __init__(self, terms: Terms, side: Side, relative: Floats, seeds: Seeds) -> None:
-        noise, delay, how = terms.sensing(side)
+        noise, delay, _ = terms.sensing(side)
         self._axes, self._noise = terms.axes, np.array(noise)[:, None, None, None]
         self._stream = Stream.ATTACKER_NOISE if side == "attacker" else Stream.DEFENDER_NOISE
         self._sign = 1.0 if side == "attacker" else -1.0  # of its own thrust, in `relative`
         self._phi, self._gamma = transition(terms.n, TICK_ORBIT_S)
         # Before the start, both craft coasted.
         self._backwards = transition(terms.n, -TICK_ORBIT_S * np.arange(delay + 1))[0]
-        # Full thrust in any direction has this spread on each axis.
-        spread = terms.accel(other(side)) / math.sqrt(terms.axes)
-        model = Model(terms.n, TICK_ORBIT_S, noise, delay, spread, THRUST_MEMORY_ORBIT_S)
-        self.filter = kalman(model) if how == "kalman" else None
+        self.filter = filter_for(terms, side)
 
         shape = relative.shape[1:]
         self.relative, self.foe_accel = np.zeros((6, *shape)), np.zeros((3, *shape))

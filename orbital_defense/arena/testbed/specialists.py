@@ -7,34 +7,88 @@ from orbital_defense.arena.testbed.contact import dot
 from orbital_defense.arena.testbed.pilots import (
     Hunters,
     Pilot,
+    Runners,
     as_rows,
     first_to_arrive,
     from_goal,
     from_rows,
 )
 from orbital_defense.arena.testbed.sight import Sight
-from orbital_defense.arena.testbed.tasks import GUARD_REACH, shade_rate
+from orbital_defense.arena.testbed.tasks import GUARD_REACH
 from orbital_defense.arena.testbed.terms import Terms
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Flags, Floats
 from orbital_defense.guidance.pd import PD
+from orbital_defense.guidance.reach import reach_table
 from orbital_defense.guidance.thrust import saturate, unit
-from orbital_defense.pilots.attackers.lancer import Lancer
+from orbital_defense.orbit import transition
+from orbital_defense.pilots.attackers.lancer import PLAN_TICKS, Lancer, saddle_plan
+from orbital_defense.pilots.hunter import Ages, Matchup, due, planned, renewed
+from orbital_defense.pilots.runners import LQEvade, Runner, Threat, or_home
+
+_FARTHEST_PASS_ORBIT_S = 1000.0
 
 
 def _directions(vectors: Floats) -> Floats:
     return unit(vectors.T).T
 
 
-def _pass(relative: Floats) -> tuple[Floats, Floats]:
-    """In how many seconds craft that fly straight are nearest, and their offset then."""
+def _time_to_pass(relative: Floats, thrust: Floats) -> Floats:
+    """As if all of `thrust` went into closing the range."""
     position, velocity = relative[:3], relative[3:]
-    orbit_s = -dot(position, velocity) / (dot(velocity, velocity) + 1e-12)
-    return orbit_s, position + orbit_s * velocity
+    distance = np.sqrt(dot(position, position)) + 1e-9
+    closing, pull = -dot(position, velocity) / distance, np.sqrt(dot(thrust, thrust))
+    speed = (closing + np.sqrt(closing**2 + 2 * pull * distance)) / 2
+    orbit_s: Floats = np.minimum(distance / np.maximum(speed, 1e-9), _FARTHEST_PASS_ORBIT_S)
+    return orbit_s
+
+
+def _pass(n: float, relative: Floats, thrust: Floats) -> tuple[Floats, Floats]:
+    """In how many seconds two craft pass, and their offset then, if the first holds this thrust
+    and the second coasts. Over a few minutes the orbit bends a path as much as a thruster can."""
+    orbit_s = _time_to_pass(relative, thrust)
+    phi, gamma = transition(n, orbit_s)
+    then = np.einsum("...ij,j...->i...", phi, relative)
+    then += np.einsum("...ij,j...->i...", gamma, thrust)
+    heading = _directions(then[3:])
+    return orbit_s, then[:3] - dot(then[:3], heading) * heading
 
 
 def _square_to(vectors: Floats) -> Floats:
     """A direction in the orbit plane that is square to each."""
     return _directions(np.array((vectors[1], -vectors[0], 0 * vectors[0])))
+
+
+class Flee(Runner):
+    """The saddle-point evader as the papers give it, and as `evade` was in the first release.
+
+    It runs along the saddle point's direction while the attacker could force a capture on a
+    defender with half its thrust. A hasty attacker can beat it to less than the game's value. But
+    it gains from every error that an attacker makes, where `evade` would copy the error.
+    """
+
+    watches = True
+    _EVASIONS = 1.0, 0.5, 0.0
+
+    def __init__(self, n: float, seeds: list[int]) -> None:
+        super().__init__(n, seeds)
+        self._plan = np.zeros((len(seeds), PLAN_TICKS, 3))
+        self._safe = np.ones(len(seeds), bool)
+
+    def prepare(self, matchup: Matchup) -> None:
+        advantages = tuple(matchup.accel - share * matchup.prey_accel for share in self._EVASIONS)
+        self._table = reach_table(self.n, advantages, matchup.radius, matchup.axes)
+
+    def steer(self, tick: Ages, own: Floats, threat: Threat | None) -> Floats:
+        assert threat
+        if (rows := due(tick, PLAN_TICKS)) is not None:
+            horizon = threat.fuel[rows] / threat.matchup.accel
+            capture = self._table.solve(threat.relative[rows], horizon)
+            self._safe = renewed(self._safe, rows, capture.rung == len(self._EVASIONS) - 1)
+            self._plan = renewed(self._plan, rows, saddle_plan(self.n, capture))
+        return or_home(self.n, own, planned(self._plan, tick).copy(), self._safe)
+
+    def keep(self, rows: Flags) -> None:
+        self._plan, self._safe = self._plan[rows], self._safe[rows]
 
 
 class Follow(Pilot):
@@ -53,56 +107,53 @@ class Follow(Pilot):
 
 
 class Raid(Hunters):
-    """The saddle-point law at the ward, with a swerve when the guard is about to meet it."""
+    """The saddle-point law at the ward, with a swerve added when the guard is about to meet it."""
 
-    _WARY_ORBIT_S, _BERTH = 120.0, 2.0  # how far ahead it looks; times the guard's reach
+    _WARY_ORBIT_S, _BERTH = 200.0, 1.4  # how far ahead it looks; times the guard's reach
+    _SWERVE = 1.5  # times the law's own thrust
 
     def __init__(self, terms: Terms, seeds: Seeds) -> None:
         super().__init__(Lancer, terms, seeds)
 
     def steer(self, sight: Sight) -> Floats:
-        orbit_s, miss = _pass(sight.relative)
+        thrust = super().steer(sight)
+        orbit_s, miss = _pass(self._terms.n, sight.relative, self._terms.accel("attacker") * thrust)
         berth = self._BERTH * GUARD_REACH * self._terms.radius
-        before_ward = orbit_s < _pass(sight.own)[0]
-        near = (orbit_s > 0) & (orbit_s < self._WARY_ORBIT_S) & (dot(miss, miss) < berth**2)
+        near = (orbit_s < self._WARY_ORBIT_S) & (dot(miss, miss) < berth**2)
         swerve = _directions(miss + 1e-3 * _square_to(sight.relative[3:]))
-        return np.where(near & before_ward, swerve, super().steer(sight))
+        return _directions(thrust + self._SWERVE * near * swerve)
 
 
 class Block(Pilot):
-    """It keeps between the ward and the attacker that would reach it first, and steers out its
-    miss of that attacker as they close."""
+    """It steers out its miss of the attacker that would reach the ward first, by augmented
+    proportional navigation. If they would meet too near the ward, its spare thrust goes at that
+    attacker. While none is coming, it makes for the ward."""
 
-    _FREQUENCY = 0.008  # rad/s
-    _POST = 0.25  # of the way from the ward to the attacker
-    _LUNGE_ORBIT_S, _NAVIGATION_GAIN = 200.0, 4.0
+    _NAVIGATION_GAIN = 4.0
+    _LEAD_ORBIT_S = 40.0  # how long before the attacker's arrival it wants to meet it
 
     def __init__(self, terms: Terms, seeds: Seeds) -> None:
-        self._terms, self._law = terms, PD(terms.n, self._FREQUENCY, longest_pull=400.0)
+        self._terms = terms
 
     def steer(self, sight: Sight) -> Floats:
-        raiders, own = from_goal(self._terms, sight), sight.own[:, 0]
-        foe = first_to_arrive(raiders, self._terms.accel("attacker"), sight.flying)
-        waiting = self._law.accel((own - self._POST * raiders[:, *foe]).T).T
-        orbit_s, miss = _pass(sight.relative[:, *foe])
+        terms, raiders = self._terms, from_goal(self._terms, sight)
+        foe = first_to_arrive(raiders, terms.accel("attacker"), sight.flying)
+        relative, thrust = sight.relative[:, *foe], sight.foe_accel[:, *foe]
+        orbit_s, miss = _pass(terms.n, relative, thrust)
         lunge = self._NAVIGATION_GAIN * miss / np.maximum(orbit_s, 1.0) ** 2
-        demand = np.where((orbit_s > 0) & (orbit_s < self._LUNGE_ORBIT_S), lunge, waiting)
-        return saturate(demand.T / self._terms.accel("defender"), 1.0).T[:, None]
+        lunge = saturate(lunge.T / terms.accel("defender"), 1.0).T
+        late = orbit_s > _time_to_pass(raiders[:, *foe], thrust) - self._LEAD_ORBIT_S
+        lunge += late * np.sqrt(np.maximum(1 - dot(lunge, lunge), 0)) * _directions(relative[:3])
+        waiting = orbit_s >= _FARTHEST_PASS_ORBIT_S
+        return or_home(terms.n, sight.own[:, 0].T, lunge.T, waiting).T[:, None]
 
 
-class Slip(Pilot):
-    """It coasts until it is shaded, and then burns across the sun's line, away from the shade."""
-
-    _SHADED = 0.7  # of the best score
-    _LEAD_ORBIT_S = 100.0
+class Slip(Runners):
+    """The LQ evader's law, which keeps the place of best shade away from the attacker."""
 
     def __init__(self, terms: Terms, seeds: Seeds) -> None:
-        pass
+        super().__init__(LQEvade, terms, seeds)
+        self._terms = terms
 
     def steer(self, sight: Sight) -> Floats:
-        rates = np.where(sight.flying, shade_rate(sight.relative[:3], sight.sun), -1)
-        relative = sight.relative[:, rates.argmax(axis=0), np.arange(rates.shape[1])]
-        soon = relative[:3] + self._LEAD_ORBIT_S * relative[3:]
-        aside = soon - dot(soon, sight.sun) * sight.sun + 1e-3 * _square_to(sight.sun)
-        thrust: Floats = -_directions(aside) * (rates.max(axis=0) > self._SHADED)
-        return thrust[:, None]
+        return super().steer(sight._replace(relative=from_goal(self._terms, sight)))

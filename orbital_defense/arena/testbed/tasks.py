@@ -27,7 +27,7 @@ TASKS = {
     "capture": Task("gutman", "evade", None, None, 30, 1200, 30),
     "rendezvous": Task("dock", "evade", 1.3, 20, 10, 1200, 30),
     "guard": Task("raid", "block", 1.1, 15, 30, 1200, 30),
-    "shade": Task("shadow", "slip", 1.1, 15, 10, 400, 15),
+    "shade": Task("shadow", "slip", 1.3, 15, 10, 400, 15),
 }
 
 
