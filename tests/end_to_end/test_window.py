@@ -46,8 +46,8 @@ class Desktop:
         self.programs.append(subprocess.Popen(words, env=self.environment))
         return self.programs[-1]
 
-    def open_game(self, *words):
-        self.game = self.start(sys.executable, "-m", "orbital_defense", *words)
+    def open_game(self, *words, program=("-m", "orbital_defense")):
+        self.game = self.start(sys.executable, *program, *words)
         # SDL may replace its window once before the first frame, so wait for the game first.
         eventually(Library().entries if words else lambda: self.shows(OWN))
         found = self.run(
@@ -176,3 +176,42 @@ def test_fullscreen_and_back_leaves_a_window_of_the_same_size_that_can_be_resize
         return desktop.shows(OWN) and desktop.size() == (900, 700)
 
     eventually(resized)
+
+
+# Shows which presenter is in use, and loses the renderer at F9.
+WATCHED = """
+import sys, pygame
+from pathlib import Path
+from orbital_defense.cli import main
+from orbital_defense.ui.app.window import Window
+
+see, present = Window.see, Window.present
+
+def seen(window, event):
+    lost = event.type == pygame.KEYDOWN and event.key == pygame.K_F9
+    see(window, pygame.Event(pygame.RENDER_DEVICE_RESET) if lost else event)
+
+def presented(window, canvas):
+    present(window, canvas)
+    Path(note, f"{type(window.presenter).__name__} {canvas.surface.width}").touch()
+
+note, Window.see, Window.present = sys.argv.pop(), seen, presented
+main()
+"""
+
+
+@pytest.mark.parametrize(("driver", "presenter"), [("opengl", "Accelerated"), ("", "Plain")])
+def test_each_presenter_shows_the_game_and_a_lost_renderer_gives_way(
+    desktop, tmp_path, driver, presenter
+):
+    """OpenGL is emulated here, so the game takes it only when told to."""
+    if driver:
+        desktop.environment["SDL_RENDER_DRIVER"] = driver
+    desktop.open_game(program=("-c", WATCHED, str(tmp_path)))
+    assert [x.name for x in tmp_path.glob("* *")] == [f"{presenter} 1280"]
+    desktop.keys("F9")
+    desktop.run("xdotool", "windowsize", desktop.window, "1000", "700")
+    eventually((tmp_path / "Plain 1000").exists)
+    eventually(lambda: desktop.shows(OWN))
+    desktop.keys("Escape", "Return")
+    assert desktop.game.wait(PATIENCE_S) == 0

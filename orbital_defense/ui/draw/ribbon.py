@@ -14,10 +14,10 @@ from orbital_defense.arrays import Floats, Points
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import Colour
 
-_STROKE = 7.0  # its length
+_STROKE = 11.0  # its length
 _HALO = 6.5
 _TURNS, _PHASES, _AGES = 32, 2, 12  # a phase is a place within a pixel
-_MOST_STROKES = 700
+_MOST_STROKES = 450
 
 
 class Ribbon:
@@ -72,7 +72,7 @@ def _strokes(colour: Colour, unit: float) -> _Strokes:
 
 
 def _half(unit: float) -> int:
-    return math.ceil((_HALO + _STROKE / 4) * unit)
+    return math.ceil((_HALO + _STROKE / 4 - 0.3) * unit)
 
 
 @lru_cache(maxsize=1)

@@ -4,6 +4,7 @@ A point or a vector here is a complex number in layout units: across + down × i
 """
 
 import math
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -69,6 +70,13 @@ def draw_one(
     canvas.surface.blit(sprite, at, None, pygame.BLEND_RGB_ADD)
 
 
+def baking(unit: float, width: float) -> Iterator[None]:
+    """Make every form of this width, one at each step."""
+    for form in range(len(_VECTORS)):
+        _white(form, round(width * unit, 1), round(unit, 2))
+        yield
+
+
 class _Bank(dict[int, pygame.Surface]):
     """One colour and width. Each sprite is made when it is first wanted."""
 
@@ -100,7 +108,7 @@ def _margin(width: float) -> int:
     return math.ceil(width * 1.1 - 0.2)
 
 
-@lru_cache(maxsize=1500)
+@lru_cache(maxsize=3000)
 def _white(form: int, width: float, unit: float) -> pygame.Surface:
     tail, margin = complex(-_VECTORS[form] * unit), _margin(width)
     xs, ys = (

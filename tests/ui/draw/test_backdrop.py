@@ -85,3 +85,14 @@ def test_every_pixel_is_painted_at_odd_sizes(size: tuple[int, int]) -> None:
         backdrop.draw(target, 7.0, math.pi - SHADOW, SHADOW)
         frames.append(pygame.surfarray.array3d(target))
     assert np.array_equal(frames[0], frames[1])
+
+
+def test_the_earth_is_smaller_from_a_higher_orbit():
+    def covered(altitude_km):
+        sky, surface = Backdrop((640, 360)), pygame.Surface((640, 360))
+        sky.draw(surface, 0.0, 0.0, 1.0, altitude_km=altitude_km)
+        return (pygame.surfarray.array3d(surface).max(axis=2) > 70).mean()
+
+    shares = [covered(altitude_km) for altitude_km in (200, 500, 2000, 20200)]
+    assert shares == sorted(shares, reverse=True)
+    assert shares[0] > 3 * shares[-1] > 0.02

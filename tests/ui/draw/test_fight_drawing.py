@@ -127,14 +127,14 @@ def test_the_recharge_is_shown_on_the_craft_and_in_the_gauges():
 
 def test_a_late_dodge_pops_up_with_its_points():
     seen = flown(fight("gutman"), burst_at(0.32))
-    assert "+120 LATE DODGE" in Shot(seen, happens(Happening.DODGE)).words
+    assert {"+120", "LATE DODGE"} <= {*Shot(seen, happens(Happening.DODGE)).words}
 
 
 def test_the_chain_is_written_as_it_grows_and_as_it_lapses():
     seen = flown(fight(depots=(small_depot(0, at_s=0.5), small_depot(0, at_s=1))))
     grown = Shot(seen, at_tick(ticks_of(seen, Happening.REFUEL)[1] + 1))
-    assert grown.words.count("×3") == 2  # by the score, and on the ring
-    assert {"CHAIN ×3", "8 s"} <= {*grown.words}
+    assert grown.words.count("×3") == 3  # by the score, on the ring, and over the depot
+    assert "8 s" in grown.words
     assert "CHAIN DOWN TO ×2" in Shot(seen, happens(Happening.CHAIN_LAPSE)).words
 
 

@@ -201,7 +201,7 @@ def test_each_option_is_saved(launch):
     changed = [
         key for key in before.__struct_fields__ if getattr(before, key) != getattr(after, key)
     ]
-    assert len(changed) == 11
+    assert len(changed) == 12
 
 
 def test_the_layout_follows_the_window_s_real_size(game):

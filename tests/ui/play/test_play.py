@@ -112,7 +112,8 @@ def test_retry_is_one_key_and_starts_the_same_level_afresh(game):
     assert (len(game.app.scenes), digest(game.view)) == (2, first)
 
 
-def test_the_screen_names_what_is_out_of_view_and_what_will_hit(game):
+def test_captions_name_what_is_out_of_view_and_what_will_hit(game):
+    game.app.change(captions=True)
     level = level_of(
         depot(0, -2000),
         rock(0, 300, vx=0.6, vy=-0.9),
@@ -131,6 +132,7 @@ def test_the_screen_names_what_is_out_of_view_and_what_will_hit(game):
     [(1.3, 20, "CAN FORCE A HIT"), (1.3, 3, "can be outrun"), (0.8, 20, "can be outrun")],
 )
 def test_an_attacker_shows_its_fuel_and_whether_it_can_force_a_hit(game, thrust, fuel, verdict):
+    game.app.change(captions=True)
     words = game.fly(level_of(attacker("gutman", 0, 900, thrust=thrust, fuel=fuel))).words()
     assert f"LANCER  Δv {fuel}" in words
     assert verdict in words
@@ -146,8 +148,10 @@ def test_an_attacker_shows_its_fuel_and_whether_it_can_force_a_hit(game, thrust,
         ("adaptive", "as Stalker"),
     ],
 )
-def test_each_attacker_s_tell_is_written_as_well_as_drawn(game, law, tell):
-    assert tell in game.fly(level_of(attacker(law, 0, 1200))).frames(3).words()
+def test_each_attacker_s_tell_is_written_only_with_captions_on(game, law, tell):
+    assert tell not in game.fly(level_of(attacker(law, 0, 1200))).frames(3).words()
+    game.app.change(captions=True)
+    assert tell in game.words()
 
 
 def test_the_capture_zone_is_shown_on_request(game):
@@ -165,13 +169,13 @@ def test_firing_as_the_run_ends_does_not_skip_the_debrief(game):
     assert game.wait(0.5).tap("space").screen == "Play"
 
 
-def test_a_hit_flashes_and_shakes_unless_the_player_has_asked_for_less(game):
+def test_a_hit_reddens_the_edge_and_shakes_unless_the_player_has_asked_for_less(game):
     def at_the_hit():
         game.fly(level_of(rock(0, 120, vy=-1))).frames(14)
         while game.view.hull == 3:
             game.frames()
         x, _ = game.scene.stage.camera.point(game.view.states[0])
-        return np.median(game.pixels()[..., 0]), abs(x - game.app.canvas.rect.centerx)
+        return np.median(game.pixels()[:3, :, 0]), abs(x - game.app.canvas.rect.centerx)
 
     red, shake = at_the_hit()
     game.app.change(reduced_motion=True, reduced_flashing=True)

@@ -45,7 +45,7 @@ def test_the_camera_follows_each_craft_and_minds_are_shown_on_request(viewer):
     viewer.tap("return", "c", "m").wait(1)
     stage = viewer.scene.playback.stage
     assert stage.camera.at == pytest.approx(
-        stage.view.states[stage.view.roster.attackers[0], :2], abs=1
+        complex(*stage.view.states[stage.view.roster.attackers[0], :2]), abs=1
     )
     assert "LQ + observer" in viewer.words()
     assert "puts your thrust at" in viewer.words()

@@ -77,7 +77,7 @@ class PopUps:
 def _words(view: View, event: Event) -> tuple[str, Colour]:
     what, body = event.what, event.body
     if what is Happening.BURST and body.id != DEFENDER_ID:
-        return "COPIED", of_law("hybrid")
+        return "COPIED", of_law(body.law)
     if what is Happening.CHAIN_LAPSE:
         return f"CHAIN DOWN TO ×{view.chain}", QUIET
     if what is Happening.REFUEL and view.chain:
