@@ -17,6 +17,7 @@ from orbital_defense.ui.app.pace import Pace
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.caption_data import minds_for, prepare_captions
 from orbital_defense.ui.draw.fight.stage import Stage
+from orbital_defense.ui.draw.fight.warm_up import warm_up
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
@@ -70,6 +71,7 @@ class Exhibition:
         place: tuple[float, float] = (0.64, 0.45),
         zoom: float = 1.0,
     ) -> None:
+        warm_up(canvas.unit)
         camera = self.stage.camera
         camera.place, camera.zoom, camera.wanted_zoom = place, zoom, zoom
         self.stage.draw(canvas, 1.0 if self.match.view.outcome else self._pace.blend, frame=frame)

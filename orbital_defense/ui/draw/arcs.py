@@ -1,7 +1,9 @@
 """Parts of rings, baked once and added to what is behind them."""
 
 import math
+from collections.abc import Iterator
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 import pygame
@@ -11,10 +13,28 @@ from orbital_defense.ui.draw import sprites
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import INK, Colour, mix
 
+_WHITE = (255, 255, 255)
 _TURNS = 48
 _LEVELS = 20  # of a gauge
 _EMPTY = 0.2  # the brightness of a gauge's empty part
 _CRESCENT = math.radians(80)  # from its middle to each tip
+
+
+class _Part(NamedTuple):
+    """Cut down to what is lit. `left` and `top` are in pixels from the ring's centre."""
+
+    sprite: pygame.Surface
+    left: int
+    top: int
+
+    def draw(self, canvas: Canvas, at: Point) -> None:
+        corner = at[0] * canvas.unit + self.left, at[1] * canvas.unit + self.top
+        canvas.surface.blit(self.sprite, corner, None, pygame.BLEND_RGB_ADD)
+
+    def tinted(self, colour: Colour) -> "_Part":
+        sprite = self.sprite.copy()
+        sprite.fill(colour, None, pygame.BLEND_RGB_MULT)
+        return _Part(sprite, self.left, self.top)
 
 
 def gauge(
@@ -27,12 +47,12 @@ def gauge(
 ) -> None:
     """Fills from the first angle to the second. They are anticlockwise from the right."""
     level = math.ceil(share * _LEVELS - 1e-6)
-    canvas.light(_gauge(colour, _pixels(canvas, radius), _stroke(canvas), degrees, level), at)
+    _gauge(colour, _pixels(canvas, radius), _stroke(canvas), degrees, level).draw(canvas, at)
 
 
 def dashed_ring(canvas: Canvas, at: Point, radius: float, dashes: int, colour: Colour) -> None:
     """With no dashes, it is whole."""
-    canvas.light(_ring(colour, _pixels(canvas, radius), _stroke(canvas) * 0.7, dashes), at)
+    _ring(colour, _pixels(canvas, radius), _stroke(canvas) * 0.7, dashes).draw(canvas, at)
 
 
 def crescent(
@@ -40,7 +60,14 @@ def crescent(
 ) -> None:
     """Thickest towards `angle`. Of a broken one, only crumbs of its tips are left."""
     turn = round(angle / math.tau * _TURNS) % _TURNS
-    canvas.light(_crescent(colour, _pixels(canvas, radius), turn, broken), at)
+    _crescent(colour, _pixels(canvas, radius), turn, broken).draw(canvas, at)
+
+
+def baking_crescents(unit: float, radius: float) -> Iterator[object]:
+    """Make each crescent of this size, one at each step."""
+    for turn in range(_TURNS):
+        for broken in (False, True):
+            yield _white_crescent(sprites.stepped(radius * unit), turn, broken)
 
 
 def _pixels(canvas: Canvas, radius: float) -> int:
@@ -62,34 +89,53 @@ def _apart(angles: Floats, middle: float) -> Floats:
     return (angles - middle + math.pi) % math.tau - math.pi
 
 
-@lru_cache(maxsize=160)
+def _part(colour: Colour, strength: Floats) -> _Part:
+    lit = strength > 1 / 255
+    lit[0, 0] |= not lit.any()
+    xs, ys, half = np.flatnonzero(lit.any(axis=1)), np.flatnonzero(lit.any(axis=0)), len(lit) // 2
+    sprite = sprites.light(colour, strength[xs[0] : xs[-1] + 1, ys[0] : ys[-1] + 1])
+    return _Part(sprite, int(xs[0]) - half, int(ys[0]) - half)
+
+
+@lru_cache(maxsize=240)
 def _gauge(
     colour: Colour, radius: int, stroke: float, degrees: tuple[int, int], level: int
-) -> pygame.Surface:
+) -> _Part:
+    band, along, length = _track(radius, stroke, degrees)
+    full, whole = ((length * share - along).clip(0, 1) for share in (level / _LEVELS, 1))
+    return _part(colour, band * np.maximum(full, _EMPTY * whole))
+
+
+@lru_cache(maxsize=12)
+def _track(radius: int, stroke: float, degrees: tuple[int, int]) -> tuple[Floats, Floats, float]:
+    """How much of each pixel is on a gauge's ring, how far along it is, and the gauge's length."""
     outside, angles = _polar(radius, math.ceil(stroke))
     start, end = map(math.radians, degrees)
     length = abs(end - start) * radius
     along = _apart(angles, (start + end) / 2) * math.copysign(radius, end - start) + length / 2
-    band = (stroke / 2 + 0.5 - np.abs(outside)).clip(0, 1) * (along + 0.5).clip(0, 1)
-    full, whole = ((length * share - along).clip(0, 1) for share in (level / _LEVELS, 1))
-    return sprites.light(colour, band * np.maximum(full, _EMPTY * whole))
+    return (stroke / 2 + 0.5 - np.abs(outside)).clip(0, 1) * (along + 0.5).clip(0, 1), along, length
 
 
 @lru_cache(maxsize=48)
-def _ring(colour: Colour, radius: int, stroke: float, dashes: int) -> pygame.Surface:
+def _ring(colour: Colour, radius: int, stroke: float, dashes: int) -> _Part:
     outside, angles = _polar(radius, math.ceil(stroke))
     band = (stroke / 2 + 0.5 - np.abs(outside)).clip(0, 1)
-    return sprites.light(colour, band * (1.4 + 3 * np.cos(angles * dashes)).clip(0, 1))
+    return _part(colour, band * (1.4 + 3 * np.cos(angles * dashes)).clip(0, 1))
 
 
-@lru_cache(maxsize=400)
-def _crescent(colour: Colour, radius: int, turn: int, broken: bool) -> pygame.Surface:
+@lru_cache(maxsize=128)
+def _crescent(colour: Colour, radius: int, turn: int, broken: bool) -> _Part:
+    return _white_crescent(radius, turn, broken).tinted(mix(colour, INK, 0.12))
+
+
+@lru_cache(maxsize=4 * _TURNS)
+def _white_crescent(radius: int, turn: int, broken: bool) -> _Part:
     outside, angles = _polar(radius, radius // 3 + 1)
     out = np.abs(_apart(angles, turn * math.tau / _TURNS)) / _CRESCENT  # 1 at each tip
     if broken:
         crumbs = (out > 0.6) & (out < 1) & (np.cos(out * 40) > 0)
-        return sprites.light(colour, 0.5 * crumbs * (1.2 - np.abs(outside)).clip(0, 1))
+        return _part(_WHITE, 0.5 * crumbs * (1.2 - np.abs(outside)).clip(0, 1))
     taper = (1 - out * out).clip(0)
     core = (radius * 0.085 * taper + 0.6 - np.abs(outside)).clip(0, 1) * (taper * 6).clip(0, 1)
     halo = 0.4 * taper * (1 - np.abs(outside) * 3 / radius).clip(0) ** 2
-    return sprites.light(mix(colour, INK, 0.12), np.maximum(core, halo))
+    return _part(_WHITE, np.maximum(core, halo))

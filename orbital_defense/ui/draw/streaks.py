@@ -4,6 +4,7 @@ A point or a vector here is a complex number in layout units: across + down × i
 """
 
 import math
+from bisect import bisect
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -20,6 +21,13 @@ _TURNS, _SHADES = 48, 6
 _LENGTHS = np.array([1.5, 4, 7, 11, 16, 22, 30, 40, 52, 68])
 _BETWEEN = (_LENGTHS[1:] + _LENGTHS[:-1]) / 2
 _VECTORS = (_LENGTHS[:, None] * np.exp(1j * math.tau * np.arange(_TURNS) / _TURNS)).ravel()
+# A short streak looks the same at neighbouring turns, so they share a form.
+_FORMS = np.concatenate(
+    [
+        np.rint(np.arange(_TURNS) / step).astype(np.intp) * step % _TURNS + row * _TURNS
+        for row, step in enumerate((12, 4, 3, 2, 2, 1, 1, 1, 1, 1))
+    ]
+)
 _MOST_SPRITES = 700  # of one colour and width
 
 
@@ -40,8 +48,9 @@ def batch(
 ) -> Batch:
     """Each vector runs from tail to head. Brightness is from 0 to 1."""
     bank = _bank(colour, round(width * unit, 1), round(unit, 2))
-    turns = np.rint(np.angle(vectors) * (_TURNS / math.tau)).astype(np.intp) % _TURNS
-    forms = _BETWEEN.searchsorted(np.abs(vectors)) * _TURNS + turns
+    angles = np.arctan2(vectors.imag, vectors.real)
+    turns = np.rint(angles * (_TURNS / math.tau)).astype(np.intp) % _TURNS
+    forms = _FORMS[_BETWEEN.searchsorted(np.abs(vectors)) * _TURNS + turns]
     keys: Ints = forms * _SHADES + (brightness * (_SHADES - 0.01)).astype(np.intp)
     return Batch(list(map(bank.__getitem__, keys.tolist())), bank.corners[forms])
 
@@ -64,17 +73,16 @@ def draw_one(
     unit = canvas.unit
     bank = _bank(colour, round(width * unit, 1), round(unit, 2))
     turn = round(math.atan2(vector.imag, vector.real) * (_TURNS / math.tau)) % _TURNS
-    form = int(_BETWEEN.searchsorted(abs(vector))) * _TURNS + turn
+    form = int(_FORMS[bisect(_BETWEEN, abs(vector)) * _TURNS + turn])
     sprite, corner = bank[form * _SHADES + int(brightness * (_SHADES - 0.01))], bank.corners[form]
     at = head[0] * unit + corner.real, head[1] * unit + corner.imag
     canvas.surface.blit(sprite, at, None, pygame.BLEND_RGB_ADD)
 
 
-def baking(unit: float, width: float) -> Iterator[None]:
-    """Make every form of this width, one at each step."""
-    for form in range(len(_VECTORS)):
-        _white(form, round(width * unit, 1), round(unit, 2))
-        yield
+def baking(unit: float, width: float) -> Iterator[object]:
+    """Make each form of this width, one at each step."""
+    for form in np.unique(_FORMS).tolist():
+        yield _white(form, round(width * unit, 1), round(unit, 2))
 
 
 class _Bank(dict[int, pygame.Surface]):
@@ -108,7 +116,7 @@ def _margin(width: float) -> int:
     return math.ceil(width * 1.1 - 0.2)
 
 
-@lru_cache(maxsize=3000)
+@lru_cache(maxsize=2000)
 def _white(form: int, width: float, unit: float) -> pygame.Surface:
     tail, margin = complex(-_VECTORS[form] * unit), _margin(width)
     xs, ys = (

@@ -69,3 +69,14 @@ def test_ten_hits_a_second_flash_under_three_times_a_second_or_not_at_all(game):
     assert np.diff(starts).min() > 20
     game.app.change(reduced_flashing=True)
     assert not len(flashes(game.wait(0.6), hit))
+
+
+def test_pop_ups_from_one_place_never_overlap(game):
+    game.fly(level_of(rock(0, 120, vy=-1)))
+    while game.view.hull == 3:
+        game.frames()
+    hit = game.view
+    for _ in range(3):
+        game.frames(4).scene.stage.see(hit, {})
+    boxes = [box for words, box in game.frames(8).texts() if words == "HULL −1"]
+    assert [len(box.collidelistall(boxes)) for box in boxes] == [1] * 4

@@ -24,6 +24,7 @@ from orbital_defense.ui.draw.fight.shields import draw_shield
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, ROCK, dimmed, mix
 
 DEFENDER_SIZE, ATTACKER_SIZE = 27.0, 17.5
+FLAME_WIDTH = 6
 _GAUGE_SIZE = 36.0
 _ORDNANCE_SIZES = {Kind.MINE: 11.0, Kind.DECOY: 20.0, Kind.SLUG: 10.0}
 _TURN_RATE = 0.22  # the share of the way to its thrust that a craft turns in a tick
@@ -153,4 +154,4 @@ def _draw_flame(canvas: Canvas, moment: Moment, row: int) -> None:
         back = 12 * size * bulk_of(body)
         nozzle = x - heading.real * back, y - heading.imag * back
         length, light = size * (14 + 30 * throttle), min(0.55 + 0.45 * throttle, 1.0)
-        streaks.draw_one(canvas, nozzle, heading * length, light, colour, round(6 * size))
+        streaks.draw_one(canvas, nozzle, heading * length, light, colour, round(FLAME_WIDTH * size))

@@ -20,7 +20,6 @@ from orbital_defense.ui.draw.palette import FUEL, NIGHT, dimmed, mix
 _MOST_LOOPS = 8
 _LAST_TICKS = ticks(6.0)  # of its life, which a ring counts down
 _DOT_TICKS = 8
-_FIND_TICKS = 3  # between searches for meetings
 _BETTER = 0.05  # m/s that another depot must save to become the best
 _LOOP, _BEST_LOOP = mix(NIGHT, FUEL, 0.13), mix(NIGHT, FUEL, 0.26)
 
@@ -42,7 +41,7 @@ class Marks:
     def find(self, view: View) -> list[Meeting]:
         """The best first."""
         before, bodies = self._view, view.roster.bodies
-        if before and before.roster is view.roster and 0 <= view.tick - before.tick < _FIND_TICKS:
+        if before and prediction.still_fresh(before, view, 1):
             return [x._replace(ticks=x.ticks - view.tick + before.tick) for x in self._found]
         found = meetings(view)
         found.sort(key=lambda x: x.price - _BETTER * (bodies[x.row].id == self._best))

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from orbital_defense.game.view import View
 from orbital_defense.pilots.forced import can_force_hit
-
-_ASSESS_TICKS = 3
+from orbital_defense.ui.draw.fight.prediction import TURNS
 
 
 class Forcing:
@@ -22,7 +21,7 @@ class Forcing:
         ids = [view.roster.bodies[row].id for row in rows]
         self._known = {key: self._known[key] for key in self._known if key in ids}
         unknown = [key for key in ids if key not in self._known]
-        if unknown or (ids and view.tick % _ASSESS_TICKS == 0):
+        if unknown or (ids and view.tick % TURNS == 2):
             key = (unknown or list(self._known))[0]
             self._known.pop(key, None)  # so that it goes to the back of the queue
             self._known[key] = can_force_hit(view, view.roster.row[key])

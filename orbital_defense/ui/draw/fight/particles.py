@@ -16,6 +16,7 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.draw.palette import Colour
 
+SPARK_WIDTH = 1.6
 _MOST_SPRAYS = 14
 _DRAG = 4.0  # per second, on what is thrown and not on its source's own motion
 _BLUR_PLAY_S = 0.11  # of a spark's motion, that its streak shows
@@ -86,7 +87,9 @@ class Particles:
                 continue
             stretch = 0.3j * (1 - pace) if spray.form is Form.RING else pace * _DRAG * _BLUR_PLAY_S
             light = (left * 1.5).clip(0, brightest)
-            streaks.draw(canvas, heads, camera.vectors(reaches * stretch), light, spray.colour, 1.6)
+            streaks.draw(
+                canvas, heads, camera.vectors(reaches * stretch), light, spray.colour, SPARK_WIDTH
+            )
 
 
 def _draw_shards(

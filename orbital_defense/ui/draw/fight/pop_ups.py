@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from pygame import FRect
+
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.events import Event, Happening
 from orbital_defense.game.view import View
@@ -29,7 +31,6 @@ _WORDS = {
 }
 _LIFE_PLAY_S, _LANDING_PLAY_S = 1.2, 0.08
 _CLEAR = 68  # above what it is about, and so of the arcs round the defender
-_LINE = 40
 _MOST = 6
 
 
@@ -39,7 +40,7 @@ class _PopUp:
     headline: str
     under: str
     colour: Colour
-    lift: float  # clear of those before it
+    lift: float = 0.0  # clear of newer ones and of the defender
     age_play_s: float = 0.0
 
 
@@ -52,26 +53,33 @@ class PopUps:
         points = f"+{event.points}" if event.points and event.what in _WORDS else ""
         if words or points:
             place = complex(*event.state[:2])
-            taken = {x.lift for x in self._showing if abs(x.place - place) < 250}
-            lift = next((_LINE * line for line in range(3) if _LINE * line not in taken), 3 * _LINE)
-            self._showing.append(_PopUp(place, points or words, words * bool(points), colour, lift))
+            self._showing.append(_PopUp(place, points or words, words * bool(points), colour))
 
     def advance(self, play_s: float) -> None:
         for pop_up in self._showing:
             pop_up.age_play_s += play_s
         self._showing = [x for x in self._showing if x.age_play_s < _LIFE_PLAY_S][-_MOST:]
 
-    def draw(self, canvas: Canvas, camera: Camera, *, still: bool) -> None:
-        for pop_up in self._showing:
+    def draw(self, canvas: Canvas, camera: Camera, clear_of: FRect, *, still: bool) -> None:
+        """A new one pushes older ones up, and they stay there."""
+        taken = [clear_of]
+        for pop_up in reversed(self._showing):
             age, (x, y) = pop_up.age_play_s, camera.point_of(pop_up.place)
             y -= _CLEAR + pop_up.lift + (0 if still else 14 * (1 - math.exp(-4 * age)))
-            y = max(y, camera.frame.top + 24)
-            alpha = 4 * (1 - age / _LIFE_PLAY_S)
-            size = 24 if pop_up.headline[0] in "+×" else 17
+            size, under = 24 if pop_up.headline[0] in "+×" else 17, pop_up.under
+            wide = max(canvas.width(pop_up.headline, size, bold=True), canvas.width(under, 13))
+            box = FRect(0, 0, wide + 8, size + 2 + 16 * bool(under)).move_to(center=(x, y))
+            while (other := box.collidelist(taken)) >= 0:
+                pop_up.lift += box.bottom - taken[other].top + 0.1
+                box.bottom = taken[other].top - 0.1
+            if pop_up.lift and box.top < camera.frame.top:
+                continue
+            box.top = max(box.top, camera.frame.top + 8)
+            taken.append(box)
+            alpha, at = 4 * (1 - age / _LIFE_PLAY_S), (x, box.top + size / 2 + 1)
             size += 5 * (age < _LANDING_PLAY_S and not still)
-            at = x, y - 8 * bool(pop_up.under)
             canvas.text(pop_up.headline, at, size, pop_up.colour, "centre", bold=True, alpha=alpha)
-            canvas.text(pop_up.under, (x, y + 12), 13, INK, "centre", alpha=alpha)
+            canvas.text(under, (x, box.bottom - 9), 13, INK, "centre", alpha=alpha)
 
 
 def _words(view: View, event: Event) -> tuple[str, Colour]:

@@ -11,6 +11,7 @@ from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 
+TURNS = 3
 HORIZON_TICKS = ticks(9.0)
 _WARN_TICKS = ticks(4.0)
 _WARN_STEP = 3
@@ -31,6 +32,15 @@ def coasting(n: float) -> Floats:
     return transition(n, TICK_ORBIT_S * np.arange(HORIZON_TICKS + 1))[0][:, :2].copy()
 
 
+def still_fresh(before: View, view: View, turn: int) -> bool:
+    """Slow searches are made on one tick in three. Each has a `turn`, so that no two coincide."""
+    return (
+        before.roster is view.roster
+        and before.tick <= view.tick
+        and (before.tick - turn) // TURNS == (view.tick - turn) // TURNS
+    )
+
+
 class Lookout:
     """Approaches change slowly, so they are worked out every few ticks."""
 
@@ -40,7 +50,7 @@ class Lookout:
 
     def find(self, view: View) -> list[Approach]:
         before = self._view
-        if before and before.roster is view.roster and 0 <= view.tick - before.tick < _WARN_STEP:
+        if before and still_fresh(before, view, 0):
             return self._found
         self._view, self._found = view, approaches(view)
         return self._found

@@ -16,6 +16,7 @@ from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.palette import ROCK, dimmed
 
 FADE_IN_TICKS = 12
+TAIL_WIDTH = 4
 _TAIL_PLAY_S = 1.2
 _MOST_TAILS = 60
 
@@ -48,7 +49,7 @@ def draw_rocks(canvas: Canvas, moment: Moment, rows: Ints) -> None:
         velocities = moment.view.states[rows, 3] + 1j * moment.view.states[rows, 4]
         tails = moment.camera.vectors(velocities * (_TAIL_PLAY_S * WARP))
         heads = points.view(np.complex128).ravel()
-        streaks.draw(canvas, heads, tails, np.full(len(rows), 0.45), ROCK, 4)
+        streaks.draw(canvas, heads, tails, np.full(len(rows), 0.45), ROCK, TAIL_WIDTH)
     glows = {
         x: sprites.glow(dimmed(ROCK, 0.42), (x * 2.3 + 5) * canvas.unit)
         for x in set(sizes.tolist())

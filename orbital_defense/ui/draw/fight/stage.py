@@ -180,11 +180,11 @@ class Stage:
     def _draw_cues(self, canvas: Canvas, moment: Moment) -> None:
         frame, hud = self.camera.frame, self.hud
         taken = [*self.reserved, *(hud.boxes(frame, self.view, self.captions) if hud else ())]
-        self._pop_ups.draw(canvas, self.camera, still=self.still)
+        own = FRect(0, 0, 52, 30).move_to(center=moment.point(DEFENDER_ID))
+        self._pop_ups.draw(canvas, self.camera, own.inflate(24, 50), still=self.still)
         draw_tells(canvas, moment, self._forcing)
         draw_markers(canvas, moment, self._labels, taken)
         if self.captions:
             add_captions(moment, self._labels, self._forcing)
         taken += draw_cues(canvas, moment, self._forcing)
-        taken.append(FRect(0, 0, 52, 30).move_to(center=moment.point(DEFENDER_ID)))
-        self._labels.draw(canvas, frame, taken)
+        self._labels.draw(canvas, frame, [*taken, own])
