@@ -1,26 +1,27 @@
-"""Each band of the game's balance beside its measured value: the tables of docs/balance.md.
+"""Each band of the game's balance beside its measured value: the tables of the docs.
 
     python -m benchmarks.balance [PART...] [--seeds N] [--first-seed N] [--jobs N]
 
-The parts are campaign, lazy, answers, tricks, survival and laws. Exits 1 if a band is missed.
+`--help` lists the parts. Exits 1 if a band is missed.
 """
 
 import argparse
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from itertools import pairwise, product
-from statistics import mean, median
-from typing import NamedTuple
+from statistics import mean
 
 from benchmarks import niches, notice
 from benchmarks.answers import ANSWERS, MOVES, unhurt
-from benchmarks.flights import Flight, fly_all
+from benchmarks.bands import Band, Sweep, on, print_table, record, share_won, win_band, wins
+from benchmarks.flights import Flight
+from benchmarks.mode_balance import escort, versus
+from benchmarks.run_balance import builds, run_lazy, run_wins, survival, upgrades
 from benchmarks.scripted import FLEERS, LAZY, LOCK_KEY, STRAIGHT_VETERAN
 from orbital_defense.arena.intervals import as_percent, rate
 from orbital_defense.arena.tournament.workers import cores
-from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES, FAIR_PLAY_S
 from orbital_defense.match.setup import levels_named
 from orbital_defense.pilots.registry import DEFENDERS, RUNNERS
@@ -30,34 +31,13 @@ LATER = list(CAMPAIGN)[2:]  # the first two are for a newcomer, and may be won l
 _DUELLISTS = [name for name in DEFENDERS if name != "turret"]  # with no laser, it is `hold`
 
 
-class Band(NamedTuple):
-    what: str
-    target: str
-    measured: str
-    met: bool
-
-
-class Sweep(NamedTuple):
-    seeds: int
-    first_seed: int
-    jobs: int
-
-    def seed_range(self, times: float = 1) -> range:
-        return range(self.first_seed, self.first_seed + max(1, round(times * self.seeds)))
-
-    def play(
-        self, levels: Iterable[str], pilot: str, difficulty: str, times: float = 1
-    ) -> list[Flight]:
-        return fly_all(levels, pilot, difficulty, self.seed_range(times), self.jobs)
-
-
 def campaign(sweep: Sweep) -> Iterator[Band]:
     novice = sweep.play(CAMPAIGN, "novice", "easy")
     veteran = sweep.play(CAMPAIGN, "veteran", "normal", 1.5)
     ace, expert = sweep.play(CAMPAIGN, "ace", "normal"), sweep.play(CAMPAIGN, "ace", "expert", 0.5)
     watched = [name for name, level in CAMPAIGN.items() if level.attackers]
     in_view = {
-        name: min(mean(run.in_view for run in _on(some, name)) for some in (novice, veteran, ace))
+        name: min(mean(run.in_view for run in on(some, name)) for some in (novice, veteran, ace))
         for name in watched
     }
     print_table(
@@ -65,7 +45,7 @@ def campaign(sweep: Sweep) -> Iterator[Band]:
         (
             (
                 level.name,
-                *(_record(_on(some, name)) for some in (novice, veteran, ace, expert)),
+                *(record(on(some, name)) for some in (novice, veteran, ace, expert)),
                 f"{in_view[name]:.0%}" if name in in_view else "",
                 " / ".join(f"{least:,}" for least in level.medals or ()),
             )
@@ -75,37 +55,37 @@ def campaign(sweep: Sweep) -> Iterator[Band]:
     least = min(in_view.values())
     yield Band("An attacker is in view", "at least 80%", f"at least {least:.0%}", least >= 0.8)
     yield from _novice_bands(sweep, novice)
-    yield from _veteran_bands(sweep, _on(veteran, *LATER))
+    yield from _veteran_bands(sweep, on(veteran, *LATER))
 
-    yield _win_band("`ace` wins", _on(ace, *LATER), 0.9, 1)
+    yield win_band("`ace` wins", on(ace, *LATER), 0.9, 1)
     golden = len({run.level for run in ace if _medals(run) == 3})
     yield Band("`ace` reaches gold", "every level", f"{golden} levels", golden == len(CAMPAIGN))
-    yield _win_band("`ace` wins on expert", _on(expert, *LATER), 0.2, 0.7)
+    yield win_band("`ace` wins on expert", on(expert, *LATER), 0.2, 0.7)
 
 
 def _novice_bands(sweep: Sweep, runs: list[Flight]) -> Iterator[Band]:
     names = list(CAMPAIGN)
-    yield _win_band("`novice` wins the first four on easy", _on(runs, *names[:4]), 0.8, 1)
-    shares = [_share(_on(runs, name)) for name in names]
+    yield win_band("`novice` wins the first four on easy", on(runs, *names[:4]), 0.8, 1)
+    shares = [share_won(on(runs, name)) for name in names]
     fall = max(before - after for before, after in pairwise(shares))
     what = "Its greatest fall from a level to the next"
     yield Band(what, "at most 35 points", f"{100 * fall:.0f} points", fall <= 0.35)
     ending = sweep.play(names[-4:], "novice", "expert")
-    yield _win_band("`novice` wins the last four on expert", ending, 0, 0.19)
+    yield win_band("`novice` wins the last four on expert", ending, 0, 0.19)
 
 
 def _veteran_bands(sweep: Sweep, runs: list[Flight]) -> Iterator[Band]:
-    yield _win_band("`veteran` wins", runs, 0.6, 0.85)
-    worst = min((_on(runs, name) for name in LATER), key=_share)
-    yield _win_band(f"Its worst level, {CAMPAIGN[worst[0].level].name}", worst, 0.25, 1)
+    yield win_band("`veteran` wins", runs, 0.6, 0.85)
+    worst = min((on(runs, name) for name in LATER), key=share_won)
+    yield win_band(f"Its worst level, {CAMPAIGN[worst[0].level].name}", worst, 0.25, 1)
 
     straight = sweep.play(LATER, STRAIGHT_VETERAN, "normal", 0.75)
-    fewer = _share(runs) - _share(straight)
+    fewer = share_won(runs) - share_won(straight)
     less = 1 - mean(x.summary.score for x in straight) / mean(x.summary.score for x in runs)
     yield Band(
         "`veteran`, meeting depots in straight lines",
         "25 points fewer wins, or a quarter less score",
-        f"wins {_wins(straight)}: {100 * fewer:.0f} points fewer, and {less:.0%} less score",
+        f"wins {wins(straight)}: {100 * fewer:.0f} points fewer, and {less:.0%} less score",
         fewer >= 0.25 or less >= 0.25,
     )
     lancer, wraith = (
@@ -120,11 +100,11 @@ def _veteran_bands(sweep: Sweep, runs: list[Flight]) -> Iterator[Band]:
 def lazy(sweep: Sweep) -> Iterator[Band]:
     for pilot in ("turret", LOCK_KEY):
         runs = sweep.play(LATER, pilot, "normal", 0.5)
-        yield _win_band(f"`{pilot}` wins", runs, 0, 0.1)
+        yield win_band(f"`{pilot}` wins", runs, 0, 0.1)
         golds = sum(_medals(run) == 3 for run in runs)
         yield Band("Its golds", "none", str(golds), not golds)
     for pilot in LAZY:
-        yield _win_band(f"`{pilot}` wins", sweep.play(LATER, pilot, "normal", 0.5), 0, 0.25)
+        yield win_band(f"`{pilot}` wins", sweep.play(LATER, pilot, "normal", 0.5), 0, 0.25)
 
 
 def answers(sweep: Sweep) -> Iterator[Band]:
@@ -152,7 +132,7 @@ def answers(sweep: Sweep) -> Iterator[Band]:
 def tricks(sweep: Sweep) -> Iterator[Band]:
     for pilot in ("idle", "hold"):
         runs = [run for each in DIFFICULTIES for run in sweep.play(LATER, pilot, each, 0.25)]
-        yield _win_band(f"`{pilot}` wins, on any difficulty", runs, 0, 0)
+        yield win_band(f"`{pilot}` wins, on any difficulty", runs, 0, 0)
 
     fled: list[Flight] = []
     hits: list[notice.Hit] = []
@@ -168,21 +148,6 @@ def tricks(sweep: Sweep) -> Iterator[Band]:
     least = min(hit.notice_play_s for hit in hits)
     target, measured = f"at least {FAIR_PLAY_S} s", f"least of {len(hits)}: {least:.2f} s"
     yield Band("Notice of a hit inside the ring", target, measured, least >= FAIR_PLAY_S)
-
-
-def survival(sweep: Sweep) -> Iterator[Band]:
-    lasts = {
-        difficulty: median(run.summary.ticks for run in runs) / TICKS_PER_PLAY_S
-        for difficulty in DIFFICULTIES
-        for runs in [sweep.play(["survival"], "novice", difficulty, 2)]
-    }
-    normal = lasts["normal"]
-    what = "`novice`'s median survival"
-    yield Band(f"{what} on normal", "60 to 180 s", f"{normal:.0f} s", 60 <= normal <= 180)
-    for (easier, before), (harder, after) in pairwise(lasts.items()):
-        fall = 1 - after / before
-        measured = f"{fall:.0%}, from {before:.0f} to {after:.0f} s"
-        yield Band(f"Its fall from {easier} to {harder}", "at least 15%", measured, fall >= 0.15)
 
 
 def laws(sweep: Sweep) -> Iterator[Band]:
@@ -204,23 +169,6 @@ def laws(sweep: Sweep) -> Iterator[Band]:
         yield Band(f"What the {BREEDS[law].name} is best at", "something", measured, bool(found))
 
 
-def _on(runs: list[Flight], *levels: str) -> list[Flight]:
-    return [run for run in runs if run.level in levels]
-
-
-def _share(runs: list[Flight]) -> float:
-    return sum(run.won for run in runs) / len(runs)
-
-
-def _wins(runs: list[Flight]) -> str:
-    return f"{as_percent(rate(sum(run.won for run in runs), len(runs)))} of {len(runs)}"
-
-
-def _win_band(what: str, runs: list[Flight], least: float, most: float) -> Band:
-    target = f"{100 * least:.0f} to {most:.0%}" if most else "none"
-    return Band(what, target, _wins(runs), least <= _share(runs) <= most)
-
-
 def _ladder(run: Flight) -> tuple[int, int, int]:
     return CAMPAIGN[run.level].medals or (1, 1, 1)
 
@@ -230,19 +178,9 @@ def _medals(run: Flight) -> int:
     return sum(run.won and run.summary.score >= least for least in _ladder(run))
 
 
-def _record(runs: list[Flight]) -> str:
-    """The share of wins, and their median score."""
-    scores = [run.summary.score for run in runs if run.won]
-    return f"{len(scores) / len(runs):.0%}" + (f", {median(scores):,.0f}" if scores else "")
-
-
-def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    lines = [f"| {' | '.join(row)} |" for row in (headings, *rows)]
-    print(lines[0], "|" + "---|" * len(headings), *lines[1:], "", sep="\n", flush=True)
-
-
 def main() -> None:
-    parts = {part.__name__: part for part in (campaign, lazy, answers, tricks, survival, laws)}
+    every = (campaign, lazy, answers, tricks, laws, escort, versus)
+    parts = {x.__name__: x for x in (*every, run_wins, survival, run_lazy, upgrades, builds)}
     parser = argparse.ArgumentParser(description="Measure the game's balance.")
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(parts))
     parser.add_argument("--seeds", type=int, default=16)

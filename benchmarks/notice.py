@@ -31,14 +31,14 @@ def fly(match: Match, pilot: Defender, most_ticks: int | None = None) -> tuple[S
 def hits(views: list[View]) -> list[Hit]:
     """From every tick's view of a match."""
     return [
-        Hit(view.tick / TICKS_PER_PLAY_S, _notice_play_s(views[: view.tick], event.body))
+        Hit(view.tick / TICKS_PER_PLAY_S, notice_play_s(views[: view.tick], event.body))
         for view in views
         for event in view.events
         if event.what is Happening.HIT and view.conditions.multiplier(view.slot_range)
     ]
 
 
-def _notice_play_s(views: list[View], body: Body) -> float:
+def notice_play_s(views: list[View], body: Body) -> float:
     unseen = (ago for ago, view in enumerate(reversed(views)) if not _shown(view, body))
     return next(unseen, len(views)) / TICKS_PER_PLAY_S
 
