@@ -3,6 +3,7 @@
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.fight import Fight
+from orbital_defense.game.schedule import possible_attackers
 from orbital_defense.game.view import View
 
 
@@ -37,3 +38,7 @@ class ModeRules:
 
     def mean_motion_after(self, pick: str) -> float:
         return self.fight.conditions.n
+
+    def airframes(self, pick: str | None) -> set[tuple[str, float]]:
+        """Each law and thrust limit that may come, now or after a pick, so pilots can prepare."""
+        return possible_attackers(self.fight.setup)

@@ -22,6 +22,7 @@ class BossState(Record, frozen=True):
     phase: Annotated[int, Meta(ge=1, le=3)]
     health: Count  # wounds still to be dealt, over all its craft
     full_health: Positive
+    sealed_until_tick: Count = 0  # of one that closes all round after a wound
 
 
 class Kit(Record, frozen=True):
@@ -33,6 +34,7 @@ class Kit(Record, frozen=True):
     slugs: Count = 0
     slug_parts: Count = 0  # depots towards the next slug
     patch_parts: Count = 0  # depots towards the next repair
+    salvage_parts: Count = 0  # kills towards the next depot
 
 
 class RunState(Record, frozen=True):

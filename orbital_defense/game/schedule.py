@@ -92,13 +92,10 @@ def _within(value: float, least: float, most: float) -> float:
 
 def possible_attackers(setup: Setup) -> set[tuple[str, float]]:
     """Each law and thrust limit that the match can send, so that pilots can prepare."""
-    possible: set[tuple[str, float]] = set()
+    possible = set()
     entries = [entry for entry in setup.level.attackers if _appears(entry, setup)]
     if setup.level.versus:
         entries.append(versus_entry(setup.level.versus))
-    if setup.level.run:  # bosses keep their own laws, whichever is forced on the rest
-        entries.append(Attacker())
-        possible = {(law, airframe(law, setup.difficulty, Attacker())[0]) for law in tuning.BREEDS}
     for entry in (*entries, *([Attacker()] if setup.level.waves else [])):
         named = setup.attacker or entry.strategy
         for law in [named] if named else tuning.DIFFICULTIES[setup.difficulty].mix:

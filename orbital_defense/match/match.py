@@ -7,7 +7,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.command import Command, rounded
 from orbital_defense.game.level import Setup
-from orbital_defense.game.schedule import copied_burst, possible_attackers
+from orbital_defense.game.schedule import copied_burst
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.game.world import World
@@ -39,24 +39,24 @@ class Match:
         self._pick: str | None = None
         self._rival = PilotProcess(rival, setup.seed) if rival else None
         self._processes = [self._rival] if self._rival else []
-        self._prepare(self.world.conditions.n)
+        self._prepare(self.world.conditions.n, None)
 
     def resume(self, view: View, summary: Summary) -> None:
         """Go on from a saved run's last view, in place of the first tick."""
         self.world.resume(view, summary)
         self.first_tick, self._steered = view.tick, view
-        self._prepare(view.conditions.n)
+        self._prepare(view.conditions.n, None)
 
     def pick(self, offer: str) -> None:
         """Take this offer at the next step. The tables for a new orbit are built now."""
         self.world.check_offered(offer)
         self._pick = offer
-        self._prepare(self.world.rules.mean_motion_after(offer))
+        self._prepare(self.world.rules.mean_motion_after(offer), offer)
 
-    def _prepare(self, n: float) -> None:
+    def _prepare(self, n: float, pick: str | None) -> None:
         """A pilot's tables are cached, so building one of each now keeps that work out of play."""
         setup, self.foes = self.world.setup, []
-        for law, accel in sorted(possible_attackers(setup)):
+        for law, accel in sorted(self.world.rules.airframes(pick)):
             self.foes.append(Matchup(n, accel))
             if not (self._rival and law == tuning.RIVAL):
                 hunter_for(law, Matchup(n, accel, burst=copied_burst(law, setup.level)))
@@ -101,7 +101,7 @@ class Match:
     ) -> Summary:
         view = self.view
         while not view.outcome and (most_ticks is None or view.tick < most_ticks):
-            if view.offers:
+            if view.offers and self._pick is None:
                 self.pick(choice(defender, view))
             view = self.step(defender.command(view), opponent.commands(view) if opponent else {})
             if after_tick:

@@ -146,6 +146,8 @@ def _mode_contradictions(level: Level) -> Iterator[str]:
             elif key in barred and getattr(level, key):
                 yield f"{key}: has no place beside [{table}], which sets that itself"
     if level.run:
+        if level.mode != "survival":
+            yield f'mode: expected "survival" beside a [run] table, found "{level.mode}"'
         for key in ("start", "banned"):
             for name in (x for x in getattr(level.run, key) if x not in UPGRADES):
                 hint = suggestion(name, UPGRADES) or f" Valid: {', '.join(UPGRADES)}"

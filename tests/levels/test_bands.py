@@ -82,7 +82,7 @@ def test_expert_gets_past_the_ace():
 
 def test_the_novices_survival_shortens_with_difficulty():
     normal, expert = (
-        median(flown("survival", "novice", difficulty, seed, 80).ticks for seed in range(3))
+        median(flown("survival", "novice", difficulty, seed, 110).ticks for seed in range(3))
         for difficulty in ("normal", "expert")
     )
     assert normal >= ticks(60)

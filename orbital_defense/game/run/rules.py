@@ -24,14 +24,14 @@ from orbital_defense.game.run import build, orbits, waves
 from orbital_defense.game.run.bosses import BOSSES, Boss
 from orbital_defense.game.run.upgrades.ordnance import set_off
 from orbital_defense.game.run.upgrades.upgrade import repair
-from orbital_defense.game.schedule import Arrival, arrival, arrivals
+from orbital_defense.game.schedule import Arrival, airframe, arrival, arrivals
 from orbital_defense.game.view import View
 from orbital_defense.orbit.earth import mean_motion
 
 HOME, ENDLESS = "home", "endless"
 
 _CALM_TICKS = ticks(1.0)  # between a wave's last attacker and its offers
-_BOSS_REPAIR, _REFIT_REPAIR = 2, 1
+_BOSS_REPAIR, _REFIT_REPAIR = 1, 1
 _WAVE_BONUS, _BOSS_BONUS, _VICTORY_BONUS = 1000, 10_000, 25_000
 
 
@@ -96,11 +96,21 @@ class RunRules(ModeRules):
         orbit = orbits.ORBITS.get(pick)
         return mean_motion(orbit.altitude_km * 1000) if orbit else self.fight.conditions.n
 
+    def airframes(self, pick: str | None) -> set[tuple[str, float]]:
+        """Until the next change of orbit. A boss keeps its own laws, whichever the rest fly."""
+        setup, wave = self.fight.setup, self._run.wave + (pick is not None)
+        found = set()
+        for law in waves.laws(setup.difficulty, wave):
+            flown, entry = setup.attacker or law, waves.attacker(setup, wave, law)
+            found.add((flown, airframe(flown, setup.difficulty, entry)[0]))
+            found.add((law, airframe(law, setup.difficulty, Attacker())[0]))
+        return found
+
     def _begin(self, wave: int) -> None:
         fight, setup, n = self.fight, self.fight.setup, self.fight.conditions.n
         start, chance = fight.tick, Random(f"{setup.seed} wave {wave}")
         orbit = orbits.ORBITS.get(self._run.orbit, orbits.USUAL)
-        laps, rest = divmod(wave, waves.BOSS_EVERY)
+        bosses, rest = divmod(wave, waves.BOSS_EVERY)
         plan = waves.plan(setup, wave, orbit, chance) if rest else []
         planned = (arrival(entry, start + tick, setup, n, chance) for tick, entry in plan)
         own = _rationed(arrivals(setup, n, start, f" wave {wave}"), orbit.ration)
@@ -110,9 +120,8 @@ class RunRules(ModeRules):
             theme = waves.theme_of(setup.seed, wave)
             until = start + max((tick for tick, x in plan if isinstance(x, Attacker)), default=0)
         else:
-            lap, turn = divmod(laps - 1, len(BOSSES))
-            theme, until = list(BOSSES)[turn], 0
-            self._boss = BOSSES[theme](fight, lap, chance)
+            theme, until = list(BOSSES)[(bosses - 1) % len(BOSSES)], 0
+            self._boss = BOSSES[theme](fight, wave, chance)
             fight.tell(Happening.BOSS, DEFENDER_ID)
         boss, self._busy_tick = self._boss.state if self._boss else None, start
         fight.run = replace(
@@ -127,6 +136,15 @@ class RunRules(ModeRules):
             self._boss = None
             self.fight.tell(Happening.BOSS_DOWN, DEFENDER_ID, _BOSS_BONUS)
             repair(self.fight, _BOSS_REPAIR)
+            self._destroy_escorts()
+
+    def _destroy_escorts(self) -> None:
+        fight = self.fight
+        for row in fight.sky.roster.attackers:
+            fight.tell(Happening.KILL, row)
+        fight.sky.remove(set(fight.sky.roster.attackers))
+        fight.shielded = frozenset()
+        fight.arrivals.follow(iter(()))
 
     def _drop_lost_prey(self) -> None:
         sky = self.fight.sky

@@ -7,16 +7,33 @@ from orbital_defense.game import tuning
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.level import Attacker, Debris, Entry, Setup, Side
 from orbital_defense.game.run.orbits import Destination
+from orbital_defense.game.schedule import airframe
 
 BOSS_EVERY = 5
 RANGE = 1200.0  # m from the slot, where attackers appear
 
-_FIRST_PLAY_S, _LONGER_PLAY_S, _LONGEST_PLAY_S = 14.0, 2.4, 46.0
+_FIRST_PLAY_S, _LONGER_PLAY_S, _LONGEST_PLAY_S = 12.0, 1.8, 36.0
 _LEAD_PLAY_S = 2.5  # before the first attacker, which is more than its warning
-# Attackers a second in the first wave, what each wave adds, and what each adds after the win.
-_RATE, _FASTER, _ENDLESS = 0.2, 0.024, 0.04
+# Attackers a second, as a quadratic in the waves gone by, since upgrades multiply each other.
+_RATE = 0.3, 0.04, 0.0045
 _ROCKS = 0.11  # a second
 _MOST = 200
+
+
+class Act(NamedTuple):
+    """The waves up to a boss."""
+
+    thrust: float  # added to each attacker's, as a share of the defender's
+    joining: dict[str, int]  # added to the odds of each law
+
+
+# The last is for every wave after the third boss.
+ACTS = (
+    Act(0.0, {}),
+    Act(0.05, {"gutman": 1}),
+    Act(0.15, {"gutman": 2, "hybrid": 1, "adaptive": 1}),
+    Act(0.2, {"gutman": 2, "hybrid": 2, "adaptive": 2}),
+)
 
 
 class Theme(NamedTuple):
@@ -54,22 +71,40 @@ def pressure(setup: Setup) -> float:
     return setup.level.run.pressure * tuning.DIFFICULTIES[setup.difficulty].pressure
 
 
+def attacker(setup: Setup, wave: int, law: str, side: Side = "either") -> Attacker:
+    accel, _ = airframe(setup.attacker or law, setup.difficulty, Attacker())
+    thrust = round(accel / tuning.DEFENDER_ACCEL + _act(wave).thrust, 3)
+    thrust = min(thrust, tuning.ATTACKER_THRUST[1])
+    return Attacker(strategy=law, thrust=thrust, range_m=RANGE, side=side)
+
+
+def laws(difficulty: str, wave: int) -> set[str]:
+    """Every law that this wave may send, whatever its theme."""
+    themed = (theme.laws for theme in THEMES.values())
+    return set(tuning.DIFFICULTIES[difficulty].mix).union(_act(wave).joining, *themed)
+
+
+def _act(wave: int) -> Act:
+    return ACTS[min((wave - 1) // BOSS_EVERY, len(ACTS) - 1)]
+
+
 def plan(setup: Setup, wave: int, orbit: Destination, chance: Random) -> list[tuple[int, Entry]]:
     """Each attacker and rock, with its tick from the wave's start, in order."""
-    assert setup.level.run
     theme = THEMES[theme_of(setup.seed, wave)]
     length_play_s = min(_FIRST_PLAY_S + _LONGER_PLAY_S * (wave - 1), _LONGEST_PLAY_S)
-    rate = _RATE + _FASTER * (wave - 1) + _ENDLESS * max(0, wave - setup.level.run.waves)
+    rate = _RATE[0] + (_RATE[1] + _RATE[2] * (wave - 1)) * (wave - 1)
     size = rate * length_play_s * theme.size * orbit.attackers * pressure(setup)
     sides: tuple[Side, ...] = ("ahead", "behind") if theme.pincer else ("either",)
     groups = min(round(size / len(sides)), _MOST)
+    odds = dict(theme.laws or tuning.DIFFICULTIES[setup.difficulty].mix)
+    for law, more in _act(wave).joining.items():
+        odds[law] = odds.get(law, 0) + more
     planned: list[tuple[int, Entry]] = []
     for group in range(groups):
         tick = ticks(_LEAD_PLAY_S + length_play_s * (group + 0.6 * chance.random()) / groups)
         for side in sides:
-            odds = theme.laws
-            law = chance.choices(list(odds), list(odds.values()))[0] if odds else None
-            planned.append((tick, Attacker(strategy=law, range_m=RANGE, side=side)))
+            law = chance.choices(list(odds), list(odds.values()))[0]
+            planned.append((tick, attacker(setup, wave, law, side)))
     rock = Debris(size="mixed", pass_m=520)
     rocks = min(round(_ROCKS * length_play_s * theme.rocks * orbit.debris * pressure(setup)), _MOST)
     planned += [(ticks(0.8 * length_play_s * chance.random()) + 1, rock) for _ in range(rocks)]

@@ -47,7 +47,7 @@ class Ram(Upgrade):
 
 
 class Pulse(Upgrade):
-    RADIUS, TICKS = 650.0, ticks(1.2)
+    RADIUS, TICKS = 480.0, ticks(0.8)
 
     def __init__(self, fight: Fight) -> None:
         super().__init__(fight)
@@ -70,7 +70,7 @@ class Matador(Upgrade):
     def on_event(self, event: Event) -> None:
         if event.what is Happening.DODGE:
             self.fight.engines.recharge_ticks = 0
-            self.fight.fill(DEFENDER_ID, self.fight.body(DEFENDER_ID).burst)
+            self.fight.fill(DEFENDER_ID, self.fight.body(DEFENDER_ID).burst / 2)
 
 
 class Jammer(Upgrade):

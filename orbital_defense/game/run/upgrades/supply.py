@@ -1,5 +1,7 @@
 """Upgrades for a build that lives on depots and the chain."""
 
+import numpy as np
+
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
 from orbital_defense.game.clock import ticks
@@ -11,7 +13,7 @@ from orbital_defense.game.run.upgrades.upgrade import Upgrade, repair
 
 class Scoop(Upgrade):
     def fit(self) -> None:
-        self.alter(scoop=60.0)
+        self.alter(scoop=45.0)
 
     def act(self, command: Command) -> None:
         fight, roster = self.fight, self.fight.sky.roster
@@ -24,22 +26,36 @@ class Scoop(Upgrade):
 
 class Siphon(Upgrade):
     def on_kill(self, row: int) -> None:
-        self.fight.fill(DEFENDER_ID, 0.7)
-        self.fight.laser.charge(0.12)
+        self.fight.fill(DEFENDER_ID, 0.4)
+        self.fight.laser.charge(0.08)
 
 
 class Salvage(Upgrade):
+    """The depot is put on the closed ellipse round the slot that passes through the wreck."""
+
+    KILLS, LIFE_TICKS = 4, ticks(14.0)
+
+    def on_kill(self, row: int) -> None:
+        made, parts = divmod(self.kit.salvage_parts + 1, self.KILLS)
+        self.keep(salvage_parts=parts)
+        if made:
+            self._leave_depot(row)
+
     def on_event(self, event: Event) -> None:
-        fight = self.fight
         if event.what is Happening.SHOT:
-            depot = Body(-1, Kind.DEPOT, 30.0, fight.tick, ration=2.5, charge=0.5)
-            state = fight.sky.states[fight.sky.roster.row[event.body.id]]
-            for row in fight.sky.add([(depot._replace(gone_tick=fight.tick + ticks(12)), state)]):
-                fight.tell(Happening.ARRIVAL, row)
+            self._leave_depot(self.fight.sky.roster.row[event.body.id])
+
+    def _leave_depot(self, wreck: int) -> None:
+        fight, n = self.fight, self.fight.conditions.n
+        x, y = fight.sky.states[wreck, :2].tolist()
+        depot = Body(-1, Kind.DEPOT, 24.0, fight.tick, ration=2.5, charge=0.25)
+        depot = depot._replace(gone_tick=fight.tick + self.LIFE_TICKS)
+        for row in fight.sky.add([(depot, np.array([x, y, 0, n * y / 2, -2 * n * x, 0]))]):
+            fight.tell(Happening.ARRIVAL, row)
 
 
 class Patch(Upgrade):
-    DEPOTS = 14
+    DEPOTS = 20
 
     def on_depot(self, row: int) -> None:
         fight = self.fight

@@ -1,0 +1,238 @@
+"""Each upgrade does what its card says, where the same scene without it does not."""
+
+import numpy as np
+import pytest
+
+from orbital_defense.game.bodies import Kind
+from orbital_defense.game.clock import TICK_ORBIT_S, ticks
+from orbital_defense.game.command import COAST, Command
+from orbital_defense.game.events import Happening
+from orbital_defense.orbit import elements_from_state, transition
+from orbital_defense.pilots import cues
+from tests.runs import armed, dummy, underfoot
+from tests.scenes import AHEAD, BACK, LOCK, N, attacker, depot, planar, rock
+
+BURST_UP = Command((1.0, 0.0), burst=True)
+LANCER = attacker("gutman", 0, 1000)
+FATES = (Happening.KILL, Happening.HIT, Happening.BARRIER)
+
+
+def fate(scene, script=COAST, play_s=8):
+    scene.play(play_s, script, until=FATES)
+    return next((event.what for event in scene.view.events if event.what in FATES), None)
+
+
+def bursting(lead_play_s=cues.BURST_PLAY_S, thrust=(0.0, 0.0), lock=False):
+    """Bursts so long before the first attacker would hit."""
+
+    def script(view):
+        due = view.burst_ready and cues.impact_play_s(view, 1) <= lead_play_s
+        return Command(thrust if due else (0.0, 0.0), lock=lock, burst=due)
+
+    return script
+
+
+def leaving(y):
+    """A dummy with its back turned."""
+    return dummy(0, y, 0, 0.05 * np.sign(y))
+
+
+def coming(x, y):
+    """One with its shield to the defender."""
+    return dummy(x, y, 0, -0.1 * np.sign(y))
+
+
+def first_kill_tick(scene, script=LOCK):
+    (tick, *_) = scene.play(2, script, until=Happening.KILL).ticks_of(Happening.KILL)
+    return tick
+
+
+def row_of(view, kind):
+    (row,) = view.roster.rows_of(kind)
+    return row
+
+
+@pytest.mark.parametrize(("build", "kills"), [("", 1), ("mirror", 2)])
+def test_a_mirror_burns_a_second_attacker_through_its_shield(build, kills):
+    scene = armed(build, leaving(300), coming(0, 800)).play(0.4, LOCK)
+    assert scene.count(Happening.KILL) == kills
+
+
+def test_a_long_lens_reaches_farther_and_drains_more():
+    assert fate(armed("", leaving(650)), LOCK, 0.4) is None
+    assert fate(armed("lens", leaving(650)), LOCK, 0.4) is Happening.KILL
+    bare, long = (1 - armed(x).play(1, Command(aim=(1, 0))).view.battery for x in ("", "lens"))
+    assert long == pytest.approx(1.25 * bare)
+
+
+def test_a_drill_kills_through_a_shield_in_twice_the_time():
+    assert fate(armed("", coming(0, 400)), LOCK, 1) is None
+    bored, open_ = (first_kill_tick(armed("drill", x)) for x in (coming(0, 400), leaving(400)))
+    assert bored == pytest.approx(2 * open_, abs=2)
+
+
+def test_overcharge_does_nothing_without_a_chain_and_doubles_the_beam_with_a_full_one():
+    plain = first_kill_tick(armed("", leaving(300), underfoot(count=4)))
+    assert first_kill_tick(armed("overcharge", leaving(300))) == plain
+    assert first_kill_tick(armed("overcharge", leaving(300), underfoot(count=4))) <= plain / 2 + 1
+
+
+def test_after_a_burst_a_flash_capacitor_makes_the_beam_hot_and_free_for_a_while():
+    plain, flashed = (armed(x, leaving(300)).step(BURST_UP) for x in ("", "flash"))
+    assert first_kill_tick(flashed) < first_kill_tick(plain) / 2
+    assert flashed.view.battery == 1
+    assert flashed.play(2, Command(aim=(1, 0))).view.battery < 0.9
+
+
+@pytest.mark.parametrize(("build", "kills"), [("", 1), ("cookoff", 3)])
+def test_a_cook_off_sets_off_its_neighbour_and_that_one_the_next(build, kills):
+    line = leaving(300), coming(0, 650), coming(0, 1000), coming(0, 2000)
+    assert armed(build, *line).play(0.5, LOCK).count(Happening.KILL) == kills
+
+
+def test_a_wake_mine_coasts_on_the_orbit_that_the_burst_left():
+    start = planar(100, 0, 0.2, 0)
+    view = armed("mines", start=start).step(BURST_UP).play(2).view
+    unforced = transition(N, view.tick * TICK_ORBIT_S)[0] @ start
+    assert view.states[row_of(view, Kind.MINE)] == pytest.approx(unforced, abs=1e-6)
+
+
+@pytest.mark.parametrize(("build", "end"), [("", None), ("mines", Happening.KILL)])
+def test_a_lancer_that_a_late_burst_has_beaten_flies_into_the_mine(build, end):
+    assert fate(armed(build, LANCER), bursting(), 4) is end
+
+
+def test_a_seeder_leaves_a_mine_on_the_depots_orbit_which_kills_and_spares_its_owner():
+    scene = armed("seeder", LANCER, underfoot()).step()
+    assert scene.view.states[row_of(scene.view, Kind.MINE)] == pytest.approx(np.zeros(6))
+    assert fate(scene) is Happening.KILL
+    assert scene.view.hull == 3
+
+
+@pytest.mark.parametrize(("build", "end"), [("seeder", None), ("seeder fuse", Happening.KILL)])
+def test_a_fuse_sets_a_mine_off_from_farther_away(build, end):
+    pair = depot(0, -30, fuel=1), coming(0, -120)
+    assert fate(armed(build, *pair), play_s=0.2) is end
+
+
+@pytest.mark.parametrize(("x", "y"), [(0, 700), (500, -400), (-600, 0)])
+def test_a_slug_curves_into_a_shield_from_any_side(x, y):
+    target = dummy(x, y, -x / 700, -y / 700)
+    assert fate(armed("", target), LOCK, 0.8) is None
+    assert fate(armed("slug", target), LOCK, 0.8) is Happening.KILL
+
+
+def test_slugs_are_spent_and_depots_make_more():
+    scene = armed("slug", coming(0, 700), underfoot(1, count=3))
+    left = [scene.play(play_s, LOCK).view.run.kit.slugs for play_s in (0, 0.5, 1)]
+    assert left == [3, 2, 3]
+
+
+@pytest.mark.parametrize(("law", "fooled"), [("nash", 1), ("hybrid", 1), ("pd", 0), ("gutman", 0)])
+def test_a_decoy_fools_only_the_laws_that_work_from_an_estimate(law, fooled):
+    scene = armed("decoy", attacker(law, 0, 900), underfoot()).play(0.5)
+    assert scene.count(Happening.FOOLED) == fooled
+
+
+def stalker_and_decoy(build):
+    bait = depot(0, 400, fuel=1, radius_m=400)
+    return armed(build, attacker("nash", 0, 1000), bait).play(7, until=Happening.POP)
+
+
+def test_a_fooled_attacker_strikes_the_decoy_and_then_hunts_the_defender_again():
+    scene = stalker_and_decoy("decoy")
+    assert [x.what for x in scene.view.events] == [Happening.POP]
+    assert (scene.views[-2].roster.bodies[1].prey, scene.view.roster.bodies[1].prey) == (4, 0)
+
+
+def test_a_booby_trap_kills_what_strikes_the_decoy():
+    assert stalker_and_decoy("decoy trap").count(Happening.KILL) == 1
+
+
+def test_a_twin_burst_comes_at_once_and_the_spare_must_then_recharge():
+    assert armed("twin").view.burst_charges == 2
+    plain, twin = (armed(x).play(2, BURST_UP).ticks_of(Happening.BURST) for x in ("", "twin"))
+    assert np.diff(plain).tolist() == [60]
+    assert np.diff(twin).tolist() == [13, 60]
+
+
+def test_a_ram_destroys_what_it_bursts_at_and_slows_the_recharge():
+    at_it = bursting(0.3, (0.0, 1.0))
+    assert fate(armed("", LANCER), at_it) is Happening.HIT
+    scene = armed("ram", LANCER)
+    assert fate(scene, at_it) is Happening.KILL
+    assert (scene.view.hull, scene.view.conditions.recharge_ticks) == (3, ticks(1.5))
+    assert fate(armed("ram", LANCER).step(BURST_UP)) is Happening.HIT  # too early
+
+
+def test_a_pulse_strips_the_near_shields_for_a_moment():
+    scene = armed("pulse", coming(0, 400), coming(0, -900))
+    scene.step(Command((0.0, 1.0), burst=True)).step()
+    assert 1 not in scene.view.shielded
+    assert 1 in scene.play(1).view.shielded
+    assert 1 in armed("", coming(0, 400)).step(Command((0.0, 1.0), burst=True)).step().view.shielded
+
+
+def test_a_matador_has_its_burst_back_after_a_late_dodge():
+    plain, matador = (
+        armed(x, LANCER).play(5, bursting(), until=Happening.DODGE).view for x in ("", "matador")
+    )
+    assert (plain.burst_ready, matador.burst_ready) == (False, True)
+    assert matador.fuel[0] > plain.fuel[0] + 0.39
+
+
+@pytest.mark.parametrize(("build", "bursts"), [("", 2), ("jammer", 1)])
+def test_a_jammer_keeps_a_wraith_from_copying_the_burst(build, bursts):
+    scene = armed(build, attacker("hybrid", 0, 900)).play(0.5).step(BURST_UP).play(0.2)
+    assert scene.count(Happening.BURST) == bursts
+
+
+def test_a_torch_burns_what_is_behind_and_not_what_is_ahead():
+    assert fate(armed("torch", coming(0, 300)), BACK, 0.5) is Happening.KILL
+    assert fate(armed("torch", coming(0, 300)), AHEAD, 0.5) is None
+    assert fate(armed("", coming(0, 300)), BACK, 0.5) is None
+
+
+@pytest.mark.parametrize(("build", "taken"), [("", 0), ("scoop", 1)])
+def test_a_scoop_takes_a_depot_from_twice_as_far(build, taken):
+    scene = armed(build, depot(0, 75, fuel=1, radius_m=18)).step(times=2)
+    assert scene.count(Happening.REFUEL) == taken
+
+
+def test_a_siphon_gives_fuel_and_charge_for_a_kill():
+    plain, fed = (
+        armed(x, leaving(300)).step(BURST_UP).play(1, LOCK, until=Happening.KILL).view
+        for x in ("", "siphon")
+    )
+    assert fed.fuel[0] > plain.fuel[0] + 0.3
+    assert fed.battery > plain.battery + 0.05
+
+
+@pytest.mark.parametrize(("build", "depots"), [("", 0), ("salvage", 2)])
+def test_salvage_turns_a_rock_or_a_fourth_kill_into_a_depot_that_circles_the_slot(build, depots):
+    wrecks = rock(0, 200), *(leaving(y) for y in (250, 300, 350, 400, 450))
+    scene = armed(build, *wrecks).play(0.5, Command(aim=(0, 1))).play(2, LOCK)
+    rows = list(scene.view.roster.rows_of(Kind.DEPOT))
+    assert (scene.count(Happening.KILL), len(rows)) == (5, depots)
+    x_d, y_d, *_ = elements_from_state(scene.view.states[rows], N)
+    assert np.hypot(x_d, y_d).tolist() == pytest.approx([0] * depots, abs=1e-6)
+
+
+@pytest.mark.parametrize(("build", "hull"), [("", 2), ("patch", 3)])
+def test_repair_drones_mend_the_hull_from_depots_and_never_past_full(build, hull):
+    assert armed(build, rock(0, 0), underfoot(0.2, count=45)).play(0.4).view.hull == hull
+
+
+def test_an_aegis_spends_a_full_chain_in_place_of_the_hull_and_its_links_lapse_sooner():
+    full, short = (armed("aegis", LANCER, underfoot(count=x)) for x in (4, 3))
+    assert (fate(full), full.view.hull, full.view.chain) == (Happening.BARRIER, 3, 1)
+    assert fate(short) is Happening.HIT
+    assert full.view.conditions.lapse_ticks == ticks(6)
+
+
+def test_a_drop_tank_holds_twice_as_much_and_costs_a_point_of_hull():
+    scene = armed("tank", underfoot(5))
+    assert (scene.view.fuel[0], scene.view.hull, scene.view.conditions.full_hull) == (20, 2, 2)
+    scene.play(5.1, lambda view: Command(((-1) ** view.tick, 0)), until=Happening.REFUEL)
+    assert scene.view.fuel[0] - scene.views[-2].fuel[0] == pytest.approx(3.75, abs=0.03)
+    assert armed("tank", hull=1).view.hull == 1

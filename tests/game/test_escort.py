@@ -1,0 +1,60 @@
+"""The ward, and the attackers that hunt it."""
+
+import pytest
+
+from orbital_defense.game import tuning
+from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.game.events import Happening, Outcome
+from orbital_defense.game.level import Orbit, Shields, Ward
+from orbital_defense.orbit import transition
+from tests.scenes import LOCK, N, Scene, attacker, planar, rock
+
+AWAY = planar(0, -3000)
+
+
+def guarded(*entries, ward=None, **keys):
+    return Scene(*entries, format=2, ward=ward or Ward(), shields=Shields(), **keys)
+
+
+def test_a_ward_coasts_on_its_own_orbit():
+    scene = guarded(ward=Ward(orbit=Orbit(a_e=400, beta_deg=90))).play(3)
+    first, last = (view.states[view.ward_row] for view in (scene.views[0], scene.view))
+    assert first[:2] == pytest.approx([0, 400], abs=0.01)
+    assert last == pytest.approx(transition(N, scene.view.tick * TICK_ORBIT_S)[0] @ first)
+
+
+@pytest.mark.parametrize("law", ["pd", "nash", "gutman", "hybrid", "adaptive"])
+def test_each_law_finds_a_moving_ward_and_ignores_the_defender(law):
+    hunter = attacker(law, 100, 900, hunts="ward")
+    scene = guarded(hunter, ward=Ward(orbit=Orbit(a_e=300)), start=AWAY)
+    scene.play(12, until=Happening.WARD_HIT)
+    assert (scene.view.roster.bodies[1].hull, scene.view.hull) == (2, 3)
+
+
+def test_a_hunter_of_the_ward_is_shot_from_behind_and_not_from_beside_the_ward():
+    hunter = attacker("gutman", 0, 1000, hunts="ward")
+    behind = guarded(hunter, start=planar(0, 1150)).play(5, LOCK)
+    beside = guarded(hunter, start=planar(0, -100)).play(5, LOCK)
+    assert (behind.count(Happening.KILL), behind.count(Happening.WARD_HIT)) == (1, 0)
+    assert (beside.count(Happening.KILL), beside.count(Happening.WARD_HIT)) == (0, 1)
+
+
+def test_a_defender_in_the_way_takes_the_blow_instead():
+    scene = guarded(attacker("gutman", 0, 200, 0, -3, hunts="ward"), start=planar(0, 70), fuel=9)
+    scene.match.world.sky.replace(2, scene.view.roster.bodies[2]._replace(armed_tick=0))
+    view = scene.play(1).view
+    assert (view.hull, view.roster.bodies[1].hull) == (2, 3)
+
+
+def test_the_level_is_lost_with_the_ward_and_rocks_count():
+    scene = guarded(rock(0, 10), ward=Ward(hull=1), start=AWAY).play(1)
+    assert (scene.view.outcome, scene.view.hull) == (Outcome.DESTROYED, 3)
+    assert scene.count(Happening.WARD_LOST) == 1
+
+
+@pytest.mark.parametrize(("difficulty", "left"), [("normal", 1), ("easy", 4)])
+def test_a_win_pays_for_the_hull_that_the_ward_has_left(difficulty, left):
+    ward = Ward(hull=2, easy_hull=5)
+    scene = guarded(rock(0, 10), ward=ward, start=AWAY, duration_s=0.5, difficulty=difficulty)
+    assert scene.play(1).view.outcome is Outcome.WON
+    assert [x.points for x in scene.events(Happening.WARD_SAFE)] == [left * tuning.WARD_BONUS]
