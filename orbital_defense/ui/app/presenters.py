@@ -12,6 +12,7 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.system import sdl
 
 _MOST_PLAIN_PIXELS = 2560 * 1600  # past this, doubling a picture costs less than drawing it whole
+_NEARLY_WHOLE = 0.94  # so slight a saving is not worth the blur
 _EMULATORS = (b"llvmpipe", b"softpipe", b"swiftshader", b"software", b"gdi generic")
 _GL_RENDERER = 0x1F01
 
@@ -63,7 +64,8 @@ class Accelerated:
 
     def picture(self, most_pixels: int) -> pygame.Surface:
         wide, high = self.size
-        scale = min(1.0, math.sqrt(most_pixels / max(wide * high, 1)))
+        scale = math.sqrt(most_pixels / max(wide * high, 1))
+        scale = 1.0 if scale > _NEARLY_WHOLE else scale
         return _kept((max(1, round(wide * scale)), max(1, round(high * scale))))
 
     def present(self, canvas: Canvas) -> None:

@@ -1,6 +1,6 @@
 """What a slow machine gives up to hold its frame rate: first dust, and then resolution."""
 
-_PIXELS = (1920 * 1200, 1600 * 900, 1280 * 720)
+_PIXELS = (1920 * 1080, 1600 * 900, 1280 * 720)
 _TIGHT, _EASY = 0.8, 0.6  # shares of a frame that were spent working
 _SMOOTHING = 0.15
 _THINNING, _THICKENING = 0.04, 0.004  # of the dust, in a frame
