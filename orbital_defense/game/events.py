@@ -57,7 +57,14 @@ class Happening(StrEnum):
 
 # What a replay's timeline and the debrief's plots show.
 MARKED = frozenset(
-    (Happening.HIT, Happening.KILL, Happening.LURE, Happening.REFUEL, Happening.DOCK)
+    (
+        Happening.HIT,
+        Happening.KILL,
+        Happening.LURE,
+        Happening.REFUEL,
+        Happening.DOCK,
+        Happening.WARD_HIT,
+    )
 )
 
 

@@ -68,5 +68,5 @@ def test_play_hands_the_window_a_rival_beside_its_law(monkeypatch):
     window = SimpleNamespace(Request=lambda *parts: parts, launch=asked.append)
     monkeypatch.setitem(sys.modules, "orbital_defense.ui.app.launch", window)
     assert run("play", "survival", "--attacker", INTERCEPTOR).status == 0
-    ((_, _, law, _, rival),) = asked
+    ((_, _, law, _, rival, *_),) = asked
     assert law == RIVAL and isinstance(rival, Bot) and rival.name == INTERCEPTOR

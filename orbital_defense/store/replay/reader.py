@@ -31,7 +31,7 @@ _MOST_FALSE_ENDS = 3  # after stepping back over this many bad stretches, trust 
 
 class Mark(NamedTuple):
     tick: int
-    what: Happening  # a hit, a kill, a lure, a refuel or a dock
+    what: Happening  # one of `events.MARKED`
 
 
 class Track(NamedTuple):

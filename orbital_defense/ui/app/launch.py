@@ -23,6 +23,8 @@ class Request(NamedTuple):
     attacker: str | None = None  # a law, `tuning.RIVAL` or `setup.MIXED`
     seed: int | None = None
     rival: "Bot | None" = None
+    defender: "str | Bot | None" = None  # a pilot to watch, or to attack
+    opponent: str = ""  # `PLAYER`, for a person to fly the attacker
 
 
 def launch(request: Request | None = None) -> None:
@@ -93,6 +95,8 @@ def _play(app: "App", request: Request) -> None:
         attacker=None if law == MIXED else law,
         seed=request.seed,
         rival=request.rival,
+        bot=request.defender,
+        opponent=request.opponent,
     )
     routes.start(app, listed, options)
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Future
     from pathlib import Path
 
+    from orbital_defense.match.bots.naming import Forfeit
     from orbital_defense.match.rerun import TakeOver
     from orbital_defense.match.run import Result
     from orbital_defense.store.levels import Listed
@@ -52,6 +53,7 @@ replays: Screen = Route("replay.browser", "Replays")
 play: "Callable[[App, RunOptions, TakeOver | None], Play]" = Route("play.live", "Play")
 pause: "Callable[[App, Play, str], Scene]" = Route("play.pause", "Pause")
 debrief: "Callable[[App, Play], Scene]" = Route("play.debrief", "Debrief")
+forfeit: "Callable[[App, Play, Forfeit], Scene]" = Route("play.forfeit", "Forfeited")
 
 # These push a screen themselves, or say why they cannot.
 start: "Callable[[App, Listed, RunOptions | None], None]" = Route("menus.levels", "start")
@@ -110,6 +112,14 @@ MODES = {
             ),
         ),
         watched=True,
+    ),
+    "escort": ModeEntry(
+        "Escort",
+        "They hunt something that cannot dodge. Get behind them, or in the way.",
+        Route("modes.escort.menu", "Escorts"),
+        Route("modes.escort.screens", "EscortScreens"),
+        watched=True,
+        leads_to=("escort",),
     ),
     "escape": ModeEntry(
         "Escape",

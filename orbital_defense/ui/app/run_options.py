@@ -25,6 +25,7 @@ class RunOptions(NamedTuple):
     ghost: Path | None = None  # a replay to race
     daily: bool = False
     prologue: Prologue | None = None
+    opponent: str = ""  # the name of who flies the attacker, if the game does not
 
     @property
     def mode(self) -> Mode:

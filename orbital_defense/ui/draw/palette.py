@@ -19,7 +19,7 @@ NAMED: dict[str, Colour] = {
 INK, QUIET, FAINT = NAMED["ink"], NAMED["quiet"], NAMED["faint"]
 NIGHT, PANEL, EDGE = NAMED["night"], NAMED["panel"], NAMED["edge"]
 OWN, RING, ROCK, PLAN = NAMED["own"], NAMED["ring"], NAMED["rock"], NAMED["plan"]
-FUEL, BATTERY, DANGER = NAMED["fuel"], NAMED["battery"], NAMED["danger"]
+FUEL, BATTERY, DANGER, WARD = NAMED["fuel"], NAMED["battery"], NAMED["danger"], NAMED["ward"]
 
 
 def of_law(law: str) -> Colour:

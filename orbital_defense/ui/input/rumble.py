@@ -7,6 +7,7 @@ from orbital_defense.ui.input.controls import Controls
 
 _RUMBLES = {  # strength, and seconds
     Happening.HIT: (1.0, 0.35),
+    Happening.WARD_HIT: (0.7, 0.25),
     Happening.GLANCE: (0.5, 0.15),
     Happening.KILL: (0.45, 0.12),
     Happening.LURE: (0.45, 0.12),

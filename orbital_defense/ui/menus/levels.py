@@ -162,7 +162,9 @@ class LevelList(Menu):
         facts = self.facts(level) + ["no laser"] * (not level.defender.laser)
         canvas.text("  ·  ".join(facts), (left, card.top + 58), 14, QUIET, most=wide)
         foot = 106 if level.medals else 10
-        canvas.paragraph(level.briefing, FRect(left, card.top + 80, wide, high - 84 - foot), 17)
+        room = FRect(left, card.top + 80, wide, high - 84 - foot)
+        used = canvas.paragraph(level.briefing, room, 17)
+        self.draw_picture(canvas, FRect(left, room.top + used, wide, room.height - used), level)
         for place, (name, least) in enumerate(zip(MEDALS, level.medals or (), strict=False)):
             y, earned = card.bottom - 28 - 29 * place, best is not None and best >= least
             draw_medal(canvas, name, (left + 10, y), 9, earned=earned)
@@ -172,6 +174,9 @@ class LevelList(Menu):
             canvas.text(
                 grouped(least), (left + wide, y), 15, INK if earned else QUIET, "right", bold=True
             )
+
+    def draw_picture(self, canvas: Canvas, box: FRect, level: Level) -> None:
+        """A mode's own use of any room under the briefing."""
 
     def facts(self, level: Level) -> list[str]:
         """For the line under a level's name."""

@@ -6,7 +6,8 @@ from pygame import FRect
 
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.game.level import Step
+from orbital_defense.game.level import Setup, Step
+from orbital_defense.game.tuning import RIVAL, breed
 from orbital_defense.game.view import View
 from orbital_defense.game.world import World
 from orbital_defense.ui.draw.canvas import Canvas
@@ -47,10 +48,20 @@ def draw_coaching(canvas: Canvas, world: World, controls: Controls, *, flying: b
         prompts = [(controls.name(action), does) for action, does in actions]
         at = canvas.rect.centerx + 52, canvas.rect.bottom - 36
         draw_prompts(canvas, prompts, at, "centre", min(1.0, _PROMPTS_PLAY_S - play_s), backed=True)
-    briefing = world.setup.level.briefing
-    if briefing and play_s < _BRIEFING_PLAY_S:
+    if play_s < _BRIEFING_PLAY_S and (briefing := _briefing(world.setup)):
         return [draw_line(canvas, briefing, min(1.0, 2 * (_BRIEFING_PLAY_S - play_s)))]
     return []
+
+
+def _briefing(setup: Setup) -> str:
+    """The level's own may describe attackers that the player has replaced."""
+    level, law = setup.level, setup.attacker
+    as_written = not level.waves and all(x.strategy == law for x in level.attackers)
+    if law is None or (as_written and not (level.versus or level.run)):
+        return level.briefing
+    if law == RIVAL:
+        return "Your own pilot flies every attacker here."
+    return f"Every attacker here is a {breed(law).name}."
 
 
 def _line(step: Step, view: View) -> str:

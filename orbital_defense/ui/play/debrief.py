@@ -44,8 +44,10 @@ _SOURCES = {
     Happening.DOCK: "Soft docks",
     Happening.SHOT: "Debris cleared",
     Happening.END: "Hull left",
+    Happening.WARD_SAFE: "Ward's hull left",
 }
 _VERDICTS = {Outcome.WON: ("SURVIVED", FUEL), Outcome.STRANDED: ("STRANDED", BATTERY)}
+_AT_THE_END = (Happening.END, Happening.WARD_SAFE)
 _COUNTING_S = 0.9
 _HANDS_OFF_S = 0.45  # the keys that fly also work menus, so they count only after a pause
 
@@ -54,6 +56,7 @@ def _sources(level: Level, summary: Summary) -> dict[str, str]:
     """Those that the level can pay. One under the first rules lists all that those rules have."""
     foes, rocks = bool(level.attackers or level.waves), bool(level.debris or level.waves)
     can_pay: dict[str, bool] = {Happening.DODGE: foes and level.burst is not None}
+    can_pay[Happening.WARD_SAFE] = level.ward is not None
     if level.format > 1:
         full_depots = any(depot.fuel is None for depot in level.depots)
         can_pay |= {
@@ -90,6 +93,11 @@ class Debrief(Menu):
         self.focus = int(self._won and self._next_level is not None)
         play.stage.hud, play.stage.cues = None, False
 
+    @property
+    def revealed(self) -> float:
+        """The share of a path that has been drawn so far."""
+        return 1.0 if self.app.settings.reduced_motion else min(1.0, self._age_s / _COUNTING_S)
+
     def verdict(self) -> tuple[str, Colour]:
         return _VERDICTS.get(self._view.outcome or Outcome.STOPPED, ("DESTROYED", DANGER))
 
@@ -107,7 +115,7 @@ class Debrief(Menu):
     def draw_story(self, canvas: Canvas, box: FRect) -> None:
         """The half of the page that is not the score."""
         upper = FRect(box.topleft, (box.width, box.height * 0.62))
-        plots.draw_path(canvas, upper, self._play.trace, self._view)
+        plots.draw_path(canvas, upper, self._play.trace, self._view, self.revealed)
         lower = FRect(box.left, upper.bottom + 12, box.width, box.bottom - upper.bottom - 12)
         plots.draw_fuel(canvas, lower, self._play.trace, self._view)
 
@@ -155,8 +163,9 @@ class Debrief(Menu):
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
         play, (verdict, colour) = self._play, self.verdict()
         wide = canvas.text(verdict, (page.left, page.top + 32), 38, colour, bold=True)
-        canvas.text(self.cause(), (page.left + wide + 20, page.top + 38), 17)
-        options, room = play.options, page.width - wide - 350
+        at = page.left + wide + 20, page.top + 38
+        wide += canvas.text(self.cause(), at, 17, most=page.width - wide - 150)
+        options, room = play.options, page.width - wide - 40
         at = page.right, page.top + 22
         canvas.text(options.listed.level.name.upper(), at, 16, INK, "right", bold=True, most=room)
         rules = FIRST_RULES * play.first_rules
@@ -194,20 +203,24 @@ class Debrief(Menu):
         feats = [f"Bursts {summary.bursts}"] if level.burst else []
         feats += [f"Best chain ×{summary.best_chain}"] if level.chain else []
         sources = self.sources()
-        pitch = min(30.0, (box.height - 160) / (len(sources) + bool(feats)))
+        pitch = min(30.0, (box.height - 176) / (len(sources) + bool(feats)))
         at = left, box.top + 116 + pitch * len(sources)
         canvas.text("  ·  ".join(feats), at, 16, BATTERY, bold=True)
         for number, (source, words) in enumerate(sources.items()):
             points, y = summary.points.get(source, 0), box.top + 116 + pitch * number
             colour = INK if points else FAINT
-            times = summary.counts.get(source, 0) if source is not Happening.END else 0
+            times = summary.counts.get(source, 0) if source not in _AT_THE_END else 0
             canvas.text(f"{words}  ×{times}" if times else words, (left, y), 16, colour)
             canvas.text(grouped(points), (right, y), 16, colour, "right", bold=True)
             if points:
                 wide = (box.width - 350) * points / max(summary.score, 1) * counted
                 canvas.block(FRect(left + 210, y - 3, max(wide, 2), 7), OWN)
-        boxes = row(FRect(left, box.bottom - 40, right - left, 28), 3)
-        for name, least, cell in zip(MEDALS, medals or (), boxes, strict=False):
+        boxes = row(FRect(left, box.bottom - 48, right - left, 28), 3)
+        rungs = zip(MEDALS, medals or (), (0, *(medals or ())), boxes, strict=False)
+        for name, least, below, cell in rungs:
+            share = min(max((summary.score * counted - below) / max(least - below, 1), 0), 1)
+            bar = FRect(cell.left, cell.bottom + 2, cell.width, 4)
+            canvas.meter(bar, share, NAMED[name] if self._won else QUIET)
             earned = self._won and summary.score >= least
             draw_medal(canvas, name, (cell.left + 10, cell.centery), 9, earned=earned)
             at = cell.left + 26, cell.centery

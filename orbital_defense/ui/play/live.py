@@ -13,6 +13,7 @@ from orbital_defense.match.rerun import TakeOver
 from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed
 from orbital_defense.text import grouped
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import under_first_rules
 from orbital_defense.ui.app.mode_screens import screens_of
 from orbital_defense.ui.app.pace import HELD_SPEED, Pace
@@ -41,8 +42,6 @@ _COUNTDOWN_S = 3.0  # to take in a moment of a replay before flying on from it
 
 
 class Play(Scene):
-    opponent = ""  # the name of who flies the attacker, if the game does not
-
     def __init__(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> None:
         super().__init__(app)
         self.options, self.trace = options, Trace()
@@ -75,7 +74,7 @@ class Play(Scene):
             speed=self.speed,
             daily=options.daily,
             prologue=options.prologue,
-            opponent=self.opponent,
+            opponent=options.opponent,
         )
 
     @property
@@ -130,8 +129,7 @@ class Play(Scene):
                 if not self.match.view.outcome:
                     self._tick()
         except Forfeit as forfeit:
-            self.app.say(str(forfeit))
-            self.app.pop()
+            self.forfeited(forfeit)
             return
         self.stage.advance(wall_s * self.speed * (HELD_SPEED if self._pace.held else 1), wall_s)
         if notice := self._run.take_notice():
@@ -144,6 +142,11 @@ class Play(Scene):
         elif why := self.screens.why_start_again(self):
             self.app.say(why)
             self.retry()
+
+    def forfeited(self, forfeit: Forfeit) -> None:
+        self.close()
+        self.app.speakers.hush()
+        self.app.replace(routes.forfeit(self.app, self, forfeit))
 
     def close(self) -> None:
         if self.filing is None:

@@ -8,10 +8,18 @@ from orbital_defense.store.replay.reader import Replay
 _MOST_SAMPLES, _MOST_MARKS = 1200, 400
 
 
+def from_slot(view: View, row: int) -> complex:
+    """Radial + along-track × i."""
+    return complex(*(view.states[row, :2] - view.slot[:2]).tolist())
+
+
 class Trace:
     def __init__(self) -> None:
         self.samples: list[tuple[float, float, float, float]] = []  # tick, up, along, fuel
         self.marks: list[tuple[int, Happening]] = []
+        self.ward: list[complex] = []  # its places from the slot, if there is one
+        self.ward_hits: list[complex] = []  # likewise
+        self.ward_striker: Body | None = None
         self.last_striker: Body | None = None
         self.battery_at_hit = 1.0
         self.rationed = False  # it met a small depot, which pays nothing for a soft dock
@@ -21,13 +29,20 @@ class Trace:
         if view.tick % self._every_ticks == 0 or view.outcome:
             up, along = view.from_slot[:2].tolist()
             self.samples.append((view.tick, up, along, view.fuel[DEFENDER_ID]))
+            if view.ward_row is not None:
+                self.ward.append(from_slot(view, view.ward_row))
             if len(self.samples) > _MOST_SAMPLES:
                 self.samples, self._every_ticks = self.samples[::2], self._every_ticks * 2
+                self.ward = self.ward[::2]
         for event in view.events:
             if event.what in MARKED:
                 self.marks = [*self.marks[-_MOST_MARKS:], (view.tick, event.what)]
             if event.what is Happening.REFUEL and event.body.ration:
                 self.rationed = True
+            if event.what is Happening.WARD_HIT:
+                place = complex(*event.state[:2]) - complex(*view.slot[:2])
+                self.ward_hits = [*self.ward_hits[-_MOST_MARKS:], place]
+                self.ward_striker = event.body
             if event.what is Happening.HIT:
                 self.last_striker, self.battery_at_hit = event.body, view.battery
 

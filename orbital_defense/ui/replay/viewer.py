@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
 
 _PANEL_HEIGHT = 104
+_FOLLOWED = (Kind.WARD, Kind.ATTACKER, Kind.TANKER)
 _ABOUT_MINDS = "Each attacker's law, thrust, aim point and estimate of your thrust"
 _ABOUT_GHOST = "Show another run of this sky"
 _ABOUT_TAKING = "Fly on from here yourself. It sets no record"
@@ -184,9 +185,9 @@ class Viewer(Menu):
 
     def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
         y = page.bottom - 14
-        canvas.text(hint, (page.left, y), 14, QUIET, most=page.width - 330)
-        canvas.text(f"tick {self.playback.tick}", (page.right - 250, y), 13, QUIET)
-        plots.draw_key(canvas, page.right, y)
+        left = plots.draw_key(canvas, page.right, y, self.playback.stage.view) - 80
+        canvas.text(f"tick {self.playback.tick}", (left, y), 13, QUIET)
+        canvas.text(hint, (page.left, y), 14, QUIET, most=left - page.left - 16)
 
     def _show_minds(self) -> None:
         self.minds = not self.minds
@@ -202,7 +203,7 @@ class Viewer(Menu):
         """The defender, each other craft in turn, and then the slot."""
         camera, roster = self.playback.stage.camera, self.playback.stage.view.roster
         now = camera.follows if camera.follows in roster.row else DEFENDER_ID
-        craft = (roster.bodies[row].id for row in roster.rows_of(Kind.ATTACKER, Kind.TANKER))
+        craft = (roster.bodies[row].id for row in roster.rows_of(*_FOLLOWED))
         later = [] if camera.pinned else [key for key in craft if key > now]
         camera.follows = min(later, default=DEFENDER_ID)
         camera.pinned = not (later or camera.pinned)

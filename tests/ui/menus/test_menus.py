@@ -16,6 +16,7 @@ WAYS = [
     (),
     ("Campaign",),
     ("Survival",),
+    ("Escort",),
     ("Flight school",),
     ("Field guide",),
     ("Watch",),

@@ -208,5 +208,5 @@ def test_a_rival_that_fails_ends_the_run_with_its_reason(game, tmp_path):
     (tmp_path / "bot.py").write_text("class Bot:\n    def command(self, view):\n        1 / 0\n")
     law, rival = law_and_rival(attacking_pilot(f"{tmp_path / 'bot.py'}:Bot"))
     game.fly(level_of(attacker("pd", 0, 900)), attacker=law, rival=rival).frames(3)
-    assert game.screen == "Title"
-    assert "ZeroDivisionError" in game.notices
+    assert "THE ATTACKER FORFEITS" in game.words() and "ZeroDivisionError" in game.scene.text
+    assert game.choose("Leave").screen == "Title"

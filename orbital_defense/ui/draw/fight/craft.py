@@ -10,6 +10,7 @@ from orbital_defense.game.events import Outcome
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import arcs, sprites, streaks
 from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.fight import ward
 from orbital_defense.ui.draw.fight.beam import draw_beam
 from orbital_defense.ui.draw.fight.depots import draw_time_left
 from orbital_defense.ui.draw.fight.moment import (
@@ -68,6 +69,8 @@ class Craft:
                 self._draw_attacker(canvas, moment, body, at)
                 if moment.view.conditions.shields and not body.station:
                     draw_shield(canvas, moment, row)
+            elif body.kind is Kind.WARD:
+                ward.draw_in_play(canvas, moment, row)
             elif body.kind in ORDNANCE:
                 _draw_ordnance(canvas, moment, row)
             else:
@@ -79,7 +82,7 @@ class Craft:
 
     def _draw_defender(self, canvas: Canvas, moment: Moment, at: Point) -> None:
         view, size = moment.view, DEFENDER_SIZE * moment.camera.craft_size
-        if view.outcome is Outcome.DESTROYED:
+        if view.outcome is Outcome.DESTROYED and not ward.ward_lost(view):
             return
         canvas.glow(at, size * 2.1, dimmed(OWN, 0.45))
         canvas.shape("defender", at, size, OWN, self._headings.get(DEFENDER_ID, math.pi / 2))

@@ -14,6 +14,7 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.dust import Dust
 from orbital_defense.ui.draw.fight.moment import Moment, colour_of
 from orbital_defense.ui.draw.fight.particles import Form, Particles
+from orbital_defense.ui.draw.fight.ward import ward_lost
 from orbital_defense.ui.draw.palette import BATTERY, INK, NAMED, OWN, Colour, dimmed, of_law
 
 Source: TypeAlias = tuple[complex, complex]  # a place in m, and a velocity in m a second of play
@@ -22,13 +23,22 @@ _BLASTS = {  # the radius of each, in metres
     Happening.KILL: 230,
     Happening.LURE: 240,
     Happening.HIT: 240,
+    Happening.WARD_HIT: 240,
+    Happening.WARD_LOST: 420,
     Happening.GLANCE: 90,
     Happening.SHOT: 100,
     Happening.SMASH: 100,
     Happening.WOUND: 200,
     Happening.POP: 90,
 }
-_RIPPLES = {Happening.REFUEL: 100, Happening.DOCK: 150, Happening.EXPIRY: 45, Happening.DODGE: 150}
+_RIPPLES = {
+    Happening.REFUEL: 100,
+    Happening.DOCK: 150,
+    Happening.EXPIRY: 45,
+    Happening.DODGE: 150,
+    Happening.THEFT: 100,
+    Happening.WARD_SAFE: 300,
+}
 _FIRE = NAMED["fire"]
 _FLARE_PLAY_S, _PING_PLAY_S = 0.45, 0.55
 _SPARK_TICKS = 7  # between sprays from where the laser burns
@@ -97,7 +107,8 @@ class Effects:
         elif event.what is Happening.BURST:
             self._burst(source[0], complex(*view.bursts.get(event.body.id, (0, 0))), colour)
         elif event.what is Happening.END and view.outcome is Outcome.DESTROYED:
-            self._blast((source[0], 0j), OWN, 380, _FIRE)
+            if not ward_lost(view):
+                self._blast((source[0], 0j), OWN, 380, _FIRE)
         elif event.what is Happening.END and view.outcome is Outcome.WON:
             for radius, colour in ((520, OWN), (330, INK), (190, BATTERY)):
                 self._ripple((source[0], 0j), colour, radius)

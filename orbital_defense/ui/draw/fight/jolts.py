@@ -16,6 +16,7 @@ from orbital_defense.ui.draw.palette import DANGER, dimmed
 # How long play stops, in seconds on the wall, and how hard the view shakes.
 _BLOWS = {
     Happening.HIT: (6 / 60, 1.0),
+    Happening.WARD_HIT: (5 / 60, 0.8),
     Happening.KILL: (3 / 60, 0.6),
     Happening.LURE: (3 / 60, 0.6),
     Happening.DODGE: (3 / 60, 0.4),

@@ -5,9 +5,11 @@ import math
 from pygame import FRect
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Kind
+from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, WARD_ID, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.fight import ward
 from orbital_defense.ui.draw.fight.depots import small_depots
 from orbital_defense.ui.draw.fight.moment import (
     Moment,
@@ -17,10 +19,12 @@ from orbital_defense.ui.draw.fight.moment import (
     shape_of,
 )
 from orbital_defense.ui.draw.labels import Labels
-from orbital_defense.ui.draw.palette import OWN, Colour, dimmed, of_law
+from orbital_defense.ui.draw.palette import OWN, WARD, Colour, dimmed, of_law
 
 _MOST = 10
 _INSET = 30
+_GONE_M = 10_000.0  # an attacker or a tanker this far away gets no marker
+_APART = 26  # a marker that would be closer than this to a nearer craft's is left out
 _DISC = (14, 22, 48)  # behind a marker, which may lie over the bright Earth
 
 
@@ -41,12 +45,16 @@ def draw_markers(canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRe
     view, edge = moment.view, _Edge(canvas, moment, labels, taken)
     own = moment.place(DEFENDER_ID)
     best = [(abs(moment.place(x.row) - own), x.row) for x in moment.meetings[:1]]
+    if (row := view.ward_row) is not None and not edge.inside.collidepoint(moment.point(row)):
+        caption = f"WARD {distance_text(abs(moment.place(row) - own))}"
+        edge.mark("ward", moment.point(row), "ward", caption, WARD)
     for distance, row in (*nearest_named(moment), *best):
         body, at = view.roster.bodies[row], moment.point(row)
-        of_use = body.kind is not Kind.DEPOT or distance < tuning.LINK_RANGE
-        if of_use and not edge.inside.collidepoint(at):
+        of_use = distance < (tuning.LINK_RANGE if body.kind is Kind.DEPOT else _GONE_M)
+        if of_use and not (edge.inside.collidepoint(at) or edge.crowded(at)):
             caption = f"{name_of(body)} {distance_text(distance)}" if moment.captions else ""
-            edge.mark(body.id, at, shape_of(body), caption, moment.colour(body))
+            at = edge.mark(body.id, at, shape_of(body), caption, moment.colour(body))
+            _badge(canvas, view, at, body.prey)
 
     for warning in view.inbound[:_MOST]:
         at, colour = moment.camera.point(warning.position), of_law(warning.law)
@@ -54,6 +62,7 @@ def draw_markers(canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRe
         name = (warning.boss or tuning.breed(warning.law).name).upper()
         shape = boss_shape(warning.boss) if warning.boss else warning.law
         at = edge.mark(warning, at, shape, f"{name} INBOUND" * moment.captions, colour)
+        _badge(canvas, view, at, warning.prey)
         wave = 0.5 if moment.calm else (-left_play_s * 1.5) % 1
         canvas.circle(at, 16 + 24 * wave, dimmed(colour, 1 - wave), 2)
     if not edge.inside.collidepoint(moment.slot):
@@ -62,27 +71,42 @@ def draw_markers(canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRe
         edge.mark("you", moment.point(DEFENDER_ID), "defender", "DEFENDER", OWN)
 
 
+def _badge(canvas: Canvas, view: View, marker: Point, prey: int) -> None:
+    if view.ward_row is not None and prey == WARD_ID:
+        ward.draw_badge(canvas, (marker[0] - 14, marker[1] - 14), 8)
+
+
 class _Edge:
     """Puts markers where the line to a far object leaves the view, clear of the instruments."""
 
     def __init__(self, canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRect]) -> None:
         self._canvas, self._labels, self._taken = canvas, labels, taken
         self.inside = in_view(moment)
+        self._placed: list[Point] = []
 
-    def mark(self, key: object, at: Point, shape: str, caption: str, colour: Colour) -> Point:
-        middle, canvas = self.inside.center, self._canvas
+    def crowded(self, at: Point) -> bool:
+        place = self._place(at)
+        return any(math.dist(place, other) < _APART for other in self._placed)
+
+    def _place(self, at: Point) -> Point:
+        middle = self.inside.center
         across, down = at[0] - middle[0], at[1] - middle[1]
         reach = max(2 * abs(across) / self.inside.width, 2 * abs(down) / self.inside.height, 1)
         at = middle[0] + across / reach, middle[1] + down / reach
         for box in self._taken:
             if crossing := box.inflate(_INSET * 1.5, _INSET * 1.5).clipline(middle, at):
                 at = min(crossing, key=lambda point: math.dist(point, middle))
-        bearing = math.atan2(-down, across)
+        return at
+
+    def mark(self, key: object, far: Point, shape: str, caption: str, colour: Colour) -> Point:
+        (x, y), canvas, at = self.inside.center, self._canvas, self._place(far)
+        bearing = math.atan2(y - far[1], far[0] - x)
+        self._placed.append(at)
         canvas.shape("disc", at, 15, _DISC)
         canvas.glow(at, 28, dimmed(colour, 0.4))
         canvas.shape(shape, at, 9, colour, bearing + math.pi)
         tip = at[0] + 20 * math.cos(bearing), at[1] - 20 * math.sin(bearing)
-        if reach > 1:
+        if not self.inside.collidepoint(far):
             canvas.shape("pointer", tip, 5, colour, bearing)
         if caption:
             self._labels.add(("edge", key), at, 20, [caption], colour, vital=True)

@@ -51,7 +51,8 @@ def colour_of(body: Body) -> Colour:
         return palette.of_law(body.law)
     if body.kind in ORDNANCE:
         return palette.OWN
-    return {Kind.DEFENDER: palette.OWN, Kind.DEBRIS: palette.ROCK}.get(body.kind, palette.FUEL)
+    colours = {Kind.DEFENDER: palette.OWN, Kind.DEBRIS: palette.ROCK, Kind.WARD: palette.WARD}
+    return colours.get(body.kind, palette.FUEL)
 
 
 def shape_of(body: Body) -> str:

@@ -22,12 +22,21 @@ _WORDS = {
     Happening.REFUEL: ("REFUELLED", FUEL),
     Happening.DOCK: ("SOFT DOCK", FUEL),
     Happening.HIT: ("HULL −1", DANGER),
+    Happening.WARD_HIT: ("WARD HIT", DANGER),
+    Happening.WARD_SAFE: ("SAFE", BATTERY),
+    Happening.THEFT: ("FUEL STOLEN", DANGER),
     Happening.CHAIN_BREAK: ("CHAIN BROKEN", DANGER),
     Happening.WOUND: ("WOUNDED", BATTERY),
     Happening.REPEL: ("UNHURT: NO CHAIN", INK),
     Happening.REPAIR: ("HULL MENDED", OWN),
     Happening.BARRIER: ("THE CHAIN TOOK IT", BATTERY),
     Happening.FOOLED: ("FOOLED", OWN),
+}
+_IN_A_ROUND = {  # which is won or lost, and not scored
+    Happening.KILL: ("SHOT DOWN", BATTERY),
+    Happening.HIT: ("HIT", DANGER),
+    Happening.REFUEL: ("REFUELLED", FUEL),
+    **dict.fromkeys((Happening.BURST, Happening.CHAIN_LAPSE, Happening.CHAIN_BREAK), ("", INK)),
 }
 _LIFE_PLAY_S, _LANDING_PLAY_S = 1.2, 0.08
 _CLEAR = 68  # above what it is about, and so of the arcs round the defender
@@ -50,7 +59,8 @@ class PopUps:
 
     def see(self, view: View, event: Event) -> None:
         words, colour = _words(view, event)
-        points = f"+{event.points}" if event.points and event.what in _WORDS else ""
+        scored = event.points and event.what in _WORDS and not view.round
+        points = f"+{event.points}" if scored else ""
         if words or points:
             place = complex(*event.state[:2])
             self._showing.append(_PopUp(place, points or words, words * bool(points), colour))
@@ -84,6 +94,8 @@ class PopUps:
 
 def _words(view: View, event: Event) -> tuple[str, Colour]:
     what, body = event.what, event.body
+    if view.round and what in _IN_A_ROUND:
+        return _IN_A_ROUND[what]
     if what is Happening.BURST and body.id != DEFENDER_ID:
         return "COPIED", of_law(body.law)
     if what is Happening.CHAIN_LAPSE:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
@@ -65,6 +65,7 @@ def approaches(view: View) -> list[Approach]:
     gaps = np.sqrt(x * x + y * y) - (view.roster.radius + view.defender.radius)
     steps = np.maximum(gaps, 0).argmin(axis=0)
     least = gaps[steps, np.arange(len(steps))]
+    least[list(view.roster.rows_of(Kind.WARD))] = np.inf  # the defender passes through it
     found = []
     for row in np.flatnonzero((least < _NEAR_GAP) & (steps > 0) & (steps < len(gaps) - 1)).tolist():
         when = int(steps[row]) * _WARN_STEP

@@ -14,6 +14,7 @@ from orbital_defense.pilots.hunter import Mind
 from orbital_defense.pilots.prompts import Prompt, prompts
 from orbital_defense.store.settings import Settings
 from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.fight import ward
 from orbital_defense.ui.draw.fight.bursts import Bursts
 from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.draw.fight.captions import add_captions
@@ -116,6 +117,7 @@ class Stage:
                 self.effects.dust.draw(canvas, self.camera, self.view.conditions.n, sky)
             draw_loops(canvas, moment)
             draw_field(canvas, moment)
+            ward.draw_orbit(canvas, moment)
             self._trails.draw(canvas, moment)
             self.effects.draw(canvas, moment)
             draw_paths(canvas, moment, self._labels if self.cues else None)
@@ -182,6 +184,7 @@ class Stage:
         taken = [*self.reserved, *(hud.boxes(frame, self.view, self.captions) if hud else ())]
         own = FRect(0, 0, 52, 30).move_to(center=moment.point(DEFENDER_ID))
         self._pop_ups.draw(canvas, self.camera, own.inflate(24, 50), still=self.still)
+        ward.draw_hunters(canvas, moment)
         draw_tells(canvas, moment, self._forcing)
         draw_markers(canvas, moment, self._labels, taken)
         if self.captions:
