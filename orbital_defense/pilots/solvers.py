@@ -16,6 +16,7 @@ import numpy as np
 
 from orbital_defense.orbit import mean_motion
 from orbital_defense.pilots.course import Chart, Request, chart
+from orbital_defense.processes import command_for
 
 
 class Solver(Protocol):
@@ -55,12 +56,11 @@ class OffFrame:
     def _start(self) -> None:
         with suppress(OSError):
             self._worker = subprocess.Popen(
-                [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
+                command_for(f"{__name__}:serve"),
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,  # Ctrl-C reaches it too
-                env=os.environ
-                | {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"},
+                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
             )
 
     def _ask(self, request: Request) -> Chart:
