@@ -82,6 +82,11 @@ class Run:
         for stretch in resumed.stretches() if resumed else ():
             self._write(stretch)
 
+    @property
+    def saves(self) -> bool:
+        """Whether it is saved at each offer."""
+        return self._slot is not None
+
     def add(self, match: Match, minds: Mapping[int, Mind] | None = None) -> None:
         self._tape.add(match, minds)
         if match.view.offers and self._slot:

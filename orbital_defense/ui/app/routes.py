@@ -104,6 +104,7 @@ MODES = {
         "Survival",
         "The run: fifteen waves, three bosses, and a different build each time.",
         Route("modes.survival.menu", "Survival"),
+        Route("modes.survival.screens", "RunScreens"),
         shortcuts=(
             Shortcut(
                 "Daily run",

@@ -1,1 +1,1 @@
-"""The endless mode in the window."""
+"""The run's screens: its menu, its picks, what it adds to a fight, and its debrief."""

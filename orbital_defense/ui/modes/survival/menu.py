@@ -1,12 +1,15 @@
-"""The endless mode's front door: its score table, and the day's sky."""
+"""The run's menu: a new, saved or daily run, and the tables of scores."""
 
 from datetime import datetime
+from functools import partial
 from typing import TYPE_CHECKING
 
 from pygame import FRect
 
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.events import Outcome
 from orbital_defense.match.modes.survival.daily import daily_seed
+from orbital_defense.match.resume import Saved
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.scores import Score, level_key
 from orbital_defense.text import clock, grouped
@@ -16,6 +19,9 @@ from orbital_defense.ui.app.run_options import as_chosen
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, FAINT, INK, QUIET
 from orbital_defense.ui.menus.levels import choices
+from orbital_defense.ui.modes.survival.icons import draw_icon
+from orbital_defense.ui.modes.survival.saved import day_of, find_saved, in_words, resumed
+from orbital_defense.ui.modes.survival.track import draw_track
 from orbital_defense.ui.widgets.buttons import Button, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 from orbital_defense.ui.widgets.wording import FIRST_RULES, terms
@@ -24,7 +30,7 @@ if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
 
 _SIDE, _PLACES = 400, 10
-_DAILY, _OLD = 1, 5  # their places among the widgets
+_DAILY, _OLD = "Daily run", f"Under the {FIRST_RULES}"
 
 
 class Survival(Menu):
@@ -34,37 +40,58 @@ class Survival(Menu):
         super().__init__(app)
         self._listed = app.career.of_mode("survival")[0]
         self._tables: dict[tuple[str, str, int | None, int], list[Score]] = {}
+        self._look_for_saved_runs()
+
+    def _look_for_saved_runs(self) -> None:
+        self._saved = find_saved(self.app, self._listed, daily=False)
+        self._saved_daily = find_saved(self.app, self._listed, daily=True)
+
+    def resume(self) -> None:
+        """A run that has just been left takes the focus."""
+        daily = self._focused == _DAILY
+        self._look_for_saved_runs()
+        self._focus_on(_DAILY if daily else "")
+
+    @property
+    def _focused(self) -> str:
+        return self.laid_out()[self.focus].label
+
+    def _focus_on(self, label: str) -> None:
+        self.focus = next((i for i, x in enumerate(self.laid_out()) if x.label == label), 0)
 
     def widgets(self, page: FRect) -> list[Widget]:
-        app, listed = self.app, self._listed
-        boxes = column((page.left, page.top + 60), _SIDE, 7, 46)
-        daily = as_chosen(listed, app.settings)._replace(
-            seed=daily_seed(), daily=True, attacker=None
-        )
-        day = datetime.strptime(str(daily.seed), "%Y%m%d")
-        widgets: list[Widget] = [
-            Button(
-                boxes[0],
-                "Play",
-                lambda: routes.start(app, listed, None),
-                hint=listed.level.briefing,
-            ),
-            Button(
-                boxes[_DAILY],
-                "Daily run",
-                lambda: routes.start(app, listed, daily),
-                note=f"{day.day} {day:%B}",
-                hint="The same waves for everyone, until midnight UTC.",
-            ),
-            *choices(app, [box.move(0, -26) for box in boxes[3:6]]),
-        ]
+        ways_in = self._ways_in(column((page.left, page.top + 60), _SIDE, 3, 46))
+        boxes = column((page.left, ways_in[-1].box.bottom + 20), _SIDE, 4, 46)
+        widgets = [*ways_in, *choices(self.app, boxes[:3])]
         if old := self._old_table():
             note = f"best {grouped(old[0].score)}"
-            hint = "Your runs from before shields and the burst. They are ranked by themselves."
+            hint = "Your runs from before upgrades and bosses. They are ranked by themselves."
             # It has only to take the focus, for its table to be shown.
-            label = f"Under the {FIRST_RULES}"
-            widgets.append(Button(boxes[6], label, lambda: None, note=note, hint=hint, size=16))
+            box = boxes[3].move(0, 14)
+            widgets.append(Button(box, _OLD, lambda: None, note=note, hint=hint, size=16))
         return widgets
+
+    def _ways_in(self, boxes: list[FRect]) -> list[Widget]:
+        app, listed, free = self.app, self._listed, iter(boxes)
+        buttons: list[Widget] = []
+        if saved := self._saved:
+            go_on = partial(self._continue, saved)
+            buttons.append(
+                Button(next(free), "Continue", go_on, note=_wave(saved), hint=in_words(saved))
+            )
+        start = partial(routes.start, app, listed, None)
+        label = "New run" if saved else "Play"
+        buttons.append(Button(next(free), label, start, hint=listed.level.briefing))
+        seed = daily_seed()
+        daily = as_chosen(listed, app.settings)._replace(seed=seed, daily=True, attacker=None)
+        note, hint = day_of(seed), "The same waves and offers for everyone, until midnight UTC."
+        if saved := self._saved_daily:
+            note, hint = f"{day_of(saved.setup.seed)}  ·  {_wave(saved)}", in_words(saved)
+        start = partial(routes.start, app, listed, daily)
+        return [*buttons, Button(next(free), _DAILY, start, note=note, hint=hint)]
+
+    def _continue(self, saved: Saved) -> None:
+        self.app.push(resumed(self.app, self._listed, saved))
 
     def _table(self, listed: Listed, seed: int | None = None) -> list[Score]:
         career, difficulty = self.app.career, self.app.settings.difficulty
@@ -79,13 +106,15 @@ class Survival(Menu):
         return self._table(first) if first else []
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
-        if self.focus == _DAILY:
+        if self._focused == _DAILY:
             title, scores = "today", self._table(self._listed, daily_seed())
-        elif self.focus == _OLD and self._old_table():
+        elif self._focused == _OLD:
             title, scores = f"under the {FIRST_RULES}", self._old_table()
         else:
             title, scores = "best runs", self._table(self._listed)
         box = self.scroll_box(page)
+        if saved := self._saved_daily if self._focused == _DAILY else self._saved:
+            _draw_saved(canvas, FRect(box.left, box.bottom - 88, _SIDE, 88), saved)
         box = FRect(box.left + _SIDE + 24, box.top, box.width - _SIDE - 24, box.height)
         canvas.panel(box)
         heading = f"{title}  ·  {self.app.settings.difficulty}".upper()
@@ -105,10 +134,26 @@ class Survival(Menu):
             canvas.text(
                 clock(score.ticks / TICKS_PER_PLAY_S), (box.left + 216, y), 16, INK, "right"
             )
-            marks = terms("daily" * score.daily, score.attacker, score.speed)
+            won = "won" * (score.outcome is Outcome.WON)
+            marks = terms(won, score.attacker, score.speed, "daily" * score.daily)
             canvas.text(marks, (box.left + 238, y), 14, QUIET, most=box.width - 350)
             when = f"{datetime.fromtimestamp(score.unix_s):%Y-%m-%d}"
             canvas.text(when, (box.right - 20, y), 14, QUIET, "right")
+
+
+def _wave(saved: Saved) -> str:
+    assert saved.view.run
+    return f"after wave {saved.view.run.wave}"
+
+
+def _draw_saved(canvas: Canvas, box: FRect, saved: Saved) -> None:
+    view = saved.view
+    assert view.run
+    canvas.panel(box)
+    draw_track(canvas, (box.centerx, box.top + 24), 24, view)
+    pitch = min(30.0, (box.width - 36) / max(len(view.run.build), 1))
+    for place, name in enumerate(view.run.build):
+        draw_icon(canvas, name, (box.left + 18 + pitch * (place + 0.5), box.top + 62), pitch - 3)
 
 
 class Daily(Survival):
@@ -116,4 +161,4 @@ class Daily(Survival):
 
     def __init__(self, app: "App") -> None:
         super().__init__(app)
-        self.focus = _DAILY
+        self._focus_on(_DAILY)

@@ -1,0 +1,113 @@
+"""A card on the pick screen, and the small icon of an upgrade that is held."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from pygame import FRect
+
+from orbital_defense.game.run.build import FAMILY
+from orbital_defense.game.run.orbits import ORBITS
+from orbital_defense.game.view import View
+from orbital_defense.orbit.earth import mean_motion, shadow_half_angle
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import DANGER, EDGE, INK, QUIET, Colour, dimmed, mix
+from orbital_defense.ui.modes.survival.faces import face
+from orbital_defense.ui.modes.survival.icons import card_of, draw_icon, tint_of
+from orbital_defense.ui.modes.survival.pairs import partners
+from orbital_defense.ui.widgets.buttons import Widget
+
+_TEXT_HEIGHT, _MARGIN = 204, 18
+_LIFT = 8  # of the one with the focus
+
+
+@dataclass
+class Offer(Widget):
+    """Its label is its name."""
+
+    id: str
+    view: View
+    take: Callable[[], bool]
+    key: str = ""  # that takes it
+    presence: float = 1.0  # from 0 as it is dealt, and back to 0 if another is taken
+    still: bool = False
+
+    def select(self) -> bool:
+        return self.take()
+
+    def draw(self, canvas: Canvas, lit: float) -> None:
+        card, tint, alpha = card_of(self.id), tint_of(self.id), self.presence
+        box = self.box.move(0, 0 if self.still else 40 * (1 - alpha) ** 2 - _LIFT * lit)
+        art_height = box.height - _TEXT_HEIGHT + 70 * (card.kind == "ending")  # which has no foot
+        if lit:
+            canvas.glow((box.centerx, box.top + 120), 260, dimmed(tint, 0.5 * round(lit * alpha)))
+        for bright, share in ((False, float(lit < 1)), (True, lit)):
+            picture = face(self.id, self.box.size, art_height, canvas.unit, bright)
+            canvas.picture(picture, box.center, share * alpha)
+        left, wide = box.left + _MARGIN, box.width - 2 * _MARGIN
+        family = FAMILY.get(self.id, "").upper()
+        canvas.text(family, (left, box.top + 21), 13, tint, bold=True, alpha=alpha)
+        at = box.right - _MARGIN, box.top + 21
+        canvas.text(self.key, at, 14, QUIET, "right", bold=True, alpha=alpha)
+
+        y = box.top + art_height + 29
+        canvas.text(card.name, (left, y), 25, INK, bold=True, alpha=alpha, most=wide)
+        y += 10
+        price = card.price and f"Price: {card.price[0].lower()}{card.price[1:]}"
+        for words, size, colour in ((card.line, 16, mix(QUIET, INK, 0.75)), (price, 15, DANGER)):
+            for line in canvas.lines(words, size, wide) if words else ():
+                y += 1.25 * size
+                canvas.text(line, (left, y), size, colour, alpha=alpha)
+            y += 5
+        self._draw_foot(canvas, FRect(left, box.bottom - 54, wide, 46))
+
+    def _draw_foot(self, canvas: Canvas, box: FRect) -> None:
+        held = self.view.run.build if self.view.run else ()
+        if self.id in ORBITS:
+            self._draw_orbit(canvas, box, ORBITS[self.id].altitude_km * 1000)
+        elif others := partners(self.id, held):
+            own = [other for other in others if other in held]
+            heading = ("WORKS WITH YOUR", tint_of(self.id)) if own else ("WORKS WITH", QUIET)
+            self._draw_partners(canvas, box, *heading, own or others, INK if own else QUIET)
+
+    def _draw_partners(
+        self, canvas: Canvas, box: FRect, heading: str, tint: Colour, names: list[str], ink: Colour
+    ) -> None:
+        alpha, x = self.presence, box.left
+        canvas.text(heading, (x, box.top + 8), 13, tint, bold=True, alpha=alpha)
+        for name in names:
+            words, y = card_of(name).name, box.top + 31
+            if x + 28 + canvas.width(words, 14) <= box.right:
+                draw_icon(canvas, name, (x + 12, y), 24, alpha * (1.0 if ink == INK else 0.7))
+                x += 40 + canvas.text(words, (x + 28, y), 14, ink, alpha=alpha)
+
+    def _draw_orbit(self, canvas: Canvas, box: FRect, altitude_m: float) -> None:
+        drift = mean_motion(altitude_m) / self.view.conditions.n
+        night = shadow_half_angle(altitude_m) / math.pi
+        facts = (("DRIFT", f"{drift:.0%} of this orbit's"), ("NIGHT", f"{night:.0%} of the time"))
+        for number, (name, fact) in enumerate(facts):
+            y = box.top + 12 + 20 * number
+            canvas.text(name, (box.left, y), 13, QUIET, bold=True, alpha=self.presence)
+            canvas.text(fact, (box.left + 56, y), 14, INK, alpha=self.presence)
+
+
+@dataclass
+class Held(Widget):
+    """It has only to take the focus, for its hint to say what it does."""
+
+    id: str
+
+    def draw(self, canvas: Canvas, lit: float) -> None:
+        canvas.panel(self.box, mix(EDGE, tint_of(self.id), round(lit * 4) / 4))
+        draw_icon(canvas, self.id, self.box.center, self.box.height - 8)
+
+
+def held_row(build: Sequence[str], box: FRect) -> list[Widget]:
+    """From the left of `box`, and smaller if that is the only way for all to fit."""
+    pitch = min(box.height + 4, box.width / max(len(build), 1))
+    widgets: list[Widget] = []
+    for place, name in enumerate(build):
+        card, cell = card_of(name), FRect(box.left + pitch * place, box.top, pitch - 4, pitch - 4)
+        hint = f"{card.name}: {card.line} {card.price}".strip()
+        widgets.append(Held(cell.move_to(centery=box.centery), card.name, name, hint=hint))
+    return widgets

@@ -1,0 +1,87 @@
+"""Live play of a run, which stops at each offer for the player's pick."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from orbital_defense.match.match import Match
+from orbital_defense.match.rerun import TakeOver
+from orbital_defense.match.resume import Saved
+from orbital_defense.match.run import Run
+from orbital_defense.pilots.defender import choice
+from orbital_defense.store.replay.header import Header
+from orbital_defense.ui.app.run_options import RunOptions
+from orbital_defense.ui.draw.fight.caption_data import prepare_captions
+from orbital_defense.ui.modes.survival.picking import Picking
+from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.widgets.dialog import Answer, Dialog
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app.loop import App
+
+
+class RunPlay(Play):
+    """Given a `saved` run, it goes on from that one's offers."""
+
+    def __init__(
+        self,
+        app: "App",
+        options: RunOptions,
+        taken: TakeOver | None = None,
+        saved: Saved | None = None,
+    ) -> None:
+        self._saved = saved
+        self._picked_tick: int | None = None
+        super().__init__(app, options, taken)
+        if saved and not options.daily:  # a retry is then a new run, on a seed of its own
+            self.options = options._replace(seed=None)
+
+    def _begin(self) -> tuple[Match, Run]:
+        if self._saved:
+            return self._saved.resume(self.app.career.scores, self.speed)
+        return super()._begin()
+
+    @property
+    def header(self) -> Header:
+        return self._run.header
+
+    @property
+    def kept(self) -> bool:
+        """Whether it is saved at each offer."""
+        return self._run.saves
+
+    @property
+    def _waiting(self) -> bool:
+        view = self.match.view
+        return bool(view.offers) and self._picked_tick != view.tick
+
+    def _pick(self, offer: str) -> None:
+        self.match.pick(offer)
+        self._picked_tick = self.match.view.tick
+        prepare_captions(self.match)
+
+    def _tick(self) -> None:
+        if self._waiting and self.bot:
+            self._pick(choice(self.bot, self.match.view))
+        if not self._waiting:
+            super()._tick()
+
+    def update(self, wall_s: float) -> None:
+        super().update(wall_s)
+        if self._waiting and not self.bot:
+            self._offer()
+
+    def _offer(self) -> None:
+        self.app.speakers.hush()
+        self.app.push(Picking(self.app, self, self._pick, self.kept))
+
+    def retry(self, scenes_to_leave: int = 1) -> None:
+        """The key is beside those that fly, and a run is long, so it asks first."""
+        app, view = self.app, self.match.view
+        if view.outcome or self.bot or not (self.kept and view.run and view.run.hits):
+            super().retry(scenes_to_leave)
+            return
+        again = partial(super().retry, scenes_to_leave + 1)
+        text = f"You are at wave {view.run.wave}. A new run replaces this one at its first pick."
+        answers = [Answer("Keep this run", app.pop), Answer("Start a new run", again)]
+        app.speakers.hush()
+        app.push(Dialog(app, "START AGAIN?", text, answers))

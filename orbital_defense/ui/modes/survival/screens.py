@@ -1,0 +1,55 @@
+"""The run at the window's seam. A level of this mode with no run in it is a plain fight."""
+
+from typing import TYPE_CHECKING
+
+from orbital_defense.game.level import Level
+from orbital_defense.game.view import View
+from orbital_defense.match.rerun import TakeOver
+from orbital_defense.store.replay.reader import Replay
+from orbital_defense.ui.app.mode_screens import ModeScreens
+from orbital_defense.ui.app.run_options import RunOptions
+from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.draw.fight.hud import Hud
+from orbital_defense.ui.draw.fight.stage import Stage
+from orbital_defense.ui.modes.survival.debrief import RunDebrief
+from orbital_defense.ui.modes.survival.fight.stage import RunStage
+from orbital_defense.ui.modes.survival.pause import RunPause
+from orbital_defense.ui.modes.survival.play import RunPlay
+from orbital_defense.ui.modes.survival.saved import continue_or_start, find_saved
+from orbital_defense.ui.play.live import Play
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app.loop import App
+
+
+class RunScreens(ModeScreens):
+    def first_screen(self, app: "App", options: RunOptions) -> Scene:
+        own = options.listed.level.run and not (options.bot or options.rival)
+        if own and (saved := find_saved(app, options.listed, options.daily)):
+            return continue_or_start(app, options, saved)
+        return self.play(app, options)
+
+    def play(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> Play:
+        if not options.listed.level.run:
+            return super().play(app, options, taken)
+        if options.ghost and find_saved(app, options.listed, options.daily):
+            app.say("This race replaces your saved run at its first pick.")
+        return RunPlay(app, options, taken)
+
+    def stage(self, view: View, hud: Hud, level: Level) -> Stage:
+        return _stage(view, hud)
+
+    def replay_stage(self, replay: Replay, hud: Hud) -> Stage:
+        return _stage(replay.view_at(0), hud)
+
+    def pause(self, app: "App", play: Play, why: str) -> Scene:
+        if isinstance(play, RunPlay):
+            return RunPause(app, play, why)
+        return super().pause(app, play, why)
+
+    def debrief(self, app: "App", play: Play) -> Scene:
+        return RunDebrief(app, play) if isinstance(play, RunPlay) else super().debrief(app, play)
+
+
+def _stage(view: View, hud: Hud) -> Stage:
+    return RunStage(view, hud) if view.run else Stage(view, hud)

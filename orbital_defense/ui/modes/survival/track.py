@@ -1,0 +1,53 @@
+"""The run's waves as a row of marks: those cleared, the present one, and the bosses."""
+
+import math
+
+from pygame import FRect
+
+from orbital_defense.game.run.bosses import BOSSES
+from orbital_defense.game.run.rules import HOME
+from orbital_defense.game.run.waves import BOSS_EVERY
+from orbital_defense.game.view import View
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.fight.moment import boss_shape
+from orbital_defense.ui.draw.palette import BATTERY, DANGER, FAINT, FUEL, INK, QUIET
+
+_LAP = BOSS_EVERY * len(BOSSES)  # the waves that are shown at once
+
+
+def boss_of(wave: int) -> str | None:
+    return None if wave % BOSS_EVERY else list(BOSSES)[(wave // BOSS_EVERY - 1) % len(BOSSES)]
+
+
+def wave_in_words(view: View, wave: int) -> str:
+    assert view.run
+    last = view.run.last_wave
+    return f"wave {wave} of {last}" if wave <= last else f"wave {wave}"
+
+
+def draw_track(canvas: Canvas, middle: Point, pitch: float, view: View) -> None:
+    """A wave cleared unhurt is a full green mark, and one that cost hull is a hollow yellow one."""
+    run = view.run
+    assert run
+    cleared = bool(view.offers) or view.picks[-1:] == (HOME,)
+    fell = view.hull <= 0 or view.link <= 0
+    first = (run.wave - 1) // _LAP * _LAP + 1
+    last = min(first + _LAP - 1, run.last_wave if run.wave <= run.last_wave else math.inf)
+    waves = range(first, int(last) + 1)
+
+    def paint(easel: Canvas) -> None:
+        hits = dict(enumerate(run.hits, run.wave - len(run.hits) + cleared))
+        for place, wave in enumerate(waves):
+            at, size = (pitch * (place + 0.6), easel.rect.centery), pitch * 0.2
+            colour = (BATTERY if hits[wave] else FUEL) if wave in hits else FAINT
+            if wave == run.wave and not cleared:
+                colour = DANGER if fell else INK
+            if boss := boss_of(wave):
+                colour = QUIET if colour == FAINT else colour
+                easel.shape(boss_shape(boss), at, pitch * 0.44, colour, math.pi / 2)
+            else:
+                size *= 0.65 if colour == FAINT else 1.0
+                easel.circle(at, size, colour, max(1.0, size / 2.6) * (colour == BATTERY))
+
+    box = FRect(0, 0, pitch * (len(waves) + 0.2), pitch * 1.3).move_to(center=middle)
+    canvas.kept(box, paint, ("track", waves, run.wave, run.hits[-_LAP:], cleared, fell))
