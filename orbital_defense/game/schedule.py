@@ -6,6 +6,7 @@ pilots given one seed meet the same sky.
 
 import heapq
 from collections.abc import Iterator
+from functools import partial
 from itertools import count
 from random import Random
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from orbital_defense.game.bodies import DEFENDER_ID, WARD_ID, Body, Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.level import Attacker, Debris, Depot, Entry, Level, Setup, Versus, Waves
 from orbital_defense.game.placement import place, slot_state
+from orbital_defense.game.restartable import Restartable
 
 _LARGEST_WAVE = 200
 
@@ -27,6 +29,10 @@ class Arrival(NamedTuple):
 
 def arrivals(setup: Setup, n: float, start_tick: int = 0, stream: str = "") -> Iterator[Arrival]:
     """The level's entries, with their times from `start_tick`. Each `stream` has its own luck."""
+    return Restartable(partial(_arrivals, setup, n, start_tick, stream))
+
+
+def _arrivals(setup: Setup, n: float, start_tick: int, stream: str) -> Iterator[Arrival]:
     level = setup.level
     streams = []
     for group in ("debris", "depots", "tankers", "attackers"):

@@ -6,7 +6,8 @@ offers has a random stream of its own, so a view with offers is all that a saved
 """
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from random import Random
 
 from msgspec.structs import replace
@@ -20,6 +21,7 @@ from orbital_defense.game.fight import Fight
 from orbital_defense.game.level import Attacker
 from orbital_defense.game.mode_rules import ModeRules
 from orbital_defense.game.progress import RunState
+from orbital_defense.game.restartable import Restartable
 from orbital_defense.game.run import build, orbits, waves
 from orbital_defense.game.run.bosses import BOSSES, Boss
 from orbital_defense.game.run.upgrades.ordnance import set_off
@@ -112,9 +114,9 @@ class RunRules(ModeRules):
         orbit = orbits.ORBITS.get(self._run.orbit, orbits.USUAL)
         bosses, rest = divmod(wave, waves.BOSS_EVERY)
         plan = waves.plan(setup, wave, orbit, chance) if rest else []
-        planned = (arrival(entry, start + tick, setup, n, chance) for tick, entry in plan)
-        own = _rationed(arrivals(setup, n, start, f" wave {wave}"), orbit.ration)
-        fight.arrivals.follow(heapq.merge(own, planned, key=lambda one: one.body.born_tick))
+        planned = [arrival(entry, start + tick, setup, n, chance) for tick, entry in plan]
+        own = partial(arrivals, setup, n, start, f" wave {wave}")
+        fight.arrivals.follow(Restartable(partial(_merged, own, orbit.ration, planned)))
         fight.tell(Happening.WAVE, DEFENDER_ID)
         if rest:
             theme = waves.theme_of(setup.seed, wave)
@@ -215,6 +217,9 @@ class RunRules(ModeRules):
         repair(fight, orbit.repair)
 
 
-def _rationed(schedule: Iterator[Arrival], share: float) -> Iterator[Arrival]:
-    for body, state in schedule:
-        yield Arrival(body._replace(ration=body.ration * share), state)
+def _merged(
+    own: Callable[[], Iterator[Arrival]], share: float, planned: list[Arrival]
+) -> Iterator[Arrival]:
+    """The level's own arrivals, with this share of their rations, and the wave's."""
+    rationed = (Arrival(body._replace(ration=body.ration * share), state) for body, state in own())
+    return heapq.merge(rationed, planned, key=lambda one: one.body.born_tick)

@@ -99,6 +99,8 @@ def _font_for(text: str, size: int, bold: bool) -> pygame.Font:
 
 @lru_cache(maxsize=64)
 def _font(path: str | None, size: int) -> pygame.Font:
+    if not _font.cache_info().currsize:
+        pygame.register_quit(_font.cache_clear)  # whoever quits pygame, its fonts are dead
     pygame.font.init()
     return pygame.Font(path, max(size, 1))
 
