@@ -17,7 +17,6 @@ from orbital_defense.arena.tournament import workers
 from orbital_defense.arena.tournament.results_folder import SUMMARY
 from orbital_defense.cli import printing
 from orbital_defense.errors import BadInput
-from orbital_defense.match.bots.pilot_process import check_classes
 
 _PICTURED = 4  # cells whose paths are drawn
 # Starting a worker takes as long as a few thousand batched runs, or a few full matches.
@@ -26,7 +25,6 @@ _WORTH_WORKERS, _MATCH_COST = 4000, 200
 
 def hold(plan: Plan, jobs: int | None, cluster: str | None, out: Path | None) -> list[Report]:
     """A report for each of the plan's cells."""
-    check_classes(dict.fromkeys(x for cell in plan.cells for x in (cell.attacker, cell.defender)))
     folder = DuelFolder(plan, out) if out or plan.sweeps else None
     spread = np.linspace(0, len(plan.cells) - 1, _PICTURED).round().astype(int)
     trails: dict[Cell, list[Trail]] = {plan.cells[index]: [] for index in spread if out}

@@ -8,7 +8,7 @@ from orbital_defense.errors import BadInput
 
 LEVEL_HELP = "A level's id (see the levels command), or the path of a level file."
 DIFFICULTY_HELP = "easy, normal, hard or expert."
-OWN_HELP = "or your own, as FILE.py:CLASS, MODULE:CLASS or an entry point"
+OWN_HELP = "or your own, as FILE.py:CLASS, MODULE:CLASS, an entry point or a policy file"
 LAWS = "pd, nash, gutman, hybrid, adaptive"
 PILOTS = "idle, hold, random, lq, evade, turret, novice, veteran, ace"
 ATTACKER_HELP = f"One law for all attackers: {LAWS}, mixed (no one law), {OWN_HELP}."

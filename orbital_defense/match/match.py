@@ -1,11 +1,13 @@
 """A world with pilots in its attackers and tankers. The window and `sim` both run this."""
 
 from collections.abc import Callable, Mapping
+from contextlib import closing
 from types import MappingProxyType
 
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.command import Command, rounded
+from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Setup
 from orbital_defense.game.schedule import copied_burst
 from orbital_defense.game.tally import Summary
@@ -21,23 +23,30 @@ from orbital_defense.pilots.hunter import Matchup, Mind
 from orbital_defense.pilots.registry import defender_named, hunter_for
 from orbital_defense.pilots.solvers import Solver
 
+_FATES = {
+    Happening(name)
+    for name in ("hit", "glance", "barrier", "ram", "kill", "lure", "run_dry", "ward_hit", "pop")
+}
+
 
 class Match:
     """`rival` flies the attackers of a setup whose law is `tuning.RIVAL`. Without one, as when a
     replay is taken over, a Warden's pilot stands in.
 
     `step` and `play` raise `Forfeit` when a user's pilot fails, and leave `view` as it was. They
-    wait only so long for one. Its process ends at `close`, or when the match is collected.
+    wait only so long for one. It hears the outcome at `close`. Its process ends then, or when the
+    match is collected; with `reuse`, it is kept a while for the next match.
     """
 
-    def __init__(self, setup: Setup, rival: Bot | None = None) -> None:
+    def __init__(self, setup: Setup, rival: Bot | None = None, reuse: bool = False) -> None:
         self.world = World(setup)
         self.first_tick = 0
         self.commands: dict[int, Command] = {}  # of the last tick, as they ran
         self._crew = Crew()
         self._steered = self.world.view
         self._pick: str | None = None
-        self._rival = PilotProcess(rival, setup.seed) if rival else None
+        self._reuse = reuse
+        self._rival = PilotProcess(rival, setup.seed, reuse) if rival else None
         self._processes = [self._rival] if self._rival else []
         self._prepare(self.world.conditions.n, None)
 
@@ -73,12 +82,27 @@ class Match:
         seed = self.world.setup.seed
         if isinstance(pilot, str):
             return defender_named(pilot, self.world.conditions.n, seed, self.foes, solver)
-        self._processes.append(PilotProcess(pilot, seed))
+        self._processes.append(PilotProcess(pilot, seed, self._reuse))
         return _BotDefender(self._processes[-1])
 
-    def close(self) -> None:
+    def close(self, outcome: str | None = None) -> None:
+        """Users' pilots are told this `outcome`, or else the match's."""
+        view, outcome = self.view, outcome or str(self.view.outcome or Outcome.STOPPED)
         for process in self._processes:
-            process.close()
+            with closing(process):
+                if process is self._rival:
+                    fates = self._fates(process)
+                    rows = [view.roster.row[craft] for craft in process.aboard - fates.keys()]
+                    process.finish([attacker_view(view, row) for row in rows], fates, outcome)
+                else:
+                    process.finish([defender_view(view)], {}, outcome)
+
+    def _fates(self, rival: PilotProcess) -> dict[int, str]:
+        """What became of each of its craft that is no longer an attacker."""
+        view = self.view
+        gone = rival.aboard - {view.roster.bodies[row].id for row in view.roster.attackers}
+        last = {event.body.id: str(event.what) for event in view.events if event.what in _FATES}
+        return {craft: last.get(craft, "gone") for craft in gone}
 
     def step(self, command: Command, others: Mapping[int, Command] = MappingProxyType({})) -> View:
         """`others` holds, by id, the commands of attackers that the caller flies itself."""
@@ -130,7 +154,7 @@ class Match:
                 burst = bool(given.burst and body.burst)
                 commands[body.id] = rounded(Command(given.thrust, burst=burst))
         if self._rival:
-            self._rival.keep(set(commands))
+            self._rival.leave(self._fates(self._rival))
         return commands
 
 

@@ -6,7 +6,9 @@ from orbital_defense.errors import BadInput, choose
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.level import Level, Setup
 from orbital_defense.game.tuning import DIFFICULTIES, RIVAL
+from orbital_defense.match.bots.arguments import split_names
 from orbital_defense.match.bots.naming import Bot, pilot_named
+from orbital_defense.match.bots.pilot_process import check_classes
 from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.pilots.registry import DEFENDERS, HUNTERS
 from orbital_defense.store.levels import Listed, catalogue, find_level
@@ -26,11 +28,18 @@ def attacker_named(name: str | None) -> str | None:
 
 
 def attacking_pilot(name: str, *stand_ins: str) -> str | Bot:
-    return pilot_named(name, "attacker", [*HUNTERS, MIXED, *stand_ins])
+    return _fit(pilot_named(name, "attacker", [*HUNTERS, MIXED, *stand_ins]))
 
 
 def defending_pilot(name: str) -> str | Bot:
-    return pilot_named(name, "defender", DEFENDERS)
+    return _fit(pilot_named(name, "defender", DEFENDERS))
+
+
+def _fit(pilot: str | Bot) -> str | Bot:
+    """A policy file is checked now, so that no match starts with one that cannot fly."""
+    if isinstance(pilot, Bot) and pilot.is_policy:
+        check_classes([pilot])
+    return pilot
 
 
 def attacking_pilots(names: str) -> list[str | Bot]:
@@ -55,7 +64,8 @@ def _bare_fight(name: str, first_rules: bool = False) -> Listed:
 
 def _split(names: str, what: str, **groups: Iterable[str]) -> list[str]:
     """The names between commas, with each group's name spelt out as its members."""
-    given = [name.strip() for name in names.split(",") if name.strip()]
+    pieces = names.split(",") if what == "level" else split_names(names)
+    given = [name.strip() for name in pieces if name.strip()]
     if not given:
         raise BadInput(f"name at least one {what}")
     return [member for name in given for member in groups.get(name.casefold(), [name])]

@@ -33,7 +33,7 @@ def episode(env, action, **reset):
     return total, info
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore:.*OrbitalDefense-v0 is out of date")
 def test_the_defenders_environment_passes_gymnasiums_checks(level):
     check_env(gymnasium.make("OrbitalDefense-v0", level=level).unwrapped)
 

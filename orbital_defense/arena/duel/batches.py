@@ -11,18 +11,28 @@ from orbital_defense.arena.testbed.starts import Draws, Runs, starts_from
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.arena.testbed.trails import Trail
 from orbital_defense.match.bots.naming import Bot
-from orbital_defense.match.setup import name_of
+from orbital_defense.match.bots.pilot_process import flies_batches
 
 Value: TypeAlias = str | int | float | tuple[float, float]
 
 TRACED = 4  # the first runs of a cell keep their paths, for a picture
 # A batch's size depends on its terms alone, so that no result depends on who flies it.
 _LARGEST_BATCH = 5000  # more would gain nothing; a power of two would collide in the cache
+_ONE_BY_ONE = 100  # where a user's pilot has an instance for each
 _FOOTPRINT = 1_000_000  # of a batch, in six-vectors
 
 
+def on_testbed(attacker: str | Bot, defender: str | Bot, task: str) -> bool:
+    """If not, they need full matches."""
+    return (isinstance(attacker, Bot) or attacker in makers("attacker", task)) and (
+        isinstance(defender, Bot) or defender in makers("defender", task)
+    )
+
+
 def batched(attacker: str | Bot, defender: str | Bot, task: str) -> bool:
-    return attacker in makers("attacker", task) and defender in makers("defender", task)
+    """Whether both steer many craft at once."""
+    own = (pilot for pilot in (attacker, defender) if isinstance(pilot, Bot))
+    return on_testbed(attacker, defender, task) and all(map(flies_batches, own))
 
 
 class Cell(NamedTuple):
@@ -40,12 +50,15 @@ class Cell(NamedTuple):
 
     @property
     def batch_size(self) -> int:
-        return min(_LARGEST_BATCH, _FOOTPRINT // self.terms.footprint) if self.batched else TRACED
+        if not on_testbed(self.attacker, self.defender, self.terms.task):
+            return TRACED
+        most = _LARGEST_BATCH if self.batched else _ONE_BY_ONE
+        return min(most, _FOOTPRINT // self.terms.footprint)
 
     def batches(self, traced: bool = False) -> Iterator["Batch"]:
-        runs = Runs(self.seed)
-        for first in range(0, self.runs, self.batch_size):
-            draws = runs.draw(min(self.batch_size, self.runs - first))
+        runs, size = Runs(self.seed), self.batch_size
+        for first in range(0, self.runs, size):
+            draws = runs.draw(min(size, self.runs - first))
             yield Batch(self, first, draws, TRACED if traced and not first else 0)
 
 
@@ -68,9 +81,9 @@ def fly_batch(batch: Batch) -> Flown:
     """Raises `Forfeit`."""
     began, cell, terms = time.perf_counter(), batch.cell, batch.cell.terms
     starts = starts_from(terms, batch.draws)
-    if cell.batched:
-        attacker = maker_named(name_of(cell.attacker), "attacker", terms.task)
-        defender = maker_named(name_of(cell.defender), "defender", terms.task)
+    if on_testbed(cell.attacker, cell.defender, terms.task):
+        attacker = maker_named(cell.attacker, "attacker", terms.task)
+        defender = maker_named(cell.defender, "defender", terms.task, cell.attacker)
         results, trails = fly(terms, starts, attacker, defender, batch.traced)
     else:
         results, trails = chase_singly(cell.attacker, cell.defender, terms, starts)

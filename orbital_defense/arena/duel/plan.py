@@ -1,12 +1,13 @@
 """From what `duel` was asked to the cells that it flies. All bad input is refused here."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
 import msgspec
 
-from orbital_defense.arena.duel.batches import Cell, Value, batched
+from orbital_defense.arena.duel.batches import Cell, Value, batched, on_testbed
 from orbital_defense.arena.duel.singly import beyond_a_match
 from orbital_defense.arena.testbed import options as testbed
 from orbital_defense.arena.testbed.options import Options, flag
@@ -15,7 +16,9 @@ from orbital_defense.arena.testbed.tasks import TASKS
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.arena.tournament.plan import code_hash, engine_hash, hashed
 from orbital_defense.errors import BadInput, choose
+from orbital_defense.match.bots.arguments import extended, literals, split_names
 from orbital_defense.match.bots.naming import Bot, Side, pilot_named
+from orbital_defense.match.bots.pilot_process import flies_batches
 from orbital_defense.match.setup import MIXED, name_of
 from orbital_defense.pilots.registry import DEFENDERS, HUNTERS
 
@@ -73,7 +76,7 @@ def plan_for(options: Options, sweeps: Sequence[str] = ()) -> Plan:
     axes = _sweeps(sweeps, given)
     points = list(product(*([(axis.option, x) for x in axis.values] for axis in axes)))
     variants = [given | dict(point) for point in points]
-    rules = [{name: x[name] for name in x if name not in _OWN} for x in variants]
+    rules = [{name: x[name] for name in x if name.partition(".")[0] not in _OWN} for x in variants]
     testbed.check_all_used(rules)
     skies = [testbed.settle("", each) for each in rules]  # all but the attacker's airframe
     whole_game = not any(map(beyond_a_match, skies))
@@ -86,10 +89,14 @@ def plan_for(options: Options, sweeps: Sequence[str] = ()) -> Plan:
         seed = testbed.whole(0, _LARGEST_SEED, "--seed", variant.get("seed", 0))
         for defender, attacker in product(defenders, attackers):
             _check_pairing(attacker, defender, sky.task)
+            label = _label(attacker, defender, given, axes)
+            attacker, defender = (
+                _varied(attacker, "attacker", point),
+                _varied(defender, "defender", point),
+            )
             usual = RUNS if batched(attacker, defender, sky.task) else UNBATCHED_RUNS
             runs = testbed.whole(1, MOST_RUNS, "--runs", variant.get("runs", usual))
             terms = testbed.settle(name_of(attacker), each)
-            label = _label(attacker, defender, given, axes)
             series.setdefault(label, []).append(
                 Cell(attacker, defender, terms, runs, seed, point, label)
             )
@@ -101,8 +108,21 @@ def plan_for(options: Options, sweeps: Sequence[str] = ()) -> Plan:
     return plan
 
 
+def _varied(pilot: str | Bot, side: Side, point: Sequence[tuple[str, Value]]) -> str | Bot:
+    """With the arguments that are swept, as `attacker.gain` is."""
+    for option, value in point:
+        if option.startswith(f"{side}."):
+            if not isinstance(pilot, Bot):
+                raise BadInput(f"the {side} {pilot} is built in, and has no {option} to sweep")
+            arguments = extended(pilot.arguments, option.partition(".")[2], value)
+            pilot = pilot_named(pilot.name.removesuffix(pilot.arguments) + arguments, side, ())
+    if isinstance(pilot, Bot):
+        flies_batches(pilot)  # which refuses a class or an argument that is not there
+    return pilot
+
+
 def _check_pairing(attacker: str | Bot, defender: str | Bot, task: str) -> None:
-    if defender in SPECIALISTS["defender"] and not batched(attacker, defender, task):
+    if defender in SPECIALISTS["defender"] and not on_testbed(attacker, defender, task):
         raise BadInput(
             f"the defender {defender} flies only in batches, and the attacker {name_of(attacker)}"
             " only in full matches"
@@ -129,11 +149,12 @@ def _sweeps(texts: Sequence[str], given: Options) -> list[Sweep]:
     sweeps: list[Sweep] = []
     for text in texts:
         typed, _, listed = text.partition("=")
-        words = [word.strip() for word in listed.split(",")]
+        words = split_names(listed)
         if not all(words):
             raise BadInput(f"--sweep takes OPTION=A,B,.. such as thrust=1.1,1.3, not {text!r}")
-        name = choose("option to sweep", typed.strip(" -").replace("_", "-"), names)
-        name = name.replace("-", "_")
+        name = typed.strip(" -")
+        if not re.fullmatch(r"(attacker|defender)\.[^\W\d]\w*", name):
+            name = choose("option to sweep", name.replace("_", "-"), names).replace("-", "_")
         if name in given:
             raise BadInput(f"{flag(name)} is both set and swept: leave one out")
         if any(name == sweep.option for sweep in sweeps):
@@ -152,6 +173,11 @@ def _value(name: str, word: str) -> Value:
         if word.casefold() == "all":
             raise BadInput(f"a sweep of {flag(name)} names each pilot: or use {flag(name)} all")
         return word
+    if "." in name:  # a pilot's argument
+        literal = next(iter(literals(f"({word})")[0]), None)
+        if not isinstance(literal, str | int | float):
+            raise BadInput(f"a sweep of {name} takes numbers or quoted text, not {word}")
+        return literal
     if name in _OWN:
         least, most = (1, MOST_RUNS) if name == "runs" else (0, _LARGEST_SEED)
         return testbed.whole(least, most, flag(name), word)
@@ -171,7 +197,7 @@ def _pilots(side: Side, names: object, sky: Terms, whole_game: bool) -> list[str
         return [getattr(TASKS[sky.task], side)]
     in_game, able = HUNTERS if side == "attacker" else DEFENDERS, makers(side, sky.task)
     found: list[str | Bot] = []
-    for name in filter(None, map(str.strip, str(names).split(","))):
+    for name in filter(None, split_names(str(names))):
         if name.casefold() == MIXED and side == "attacker":
             raise BadInput(f"a duel has one attacker, so it cannot be {MIXED}: try all")
         if name.casefold() == "all":
@@ -183,10 +209,10 @@ def _pilots(side: Side, names: object, sky: Terms, whole_game: bool) -> list[str
     for pilot in found:
         if isinstance(pilot, str) and pilot in SPECIALISTS[side]:
             maker_named(pilot, side, sky.task)
-        elif pilot not in able and (options := beyond_a_match(sky)):
+        elif isinstance(pilot, str) and pilot not in able and (options := beyond_a_match(sky)):
             raise BadInput(
                 f"the {side} {name_of(pilot)} flies full matches, one at a time, and a match has"
-                f" no {flag(options[0])}. With that option, choose from {', '.join(able)}, or steer"
-                " from your own code in OrbitalChase-v0"
+                f" no {flag(options[0])}. With that option, choose from {', '.join(able)},"
+                " or your own"
             )
     return list(dict.fromkeys(found))

@@ -1,4 +1,4 @@
-"""Chases flown one at a time as full matches, for pilots that need a whole view."""
+"""Chases flown one at a time as full matches, for the built-in defenders that need a whole view."""
 
 from contextlib import closing
 
@@ -65,7 +65,7 @@ def _chase(
     """How it ended, each side's delta-v, and the states (tick × 6 × craft)."""
     law, rival = law_and_rival(attacker)
     setup = Setup("duel", level_for(terms, start), attacker=law, seed=seed)
-    with closing(Match(setup, rival)) as match:
+    with closing(Match(setup, rival, reuse=True)) as match:
         world, pilot = match.world, match.defender(defender)
         # A duel has neither of the rules that are there for a player's sake: an attacker's
         # harmless first moments, and stranding.
@@ -86,6 +86,7 @@ def _chase(
                     last = Step(terms.n, TICK_ORBIT_S)(path[-1][1:], accel[None])
                     path.append(np.vstack((view.states[:1], last)))
                     spent = terms.fuel - max(0.0, fuel - wanted), world.tally.delta_v
+                    match.close(_ENDINGS[event.what].name.lower())
                     return _ENDINGS[event.what], spent, np.array(path).swapaxes(1, 2)
 
 

@@ -1,15 +1,35 @@
-"""Learning environments, from the `rl` extra. Importing this registers them with Gymnasium."""
+"""Learning environments, from the `rl` extra. Importing this registers them with Gymnasium.
+
+PettingZoo and Stable-Baselines3 are imported only when what needs them is asked for.
+"""
+
+from importlib import import_module
+from typing import Any
 
 from orbital_defense.errors import extra
 
-extra("gymnasium", "rl").register("OrbitalDefense-v0", f"{__name__}.defender:DefenderEnv")
-extra("gymnasium", "rl").register(
+_register = extra("gymnasium", "rl").register
+_register("OrbitalDefense-v0", f"{__name__}.one_side:DefenderEnvV0")
+_register("OrbitalDefense-v1", f"{__name__}.one_side:OneSideEnv")
+_register(
     "OrbitalChase-v0",
     f"{__name__}.chase_single:ChaseEnv",
     vector_entry_point=f"{__name__}.chase:ChaseVectorEnv",
 )
-extra("pettingzoo", "rl")
 
-from orbital_defense.arena.rl.both_sides import BothSidesEnv as parallel_env  # noqa: E402
+# Each public name's library, the extra that has it, and where the name is defined.
+_NAMES = {
+    "parallel_env": ("pettingzoo", "rl", "both_sides", "BothSidesEnvV0"),
+    "parallel_env_v1": ("pettingzoo", "rl", "both_sides", "BothSidesEnv"),
+    "sb3_vec_env": ("stable_baselines3", "train", "stable_baselines", "Joined"),
+}
 
-__all__ = ["parallel_env"]
+__all__ = ["parallel_env", "parallel_env_v1", "sb3_vec_env"]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _NAMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    library, its_extra, module, defined = _NAMES[name]
+    extra(library, its_extra)
+    return getattr(import_module(f"{__name__}.{module}"), defined)

@@ -1,25 +1,22 @@
-"""The PettingZoo parallel environment: the defender and the attackers all learn.
-
-Attackers come and go, and trainers want a fixed cast. So each attacking agent is a seat, which
-lasts the whole episode and flies one craft after another. A craft that arrives to find every
-seat taken is flown by the Warden's pilot until one is free.
-"""
+"""The PettingZoo parallel environments: the defender and the attackers' `seats` all learn."""
 
 from collections.abc import Mapping
+from operator import index
 from typing import Any, TypeAlias
 
 import numpy as np
+from gymnasium.spaces import Box
 from numpy.typing import NDArray
 from pettingzoo import ParallelEnv
 
-from orbital_defense.arena.rl import spaces
-from orbital_defense.arena.rl.episodes import RENDER_MODES, TICKS_PER_STEP, Episodes
-from orbital_defense.arena.rl.spaces import Vector32, Vectors
+from orbital_defense.arena.policies.training import TICKS_PER_STEP, V0, V1
+from orbital_defense.arena.policies.vectors import LARGEST, Vector32
+from orbital_defense.arena.rl import rewards
+from orbital_defense.arena.rl.episodes import Episodes
+from orbital_defense.arena.rl.seats import Seats
+from orbital_defense.arena.testbed.options import whole
 from orbital_defense.errors import BadInput
-from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.game.command import COAST
 from orbital_defense.game.tuning import RIVAL
-from orbital_defense.match.bots.make_views import attacker_view, defender_view
 from orbital_defense.match.setup import setup_named
 
 Observations: TypeAlias = dict[str, Vector32]
@@ -29,6 +26,10 @@ _DEFENDER = "defender"
 
 
 class BothSidesEnv(ParallelEnv):  # type: ignore[misc]
+    """`parallel_env_v1`."""
+
+    _ID = V1
+
     def __init__(
         self,
         level: str = "survival",
@@ -36,63 +37,71 @@ class BothSidesEnv(ParallelEnv):  # type: ignore[misc]
         seats: int = 4,
         ticks_per_step: int = TICKS_PER_STEP,
         render_mode: str | None = None,
+        stand_in: bool = True,
     ) -> None:
-        if not (isinstance(seats, int) and seats >= 1):
-            raise BadInput(f"seats must be a whole number above 0, not {seats}")
-        setup = setup_named(level, difficulty, RIVAL, 0, first_rules=True)
-        self._episodes = Episodes(setup, None, ticks_per_step, render_mode)
-        self.render_mode = self._episodes.render_mode
-        self.metadata = {
-            "name": "orbital_defense_v0",
-            "render_modes": RENDER_MODES,
-            "render_fps": TICKS_PER_PLAY_S / ticks_per_step,
-        }
-        self._seats = [f"attacker_{seat}" for seat in range(seats)]
-        self.possible_agents = [_DEFENDER, *self._seats]
+        names = [f"attacker_{seat}" for seat in range(whole(1, 10_000, "seats", seats))]
+        setup = setup_named(level, difficulty, RIVAL, 0, first_rules=self._ID == V0)
+        self._episodes = episodes = Episodes(self._ID, setup, ticks_per_step, render_mode)
+        self._seats = Seats(episodes, names, stand_in)
+        self.render_mode = episodes.render_mode
+        self.metadata = {"name": f"orbital_defense_{self._ID[-2:]}", **episodes.metadata}
+        self.possible_agents = [_DEFENDER, *names]
         self.agents: list[str] = []
-        self._spaces = {seat: spaces.attacker_spaces() for seat in self._seats}
-        self._spaces[_DEFENDER] = spaces.defender_spaces()
-        self._crafts: dict[str, int] = {}  # ids, by seat
-        self._chance = np.random.default_rng()
+        self._spaces = {seat: episodes.spaces("attacker") for seat in names}
+        self._spaces[_DEFENDER] = episodes.spaces("defender")
+        size = sum(seen.shape[0] for seen, _ in self._spaces.values())
+        self.state_space = Box(-LARGEST, LARGEST, (size,))
+        self._chance: np.random.Generator | None = None  # so that unseeded copies differ
 
-    def observation_space(self, agent: str) -> Vectors:
+    def observation_space(self, agent: str) -> "Box[np.float32]":
         return self._spaces[agent][0]
 
-    def action_space(self, agent: str) -> Vectors:
+    def action_space(self, agent: str) -> "Box[np.float32]":
         return self._spaces[agent][1]
 
     def reset(
         self, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Observations, Infos]:
         """`options={"record": path}` records the episode as a replay."""
+        self._episodes.begin(seed, self._chance or np.random.default_rng(), options)
         if seed is not None:
-            self._chance = np.random.default_rng(seed)
-        self._episodes.begin(seed, self._chance, options)
-        self.agents, self._crafts = list(self.possible_agents), {}
-        return self._look()
+            self._chance = np.random.default_rng(index(seed))
+        self.agents = list(self.possible_agents)
+        self._seats.fill(afresh=True)
+        return self._look(), {agent: self._episodes.info() for agent in self.agents}
 
     def step(
         self, actions: Mapping[str, Vector32]
     ) -> tuple[Observations, dict[str, float], dict[str, bool], dict[str, bool], Infos]:
-        """An agent with no action coasts. Each seat's reward is the defender's, negated."""
+        """An agent with no action coasts."""
         if strangers := actions.keys() - set(self.possible_agents):
             raise BadInput(f"there is no agent {min(map(repr, strangers))}")
-        command = spaces.defender_command(actions[_DEFENDER]) if _DEFENDER in actions else COAST
-        others = {
-            craft: spaces.attacker_command(actions[seat]) if seat in actions else COAST
-            for seat, craft in self._crafts.items()
-        }
-        reward, terminated, truncated = self._episodes.advance(command, others)
-        observations, infos = self._look()
-        if terminated or truncated:
+        episodes, seats, agents = self._episodes, self._seats, self.possible_agents
+        step = seats.advance(actions.get(_DEFENDER), actions)
+        if self._ID == V0:
+            parts: dict[str, rewards.Parts] = {agent: {} for agent in agents}
+            paid = {agent: -rewards.released(step) for agent in agents}
+            paid[_DEFENDER] *= -1
+        else:
+            parts = {
+                seat: rewards.attacker_parts(step, seats.crafts.get(seat)) for seat in seats.names
+            }
+            parts[_DEFENDER] = rewards.defender_parts(step)
+            paid = {agent: sum(parts[agent].values()) for agent in agents}
+        seats.fill()
+        if episodes.over:
             self.agents = []
         return (
-            observations,
-            {_DEFENDER: reward, **dict.fromkeys(self._seats, -reward)},
-            dict.fromkeys(self.possible_agents, terminated),
-            dict.fromkeys(self.possible_agents, truncated),
-            infos,
+            self._look(),
+            paid,
+            dict.fromkeys(agents, bool(step.after.outcome)),
+            dict.fromkeys(agents, episodes.truncated),
+            {agent: episodes.info() | parts[agent] for agent in agents},
         )
+
+    def state(self) -> Vector32:
+        """Every agent's observation, in the order of `possible_agents`, for a central critic."""
+        return np.concatenate(list(self._look().values()))
 
     def render(self) -> NDArray[np.uint8] | None:
         return self._episodes.frame()
@@ -100,16 +109,12 @@ class BothSidesEnv(ParallelEnv):  # type: ignore[misc]
     def close(self) -> None:
         self._episodes.close()
 
-    def _look(self) -> tuple[Observations, Infos]:
-        view = self._episodes.view
-        rows = {view.roster.bodies[row].id: row for row in view.roster.attackers}
-        seated = {seat: craft for seat, craft in self._crafts.items() if craft in rows}
-        free = [seat for seat in self._seats if seat not in seated]
-        waiting = [craft for craft in rows if craft not in seated.values()]
-        self._crafts = seated | dict(zip(free, waiting, strict=False))
+    def _look(self) -> Observations:
+        seated = {seat: self._seats.observation(seat) for seat in self._seats.names}
+        return {_DEFENDER: self._episodes.observation(), **seated}
 
-        observations = {_DEFENDER: spaces.defender_observation(defender_view(view))}
-        for seat in self._seats:
-            sight = attacker_view(view, rows[self._crafts[seat]]) if seat in self._crafts else None
-            observations[seat] = spaces.attacker_observation(sight)
-        return observations, {agent: dict(self._episodes.info()) for agent in observations}
+
+class BothSidesEnvV0(BothSidesEnv):
+    """`parallel_env`: the levels, the vectors and the rewards as first released."""
+
+    _ID = V0

@@ -9,13 +9,14 @@ from gymnasium.vector import AutoresetMode, VectorEnv
 from gymnasium.vector.utils import batch_space
 from numpy.typing import ArrayLike, NDArray
 
+from orbital_defense.arena.policies.training import Training
 from orbital_defense.arena.rl.chase_rewards import Rewards
 from orbital_defense.arena.rl.chase_runs import RunQueue
 from orbital_defense.arena.testbed import picture
 from orbital_defense.arena.testbed.encounters import Encounters
 from orbital_defense.arena.testbed.observations import Layout, observe
 from orbital_defense.arena.testbed.options import terms_for, whole
-from orbital_defense.arena.testbed.roster import maker_named
+from orbital_defense.arena.testbed.roster import SPECIALISTS, maker_named, makers
 from orbital_defense.arena.testbed.tasks import TASKS
 from orbital_defense.arena.testbed.terms import other
 from orbital_defense.arena.testbed.trails import Trails
@@ -23,7 +24,8 @@ from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.errors import BadInput, choose, extra
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.tuning import RIVAL
-from orbital_defense.match.bots.naming import Side
+from orbital_defense.match.bots.naming import Side, pilot_named
+from orbital_defense.match.setup import name_of
 
 Singles: TypeAlias = NDArray[np.float32]
 Info: TypeAlias = dict[str, Any]  # Gymnasium's
@@ -65,8 +67,10 @@ class ChaseVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
         self.side: Side = "attacker" if attacking else "defender"
         task = terms_for(RIVAL, **options).task
         usual = getattr(TASKS[task], other(self.side))
-        self.opponent = str(usual if opponent is None else opponent).strip().casefold()
-        self._make_opponent = maker_named(self.opponent, other(self.side), task)
+        foe = other(self.side)
+        built_in = dict.fromkeys([*makers(foe, task), *SPECIALISTS[foe]])
+        pilot = pilot_named(str(usual if opponent is None else opponent), foe, built_in)
+        self.opponent, self._make_opponent = name_of(pilot), maker_named(pilot, foe, task)
         self.terms = terms = terms_for(RIVAL if attacking else self.opponent, **options)
         if self.num_envs > (most := _FOOTPRINT // terms.footprint):
             raise BadInput(f"with this pack, debris and delay, num_envs can be at most {most:,}")
@@ -84,6 +88,7 @@ class ChaseVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
         self._each = (craft,) if craft > 1 else ()
         largest = float(np.finfo(np.float32).max)
         self.single_observation_space = Box(-largest, largest, (*self._each, self.layout.size))
+        Training.of_chase(terms, self.side, self.ticks_per_step).mark(self.single_observation_space)
         self.single_action_space = Box(-1.0, 1.0, (*self._each, terms.axes))
         self.observation_space = batch_space(self.single_observation_space, self.num_envs)
         self.action_space = batch_space(self.single_action_space, self.num_envs)
@@ -106,6 +111,7 @@ class ChaseVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
         if seed is not None or self._queue is None:
             self._queue = RunQueue(self.terms, self.num_envs, seed, self.np_random)
         if mask.all():
+            self.close_extras()
             starts, self._runs = self._queue.take(np.arange(self.num_envs))
             self.batch = Encounters(self.terms, starts)
             self._opponent = self._make_opponent(self.terms, starts.seeds)
@@ -147,6 +153,10 @@ class ChaseVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
         self._check_begun()
         return tuple(picture.frame(self.terms, trail) for trail in self._trails.all())
 
+    def close_extras(self, **_: Any) -> None:
+        if opponent := vars(self).pop("_opponent", None):
+            opponent.close()
+
     def _thrust(self, actions: ArrayLike) -> Floats:
         """As the engine takes it."""
         self._check_begun()
@@ -169,7 +179,7 @@ class ChaseVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
         return thrust
 
     def _check_begun(self) -> None:
-        if self._queue is None:
+        if "_opponent" not in vars(self):
             raise BadInput("call reset first")
 
     def _observe(self, which: Ints | None = None) -> Singles:

@@ -51,6 +51,9 @@ class ChaseEnv(gymnasium.Env[Singles, Singles]):
         frames = self._vector.render()
         return frames[0] if frames else None
 
+    def close(self) -> None:
+        self._vector.close_extras()
+
 
 def _first(info: Info) -> Info:
     return {key: values.item(0) for key, values in info.items() if key[0] != "_"}

@@ -1,101 +1,209 @@
-"""What the two environments share: one match after another, rewarded, recorded and drawn."""
+"""What the environments of the whole game share: one match after another, recorded and drawn."""
 
-import os
+import math
 from collections.abc import Mapping
 from importlib import import_module
+from itertools import count
 from operator import index
 from pathlib import Path
-from typing import Any, NamedTuple, TypedDict
+from typing import Any, NamedTuple
 
 import numpy as np
+from gymnasium.spaces import Box
 from msgspec import structs
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
+from orbital_defense.arena.policies.training import V0, Training
+from orbital_defense.arena.policies.vectors import LARGEST, Vector32
+from orbital_defense.arena.testbed.options import whole
 from orbital_defense.errors import BadInput, choose
-from orbital_defense.game.command import Command
+from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.command import COAST, Command
+from orbital_defense.game.events import Event
 from orbital_defense.game.level import Setup
+from orbital_defense.game.tuning import RIVAL
 from orbital_defense.game.view import View
-from orbital_defense.match.bots.naming import Bot
+from orbital_defense.match.bots.make_views import defender_view
+from orbital_defense.match.bots.naming import Bot, Side
 from orbital_defense.match.match import Match
 from orbital_defense.match.recording import Recorder
-from orbital_defense.match.setup import most_ticks
+from orbital_defense.match.setup import most_ticks, name_of
+from orbital_defense.pilots.defender import Defender, choice
+from orbital_defense.store.folders import claimed
 
-TICKS_PER_STEP = 4
 RENDER_MODES = ["rgb_array"]
 
-_POINTS_PER_REWARD = 1000
 _FRAME_SIZE = 640, 360
 _MOST_SEED = 2**63
+_PETTINGZOO_PROBE = "options"  # its own test of the interface passes this
 
 
-class Info(TypedDict):
-    seed: int
-    tick: int
-    score: int
-    hull: int
-    outcome: str  # empty until the match ends
-
-
-class Progress(NamedTuple):
-    reward: float  # the defender's
-    terminated: bool
-    truncated: bool
+class Step(NamedTuple):
+    before: View
+    after: View
+    events: list[Event]
 
 
 class Episodes:
+    """`rival` flies the attackers, and `defender` the defender, where no agent does.
+
+    A copy goes on as the original does, but records nothing. A user's pilot cannot be copied, so
+    with one the copy first plays the episode so far again.
+    """
+
     def __init__(
-        self, setup: Setup, rival: Bot | None, ticks_per_step: int, render_mode: str | None
+        self,
+        env: str,
+        setup: Setup,
+        ticks_per_step: int,
+        render_mode: str | None,
+        rival: Bot | None = None,
+        defender: str | Bot | None = None,
     ) -> None:
-        if not (isinstance(ticks_per_step, int) and ticks_per_step >= 1):
-            raise BadInput(f"ticks_per_step must be a whole number above 0, not {ticks_per_step}")
+        self.env, self._ticks_per_step = env, whole(1, 10**6, "ticks_per_step", ticks_per_step)
         self.render_mode = render_mode and choose("render_mode", render_mode, RENDER_MODES)
-        self._setup, self._rival, self._ticks_per_step = setup, rival, ticks_per_step
+        self.metadata = {
+            "render_modes": RENDER_MODES,
+            "render_fps": TICKS_PER_PLAY_S / self._ticks_per_step,
+        }
+        self._setup, self._rival, self._defender = setup, rival, defender
         self._last_tick = most_ticks(setup.level, None)
         self._match: Match | None = None
+        self._pilot: Defender | None = None
+        self._ticks: list[tuple[Command, Mapping[int, Command], str | None]] | None = None
         self._recorder: Recorder | None = None
+        self._record: Path | None = None
         self._film: Any = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        left = ["_recorder", "_record", "_film"] + ["_match", "_pilot"] * (self._ticks is not None)
+        return vars(self) | dict.fromkeys(left)
+
+    def spaces(self, side: Side) -> tuple["Box[np.float32]", "Box[np.float32]"]:
+        """What that side observes, and what it can do."""
+        training = Training(self.env, side, self._ticks_per_step)
+        seen, actions = training.shapes
+        observations = Box(-LARGEST, LARGEST, seen)
+        training.mark(observations)
+        return observations, Box(-1.0, 1.0, actions)
 
     @property
     def match(self) -> Match:
         if self._match is None:
-            raise BadInput("call reset first")
+            if (ticks := self._ticks) is None:
+                raise BadInput("call reset first")
+            self._start()
+            for tick in ticks:
+                self._tick(*tick)
+        assert self._match
         return self._match
 
     @property
     def view(self) -> View:
         return self.match.view
 
+    @property
+    def truncated(self) -> bool:
+        return self.view.tick == self._last_tick and not self.view.outcome
+
+    @property
+    def over(self) -> bool:
+        return bool(self.view.outcome) or self.truncated
+
     def begin(
         self, seed: int | None, chance: np.random.Generator, options: Mapping[str, Any] | None
     ) -> None:
         """A given seed is the match's own, as in `sim`. With none, `chance` draws one."""
-        self.close()
+        for name in (options or {}).keys() - {"record", _PETTINGZOO_PROBE}:
+            choose("reset option", str(name), ["record"])
+            raise BadInput(f"the reset option {name!r} is spelt 'record'")
         seed = int(chance.integers(_MOST_SEED)) if seed is None else index(seed)
         if not 0 <= seed < _MOST_SEED:
             raise BadInput(f"a seed must be from 0 to 2**63 - 1, not {seed}")
-        self._match, self._film = Match(structs.replace(self._setup, seed=seed), self._rival), None
-        record: str | os.PathLike[str] | None = (options or {}).get("record")
-        if record is not None:
-            self._recorder = Recorder(self._match, Path(record), "learner")
+        self.close()
+        self._setup, self._film, self._record = structs.replace(self._setup, seed=seed), None, None
+        self._start()
+        if (record := (options or {}).get("record")) is not None:
+            self._start_recording(Path(record))
 
-    def advance(self, command: Command, others: Mapping[int, Command]) -> Progress:
-        """Hold these commands for a step. A hit costs as much as a thousand points earn."""
-        before = view = self.view
-        if self._over(view):
+    def _start(self) -> None:
+        self._match = Match(self._setup, self._rival)
+        self._pilot = self._match.defender(self._defender) if self._defender else None
+        self._ticks = [] if self._rival or isinstance(self._defender, Bot) else None
+
+    def _start_recording(self, wish: Path) -> None:
+        """Each of a vector of environments is given the same path, and takes the first that is
+        free of `name.odr`, `name-2.odr` and so on."""
+        pilot = name_of(self._defender or "learner")
+        for number in count(1):
+            path = wish.with_stem(f"{wish.stem}-{number}") if number > 1 else wish
+            if claimed(path):
+                continue
+            try:
+                self._recorder, self._record = Recorder(self.match, path, pilot), path
+                return
+            except BadInput:
+                if not claimed(path):  # or else another process has just taken it
+                    raise
+
+    def observation(self) -> Vector32:
+        """The defender's."""
+        vectors = Training(self.env, "defender").vectors
+        return vectors.observation(defender_view(self.view), self.view.offers)
+
+    def advance(
+        self, action: ArrayLike | None, others: Mapping[int, Command], free_seats: float = 0
+    ) -> Step:
+        """Hold the defender's action and these attackers' commands until the next step is due.
+
+        So many attackers that have no command coast. Any more are flown by the Warden's pilot.
+        """
+        step, vectors = Step(self.view, self.view, []), Training(self.env, "defender").vectors
+        if self.over:
             raise BadInput("this episode is over: call reset")
-        while not self._over(view) and view.tick < before.tick + self._ticks_per_step:
-            view = self.match.step(command, others)
-            if self._recorder:
-                self._recorder.add(self.match)
-        if self._over(view):
+        command, offers = COAST if action is None else vectors.command(action), step.before.offers
+        pick = vectors.pick(action, offers) if offers and action is not None else None
+        while True:
+            if free_seats:
+                bodies = (self.view.roster.bodies[row] for row in self.view.roster.attackers)
+                new = [body.id for body in bodies if body.law == RIVAL and body.id not in others]
+                new = new if free_seats == math.inf else new[: int(free_seats)]
+                others, free_seats = {**others, **dict.fromkeys(new, COAST)}, free_seats - len(new)
+            view = self._tick(command, others, pick)
+            step.events.extend(view.events)
+            command, pick = command._replace(burst=False), None
+            if (
+                self.over
+                or view.tick % self._ticks_per_step == 0
+                or (view.offers and self.env != V0)
+            ):
+                break
+        if self.over:
             self.close()
-        reward = (view.score - before.score) / _POINTS_PER_REWARD + view.hull - before.hull
-        return Progress(reward, bool(view.outcome), self._over(view) and not view.outcome)
+        return step._replace(after=view)
 
-    def info(self) -> Info:
-        view, seed = self.view, self.match.world.setup.seed
-        outcome = str(view.outcome or "")
-        return Info(seed=seed, tick=view.tick, score=view.score, hull=view.hull, outcome=outcome)
+    def _tick(self, command: Command, others: Mapping[int, Command], pick: str | None) -> View:
+        match, given = self.match, (command, others, pick)
+        if self._pilot:
+            pick = choice(self._pilot, match.view) if match.view.offers else None
+        if pick:
+            match.pick(pick)
+        view = match.step(self._pilot.command(match.view) if self._pilot else command, others)
+        if self._ticks is not None:
+            self._ticks.append(given)
+        if self._recorder:
+            self._recorder.add(match)
+        return view
+
+    def info(self) -> dict[str, Any]:
+        view, recorded = self.view, {"record": str(self._record)} if self._record else {}
+        facts = {
+            "seed": self._setup.seed,
+            "tick": view.tick,
+            "score": view.score,
+            "hull": view.hull,
+        }
+        return {**facts, "outcome": str(view.outcome or ""), **recorded}
 
     def frame(self) -> NDArray[np.uint8] | None:
         if not self.render_mode:
@@ -115,6 +223,3 @@ class Episodes:
             recorder.close()
             if recorder.trouble:
                 raise BadInput(recorder.trouble)
-
-    def _over(self, view: View) -> bool:
-        return bool(view.outcome) or view.tick == self._last_tick

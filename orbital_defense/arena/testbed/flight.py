@@ -1,11 +1,12 @@
 """Flying a batch to its end, and what each encounter came to."""
 
+from contextlib import closing
 from typing import NamedTuple
 
 import numpy as np
 
 from orbital_defense.arena.testbed.encounters import Encounters
-from orbital_defense.arena.testbed.pilots import Maker
+from orbital_defense.arena.testbed.pilots import Maker, Pilot
 from orbital_defense.arena.testbed.starts import Starts
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.arena.testbed.trails import Trail, Trails
@@ -53,8 +54,17 @@ def fly(
     terms: Terms, starts: Starts, attacker: Maker, defender: Maker, traced: int = 0
 ) -> tuple[Results, list[Trail]]:
     """The results, and the paths of the first `traced` encounters."""
+    with (
+        closing(attacker(terms, starts.seeds)) as attack,
+        closing(defender(terms, starts.seeds)) as defence,
+    ):
+        return _fly(terms, starts, attack, defence, traced)
+
+
+def _fly(
+    terms: Terms, starts: Starts, attack: Pilot, defence: Pilot, traced: int
+) -> tuple[Results, list[Trail]]:
     batch = Encounters(terms, starts)
-    attack, defence = attacker(terms, starts.seeds), defender(terms, starts.seeds)
     results = Results.blank(batch.count)._replace(value_orbit_s=values(terms, starts))
     runs, trails = np.arange(batch.count), Trails(batch, traced)
     for tick in range(1, terms.last_tick + 1):
@@ -63,6 +73,8 @@ def fly(
         trails.extend(batch, runs)
         if not ended.size:
             continue
+        attack.finish(batch.sight("attacker"), ended, batch.referee.ending)
+        defence.finish(batch.sight("defender"), ended, batch.referee.ending)
         spent = batch.tanks - batch.fuel[:, ended]
         rows = runs[ended]
         results.ending[rows], results.ticks[rows] = batch.referee.ending[ended], tick

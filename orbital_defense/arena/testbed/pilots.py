@@ -30,6 +30,12 @@ class Pilot(ABC):
     def keep(self, kept: Flags) -> None:  # noqa: B027 - some remember nothing
         """The other encounters are dropped."""
 
+    def finish(self, sight: Sight, which: Ints, endings: Ints) -> None:  # noqa: B027 - most don't care
+        """These encounters have ended. `endings` is of the whole batch."""
+
+    def close(self) -> None:  # noqa: B027 - most hold nothing
+        """The batch is over."""
+
 
 # It makes a pilot for a batch, from the terms and each encounter's seed.
 Maker: TypeAlias = Callable[[Terms, Seeds], Pilot]

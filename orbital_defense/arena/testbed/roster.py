@@ -1,11 +1,13 @@
-"""The built-in pilots that can fly a batch, by name."""
+"""The pilots that can fly a batch, by name."""
 
 from functools import partial
 
+from orbital_defense.arena.testbed.own_pilots import OwnPilot
 from orbital_defense.arena.testbed.pilots import Hunters, Maker, Runners
 from orbital_defense.arena.testbed.specialists import Block, Flee, Follow, Raid, Slip
 from orbital_defense.errors import BadInput, choose
-from orbital_defense.match.bots.naming import Side
+from orbital_defense.game.tuning import RIVAL
+from orbital_defense.match.bots.naming import Bot, Side
 from orbital_defense.pilots.registry import HUNTERS, RUNNERS
 
 # Each flies only its own task.
@@ -32,7 +34,11 @@ def makers(side: Side, task: str) -> dict[str, Maker]:
     return laws | {name: maker for name, (its, maker) in SPECIALISTS[side].items() if its == task}
 
 
-def maker_named(name: str, side: Side, task: str) -> Maker:
+def maker_named(name: str | Bot, side: Side, task: str, attacker: str | Bot = RIVAL) -> Maker:
+    """`attacker` is for a user's defender, which is told the law that it faces."""
+    if isinstance(name, Bot):
+        law = attacker if isinstance(attacker, str) and attacker in HUNTERS else RIVAL
+        return partial(OwnPilot, name, law)
     able = makers(side, task)
     if name not in able and name in SPECIALISTS[side]:
         raise BadInput(f"the {side} {name} flies only --task {SPECIALISTS[side][name][0]}")

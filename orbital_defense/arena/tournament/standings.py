@@ -19,7 +19,7 @@ class Standing(Struct, frozen=True, kw_only=True, omit_defaults=True):
     attacker: str | None = None
     defender: str | None = None
     matches: int
-    forfeits: int  # by either side
+    forfeits: int  # by the pilots that are named
     win_rate: Estimate
     score: Estimate  # the mean
     median_survival_play_s: float
@@ -71,6 +71,10 @@ def _mean_score(results: Sequence[Result]) -> Estimate:
     return mean([fmean(scores) for scores in by_seed.values()])
 
 
+def _loser(result: Result) -> str:
+    return "attacker" if result.winner == "defender" else "defender"
+
+
 def _grouped(results: Sequence[Result], *by: str) -> list[Standing]:
     groups: dict[tuple[str, ...], list[Result]] = defaultdict(list)
     for result in results:
@@ -79,7 +83,7 @@ def _grouped(results: Sequence[Result], *by: str) -> list[Standing]:
         Standing(
             **dict(zip(by, names, strict=True)),
             matches=len(group),
-            forfeits=sum(result.outcome == FORFEIT for result in group),
+            forfeits=sum(x.outcome == FORFEIT and _loser(x) in by for x in group),
             win_rate=rate(sum(result.winner == "defender" for result in group), len(group)),
             score=_mean_score(group),
             median_survival_play_s=median(result.ticks for result in group) / TICKS_PER_PLAY_S,

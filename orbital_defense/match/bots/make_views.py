@@ -3,9 +3,7 @@
 from orbital_defense.game.bodies import DEFENDER_ID, HOSTILE, ORDNANCE, SUPPLY, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.view import View
-from orbital_defense.match.bots.views import AttackerView, DefenderView, Track
-
-_SLOT_ID = -1
+from orbital_defense.match.bots.views import SLOT_ID, AttackerView, DefenderView, Track
 
 
 def defender_view(view: View) -> DefenderView:
@@ -88,4 +86,4 @@ def _ward(view: View, tracks: list[Track]) -> Track | None:
 
 
 def _slot(view: View) -> Track:
-    return Track(_SLOT_ID, "slot", tuple(view.slot.tolist()), view.conditions.rings[0])
+    return Track(SLOT_ID, "slot", tuple(view.slot.tolist()), view.conditions.rings[0])

@@ -11,10 +11,13 @@ from typing import Literal, TypeAlias
 from msgspec import Struct
 
 from orbital_defense.errors import BadInput, choose
+from orbital_defense.match.bots.arguments import literals, split_off
 
 Side: TypeAlias = Literal["attacker", "defender"]
 
 PATIENCE = "ORBITAL_DEFENSE_PATIENCE"  # the variable that sets `patience_wall_s`
+DEBUG = "ORBITAL_DEFENSE_DEBUG"  # and the one that runs bots in the game's own process
+POLICY_FILES = (".zip", ".onnx")
 
 
 class Bot(Struct, frozen=True):
@@ -22,43 +25,57 @@ class Bot(Struct, frozen=True):
 
     name: str  # as the user gave it
     side: Side
-    source: str  # the absolute path of a .py file, or the name of a module
-    attribute: str  # the class
+    source: str  # the absolute path of a .py file or a policy file, or the name of a module
+    attribute: str  # the class; empty for a policy file
     folder: str  # where its imports look first
     patience_wall_s: float  # for one command
+    arguments: str = ""  # literals, in their brackets
+
+    @property
+    def is_policy(self) -> bool:
+        return not self.attribute
 
     @property
     def is_file(self) -> bool:
-        return self.source.casefold().endswith(".py") and Path(self.source).is_absolute()
+        return Path(self.source).is_absolute()
 
 
 class Forfeit(BadInput):
     """A user's pilot failed to load, raised, hung, or returned what is not a finite `Command`."""
 
-    def __init__(self, bot: Bot, reason: str) -> None:
-        super().__init__(bot, reason)
-        self.bot, self.reason = bot, reason
+    def __init__(self, bot: Bot, reason: str, refused: bool = False) -> None:
+        """`refused` is for a class that is not there, or that does not fit what was asked."""
+        super().__init__(bot, reason, refused)
+        self.bot, self.reason, self.refused = bot, reason, refused
 
     def __str__(self) -> str:
         return f"the {self.bot.side} {self.bot.name} forfeits: {self.reason}"
 
 
 def pilot_named(name: str, side: Side, built_in: Iterable[str]) -> str | Bot:
-    """A built-in name, or the bot at `file.py:Class`, `module:Class` or an entry point."""
+    """A built-in name, or the bot at `file.py:Class`, `module:Class`, an entry point or a policy
+    file, any of which may have arguments."""
     name, valid = name.strip(), list(built_in)
     if name.casefold() in valid:
         return name.casefold()
-    if ":" in name or name.casefold().endswith(".py"):
-        return _located(name, name, side)
+    target, arguments = split_off(name)
+    try:
+        literals(arguments)
+    except BadInput as error:
+        raise BadInput(f"the {side} {name[:200]!r}: {error}") from None
+    if ":" in target or target.casefold().endswith((".py", *POLICY_FILES)):
+        return _located(name, target, side, arguments)
 
     from importlib.metadata import entry_points
 
     installed = {point.name: point for point in entry_points(group=f"orbital_defense.{side}s")}
+    if arguments and target.casefold() in valid:
+        raise BadInput(f"the {side} {target} is built in, and takes no arguments")
     try:
-        point = installed[choose(side, name, [*valid, *sorted(installed)])]
+        point = installed[choose(side, target, [*valid, *sorted(installed)])]
     except BadInput as error:
         raise BadInput(f"{error}, or your own as FILE.py:CLASS") from None
-    return _located(point.name, f"{point.module}:{point.attr or ''}", side)
+    return _located(point.name + arguments, f"{point.module}:{point.attr or ''}", side, arguments)
 
 
 def code_file(bot: Bot) -> Path | None:
@@ -76,19 +93,23 @@ def code_file(bot: Bot) -> Path | None:
     return Path(origin) if origin else None
 
 
-def _located(name: str, target: str, side: Side) -> Bot:
+def _located(name: str, target: str, side: Side, arguments: str) -> Bot:
     source, _, attribute = target.rpartition(":")  # a Windows path has a colon of its own
-    if not (source and _dotted(attribute)):
+    if policy := target.casefold().endswith(POLICY_FILES):
+        source, attribute = target, ""
+    elif not (source and _dotted(attribute)):
         raise BadInput(f"the {side} {name!r} should be FILE.py:CLASS or MODULE:CLASS")
-    if source.casefold().endswith(".py"):
+    if policy or source.casefold().endswith(".py"):
         if not os.path.isfile(path := os.path.expanduser(source)):  # noqa: PTH111, PTH113 - they never raise
             raise BadInput(f"the {side} {name!r}: there is no file {source}")
         file = Path(path).absolute()
-        return Bot(name, side, str(file), attribute, str(file.parent), _patience_wall_s())
+        return Bot(
+            name, side, str(file), attribute, str(file.parent), _patience_wall_s(), arguments
+        )
     top, here = source.partition(".")[0], str(Path.cwd())
     if not (_dotted(source) and (PathFinder.find_spec(top, [here]) or _installed(top))):
         raise BadInput(f"the {side} {name!r}: there is no module {source}")
-    return Bot(name, side, source, attribute, here, _patience_wall_s())
+    return Bot(name, side, source, attribute, here, _patience_wall_s(), arguments)
 
 
 def _installed(module: str) -> bool:

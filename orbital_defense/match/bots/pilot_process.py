@@ -1,138 +1,126 @@
-"""The game's end of a bot's process: every wait on it has a limit, and any failure is a forfeit.
+"""The game's end of a bot: every wait on it has a limit, and any failure is a forfeit."""
 
-Each match has a new process, so that nothing a bot remembers can reach the next one. This guards
-against mistakes. It is no sandbox: the code runs with the user's own rights.
-"""
-
-import os
-import signal
-import subprocess
 import sys
-import weakref
-from collections.abc import Iterable
-from contextlib import suppress
-from functools import partial
-
-from msgspec import DecodeError, msgpack
+from collections.abc import Iterable, Mapping
+from contextlib import closing
+from functools import cache, lru_cache
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.command import Command, rounded
 from orbital_defense.match.bots import wire
-from orbital_defense.match.bots.naming import PATIENCE, Bot, Forfeit
+from orbital_defense.match.bots.line import line_to, spare, tell
+from orbital_defense.match.bots.naming import Bot, Forfeit, code_file
 from orbital_defense.match.bots.views import AttackerView, DefenderView
-
-_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__package__}.host import serve; serve()"
-_PYTHON_WALL_S = 60.0  # for Python itself to start, which is not the bot's doing
-_GOODBYE_WALL_S = 1.0  # for the bot to close its files
-_REPLY = msgpack.Decoder(wire.Reply)
+from orbital_defense.text import plain
 
 
 class PilotProcess:
-    def __init__(self, bot: Bot, seed: int) -> None:
-        """Starts loading the bot, and does not wait for it."""
-        self.bot = bot
-        self._aboard: set[int] = set()
-        self._loaded = False
-        self._fault = ""
-        self._process = process = subprocess.Popen(
-            [sys.executable, "-u", "-c", _START, *map(str, sys.path)],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=None if sys.__stderr__ else subprocess.DEVNULL,
-            env={"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONHASHSEED": "0"},
-            start_new_session=True,  # so that whatever it starts can be stopped with it
-        )
-        assert process.stdin and process.stdout
-        self._orders, self._replies = process.stdin, process.stdout
-        self._watchdog = wire.Watchdog(partial(_kill, process))
-        self.close = weakref.finalize(self, _hang_up, process, self._watchdog)
-        with suppress(OSError):  # if it has died already, the first reply will say so
-            wire.send(self._orders, wire.Load(bot, seed))
+    """A bot for one match, or for one batch of duels.
 
-    def load(self) -> None:
-        """Wait until the bot's class is loaded. Raises `Forfeit`."""
-        if not self._loaded:
-            self._ask(None, _PYTHON_WALL_S, "start-up")
-            self._ask(None, wire.START_PATIENCE * self.bot.patience_wall_s, "import")
-            self._loaded = True
+    A match has a new process, so that nothing a bot remembers can reach the next one. With `reuse`
+    it may have one that has served before, as may a policy file, which remembers nothing.
+    """
+
+    def __init__(self, bot: Bot, seed: int, reuse: bool = False) -> None:
+        """Starts loading the bot, and does not wait for it."""
+        self.bot, self._reuse = bot, reuse or bot.is_policy
+        self.aboard: set[int] = set()
+        self._loaded: wire.Reply | None = None
+        self._forfeit: Forfeit | None = None
+        self._open, self._waiting = True, True
+        self._line = line_to(bot, self._reuse)
+        self._line.send(wire.Load(bot, seed))
+
+    def load(self) -> wire.Reply:
+        """Wait until the bot's class is loaded. Raises `Forfeit`, as do the next four."""
+        if self._loaded is None:
+            self._loaded = self.ask(None, "import", wire.START_PATIENCE)
+        return self._loaded
 
     def command(self, view: DefenderView | AttackerView) -> Command:
-        """The rounded command of the craft whose view this is. Raises `Forfeit`."""
+        """The rounded command of the craft whose view this is."""
         self._board(view.me.id)
-        return rounded(self._ask(view, self.bot.patience_wall_s, f"tick {view.tick}").command)
+        return rounded(self.ask(view, f"tick {view.tick}").command)
 
     def choose(self, view: DefenderView, offers: tuple[str, ...]) -> str:
-        """One of the offers. Raises `Forfeit`."""
         self._board(view.me.id)
-        order, doing = wire.Choose(view, offers), f"choose at tick {view.tick}"
-        return self._ask(order, self.bot.patience_wall_s, doing).pick
+        return self.ask(wire.Choose(view, offers), f"choose at tick {view.tick}").pick
+
+    def leave(self, fates: Mapping[int, str]) -> None:
+        """These craft have gone."""
+        for craft, fate in sorted(fates.items()):
+            self.ask(wire.Leave(craft, fate), "__del__")
+            self.aboard.remove(craft)
+
+    def ask(self, order: wire.Order | None, doing: str, patience: float = 1) -> wire.Reply:
+        if self._forfeit is None:
+            self._waiting = True
+            reply = self._line.ask(order, patience * self.bot.patience_wall_s)
+            self._waiting = False
+            if not reply.fault:
+                return reply
+            self._forfeit = Forfeit(self.bot, f"{doing}: {reply.fault}", reply.refused)
+            _show_once(reply.trace)
+            self.close()
+        raise self._forfeit.with_traceback(None)
+
+    def finish(
+        self, views: list[DefenderView | AttackerView], fates: Mapping[int, str], outcome: str
+    ) -> None:
+        """Tell it how the match ended. That is settled, so a failure now is no forfeit."""
+        if self._open and not self._waiting and self.load().finishes:
+            try:
+                self.leave(fates)
+                self.ask(wire.Finish(views, outcome), "finish")
+            except Forfeit as failure:
+                tell(self.bot, f"it was cut short in {failure.reason}")
+
+    def close(self) -> None:
+        if self._open:
+            self._open = False
+            if self._reuse and not (self._forfeit or self._waiting):
+                spare(self.bot, self._line)
+            else:
+                self._line.close()
 
     def _board(self, craft: int) -> None:
         self.load()
-        if craft not in self._aboard:
-            self._ask(wire.Board(craft), wire.START_PATIENCE * self.bot.patience_wall_s, "__init__")
-            self._aboard.add(craft)
+        if craft not in self.aboard:
+            self.ask(wire.Board(craft), "__init__", wire.START_PATIENCE)
+            self.aboard.add(craft)
 
-    def keep(self, crafts: set[int]) -> None:
-        """Let the pilots of all other craft go."""
-        for craft in sorted(self._aboard - crafts):
-            self._ask(wire.Leave(craft), self.bot.patience_wall_s, "__del__")
-            self._aboard.remove(craft)
 
-    def _ask(self, order: wire.Order | None, wall_s: float, doing: str) -> wire.Reply:
-        if self._fault:
-            raise Forfeit(self.bot, self._fault)
-        self._watchdog.start(wall_s)
-        try:
-            if order is not None:
-                wire.send(self._orders, order)
-            reply = _REPLY.decode(wire.receive(self._replies))
-        except (EOFError, OSError, DecodeError):
-            hung = self._watchdog.bitten
-            self.close()
-            if hung or self._process.returncode == wire.HUNG:
-                reply = wire.Reply(fault=f"no answer in {wall_s:g} s (see {PATIENCE})")
-            else:
-                reply = wire.Reply(fault=f"its process ended, status {self._process.returncode}")
-        self._watchdog.stop()
-        if reply.fault:
-            self._fault = f"{doing}: {reply.fault}"
-            self.close()
-            raise Forfeit(self.bot, self._fault)
-        return reply
+@cache
+def _show_once(trace: str) -> None:
+    """A tournament would otherwise print the same one for every match."""
+    if trace and sys.stderr:
+        print("\n".join(map(plain, trace.splitlines())), file=sys.stderr)
 
 
 def check_classes(pilots: Iterable[str | Bot]) -> None:
-    """A misspelt class is bad input. Any other failure is left for the bot to forfeit by."""
-    for process in [PilotProcess(pilot, 0) for pilot in pilots if isinstance(pilot, Bot)]:
+    """A misspelt class or argument, or an unfit policy, is bad input. Any other failure is left
+    for the bot to forfeit by."""
+    for pilot in pilots:
+        if isinstance(pilot, Bot):
+            _examine(pilot, reuse=False)
+
+
+def flies_batches(bot: Bot) -> bool:
+    """Whether it steers many craft at once. It is checked as by `check_classes`."""
+    file = code_file(bot)
+    return _flies_batches(bot, file.stat().st_mtime_ns if file and file.exists() else 0)
+
+
+@lru_cache(maxsize=1024)
+def _flies_batches(bot: Bot, _edited: int) -> bool:
+    return _examine(bot, reuse=True)
+
+
+def _examine(bot: Bot, reuse: bool) -> bool:
+    with closing(PilotProcess(bot, 0, reuse)) as process:
         try:
-            process.load()
+            return process.load().batched
         except Forfeit as forfeit:
-            if forfeit.reason.startswith(f"import: {wire.NO_CLASS}"):
-                bot = process.bot
-                raise BadInput(f"{bot.name}: {wire.NO_CLASS} {bot.attribute}") from None
-        finally:
-            process.close()
-
-
-def _hang_up(process: "subprocess.Popen[bytes]", watchdog: wire.Watchdog) -> None:
-    assert process.stdin and process.stdout
-    watchdog.start(_GOODBYE_WALL_S)
-    try:
-        with suppress(OSError):
-            process.stdin.close()
-        if not watchdog.bitten:
-            process.stdout.read()  # until it exits, or the watchdog bites
-    finally:
-        watchdog.dismiss()
-        _kill(process)
-        process.stdout.close()
-        process.wait()
-
-
-def _kill(process: "subprocess.Popen[bytes]") -> None:
-    with suppress(OSError):
-        if sys.platform == "win32":
-            process.kill()
-        else:
-            os.killpg(process.pid, signal.SIGKILL)
+            if forfeit.refused:
+                raise BadInput(f"{bot.name}: {forfeit.reason.removeprefix('import: ')}") from None
+            return False

@@ -5,6 +5,8 @@ from msgspec import Struct
 
 from orbital_defense.arrays import Floats
 
+SLOT_ID = -1
+
 
 class Track(Struct, frozen=True, array_like=True):
     """One object, in the frame of the reference orbit."""
@@ -57,6 +59,7 @@ class DefenderView(_CraftView, frozen=True):
     ordnance: tuple[Track, ...] = ()  # your own mines, decoys and slugs
     wave: int = 0  # of a run, from 1
     build: tuple[str, ...] = ()  # the ids of the upgrades that you hold
+    sun: tuple[float, float, float] | None = None  # its direction, in the duel's task `shade`
 
 
 class AttackerView(_CraftView, frozen=True):
@@ -66,3 +69,5 @@ class AttackerView(_CraftView, frozen=True):
     allies: tuple[Track, ...]
     ward: Track | None = None
     ordnance: tuple[Track, ...] = ()  # the defender's
+    sun: tuple[float, float, float] | None = None  # its direction, in the duel's task `shade`
+    fate: str = ""  # in `finish`, what became of a craft that has gone, such as hit or run_dry

@@ -1,8 +1,6 @@
-"""What the game and a bot's process say to each other, and the watch that each keeps."""
+"""What the game and a bot's process say to each other."""
 
 import struct
-import threading
-from collections.abc import Callable
 from typing import IO
 
 from msgspec import Struct, msgpack
@@ -12,14 +10,17 @@ from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.bots.views import AttackerView, DefenderView
 
 START_PATIENCE = 5  # an import or an `__init__` may take this many times as long as a command
-NO_CLASS = "its code has no class"
-HUNG = 124  # the exit status of a bot's process that gave up on itself
 
 _LENGTH = struct.Struct("<I")
-_BEAT_WALL_S = 0.05
+
+
+class Fault(Exception):
+    """Its message is the whole reason for a forfeit."""
 
 
 class Load(Struct, tag=True):
+    """Start afresh."""
+
     bot: Bot
     seed: int
 
@@ -32,6 +33,7 @@ class Board(Struct, tag=True):
 
 class Leave(Struct, tag=True):
     craft: int
+    fate: str
 
 
 class Choose(Struct, tag=True):
@@ -39,15 +41,60 @@ class Choose(Struct, tag=True):
     offers: tuple[str, ...]
 
 
-Order = Load | Board | Leave | Choose | DefenderView | AttackerView
+class Finish(Struct, tag=True):
+    views: list[DefenderView | AttackerView]  # of the craft that are still flying
+    outcome: str
+
+
+class Batch(Struct, tag=True):
+    """What follows is a batch of the testbed, whose arrays are in shared memory."""
+
+    terms: bytes
+    size: int
+    memory: str
+    law: str  # the attackers'
+
+
+class Begin(Struct, tag=True):
+    """Make pilots for those of the `count` encounters in shared memory that are at tick 0."""
+
+    count: int
+
+
+class Steer(Struct, tag=True):
+    count: int
+
+
+class Ended(Struct, tag=True):
+    endings: list[str]  # one for each encounter in shared memory
+
+
+Order = (
+    Load
+    | Board
+    | Leave
+    | Choose
+    | Finish
+    | DefenderView
+    | AttackerView
+    | Batch
+    | Begin
+    | Steer
+    | Ended
+)
 
 
 class Reply(Struct, array_like=True):
-    """One is sent when the process is up, and then one for each order."""
+    """One answers each order, after any number that say only that the process is `working`."""
 
     command: Command = COAST
-    fault: str = ""
     pick: str = ""
+    working: bool = False
+    fault: str = ""
+    trace: str = ""
+    refused: bool = False  # the fault is in what the user asked for, and not in the code
+    batched: bool = False  # this and the next describe the class that was loaded
+    finishes: bool = False
 
 
 def send(pipe: IO[bytes], message: Order | Reply) -> None:
@@ -62,32 +109,3 @@ def receive(pipe: IO[bytes]) -> bytes:
     if len(header) < _LENGTH.size:
         raise EOFError
     return pipe.read(_LENGTH.unpack(header)[0])
-
-
-class Watchdog:
-    """Calls `bite` from a thread when one wait lasts too long. It needs no signals, which
-    Windows lacks, and it counts beats, so time spent suspended is not held against anyone."""
-
-    def __init__(self, bite: Callable[[], object]) -> None:
-        self.bitten = False
-        self._wait: list[float] | None = None  # each wait's own count of the seconds left
-        self._dismissed = threading.Event()
-        threading.Thread(target=self._watch, args=(bite,), daemon=True).start()
-
-    def start(self, wall_s: float) -> None:
-        self._wait = [wall_s]
-
-    def stop(self) -> None:
-        self._wait = None
-
-    def dismiss(self) -> None:
-        self._dismissed.set()
-
-    def _watch(self, bite: Callable[[], object]) -> None:
-        while not self._dismissed.wait(_BEAT_WALL_S):
-            if wait := self._wait:
-                if wait[0] <= 0:
-                    self.bitten = True
-                    bite()
-                    return
-                wait[0] -= _BEAT_WALL_S

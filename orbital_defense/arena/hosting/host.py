@@ -1,0 +1,96 @@
+"""The process in which a user's pilot runs. It answers orders until the game hangs up."""
+
+import os
+import signal
+import sys
+import threading
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import IO
+
+from msgspec import msgpack
+
+from orbital_defense.arena.hosting.crew import Crew
+from orbital_defense.match.bots import wire
+from orbital_defense.match.bots.naming import DEBUG
+
+_PROGRESS_WALL_S = 0.01
+_ORPHAN_WALL_S = 2.0
+
+
+def serve(game_pid: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the game, which will hang up
+    orders, replies = _private_pipes()
+    threading.Thread(target=_follow, args=(game_pid,), daemon=True).start()
+    decoder, progress = msgpack.Decoder(wire.Order), _Progress(replies)
+    sys.meta_path.insert(0, progress)
+    sys.breakpointhook = _Breakpoints()
+    crew = Crew(progress.tell)
+    with suppress(EOFError, OSError):
+        wire.send(replies, wire.Reply(working=True))
+        while True:
+            order = decoder.decode(wire.receive(orders))
+            progress.told_wall_s = time.monotonic()
+            reply = crew.obey(order)
+            progress.told_wall_s = None
+            wire.send(replies, reply)
+
+
+class _Progress:
+    """Tells the game of each step forward, so that it does not take a long job for a hang.
+
+    It stands among the finders of modules, and finds none: a large library's import is many steps.
+    """
+
+    def __init__(self, replies: IO[bytes]) -> None:
+        self.told_wall_s: float | None = None  # None between orders
+        self._replies, self._thread = replies, (os.getpid(), threading.get_ident())
+        self._sought: set[str] = set()
+
+    def tell(self) -> None:
+        if self.told_wall_s is not None and time.monotonic() > self.told_wall_s + _PROGRESS_WALL_S:
+            self.told_wall_s = time.monotonic()
+            wire.send(self._replies, wire.Reply(working=True))
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> None:
+        if name not in self._sought and (os.getpid(), threading.get_ident()) == self._thread:
+            self._sought.add(name)
+            self.tell()
+
+
+class _Breakpoints:
+    """This process has no terminal, so `breakpoint()` says once how to get one."""
+
+    told = False
+
+    def __call__(self, *_: object, **__: object) -> None:
+        if not self.told:
+            self.told, frame = True, sys._getframe(1)
+            where = f"{Path(frame.f_code.co_filename).name} line {frame.f_lineno}"
+            print(f"warning: to stop at the breakpoint in {where}, set {DEBUG}=1", file=sys.stderr)
+
+
+def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
+    """Take stdin and stdout for the game. Whatever the pilot prints then goes to stderr."""
+    orders, replies = os.dup(0), os.dup(1)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr  # which escapes what its encoding lacks, and so never raises
+    return os.fdopen(orders, "rb", closefd=False), os.fdopen(replies, "wb", closefd=False)
+
+
+def _follow(game_pid: int) -> None:
+    """The game stops a pilot that hangs. This is for when the game has itself been killed."""
+    if sys.platform == "win32":
+        import _winapi
+
+        with suppress(OSError):
+            game = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, game_pid)
+            _winapi.WaitForSingleObject(game, _winapi.INFINITE)
+    else:
+        parent = os.getppid()
+        while os.getppid() == parent:
+            time.sleep(_ORPHAN_WALL_S)
+    time.sleep(_ORPHAN_WALL_S)
+    os._exit(1)

@@ -1,0 +1,61 @@
+"""What a step of `OrbitalDefense` pays, in named parts. docs/training.md gives the reasons."""
+
+import math
+
+from orbital_defense.arena.rl.episodes import Step
+from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.events import Happening, Outcome
+from orbital_defense.game.view import View
+
+Parts = dict[str, float]
+
+_POINTS_PER_REWARD = 1000
+_PER_PLAY_S, _LOSS = 0.05, -5.0
+_CRAFT_LOST, _PER_METRE = -0.25, 1e-4
+_HITS = (Happening.HIT, Happening.WARD_HIT)
+_LOSSES = (Happening.KILL, Happening.LURE, Happening.RUN_DRY, Happening.RAM)
+
+
+def released(step: Step) -> float:
+    """The defender's in v0. A hit costs as much as a thousand points earn."""
+    before, after, _ = step
+    return (after.score - before.score) / _POINTS_PER_REWARD + after.hull - before.hull
+
+
+def defender_parts(step: Step) -> Parts:
+    """Playing on earns no less than nothing, and can cost no more than the hull and the link that
+    are left. A loss costs all of those at once, and more. So it is worse at any discount."""
+    before, after, _ = step
+    # A run that has been won keeps that outcome, however its endless part ends.
+    ruined = after.hull <= 0 or after.link <= 0
+    lost = bool(after.outcome) and (ruined or after.outcome is not Outcome.WON)
+    return {
+        "reward_score": (after.score - before.score) / _POINTS_PER_REWARD,
+        "reward_time": _PER_PLAY_S * (after.tick - before.tick) / TICKS_PER_PLAY_S,
+        "reward_hull": (0 if lost else _hulls(after)) - _hulls(before),
+        "reward_link": (0 if lost else after.link) - before.link,
+        "reward_loss": _LOSS * lost,
+    }
+
+
+def attacker_parts(step: Step, craft: int | None) -> Parts:
+    """For what this one craft did, and never for what another did."""
+    parts = {"reward_hit": 0.0, "reward_loss": 0.0, "reward_approach": 0.0}
+    if craft is not None:
+        own = [event.what for event in step.events if event.body.id == craft]
+        parts["reward_hit"] += sum(what in _HITS for what in own)
+        parts["reward_loss"] += _CRAFT_LOST * any(what in _LOSSES for what in own)
+        if craft in step.after.roster.row:
+            closed = _range(step.before, craft) - _range(step.after, craft)
+            parts["reward_approach"] += _PER_METRE * closed
+    return parts
+
+
+def _hulls(view: View) -> float:
+    ward = 0 if view.ward_row is None else view.roster.bodies[view.ward_row].hull
+    return float(view.hull + ward)
+
+
+def _range(view: View, craft: int) -> float:
+    row = view.roster.row[craft]
+    return math.dist(view.states[row, :2], view.states[view.roster.prey_of(row), :2])

@@ -1,0 +1,160 @@
+"""The line to wherever a bot runs: a process of its own, or this one for a debugger.
+
+A process guards against mistakes. It is no sandbox: the code runs with the user's own rights.
+"""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+import weakref
+from contextlib import redirect_stdout, suppress
+from functools import partial
+from importlib import import_module
+
+from msgspec import DecodeError, msgpack
+
+from orbital_defense.match.bots import wire
+from orbital_defense.match.bots.naming import DEBUG, PATIENCE, Bot
+from orbital_defense.match.bots.watchdog import Watchdog
+from orbital_defense.text import plain
+
+_HOSTING = "orbital_defense.arena.hosting"
+_START = (
+    "import sys; _, game, *sys.path[:] = sys.argv; del sys.argv[1:];"
+    f" from {_HOSTING}.host import serve; serve(int(game))"
+)
+_PYTHON_WALL_S = 60.0  # for Python itself to start, which is not the bot's doing
+_MOST_SPARES, _SPARE_WALL_S = 2, 10.0
+_REPLY, _ORDER = msgpack.Decoder(wire.Reply), msgpack.Decoder(wire.Order)
+
+
+class ProcessLine:
+    def __init__(self, bot: Bot) -> None:
+        self._process = process = subprocess.Popen(
+            [sys.executable, "-u", "-c", _START, str(os.getpid()), *map(str, sys.path)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=None if sys.__stderr__ else subprocess.DEVNULL,
+            env={"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONHASHSEED": "0"},
+            start_new_session=True,  # so that whatever it starts can be stopped with it
+        )
+        assert process.stdin and process.stdout
+        self._orders, self._replies, self._up = process.stdin, process.stdout, False
+        self._watchdog = Watchdog(process.pid, partial(_kill, process))
+        self.close = weakref.finalize(self, _hang_up, bot, process, self._watchdog)
+
+    def send(self, order: wire.Order) -> None:
+        with suppress(OSError):  # if it has died, the reply will say so
+            wire.send(self._orders, order)
+
+    def ask(self, order: wire.Order | None, own_s: float) -> wire.Reply:
+        """The reply to this order, or to the one that was sent. Each sign of progress, such as
+        one more module imported, starts the wait again."""
+        try:
+            self._watchdog.start(own_s if self._up else _PYTHON_WALL_S)
+            if order is not None:
+                self.send(order)
+            while (reply := _REPLY.decode(wire.receive(self._replies))).working:
+                self._up = True
+                self._watchdog.start(own_s)
+        except (EOFError, OSError, DecodeError):
+            hung = self._watchdog.bitten
+            self.close()
+            if hung:
+                return wire.Reply(fault=f"no answer in {own_s:g} s (see {PATIENCE})")
+            return wire.Reply(fault=f"its process ended, status {self._process.returncode}")
+        self._watchdog.stop()
+        return reply
+
+
+class DebugLine:
+    """The bot runs in the game's own process, with no limit on its time."""
+
+    def __init__(self) -> None:
+        self._crew = import_module(f"{_HOSTING}.crew").Crew(int)
+        self._sent: wire.Order | None = None
+
+    def send(self, order: wire.Order) -> None:
+        self._sent = order
+
+    def ask(self, order: wire.Order | None, own_s: float) -> wire.Reply:
+        copy, arguments = _ORDER.decode(msgpack.encode(order or self._sent)), sys.argv
+        sys.argv = arguments[:1]
+        try:
+            with redirect_stdout(sys.stderr):
+                reply: wire.Reply = self._crew.obey(copy, spared=KeyboardInterrupt)
+        finally:
+            sys.argv = arguments
+        return reply
+
+    def close(self) -> None:
+        pass
+
+
+Line = ProcessLine | DebugLine
+
+# Processes that have served a bot and may serve it again, each with the timer that will close it.
+_spares: dict[ProcessLine, tuple[object, threading.Timer]] = {}
+
+
+def line_to(bot: Bot, reuse: bool) -> Line:
+    if os.environ.get(DEBUG, "0") not in ("", "0"):
+        return DebugLine()
+    for line, (kind, timer) in list(_spares.items()) if reuse else ():
+        if kind == _kind(bot) and _spares.pop(line, None) is not None:
+            timer.cancel()
+            return line
+    return ProcessLine(bot)
+
+
+def spare(bot: Bot, line: Line) -> None:
+    """Keep this line open a while, for `line_to`."""
+    if isinstance(line, ProcessLine):
+        timer = threading.Timer(_SPARE_WALL_S, _retire, [line])
+        timer.daemon, _spares[line] = True, (_kind(bot), timer)
+        timer.start()
+        for oldest in list(_spares)[:-_MOST_SPARES]:
+            _retire(oldest)
+
+
+def _kind(bot: Bot) -> object:
+    return bot.source, bot.folder, bot.patience_wall_s, os.getpid()
+
+
+def _retire(line: ProcessLine) -> None:
+    if found := _spares.pop(line, None):
+        found[1].cancel()
+        line.close()
+
+
+def tell(bot: Bot, what: str) -> None:
+    if sys.stderr:
+        print(plain(f"warning: the {bot.side} {bot.name}: {what}"), file=sys.stderr)
+
+
+def _hang_up(bot: Bot, process: "subprocess.Popen[bytes]", watchdog: Watchdog) -> None:
+    assert process.stdin and process.stdout
+    watchdog.start(bot.patience_wall_s)
+    try:
+        with suppress(OSError):
+            process.stdin.close()
+        if not watchdog.bitten:
+            process.wait()  # until it exits, or the watchdog bites
+            if watchdog.bitten and process.returncode:
+                limit = f"{bot.patience_wall_s:g} s (see {PATIENCE})"
+                tell(bot, f"it was killed, as it had not exited after {limit}")
+    finally:
+        watchdog.dismiss()
+        _kill(process)
+        process.stdout.close()
+        process.wait()
+
+
+def _kill(process: "subprocess.Popen[bytes]") -> None:
+    with suppress(OSError):
+        if sys.platform == "win32":
+            process.kill()
+        else:
+            os.killpg(process.pid, signal.SIGKILL)
