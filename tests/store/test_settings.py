@@ -30,7 +30,7 @@ def conflicts(bindings):
 @pytest.mark.parametrize(
     ("fixture", "burst", "lacks"),
     [
-        (FORMAT_1, ("key:lshift", "key:rshift", "pad:a"), ["pads_off", "window"]),
+        (FORMAT_1, ("key:lshift", "key:rshift", "pad:a"), ["captions", "pads_off", "window"]),
         (FORMAT_2, ("key:f", "", "pad:rightstick"), []),
     ],
 )
@@ -53,6 +53,7 @@ def test_a_player_who_had_taken_the_burst_s_defaults_gets_free_ones_and_keeps_th
     assert not conflicts(file.now.bindings)
     file.change(rumble=False)
     expected = tomllib.loads(before) | {"format": 2, "rumble": False, "pads_off": []}
+    expected["captions"] = False
     expected["window"] = {"left": 0, "top": 0, "width": 0, "height": 0}
     expected["bindings"]["burst"] = ["key:q", "key:rshift", "pad:triggerright"]
     assert tomllib.loads((home / "settings.toml").read_text()) == expected
