@@ -11,7 +11,7 @@ _GROUPS = (
     (("lens",), ("drill", "siphon")),
     (("pulse",), ("flash",)),
     (("jammer",), ("matador", "mines")),  # an attacker that cannot copy a burst can be dodged
-    (("cookoff",), ("mirror", "ram", "siphon", "slug")),
+    (("cookoff",), ("mirror", "ram", "salvage", "siphon", "slug")),
     (("fuse",), ("mines", "seeder", "slug")),
     (("decoy",), ("trap", "seeder")),  # the mine is left where the decoy is
     # More depots, and what a depot or the chain pays for.

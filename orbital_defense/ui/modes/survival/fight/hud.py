@@ -2,9 +2,10 @@
 
 from pygame import FRect
 
-from orbital_defense.game.progress import BossState
+from orbital_defense.game.progress import BossState, Kit
 from orbital_defense.game.run.bosses import PHASES
-from orbital_defense.game.run.upgrades.supply import Patch
+from orbital_defense.game.run.upgrades.ordnance import Slug
+from orbital_defense.game.run.upgrades.supply import Patch, Salvage
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.hud import Hud
@@ -69,14 +70,24 @@ class RunHud(Hud):
                 canvas.glow(middle(build.index(name), at), _ICON, light)
         size = _PITCH * min(len(build), _ACROSS), _PITCH * -(-len(build) // _ACROSS)
         canvas.kept(FRect(at, size), paint, ("build", build))
-        if view.run and view.run.kit.patch_parts and "patch" in build:
-            x, y = middle(build.index("patch"), at)
-            bar = FRect(x - _ICON / 2, y + _ICON / 2, _ICON, 2)
-            canvas.meter(bar, min(view.run.kit.patch_parts / Patch.DEPOTS, 1.0), FUEL)
+        for name, share in _progress(view.run.kit if view.run else Kit()).items():
+            if share and name in build:
+                x, y = middle(build.index(name), at)
+                bar = FRect(x - _ICON / 2, y + _ICON / 2, _ICON, 2)
+                canvas.meter(bar, min(share, 1.0), tint_of(name))
 
 
 def _build(view: View) -> tuple[str, ...]:
     return view.run.build[:_MOST_ICONS] if view.run else ()
+
+
+def _progress(kit: Kit) -> dict[str, float]:
+    """Of each upgrade that counts towards something."""
+    return {
+        "patch": kit.patch_parts / Patch.DEPOTS,
+        "salvage": kit.salvage_parts / Salvage.KILLS,
+        "slug": kit.slug_parts / Slug.DEPOTS,
+    }
 
 
 def phase_line(boss: BossState) -> str:

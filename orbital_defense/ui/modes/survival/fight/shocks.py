@@ -12,6 +12,7 @@ from orbital_defense.ui.draw.fight.effects import Effects
 from orbital_defense.ui.draw.fight.moment import Moment, colour_of
 from orbital_defense.ui.draw.fight.particles import Form
 from orbital_defense.ui.draw.palette import BATTERY, FUEL, INK, NAMED, OWN, Colour, dimmed
+from orbital_defense.ui.modes.survival.fight.working import salvaged
 
 _FIRE = NAMED["fire"]
 _RINGS = {  # the radius of each, in metres
@@ -57,7 +58,7 @@ class Shocks:
             self._shocks.append(_Shock(None, 260.0, OWN))
         elif what is Happening.DODGE and view.holds("matador"):
             self._shocks.append(_Shock(None, 300.0, _FIRE))
-        elif what is Happening.SHOT and view.holds("salvage"):
+        elif view.holds("salvage") and salvaged(view, event):
             self._shocks.append(_Shock(place, 130.0, FUEL))
         if what is Happening.KILL and view.holds("siphon"):
             self._shocks.append(_Shock(place, 0.0, FUEL))

@@ -2,7 +2,7 @@
 
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
-from orbital_defense.game.events import Happening
+from orbital_defense.game.events import Event, Happening
 from orbital_defense.game.view import View
 
 # By what happened, and to which kind of body.
@@ -11,7 +11,6 @@ _SET_OFF = {
     (Happening.KILL, Kind.ATTACKER): ("cookoff", "siphon"),
     (Happening.DODGE, Kind.ATTACKER): ("matador",),
     (Happening.REFUEL, Kind.DEPOT): ("seeder", "decoy", "scoop", "tank"),
-    (Happening.SHOT, Kind.DEBRIS): ("salvage",),
     (Happening.LAUNCH, Kind.SLUG): ("slug",),
     (Happening.POP, Kind.DECOY): ("trap",),
     (Happening.BLAST, Kind.MINE): ("fuse",),
@@ -21,11 +20,18 @@ _SET_OFF = {
 }
 
 
+def salvaged(view: View, event: Event) -> bool:
+    """Whether Salvage, if it is held, has made a depot of this wreck."""
+    counted_out = event.what is Happening.KILL and not (view.run and view.run.kit.salvage_parts)
+    return counted_out or event.what is Happening.SHOT
+
+
 def at_work(view: View) -> list[str]:
     """Only those that are held."""
     names = [fork.upgrade for fork in view.forks]
     for event in view.events:
         names += _SET_OFF.get((event.what, event.body.kind), ())
+        names += ["salvage"] * salvaged(view, event)
     if (beam := view.beam) and beam.target is not None:
         names += ["overcharge"] * (view.chain > 1) + ["drill"] * (beam.target in view.shielded)
         names += ["lens"] * (abs(complex(*beam.reach)) > tuning.LASER_RANGE)
