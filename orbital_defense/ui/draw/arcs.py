@@ -128,14 +128,21 @@ def _crescent(colour: Colour, radius: int, turn: int, broken: bool) -> _Part:
     return _white_crescent(radius, turn, broken).tinted(mix(colour, INK, 0.12))
 
 
-@lru_cache(maxsize=4 * _TURNS)
+@lru_cache(maxsize=6 * _TURNS)
 def _white_crescent(radius: int, turn: int, broken: bool) -> _Part:
+    """A boss's is large, so only a quarter of the turns are worked out, and only near the ring."""
+    if turn >= _TURNS // 4:
+        sprite, left, top = _white_crescent(radius, turn - _TURNS // 4, broken)
+        return _Part(pygame.transform.rotate(sprite, 90), top, 1 - left - sprite.width)
     outside, angles = _polar(radius, radius // 3 + 1)
-    out = np.abs(_apart(angles, turn * math.tau / _TURNS)) / _CRESCENT  # 1 at each tip
+    near = np.abs(outside) < (1.2 if broken else radius / 3 + 1)
+    off, strength = np.abs(outside[near]), np.zeros_like(outside)
+    out = np.abs(_apart(angles[near], turn * math.tau / _TURNS)) / _CRESCENT  # 1 at each tip
     if broken:
         crumbs = (out > 0.6) & (out < 1) & (np.cos(out * 40) > 0)
-        return _part(_WHITE, 0.5 * crumbs * (1.2 - np.abs(outside)).clip(0, 1))
-    taper = (1 - out * out).clip(0)
-    core = (radius * 0.085 * taper + 0.6 - np.abs(outside)).clip(0, 1) * (taper * 6).clip(0, 1)
-    halo = 0.4 * taper * (1 - np.abs(outside) * 3 / radius).clip(0) ** 2
-    return _part(_WHITE, np.maximum(core, halo))
+        strength[near] = 0.5 * crumbs * (1.2 - off).clip(0, 1)
+    else:
+        taper = (1 - out * out).clip(0)
+        core = (radius * 0.085 * taper + 0.6 - off).clip(0, 1) * (taper * 6).clip(0, 1)
+        strength[near] = np.maximum(core, 0.4 * taper * (1 - off * 3 / radius).clip(0) ** 2)
+    return _part(_WHITE, strength)
