@@ -18,7 +18,7 @@ from orbital_defense.ui.modes.survival.fight.bubble import draw_bubble
 _MOST_PIPS = 12
 _LANE_PITCH, _MOST_CHEVRONS = 30.0, 16
 _BRIGHT_PLAY_S = 1.5  # before a strike, from when its lane is at its brightest
-_ORBIT_DOTS, _BEHIND_DOTS = 150, 7
+_ORBIT_DOTS, _BEHIND_DOTS = 81, 4
 
 
 def can_wound(view: View) -> bool:
@@ -105,7 +105,7 @@ def _draw_orbit(canvas: Canvas, moment: Moment, row: int, labels: Labels) -> Non
     """The ellipse of one that coasts, with a mark on it from which the laser bites."""
     view, body = moment.view, moment.view.roster.bodies[row]
     points = moment.camera.points(one_orbit(view.conditions.n, _ORBIT_DOTS) @ view.states[row])
-    canvas.dots(points, dimmed(moment.colour(body), 0.55), 1.3)
+    canvas.dots(points, dimmed(moment.colour(body), 0.65), 1.4)
     x, y = points[-1 - _BEHIND_DOTS].tolist()
     if body.id in view.shielded and can_wound(view) and not _closed_ticks(view):
         arcs.dashed_ring(canvas, (x, y), 15, 4, BATTERY)

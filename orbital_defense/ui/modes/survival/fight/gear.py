@@ -18,10 +18,10 @@ from orbital_defense.game.run.upgrades.ordnance import Slug
 from orbital_defense.ui.draw import arcs, sprites, streaks
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.moment import Moment, bulk_of, throttle_of
+from orbital_defense.ui.draw.fight.rocks import TAIL_WIDTH
 from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
 from orbital_defense.ui.draw.palette import (
     BATTERY,
-    FAINT,
     FUEL,
     INK,
     NAMED,
@@ -34,8 +34,8 @@ from orbital_defense.ui.modes.survival.fight.bubble import draw_bubble
 from orbital_defense.ui.modes.survival.icons import draw_icon
 
 _FIRE = NAMED["fire"]
-_ROUND = np.exp(1j * math.tau * np.arange(90) / 90).view(np.float64).reshape(-1, 2)
-_FLAMES = np.arange(36)
+_ROUND = np.exp(1j * math.tau * np.arange(36) / 36).view(np.float64).reshape(-1, 2)
+_FLAMES = np.arange(24)
 # Golden-ratio steps spread the flames evenly over the plume, with no pattern to see.
 _FLAME_TURNS = np.exp(1j * math.acos(Torch.CONE) * (2 * (_FLAMES * 0.618 % 1) - 1))
 _FLAME_STARTS = _FLAMES / len(_FLAMES)
@@ -89,7 +89,7 @@ def _draw_ordnance(canvas: Canvas, moment: Moment) -> None:
             arcs.dashed_ring(canvas, at, reach, 12, dimmed(OWN, 0.45))
         if body.kind is Kind.SLUG:
             up, along = view.states[row, 3:5].tolist()
-            streaks.draw_one(canvas, at, complex(along, -up) * 12, 1.0, OWN, 4)
+            streaks.draw_one(canvas, at, complex(along, -up) * 12, 1.0, OWN, TAIL_WIDTH)
     for row in roster.attackers:
         if roster.bodies[prey := roster.prey_of(row)].kind is Kind.DECOY:
             path = np.linspace(moment.point(row), moment.point(prey), 24)
@@ -111,7 +111,7 @@ def _beam_end(moment: Moment) -> Point | None:
 
 def _lens(canvas: Canvas, moment: Moment, kit: Kit) -> None:
     reach = moment.view.conditions.laser_range * moment.camera.scale
-    canvas.dots(moment.point(DEFENDER_ID) + reach * _ROUND, dimmed(BATTERY, 0.3))
+    canvas.dots(moment.point(DEFENDER_ID) + reach * _ROUND, dimmed(BATTERY, 0.4), 1.2)
 
 
 def _drill(canvas: Canvas, moment: Moment, kit: Kit) -> None:
@@ -140,12 +140,11 @@ def _flash(canvas: Canvas, moment: Moment, kit: Kit) -> None:
 
 
 def _slug(canvas: Canvas, moment: Moment, kit: Kit) -> None:
-    for number in range(Slug.MAGAZINE):
-        at = _beside(moment, 9 * (number - (Slug.MAGAZINE - 1) / 2), 38)
-        if number < kit.slugs:
-            canvas.shape("slug", at, 6, OWN, math.pi / 2)
-        else:
-            canvas.shape("disc", at, 2, FAINT)
+    count = min(kit.slugs, Slug.MAGAZINE)
+    for number in range(count):
+        canvas.shape(
+            "slug", _beside(moment, 9 * number - 4.5 * (count - 1), 38), 6, OWN, math.pi / 2
+        )
 
 
 def _trap(canvas: Canvas, moment: Moment, kit: Kit) -> None:
@@ -187,7 +186,7 @@ def _torch(canvas: Canvas, moment: Moment, kit: Kit) -> None:
     )
     light = math.sqrt(min(throttle, 1.0)) * (1 - 0.6 * gone)
     canvas.glow(_beside(moment, -52 * along, 52 * up), 66, dimmed(_FIRE, 0.5 * throttle))
-    streaks.draw(canvas, heads, ways * (14 + 26 * gone), light, _FIRE, 3.2)
+    streaks.draw(canvas, heads, ways * (14 + 26 * gone), light, _FIRE, TAIL_WIDTH)
 
 
 def _scoop(canvas: Canvas, moment: Moment, kit: Kit) -> None:

@@ -42,7 +42,7 @@ class RunHud(Hud):
     def draw(self, canvas: Canvas, view: View, *, captions: bool) -> None:
         super().draw(canvas, view, captions=captions)
         if build := _build(view):
-            score = self.boxes(canvas.rect, view, captions)[0]
+            score = super().boxes(canvas.rect, view, captions)[0]
             self._draw_build(canvas, (score.left + 3, score.top + self._build_top), view, build)
 
     def draw_title(self, canvas: Canvas, box: FRect, view: View) -> None:
