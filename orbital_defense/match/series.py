@@ -1,6 +1,5 @@
-"""A match of Versus: rounds with the sides swapped, and the Lancer's time to compare with."""
+"""A match of Versus: rounds with the sides swapped."""
 
-from contextlib import closing
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -8,8 +7,6 @@ from msgspec.structs import replace
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.level import Setup
 from orbital_defense.game.tally import Summary
-from orbital_defense.match.bots.naming import Bot
-from orbital_defense.match.match import Match
 
 WINS = 3
 
@@ -65,10 +62,3 @@ class Series:
 
 def attacker_won(summary: Summary) -> bool:
     return summary.outcome in (Outcome.DESTROYED, Outcome.STRANDED)
-
-
-def lancer_ticks(setup: Setup, defender: str | Bot) -> int | None:
-    """When the Lancer's own law wins this round against this pilot, or None if it does not."""
-    with closing(Match(replace(setup, attacker=None))) as match:
-        summary = match.play(match.defender(defender))
-    return summary.ticks if attacker_won(summary) else None

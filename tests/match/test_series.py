@@ -8,7 +8,8 @@ from orbital_defense.game.command import COAST
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.tally import Tally
 from orbital_defense.match.match import Match
-from orbital_defense.match.series import Series, lancer_ticks
+from orbital_defense.match.modes.versus.lancer_run import LancerRun
+from orbital_defense.match.series import Series
 from orbital_defense.match.setup import setup_named
 from orbital_defense.pilots.challenger import Challenger, saddle_arrow
 
@@ -44,6 +45,12 @@ def test_a_player_alone_always_attacks_from_a_new_start():
     for _ in range(3):
         series.add(HIT)
     assert (series.attacker, series.setup.seed, series.winner) == (0, 10, 0)
+
+
+def lancer_ticks(setup, defender):
+    lancer = LancerRun(setup, defender)
+    lancer.advance()
+    return lancer.ticks
 
 
 def test_following_the_arrow_exactly_takes_about_the_lancers_time():

@@ -122,6 +122,13 @@ MODES = {
         watched=True,
         leads_to=("escort",),
     ),
+    "versus": ModeEntry(
+        "Versus",
+        "Fly the attacker, against a friend on this screen or against a bot.",
+        Route("modes.versus.join", "Join"),
+        Route("modes.versus.screens", "VersusScreens"),
+        own_terms=True,
+    ),
     "escape": ModeEntry(
         "Escape",
         "The long chase: find an orbit that it cannot afford to reach.",

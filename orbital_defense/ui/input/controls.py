@@ -1,31 +1,32 @@
-"""What the player is doing with their hands: presses for menus, and a `Command` for each tick."""
+"""The keyboard, the mouse and every pad together: presses for menus, and one player's hands."""
 
-import math
 from typing import Literal
 
 import msgspec
 import pygame
 
-from orbital_defense.game.command import Command, Vector
+from orbital_defense.game.command import Vector
 from orbital_defense.store.settings import Binding, Settings, SettingsFile
+from orbital_defense.ui.input.hands import Hands
 from orbital_defense.ui.input.pads import Pads
 from orbital_defense.ui.input.signals import DIRECTIONS, NAVIGATION, Press, key_signal, label
 from orbital_defense.ui.input.wheel import Wheel
 
 _REPEAT_AFTER_S, _REPEAT_EVERY_S = 0.38, 0.085
 _REPEATING_KEYS = ("key:backspace", "key:comma", "key:period")  # rub out, and step a replay
-_AIMING_TILT = 0.35
 _WHEEL_BUTTONS = (4, 5)
 
 
-class Controls:
+class Controls(Hands):
+    """Every device at once, as one player's."""
+
     def __init__(self, settings: SettingsFile) -> None:
+        super().__init__()
         self.pads = Pads(lambda: settings.now.pads_off)
         self.device: Literal["keys", "pad"] = "keys"  # the one that hints should name
         self.pointer: tuple[float, float] | None = None  # in the window's points, once it has moved
         self._settings = settings
         self._down: dict[int | str, str] = {}  # signals, by scancode or by mouse signal
-        self._tapped: set[str] = set()  # pressed since the last tick, and perhaps let go already
         self._repeating: Press | None = None
         self._repeat_in_s = 0.0
         self._wheel = Wheel()
@@ -34,12 +35,11 @@ class Controls:
     def settings(self) -> Settings:
         return self._settings.now
 
-    @property
-    def _held(self) -> set[str]:
-        return set(self._down.values())
+    def held(self) -> set[str]:
+        return {*self._down.values(), *self.pads.held()}
 
     def presses(self, event: pygame.Event) -> list[Press]:
-        signals = []
+        signals, pad = [], None
         if event.type == pygame.KEYDOWN:
             signals = [key_signal(event)]
             self._down[event.scancode] = signals[0]
@@ -55,10 +55,11 @@ class Controls:
         if signals:
             self.device = "keys"
         elif signals := self.pads.presses(event, self.settings.dead_zone / 100):
-            self.device = "pad"
+            self.device, pad = "pad", event.instance_id
         self._tapped.update(signals)
         presses = [
-            Press(signal, NAVIGATION.get(signal), self._action(signal)) for signal in signals
+            Press(signal, NAVIGATION.get(signal), self.action_of(signal), pad=pad)
+            for signal in signals
         ]
         for press in presses:
             if press.nav in DIRECTIONS:
@@ -80,7 +81,7 @@ class Controls:
         return [self._repeating]
 
     def holds(self, signal: str) -> bool:
-        return signal in self._held or signal in self.pads.held
+        return signal in self.held()
 
     def forget_taps(self) -> None:
         """Keep presses that a menu has used from reaching the craft or the next menu."""
@@ -91,34 +92,9 @@ class Controls:
         self.pads.release()
         self.forget_taps()
 
-    def take(self) -> set[str]:
-        """The actions for one tick: those held, and those tapped since the last.
-
-        A burst takes a press of its own, so holding its key does not empty the tank.
-        """
-        tapped, self._tapped = self._tapped, set()
-        down = self._held | self.pads.held | tapped
-        return {
-            action
-            for action, bound in self.bindings().items()
-            if (tapped if action == "burst" else down).intersection(bound)
-        }
-
-    def stick(self, *, aiming: bool = False) -> Vector:
+    def stick(self, *, aiming: bool = False, pad: int | None = None) -> Vector:
         settings = self.settings
-        return self.pads.stick(int(aiming != settings.swap_sticks), settings.dead_zone / 100)
-
-    def command(self, actions: set[str], to_pointer: Vector | None) -> Command:
-        """`to_pointer` runs from the defender to the mouse."""
-        up, along = self.stick()
-        up += ("up" in actions) - ("down" in actions)
-        along += ("right" in actions) - ("left" in actions)
-        aim: Vector | None = self.stick(aiming=True)
-        if aim and math.hypot(*aim) < _AIMING_TILT:
-            aim = None
-        if aim is None and "fire" in actions:  # with no mouse, it fires the way that it is going
-            aim = to_pointer or ((up, along) if up or along else (0.0, 1.0))
-        return Command((up, along), aim, "lock" in actions, "burst" in actions)
+        return self.pads.stick(int(aiming != settings.swap_sticks), settings.dead_zone / 100, pad)
 
     def rumble(self, strength: float, wall_s: float) -> None:
         if self.settings.rumble and self.device == "pad":
@@ -127,14 +103,14 @@ class Controls:
     def bindings(self) -> dict[str, Binding]:
         return msgspec.structs.asdict(self.settings.bindings)
 
-    def name(self, action: str) -> str:
-        """What to press for an action, or for "thrust", "select" or "back", on this device."""
-        on_pad = self.device == "pad"
+    def name(self, action: str, device: str | None = None) -> str:
+        """What to press for an action, "thrust", "select" or "back", on the device in use."""
+        on_pad = (device or self.device) == "pad"
         sticks = ("Left stick", "Right stick")[:: -1 if self.settings.swap_sticks else 1]
         if action in ("select", "back"):
             return {"select": ("Enter", "A"), "back": ("Esc", "B")}[action][on_pad]
         if action == "thrust":
-            keys = (self.name(way) for way in ("up", "left", "down", "right"))
+            keys = (self.name(way, device) for way in ("up", "left", "down", "right"))
             return sticks[0] if on_pad else " ".join(keys)
         if on_pad and action in ("up", "down", "left", "right"):
             return f"{sticks[0]} {label(f'key:{action}')}"
@@ -143,6 +119,3 @@ class Controls:
         bound = self.bindings()[action]
         signals = [signal for signal in (bound[2:] if on_pad else bound[:2]) if signal]
         return label(signals[0]) if signals else "(not bound)"
-
-    def _action(self, signal: str) -> str | None:
-        return next((action for action, bound in self.bindings().items() if signal in bound), None)

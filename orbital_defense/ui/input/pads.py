@@ -59,9 +59,13 @@ class Pads:
         self._pads: dict[int, _Pad] = {}
         self._last_used: _Pad | None = None
 
-    @property
-    def held(self) -> set[str]:
-        return {signal for pad in self._on() for signal in pad.held}
+    def held(self, only: int | None = None) -> set[str]:
+        """`only`, here and below, is one pad's instance id."""
+        return {signal for pad in self._on(only) for signal in pad.held}
+
+    def name_of(self, instance: int) -> str | None:
+        """None for one that is unplugged or turned off."""
+        return next((pad.name for pad in self._on(instance)), None)
 
     @property
     def last_model(self) -> str | None:
@@ -71,12 +75,13 @@ class Pads:
         """Of every model that is plugged in."""
         return {pad.model: pad.name for pad in self._pads.values()}
 
-    def _on(self) -> list[_Pad]:
-        return [pad for pad in self._pads.values() if pad.model not in self._turned_off()]
+    def _on(self, only: int | None) -> list[_Pad]:
+        pads = (pad for instance, pad in self._pads.items() if only in (None, instance))
+        return [pad for pad in pads if pad.model not in self._turned_off()]
 
-    def stick(self, which: int, dead_zone: float) -> Vector:
+    def stick(self, which: int, dead_zone: float, only: int | None = None) -> Vector:
         """(up, right) of the left stick (0) or the right (1), growing from 0 at the dead zone."""
-        tilts = [(-pad.axes[2 * which + 1], pad.axes[2 * which]) for pad in self._on()]
+        tilts = [(-pad.axes[2 * which + 1], pad.axes[2 * which]) for pad in self._on(only)]
         up, right = max(tilts, key=lambda tilt: math.hypot(*tilt), default=(0.0, 0.0))
         tilt = math.hypot(up, right)
         if tilt <= dead_zone:
@@ -84,9 +89,9 @@ class Pads:
         gain = min(1.0, (tilt - dead_zone) / (_FULL_TILT - dead_zone)) / tilt
         return up * gain, right * gain
 
-    def rumble(self, strength: float, wall_s: float) -> None:
-        if self._last_used:
-            self._last_used.joystick.rumble(strength, strength * 0.7, round(wall_s * 1000))
+    def rumble(self, strength: float, wall_s: float, only: int | None = None) -> None:
+        if pad := self._last_used if only is None else self._pads.get(only):
+            pad.joystick.rumble(strength, strength * 0.7, round(wall_s * 1000))
 
     def add(self, index: int) -> None:
         try:

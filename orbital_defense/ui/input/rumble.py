@@ -3,7 +3,7 @@
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.events import Happening
 from orbital_defense.game.view import View
-from orbital_defense.ui.input.controls import Controls
+from orbital_defense.ui.input.hands import Hands
 
 _RUMBLES = {  # strength, and seconds
     Happening.HIT: (1.0, 0.35),
@@ -19,12 +19,25 @@ _RUMBLES = {  # strength, and seconds
     Happening.BARRIER: (0.7, 0.2),
     Happening.BOSS_DOWN: (1.0, 0.6),
 }
+_ATTACKERS = {  # of what happens to an attacker
+    Happening.BURST: (0.7, 0.1),
+    Happening.HIT: (0.6, 0.2),
+    Happening.KILL: (1.0, 0.35),
+    Happening.LURE: (1.0, 0.35),
+    Happening.THEFT: (0.3, 0.1),
+}
 _BURST = 0.7, 0.1
 
 
-def feel(view: View, controls: Controls) -> None:
+def feel(view: View, hands: Hands) -> None:
     if DEFENDER_ID in view.bursts:
-        controls.rumble(*_BURST)
+        hands.rumble(*_BURST)
     for event in view.events:
         if event.what in _RUMBLES:
-            controls.rumble(*_RUMBLES[event.what])
+            hands.rumble(*_RUMBLES[event.what])
+
+
+def feel_attacking(view: View, hands: Hands) -> None:
+    for event in view.events:
+        if event.what in _ATTACKERS and event.body.id != DEFENDER_ID:
+            hands.rumble(*_ATTACKERS[event.what])

@@ -55,6 +55,7 @@ class Press(NamedTuple):
     nav: Nav | None = None
     action: str | None = None  # a field of `Bindings`
     repeat: bool = False  # it is being held
+    pad: int | None = None  # SDL's instance id of the pad that it came from
 
 
 _LABELS = {

@@ -29,7 +29,7 @@ from orbital_defense.ui.play import plots, tips
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.menu import Menu
-from orbital_defense.ui.widgets.wording import FIRST_RULES, standing, terms
+from orbital_defense.ui.widgets.wording import FIRST_RULES, flown_by, standing, terms
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
@@ -104,6 +104,11 @@ class Debrief(Menu):
     def cause(self) -> str:
         return tips.cause(self._view, self._play.trace)
 
+    def terms(self) -> str:
+        play, options = self._play, self._play.options
+        notes = FIRST_RULES * play.first_rules, flown_by(options.pilot)
+        return terms(options.difficulty, options.attacker, play.speed, *notes)
+
     def tip(self) -> tuple[str, str]:
         """Its heading and its line."""
         return "TIP", tips.tip(self._view, self._summary, self._play.trace, self.app.controls)
@@ -168,13 +173,13 @@ class Debrief(Menu):
         options, room = play.options, page.width - wide - 40
         at = page.right, page.top + 22
         canvas.text(options.listed.level.name.upper(), at, 16, INK, "right", bold=True, most=room)
-        rules = FIRST_RULES * play.first_rules
-        under = terms(options.difficulty, options.attacker, play.speed, rules).upper()
-        canvas.text(under, (page.right, page.top + 43), 13, QUIET, "right", most=room)
+        canvas.text(
+            self.terms().upper(), (page.right, page.top + 43), 13, QUIET, "right", most=room
+        )
 
         body = FRect(page.left, page.top + 66, page.width, page.height - 186)
         left, right = row(body, 2, 12)
-        self._draw_score(canvas, left)
+        self.draw_score(canvas, left)
         self.draw_story(canvas, right)
 
         box = FRect(page.left, body.bottom + 12, page.width, 44)
@@ -186,7 +191,7 @@ class Debrief(Menu):
     def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
         """The buttons are there."""
 
-    def _draw_score(self, canvas: Canvas, box: FRect) -> None:
+    def draw_score(self, canvas: Canvas, box: FRect) -> None:
         summary, medals = self._summary, self._play.options.listed.level.medals
         counted = 1 - (1 - min(1.0, self._age_s / _COUNTING_S)) ** 3
         canvas.panel(box)

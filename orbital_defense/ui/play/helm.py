@@ -19,6 +19,7 @@ from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.fight.overlays import arrow
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import FUEL, PLAN
+from orbital_defense.ui.input.hands import Hands
 from orbital_defense.ui.play.depot_arrow import DepotArrow
 
 if TYPE_CHECKING:
@@ -31,8 +32,8 @@ _GUIDE_TICKS = 3  # between redraws of the arrow's direction
 class Helm:
     """Home is the slot, except in a format 1 lesson that asks for a depot."""
 
-    def __init__(self, app: "App", world: World) -> None:
-        self._app, self._world = app, world
+    def __init__(self, app: "App", world: World, hands: Hands | None = None) -> None:
+        self._app, self._world, self._hands = app, world, hands or app.controls
         self._planner = Planner(app.solver, compare=True)
         self._flying: str | None = None  # "guide" or "plan"
         self._pressed_tick = -math.inf  # of a burst that has yet to fire
@@ -40,9 +41,9 @@ class Helm:
         self._arrow = DepotArrow() if any(x.fuel for x in world.setup.level.depots) else None
 
     def command(self, camera: Camera) -> Command:
-        view, controls = self._world.view, self._app.controls
-        actions = controls.take()
-        command = controls.command(actions, self._to_pointer(camera))
+        view, hands = self._world.view, self._hands
+        actions = hands.take()
+        command = hands.command(actions, self._to_pointer(camera))
         if self._world.setup.scenario and command.aim and not view.conditions.laser_range:
             command = Command(command.aim)  # so that a mouse alone can finish an escape scenario
         bursting = self._bursts_now(command.burst)

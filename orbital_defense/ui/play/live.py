@@ -81,13 +81,16 @@ class Play(Scene):
     def speed(self) -> float:
         return self.app.settings.game_speed / 100
 
+    def again(self) -> "Play":
+        return self.screens.play(self.app, self.options)
+
     def retry(self, scenes_to_leave: int = 1) -> None:
         """The new run keeps the player's view."""
         if self.take_over_again:
             self.app.pop(scenes_to_leave)
             self.take_over_again()
             return
-        again = self.screens.play(self.app, self.options)
+        again = self.again()
         camera = again.stage.camera
         camera.zoom = camera.wanted_zoom = self.stage.camera.wanted_zoom
         camera.pinned, again._zone = self.stage.camera.pinned, self._zone
@@ -115,7 +118,6 @@ class Play(Scene):
             self._zone = not self._zone
 
     def interrupt(self, why: str) -> None:
-
         if not self.match.view.outcome:
             self.app.speakers.hush()
             self.app.push(self.screens.pause(self.app, self, why))
@@ -171,7 +173,10 @@ class Play(Scene):
             aids.append(partial(overlays.draw_ghost, ghost=self._ghost.view_at(view.tick)))
         if stage.hud:
             stage.hud.subtitle, stage.hud.goal = self._subtitle(), self._goal(view)
-        stage.draw(canvas, 1.0 if view.outcome else self._pace.blend, [*aids, self._helm.draw])
+        stage.draw(canvas, 1.0 if view.outcome else self._pace.blend, [*aids, *self._aids()])
+
+    def _aids(self) -> list[Overlay]:
+        return [self._helm.draw]
 
     def _step(self) -> View:
         command = (
@@ -190,6 +195,9 @@ class Play(Scene):
     def _take_in(self, view: View) -> None:
         self.trace.add(view)
         self.stage.see(view, minds_for(self.stage, self.match))
+        self._sound_and_shake(view)
+
+    def _sound_and_shake(self, view: View) -> None:
         self.app.speakers.hear(view, self.stage.minds)
         if not self.bot:
             feel(view, self.app.controls)

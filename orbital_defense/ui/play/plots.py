@@ -173,7 +173,7 @@ def _eclipses(conditions: Conditions, last_tick: int) -> list[tuple[float, float
 
 
 def _draw_flown(canvas: Canvas, path: Points, colour: Colour, shape: str, shown: float) -> None:
-    pieces = _ribbons(path.tobytes(), colour, canvas.unit, _OLDEST, 0.0)
+    pieces = _ribbons(path.tobytes(), colour, canvas.unit, _OLDEST, 0.12)
     for piece in pieces[: round(shown * len(pieces))]:
         piece.draw(canvas)
     last = round(shown * (len(path) - 1))

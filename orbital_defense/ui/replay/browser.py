@@ -10,7 +10,10 @@ from pygame import FRect
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.store.replay.header import PLAYER
+from orbital_defense.game.events import Outcome
+from orbital_defense.game.tally import Summary
+from orbital_defense.match.series import attacker_won
+from orbital_defense.store.replay.header import PLAYER, Header
 from orbital_defense.store.replay.library import RECENT_RUNS, Filed, Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import clock, grouped
@@ -40,6 +43,13 @@ def _title(filed: Filed) -> str:
     return filed.name or (filed.header.level_name if filed.header else filed.path.name)
 
 
+def _outcome(header: Header, summary: Summary) -> str:
+    """It is the defender's, so it names the side where the reader may have flown the other."""
+    if header.opponent and summary.outcome is not Outcome.STOPPED:
+        return "attacker won" if attacker_won(summary) else "defender won"
+    return str(summary.outcome)
+
+
 def _flags(filed: Filed) -> str:
     header = filed.header
     flags = {
@@ -47,7 +57,7 @@ def _flags(filed: Filed) -> str:
         "best": filed.best,
         "kept": filed.kept,
         "taken over": header and header.taken_over_at is not None,
-        "bot": header and header.pilot != PLAYER,
+        "bot": header and PLAYER not in (header.pilot, header.opponent),
         f"{header.speed if header else 1:.0%} speed": header and header.speed < 1,
         "damaged": filed.damaged,
         "newer version": filed.newer,
@@ -72,7 +82,7 @@ class _Row(Button):
             summary = filed.summary
             canvas.text(filed.header.difficulty, (box.right - 456, y), 14, QUIET, most=60)
             canvas.text(grouped(summary.score), (box.right - 316, y), 16, INK, "right", bold=True)
-            canvas.text(str(summary.outcome), (box.right - 296, y), 14, QUIET)
+            canvas.text(_outcome(filed.header, summary), (box.right - 296, y), 14, QUIET)
             canvas.text(
                 clock(summary.ticks / TICKS_PER_PLAY_S), (box.right - 166, y), 14, QUIET, "right"
             )

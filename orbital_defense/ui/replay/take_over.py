@@ -60,15 +60,15 @@ class CatchingUp(Dialog):
 
     def __init__(self, app: "App", replay: Replay, tick: int, bot: str | None) -> None:
         self._replay, self._bot = replay, bot
-        self._options = _options_of(replay)._replace(bot=bot)
+        self._options = _options_of(replay)._replace(bot=bot, opponent=PLAYER if bot else "")
         speed = app.settings.game_speed / 100
         self._taking: TakeOver | None = TakeOver(
             replay,
             tick,
             app.career.scores,
             speed,
-            pilot=bot or PLAYER,
-            opponent=PLAYER if bot else "",
+            pilot=self._options.pilot,
+            opponent=self._options.opponent,
         )
         super().__init__(app, "TAKING OVER", " ", [Answer("Cancel", app.pop)])
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -18,7 +19,7 @@ from orbital_defense.ui.app.mode_screens import screens_of_replay
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight import overlays
 from orbital_defense.ui.draw.fight.stage import Overlay
-from orbital_defense.ui.draw.palette import EDGE, QUIET
+from orbital_defense.ui.draw.palette import BATTERY, EDGE, INK, QUIET, mix
 from orbital_defense.ui.input.signals import Nav, Press, label
 from orbital_defense.ui.input.zoom import zoomed
 from orbital_defense.ui.play import plots
@@ -65,10 +66,25 @@ class _Control(NamedTuple):
     key: str
     button: str
     about: str = ""
+    on: bool = False
 
     @property
     def signals(self) -> tuple[str, str]:
         return f"key:{self.key}", f"pad:{self.button}"
+
+
+@dataclass
+class _Key(Button):
+    """Bare words until it has the focus, so that the row does not outshine the fight."""
+
+    on: bool
+
+    def draw(self, canvas: Canvas, lit: float) -> None:
+        if lit:
+            Widget.draw(self, canvas, lit)
+        colour = BATTERY if self.on else INK if lit > 0.5 else mix(QUIET, INK, 0.6)
+        box = self.box
+        canvas.text(self.label, box.center, 15, colour, "centre", bold=True, most=box.width - 4)
 
 
 class Viewer(Menu):
@@ -108,6 +124,7 @@ class Viewer(Menu):
                 "m",
                 "triggerright",
                 _ABOUT_MINDS,
+                self.minds,
             ),
             _Control(ghost.label, 7, ghost.show_next, "h", "", ghost.caption or _ABOUT_GHOST),
             _Control(
@@ -134,9 +151,7 @@ class Viewer(Menu):
             shortcut = label(control.signals[self.app.controls.device == "pad"])
             hint = (control.about or control.label) + (f"  [{shortcut}]" if shortcut else "")
             box = FRect(left, page.top + 45, control.share * unit - 5, 32)
-            widgets.append(
-                Button(box, control.label, control.does, anchor="centre", size=15, hint=hint)
-            )
+            widgets.append(_Key(box, control.label, control.does, control.on, hint=hint))
             left += control.share * unit
         return widgets
 

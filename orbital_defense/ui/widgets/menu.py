@@ -131,9 +131,10 @@ class Menu(Scene):
         y = canvas.rect.bottom - 18
         canvas.panel(FRect(-12, y - 18, canvas.rect.width + 24, 44), FAINT)
         canvas.text(hint, (page.left, y), 15, INK, most=page.width - 130)
-        draw_prompts(
-            canvas, [(self.app.controls.name("select"), "Select")], (page.right, y), "right"
-        )
+        draw_prompts(canvas, [(self.select_key(), "Select")], (page.right, y), "right")
+
+    def select_key(self) -> str:
+        return self.app.controls.name("select")
 
     def _overflow(self, widgets: list[Widget], box: FRect) -> float:
         foot = max((w.box.bottom + self._scroll for w in widgets if w.scrolls), default=0.0)

@@ -48,9 +48,9 @@ def test_a_trigger_that_reads_zero_until_touched_is_bound_to_its_pull(game, unkn
     for value in (-0.95, -0.4, 0.3, 1, 0, -1):
         unknown.tilt(right_y=value)
     assert game.app.settings.bindings.up[2] == "pad:axis_3+"
-    assert not game.app.controls.pads.held
+    assert not game.app.controls.pads.held()
     unknown.tilt(right_y=1)
-    assert game.app.controls.pads.held == {"pad:axis_3+"}
+    assert game.app.controls.pads.held() == {"pad:axis_3+"}
 
 
 @pytest.mark.parametrize(

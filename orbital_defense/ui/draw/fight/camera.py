@@ -14,6 +14,10 @@ _HEIGHT_M, _LEAST_WIDTH_M = 1600.0, 2100.0
 _GLIDE = 9.0  # per second
 
 
+def _usual_scale(frame: FRect) -> float:
+    return min(frame.height / _HEIGHT_M, frame.width / _LEAST_WIDTH_M)
+
+
 class Camera:
     def __init__(self, zoom: float = 1.0) -> None:
         self.wanted_zoom = self.zoom = zoom
@@ -41,12 +45,17 @@ class Camera:
         if self._subject not in (None, subject):
             self._lag = self.at - position
         self._subject, self.at, self.frame = subject, position + self._lag, frame
-        self.scale = self.zoom * min(frame.height / _HEIGHT_M, frame.width / _LEAST_WIDTH_M)
+        self.scale = self.zoom * _usual_scale(frame)
         centre = complex(
             frame.left + frame.width * self.place[0] + shake[0],
             frame.top + frame.height * self.place[1] + shake[1],
         )
         self._origin_spot = centre + 1j * self.scale * self.at
+
+    def zoom_to_fit(self, frame: FRect, up_m: float, along_m: float) -> float:
+        """The zoom at which it would see this far each way."""
+        scale = min(frame.height / max(2 * up_m, 1), frame.width / max(2 * along_m, 1))
+        return scale / _usual_scale(frame)
 
     def points(self, positions: Floats) -> Floats:
         """Layout points (…×2) of positions or states."""

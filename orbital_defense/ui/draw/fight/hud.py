@@ -57,6 +57,9 @@ class Hud:
         _draw_clock(canvas, timer, view)
         for box in gauges:
             _draw_gauges(canvas, box, view)
+        self.draw_alarm(canvas, view)
+
+    def draw_alarm(self, canvas: Canvas, view: View) -> None:
         if alarm := _alarm(view):
             at = canvas.rect.centerx, canvas.rect.bottom - self.foot - 130
             box = FRect(0, 0, canvas.width(alarm, 17, bold=True) + 36, 32).move_to(center=at)

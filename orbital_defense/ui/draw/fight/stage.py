@@ -147,7 +147,7 @@ class Stage:
         slot = complex(x, y) - complex(vx, vy) * back_orbit_s
         offset = (0.0, 0.0) if self.still else self._jolts.offset
         if camera.pinned:
-            camera.aim(frame, _SLOT, slot, offset)
+            camera.aim(frame, _SLOT, self._pin(frame, slot, places), offset)
         else:
             subject = camera.follows if camera.follows in view.roster.row else DEFENDER_ID
             camera.aim(frame, subject, places[view.roster.row[subject]], offset)
@@ -166,6 +166,10 @@ class Stage:
             self._marks.find(view) if self.cues else [],
             self._prompted() if self.cues else [],
         )
+
+    def _pin(self, frame: FRect, slot: complex, places: Sequence[complex]) -> complex:
+        """What a pinned view looks at."""
+        return slot
 
     def _draw_sky(self, canvas: Canvas, moment: Moment, sky: Backdrop) -> None:
         conditions = self.view.conditions

@@ -1,0 +1,110 @@
+"""One device for one player, when two share the screen: half of the keyboard, or a pad."""
+
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
+
+from orbital_defense.game.command import Vector
+from orbital_defense.ui.input.controls import Controls
+from orbital_defense.ui.input.hands import Hands
+from orbital_defense.ui.input.signals import Nav, Press, label
+
+# These are fixed, as the player's own bindings may be anywhere on the keyboard.
+_ACTIONS = ("up", "left", "down", "right", "burst", "lock", "guide")
+_HALVES = {
+    "Left keys": ("w", "a", "s", "d", "lshift", "space", "q"),
+    "Right keys": ("up", "left", "down", "right", "rshift kp_0", "return kp_enter rctrl", "slash"),
+}
+
+
+class Device(Hands):
+    title: str
+
+    def __init__(self, controls: Controls) -> None:
+        super().__init__()
+        self._controls = controls
+
+    @property
+    def present(self) -> bool:
+        return True
+
+    @abstractmethod
+    def joins_by(self, press: Press) -> bool:
+        """Whether it is one of this device's buttons. Directions are left for menus."""
+
+
+class KeyboardHalf(Device):
+    def __init__(self, controls: Controls, title: str) -> None:
+        super().__init__(controls)
+        self.title = title
+        self._bindings = {
+            action: [f"key:{key}" for key in keys.split()]
+            for action, keys in zip(_ACTIONS, _HALVES[title], strict=True)
+        }
+
+    def bindings(self) -> Mapping[str, Sequence[str]]:
+        return self._bindings
+
+    def held(self) -> set[str]:
+        return self._controls.held()
+
+    def stick(self, *, aiming: bool = False) -> Vector:
+        return 0.0, 0.0
+
+    def rumble(self, strength: float, wall_s: float) -> None:
+        """Keys cannot."""
+
+    def name(self, action: str) -> str:
+        actions = _ACTIONS[:4] if action == "thrust" else [action]
+        return " ".join(label(self._bindings[each][0]) for each in actions)
+
+    def owns(self, press: Press) -> bool:
+        return self.action_of(press.signal) is not None
+
+    def joins_by(self, press: Press) -> bool:
+        return self.action_of(press.signal) in _ACTIONS[4:]
+
+
+class OnePad(Device):
+    """It keeps the player's own bindings for pads."""
+
+    def __init__(self, controls: Controls, instance: int) -> None:
+        super().__init__(controls)
+        self._instance, self.title = instance, controls.pads.name_of(instance) or "Pad"
+
+    @property
+    def present(self) -> bool:
+        return self._controls.pads.name_of(self._instance) is not None
+
+    def bindings(self) -> Mapping[str, Sequence[str]]:
+        return self._controls.bindings()
+
+    def held(self) -> set[str]:
+        return self._controls.pads.held(self._instance)
+
+    def stick(self, *, aiming: bool = False) -> Vector:
+        return self._controls.stick(aiming=aiming, pad=self._instance)
+
+    def rumble(self, strength: float, wall_s: float) -> None:
+        if self._controls.settings.rumble:
+            self._controls.pads.rumble(strength, wall_s, self._instance)
+
+    def name(self, action: str) -> str:
+        return self._controls.name(action, "pad")
+
+    def owns(self, press: Press) -> bool:
+        return press.pad == self._instance
+
+    def joins_by(self, press: Press) -> bool:
+        return self.owns(press) and press.nav in (None, Nav.SELECT)
+
+
+def halves(controls: Controls) -> list[Device]:
+    return [KeyboardHalf(controls, title) for title in _HALVES]
+
+
+def newcomer(controls: Controls, press: Press, taken: Sequence[Hands]) -> Device | None:
+    """The device that asks to join by this press, unless someone has it already."""
+    if press.repeat or any(hands.owns(press) for hands in taken):
+        return None
+    devices = halves(controls) if press.pad is None else [OnePad(controls, press.pad)]
+    return next((device for device in devices if device.joins_by(press)), None)

@@ -1,0 +1,1 @@
+"""Versus: joining, the rounds of a match, and their results."""

@@ -1,0 +1,107 @@
+"""Who is playing a match of Versus, with what in their hands, and how it stands."""
+
+import secrets
+from dataclasses import dataclass
+from enum import Enum, auto
+from pathlib import PurePath
+
+from orbital_defense.game.tally import Summary
+from orbital_defense.match.bots.naming import Bot
+from orbital_defense.match.modes.versus.lancer_run import LancerRun
+from orbital_defense.match.series import Round, Series, attacker_won
+from orbital_defense.match.setup import name_of
+from orbital_defense.store.replay.header import PLAYER
+from orbital_defense.ui.app.run_options import RunOptions
+from orbital_defense.ui.input.devices import Device
+from orbital_defense.ui.input.hands import Hands
+
+YOU = "YOU"
+EVADER = "evade"  # the Lancer's opponent in the solved game, so its time is the one to compare
+CHALLENGER = "challenger"  # attacks for a bot, whose own pilot can only defend
+
+
+class Form(Enum):
+    SWAP = auto()  # sides swap each round
+    ATTACK = auto()  # the first player always attacks
+    RACE = auto()  # likewise, and a round is won only in less than the Lancer's time
+    ONE_ROUND = auto()  # taken over from a replay
+
+
+@dataclass(eq=False)
+class Player:
+    name: str
+    hands: Hands | None = None
+    bot: str | Bot | None = None  # with no hands
+    arrow: bool = True  # the saddle-point law's is shown while they attack
+
+    @property
+    def unplugged(self) -> bool:
+        return isinstance(self.hands, Device) and not self.hands.present
+
+
+def short_name(pilot: str) -> str:
+    """A user's pilot goes by its class."""
+    return PurePath(pilot.partition("(")[0]).name.rpartition(":")[2].upper()[:14]
+
+
+def alone(hands: Hands, bot: str | Bot, *, arrow: bool = True) -> tuple[Player, Player]:
+    return Player(YOU, hands, arrow=arrow), Player(short_name(name_of(bot)), bot=bot)
+
+
+class Contest:
+    """With no seed in its options, each match has new starts."""
+
+    def __init__(self, options: RunOptions, players: tuple[Player, Player], form: Form) -> None:
+        self.players, self.form, self._options = players, form, options
+        seed = secrets.randbelow(10**9) if options.seed is None else options.seed
+        first = options._replace(seed=seed, attacker=None).setup()
+        self.series = Series(first, swap=form is Form.SWAP)
+        self._lancers: dict[int, list[LancerRun]] = {}
+
+    def again(self) -> "Contest":
+        return Contest(self._options, self.players, self.form)
+
+    @property
+    def hands(self) -> list[Hands]:
+        """Each person's."""
+        return [player.hands for player in self.players if player.hands]
+
+    @property
+    def names(self) -> tuple[str, str]:
+        """Of those who win and lose the rounds."""
+        first, second = self.players
+        return first.name, "LANCER" if self.form is Form.RACE else second.name
+
+    @property
+    def sides(self) -> tuple[Player, Player]:
+        """The next round's attacker and defender."""
+        return self.players[self.series.attacker], self.players[1 - self.series.attacker]
+
+    @property
+    def options(self) -> RunOptions:
+        """The next round's."""
+        attacker, defender = self.sides
+        return self._options._replace(
+            seed=self.series.setup.seed,
+            attacker=None,
+            bot=defender.bot,
+            opponent=PLAYER if attacker.hands else CHALLENGER,
+        )
+
+    def lancers(self) -> list[LancerRun]:
+        """From the next round's start: against a built-in bot if one plays, then the evader."""
+        setup, bot = self.series.setup, self.players[1].bot
+        if setup.seed not in self._lancers:
+            defenders = [bot] if isinstance(bot, str) else []
+            defenders += [EVADER] * (bot != EVADER and self.form is not Form.RACE)
+            self._lancers = {setup.seed: [LancerRun(setup, name) for name in defenders]}
+        return self._lancers[setup.seed]
+
+    def add(self, summary: Summary) -> None:
+        if self.form is not Form.RACE:
+            self.series.add(summary)
+            return
+        lancer = self.lancers()[0]
+        lancer.advance()
+        faster = attacker_won(summary) and (lancer.ticks is None or summary.ticks < lancer.ticks)
+        self.series.rounds.append(Round(0, int(not faster), summary.ticks))

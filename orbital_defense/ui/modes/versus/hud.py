@@ -1,0 +1,118 @@
+"""The instruments of a round: each player's in a corner, and the clock and the score between."""
+
+import math
+from typing import NamedTuple
+
+from pygame import FRect
+
+from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.view import View
+from orbital_defense.text import clock
+from orbital_defense.ui.draw.canvas import Anchor, Canvas
+from orbital_defense.ui.draw.fight.hud import Hud, draw_pips
+from orbital_defense.ui.draw.fight.moment import burst_charge
+from orbital_defense.ui.draw.palette import (
+    BATTERY,
+    DANGER,
+    FAINT,
+    FUEL,
+    INK,
+    OWN,
+    QUIET,
+    Colour,
+    dimmed,
+    of_law,
+)
+
+LANCER = "gutman"  # the airframe that a person flies
+_MARGIN, _CORNER = 24, (250, 96)
+_MOST_ICONS = 5
+
+
+class Side(NamedTuple):
+    name: str
+    attacks: bool
+
+    @property
+    def colour(self) -> Colour:
+        return of_law(LANCER) if self.attacks else OWN
+
+    @property
+    def shape(self) -> str:
+        return LANCER if self.attacks else "defender"
+
+
+def lunge_charge(view: View) -> float:
+    """From 0 just after a lunge to 1 when the next is ready."""
+    if not view.round:
+        return 0.0
+    return min(
+        1.0, 1 - (view.round.lunge_tick - view.tick) / max(view.round.lunge_recharge_ticks, 1)
+    )
+
+
+class VersusHud(Hud):
+    def __init__(self, usual: Hud, sides: tuple[Side, Side]) -> None:
+        """`sides` are the left and the right."""
+        super().__init__(usual.title, usual.subtitle)
+        self.goal, self.sides = usual.goal, sides
+        self.wins: tuple[int, int] | None = None  # of the match so far
+
+    def boxes(self, frame: FRect, view: View, captions: bool) -> list[FRect]:
+        corner = FRect((frame.left + _MARGIN, frame.top + 14), _CORNER)
+        middle = FRect(frame.centerx - 170, frame.top + 14, 340, 60 + 20 * bool(self.goal))
+        return [corner, corner.move_to(right=frame.right - _MARGIN), middle]
+
+    def draw(self, canvas: Canvas, view: View, *, captions: bool) -> None:
+        left, right, middle = self.boxes(canvas.rect, view, captions)
+        _draw_side(canvas, left, self.sides[0], view, "left")
+        _draw_side(canvas, right, self.sides[1], view, "right")
+        x, y = middle.centerx, middle.top + 20
+        end = view.conditions.duration_ticks or view.tick
+        play_s = math.ceil((end - view.tick) / TICKS_PER_PLAY_S)
+        canvas.counter(clock(play_s), (x, y), 36, BATTERY if play_s <= 10 else INK, "centre")
+        for way, wins in zip((-1, 1), self.wins or (), strict=False):
+            box = FRect(0, 0, 44, 36).move_to(center=(x + 92 * way, y))
+            canvas.panel(box)
+            canvas.counter(str(wins), box.center, 26, BATTERY if wins else QUIET, "centre")
+        canvas.text(self.subtitle.upper(), (x, y + 32), 13, QUIET, "centre", most=420)
+        canvas.text(self.goal, (x, y + 52), 15, BATTERY, "centre", bold=True)
+        self.draw_alarm(canvas, view)
+
+
+def _draw_side(canvas: Canvas, box: FRect, side: Side, view: View, anchor: Anchor) -> None:
+    way, edge = (1, box.left) if anchor == "left" else (-1, box.right)
+    y = box.top + 18
+    wide = canvas.text(side.name, (edge, y), 30, side.colour, anchor, bold=True, most=190)
+    x = edge + way * (wide + 26)
+    if side.attacks and view.round and view.round.full_craft <= _MOST_ICONS:
+        for number in range(view.round.full_craft):
+            colour = side.colour if number < view.round.craft_left else FAINT
+            canvas.shape(side.shape, (x + way * 24 * number, y), 12, colour, math.pi / 2)
+    else:
+        canvas.shape(side.shape, (x + way * 2, y), 17, side.colour, math.pi / 2)
+        count = view.round.craft_left if side.attacks and view.round else view.hull
+        if side.attacks or view.conditions.full_hull > 1:
+            canvas.text(f"×{count}", (x + way * 24, y), 18, side.colour, anchor, bold=True)
+    for number, (name, share, colour) in enumerate(_gauges(view, side)):
+        y = box.top + 48 + 17 * number
+        canvas.text(name, (edge, y), 13, QUIET, anchor)
+        bar = FRect(0, 0, 120, 8).move_to(center=(edge + way * 126, y))
+        draw_pips(canvas, bar, math.ceil(12 * share - 1e-6), 12, colour)
+
+
+def _gauges(view: View, side: Side) -> list[tuple[str, float, Colour]]:
+    rows = view.roster.attackers if side.attacks else (DEFENDER_ID,)
+    if not rows:
+        return [("FUEL", 0.0, FUEL), ("LUNGE", 0.0, INK)]
+    body = view.roster.bodies[rows[0]]
+    fuel = view.fuel[body.id] / max(body.tank, 1e-9)
+    gauges = [("FUEL", fuel, DANGER if fuel < 0.2 else FUEL)]
+    if body.burst:
+        charge = lunge_charge(view) if side.attacks else burst_charge(view)
+        colour = INK if charge >= 1 else dimmed(side.colour, 0.75)
+        gauges.append(("LUNGE" if side.attacks else "BURST", charge, colour))
+    if view.conditions.laser_range and not side.attacks:
+        gauges.append(("LASER", view.battery, BATTERY))
+    return gauges

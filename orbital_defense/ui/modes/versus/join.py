@@ -1,0 +1,186 @@
+"""Each player presses a button on their device. One alone chooses a bot to play."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from orbital_defense.match.series import WINS
+from orbital_defense.pilots.registry import DEFENDERS
+from orbital_defense.store.levels import Listed
+from orbital_defense.ui.app.run_options import RunOptions
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import BATTERY, EDGE, FAINT, INK, QUIET
+from orbital_defense.ui.draw.sky.backdrop import backdrop
+from orbital_defense.ui.input.devices import Device, OnePad, halves, newcomer
+from orbital_defense.ui.input.signals import Nav, Press
+from orbital_defense.ui.modes.versus.cards import HEIGHT, card_boxes, draw_card, draw_craft
+from orbital_defense.ui.modes.versus.contest import EVADER, Contest, Form, Player, alone
+from orbital_defense.ui.modes.versus.hud import Side
+from orbital_defense.ui.modes.versus.round import RoundPlay
+from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column, draw_prompts
+from orbital_defense.ui.widgets.menu import Menu
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app.loop import App
+
+_FORMS = {  # for one player: its name, what it is, and the defender that it starts with
+    Form.ATTACK: ("Attack", "You attack in every round.", "novice"),
+    Form.RACE: ("Race the Lancer", "Win in less time than the Lancer's law takes.", EVADER),
+    Form.SWAP: ("Swap sides", "You attack and defend in turn.", "veteran"),
+}
+_ABOUT_ARROW = "Shows the attacker where the Lancer's law would thrust. Each can switch it in play."
+_ABOUT_LEAVING = "To give up a place, press Esc, or B on its pad."
+_LEAN = 16.0
+_WIDTH = 480  # of the buttons
+
+
+class Join(Menu):
+    heading = "Versus"
+
+    def __init__(self, app: "App", options: RunOptions | None = None) -> None:
+        super().__init__(app)
+        app.career.look_for_levels()
+        self.devices: list[Device] = []
+        self._levels: list[Listed] = [x for x in app.career.levels if x.level.mode == "versus"]
+        self._options = options or RunOptions(self._levels[0])
+        if self._options.listed not in self._levels:
+            self._levels.append(self._options.listed)
+        self._form, self._arrow = Form.ATTACK, True
+        self._bots = {form: bot for form, (_, _, bot) in _FORMS.items()}
+        self._leans = [0j, 0j]
+        self._players: tuple[Player, ...] = ()  # of the last match
+
+    def widgets(self, page: FRect) -> list[Widget]:
+        form, forms, bots, two = self._form, list(_FORMS), list(DEFENDERS), len(self.devices) > 1
+        boxes = iter(column((page.centerx - _WIDTH / 2, self._top(page) + HEIGHT + 84), _WIDTH, 5))
+        widgets: list[Widget] = [
+            Button(next(boxes), "Start the match" if two else "Play alone", self._start)
+        ]
+        if not two:
+            names, bot = [name for name, _, _ in _FORMS.values()], self._bots[form]
+            widgets += [
+                Choice(
+                    next(boxes),
+                    "Rules",
+                    names,
+                    forms.index(form),
+                    self._choose_form,
+                    hint=_FORMS[form][1],
+                ),
+                Choice(
+                    next(boxes),
+                    "Defender",
+                    bots,
+                    bots.index(bot),
+                    self._choose_bot,
+                    hint=DEFENDERS[bot],
+                ),
+            ]
+        choose_arrow = partial(setattr, self, "_arrow")
+        widgets.append(
+            Choice(
+                next(boxes),
+                "Saddle-point arrow",
+                ["Off", "On"],
+                self._arrow,
+                choose_arrow,
+                hint=_ABOUT_ARROW,
+            )
+        )
+        if len(self._levels) > 1:
+            names, index = (
+                [x.level.name for x in self._levels],
+                self._levels.index(self._options.listed),
+            )
+            widgets.append(Choice(next(boxes), "Level", names, index, self._choose_level))
+        return widgets
+
+    def press(self, press: Press) -> None:
+        device = newcomer(self.app.controls, press, self.devices) if len(self.devices) < 2 else None
+        leaving = [x for x in self.devices if x.owns(press) or press.pad is None]
+        if device:
+            self.devices.append(device)
+            self.focus = 0 if len(self.devices) > 1 else self.focus
+            self.app.speakers.cue("select")
+        elif press.nav is Nav.BACK and leaving:
+            self.devices.remove(leaving[-1])
+            self.app.speakers.cue("back")
+        else:
+            super().press(press)
+
+    def update_behind(self, wall_s: float) -> None:
+        """Each craft leans the way that its player pushes, to show whose it is."""
+        self.devices = [device for device in self.devices if device.present]
+        for number, device in enumerate(self.devices):
+            up, along = device.command(device.take()).thrust
+            self._leans[number] += (complex(along, -up) - self._leans[number]) * min(1, 12 * wall_s)
+
+    def draw_behind(self, canvas: Canvas) -> None:
+        backdrop(canvas.surface.size).draw(canvas.surface, 0.0, -1.22, 1.19)
+        canvas.shade(0.6)
+
+    def draw_page(self, canvas: Canvas, page: FRect) -> None:
+        x, top = page.centerx, self._top(page)
+        for number, box in enumerate(card_boxes((x, top + HEIGHT / 2), 440)):
+            side, lean = Side(f"P{number + 1}", not number), self._leans[number] * _LEAN
+            if number < len(self.devices):
+                device, heading = self.devices[number], f"{side.name} READY"
+                draw_card(canvas, box, side, heading, device.title, device, (lean.real, lean.imag))
+            else:
+                self._draw_vacancy(canvas, box, side, next_up=number == len(self.devices))
+        canvas.text("VS", (x, top + HEIGHT / 2), 34, BATTERY, "centre", bold=True)
+        briefing, y = self._options.listed.level.briefing, top + HEIGHT + 28
+        canvas.text(briefing, (x, y), 17, INK, "centre", most=page.width)
+        rule = "Sides swap each round." if len(self.devices) > 1 else _FORMS[self._form][1]
+        canvas.text(f"{rule} First to {WINS}.", (x, y + 26), 15, QUIET, "centre")
+
+    def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
+        super().draw_foot(canvas, page, hint or _ABOUT_LEAVING * bool(self.devices))
+
+    def select_key(self) -> str:
+        """The other half's would join a second player."""
+        left = [device.title for device in self.devices] == [halves(self.app.controls)[0].title]
+        return "Space" if left else super().select_key()
+
+    def _draw_vacancy(self, canvas: Canvas, box: FRect, side: Side, *, next_up: bool) -> None:
+        left, colour = box.left + 152, side.colour if next_up else FAINT
+        canvas.panel(box, QUIET if next_up else EDGE)
+        draw_craft(canvas, (box.left + 76, box.centery), side, 0.25)
+        canvas.text(side.name, (left, box.top + 34), 28, colour, bold=True)
+        words = ("Press a button to join", 17, BATTERY) if next_up else ("Joins next", 15, QUIET)
+        canvas.text(words[0], (left, box.top + 64), *words[1:], bold=next_up)
+        taken = [device.title for device in self.devices]
+        ways = [
+            (x.name("lock"), x.title) for x in halves(self.app.controls) if x.title not in taken
+        ]
+        pad = "Another pad" if any(isinstance(x, OnePad) for x in self.devices) else "Any pad"
+        for number, way in enumerate([*ways, ("A", pad)] if next_up else ()):
+            draw_prompts(canvas, [way], (left, box.top + 104 + 27 * number))
+
+    def _top(self, page: FRect) -> float:
+        return page.top + 62 + max(0.0, page.height - 580) / 2
+
+    def _choose_form(self, index: int) -> None:
+        self._form = list(_FORMS)[index]
+
+    def _choose_bot(self, index: int) -> None:
+        self._bots[self._form] = list(DEFENDERS)[index]
+
+    def _choose_level(self, index: int) -> None:
+        self._options = self._options._replace(listed=self._levels[index])
+
+    def _start(self) -> None:
+        """One player alone has all of the usual controls, whichever they joined with."""
+        arrow, form = bool(self._arrow), self._form
+        players = alone(self.app.controls, self._bots[form], arrow=arrow)
+        if len(self.devices) > 1:
+            first, second = (Player(f"P{n}", x, arrow=arrow) for n, x in enumerate(self.devices, 1))
+            players, form = (first, second), Form.SWAP
+        self.app.push(RoundPlay(self.app, Contest(self._options, players, form)))
+        self._players = players
+
+    def resume(self) -> None:
+        """A player may have rejoined on another device."""
+        devices = [x.hands for x in self._players if isinstance(x.hands, Device)]
+        self.devices = devices or self.devices

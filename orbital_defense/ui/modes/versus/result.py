@@ -1,0 +1,189 @@
+"""After a round: who won it, how the match stands, and the attacker's time beside the Lancer's."""
+
+import math
+from collections.abc import Callable
+from typing import TYPE_CHECKING, ClassVar
+
+from pygame import FRect
+
+from orbital_defense.game.bodies import Kind
+from orbital_defense.game.events import Outcome
+from orbital_defense.match.modes.versus.lancer_run import LancerRun
+from orbital_defense.match.series import WINS, attacker_won
+from orbital_defense.ui.app import routes
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.fight.paths import cross
+from orbital_defense.ui.draw.palette import BATTERY, EDGE, FAINT, INK, QUIET, Colour, dimmed
+from orbital_defense.ui.input.signals import Press
+from orbital_defense.ui.modes.versus.cards import verb
+from orbital_defense.ui.modes.versus.contest import EVADER, Form
+from orbital_defense.ui.modes.versus.hud import LANCER, Side
+from orbital_defense.ui.modes.versus.round import RoundPlay, seconds
+from orbital_defense.ui.play import plots
+from orbital_defense.ui.play.debrief import Debrief
+from orbital_defense.ui.widgets.dialog import Answer, Dialog
+
+if TYPE_CHECKING:
+    from orbital_defense.ui.app.loop import App
+
+_DEAF_S = 0.6  # either player may still be pressing what also works a menu
+_MOST_ROUNDS = 10  # that are shown
+_BOARD_HEIGHT = 0.46  # of the column
+
+
+class RoundResult(Debrief):
+    shortcuts: ClassVar = {"Watch": Debrief.shortcuts["Watch"]}
+
+    def __init__(self, app: "App", play: RoundPlay) -> None:
+        super().__init__(app, play)
+        self._round, self._contest = play, play.contest
+        for lancer in play.lancers:
+            lancer.advance()
+        self._contest.add(self._summary)
+        self._series, self._medal = self._contest.series, None
+        self._over = self._series.winner is not None
+
+    def verdict(self) -> tuple[str, Colour]:
+        if self._series.winner is not None:
+            return f"{verb(self._contest.names[self._series.winner], 'WIN')} THE MATCH", BATTERY
+        winner = self._series.rounds[-1].winner
+        return verb(self._contest.names[winner], "WIN"), self._round.sides[winner].colour
+
+    def cause(self) -> str:
+        view, striker, when = self._view, self._play.trace.last_striker, seconds(self._view.tick)
+        if view.outcome is Outcome.WON:
+            spent = view.round and not view.round.craft_left
+            return f"The last craft was lost at {when}." if spent else "The clock ran out."
+        if view.outcome is Outcome.STRANDED:
+            return f"The defender was stranded at {when}."
+        if striker and striker.kind is not Kind.ATTACKER:
+            return f"{'A wreck' if striker.law else 'Debris'} hit the defender at {when}."
+        return f"A hit at {when}."
+
+    def terms(self) -> str:
+        return (
+            "taken over" if self._contest.form is Form.ONE_ROUND else f"round {self._round.number}"
+        )
+
+    def tip(self) -> tuple[str, str]:
+        contest, series = self._contest, self._series
+        if contest.form is Form.SWAP and not self._over:
+            start = "the same start" if series.attacker else "a new start"
+            level = max(series.wins) >= WINS
+            why = " A match ends only when both have attacked from each start." * level
+            return (
+                "NEXT",
+                f"{verb(contest.sides[0].name, 'ATTACK').capitalize()}, from {start}.{why}",
+            )
+        if not self._round.attacker.hands or (attacker_won(self._summary) and self._over):
+            return (
+                "TIP",
+                "A burst is safest half a second before impact. Then shoot it in the back.",
+            )
+        if attacker_won(self._summary):
+            return "TIP", "The Lancer has no lunge. Spend yours early, and you get there sooner."
+        return "TIP", "Keep your lunge until the defender bursts, and then follow it."
+
+    def actions(self) -> dict[str, Callable[[], object]]:
+        app, contest = self.app, self._contest
+        first: dict[str, Callable[[], object]]
+        if contest.form is Form.ONE_ROUND:
+            first = {"Retry": self._play.retry}
+        elif self._over:
+            first = {"Rematch": lambda: app.replace(RoundPlay(app, contest.again()))}
+        else:
+            first = {"Next round": lambda: app.replace(RoundPlay(app, contest))}
+        return first | {
+            "Watch": lambda: routes.open_run(app, self._play.filing),
+            "Leave": self.back,
+        }
+
+    def press(self, press: Press) -> None:
+        if self._age_s >= _DEAF_S:
+            super().press(press)
+
+    def back(self) -> None:
+        app = self.app
+        if self._over or len(self._contest.hands) < 2:
+            super().back()
+            return
+        answers = [Answer("Play on", app.pop), Answer("Leave", lambda: app.pop(2))]
+        app.push(Dialog(app, "LEAVE THE MATCH?", "Its score will be lost.", answers))
+
+    def update_behind(self, wall_s: float) -> None:
+        if self._over and not self._age_s:
+            self.app.speakers.cue("medal")
+        self._age_s += wall_s
+        self._play.stage.advance(wall_s, wall_s)
+
+    def draw_story(self, canvas: Canvas, box: FRect) -> None:
+        colour = Side("", True).colour
+        flown = [plots.Flown(path, colour, LANCER) for path in self._round.paths.values()]
+        plots.draw_path(canvas, box, self._play.trace, self._view, self.revealed, flown)
+
+    def draw_score(self, canvas: Canvas, box: FRect) -> None:
+        if self._contest.form is not Form.ONE_ROUND:
+            board = FRect(box.topleft, (box.width, box.height * _BOARD_HEIGHT))
+            self._draw_board(canvas, board)
+            box = FRect(box.left, board.bottom + 12, box.width, box.bottom - board.bottom - 12)
+        self._draw_times(canvas, box)
+
+    def _draw_board(self, canvas: Canvas, box: FRect) -> None:
+        """Under the score, each round has its winner's name and the craft that they flew."""
+        canvas.panel(box)
+        series, names, (x, y) = self._series, self._contest.names, box.move(0, -32).center
+        for player, way in enumerate((-1, 1)):
+            wins = series.wins[player]
+            colour = BATTERY if wins > series.wins[1 - player] else INK
+            canvas.counter(str(wins), (x + way * 54, y), 72, colour, "centre")
+            at, room = (x + way * (box.width / 4 + 44), y), box.width / 2 - 110
+            canvas.text(names[player], at, 28, colour, "centre", bold=True, most=room)
+        canvas.block(FRect(x - 9, y - 1, 18, 4), QUIET)
+        rounds = series.rounds[-_MOST_ROUNDS:]
+        count = max(
+            len(rounds), 0 if self._over else 2 * WINS - (self._contest.form is not Form.SWAP)
+        )
+        pitch = min(72.0, (box.width - 24) / count)
+        for number in range(count):
+            cell = FRect(x + (number - count / 2) * pitch + 3, box.bottom - 68, pitch - 6, 54)
+            canvas.panel(cell, EDGE if number < len(rounds) else dimmed(FAINT, 0.6))
+            if number < len(rounds):
+                one = rounds[number]
+                attacks = one.winner == one.attacker or self._contest.form is Form.RACE
+                side, at = Side(names[one.winner], attacks), (cell.centerx, cell.top + 19)
+                colour = INK if attacks and one.winner != one.attacker else side.colour
+                canvas.shape(side.shape, at, 11 if attacks else 15, colour, math.pi / 2)
+                at = cell.centerx, cell.bottom - 12
+                canvas.text(side.name, at, 13, INK, "centre", bold=True, most=cell.width - 4)
+
+    def _draw_times(self, canvas: Canvas, box: FRect) -> None:
+        play, won = self._round, attacker_won(self._summary)
+        canvas.panel(box)
+        heading = "TIME TO WIN, FROM THIS START"
+        canvas.text(heading, (box.left + 14, box.top + 17), 13, QUIET, bold=True)
+        own = f"{play.attacker.name} against {play.defender.name}".replace("YOU", "you")
+        rows = [(own[0].upper() + own[1:], self._view.tick if won else None, Side("", True).colour)]
+        if play.number % 2 == 0 and self._contest.form is Form.SWAP:
+            before = self._series.rounds[-2]
+            words = f"{play.defender.name} against {play.attacker.name}".replace("YOU", "you")
+            ticks = before.ticks if before.winner == before.attacker else None
+            rows.append((words[0].upper() + words[1:], ticks, dimmed(rows[0][2], 0.6)))
+        rows += [(_about(lancer), lancer.ticks, INK) for lancer in play.lancers]
+        longest = max(self._view.tick, *(ticks or 0 for _, ticks, _ in rows))
+        pitch = min(58.0, (box.height - 40) / len(rows))
+        for number, (words, ticks, colour) in enumerate(rows):
+            bar = FRect(box.left + 20, box.top + 22 + pitch * (number + 1), box.width - 40, 6)
+            y = bar.top - 14
+            canvas.text(words, (bar.left, y), 16, INK if ticks else QUIET, most=bar.width - 90)
+            reading = seconds(ticks) if ticks else "no win"
+            canvas.text(reading, (bar.right, y), 18, INK if ticks else QUIET, "right", bold=True)
+            canvas.block(bar, dimmed(FAINT, 0.6))
+            if ticks:
+                canvas.block(bar.move_to(width=bar.width * ticks / longest * self.revealed), colour)
+            for tick in () if number else play.losses:
+                cross(canvas, (bar.left + bar.width * tick / longest, bar.centery), 4.5, BATTERY)
+
+
+def _about(lancer: LancerRun) -> str:
+    against = "the evader" if lancer.defender == EVADER else lancer.defender.upper()
+    return f"The Lancer against {against}" + ", which hit debris" * lancer.by_debris
