@@ -94,9 +94,8 @@ class _Program:
 
     def solve(self, measures: Floats, wanted: Floats, planar: bool = True) -> Floats | None:
         """The cheapest accelerations for which `measures` · the arrival state is `wanted`."""
-        # Too slow an import for the way to the first frame.
-        from scipy.optimize import Bounds, LinearConstraint, milp
-        from scipy.sparse import csc_array
+        # scipy has the same solver, but loading that takes 40 MB more and half a second.
+        import highspy
 
         pushes = self._limit * _directions(planar)
         effects = np.hstack(tuple(measures @ self._levers @ pushes.T))
@@ -106,16 +105,19 @@ class _Program:
         entries = np.vstack((effects, np.ones(count)))
         places = np.tile(np.arange(rows + 1, dtype=np.int32), (count, 1))
         places[:, rows] += np.arange(count) // len(pushes)
-        starts = (rows + 1) * np.arange(count + 1, dtype=np.int32)
-        matrix = csc_array((entries.T.ravel(), places.ravel(), starts), (rows + steps, count))
-        limits = LinearConstraint(matrix, np.r_[gap, np.zeros(steps)], np.r_[gap, np.ones(steps)])
-        # With no whole-number variables this is HiGHS's simplex, for half of `linprog`'s overhead.
-        answer = milp(
-            np.ones(count), bounds=Bounds(0, 1), constraints=limits, options={"presolve": False}
-        )
-        if not answer.success:
+        starts = (rows + 1) * np.arange(count, dtype=np.int32)
+        solver = highspy.Highs()  # type: ignore[no-untyped-call]
+        for option, value in (("output_flag", False), ("presolve", "off"), ("threads", 1)):
+            solver.setOptionValue(option, value)
+        least, most = np.r_[gap, np.zeros(steps)], np.r_[gap, np.ones(steps)]
+        none, ones = np.zeros(0, np.int32), np.ones(count)
+        solver.addRows(len(least), least, most, 0, none, none, np.zeros(0))
+        columns = entries.size, starts, places.ravel(), entries.T.ravel()
+        solver.addCols(count, ones, np.zeros(count), ones, *columns)  # each costs 1, from 0 to 1
+        solver.run()
+        if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
-        accels: Floats = np.reshape(answer.x, (steps, -1)) @ pushes
+        accels: Floats = np.reshape(solver.getSolution().col_value, (steps, -1)) @ pushes
         return accels
 
 
