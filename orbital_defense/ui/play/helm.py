@@ -33,7 +33,7 @@ class Helm:
     """Home is the slot, except in a format 1 lesson that asks for a depot."""
 
     def __init__(self, app: "App", world: World, hands: Hands | None = None) -> None:
-        self._app, self._world, self._hands = app, world, hands or app.controls
+        self._app, self._world, self.hands = app, world, hands or app.controls
         self._planner = Planner(app.solver, compare=True)
         self._flying: str | None = None  # "guide" or "plan"
         self._pressed_tick = -math.inf  # of a burst that has yet to fire
@@ -41,7 +41,7 @@ class Helm:
         self._arrow = DepotArrow() if any(x.fuel for x in world.setup.level.depots) else None
 
     def command(self, camera: Camera) -> Command:
-        view, hands = self._world.view, self._hands
+        view, hands = self._world.view, self.hands
         actions = hands.take()
         command = hands.command(actions, self._to_pointer(camera))
         if self._world.setup.scenario and command.aim and not view.conditions.laser_range:

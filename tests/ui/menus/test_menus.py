@@ -17,6 +17,7 @@ WAYS = [
     ("Campaign",),
     ("Survival",),
     ("Escort",),
+    ("Versus",),
     ("Flight school",),
     ("Field guide",),
     ("Watch",),

@@ -84,6 +84,7 @@ class RoundPlay(Play):
 
     def resume(self) -> None:
         self._wait_s = max(self._wait_s, _RESUMING_S * self._shared)
+        self._helm.hands = self.defender.hands or self.app.controls  # they may have rejoined
 
     def update(self, wall_s: float) -> None:
         if not self.match.view.outcome and any(x.unplugged for x in self.contest.players):
