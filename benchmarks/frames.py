@@ -55,6 +55,7 @@ CASES = {
 
 def _environment(root: Path, home: str) -> dict[str, str]:
     return os.environ | {
+        "PYTHONDONTWRITEBYTECODE": "",  # an installed game has its bytecode
         "PYTHONPATH": str(root),
         "ORBITAL_DEFENSE_HOME": tempfile.mkdtemp(dir=home),
         "PYGAME_HIDE_SUPPORT_PROMPT": "1",

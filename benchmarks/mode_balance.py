@@ -19,14 +19,14 @@ CHALLENGER, LANCER = "`challenger`", "The Lancer's law"
 
 
 def escort(sweep: Sweep) -> Iterator[Band]:
-    novice = sweep.play(ESCORT, "novice", "easy", 0.5)
+    easy = sweep.play(ESCORT, "veteran", "easy", 0.5)
     veteran, ace = (sweep.play(ESCORT, pilot, "normal", 0.75) for pilot in ("veteran", "ace"))
     print_table(
-        ("Level", "`novice`, easy", "`veteran`", "`ace`", "Medals"),
+        ("Level", "`veteran`, easy", "`veteran`", "`ace`", "Medals"),
         (
             (
                 level.name,
-                *(record(on(some, name)) for some in (novice, veteran, ace)),
+                *(record(on(some, name)) for some in (easy, veteran, ace)),
                 " / ".join(f"{least:,}" for least in level.medals or ()),
             )
             for name, level in ESCORT.items()
@@ -36,7 +36,7 @@ def escort(sweep: Sweep) -> Iterator[Band]:
     golds = {name: max(level.medals or (0,)) for name, level in ESCORT.items()}
     golden = len({run.level for run in ace if run.won and run.summary.score >= golds[run.level]})
     yield Band("`ace` reaches gold", "every level", f"{golden} levels", golden == len(ESCORT))
-    hits = [hit for run in (*novice, *veteran, *ace) for hit in run.hits]
+    hits = [hit for run in (*easy, *veteran, *ace) for hit in run.hits]
     for pilot, most in (("hold", 0), ("turret", 0), ("sentry", 0.25), ("grazer", 0.25)):
         runs = sweep.play(ESCORT, pilot, "normal", 0.5)
         hits += [hit for run in runs for hit in run.hits]

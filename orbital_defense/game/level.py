@@ -169,9 +169,9 @@ class Versus(Table, frozen=True):
     """One attacker at a time, in a Lancer's airframe, for a person to fly."""
 
     craft: Annotated[int, Meta(ge=1, le=20)] = 3
-    lunge: Annotated[float, Meta(ge=0, le=10)] = 1.0  # its burst, m/s
+    lunge: Annotated[float, Meta(ge=0, le=10)] = 1.6  # its burst, m/s
     recharge_s: Annotated[float, Meta(ge=0.05, le=600)] = 2.0
-    thrust: Annotated[float, Meta(ge=0.1, le=5)] = 1.1
+    thrust: Annotated[float, Meta(ge=0.1, le=5)] = 1.3
     fuel: Ration = 14.0
     range_m: Radius = 1100.0
 

@@ -10,6 +10,7 @@ from orbital_defense.pilots.perception import Seen, Sight
 
 _SIDESTEP_PLAY_S = 1.4  # before impact, when it will have no burst
 _LAST_CHANCE_PLAY_S = 0.22  # a burst any later than this opens too small a miss
+_VERSUS_PLAY_S = 0.4  # late enough that a person has little time to lunge after it
 _MARGIN = 9.0  # m; after a burst it thrusts on until the miss is this much more than a hit
 _HOLDING_OPEN = 0.7  # the thrust that keeps a copying attacker's shield open
 _CLEAR_ORBIT_S, _CLEAR_GAP = 1.2 * WARP, 30.0  # a burst should not take it this near a rock
@@ -28,7 +29,7 @@ def parry(view: View, sight: Sight, wish: complex) -> Parry | None:
         wait_play_s = view.recharge_ticks / TICKS_PER_PLAY_S
         if not view.fuel[DEFENDER_ID] or wait_play_s > strike.play_s - _LAST_CHANCE_PLAY_S:
             return Parry(way)
-        if strike.play_s <= answers.burst_play_s(view):
+        if strike.play_s <= (_VERSUS_PLAY_S if view.round else answers.burst_play_s(view)):
             return Parry(way, view.burst_ready)
     for seen in sight.attackers:
         if view.recharge_ticks and _is_grazing(view, seen):
