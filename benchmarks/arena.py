@@ -26,12 +26,11 @@ import sys
 import tempfile
 import time
 import tracemalloc
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import count
-from statistics import median
-from typing import NamedTuple
 
+from benchmarks.ratios import Figure, beside, judge
 from orbital_defense.arena.duel.report import duel
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.errors import extra
@@ -39,24 +38,11 @@ from orbital_defense.game.level import Attacker, Debris, Defender, Law, Level, O
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.match.match import Match
 
-_ROUNDS = 5
 _FIRST_LAWS: tuple[Law, ...] = ("pd", "nash", "gutman")
 _DEAREST_LAWS: tuple[Law, ...] = ("gutman", "hybrid", "adaptive")
 _PASSING = Debris(count=46, size="mixed", pass_m=1500)
 _CLOUD = Debris(count=46, size="small", orbit=Orbit(a_e=700), scatter_m=500)
 _SCALING_TICKS = 120
-
-
-class Figure(NamedTuple):
-    what: str
-    ratio: float
-    target: float
-    detail: str
-    at_most: bool = False
-
-    @property
-    def met(self) -> bool:
-        return self.ratio <= self.target if self.at_most else self.ratio >= self.target
 
 
 def peer_steps_per_s(agents: int, obstacles: int, steps: int) -> float:
@@ -99,15 +85,6 @@ def duel_steps_per_s(attacker: str, defender: str, runs: int = 4096) -> float:
     terms = Terms(BREEDS[attacker].thrust, BREEDS[attacker].tank, 30, 1200, 30)
     began = time.process_time()
     return duel(attacker, defender, terms, runs, 0).ticks / (time.process_time() - began)
-
-
-def beside(
-    what: str, ours: Callable[[], float], theirs: Callable[[], float], target: float
-) -> Figure:
-    rounds = [(ours(), theirs()) for _ in range(_ROUNDS)]
-    first, second = map(median, zip(*rounds, strict=True))
-    detail = f"{first:,.0f} steps/s beside {second:,.0f}"
-    return Figure(what, median(a / b for a, b in rounds), target, detail)
 
 
 def matches() -> Iterator[Figure]:
@@ -167,19 +144,5 @@ def jobs() -> Iterator[Figure]:
     yield Figure("tournament: --jobs 2 over 1", one / two, 1.7, f"{two:.1f} s beside {one:.1f}")
 
 
-def main() -> None:
-    parts = {"match": matches, "duel": duels, "scaling": scaling, "jobs": jobs}
-    if unknown := set(sys.argv[1:]) - parts.keys():
-        sys.exit(f"unknown part {min(unknown)!r}: choose from {', '.join(parts)}")
-    missed = False
-    for name in sys.argv[1:] or parts:
-        for figure in parts[name]():
-            target = f"at {'most' if figure.at_most else 'least'} {figure.target:g}×"
-            verdict = "met" if figure.met else "MISSED"
-            print(f"{figure.what:52}{figure.ratio:7.2f}×  {target:14} {verdict:7} {figure.detail}")
-            missed |= not figure.met
-    sys.exit(missed)
-
-
 if __name__ == "__main__":
-    main()
+    judge({"match": matches, "duel": duels, "scaling": scaling, "jobs": jobs})

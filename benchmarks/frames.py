@@ -14,17 +14,16 @@ import os
 import statistics
 import subprocess
 import sys
-import tarfile
 import tempfile
 import time
-from io import BytesIO
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from benchmarks.first_release import FIRST_RELEASE, unpacked
+
 _HERE = Path(__file__).parent
-_FIRST_RELEASE = "97488fb"
 _FIRST_FRAME = """
 import os
 from orbital_defense.ui.app.loop import App
@@ -104,10 +103,7 @@ def first_frame(home: str) -> None:
 def main(arguments: list[str], home: str) -> None:
     roots = [_HERE.parent]
     if "--alone" not in arguments:
-        packed = subprocess.check_output(["git", "archive", _FIRST_RELEASE], cwd=_HERE.parent)
-        roots.append(Path(home, _FIRST_RELEASE))
-        with tarfile.open(fileobj=BytesIO(packed)) as archive:
-            archive.extractall(roots[-1], filter="data")
+        roots.append(unpacked(home))
     names = [name for name in arguments if name != "--alone"] or ["first", *CASES]
     print("median ms, 99th percentile ms, MB")
     for name in names:
@@ -119,7 +115,7 @@ def main(arguments: list[str], home: str) -> None:
             f"{np.median(x['ms']):.2f}, {np.percentile(x['ms'], 99):.2f}, {x['mb']:.0f}"
             for x in in_turn(case, roots[:1] if case.scene == "last-boss" else roots, home)
         )
-        beside = "".join(f"; {_FIRST_RELEASE} {figures}" for figures in theirs)
+        beside = "".join(f"; {FIRST_RELEASE} {figures}" for figures in theirs)
         print(f"{name}: {ours} (target {case.target}){beside}", flush=True)
 
 

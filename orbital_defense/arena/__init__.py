@@ -1,8 +1,20 @@
 """Many matches with no window, and all that a pilot of your own needs: see docs/pilots.md."""
 
-from orbital_defense.arena.policies.pilot import PolicyPilot
-from orbital_defense.arena.testbed.batch_view import BatchView
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from orbital_defense.game.command import Command
 from orbital_defense.match.bots.views import AttackerView, DefenderView, Track
 
 __all__ = ["AttackerView", "BatchView", "Command", "DefenderView", "PolicyPilot", "Track"]
+
+if TYPE_CHECKING:
+    from orbital_defense.arena.policies.pilot import PolicyPilot
+    from orbital_defense.arena.testbed.batch_view import BatchView
+else:  # they bring the testbed with them, and every pilot's process imports this as it starts
+    _HOMES = {"BatchView": "testbed.batch_view", "PolicyPilot": "policies.pilot"}
+
+    def __getattr__(name):
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

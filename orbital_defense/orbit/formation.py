@@ -59,19 +59,24 @@ class Formations:
 
     def step(self, accels: Floats, dt: float) -> Floats:
         """The relative states `dt` seconds on. The first bodies thrust by `accels` (3 × body × N),
-        which is held still in space where the frame will point half way through the step."""
-        axes, position, velocity = self._axes, self._position, self._velocity
-        thrust = self._frame.outward(accels[:axes] + dt / 2 * self._frame.sweep(accels[:axes]))
+        which turns with the frame."""
+        axes, position, velocity, frame = self._axes, self._position, self._velocity, self._frame
+        # The thrust in space, as a series in time.
+        turning = dt * frame.sweep(accels[:axes])
+        early, bend = frame.outward(accels[:axes]), frame.outward(dt * frame.sweep(turning))
+        turning = frame.outward(turning)
 
-        def accel(at: Floats) -> Floats:
+        def accel(at: Floats, thrust: Floats) -> Floats:
             total = pull(at, self._j2)
             total[:, 1 : 1 + thrust.shape[1]] += thrust
             return total
 
-        first, stride = accel(position), dt * velocity
-        middle = accel(position + 0.5 * stride + dt * dt / 8 * first)
+        first, stride = accel(position, early), dt * velocity
+        middle = accel(
+            position + 0.5 * stride + dt * dt / 8 * first, early + turning / 2 + bend / 8
+        )
         stride += position
-        last = accel(stride + dt * dt / 2 * middle)
+        last = accel(stride + dt * dt / 2 * middle, early + turning + bend / 2)
         middle *= 2
         first += middle
         self._position = position = stride + dt * dt / 6 * first

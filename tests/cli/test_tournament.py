@@ -14,6 +14,7 @@ from orbital_defense.arena.tournament import heatmap, workers
 from orbital_defense.arena.tournament.plan import Plan
 from orbital_defense.arena.tournament.result import play
 from orbital_defense.errors import extra
+from tests.cli.cluster import cluster
 from tests.cli.terminal import run
 from tests.match.bots import SHORT_LEVEL, bot, short_level
 
@@ -74,15 +75,10 @@ def test_a_folder_gets_a_row_a_match_the_summary_and_a_heat_map(folder):
 
 
 def test_the_rows_are_the_same_bytes_on_one_core_two_and_a_cluster(folder, no_matplotlib):
-    from distributed import LocalCluster
-
     assert "No heat map: this needs the plot extra" in tournament("--out", "one").err
     assert tournament("--out", "two", "--jobs", 2).status == 0
-    loopback = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None}
-    # Even with no dashboard, the scheduler would answer health checks on every interface.
-    quiet = {"scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"}}
-    with LocalCluster(n_workers=1, threads_per_worker=2, **loopback, **quiet) as cluster:
-        words = "--out", "far", "--cluster", cluster.scheduler_address
+    with cluster() as address:
+        words = "--out", "far", "--cluster", address
         assert run("tournament", *SMALL, *words).status == 0
     assert len({(folder / x / "matches.csv").read_bytes() for x in ("one", "two", "far")}) == 1
 

@@ -4,6 +4,7 @@ import math
 import re
 import traceback
 from contextlib import suppress
+from itertools import repeat
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,8 @@ from orbital_defense.match.bots.wire import Fault
 from orbital_defense.text import plain
 
 _LONGEST_FAULT, _LONGEST_REFUSAL, _LONGEST_VALUE, _LONGEST_TRACE = 300, 1000, 60, 20_000
+_LISTS, _FLAGS = (tuple, list), (int, np.bool_)
+_NUMBERS = float, Real  # the first is much the quicker to test for
 _HOSTING = Path(__file__).parent
 
 
@@ -87,7 +90,7 @@ def checked_batch(given: object, flying: Flags) -> Floats:
 
 
 def _flag(given: object, name: str) -> bool:
-    if not isinstance(given, int | np.bool_):
+    if not isinstance(given, _FLAGS):
         raise Fault(f"its {name} is {_shown(given)}, not True or False")
     return bool(given)
 
@@ -95,9 +98,9 @@ def _flag(given: object, name: str) -> bool:
 def _vector(given: object, name: str, axes: int = 2) -> Any:
     parts = given.tolist() if isinstance(given, np.ndarray) else given
     if (
-        isinstance(parts, tuple | list)
+        isinstance(parts, _LISTS)
         and 2 <= len(parts) <= axes
-        and all(isinstance(part, float | Real) for part in parts)
+        and all(map(isinstance, parts, repeat(_NUMBERS)))
     ):
         if all(map(math.isfinite, parts)):
             return tuple(map(float, parts))

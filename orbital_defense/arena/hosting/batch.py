@@ -58,7 +58,7 @@ class BatchCrew:
 
     def _begin(self, run: int, seed: int) -> None:
         loaded = Loaded(self._bot, seed)
-        with loaded.turn():
+        with loaded:
             pilots = [loaded.make() for _ in range(self._terms.craft(self._bot.side))]
         self._runs[run] = _Run(loaded, pilots)
         self._progress()
@@ -67,8 +67,8 @@ class BatchCrew:
         thrust[...], axes = 0, self._terms.axes
         live = np.flatnonzero(sight.flying.any(axis=0))
         for place, craft, pilot, view in self._seats(ids, sight, live, every=False):
-            parts = checked(pilot.command(view), axes).thrust
-            thrust[: len(parts), craft, place] = parts
+            for axis, part in enumerate(checked(pilot.command(view), axes).thrust):
+                thrust[axis, craft, place] = part
         if not np.abs(thrust).max() < 1e30:  # its square would overflow
             thrust /= np.maximum(np.abs(thrust).max(axis=0), 1)
 
@@ -95,7 +95,7 @@ class BatchCrew:
         views = craft_views(self._terms, sight.take(places), self._order.law, every)
         for place, seen in zip(places.tolist(), views, strict=True):
             run = self._runs[int(ids[place])]
-            with run.loaded.turn():
+            with run.loaded:
                 for craft, view in seen:
                     yield place, craft, run.pilots[craft], view
                     self._progress()

@@ -1,7 +1,7 @@
 """So that either kind of pilot flies anywhere: a batch as craft's views, and a view as a batch."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -66,7 +66,7 @@ def craft_views(
         views: list[tuple[int, _View]] = []
         for me in present if attacking else targets:
             common = tick, TICK_ORBIT_S, n, me, _SLOT, _nearest(me, rocks), ()
-            others, craft = _nearest(me, (x for x in present if x is not me)), me.id - first
+            others, craft = _nearest(me, [x for x in present if x is not me]), me.id - first
             if attacking:
                 views.append((craft, AttackerView(*common, targets[craft], others, ward, sun=sun)))
             else:
@@ -75,8 +75,10 @@ def craft_views(
         yield views
 
 
-def _nearest(me: Track, tracks: Iterable[Track]) -> tuple[Track, ...]:
-    return tuple(sorted(tracks, key=lambda track: math.dist(track.state[:3], me.state[:3])))
+def _nearest(me: Track, tracks: list[Track]) -> tuple[Track, ...]:
+    if len(tracks) > 1:
+        tracks = sorted(tracks, key=lambda track: math.dist(track.state[:3], me.state[:3]))
+    return tuple(tracks)
 
 
 class BatchOfOne:

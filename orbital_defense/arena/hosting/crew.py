@@ -1,21 +1,22 @@
 """Carrying out the game's orders, with one instance of the user's class for each craft."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from msgspec.structs import replace
 
 from orbital_defense.arena.hosting.answers import checked, chosen, failure
-from orbital_defense.arena.hosting.batch import BatchCrew
-from orbital_defense.arena.hosting.conversions import BatchOfOne
 from orbital_defense.arena.hosting.loading import Loaded
 from orbital_defense.match.bots import wire
 from orbital_defense.match.bots.views import AttackerView, DefenderView
 
+if TYPE_CHECKING:  # what needs the testbed is imported late, so that a match starts sooner
+    from orbital_defense.arena.hosting.batch import BatchCrew
+
 
 class Crew:
     _loaded: Loaded
-    _batch: BatchCrew | None
+    _batch: "BatchCrew | None"
 
     def __init__(self, progress: Callable[[], object]) -> None:
         """`progress` is called between the calls to pilots that one order leads to."""
@@ -38,8 +39,7 @@ class Crew:
             case wire.Load():
                 return self._load(order)
             case wire.Board():
-                pilot = self._loaded.make()
-                self._pilots[order.craft] = pilot if self._loaded.plain else BatchOfOne(pilot)
+                self._pilots[order.craft] = self._pilot()
             case wire.Leave():
                 self._leave(order)
             case wire.Choose():
@@ -50,6 +50,8 @@ class Crew:
                     self._pilots[craft].finish(self._views[craft], order.outcome)
                     self._progress()
             case wire.Batch():
+                from orbital_defense.arena.hosting.batch import BatchCrew
+
                 self._batch = BatchCrew(self._bot, self._loaded, order, self._progress)
             case _:
                 assert self._batch
@@ -64,6 +66,13 @@ class Crew:
         self._loaded = Loaded(order.bot, order.seed)
         self._finishes = hasattr(self._loaded.kind, "finish")
         return wire.Reply(batched=self._loaded.batched, finishes=self._finishes)
+
+    def _pilot(self) -> Any:
+        if self._loaded.plain:
+            return self._loaded.make()
+        from orbital_defense.arena.hosting.conversions import BatchOfOne
+
+        return BatchOfOne(self._loaded.make())
 
     def _leave(self, order: wire.Leave) -> None:
         """A pilot that wants to hear the outcome is kept until there is one."""

@@ -1,5 +1,6 @@
 """The process in which a user's pilot runs. It answers orders until the game hangs up."""
 
+import io
 import os
 import signal
 import sys
@@ -19,7 +20,8 @@ _PROGRESS_WALL_S = 0.01
 _ORPHAN_WALL_S = 2.0
 
 
-def serve(game_pid: int) -> None:
+def serve() -> None:
+    game_pid = int(sys.argv.pop())  # which leaves the pilot no arguments
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the game, which will hang up
     orders, replies = _private_pipes()
     threading.Thread(target=_follow, args=(game_pid,), daemon=True).start()
@@ -76,7 +78,9 @@ def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
     orders, replies = os.dup(0), os.dup(1)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
-    sys.stdout = sys.stderr  # which escapes what its encoding lacks, and so never raises
+    # Unbuffered, so that nothing is lost if it is killed, and UTF-8 whatever the locale.
+    raw = io.FileIO(2, "w", closefd=False)
+    sys.stdout = sys.stderr = io.TextIOWrapper(raw, "utf-8", "backslashreplace", write_through=True)
     return os.fdopen(orders, "rb", closefd=False), os.fdopen(replies, "wb", closefd=False)
 
 

@@ -3,8 +3,6 @@
 import inspect
 import random
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import lru_cache, reduce
 from importlib import import_module
 from importlib.util import find_spec, module_from_spec
@@ -15,7 +13,6 @@ from typing import Any
 import numpy as np
 
 from orbital_defense.arena.hosting.answers import Refusal
-from orbital_defense.arena.policies.pilot import PolicyPilot
 from orbital_defense.errors import BadInput
 from orbital_defense.match.bots.arguments import literals
 from orbital_defense.match.bots.naming import Bot
@@ -44,14 +41,14 @@ class Loaded:
         given, named = literals(self._arguments)
         return self.kind(*given, **named)
 
-    @contextmanager
-    def turn(self) -> Iterator[None]:
-        """For when several take turns."""
+    def __enter__(self) -> None:
+        """Its turn, where several take turns."""
         random.setstate(self._streams[0])
         _GLOBAL.set_bit_generator(self._streams[1])
         if self._module:
             sys.modules[self._module.__name__] = self._module
-        yield
+
+    def __exit__(self, *_: object) -> None:
         self._streams = random.getstate(), _GLOBAL.get_bit_generator()
 
 
@@ -60,9 +57,11 @@ def _class_of(bot: Bot, module: ModuleType | None) -> tuple[type, str]:
     given, named = literals(bot.arguments)
     try:
         if module is None:
+            from orbital_defense.arena.policies.pilot import PolicyPilot
+
             return PolicyPilot(bot.source, *given, **named).flown_as(bot.side), ""
         found: Any = reduce(getattr, bot.attribute.split("."), module)
-        found = found.flown_as(bot.side) if isinstance(found, PolicyPilot) else found
+        found = found.flown_as(bot.side) if hasattr(found, "flown_as") else found
     except BadInput as error:
         raise Refusal(str(error)) from None
     except AttributeError:

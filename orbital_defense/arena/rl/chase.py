@@ -15,7 +15,7 @@ from orbital_defense.arena.rl.chase_runs import RunQueue
 from orbital_defense.arena.testbed import picture
 from orbital_defense.arena.testbed.encounters import Encounters
 from orbital_defense.arena.testbed.observations import Layout, observe
-from orbital_defense.arena.testbed.options import terms_for, whole
+from orbital_defense.arena.testbed.options import NAMES, terms_for, whole
 from orbital_defense.arena.testbed.roster import SPECIALISTS, maker_named, makers
 from orbital_defense.arena.testbed.tasks import TASKS
 from orbital_defense.arena.testbed.terms import other
@@ -31,6 +31,7 @@ Singles: TypeAlias = NDArray[np.float32]
 Info: TypeAlias = dict[str, Any]  # Gymnasium's
 
 _MOST_ENVS, _MOST_RENDERED, _MOST_TICKS_PER_STEP = 1_000_000, 64, 600
+_OWN_OPTIONS = "num_envs", "side", "opponent", "ticks_per_step", "render_mode", "autoreset_mode"
 _FOOTPRINT = 50_000_000  # in six-vectors, which is about 2.4 GB
 
 
@@ -58,9 +59,7 @@ class ChaseVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
                     f"there is no option {name} here: choose pilots with side and opponent, a"
                     " seed with reset, and the time limit with seconds"
                 )
-            if name.startswith(("num_", "oppo", "ticks_", "render", "autoreset", "sid")):
-                own = "num_envs", "side", "opponent", "ticks_per_step", "render_mode"
-                choose("option", name, (*own, "autoreset_mode"))
+            choose("option", name, (*_OWN_OPTIONS, *NAMES))
         self.num_envs = whole(1, _MOST_ENVS, "num_envs", num_envs)
         self.ticks_per_step = whole(1, _MOST_TICKS_PER_STEP, "ticks_per_step", ticks_per_step)
         attacking = choose("side", str(side), ("attacker", "defender")) == "attacker"

@@ -18,13 +18,10 @@ from msgspec import DecodeError, msgpack
 from orbital_defense.match.bots import wire
 from orbital_defense.match.bots.naming import DEBUG, PATIENCE, Bot
 from orbital_defense.match.bots.watchdog import Watchdog
+from orbital_defense.processes import command_for
 from orbital_defense.text import plain
 
 _HOSTING = "orbital_defense.arena.hosting"
-_START = (
-    "import sys; _, game, *sys.path[:] = sys.argv; del sys.argv[1:];"
-    f" from {_HOSTING}.host import serve; serve(int(game))"
-)
 _PYTHON_WALL_S = 60.0  # for Python itself to start, which is not the bot's doing
 _MOST_SPARES, _SPARE_WALL_S = 2, 10.0
 _REPLY, _ORDER = msgpack.Decoder(wire.Reply), msgpack.Decoder(wire.Order)
@@ -33,7 +30,7 @@ _REPLY, _ORDER = msgpack.Decoder(wire.Reply), msgpack.Decoder(wire.Order)
 class ProcessLine:
     def __init__(self, bot: Bot) -> None:
         self._process = process = subprocess.Popen(
-            [sys.executable, "-u", "-c", _START, str(os.getpid()), *map(str, sys.path)],
+            command_for(f"{_HOSTING}.host:serve", str(os.getpid())),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=None if sys.__stderr__ else subprocess.DEVNULL,

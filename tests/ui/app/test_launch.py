@@ -51,7 +51,8 @@ def test_with_no_audio_device_and_a_home_in_another_script_it_plays(tmp_path):
 def test_the_first_frame_waits_for_no_slow_import():
     script = (
         "import sys\nfrom orbital_defense.ui.app.launch import opened\nopened()\n"
-        "print(*[x for x in ('scipy', 'highspy', 'typer', 'rich', 'sqlite3', 'fontpkg') if x in sys.modules])"
+        "heavy = 'scipy highspy typer rich sqlite3 fontpkg'.split();"
+        "print(*[x for x in heavy if x in sys.modules])"
     )
     ran = python("-c", script)
     assert (ran.returncode, ran.stdout.strip()) == (0, "")

@@ -1,0 +1,13 @@
+from contextlib import contextmanager
+
+
+@contextmanager
+def cluster():
+    """The address of a Dask scheduler that listens only on the loopback interface."""
+    from distributed import LocalCluster
+
+    loopback = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None}
+    # Even with no dashboard, the scheduler would answer health checks on every interface.
+    quiet = {"scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"}}
+    with LocalCluster(n_workers=1, threads_per_worker=2, **loopback, **quiet) as local:
+        yield local.scheduler_address
