@@ -55,7 +55,7 @@ def underfoot(at_s=0.0, **keys):
 def wound(scene):
     """Deal each of the boss's craft a blow, as any weapon does."""
     world = scene.match.world
-    world.chain.lengthen()
+    world.chain.length = world.conditions.longest_chain
     world.sealed = frozenset()
     for row in world.sky.roster.attackers:
         if world.body(row).boss:

@@ -109,7 +109,7 @@ class Fight:
         if body.boss:
             self.sealed |= {body.id}
             self.laser.cool(body.id)
-            if self.chain.length == 1:
+            if self.run and self.run.boss and self.chain.length < self.run.boss.chain:
                 self.tell(Happening.REPEL, row)
                 return
             self.sky.replace(row, body._replace(hull=body.hull - 1))

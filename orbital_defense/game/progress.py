@@ -23,6 +23,7 @@ class BossState(Record, frozen=True):
     health: Count  # wounds still to be dealt, over all its craft
     full_health: Positive
     sealed_until_tick: Count = 0  # of one that closes all round after a wound
+    chain: Count = 2  # the shortest that can wound it
 
 
 class Kit(Record, frozen=True):

@@ -44,14 +44,15 @@ class Boss:
     craft: ClassVar[int] = 1
     hull: ClassVar[int]  # of each craft
     radius: ClassVar[float] = 14.0
+    chain: ClassVar[int] = 2  # the shortest that can wound it
     escort_gap_play_s: ClassVar[float]
 
     def __init__(self, fight: Fight, wave: int, chance: Random) -> None:
         self.fight, self.chance, self._wave = fight, chance, wave
         lap = (wave - 1) // (waves.BOSS_EVERY * len(BOSSES))
         self.id = type(self).__name__.lower()
-        hull = self.hull + lap
-        self.state = BossState(self.id, 1, self.craft * hull, self.craft * hull)
+        hull, chain = self.hull + lap, min(self.chain, fight.conditions.longest_chain)
+        self.state = BossState(self.id, 1, self.craft * hull, self.craft * hull, chain=chain)
         self._gap_play_s = self.escort_gap_play_s / max(waves.pressure(fight.setup), 0.01)
         self._gap_play_s /= 1 + lap
         self._escort_tick = fight.tick + ticks(self._gap_play_s)
@@ -174,6 +175,7 @@ class Raider(Boss):
 
 class Warden(Raider):
     hull, escort_gap_play_s = 6, 4.0
+    chain = 3  # a pilot who ignores depots still runs into one now and then
     volleys = (Volley("gutman"), Volley("hybrid"), Volley("adaptive"))
 
 

@@ -74,12 +74,12 @@ def test_a_boss_strikes_on_an_attackers_own_thrust():
     assert striking == {tuning.BREEDS["gutman"].thrust * tuning.DEFENDER_ACCEL}
 
 
-@pytest.mark.parametrize(("links", "result"), [(0, Happening.REPEL), (1, Happening.WOUND)])
+@pytest.mark.parametrize(("links", "result"), [(1, Happening.REPEL), (2, Happening.WOUND)])
 def test_only_a_defender_with_a_chain_wounds_a_boss(links, result):
     scene = empty_waves(*[underfoot(5)] * links, first_wave=WARDEN)
     view = scene.play(12, parrying, until=(Happening.REPEL, Happening.WOUND)).view
     assert scene.count(result) == 1
-    assert view.run.boss.health == view.run.boss.full_health - links
+    assert view.run.boss.health == view.run.boss.full_health - (result is Happening.WOUND)
     assert view.roster.bodies[boss_rows(view)[0]].station
 
 

@@ -162,12 +162,12 @@ def until(match, found):
 
 def test_a_boss_says_how_it_is_hurt_when_it_is_sealed_and_when_it_will_strike():
     match, card = Match(Setup("run", level(first_wave=5))), cards()["warden"]
-    assert {card.name.upper(), card.line, NEEDS_A_CHAIN} <= set(drawn(match.view)[1])
+    assert {card.name.upper(), card.line, NEEDS_A_CHAIN.format(3)} <= set(drawn(match.view)[1])
     view = until(match, lambda view: view.roster.attackers)
     view = view._replace(states=view.states / 2)
-    words = drawn(view._replace(chain=2))[1]
+    words = drawn(view._replace(chain=3))[1]
     assert {"SEALED", card.phases[0]} <= set(words)
-    assert NEEDS_A_CHAIN not in words
+    assert NEEDS_A_CHAIN.format(3) not in words
     view = until(match, lambda view: Happening.TELL in [event.what for event in view.events])
     assert "STRIKES IN 1.5" in drawn(view._replace(states=view.states / 2))[1]
 

@@ -22,7 +22,7 @@ _ORBIT_DOTS, _BEHIND_DOTS = 81, 4
 
 
 def can_wound(view: View) -> bool:
-    return view.chain != 1
+    return not (view.run and view.run.boss) or view.chain >= view.run.boss.chain
 
 
 def draw_bosses(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:

@@ -14,7 +14,7 @@ from orbital_defense.ui.modes.survival.fight.bosses import can_wound
 from orbital_defense.ui.modes.survival.icons import card_of, draw_icon, tint_of
 from orbital_defense.ui.modes.survival.track import draw_track, wave_in_words
 
-NEEDS_A_CHAIN = "Take a depot: only a chain of ×2 or more can wound it."
+NEEDS_A_CHAIN = "Take a depot: only a chain of ×{} or more can wound it."
 
 _ICON, _PITCH, _ACROSS, _MOST_ICONS = 25, 29, 7, 28
 _LIT_TICKS = 40
@@ -114,5 +114,5 @@ def _draw_boss(canvas: Canvas, at: Point, view: View, boss: BossState) -> None:
     canvas.kept(
         FRect(x - _BAR_WIDTH / 2, y + 15, _BAR_WIDTH, 10), paint, ("boss", cells, lit, hurts)
     )
-    line, colour = (phase_line(boss), INK) if hurts else (NEEDS_A_CHAIN, FUEL)
+    line, colour = (phase_line(boss), INK) if hurts else (NEEDS_A_CHAIN.format(boss.chain), FUEL)
     canvas.text(line, (x, y + 41), 15, colour, "centre", most=460)
