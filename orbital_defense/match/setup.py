@@ -36,8 +36,8 @@ def defending_pilot(name: str) -> str | Bot:
 
 
 def _fit(pilot: str | Bot) -> str | Bot:
-    """A policy file is checked now, so that no match starts with one that cannot fly."""
-    if isinstance(pilot, Bot) and pilot.is_policy:
+    """A policy file and any arguments are checked now, so that no match starts with bad ones."""
+    if isinstance(pilot, Bot) and (pilot.is_policy or pilot.arguments):
         check_classes([pilot])
     return pilot
 

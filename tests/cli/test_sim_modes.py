@@ -5,24 +5,12 @@ import json
 import pytest
 
 from tests.cli.terminal import run
-from tests.match.bots import bot
-
-QUICK_RUN = """
-format = 2
-name = "Quick"
-mode = "survival"
-run = { waves = 3, pressure = 0 }
-shields = {}
-burst = {}
-chain = {}
-"""
+from tests.match.bots import bot, quiet_run
 
 
 @pytest.fixture
 def quick_run(tmp_path):
-    path = tmp_path / "quick.toml"
-    path.write_text(QUICK_RUN)
-    return path
+    return quiet_run(tmp_path)
 
 
 def sim(*words):
@@ -96,7 +84,7 @@ def test_the_list_of_levels_has_four_escorts():
     ],
 )
 def test_a_modes_keys_that_do_not_fit_are_named(quick_run, old, new, fault):
-    quick_run.write_text(QUICK_RUN.replace(old, new))
+    quick_run.write_text(quick_run.read_text().replace(old, new))
     status, _, err = run("sim", quick_run)
     assert status == 2
     assert fault in " ".join(err.split())

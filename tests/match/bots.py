@@ -40,3 +40,13 @@ def short_level(folder):
     path = folder / "short.toml"
     path.write_text(SHORT_LEVEL)
     return path
+
+
+def quiet_run(folder):
+    """A run of three empty waves."""
+    path = folder / "quiet.toml"
+    path.write_text(
+        'format = 2\nname = "Quick"\nmode = "survival"\nrun = { waves = 3, pressure = 0 }\n'
+        "shields = {}\nburst = {}\nchain = {}\n"
+    )
+    return path
