@@ -14,6 +14,11 @@ def plain(text: str) -> str:
     )
 
 
+def storable(name: str) -> str:
+    """A file's name need not be UTF-8. Such bytes are spelt out, so that two names stay apart."""
+    return name.encode(errors="backslashreplace").decode()
+
+
 def slug(text: str) -> str:
     """Letters, digits and hyphens only: safe as part of a file name on every system."""
     return re.sub(r"[^\w]+", "-", text.casefold()).strip("-")[:40] or "level"

@@ -1,5 +1,6 @@
 """The `orbital-defense` command. Each subcommand is a thin file here."""
 
+import errno
 import io
 import os
 import sys
@@ -9,11 +10,14 @@ from orbital_defense.text import plain
 
 __all__ = ["main"]
 
+_FILES = (".odr", ".toml")
+
 
 def main() -> None:
     """Exits 0 when done, 1 when a verification failed, and 2 for bad input."""
     # The matrices here are tiny: BLAS threads only add start-up time and jitter.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")  # it would go to stdout
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
@@ -27,22 +31,31 @@ def main() -> None:
         sys.exit(130)
     except OSError as error:
         sys.stdout = io.StringIO()  # or Python tries to write it again as it exits
-        if isinstance(error, BrokenPipeError):
+        if _reader_gone(error):
             sys.exit(141)  # as a shell reports a writer whose reader has gone
         print(plain(f"error: {error.filename or 'output'}: {error.strerror}"), file=sys.stderr)
         sys.exit(2)
 
 
+def _reader_gone(error: OSError) -> bool:
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return on_windows or isinstance(error, BrokenPipeError)
+
+
 def _run() -> None:
+    words = sys.argv[1:]
     try:
-        if len(sys.argv) > 1:
+        # The ways in from a desktop, which do not wait for the parser to load.
+        if not words or (len(words) == 1 and words[0].casefold().endswith(_FILES)):
+            from orbital_defense.ui.app.launch import launch_from_desktop
+
+            launch_from_desktop(*words)
+        else:
             from orbital_defense.cli.commands import app
+            from orbital_defense.cli.stopping import unwinding_on_sigterm
 
-            app(prog_name="orbital-defense")
-        else:  # the usual way in, so it does not wait for the parser to load
-            from orbital_defense.ui.app.launch import launch
-
-            launch()
+            with unwinding_on_sigterm():
+                app(prog_name="orbital-defense")
     except SystemExit as stop:
         # typer and rich exit 1 on a closed pipe, and here that would mean a failed verification.
         if isinstance(stop.__context__, BrokenPipeError):

@@ -26,7 +26,10 @@ def root(
     context: typer.Context,
     version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
 ) -> None:
-    """Hold your slot in orbit against real guidance laws. With no command, opens the game."""
+    """Hold your slot in orbit against real guidance laws. With no command, opens the game.
+
+    Given only a replay or a level file, it plays that.
+    """
     if version:
         print(f"orbital-defense {__version__}")
         raise typer.Exit

@@ -110,9 +110,11 @@ def _watch(file: Path | None, at_play_s: float | None) -> None:
 def _describe(opened: "Replay", as_json: bool) -> dict[str, object]:
     from orbital_defense.cli.summary import print_replay, summary_keys
     from orbital_defense.match.modes.registry import mode_of
+    from orbital_defense.match.rerun import is_shipped
 
+    shipped = is_shipped(opened)
     if not as_json:
-        print_replay(opened)
+        print_replay(opened, shipped=shipped)
     header = opened.header
     return {
         **summary_keys(opened.summary),
@@ -120,6 +122,7 @@ def _describe(opened: "Replay", as_json: bool) -> dict[str, object]:
         "file": str(opened.path),
         "level": header.level_id,
         "level_name": header.level_name,
+        "shipped": shipped,
         "difficulty": header.difficulty,
         "attacker": header.attacker,
         "seed": header.seed,

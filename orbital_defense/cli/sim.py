@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from orbital_defense.cli import options, printing
+from orbital_defense.cli import options, printing, stopping
 from orbital_defense.errors import BadInput
 
 _ORBIT_HELP = "In an escape scenario, go to this orbit (km and degrees), not the strategist's."
@@ -51,15 +51,24 @@ def sim(
     setup = mode.set_up(setup)
     most_ticks = named.most_ticks(setup.level, seconds) if mode.has_fight else 0
 
+    status = 0
     with closing(Match(setup, rival)) as match:
         pilot, name = match.defender(chosen), named.name_of(chosen)
         recorder = Recorder(match, record, name, mode.prologue, stand_in) if record else None
-        with recorder or nullcontext() as tape:
+        with stopping.put_off() as check, recorder or nullcontext() as tape:
+
+            def after_tick(match: Match) -> None:
+                if tape:
+                    tape.add(match)
+                check()
+
             started = time.perf_counter()
             try:
-                match.play(pilot, most_ticks, tape.add if tape else None, opponent)
+                match.play(pilot, most_ticks, after_tick, opponent)
             except Forfeit as error:  # the match so far is still worth watching
                 forfeit = error
+            except stopping.Stopped as stop:
+                status = stop.status
             wall_s = time.perf_counter() - started
 
     summary = mode.settle(match.world.summary())
@@ -72,3 +81,4 @@ def sim(
         print_summary(title, summary, mode.summary_rows())
     if faults := [str(fault) for fault in (forfeit, tape and tape.trouble) if fault]:
         raise BadInput("\n".join(faults))
+    raise typer.Exit(status)

@@ -42,10 +42,11 @@ def print_summary(match: str, summary: Summary, more: Iterable[tuple[str, str]] 
     print_table(("", ""), rows)
 
 
-def print_replay(replay: "Replay") -> None:
+def print_replay(replay: "Replay", *, shipped: bool) -> None:
     header = replay.header
     match = f"{header.level_name}, {header.difficulty}, seed {header.seed}"
     more = mode_of(header.mode, header.prologue).summary_rows()
+    more.append(("level", f"{header.level_id}: {'as shipped' if shipped else 'home-made'}"))
     more += [("flown by", header.pilot), ("started", f"{header.when:%Y-%m-%d %H:%M}")]
     if header.opponent:
         more.append(("attacker flown by", header.opponent))

@@ -5,33 +5,29 @@ import time
 from collections.abc import Callable
 from typing import NamedTuple
 
-import msgspec
-import numpy as np
-
-from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game import tuning
 from orbital_defense.game.command import Command, rounded
 from orbital_defense.game.level import Setup
-from orbital_defense.game.tally import Summary
-from orbital_defense.game.view import View
 from orbital_defense.game.world import World
+from orbital_defense.match.differences import (
+    Overview,
+    difference,
+    header_difference,
+    summary_difference,
+)
 from orbital_defense.match.match import Match
 from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.match.run import Run
-from orbital_defense.store.levels import level_from
+from orbital_defense.store.levels import editions, level_from
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import Scores
 
-# Between keyframes a replay works these out for itself, so their last bits may differ. The
-# final digest is exact.
-_ROUNDING = 1e-9
 _NO_FIGHT = "This run ended with no fight, so it has no commands to run again."
-_EXACT = (
-    *("hull", "grace_ticks", "battery", "link", "score", "heat", "beam", "inbound", "outcome"),
-    *("shielded", "bursts", "recharge_ticks", "chain", "chain_ticks", "rescue_ticks"),
-    *("offers", "forks", "run", "round"),
+_UNCHECKED = (
+    " Not checked: who flew it, when, at what game speed, whether it was a daily run or taken"
+    " over, the game's version, and the attackers' minds."
 )
 
 
@@ -68,22 +64,40 @@ def written_setup(replay: Replay) -> Setup:
     return Setup(header.level_id, level, difficulty, law, header.seed)
 
 
+def is_shipped(replay: Replay) -> bool:
+    """Whether the level inside is the one that a release shipped under its id."""
+    try:
+        return level_from(replay.level_tables()) in editions(replay.header.level_id).values()
+    except BadInput:
+        return False
+
+
 def verify(replay: Replay, progress: Callable[[int, int], None] | None = None) -> Verdict:
     """Whether the recorded commands lead to all that the replay shows. No pilot is asked."""
     try:
         world = World(setup_of(replay))
     except BadInput as error:
         return Verdict(False, str(error))
-    if verdict := _verify_prologue(world, replay):
+    verdict = _verify_prologue(world, replay) or _verify_fight(world, replay, progress)
+    if not verdict.verified:
         return verdict
-    while not (what := _difference(world, replay)):
+    if what := header_difference(replay, written_setup(replay).level):
+        return Verdict(False, f"The header does not describe the level inside, in its {what}.")
+    return Verdict(True, verdict.message + _UNCHECKED)
+
+
+def _verify_fight(
+    world: World, replay: Replay, progress: Callable[[int, int], None] | None
+) -> Verdict:
+    overview = Overview(replay)
+    while not (what := difference(world, replay) or overview.difference(world.view)):
         commands = _commands(replay, world.tick)
         if not commands:
             break
         world.step(commands, _pick(replay, world))
         if progress:
             progress(world.tick, replay.ticks)
-    if what:
+    if what := what or (None if replay.damage else overview.left_over):
         message = f"Tick {world.tick} is the first that differs, in its {what}."
         return Verdict(False, message, world.tick)
     if replay.damage:
@@ -100,7 +114,7 @@ def _verify_prologue(world: World, replay: Replay) -> Verdict | None:
     if not what and mode.has_fight != replay.has_fight:
         what = "outcome"
     if not what and not mode.has_fight:
-        what = _summary_difference(mode.settle(world.summary()), replay.summary)
+        what = summary_difference(mode.settle(world.summary()), replay.summary)
     if what:
         return Verdict(False, mode.verdict(what))
     if mode.has_fight:
@@ -170,7 +184,7 @@ class TakeOver:
         match, stop = self.match, time.perf_counter() + wall_s
         while not self.done:
             match.repeat(_commands(self._replay, match.view.tick), _pick(self._replay, match.world))
-            if what := _difference(match.world, self._replay):
+            if what := difference(match.world, self._replay):
                 self.run.discard()
                 raise BadInput(
                     f"This replay cannot be taken over: tick {match.view.tick} does not follow "
@@ -190,48 +204,3 @@ def _pick(replay: Replay, world: World) -> str | None:
     """One that was not on offer is left out, and the next tick then differs."""
     pick = replay.pick_from(world.tick) if world.offers else None
     return pick if pick in world.offers else None
-
-
-def _difference(world: World, replay: Replay) -> str | None:
-    """The first thing in which the world's present tick is not the replay's."""
-    live, stored = world.view, replay.view_at(world.tick)
-    if what := _view_difference(live, stored):
-        return what
-    if world.tick < replay.ticks:
-        return "outcome" if world.outcome else None
-    # Only a finished file's summary has the mode's part in it.
-    mode, fight = mode_of(replay.header.mode, replay.header.prologue), world.summary()
-    return _summary_difference(fight if replay.damage else mode.settle(fight), replay.summary)
-
-
-def _view_difference(live: View, stored: View) -> str | None:
-    if live.tick != stored.tick:
-        return "length"
-    if live.picks != stored.picks:
-        return "picks"
-    if live.conditions != stored.conditions:
-        return "conditions"
-    if live.roster.bodies != stored.roster.bodies:
-        return "objects"
-    if not _near(live.accels, stored.accels):
-        return "thrust"
-    if not (_near(live.states, stored.states) and _near(live.slot, stored.slot)):
-        return "positions"
-    if any(abs(fuel - stored.fuel[key]) > _ROUNDING for key, fuel in live.fuel.items()):
-        return "fuel"
-    if live.events != stored.events:
-        return "events"
-    return next((name for name in _EXACT if getattr(live, name) != getattr(stored, name)), None)
-
-
-def _summary_difference(live: Summary, stored: Summary) -> str | None:
-    """A key that was added to summaries after this one was stored has only its default."""
-    for field in msgspec.structs.fields(Summary):
-        value = getattr(stored, field.name)
-        if value != getattr(live, field.name) and (field.required or value != field.default):
-            return field.name
-    return None
-
-
-def _near(live: Floats, stored: Floats) -> bool:
-    return bool(np.abs(live - stored).max() <= _ROUNDING)

@@ -12,6 +12,7 @@ from orbital_defense.match.bots.pilot_process import check_classes
 from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.pilots.registry import DEFENDERS, HUNTERS
 from orbital_defense.store.levels import Listed, catalogue, find_level
+from orbital_defense.text import storable
 
 MIXED = "mixed"  # no law is forced: the level and the difficulty choose
 _ENDLESS_LIMIT_PLAY_S = 3600
@@ -52,7 +53,7 @@ def defending_pilots(names: str) -> list[str | Bot]:
 
 def levels_named(names: str) -> dict[str, Listed]:
     campaign = (x.id for x in catalogue().levels if x.shipped and x.level.mode == "campaign")
-    return {name: _bare_fight(name) for name in _split(names, "level", campaign=campaign)}
+    return {storable(x): _bare_fight(x) for x in _split(names, "level", campaign=campaign)}
 
 
 def _bare_fight(name: str, first_rules: bool = False) -> Listed:

@@ -11,7 +11,7 @@ from typing import BinaryIO
 import platformdirs
 
 _APP = "orbital-defense"
-_SHARING_VIOLATION = 32
+_LOCKED_BYTE = 2**31 - 2  # Windows bars reading what is locked, so it is past any file's end
 
 
 def data_folder() -> Path:
@@ -51,14 +51,12 @@ def write_atomically(path: Path, content: bytes) -> None:
 
 def claim(file: BinaryIO) -> bool:
     """Mark an open file as being written until it is closed. False if it already is."""
-    if sys.platform != "win32":  # there, being open is the mark
-        # Whoever is only asking `claimed` lets go at once, so a second try tells the two apart.
-        for wait_s in (0.05, 0):
-            if _lock(file, exclusive=True):
-                return True
-            time.sleep(wait_s)
-        return False
-    return True
+    # Whoever is only asking `claimed` lets go at once, so a second try tells the two apart.
+    for wait_s in (0.05, 0):
+        if _lock(file, exclusive=True):
+            return True
+        time.sleep(wait_s)
+    return False
 
 
 def claimed(path: Path) -> bool:
@@ -66,22 +64,34 @@ def claimed(path: Path) -> bool:
     try:
         if not path.is_file():
             return False
-        if sys.platform == "win32":
-            path.rename(path)  # refused while the file is open
-            return False
         with path.open("rb") as file:
             return not _lock(file, exclusive=False)
-    except OSError as error:
-        return getattr(error, "winerror", None) == _SHARING_VIOLATION
+    except OSError:
+        return False
 
 
 def _lock(file: BinaryIO, exclusive: bool) -> bool:
-    import fcntl
+    """False only if another holds it: a file system with no locks is still worth writing to."""
+    if sys.platform == "win32":
+        import msvcrt
 
-    try:
-        fcntl.flock(file, (fcntl.LOCK_EX if exclusive else fcntl.LOCK_SH) | fcntl.LOCK_NB)
-    except OSError as error:  # a file system with no locks is still worth writing to
-        return not isinstance(error, BlockingIOError)
+        place = file.tell()
+        os.lseek(file.fileno(), _LOCKED_BYTE, os.SEEK_SET)
+        try:
+            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+            if not exclusive:  # it has no shared locks
+                msvcrt.locking(file.fileno(), msvcrt.LK_UNLCK, 1)
+        except OSError as error:
+            return not isinstance(error, PermissionError)
+        finally:
+            os.lseek(file.fileno(), place, os.SEEK_SET)
+    else:
+        import fcntl
+
+        try:
+            fcntl.flock(file, (fcntl.LOCK_EX if exclusive else fcntl.LOCK_SH) | fcntl.LOCK_NB)
+        except OSError as error:
+            return not isinstance(error, BlockingIOError)
     return True
 
 

@@ -65,7 +65,13 @@ def level_key(level_id: str, level: Level) -> str:
     """
     if editions(level_id).get(level.format) == level:
         return level_id if level.format == 1 else f"{level_id}@{level.format}"
-    content = msgspec.json.encode(_essence(level), order="sorted")
+    return fingerprinted(level_id, level)
+
+
+def fingerprinted(level_id: str, level: Level, written: object = None) -> str:
+    """A level that a program built can hold 7 where one that was read holds 7.0, and so has
+    another fingerprint. `written` gives the tables that a replay kept of it, to tell which."""
+    content = msgspec.json.encode(_spelt(_essence(level), written), order="sorted")
     return f"{level_id}@{hashlib.sha256(content).hexdigest()[:12]}"
 
 
@@ -75,6 +81,14 @@ def _essence(value: object) -> object:
         given = ((field, getattr(value, field.name)) for field in _fields(type(value)))
         return {field.name: _essence(item) for field, item in given if item != field.default}
     return [_essence(item) for item in value] if isinstance(value, tuple) else value
+
+
+def _spelt(value: object, written: object) -> object:
+    if isinstance(value, dict) and isinstance(written, dict):
+        return {key: _spelt(item, written.get(key)) for key, item in value.items()}
+    if isinstance(value, list) and isinstance(written, list) and len(value) == len(written):
+        return list(map(_spelt, value, written))
+    return written if written == value else value
 
 
 _fields = cache(msgspec.structs.fields)

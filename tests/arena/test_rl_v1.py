@@ -103,7 +103,7 @@ def test_numpys_numbers_are_numbers_and_a_misspelt_reset_option_is_named(level):
     env = gymnasium.make(V1, level=level, ticks_per_step=np.int64(5))
     env.reset(seed=0)
     assert env.step(NOTHING)[4]["tick"] == 5
-    with pytest.raises(BadInput, match="'recrod'.*record"):
+    with pytest.raises(BadInput, match=r"'recrod'.*record"):
         env.reset(options={"recrod": "x.odr"})
 
 

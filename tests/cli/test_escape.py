@@ -74,6 +74,10 @@ def test_a_run_is_recorded_described_and_verified(record, words, outcome, fight)
         (lambda x: replace(x, target=Place(650.0, 1000.0, 28.0)), "choice: that orbit costs"),
         (lambda x: replace(x, pursuer=replace(x.pursuer, tank=70.0)), "pursuer's transfer"),
         (lambda x: replace(x, points={**x.points, "fuel_kept": 60_000}), "score"),
+        (lambda x: replace(x, points={**x.points, "escaped": 50_001}), "score"),
+        (lambda x: replace(x, best=x.best._replace(low_km=x.best.low_km - 1)), "best orbit"),
+        (lambda x: replace(x, best_escapes=False), "best orbit"),
+        (lambda x: replace(x, law="nash"), "pursuer's law"),
     ],
 )
 def test_verifying_finds_a_chase_that_was_tampered_with(record, change, named):

@@ -13,7 +13,8 @@ SPRING = f"{EXAMPLES / 'my_batch.py'}:Spring"
 def written(folder, body):
     path = folder / "mine.py"
     path.write_text(
-        f"import os, random, time, numpy as np\nfrom orbital_defense.arena import *\nclass Bot:{body}"
+        "import os, random, time, numpy as np\nfrom orbital_defense.arena import *\n"
+        f"class Bot:{body}"
     )
     return f"{path}:Bot"
 

@@ -57,6 +57,15 @@ def test_a_replay_made_with_one_blas_kernel_verifies_with_another(tmp_path):
     assert "Verified: all 600 ticks" in game("Prescott", "replay", "run.odr", "--verify").stdout
 
 
+def test_a_home_made_level_does_not_pass_for_the_shipped_one_of_its_name(run, tmp_path):
+    own, file = shutil.copy(CLOSE_PASS, tmp_path / "siege.toml"), tmp_path / "run.odr"
+    for level, shipped in ((own, False), ("siege@1", True), ("siege", True)):
+        run("sim", level, "--seconds", 0.1, "--record", file)
+        info = json.loads(run("replay", file, "--info", "--verify", "--json").out)
+        assert (info["level"], info["shipped"], info["verified"]) == ("siege", shipped, True)
+        assert ("siege: home-made" in run("replay", file, "--info").out) != shipped
+
+
 def test_a_failed_verification_exits_1_and_names_the_tick(run, tmp_path):
     file = saved(tmp_path, edited(busy().content, 3, lambda stretch: stretch.events.clear()))
     tick = next(view.tick for view in busy().views[101:] if view.events)

@@ -146,7 +146,6 @@ def test_a_recorder_replaces_an_old_replay_and_nothing_else(tmp_path):
         assert path.read_bytes() == content
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="it has no advisory locks")
 def test_two_recorders_cannot_share_a_file(tmp_path):
     path = tmp_path / "shared.odr"
     with Recorder(Match(quiet_setup()), path, "first"), pytest.raises(BadInput, match="another"):

@@ -1,3 +1,4 @@
+import msgspec
 import numpy as np
 import pytest
 
@@ -7,9 +8,22 @@ from orbital_defense.match.rerun import TakeOver, verify, why_not_take_over
 from orbital_defense.pilots.attackers.hound import Hound
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
+from orbital_defense.store.replay.records import Outline
 from orbital_defense.store.scores import Scores
 from tests.scenes import UP
-from tests.tapes import Live, busy, busy_hands, busy_setup, edited, facts, fly, quiet_setup, saved
+from tests.tapes import (
+    Live,
+    busy,
+    busy_hands,
+    busy_setup,
+    edited,
+    facts,
+    file_of,
+    fly,
+    frames_of,
+    quiet_setup,
+    saved,
+)
 
 
 @pytest.fixture
@@ -52,6 +66,31 @@ def test_a_replay_verifies_without_asking_any_pilot(replay_of, monkeypatch):
 def test_verifying_names_the_first_tick_that_differs(replay_of, frame, edit, tick, what):
     verdict = verify(replay_of(edited(busy().content, frame, edit)))
     assert verdict == (False, f"Tick {tick} is the first that differs, in its {what}.", tick)
+
+
+@pytest.mark.parametrize(("key", "value"), [("level_key", "siege@2"), ("level_name", "Siege")])
+def test_a_header_must_describe_the_level_inside(replay_of, key, value):
+    verdict = verify(replay_of(edited(busy().content, 0, lambda x: x.update({key: value}))))
+    assert not verdict.verified
+    assert verdict.message.endswith(f"the level inside, in its {key.removeprefix('level_')}.")
+
+
+@pytest.mark.parametrize(
+    ("key", "change", "what"),
+    [
+        ("marks", lambda marks: [*marks, (100, "kill")], "marks"),
+        ("marks", lambda marks: [(0, "kill"), *marks], "marks"),
+        ("marks", lambda marks: marks[:-1], "marks"),
+        ("track", lambda track: track[:-4] + np.float32(9).tobytes(), "plotted path"),
+        ("track", lambda track: track + np.float32([999] * 6).tobytes(), "plotted path"),
+    ],
+)
+def test_what_the_scrub_bar_and_the_plots_show_is_verified_too(replay_of, key, change, what):
+    parts = frames_of(busy().content)
+    outline = msgspec.msgpack.decode(parts[2].payload, type=Outline)
+    setattr(outline, key, change(getattr(outline, key)))
+    parts[2] = parts[2].tag, msgspec.msgpack.encode(outline)
+    assert verify(replay_of(file_of(parts))).message.endswith(f"in its {what}.")
 
 
 def test_a_change_of_rules_that_kept_its_version_is_caught(replay_of, monkeypatch):

@@ -1,5 +1,3 @@
-import sys
-
 import pytest
 
 from orbital_defense.store.folders import claim, claimed, drafted, write_atomically
@@ -14,10 +12,9 @@ def test_a_write_that_fails_leaves_the_old_file_and_nothing_else(tmp_path):
     assert [(x, x.read_bytes()) for x in path.parent.iterdir()] == [(path, b"old")]
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="there, any open file counts as claimed")
 def test_a_file_is_claimed_by_one_writer_until_it_closes(tmp_path):
     path = tmp_path / "file"
     with path.open("ab") as first, path.open("ab") as second:
-        assert not claimed(path)
+        assert not claimed(path)  # being open is not being written
         assert (claim(first), claim(second), claimed(path)) == (True, False, True)
     assert not claimed(path)

@@ -115,7 +115,8 @@ def _varied(pilot: str | Bot, side: Side, point: Sequence[tuple[str, Value]]) ->
             if not isinstance(pilot, Bot):
                 raise BadInput(f"the {side} {pilot} is built in, and has no {option} to sweep")
             arguments = extended(pilot.arguments, option.partition(".")[2], value)
-            pilot = pilot_named(pilot.name.removesuffix(pilot.arguments) + arguments, side, ())
+            name = pilot.name.removesuffix(pilot.arguments) + arguments
+            pilot = msgspec.structs.replace(pilot, name=name, arguments=arguments)
     if isinstance(pilot, Bot):
         flies_batches(pilot)  # which refuses a class or an argument that is not there
     return pilot

@@ -3,9 +3,11 @@
 A result depends only on its job, so where it is played changes only the order of results.
 """
 
+import ctypes
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, Future
@@ -116,9 +118,13 @@ def _gather(
 def _deaf_to_ctrl_c() -> Iterator[None]:
     """Workers inherit this, so Ctrl-C does not make them print tracebacks while they start."""
     before = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform == "win32":  # there, it is the console's flag that is inherited
+        ctypes.windll.kernel32.SetConsoleCtrlHandler(None, True)
     try:
         yield
     finally:
+        if sys.platform == "win32":
+            ctypes.windll.kernel32.SetConsoleCtrlHandler(None, False)
         signal.signal(signal.SIGINT, before)
 
 

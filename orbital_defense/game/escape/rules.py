@@ -34,13 +34,17 @@ def resolve(level: Level, seed: int, target: Place) -> Chase:
     if pursuer.left < 0:
         ceiling = MOST_MERIT if scenario.hidden else 1.0
         merit = min(evader.left / best.kept, ceiling) if best.escapes and best.kept else 1.0
-        points = {ESCAPED: ESCAPE_POINTS, FUEL_KEPT: round(KEPT_POINTS * merit)}
     else:
         share = float(fuel_share(evader.left, pursuer.left))
         merit = min(share / best.share, 1.0) if best.share else 1.0
-        points = {ARRIVAL: round(ARRIVAL_POINTS * merit)}
-    law, window = scenario.law, scenario.window
+    law, window, points = scenario.law, scenario.window, points_for(merit, pursuer.left < 0)
     return Chase(target, evader, pursuer, law, window, best.place, best.escapes, merit, points)
+
+
+def points_for(merit: float, escaped: bool) -> dict[str, int]:
+    if escaped:
+        return {ESCAPED: ESCAPE_POINTS, FUEL_KEPT: round(KEPT_POINTS * merit)}
+    return {ARRIVAL: round(ARRIVAL_POINTS * merit)}
 
 
 def fight_after(setup: Setup, chase: Chase) -> Setup:

@@ -12,6 +12,7 @@ from msgspec import Struct
 
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.match.bots.arguments import literals, split_off
+from orbital_defense.text import storable
 
 Side: TypeAlias = Literal["attacker", "defender"]
 
@@ -94,6 +95,7 @@ def code_file(bot: Bot) -> Path | None:
 
 
 def _located(name: str, target: str, side: Side, arguments: str) -> Bot:
+    name = storable(name)
     source, _, attribute = target.rpartition(":")  # a Windows path has a colon of its own
     if policy := target.casefold().endswith(POLICY_FILES):
         source, attribute = target, ""

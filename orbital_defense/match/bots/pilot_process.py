@@ -29,7 +29,7 @@ class PilotProcess:
         self._forfeit: Forfeit | None = None
         self._open, self._waiting = True, True
         self._line = line_to(bot, self._reuse)
-        self._line.send(wire.Load(bot, seed))
+        self._line.send(wire.Load.of(bot, seed))
 
     def load(self) -> wire.Reply:
         """Wait until the bot's class is loaded. Raises `Forfeit`, as do the next four."""

@@ -1,9 +1,12 @@
 """What the game and a bot's process say to each other."""
 
+import os
 import struct
+from collections.abc import Callable
 from typing import IO
+from urllib.parse import quote, unquote_to_bytes
 
-from msgspec import Struct, msgpack
+from msgspec import Struct, msgpack, structs
 
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.match.bots.naming import Bot
@@ -21,8 +24,20 @@ class Fault(Exception):
 class Load(Struct, tag=True):
     """Start afresh."""
 
-    bot: Bot
+    escaped: Bot  # a path need not be UTF-8, and MessagePack's text must be
     seed: int
+
+    @classmethod
+    def of(cls, bot: Bot, seed: int) -> "Load":
+        return cls(_with_paths(bot, lambda path: quote(os.fsencode(path))), seed)
+
+    @property
+    def bot(self) -> Bot:
+        return _with_paths(self.escaped, lambda path: os.fsdecode(unquote_to_bytes(path)))
+
+
+def _with_paths(bot: Bot, change: Callable[[str], str]) -> Bot:
+    return structs.replace(bot, source=change(bot.source), folder=change(bot.folder))
 
 
 class Board(Struct, tag=True):

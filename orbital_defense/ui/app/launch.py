@@ -1,6 +1,7 @@
 """The ways into the window. Only the title is loaded before the first frame."""
 
 import os
+import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -33,6 +34,19 @@ def launch(request: Request | None = None) -> None:
             _play(app, request)
 
 
+def launch_from_desktop(file: str | None = None) -> None:
+    """Bad input is shown as well as raised, since there may be no terminal to read it in."""
+    try:
+        with _running() as app:
+            if file:
+                _open_dropped(app, Path(file))
+    except BadInput as error:
+        from orbital_defense.ui.app.crash import tell
+
+        tell([str(error)])
+        raise
+
+
 def watch(path: Path | None, at_play_s: float = 0.0) -> None:
     """Open a replay, or with no path the browser."""
     from orbital_defense.store.replay.reader import Replay
@@ -48,13 +62,34 @@ def watch(path: Path | None, at_play_s: float = 0.0) -> None:
 @contextmanager
 def _running() -> Iterator["App"]:
     """Opens the window, lets the block choose the first screen, and then runs to the end."""
-    app = opened()
     try:
-        yield app
+        app = opened()
+        with _quitting_on_sigterm():
+            try:
+                yield app
+            except BaseException:
+                app.close()
+                raise
+            app.run()
     except BadInput:
-        app.close()
         raise
-    app.run()
+    except Exception as error:
+        from orbital_defense.ui.app.crash import report
+
+        report(error)
+        raise
+
+
+@contextmanager
+def _quitting_on_sigterm() -> Iterator[None]:
+    """Between frames, so that the run is filed whole."""
+    import pygame
+
+    before = signal.signal(signal.SIGTERM, lambda *_: pygame.event.post(pygame.Event(pygame.QUIT)))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before or signal.SIG_DFL)
 
 
 def opened(size: tuple[int, int] | None = None) -> "App":

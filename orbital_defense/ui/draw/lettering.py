@@ -7,13 +7,13 @@ import pygame
 from fontpkg_chakra_petch import ROOT
 
 from orbital_defense.text import plain
+from orbital_defense.ui.draw import system_fonts
 from orbital_defense.ui.draw.palette import Colour
 
 # Opened directly, because asking `fontpkg` costs half as much again as importing pygame.
 _FILES = {False: "ChakraPetch-Medium.ttf", True: "ChakraPetch-SemiBold.ttf"}
 _FINER = 2  # letters stand on whole pixels, so they are spaced more evenly if set large and shrunk
 _PIECES = re.compile(r"[0-9]|[^0-9]+")
-_WIDE_FAMILIES = "notosanscjksc,microsoftyahei,pingfangsc,hiraginosans,arialunicodems,dejavusans"
 
 
 @lru_cache(maxsize=512)
@@ -94,7 +94,7 @@ def _font_for(text: str, size: int, bold: bool) -> pygame.Font:
         return _font(ours, size)
     if all(_has(None, letter) for letter in text):
         return _font(None, round(size * 1.35))  # pygame shrinks its default font
-    return _font(_wide_font() or ours, size)
+    return _font(system_fonts.font_with(frozenset(text)) or ours, size)
 
 
 @lru_cache(maxsize=64)
@@ -107,11 +107,4 @@ def _font(path: str | None, size: int) -> pygame.Font:
 
 @lru_cache(maxsize=1024)
 def _has(path: str | None, letter: str) -> bool:
-    """A missing letter reports the measurements of the font's empty box."""
-    font = _font(path, 64)
-    return font.metrics(letter)[0] not in (None, font.metrics("\uffff")[0])
-
-
-@lru_cache(maxsize=1)
-def _wide_font() -> str | None:
-    return pygame.font.match_font(_WIDE_FAMILIES)
+    return system_fonts.has(_font(path, 64), letter)

@@ -13,8 +13,12 @@ from orbital_defense.errors import BadInput, extra
 
 Frames: TypeAlias = Iterable[pygame.Surface]
 
+# Left untagged, ffmpeg would encode by BT.601 and players would decode by BT.709.
+_FILTERS = "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv"
+_TAGS = "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709"
 _H264 = (
-    *("-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2", "-pix_fmt", "yuv420p", "-crf", "20"),
+    *("-vf", f"{_FILTERS},format=yuv420p,{_TAGS}", "-crf", "20"),
+    *("-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709"),
     *("-preset", "veryfast", "-movflags", "+faststart"),
 )
 _LOSSLESS = ("-c:v", "libx264rgb", "-qp", "0", "-preset", "ultrafast")
@@ -46,7 +50,7 @@ class Ffmpeg:
         with tempfile.TemporaryFile() as complaints:
             process = subprocess.Popen(command, stdin=subprocess.PIPE, stderr=complaints)
             assert process.stdin
-            with suppress(BrokenPipeError), process:
+            with suppress(OSError), process:  # it has stopped reading, and says why below
                 for frame in frames:
                     process.stdin.write(pygame.image.tobytes(frame, "RGB"))
             if process.wait():

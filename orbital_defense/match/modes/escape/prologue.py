@@ -1,19 +1,19 @@
 """The chase as a replay's prologue: playing it, storing it, reading it and checking it."""
 
-import math
-
 import msgspec
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.escape.chase import Chase, Place
-from orbital_defense.game.escape.rules import resolve
+from orbital_defense.game.escape.rules import points_for, resolve
 from orbital_defense.game.level import Setup
 from orbital_defense.match.modes.escape.strategist import choose_orbit
 from orbital_defense.store.replay.header import Prologue
 
 _MODE = "escape"
 _COST_ROUNDING = 1e-6  # m/s, km or degrees: sines differ in their last bits between machines
-_MERIT_ROUNDING = 1e-4  # and a search may then settle on a neighbour
+# A search for the best orbit may then settle on a neighbour.
+_MERIT_ROUNDING = 1e-5  # half a point
+_BEST_ROUNDING = 0.05  # km or degrees
 
 
 def run_chase(setup: Setup, target: Place | None = None) -> Chase:
@@ -39,15 +39,18 @@ def chase_difference(setup: Setup, stored: Chase) -> str | None:
     for what, now, then in (
         ("defender's transfer", live.evader, stored.evader),
         ("pursuer's transfer", live.pursuer, stored.pursuer),
+        ("pursuer's law", live.law, stored.law),
+        ("map", live.window, stored.window),
     ):
         if not _near(msgspec.to_builtins(now), msgspec.to_builtins(then)):
             return what
     if live.escaped != stored.escaped:
         return "outcome"
-    same_points = live.points.keys() == stored.points.keys() and (
-        abs(live.worth - stored.worth) <= math.ceil(live.worth * _MERIT_ROUNDING)
-    )
-    return None if same_points and abs(live.merit - stored.merit) <= _MERIT_ROUNDING else "score"
+    apart = max(abs(now - then) for now, then in zip(live.best, stored.best, strict=True))
+    if apart > _BEST_ROUNDING or live.best_escapes != stored.best_escapes:
+        return "best orbit"
+    earned = stored.points == points_for(stored.merit, stored.escaped)
+    return None if earned and abs(live.merit - stored.merit) <= _MERIT_ROUNDING else "score"
 
 
 def _near(one: object, other: object) -> bool:
