@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from importlib import import_module
 from types import ModuleType
 
+from orbital_defense.processes import standalone
+
 
 class BadInput(ValueError):
     """Its message names the cause, and is fit to show to a player."""
@@ -23,10 +25,17 @@ def extra(module: str, name: str) -> ModuleType:
     try:
         return import_module(module)
     except ImportError as error:
-        raise BadInput(
-            f"this needs the {name} extra ({error}). "
-            f'Install it from the game\'s folder with: pip install ".[{name}]"'
-        ) from error
+        how = how_to_install(f'".[{name}]"')
+        raise BadInput(f"this needs the {name} extra ({error}). {how}") from error
+
+
+def how_to_install(what: str) -> str:
+    if standalone():
+        return (
+            "This download leaves it out. Get the game's source and Python 3.11 or later, and in"
+            f" that folder run: pip install . {what}"
+        )
+    return f"Install it from the game's folder with: pip install {what}"
 
 
 def suggestion(given: str, names: Iterable[str]) -> str:

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from orbital_defense.arena.policies.training import MARK, Shape
-from orbital_defense.errors import BadInput
+from orbital_defense.errors import BadInput, how_to_install
 
 
 class Network(NamedTuple):
@@ -99,4 +99,5 @@ def _runtime(module: str, package: str) -> ModuleType:
     try:
         return import_module(module)
     except ImportError as error:
-        raise BadInput(f"this file needs its runtime ({error}): pip install {package}") from None
+        how = how_to_install(package)
+        raise BadInput(f"this file needs its runtime ({error}). {how}") from None

@@ -1,0 +1,1 @@
+"""The download that needs no Python: `python -m standalone.build` makes it."""
