@@ -30,6 +30,13 @@ def _between(least: float, most: float, meaning: str, metavar: str = "X") -> Any
     return typer.Option(metavar=metavar, callback=check, help=f"{meaning}, {least:g} to {most:g}.")
 
 
+def _one_of(names: tuple[str, ...], meaning: str) -> Any:
+    def check(param: typer.CallbackParam, given: str) -> str:
+        return choose(str(param.name), given, names)
+
+    return typer.Option(metavar="|".join(names), callback=check, help=meaning)
+
+
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write JSON and plots here.")]
 app = typer.Typer(cls=_Studies, subcommand_metavar="STUDY [OPTIONS]")
 
@@ -39,7 +46,8 @@ def lab(context: typer.Context, as_json: options.Json = False) -> None:
     """Run the papers' experiments on the game's own code. Alone, lists the studies."""
     if context.invoked_subcommand:
         return
-    studies = {run.__name__: run.__doc__ for run in (drift, capture, rendezvous, hybrid, reach)}
+    every = drift, capture, rendezvous, hybrid, reach, robustness
+    studies = {run.__name__: run.__doc__ for run in every}
     if as_json:
         printing.print_json([{"id": name, "about": about} for name, about in studies.items()])
         return
@@ -95,11 +103,7 @@ def rendezvous(
     disturbance_weight: Annotated[float, _between(0.01, 1e9, "R_d")] = 20,
     law: Annotated[
         str,
-        typer.Option(
-            metavar="exact|printed",
-            callback=lambda given: choose("law", given, ("exact", "printed")),
-            help="The game's exact solution, or the paper's (22) on its own matrix.",
-        ),
+        _one_of(("exact", "printed"), "The game's exact solution, or the paper's (22) as it is."),
     ] = "exact",
     seed: options.Seed = 0,
     out: Out = None,
@@ -150,4 +154,22 @@ def reach(
     as_json: options.Json = False,
 ) -> None:
     """Venigalla and Scheeres: reachable sets, the directions of evasion, and the endgame."""
+    run_study(context)
+
+
+@app.command()
+def robustness(
+    context: typer.Context,
+    defender: Annotated[
+        str, _one_of(("hold", "random", "lq", "flee", "evade"), "Who is chased.")
+    ] = "random",
+    filter: Annotated[str, _one_of(("kalman", "none"), "For noise and delay.")] = "kalman",
+    thrust: Annotated[float, _between(0.1, 5, "Each attacker's, times the defender's")] = 1.3,
+    seconds: Annotated[float, _between(0.05, 600, "The time limit, in seconds of play")] = 30,
+    runs: Annotated[int, _between(1, 100_000, "Chases for each point", "N")] = 200,
+    seed: options.Seed = 0,
+    out: Out = None,
+    as_json: options.Json = False,
+) -> None:
+    """Our own: how each law degrades with noise, delay, eccentricity and range."""
     run_study(context)

@@ -5,7 +5,7 @@ import pytest
 
 from tests.lab.studies import lab
 
-STUDIES = ["drift", "capture", "rendezvous", "hybrid", "reach"]
+STUDIES = ["drift", "capture", "rendezvous", "hybrid", "reach", "robustness"]
 
 
 def test_alone_it_lists_the_studies():

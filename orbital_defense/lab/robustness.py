@@ -1,0 +1,98 @@
+"""What the papers leave out: how each law degrades with noise, delay, eccentricity and range."""
+
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from orbital_defense.arena.duel.batches import Cell, fly_batch
+from orbital_defense.arena.duel.report import Tally
+from orbital_defense.arena.testbed.options import Options, settle
+from orbital_defense.arena.tournament import workers
+from orbital_defense.arrays import Floats
+from orbital_defense.game.tuning import BREEDS
+from orbital_defense.lab.report import Finding, Progress, Report, Spread
+
+SOURCE = "Our own study, on the testbed. Each paper assumes clean sight, and its own linear model."
+_SPARE_FUEL = 100
+_WORTH_WORKERS = 20  # runs
+
+
+class Factor(NamedTuple):
+    label: str
+    values: tuple[float, ...]  # the first is the usual
+    options: Callable[[float], Options]
+
+
+FACTORS = {
+    "noise": Factor("noise (m)", (0, 10, 30, 100), lambda x: {"noise": (x, x / 100)}),
+    "delay": Factor("delay (ticks)", (0, 6, 18, 54), lambda x: {"delay_ticks": x}),
+    "eccentricity": Factor(
+        "eccentricity",
+        (0, 0.02, 0.07, 0.2),
+        lambda x: {"truth": "kepler", "altitude_km": 2000, "eccentricity": x},
+    ),
+    "range": Factor(
+        "range (m)", (1200, 3000, 10_000, 30_000), lambda x: {"truth": "j2", "range": x}
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    defender: str
+    filter: str
+    thrust: float
+    seconds: float
+    runs: int
+    seed: int
+
+
+@dataclass(frozen=True)
+class Data:
+    defender: str
+    values: dict[str, tuple[float, ...]]  # by factor
+    rates: dict[str, dict[str, Floats]]  # by factor and law: value × (rate, low, high)
+
+
+def run(settings: Settings, progress: Progress) -> Report[Data]:
+    cells = {
+        (name, law): [_cell(settings, law, factor.options(value)) for value in factor.values]
+        for name, factor in FACTORS.items()
+        for law in BREEDS
+    }
+    tallies = {cell: Tally(cell) for series in cells.values() for cell in series}
+    batches = [batch for cell in tallies for batch in cell.batches()]
+    jobs = workers.cores() if settings.runs >= _WORTH_WORKERS else 1
+    with closing(workers.locally(fly_batch, iter(batches), jobs)) as coming:
+        for done, flown in enumerate(coming, 1):
+            tallies[flown.cell].add(flown)
+            progress(done / len(batches))
+
+    rates: dict[str, dict[str, Floats]] = {name: {} for name in FACTORS}
+    topics: dict[str, list[Finding]] = {}
+    for (name, law), series in cells.items():
+        reports = [tallies[cell].report() for cell in series]
+        rates[name][law] = found = np.array([(x.capture_rate, *x.capture_rate_95) for x in reports])
+        for value, (rate, low, high) in zip(FACTORS[name].values, 100 * found, strict=True):
+            spread = Spread("95% interval", float(low), float(high), settings.runs)
+            finding = Finding(
+                f"{name}_{law}_{value:g}", f"{law} at {value:g}", float(rate), "%", None, spread
+            )
+            topics.setdefault(f"Captures, by {FACTORS[name].label}", []).append(finding)
+    notes = [
+        f"Every law has the same airframe: thrust {settings.thrust:g}, and fuel to spare.",
+        "Noise is the attacker's, with 0.01 m/s for each metre. A tick is 3.33 s.",
+        "Eccentricity is flown on two-body gravity at 2,000 km, and range with J2 at 500 km.",
+        f"A chase that lasts {settings.seconds:g} s of play counts as a miss.",
+    ]
+    values = {name: factor.values for name, factor in FACTORS.items()}
+    return Report(SOURCE, topics, notes, Data(settings.defender, values, rates))
+
+
+def _cell(settings: Settings, law: str, options: Options) -> Cell:
+    shared = {"thrust": settings.thrust, "seconds": settings.seconds, "filter": settings.filter}
+    terms = settle(law, {**shared, "fuel": _SPARE_FUEL, "defender_fuel": _SPARE_FUEL, **options})
+    return Cell(law, settings.defender, terms, settings.runs, settings.seed)
