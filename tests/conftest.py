@@ -8,6 +8,9 @@ os.environ["SDL_AUDIODRIVER"] = "dummy"
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=40)
+settings.register_profile(
+    "long", database=None, deadline=20_000, max_examples=3000, derandomize=False
+)
 settings.load_profile("seeded")
 
 

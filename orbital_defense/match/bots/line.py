@@ -13,7 +13,7 @@ from contextlib import redirect_stdout, suppress
 from functools import partial
 from importlib import import_module
 
-from msgspec import DecodeError, msgpack
+from msgspec import msgpack
 
 from orbital_defense.match.bots import wire
 from orbital_defense.match.bots.naming import DEBUG, PATIENCE, Bot
@@ -24,7 +24,7 @@ from orbital_defense.text import plain
 _HOSTING = "orbital_defense.arena.hosting"
 _PYTHON_WALL_S = 60.0  # for Python itself to start, which is not the bot's doing
 _MOST_SPARES, _SPARE_WALL_S = 2, 10.0
-_REPLY, _ORDER = msgpack.Decoder(wire.Reply), msgpack.Decoder(wire.Order)
+_ORDER = msgpack.Decoder(wire.Order)
 
 
 class ProcessLine:
@@ -53,10 +53,10 @@ class ProcessLine:
             self._watchdog.start(own_s if self._up else _PYTHON_WALL_S)
             if order is not None:
                 self.send(order)
-            while (reply := _REPLY.decode(wire.receive(self._replies))).working:
+            while (reply := wire.reply_from(self._replies)).working:
                 self._up = True
                 self._watchdog.start(own_s)
-        except (EOFError, OSError, DecodeError):
+        except (EOFError, OSError):
             hung = self._watchdog.bitten
             self.close()
             if hung:

@@ -1,20 +1,23 @@
 """What the game and a bot's process say to each other."""
 
+import math
 import os
 import struct
 from collections.abc import Callable
 from typing import IO
 from urllib.parse import quote, unquote_to_bytes
 
-from msgspec import Struct, msgpack, structs
+from msgspec import DecodeError, Struct, msgpack, structs
 
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.bots.views import AttackerView, DefenderView
+from orbital_defense.text import plain
 
 START_PATIENCE = 5  # an import or an `__init__` may take this many times as long as a command
 
 _LENGTH = struct.Struct("<I")
+_LONGEST = 2**24  # bytes; a view of the most objects that a match can hold is under 2**18
 
 
 class Fault(Exception):
@@ -112,6 +115,9 @@ class Reply(Struct, array_like=True):
     finishes: bool = False
 
 
+_REPLY = msgpack.Decoder(Reply)
+
+
 def send(pipe: IO[bytes], message: Order | Reply) -> None:
     content = msgpack.encode(message)
     pipe.write(_LENGTH.pack(len(content)) + content)
@@ -121,6 +127,18 @@ def send(pipe: IO[bytes], message: Order | Reply) -> None:
 def receive(pipe: IO[bytes]) -> bytes:
     """The next message. Raises `EOFError` if the far end has gone."""
     header = pipe.read(_LENGTH.size)
-    if len(header) < _LENGTH.size:
+    if len(header) < _LENGTH.size or (length := _LENGTH.unpack(header)[0]) > _LONGEST:
         raise EOFError
-    return pipe.read(_LENGTH.unpack(header)[0])
+    return pipe.read(length)
+
+
+def reply_from(pipe: IO[bytes]) -> Reply:
+    """A pilot's code can reach its process's end of the pipe. What is no reply ends the talk."""
+    try:
+        reply = _REPLY.decode(receive(pipe))
+    except (DecodeError, UnicodeError) as error:
+        raise EOFError from error
+    if not all(map(math.isfinite, (*reply.command.thrust, *(reply.command.aim or ())))):
+        raise EOFError
+    reply.fault = reply.fault and plain(reply.fault)
+    return reply

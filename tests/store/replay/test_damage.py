@@ -1,6 +1,5 @@
 """A file that is cut, corrupt or past the limits gives a clean result or a clear error."""
 
-import math
 import os
 import tracemalloc
 import zlib
@@ -17,12 +16,10 @@ from orbital_defense.store.replay import frames
 from orbital_defense.store.replay.frames import NewerReplay
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.replay.records import STRETCH_TICKS, Outline
+from tests.spoiling import CHANCES, ODDITIES, spoilt_replay
 from tests.tapes import busy, edited, facts, file_of, frames_of, saved
 
 PLACES = st.integers(0, 2**30)
-ODDITIES = st.sampled_from(
-    [None, True, -1, 0, 1, 2**63, 1e308, -1e9, math.nan, math.inf, "", "\x1b[2J", b"", [], {}]
-)
 
 
 @pytest.fixture(scope="module")
@@ -65,34 +62,14 @@ def test_a_corrupt_byte_ends_the_replay_just_before_it(folder, place, bits):
     plays_up_to(offset, saved(folder, content))
 
 
-def spoil(tree, path, oddity):
-    """Replace the value that a list of numbers leads to."""
-    for depth, place in enumerate(path):
-        key = list(tree)[place % len(tree)] if isinstance(tree, dict) else place % len(tree)
-        if depth == len(path) - 1 or not (isinstance(tree[key], list | dict) and tree[key]):
-            tree[key] = oddity
-            return
-        tree = tree[key]
-
-
 @settings(max_examples=120)
-@given(st.randoms(use_true_random=True), ODDITIES)
+@given(CHANCES, ODDITIES)
 def test_a_wrong_value_under_a_good_checksum_never_gets_out(folder, chance, oddity):
     parts = frames_of(busy().content)
-    parts = [*parts[:4], parts[-1]]
-    index, path = chance.randrange(5), [chance.randrange(999) for _ in range(6)]
-    tag, payload = parts[index]
-    tree = msgspec.msgpack.decode(frames.inflated(payload) if tag == frames.LEVEL else payload)
-    if tag == frames.STRETCH and chance.random() < 0.8:
-        stretch = msgspec.msgpack.decode(frames.inflated(tree[-1]))
-        spoil(stretch, path, oddity)
-        tree[-1] = frames.squeezed(stretch)
-    else:
-        spoil(tree, path, oddity)
-    parts[index] = tag, (frames.squeezed if tag == frames.LEVEL else msgspec.msgpack.encode)(tree)
-
+    index = chance.randrange(4)
+    content = spoilt_replay(file_of([*parts[:4], parts[-1]]), chance, oddity, index)
     try:
-        replay = Replay(saved(folder, file_of(parts)))
+        replay = Replay(saved(folder, content))
     except BadInput as error:
         assert "damaged" in str(error)
         return
