@@ -83,6 +83,7 @@ ANSWERS = {
     "gutman": "Burst on time",
     "hybrid": "Fly at it",
     "adaptive": "Feint, then burst on time",
+    "learned": "Burst on time",
 }
 
 

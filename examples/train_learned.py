@@ -4,7 +4,7 @@
     python examples/train_learned.py --seed 1 --out learned.npz
 
 It is never shown a guidance law. It is paid 1 for a capture and 1 for closing the starting range,
-and the discount makes sooner better. docs/training.md has the results.
+and the discount makes sooner better. docs/attackers.md has the results.
 """
 
 import argparse
@@ -19,13 +19,17 @@ from stable_baselines3.common.vec_env import VecEnvWrapper
 
 from orbital_defense.arena.rl import sb3_vec_env
 from orbital_defense.guidance.line_of_sight import FEATURES, LineOfSight
+from orbital_defense.pilots.attackers.prodigy import LOOK_TICKS
 
-TICKS_PER_STEP = 8
-# Short chases teach the last second. `evade` runs from the start, and `lq` dodges late.
+TICKS_PER_STEP = LOOK_TICKS
+# `evade` copies an attacker's errors, and so forgives them. `flee` gains from each, `lq` dodges
+# late, and `sidestep` never runs. Short chases teach the last second.
 CHASES = [
-    {"num_envs": 400, "opponent": "evade", "thrust": 1.3, "range": 1200},
-    {"num_envs": 200, "opponent": "evade", "thrust": 1.3, "range": 400, "seconds": 12},
-    {"num_envs": 400, "opponent": "lq", "thrust": 1.3, "range": 1400},
+    {"num_envs": 350, "opponent": "evade", "thrust": 1.3, "range": 1200},
+    {"num_envs": 100, "opponent": "flee", "thrust": 1.3, "range": 1200},
+    {"num_envs": 100, "opponent": "flee", "thrust": 1.3, "range": 400, "seconds": 12},
+    {"num_envs": 250, "opponent": "lq", "thrust": 1.3, "range": 1300},
+    {"num_envs": 200, "opponent": "sidestep", "thrust": 1.3, "range": 1200},
 ]
 STEPS_PER_UPDATE = 20
 
@@ -76,8 +80,8 @@ def train(seed, steps):
         learning_rate=lambda left: 3e-3 * left,
         n_steps=STEPS_PER_UPDATE,
         batch_size=2000,
-        n_epochs=4,
-        gamma=0.98,
+        n_epochs=5,
+        gamma=0.975,
         gae_lambda=0.9,
         policy_kwargs={"log_std_init": -0.5},
         seed=seed,
@@ -111,7 +115,7 @@ def save(model, path):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--steps", type=int, default=3_600_000)
+    parser.add_argument("--steps", type=int, default=7_500_000)
     parser.add_argument("--out", default="learned.npz")
     arguments = parser.parse_args()
     torch.set_num_threads(1)

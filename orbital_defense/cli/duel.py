@@ -27,8 +27,8 @@ def duel(
         str | None,
         typer.Option(
             metavar="P,..",
-            help=f"{options.PILOTS}, a task's flee, block or slip, all, {options.OWN_HELP}."
-            " Else the task's own.",
+            help=f"{options.PILOTS}, a task's flee, sidestep, block or slip, all,"
+            f" {options.OWN_HELP}. Else the task's own.",
         ),
     ] = None,
     runs: Annotated[

@@ -106,6 +106,7 @@ BREEDS = {
     "gutman": Breed("Lancer", 1.1, 14.0),
     "hybrid": Breed("Wraith", 1.15, 13.0, copies=True),
     "adaptive": Breed("Warden", 1.15, 14.0, copies=True),
+    "learned": Breed("Prodigy", 1.3, 12.0),
 }
 
 if TYPE_CHECKING:

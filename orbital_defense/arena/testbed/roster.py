@@ -4,7 +4,7 @@ from functools import partial
 
 from orbital_defense.arena.testbed.own_pilots import OwnPilot
 from orbital_defense.arena.testbed.pilots import Hunters, Maker, Runners
-from orbital_defense.arena.testbed.specialists import Block, Flee, Follow, Raid, Slip
+from orbital_defense.arena.testbed.specialists import Block, Flee, Follow, Raid, Sidestep, Slip
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game.tuning import RIVAL
 from orbital_defense.match.bots.naming import Bot, Side
@@ -19,6 +19,7 @@ SPECIALISTS: dict[Side, dict[str, tuple[str, Maker]]] = {
     },
     "defender": {
         "flee": ("capture", partial(Runners, Flee)),
+        "sidestep": ("capture", Sidestep),
         "block": ("guard", Block),
         "slip": ("shade", Slip),
     },

@@ -91,6 +91,19 @@ class Flee(Runner):
         self._plan, self._safe = self._plan[rows], self._safe[rows]
 
 
+class Sidestep(Pilot):
+    """Full thrust square to the line of sight, to the side on which the attacker would miss."""
+
+    def __init__(self, terms: Terms, seeds: Seeds) -> None:
+        self._accel = terms.accel("attacker")
+
+    def steer(self, sight: Sight) -> Floats:
+        relative = sight.relative[:, *first_to_arrive(sight.relative, self._accel, sight.flying)]
+        line = _directions(relative[:3])
+        crossing = relative[3:] - dot(relative[3:], line) * line
+        return _directions(1e-9 * _square_to(line) - crossing)[:, None]
+
+
 class Follow(Pilot):
     """`dock` and `shadow`: it copies the defender's thrust, and closes by the PD law."""
 

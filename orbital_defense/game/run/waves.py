@@ -53,6 +53,7 @@ THEMES = {
     "wraiths": Theme({"hybrid": 3, "pd": 1, "nash": 1}, 3, size=0.8),
     "pincer": Theme({"nash": 2, "gutman": 2, "pd": 1}, 4, size=0.9, pincer=True),
     "wardens": Theme({"adaptive": 2, "gutman": 1, "nash": 1}, 8, size=0.8),
+    "prodigies": Theme({"learned": 3, "nash": 1, "pd": 1}, 6, size=0.85),
 }
 
 

@@ -21,8 +21,8 @@ EYES = {
     "tritan": [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
 }
 TO_XYZ = np.array([[0.4124, 0.3576, 0.1805], [0.2126, 0.7152, 0.0722], [0.0193, 0.1192, 0.9505]])
-# A Warden wears one of these four, so they are the ones that matter most.
-LAWS = ("pd", "nash", "gutman", "hybrid")
+# A Warden has no colour of its own in a fight.
+LAWS = ("pd", "nash", "gutman", "hybrid", "learned")
 
 
 def seen(name, eye):

@@ -2,8 +2,12 @@
 
 import math
 from collections.abc import Container
+from functools import cache
+
+import numpy as np
 
 from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.ui.draw import arcs
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.markers import in_view
@@ -12,6 +16,7 @@ from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
 from orbital_defense.ui.draw.palette import BATTERY, FUEL, INK, dimmed, mix
 
 _MOST = 10
+_SIGHT_PITCH, _MOST_DOTS = 9.0, 120
 _COUNTED_PLAY_S = 3.0  # a countdown shows from here
 
 
@@ -23,6 +28,23 @@ def draw_tells(canvas: Canvas, moment: Moment, forcing: Container[int]) -> None:
         _draw_tell(canvas, moment, row, forcing)
 
 
+@cache
+def _sight_lines() -> dict[str, bool]:
+    return by_law("sight_line", bool)
+
+
+def _draw_sight_line(canvas: Canvas, moment: Moment, row: int, clear: float) -> None:
+    """Evenly spaced from its prey, so that the dots keep still as it closes."""
+    roster = moment.view.roster
+    own, prey = (np.array(moment.point(x)) for x in (row, roster.prey_of(row)))
+    length = math.dist(own.tolist(), prey.tolist())
+    if length > 2 * clear:
+        steps = np.arange(clear, length - clear, _SIGHT_PITCH)[:_MOST_DOTS, None] / length
+        canvas.dots(
+            prey + steps * (own - prey), dimmed(moment.colour(roster.bodies[row]), 0.8), 1.3
+        )
+
+
 def _draw_tell(canvas: Canvas, moment: Moment, row: int, forcing: Container[int]) -> None:
     view, body, (x, y) = moment.view, moment.view.roster.bodies[row], moment.point(row)
     mind, colour = moment.minds.get(body.id), moment.colour(body)
@@ -30,6 +52,8 @@ def _draw_tell(canvas: Canvas, moment: Moment, row: int, forcing: Container[int]
     fuel = view.fuel[body.id] / max(body.tank, 1e-9)
     if not body.boss:  # which never runs dry
         arcs.gauge(canvas, (x, y), size + 7, (245, 295), fuel, dimmed(FUEL, 0.7))
+    if _sight_lines().get(body.law):
+        _draw_sight_line(canvas, moment, row, size + 8)
     if mind and mind.ping_play_s is not None:
         canvas.circle(
             (x, y), size - 4 + 34 * mind.ping_play_s, dimmed(colour, 1 - mind.ping_play_s)
