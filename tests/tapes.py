@@ -32,6 +32,7 @@ def busy_setup(law=None):
         attacker("gutman", -300, 1500, fuel=2),
         attacker("hybrid", 0, -1500, at_s=1),
         attacker("adaptive", 400, -1300, at_s=3),
+        attacker("learned", -900, -2500, at_s=5),
         fuel=1.5,
         hull=9,
         duration_s=7.1,

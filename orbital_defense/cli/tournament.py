@@ -23,9 +23,9 @@ def tournament(
         str,
         typer.Option(
             metavar="A,..",
-            help=f"{options.LAWS}, all (those five), mixed (as in the game), {options.OWN_HELP}.",
+            help=f"{options.LAWS}, all, mixed (as in the game), {options.OWN_HELP}.",
         ),
-    ] = "all",
+    ] = "pd,nash,gutman,hybrid,adaptive",
     defenders: Annotated[
         str, typer.Option(metavar="P,..", help=f"{options.PILOTS}, all, {options.OWN_HELP}.")
     ] = "all",

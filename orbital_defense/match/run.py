@@ -68,7 +68,8 @@ class Run:
         self._speed = speed
         self._file = file = ReplayFile(self._library.new_path(self.header))
         self._tape = Tape(match, prologue, self._write, lambda why: _DISK.submit(file.fail, why))
-        self._level, self._resumed = as_written(match), resumed is not None
+        self._resumed = resumed is not None
+        self._level = resumed.level_tables() if resumed else as_written(match)
         # Only the player's own run is saved, and only one that comes to offers needs its frames.
         own = pilot == PLAYER and taken_over_at is None and self.header.attacker != RIVAL
         self._slot = (

@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import numpy as np
 import pygame
@@ -16,6 +17,7 @@ from orbital_defense.match.rerun import verify
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.export.ffmpeg import Ffmpeg
 from tests.cli.terminal import run
+from tests.match.bots import SENTRY
 from tests.tapes import busy, saved
 
 GAME = sys.executable, "-m", "orbital_defense"
@@ -74,8 +76,8 @@ def test_an_export_that_is_terminated_leaves_nothing_behind(tmp_path):
 def test_a_tournament_takes_files_whose_names_are_not_utf_8(tmp_path):
     level, bot = (tmp_path / os.fsdecode(name) for name in (b"caf\xe9.toml", b"caf\xe9.py"))
     level.write_text('format = 1\nname = "Short"\nduration_s = 0.1')
-    bot.write_text("class Bot:\n    def command(self, view):\n        return 0, 0\n")
-    words = "--attackers", "pd", "--defenders", f"idle,{bot}:Bot", "--seeds", 1, "--jobs", 1
+    bot.write_text(Path(SENTRY.rpartition(":")[0]).read_text())
+    words = "--attackers", "pd", "--defenders", f"idle,{bot}:Sentry", "--seeds", 1, "--jobs", 1
     ran = run("tournament", "--levels", level, *words, "--out", tmp_path / "out", "--json")
     assert ran.status == 0
     assert "forfeit" not in "".join(x.read_text() for x in tmp_path.glob("out/*.jsonl"))

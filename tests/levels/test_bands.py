@@ -90,7 +90,7 @@ def test_the_novices_survival_shortens_with_difficulty():
 
 
 def test_each_law_is_best_at_something():
-    runs = {"hold": 4, "lq": 8, "evade": 60, "ace": 1}
+    runs = {"hold": 4, "random": 40, "lq": 8, "evade": 60, "ace": 1}
     rows = [niches.duels(pilot, many, 0) for pilot, many in runs.items()]
     found = niches.niches([*rows, niches.duels("evade", 20, 0, niches.FULL_TANK / 2)])
     assert all(found.values()), found

@@ -32,8 +32,9 @@ def test_no_rote_move_beats_them_all(move):
 
 
 def test_no_attacker_falls_to_the_answer_for_the_one_before_it():
-    for easier, harder in pairwise(ANSWERS):
-        assert not unhurt(harder, ANSWERS[easier], 0), harder
+    easier = {harder: easier for easier, harder in pairwise(dict.fromkeys(ANSWERS.values()))}
+    for law, answer in list(ANSWERS.items())[1:]:
+        assert not unhurt(law, easier[answer], 0), law
 
 
 def test_a_wraith_repeats_a_burst_a_tick_later_and_so_keeps_its_course():

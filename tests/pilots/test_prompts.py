@@ -73,4 +73,6 @@ def test_the_field_guide_shows_the_counter_working_and_its_neglect_failing(law, 
     assert works == (turn % 2 == 0)
     assert bool(ticks_of(seen, Happening.KILL)) == works
     assert bool(ticks_of(seen, Happening.HIT)) != works
-    assert bool(ticks_of(seen, Happening.BURST)) == (works and law in ("gutman", "adaptive"))
+    assert bool(ticks_of(seen, Happening.BURST)) == (
+        works and law in ("gutman", "adaptive", "learned")
+    )

@@ -16,7 +16,7 @@ from orbital_defense.store.replay.header import Ending, Header
 from orbital_defense.text import plain
 
 
-def opening(header: Header, level: msgspec.Struct) -> bytes:
+def opening(header: Header, level: msgspec.Struct | dict[str, object]) -> bytes:
     return (
         frames.PREAMBLE
         + frames.framed(frames.HEADER, msgspec.msgpack.encode(header))

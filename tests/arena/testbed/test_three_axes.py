@@ -14,7 +14,7 @@ from tests.duels import SPARE, flown
 @pytest.mark.parametrize("law", HUNTERS)
 def test_every_law_catches_a_still_defender_from_out_of_the_plane(law):
     assert np.abs(first_starts(terms_for(law, space="3d"), 20, 0).craft[2, 1]).max() > 1000
-    assert (flown(law, "hold", space="3d").ending == Ending.CAPTURE).all()
+    assert (flown(law, "hold", space="3d", fuel=100).ending == Ending.CAPTURE).all()
 
 
 def test_a_starts_value_is_its_capture_time():

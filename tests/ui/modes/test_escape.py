@@ -49,7 +49,7 @@ def into_a_fight(game):
 
 
 def test_keys_alone_go_from_the_title_to_gold_and_on_to_the_next_scenario(game):
-    game.tap(*["down"] * 4, "return", "return").down("d")
+    game.tap(*["down"] * 5, "return", "return").down("d")
     game.wait(5, until=lambda: game.scene.board.its.left < 4).up("d")
     creep(game, lambda: game.tap("right"))
     game.tap("return").wait(0.5).tap("return").settle()

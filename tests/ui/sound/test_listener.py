@@ -52,7 +52,7 @@ def test_every_happening_and_ending_has_its_own_sound_and_every_cue_has_one():
 
 def test_each_attacker_has_its_own_call_and_so_does_a_users():
     calls = {noise_of(Happening.WARNING, law=law).name for law in (*tuning.BREEDS, "my.py:Bot")}
-    assert len(calls) == 6
+    assert len(calls) == len(tuning.BREEDS) + 1
     assert calls <= BOOK.effects.keys()
 
 
