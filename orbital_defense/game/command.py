@@ -3,10 +3,6 @@
 import math
 from typing import NamedTuple, TypeAlias
 
-import numpy as np
-
-from orbital_defense.arrays import Floats
-
 Vector: TypeAlias = tuple[float, float]  # radial (up), along-track (right)
 
 STEPS = 1024  # a command's resolution
@@ -55,15 +51,3 @@ def in_steps(x: float, y: float) -> Vector:
         length = math.sqrt(x * x + y * y)
         x, y = x / length, y / length
     return int(x * STEPS) / STEPS, int(y * STEPS) / STEPS
-
-
-def all_in_steps(x: Floats, y: Floats) -> tuple[Floats, Floats]:
-    """`in_steps` for many finite vectors at once, to the same bits."""
-    long = np.flatnonzero(x * x + y * y > 1)
-    if long.size:
-        x, y, u, v = x.copy(), y.copy(), x[long], y[long]
-        longest = np.maximum(np.abs(u), np.abs(v))
-        u, v = u / longest, v / longest
-        length = np.sqrt(u * u + v * v)
-        x[long], y[long] = u / length, v / length
-    return np.trunc(x * STEPS) / STEPS, np.trunc(y * STEPS) / STEPS

@@ -110,6 +110,16 @@ def test_a_copy_in_mid_episode_steps_as_the_original_does(clone, opponent):
         np.testing.assert_array_equal(envs.step(push)[0], twin.step(push)[0])
 
 
+def test_a_defender_sees_the_nearest_attacker_first_and_none_that_is_out():
+    envs = gymnasium.make_vec(CHASE, 1, side="defender", pack=3)
+    envs.reset(seed=0)
+    envs.batch.relative[:3, :, 0] = [[0, 0, 0], [900, 100, 500], [0, 0, 0]]
+    envs.batch.referee.active[2] = False
+    seen = dict(zip(envs.layout.names, envs._observe()[0], strict=True))
+    names = "foe_y", "other0_flying", "other0_y", "other1_flying", "other1_y"
+    assert [seen[name] for name in names] == pytest.approx([0.5, 1, 0.9, 0, 0])
+
+
 def test_unseeded_environments_differ():
     assert (gymnasium.make(CHASE).reset()[0] != gymnasium.make(CHASE).reset()[0]).any()
 

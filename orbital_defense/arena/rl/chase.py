@@ -14,7 +14,7 @@ from orbital_defense.arena.rl.chase_rewards import Rewards
 from orbital_defense.arena.rl.chase_runs import RunQueue
 from orbital_defense.arena.testbed import picture
 from orbital_defense.arena.testbed.encounters import Encounters
-from orbital_defense.arena.testbed.observations import Layout, observe
+from orbital_defense.arena.testbed.observations import Layout, Singles, observe
 from orbital_defense.arena.testbed.options import NAMES, terms_for, whole
 from orbital_defense.arena.testbed.roster import SPECIALISTS, maker_named, makers
 from orbital_defense.arena.testbed.tasks import TASKS
@@ -27,7 +27,6 @@ from orbital_defense.game.tuning import RIVAL
 from orbital_defense.match.bots.naming import Side, pilot_named
 from orbital_defense.match.setup import name_of
 
-Singles: TypeAlias = NDArray[np.float32]
 Info: TypeAlias = dict[str, Any]  # Gymnasium's
 
 _MOST_ENVS, _MOST_RENDERED, _MOST_TICKS_PER_STEP = 1_000_000, 64, 600

@@ -7,7 +7,8 @@ import numpy as np
 from gymnasium.vector import AutoresetMode
 from numpy.typing import ArrayLike
 
-from orbital_defense.arena.rl.chase import ChaseVectorEnv, Info, Singles
+from orbital_defense.arena.rl.chase import ChaseVectorEnv, Info
+from orbital_defense.arena.testbed.observations import Singles
 from orbital_defense.errors import BadInput
 
 

@@ -82,9 +82,9 @@ def crashes(
     return body[touched], world[touched], when[touched]
 
 
-def squared_gaps(first: Floats, second: np.ndarray) -> np.ndarray:
+def squared_gaps(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     """first × second × encounter, in single precision, between two sets of positions."""
-    ones, others = first.astype(np.float32), second.astype(np.float32, copy=False)
+    ones, others = (each.astype(np.float32, copy=False) for each in (first, second))
     total = others[0] - ones[0, :, None]
     total *= total
     gap = np.empty_like(total)

@@ -3,15 +3,17 @@
 Nothing here needs the engine, so whatever can fill in a `Sight` gets the same numbers.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from orbital_defense.arena.testbed.contact import dot, squared_gaps
+from orbital_defense.arena.testbed.contact import squared_gaps
 from orbital_defense.arena.testbed.sight import Sight
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.arrays import Flags, Floats, Ints
+
+Singles: TypeAlias = NDArray[np.float32]
 
 POSITION_UNIT, FUEL_UNIT = 1000.0, 10.0  # m and m/s. Velocities are in m/s.
 _MOST_OTHERS, _MOST_DEBRIS = 3, 4
@@ -53,55 +55,64 @@ class Layout(NamedTuple):
         return 2 * state + 3 + self.sun * self.axes + others + self.debris * state
 
 
-def observe(sight: Sight, layout: Layout) -> NDArray[np.float32]:
+def observe(sight: Sight, layout: Layout) -> Singles:
     """encounter × craft × `layout.names`."""
-    axes, own, flying = layout.axes, sight.own, sight.flying
+    axes, flying = layout.axes, sight.flying
     table, filled = np.empty((layout.size, *sight.fuel.shape), np.float32), 0
 
-    def rows(count: int) -> NDArray[np.float32]:
+    def rows(count: int) -> Singles:
         nonlocal filled
         filled += count
         return table[filled - count : filled]
 
-    def put_state(state: Floats, scale: float | Flags = 1.0) -> None:
-        np.multiply(state[:axes], scale / POSITION_UNIT, out=rows(axes), casting="same_kind")
-        np.multiply(state[3 : 3 + axes], scale, out=rows(axes), casting="same_kind")
+    def put_nearest(things: Singles, found: Ints, less: Singles | None = None) -> Singles:
+        place = rows(2 * axes)
+        np.take(things.reshape(2 * axes, -1), found, axis=1, out=place, mode="clip")
+        if less is not None:
+            place -= less
+        return place
 
-    others: list[tuple[Floats, Flags]] = []
+    own, foes = _scaled(sight.own, axes), _scaled(sight.relative, axes)
     foe_fuel, attacking = sight.foe_fuel, sight.side == "attacker"
+    others: list[tuple[Ints, Flags]] = []
     if attacking or len(flying) == 1:
-        put_state(sight.relative, -1.0 if attacking else 1.0)
+        np.multiply(foes, -1 if attacking else 1, out=rows(2 * axes))
     if attacking and layout.others:
         present = flying & ~np.eye(len(flying), dtype=bool)[..., None]
-        for found, there in _nearest(squared_gaps(own[:axes], own[:axes]), layout.others, present):
-            others.append((_picked(own, found) - own, there))
+        others = _nearest(squared_gaps(own[:axes], own[:axes]), layout.others, present)
     elif not attacking and len(flying) > 1:
-        gaps = dot(sight.relative[:axes], sight.relative[:axes]).astype(np.float32)[None]
-        (foe, _), *rest = _nearest(gaps, 1 + layout.others, flying[None])
-        put_state(_picked(sight.relative, foe))
-        foe_fuel = _picked(foe_fuel[None], foe)[0]
-        others = [(_picked(sight.relative, found), there) for found, there in rest]
+        gaps = np.square(foes[:axes]).sum(axis=0)[None]
+        (foe, _), *others = _nearest(gaps, 1 + layout.others, flying[None])
+        put_nearest(foes, foe)
+        foe_fuel = foe_fuel.ravel()[foe]
 
-    put_state(own)
+    rows(2 * axes)[:] = own
     rows(1)[:], rows(1)[:] = sight.fuel / FUEL_UNIT, foe_fuel / FUEL_UNIT
     rows(1)[:] = 1 - sight.ages / layout.last_tick
     if layout.sun:
         rows(axes)[:] = sight.sun[:axes, None]
     if layout.others:
         rows(1)[:] = flying if attacking else 1
-    for state, there in others:
-        rows(1)[:] = there
-        put_state(state, there)
+    for found, there in others:
+        (mark := rows(1))[:] = there
+        state = put_nearest(own, found, own) if attacking else put_nearest(foes, found)
+        state *= mark
     if layout.debris:
-        for found, _ in _nearest(squared_gaps(own[:axes], sight.debris[:axes]), layout.debris):
-            put_state(_picked(sight.debris, found) - own)
+        debris = _scaled(sight.debris, axes)
+        for found, _ in _nearest(squared_gaps(own[:axes], debris[:axes]), layout.debris):
+            put_nearest(debris, found, own)
     return np.ascontiguousarray(table.T)
 
 
-def _nearest(
-    gaps: NDArray[np.float32], count: int, present: Flags | None = None
-) -> list[tuple[Ints, Flags]]:
-    """For craft × thing × encounter: the nearest things in turn, as indices for `_picked`, and
+def _scaled(states: Floats, axes: int) -> Singles:
+    scaled = np.empty((2 * axes, *states.shape[1:]), np.float32)
+    np.multiply(states[:axes], 1 / POSITION_UNIT, out=scaled[:axes], casting="same_kind")
+    scaled[axes:] = states[3 : 3 + axes]
+    return scaled
+
+
+def _nearest(gaps: Singles, count: int, present: Flags | None = None) -> list[tuple[Ints, Flags]]:
+    """For craft × thing × encounter: the nearest things in turn, as flat indices, and
     whether there is one. `gaps` is used up.
 
     Positive floats sort as their bits do. With each thing's number in the last bits, a minimum
@@ -122,7 +133,3 @@ def _nearest(
             keys -= least[:, None] + np.uint32(1)  # those found wrap round to the far end
             passed = key + np.uint32(1)
     return found
-
-
-def _picked(things: Floats, index: Ints) -> Floats:
-    return things.reshape(len(things), -1).take(index, axis=1)

@@ -12,7 +12,6 @@ from orbital_defense.errors import BadInput
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.tally import Summary
-from orbital_defense.match.series import attacker_won
 from orbital_defense.store.replay.header import PLAYER, Header
 from orbital_defense.store.replay.library import RECENT_RUNS, Filed, Library
 from orbital_defense.store.replay.reader import Replay
@@ -46,7 +45,7 @@ def _title(filed: Filed) -> str:
 def _outcome(header: Header, summary: Summary) -> str:
     """It is the defender's, so it names the side where the reader may have flown the other."""
     if header.opponent and summary.outcome is not Outcome.STOPPED:
-        return "attacker won" if attacker_won(summary) else "defender won"
+        return "defender won" if summary.outcome is Outcome.WON else "attacker won"
     return str(summary.outcome)
 
 

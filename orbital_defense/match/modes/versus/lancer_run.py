@@ -9,7 +9,7 @@ from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import Setup
 from orbital_defense.match.match import Match
-from orbital_defense.match.series import attacker_won
+from orbital_defense.match.modes.versus.series import attacker_won
 
 
 class LancerRun:

@@ -8,7 +8,7 @@ from pathlib import PurePath
 from orbital_defense.game.tally import Summary
 from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.modes.versus.lancer_run import LancerRun
-from orbital_defense.match.series import Round, Series, attacker_won
+from orbital_defense.match.modes.versus.series import Round, Series, attacker_won
 from orbital_defense.match.setup import name_of
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.ui.app.run_options import RunOptions

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
-from orbital_defense.match.series import WINS
+from orbital_defense.match.modes.versus.series import WINS
 from orbital_defense.pilots.registry import DEFENDERS
 from orbital_defense.store.levels import Listed
 from orbital_defense.ui.app.run_options import RunOptions

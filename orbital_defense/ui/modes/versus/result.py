@@ -9,7 +9,7 @@ from pygame import FRect
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.events import Outcome
 from orbital_defense.match.modes.versus.lancer_run import LancerRun
-from orbital_defense.match.series import WINS, attacker_won
+from orbital_defense.match.modes.versus.series import WINS, attacker_won
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.paths import cross

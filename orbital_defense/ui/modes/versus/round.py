@@ -9,8 +9,8 @@ from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.view import View
+from orbital_defense.match.modes.versus.series import WINS
 from orbital_defense.match.rerun import TakeOver
-from orbital_defense.match.series import WINS
 from orbital_defense.pilots.challenger import Challenger, saddle_arrow
 from orbital_defense.ui.draw.canvas import Anchor, Canvas
 from orbital_defense.ui.draw.fight.moment import Moment
