@@ -9,7 +9,7 @@ from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
 from orbital_defense.pilots.defender import Defender
-from orbital_defense.ui.draw.fight.prediction import approaches
+from orbital_defense.ui.draw.fight.prediction import approaches, within_reach
 
 # The least that any window shows round the defender at the usual zoom, in metres.
 HALF_HEIGHT, HALF_WIDTH = 768.0, 1050.0
@@ -44,11 +44,11 @@ def notice_play_s(views: list[View], body: Body) -> float:
 
 
 def _shown(view: View, body: Body) -> bool:
-    """On the screen, marked at its edge as an attacker is, or marked as about to pass near."""
+    """On the screen, marked at its edge, or marked as about to pass near."""
     row = view.roster.row.get(body.id)
     if row is None:
         return any((sign.law, sign.tick) == (body.law, body.born_tick) for sign in view.inbound)
     up, along = view.states[row, :2] - view.states[DEFENDER_ID, :2]
     if (abs(up) < HALF_HEIGHT and abs(along) < HALF_WIDTH) or row in view.roster.attackers:
         return True
-    return any(approach.row == row for approach in approaches(view)[:_MARKED])
+    return row in within_reach(view) or any(x.row == row for x in approaches(view)[:_MARKED])

@@ -10,6 +10,7 @@ from benchmarks.scripted import pilot_for
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, ticks
+from orbital_defense.game.events import Happening
 from orbital_defense.game.level import Setup
 from orbital_defense.game.outset import conditions_of
 from orbital_defense.game.placement import slot_state
@@ -17,7 +18,7 @@ from orbital_defense.game.schedule import arrivals
 from orbital_defense.match.match import Match
 from orbital_defense.orbit import transition
 from orbital_defense.store.levels import catalogue
-from tests.scenes import N, level_of, planar, rock
+from tests.scenes import AHEAD, N, Scene, distance, level_of, planar, rock
 
 SHIPPED = {listed.id: listed.level for listed in catalogue().levels if listed.shipped}
 STEP = 3  # ticks
@@ -57,6 +58,21 @@ def test_that_check_catches_a_rock_that_is_too_fast():
     x, y, _, vx, vy, _ = transition(N, -300)[0] @ planar(0, 0, -5, 0)
     level = level_of(rock(x, y, vx, vy), duration_s=5)
     assert 0 < min(shown for _, shown in passes(level, 0)) < 1
+
+
+def test_a_rock_that_the_defender_thrusts_into_at_speed_was_marked_in_good_time():
+    def flown(*rocks):
+        scene = Scene(*rocks, start=planar(0, 0, 0, 5), duration_s=5)
+        return [scene.match.step(AHEAD) for _ in range(ticks(2.5))]
+
+    end = transition(N, -ticks(2.2) * TICK_ORBIT_S)[0] @ (
+        flown()[ticks(2.2)].states[0] * [1, 1, 0, 0, 0, 0]
+    )
+    views = flown(rock(*end[[0, 1, 3, 4]]))
+    (hit,) = (view for view in views for event in view.events if event.what is Happening.HIT)
+    early = views[hit.tick - ticks(tuning.FAIR_PLAY_S)]
+    assert distance(early) > notice.HALF_WIDTH and not notice.approaches(early)
+    assert notice.notice_play_s(views[: hit.tick - 1], early.roster.bodies[1]) >= tuning.FAIR_PLAY_S
 
 
 @pytest.mark.parametrize("name", [name for name, level in SHIPPED.items() if level.duration_s])

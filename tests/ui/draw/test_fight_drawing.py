@@ -21,7 +21,7 @@ from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
 from orbital_defense.ui.draw.fight.stage import Stage
 from orbital_defense.ui.menus import demo_pilots
 from orbital_defense.ui.play import tips
-from tests.scenes import AHEAD, attacker, distance, level_of
+from tests.scenes import AHEAD, attacker, distance, level_of, rock
 from tests.ui.fights import burst_at, fight, flown, small_depot, ticks_of
 
 
@@ -65,6 +65,14 @@ def happens(what):
 
 def at_tick(tick):
     return lambda view, _: view.tick == tick
+
+
+@pytest.mark.parametrize(("speed", "marked"), [(0, False), (6, True)])
+def test_a_rock_out_of_view_is_marked_at_the_edge_if_it_is_within_reach(speed, marked):
+    seen = flown(level_of(rock(0, 1900, 1.5, -speed), duration_s=1))
+    with patch.object(Canvas, "shape", autospec=True, side_effect=Canvas.shape) as shape:
+        Shot(seen, at_tick(1))
+    assert ("rock" in [call.args[1] for call in shape.call_args_list]) == marked
 
 
 def test_the_ring_closes_on_the_fixed_one_at_the_moment_to_burst():

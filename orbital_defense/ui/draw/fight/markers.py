@@ -19,7 +19,7 @@ from orbital_defense.ui.draw.fight.moment import (
     shape_of,
 )
 from orbital_defense.ui.draw.labels import Labels
-from orbital_defense.ui.draw.palette import OWN, WARD, Colour, dimmed, of_law
+from orbital_defense.ui.draw.palette import OWN, ROCK, WARD, Colour, dimmed, of_law
 
 _MOST = 10
 _INSET = 30
@@ -55,6 +55,10 @@ def draw_markers(canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRe
             caption = f"{name_of(body)} {distance_text(distance)}" if moment.captions else ""
             at = edge.mark(body.id, at, shape_of(body), caption, moment.colour(body))
             _badge(canvas, view, at, body.prey)
+    for row in moment.within_reach:
+        at = moment.point(row)
+        if not (moment.camera.frame.collidepoint(at) or edge.crowded(at)):
+            edge.mark(view.roster.bodies[row].id, at, "rock", "", ROCK)
 
     for warning in view.inbound[:_MOST]:
         at, colour = moment.camera.point(warning.position), of_law(warning.law)

@@ -31,6 +31,7 @@ class Moment(NamedTuple):
     still: bool  # nothing may move that need not
     captions: bool  # things are also told in words
     approaches: Sequence[Approach]  # the soonest first
+    within_reach: Sequence[int]  # the rows of the rocks that the defender could soon thrust into
     meetings: Sequence[Meeting]  # with the small depots, the best first
     prompts: Sequence[Prompt]  # the most urgent first
 

@@ -8,6 +8,7 @@ import numpy as np
 from orbital_defense.arrays import Floats
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
+from orbital_defense.game.tuning import FAIR_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 
@@ -16,6 +17,7 @@ HORIZON_TICKS = ticks(9.0)
 _WARN_TICKS = ticks(4.0)
 _WARN_STEP = 3
 _NEAR_GAP = 90.0  # m
+_REACH_TICKS = ticks(FAIR_PLAY_S) + TURNS + _WARN_STEP
 
 
 class Approach(NamedTuple):
@@ -46,23 +48,21 @@ class Lookout:
 
     def __init__(self) -> None:
         self._view: View | None = None  # that they were found in
-        self._found: list[Approach] = []
+        self._found: tuple[list[Approach], list[int]] = [], []
 
-    def find(self, view: View) -> list[Approach]:
+    def find(self, view: View) -> tuple[list[Approach], list[int]]:
+        """`approaches` and `within_reach`."""
         before = self._view
         if before and still_fresh(before, view, 0):
             return self._found
-        self._view, self._found = view, approaches(view)
+        self._view, self._found = view, (approaches(view), within_reach(view))
         return self._found
 
 
 def approaches(view: View) -> list[Approach]:
     """Everything that will pass near the defender soon, soonest first."""
     maps = coasting(view.conditions.n)
-    relative = (view.states - view.states[DEFENDER_ID]).T
-    ahead = maps[: _WARN_TICKS + 1 : _WARN_STEP]
-    x, y = ahead[:, 0] @ relative, ahead[:, 1] @ relative
-    gaps = np.sqrt(x * x + y * y) - (view.roster.radius + view.defender.radius)
+    gaps = _gaps(view, _WARN_TICKS)
     steps = np.maximum(gaps, 0).argmin(axis=0)
     least = gaps[steps, np.arange(len(steps))]
     least[list(view.roster.rows_of(Kind.WARD))] = np.inf  # the defender passes through it
@@ -72,3 +72,21 @@ def approaches(view: View) -> list[Approach]:
         places = maps[when] @ view.states[row], maps[when] @ view.states[DEFENDER_ID]
         found.append(Approach(row, when, float(least[row]), *places))
     return sorted(found, key=lambda approach: approach.ticks)
+
+
+def within_reach(view: View) -> list[int]:
+    """The rows of the rocks that the defender could thrust into before it has had fair notice."""
+    gaps = _gaps(view, _REACH_TICKS)
+    orbit_s = _WARN_STEP * TICK_ORBIT_S * np.arange(len(gaps))[:, None]
+    near = (gaps < _NEAR_GAP + view.defender.max_accel * orbit_s**2 / 2).any(axis=0)
+    bodies = view.roster.bodies
+    return [row for row in np.flatnonzero(near).tolist() if bodies[row].kind is Kind.DEBRIS]
+
+
+def _gaps(view: View, most_ticks: int) -> Floats:
+    """Between the defender's edge and each body's: steps ahead × row."""
+    relative = (view.states - view.states[DEFENDER_ID]).T
+    ahead = coasting(view.conditions.n)[: most_ticks + 1 : _WARN_STEP]
+    x, y = ahead[:, 0] @ relative, ahead[:, 1] @ relative
+    gaps: Floats = np.sqrt(x * x + y * y) - (view.roster.radius + view.defender.radius)
+    return gaps

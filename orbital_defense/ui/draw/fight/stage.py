@@ -162,7 +162,7 @@ class Stage:
             self.calm,
             self.still,
             self.captions,
-            self._lookout.find(view),
+            *self._lookout.find(view),
             self._marks.find(view) if self.cues else [],
             self._prompted() if self.cues else [],
         )
