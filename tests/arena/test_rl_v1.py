@@ -127,7 +127,11 @@ def test_losing_either_way_costs_more_than_playing_on_ever_can(action, outcome):
     parts = [value for key, value in info.items() if key.startswith("reward_")]
     assert info["outcome"] == outcome and last == pytest.approx(sum(parts))
     assert last < -5
-    assert sum(min(step[1], 0) for step in before) > -4  # the hull and the link
+    slot = [step[4]["reward_slot"] for step in before]
+    rest = np.array([step[1] for step in before]) - slot
+    assert np.minimum(rest, 0).sum() > -4  # the hull and the link
+    assert np.cumsum(slot).min() > -2.5 - 1e-9
+    assert sum(slot) + info["reward_slot"] == pytest.approx(-2.5)  # the loss takes what is left
 
 
 def test_an_action_bursts_and_picks(tmp_path):

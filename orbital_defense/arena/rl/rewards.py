@@ -5,6 +5,7 @@ import math
 from orbital_defense.arena.rl.episodes import Step
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening, Outcome
+from orbital_defense.game.tuning import LINK_RANGE
 from orbital_defense.game.view import View
 
 Parts = dict[str, float]
@@ -23,8 +24,9 @@ def released(step: Step) -> float:
 
 
 def defender_parts(step: Step) -> Parts:
-    """Playing on earns no less than nothing, and can cost no more than the hull and the link that
-    are left. A loss costs all of those at once, and more. So it is worse at any discount."""
+    """Playing on earns no less than nothing, and can cost no more than the hull, the link and the
+    nearness to the slot that are left. A loss costs all of those at once, and more. So it is worse
+    at any discount."""
     before, after, _ = step
     # A run that has been won keeps that outcome, however its endless part ends.
     ruined = after.hull <= 0 or after.link <= 0
@@ -34,6 +36,7 @@ def defender_parts(step: Step) -> Parts:
         "reward_time": _PER_PLAY_S * (after.tick - before.tick) / TICKS_PER_PLAY_S,
         "reward_hull": (0 if lost else _hulls(after)) - _hulls(before),
         "reward_link": (0 if lost else after.link) - before.link,
+        "reward_slot": (0 if lost else _nearness(after)) - _nearness(before),
         "reward_loss": _LOSS * lost,
     }
 
@@ -54,6 +57,11 @@ def attacker_parts(step: Step, craft: int | None) -> Parts:
 def _hulls(view: View) -> float:
     ward = 0 if view.ward_row is None else view.roster.bodies[view.ward_row].hull
     return float(view.hull + ward)
+
+
+def _nearness(view: View) -> float:
+    """Without it, a learner drifts out of the link's range long before anything says so."""
+    return max(LINK_RANGE - view.slot_range, 0.0) / 1000
 
 
 def _range(view: View, craft: int) -> float:
