@@ -141,12 +141,19 @@ def fitted(runs: list[Flown]) -> tuple[dict[str, float], dict[str, float], dict[
 
 
 def builds(sweep: Sweep) -> Iterator[Band]:
-    """No two of these share an upgrade."""
-    for family in BUILDS:
-        terms = Run(banned=tuple(name for name in UPGRADES if FAMILY[name] != family))
-        runs = sweep.map(fly, (Trial("ace", x, terms=terms) for x in sweep.seed_range(0.25)))
-        what = f"`ace` wins with only the {family} family"
-        yield Band(what, "some", wins(runs), any(run.won for run in runs))
+    """A build is one way of fighting, and supplies. A family alone fills only six picks."""
+
+    def flown(*families: str) -> list[Flown]:
+        terms = Run(banned=tuple(name for name in UPGRADES if FAMILY[name] not in families))
+        return sweep.map(fly, (Trial("ace", x, terms=terms) for x in sweep.seed_range(0.5)))
+
+    runs = {family: (flown(family, "supply"), flown(family)) for family in BUILDS}
+    print_table(
+        ("`ace` wins, offered only", "With the supply family", "Alone"),
+        ((f"The {family} family", *map(wins, both)) for family, both in runs.items()),
+    )
+    winners = sum(any(run.won for run in supplied) for supplied, _ in runs.values())
+    yield Band("Builds that win, with supplies", "all three", str(winners), winners == len(runs))
 
 
 def _notice_bands(whom: str, runs: list[Flown]) -> Iterator[Band]:
