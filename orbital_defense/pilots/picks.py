@@ -4,9 +4,9 @@ from orbital_defense.game.view import View
 
 # What each offer is worth alone. One that is not listed is worth nothing.
 _WORTH = {
-    **{"mirror": 4, "lens": 4, "drill": 5, "overcharge": 4, "flash": 4, "cookoff": 4},
+    **{"mirror": 4, "lens": 4, "drill": 5, "overcharge": 4, "flash": 5, "cookoff": 4},
     **{"mines": 4, "seeder": 4, "slug": 5, "decoy": 5, "trap": 6, "fuse": 6},
-    **{"twin": 5, "ram": 6, "pulse": 6, "matador": 5, "jammer": 4, "torch": 3},
+    **{"twin": 5, "ram": 6, "pulse": 6, "matador": 5, "jammer": 5, "torch": 3},
     **{"scoop": 6, "siphon": 6, "salvage": 3, "patch": 6, "aegis": 6, "tank": 4},
     **{"low": 3, "belt": 1, "high": 2, "far": 2, "home": 1},
 }

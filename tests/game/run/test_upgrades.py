@@ -58,11 +58,11 @@ def test_a_mirror_burns_a_second_attacker_through_its_shield(build, kills):
     assert scene.count(Happening.KILL) == kills
 
 
-def test_a_long_lens_reaches_farther_and_drains_more():
+def test_a_long_lens_reaches_farther_and_drains_less():
     assert fate(armed("", leaving(650)), LOCK, 0.4) is None
     assert fate(armed("lens", leaving(650)), LOCK, 0.4) is Happening.KILL
     bare, long = (1 - armed(x).play(1, Command(aim=(1, 0))).view.battery for x in ("", "lens"))
-    assert long == pytest.approx(1.25 * bare)
+    assert long == pytest.approx(0.85 * bare)
 
 
 def test_a_drill_kills_through_a_shield_in_twice_the_time():
@@ -77,11 +77,11 @@ def test_overcharge_does_nothing_without_a_chain_and_doubles_the_beam_with_a_ful
     assert first_kill_tick(armed("overcharge", leaving(300), underfoot(count=4))) <= plain / 2 + 1
 
 
-def test_after_a_burst_a_flash_capacitor_makes_the_beam_hot_and_free_for_a_while():
+def test_after_a_burst_a_flash_capacitor_makes_the_beam_hot_for_a_while():
     plain, flashed = (armed(x, leaving(300)).step(BURST_UP) for x in ("", "flash"))
     assert first_kill_tick(flashed) < first_kill_tick(plain) / 2
-    assert flashed.view.battery == 1
-    assert flashed.play(2, Command(aim=(1, 0))).view.battery < 0.9
+    late = armed("flash", leaving(300)).step(BURST_UP).play(1.5)
+    assert late.match.world.laser.power == 1
 
 
 @pytest.mark.parametrize(("build", "kills"), [("", 1), ("cookoff", 3)])
@@ -145,7 +145,7 @@ def test_a_fooled_attacker_strikes_the_decoy_and_then_hunts_the_defender_again()
     assert (scene.views[-2].roster.bodies[1].prey, scene.view.roster.bodies[1].prey) == (4, 0)
 
 
-def test_a_booby_trap_kills_what_strikes_the_decoy():
+def test_a_booby_trap_kills_what_hunts_the_decoy():
     assert stalker_and_decoy("decoy trap").count(Happening.KILL) == 1
 
 
@@ -154,6 +154,9 @@ def test_a_twin_burst_comes_at_once_and_the_spare_must_then_recharge():
     plain, twin = (armed(x).play(2, BURST_UP).ticks_of(Happening.BURST) for x in ("", "twin"))
     assert np.diff(plain).tolist() == [60]
     assert np.diff(twin).tolist() == [13, 60]
+    plain, twin = (armed(x).step(BURST_UP).view.fuel[0] for x in ("", "twin"))
+    assert twin == pytest.approx(plain + 0.2)
+    assert armed("twin", fuel=0.5).step(BURST_UP).view.fuel[0] == 0
 
 
 def test_a_ram_destroys_what_it_bursts_at_and_slows_the_recharge():
@@ -173,6 +176,14 @@ def test_a_pulse_strips_the_near_shields_for_a_moment():
     assert 1 in armed("", coming(0, 400)).step(Command((0.0, 1.0), burst=True)).step().view.shielded
 
 
+def test_a_pulse_charges_the_battery_from_each_shield_that_it_strips():
+    def battery(*attackers):
+        scene = armed("pulse", *attackers).play(0.9, Command(aim=(1, 0)))
+        return scene.step(Command((0.0, 1.0), burst=True)).view.battery
+
+    assert battery(coming(0, 400), coming(0, -900)) == pytest.approx(battery() + 0.12)
+
+
 def test_a_matador_has_its_burst_back_after_a_late_dodge():
     plain, matador = (
         armed(x, LANCER).play(5, bursting(), until=Happening.DODGE).view for x in ("", "matador")
@@ -185,6 +196,15 @@ def test_a_matador_has_its_burst_back_after_a_late_dodge():
 def test_a_jammer_keeps_a_wraith_from_copying_the_burst(build, bursts):
     scene = armed(build, attacker("hybrid", 0, 900)).play(0.5).step(BURST_UP).play(0.2)
     assert scene.count(Happening.BURST) == bursts
+
+
+@pytest.mark.parametrize(
+    ("build", "shielded"), [("", {"hybrid", "gutman"}), ("jammer", {"gutman"})]
+)
+def test_a_jammer_takes_a_wraiths_shield_and_not_a_lancers(build, shielded):
+    scene = armed(build, attacker("hybrid", 0, 900, 0, -1), attacker("gutman", 0, -900, 0, 1))
+    view = scene.play(0.2).view
+    assert {x.law for x in view.roster.bodies if x.id in view.shielded} - {"pd"} == shielded
 
 
 def test_a_torch_burns_what_is_behind_and_not_what_is_ahead():
@@ -218,16 +238,21 @@ def test_salvage_turns_a_rock_or_a_fourth_kill_into_a_depot_that_circles_the_slo
     assert np.hypot(x_d, y_d).tolist() == pytest.approx([0] * depots, abs=1e-6)
 
 
-@pytest.mark.parametrize(("build", "hull"), [("", 2), ("patch", 3)])
+@pytest.mark.parametrize(("build", "hull"), [("", 2), ("patch", 4)])
 def test_repair_drones_mend_the_hull_from_depots_and_never_past_full(build, hull):
     assert armed(build, rock(0, 0), underfoot(0.2, count=45)).play(0.4).view.hull == hull
 
 
-def test_an_aegis_spends_a_full_chain_in_place_of_the_hull_and_its_links_lapse_sooner():
-    full, short = (armed("aegis", LANCER, underfoot(count=x)) for x in (4, 3))
+def test_an_aegis_spends_a_chain_of_three_in_place_of_the_hull_and_its_links_lapse_sooner():
+    full, short = (armed("aegis", LANCER, underfoot(count=x)) for x in (2, 1))
     assert (fate(full), full.view.hull, full.view.chain) == (Happening.BARRIER, 3, 1)
     assert fate(short) is Happening.HIT
     assert full.view.conditions.lapse_ticks == ticks(6)
+
+
+def test_an_aegis_blasts_what_is_near_as_it_takes_the_hit():
+    scene = armed("aegis", rock(0, 0, at_s=0.2), coming(0, -500), underfoot(count=2))
+    assert scene.play(2, until=Happening.BARRIER).count(Happening.KILL) == 1
 
 
 def test_a_drop_tank_holds_twice_as_much_and_costs_a_point_of_hull():

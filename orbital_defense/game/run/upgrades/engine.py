@@ -13,12 +13,15 @@ from orbital_defense.game.run.upgrades.upgrade import Upgrade
 
 class Twin(Upgrade):
     GAP_TICKS, RECHARGE_TICKS = ticks(0.2), ticks(2.5)
+    SAVING = 0.25  # of each burst's fuel
 
     def fit(self) -> None:
         self.keep(spare_burst_tick=self.fight.tick)
 
     def on_burst(self) -> None:
         fight = self.fight
+        if fight.sky.fuel[DEFENDER_ID]:  # or the last drop would never run out
+            fight.fill(DEFENDER_ID, self.SAVING * fight.body(DEFENDER_ID).burst)
         if fight.tick > (self.kit.spare_burst_tick or 0):
             fight.engines.recharge_ticks = min(fight.engines.recharge_ticks, self.GAP_TICKS)
             self.keep(spare_burst_tick=fight.tick + self.RECHARGE_TICKS)
@@ -48,6 +51,7 @@ class Ram(Upgrade):
 
 class Pulse(Upgrade):
     RADIUS, TICKS = 480.0, ticks(0.8)
+    CHARGE = 0.12  # of the battery, for each shield
 
     def __init__(self, fight: Fight) -> None:
         super().__init__(fight)
@@ -58,6 +62,7 @@ class Pulse(Upgrade):
         caught = fight.hostile_within(DEFENDER_ID, self.RADIUS)
         self._bare = frozenset(fight.body(row).id for row in caught)
         self._until_tick = fight.tick + self.TICKS
+        fight.laser.charge(self.CHARGE * len((self._bare & fight.shielded) - fight.sealed))
         front = fight.body(DEFENDER_ID)._replace(radius=self.RADIUS)
         fight.show(Happening.PULSE, front, fight.sky.states[DEFENDER_ID])
 
@@ -75,6 +80,11 @@ class Matador(Upgrade):
 
 class Jammer(Upgrade):
     """An attacker with no burst to copy with flies the hybrid law as it is published."""
+
+    def aim(self) -> None:
+        fight = self.fight
+        attackers = map(fight.body, fight.sky.roster.attackers)
+        fight.shielded -= {x.id for x in attackers if tuning.breed(x.law).copies and not x.boss}
 
     def act(self, command: Command) -> None:
         sky = self.fight.sky

@@ -22,7 +22,7 @@ class Mirror(Upgrade):
 
 
 class Lens(Upgrade):
-    RANGE, DRAIN = 720.0, 1.25
+    RANGE, DRAIN = 720.0, 0.85
 
     def fit(self) -> None:
         if self.fight.conditions.laser_range:
@@ -49,11 +49,10 @@ class Flash(Upgrade):
     def aim(self) -> None:
         if self.fight.tick < self.kit.flash_until_tick:
             self.fight.laser.power *= 3
-            self.fight.laser.drain = 0.0
 
 
 class Cookoff(Upgrade):
-    RADIUS = 520.0
+    RADIUS = 380.0
 
     def on_kill(self, row: int) -> None:
         blast(self.fight, row, self.RADIUS)

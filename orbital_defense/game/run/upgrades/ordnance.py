@@ -12,8 +12,8 @@ from orbital_defense.game.events import Event, Happening
 from orbital_defense.game.fight import Fight
 from orbital_defense.game.run.upgrades.upgrade import Upgrade, blast
 
-MINE_RADIUS, SLUG_RADIUS, DECOY_RADIUS = 36.0, 12.0, 18.0
-FUSE_REACH = 70.0  # added to a mine's or a slug's
+MINE_RADIUS, SLUG_RADIUS, DECOY_RADIUS = 50.0, 40.0, 18.0
+FUSE_REACH = 110.0  # added to a mine's or a slug's
 _BLAST_MARGIN = 60.0  # beyond its reach, so that it catches the craft that set it off
 
 
@@ -49,7 +49,7 @@ class Seeder(Upgrade):
 class Slug(Upgrade):
     """It is aimed with the Coriolis force allowed for, at a target that is taken to coast."""
 
-    DEPOTS, MAGAZINE = 3, 3
+    DEPOTS, MAGAZINE = 2, 3
     SPEED, RANGE = 6.0, 800.0  # m/s and m
     _CONE = 0.9  # the cosine of the most by which the player's aim may be off its target
     _ready_tick = 0
@@ -98,7 +98,7 @@ class Decoy(Upgrade):
     SEEN_WITHIN = 1000.0  # m
 
     def on_depot(self, row: int) -> None:
-        self.launch(Kind.DECOY, DECOY_RADIUS, 7.0, self.fight.sky.states[row])
+        self.launch(Kind.DECOY, DECOY_RADIUS, 10.0, self.fight.sky.states[row])
 
     def act(self, command: Command) -> None:
         fight, roster = self.fight, self.fight.sky.roster
@@ -121,7 +121,14 @@ class Decoy(Upgrade):
 
 class Trap(Upgrade):
     needs = ("decoy",)
-    RADIUS = 220.0
+    TRIGGER, RADIUS = 200.0, 420.0
+
+    def act(self, command: Command) -> None:
+        fight = self.fight
+        for decoy in fight.sky.roster.rows_of(Kind.DECOY):
+            near = map(fight.body, fight.hostile_within(decoy, self.TRIGGER))
+            if decoy not in fight.lost and any(x.prey == fight.body(decoy).id for x in near):
+                fight.destroy(decoy, Happening.POP)
 
     def on_event(self, event: Event) -> None:
         if event.what is Happening.POP:

@@ -8,7 +8,7 @@ from orbital_defense.game.clock import ticks
 from orbital_defense.game.collisions import glance
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Event, Happening
-from orbital_defense.game.run.upgrades.upgrade import Upgrade, repair
+from orbital_defense.game.run.upgrades.upgrade import Upgrade, blast, repair
 
 
 class Scoop(Upgrade):
@@ -26,8 +26,8 @@ class Scoop(Upgrade):
 
 class Siphon(Upgrade):
     def on_kill(self, row: int) -> None:
-        self.fight.fill(DEFENDER_ID, 0.4)
-        self.fight.laser.charge(0.08)
+        self.fight.fill(DEFENDER_ID, 0.35)
+        self.fight.laser.charge(0.06)
 
 
 class Salvage(Upgrade):
@@ -55,7 +55,11 @@ class Salvage(Upgrade):
 
 
 class Patch(Upgrade):
-    DEPOTS = 20
+    DEPOTS = 12
+
+    def fit(self) -> None:
+        self.alter(full_hull=self.fight.conditions.full_hull + 1)
+        self.fight.hull += 1
 
     def on_depot(self, row: int) -> None:
         fight = self.fight
@@ -66,20 +70,20 @@ class Patch(Upgrade):
 
 
 class Aegis(Upgrade):
-    LAPSE = 0.75
+    LAPSE, CHAIN, BLAST = 0.75, 3, 600.0
 
     def fit(self) -> None:
         self.alter(lapse_ticks=round(self.fight.conditions.lapse_ticks * self.LAPSE))
 
     def spares(self, row: int) -> bool:
         fight = self.fight
-        full = 1 < fight.chain.length == fight.conditions.longest_chain
-        if not full or fight.tick < fight.safe_until_tick:
+        if fight.chain.length < self.CHAIN or fight.tick < fight.safe_until_tick:
             return False
         fight.safe_until_tick = fight.tick + ticks(tuning.GRACE_PLAY_S)
         glance(fight, row)
         fight.tell(Happening.BARRIER, DEFENDER_ID)
         fight.break_chain()
+        blast(fight, DEFENDER_ID, self.BLAST)
         return True
 
 

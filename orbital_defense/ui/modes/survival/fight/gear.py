@@ -15,6 +15,7 @@ from orbital_defense.game.command import Vector
 from orbital_defense.game.progress import Kit
 from orbital_defense.game.run.upgrades.engine import Torch, Twin
 from orbital_defense.game.run.upgrades.ordnance import Slug
+from orbital_defense.game.run.upgrades.supply import Aegis
 from orbital_defense.ui.draw import arcs, sprites, streaks
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.moment import Moment, bulk_of, throttle_of
@@ -209,7 +210,7 @@ def _patch(canvas: Canvas, moment: Moment, kit: Kit) -> None:
 
 
 def _aegis(canvas: Canvas, moment: Moment, kit: Kit) -> None:
-    if 1 < moment.view.chain == moment.view.conditions.longest_chain:
+    if moment.view.chain >= Aegis.CHAIN:
         own, size = moment.point(DEFENDER_ID), moment.camera.craft_size
         draw_bubble(canvas, own, 31 * size, dimmed(FUEL, 0.75))
 
