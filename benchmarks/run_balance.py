@@ -97,7 +97,7 @@ def upgrades(sweep: Sweep) -> Iterator[Band]:
     A least-squares fit over all the runs gives each its worth, so a run tells of every upgrade that
     it holds. That needs a fifth of the runs that a separate comparison for each would.
     """
-    seeds = sweep.seed_range(len(UPGRADES))
+    seeds = sweep.seed_range(3 * len(UPGRADES))
     runs = sweep.map(fly, map(forced, cycle(UPGRADES), seeds))
     worth, margin, held = fitted(runs)
     ranked = sorted(UPGRADES, key=lambda name: -worth[name])

@@ -15,7 +15,7 @@ RANGE = 1200.0  # m from the slot, where attackers appear
 _FIRST_PLAY_S, _LONGER_PLAY_S, _LONGEST_PLAY_S = 12.0, 1.8, 36.0
 _LEAD_PLAY_S = 2.5  # before the first attacker, which is more than its warning
 # Attackers a second, as a quadratic in the waves gone by, since upgrades multiply each other.
-_RATE = 0.3, 0.04, 0.0045
+_RATE = 0.3, 0.04, 0.0056
 _ROCKS = 0.11  # a second
 _MOST = 200
 
