@@ -86,8 +86,13 @@ def run_lazy(sweep: Sweep) -> Iterator[Band]:
     )
     best = max(by_pilot, key=_wins_and_waves)
     yield win_band(f"The best lazy bot, `{best[0].trial.pilot}`, beats the Warden", best, 0, 0.1)
-    best = max(([x for x in runs if x.trial.taste == one] for one in TASTES), key=_wins_and_waves)
-    yield win_band(f"Lazy bots do so with their best picks, `{best[0].trial.taste}`", best, 0, 0.1)
+    pilot = best[0].trial.pilot
+    by_taste = (
+        sweep.map(fly, (Trial(pilot, x, terms=terms, taste=taste) for x in sweep.seed_range(2.5)))
+        for taste in TASTES
+    )
+    best = max(by_taste, key=_wins_and_waves)
+    yield win_band(f"It does so with its best picks, `{best[0].trial.taste}`", best, 0, 0.1)
     yield from _notice_bands("the lazy bots", runs)
 
 

@@ -172,7 +172,8 @@ class RunRules(ModeRules):
         run = self._run
         chance = Random(f"{self.fight.setup.seed} offers {run.wave}")
         if run.wave % waves.BOSS_EVERY:
-            return build.offers(run.build, self._given.banned, chance)
+            later = [name for name, x in build.UPGRADES.items() if run.wave < x.first_wave]
+            return build.offers(run.build, (*self._given.banned, *later), chance)
         return orbits.offers(run.orbit, chance)
 
     def _offer(self, offers: tuple[str, ...]) -> None:

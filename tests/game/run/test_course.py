@@ -139,3 +139,10 @@ def test_flying_on_brings_more_waves_and_the_win_stands_when_the_defender_falls(
     assert (view.hull, view.outcome) == (0, Outcome.WON)
     assert view.run.wave > 1
     assert scene.count(Happening.VICTORY) == 1
+
+
+@pytest.mark.parametrize(("wave", "offered"), [(4, False), (6, True)])
+def test_the_richest_supplies_are_offered_only_after_the_first_boss(wave, offered):
+    others = tuple(name for name in build.UPGRADES if name not in ("scoop", "tank"))
+    offers = to_offers(empty_waves(first_wave=wave, banned=others))
+    assert ("scoop" in offers, "tank" in offers) == (offered, offered)

@@ -12,6 +12,8 @@ from orbital_defense.game.run.upgrades.upgrade import Upgrade, blast, repair
 
 
 class Scoop(Upgrade):
+    first_wave = 6  # with it, a pilot who ignores depots has chain enough for the first boss
+
     def fit(self) -> None:
         self.alter(scoop=45.0)
 
@@ -88,6 +90,8 @@ class Aegis(Upgrade):
 
 
 class Tank(Upgrade):
+    first_wave = 6  # with it, a pilot who ignores depots has fuel enough for the first boss
+
     def fit(self) -> None:
         fight, own = self.fight, self.fight.body(DEFENDER_ID)
         fight.sky.replace(DEFENDER_ID, own._replace(tank=2 * own.tank))

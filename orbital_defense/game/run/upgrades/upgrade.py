@@ -21,6 +21,7 @@ class Upgrade:
     """
 
     needs: ClassVar[tuple[str, ...]] = ()  # it is offered only to a build with one of these
+    first_wave: ClassVar[int] = 1  # and only after this wave, or a later one
 
     def __init__(self, fight: Fight) -> None:
         self.fight = fight
