@@ -109,20 +109,23 @@ def frame_times_ms(app: Any, name: str, difficulty: str) -> Iterator[float]:
         time.sleep(max(0.0, FRAME_S - spent_s))
 
 
-def _hand_over(app: Any) -> None:
+def _hand_over() -> None:
     """Stand in for a graphics card: the picture is copied, as for an upload, and that is all."""
+    from orbital_defense.ui.app import window
     from orbital_defense.ui.app.presenters import Accelerated
 
     class Upload(Accelerated):
-        size = app.window.native.size
+        size = 0, 0
 
-        def __init__(self) -> None:
-            self._uploaded = app.window.presenter.picture(0).copy()
+        def __init__(self, native: Any) -> None:
+            self.size = native.size
+            self._uploaded: Any = None
 
         def present(self, canvas: Any) -> None:
+            self._uploaded = self._uploaded or canvas.surface.copy()
             self._uploaded.blit(canvas.surface)
 
-    app.window.presenter = Upload()
+    vars(window)["presenter_for"] = Upload
 
 
 def _megabytes() -> float:
@@ -135,9 +138,9 @@ def _megabytes() -> float:
 
 def main(name: str, difficulty: str, wide: str, high: str, presenter: str) -> None:
     """Waits for a line before each block, and prints one after it. The last has the results."""
-    app = _load("opened")((int(wide), int(high)))
     if presenter == "renderer" and not _FIRST_RELEASE:
-        _hand_over(app)
+        _hand_over()
+    app = _load("opened")((int(wide), int(high)))
     for _ in range(120):  # two seconds of the title, as a player would see
         app.frame(FRAME_S)
         time.sleep(FRAME_S)
