@@ -65,10 +65,10 @@ def test_a_long_lens_reaches_farther_and_drains_less():
     assert long == pytest.approx(0.85 * bare)
 
 
-def test_a_drill_kills_through_a_shield_in_twice_the_time():
+def test_a_drill_kills_through_a_shield_in_a_third_more_time():
     assert fate(armed("", coming(0, 400)), LOCK, 1) is None
     bored, open_ = (first_kill_tick(armed("drill", x)) for x in (coming(0, 400), leaving(400)))
-    assert bored == pytest.approx(2 * open_, abs=2)
+    assert bored == pytest.approx(open_ / 0.75, abs=2)
 
 
 def test_overcharge_does_nothing_without_a_chain_and_doubles_the_beam_with_a_full_one():
@@ -113,6 +113,12 @@ def test_a_seeder_leaves_a_mine_on_the_depots_orbit_which_kills_and_spares_its_o
 def test_a_fuse_sets_a_mine_off_from_farther_away(build, end):
     pair = depot(0, -30, fuel=1), coming(0, -120)
     assert fate(armed(build, *pair), play_s=0.2) is end
+
+
+@pytest.mark.parametrize(("build", "kills"), [("seeder", 1), ("seeder fuse", 2)])
+def test_a_fused_mine_catches_an_attacker_far_from_the_one_that_set_it_off(build, kills):
+    scene = armed(build, depot(0, -30, fuel=1), coming(0, -80), coming(0, -400))
+    assert scene.play(0.2).count(Happening.KILL) == kills
 
 
 @pytest.mark.parametrize(("x", "y"), [(0, 700), (500, -400), (-600, 0)])

@@ -34,7 +34,7 @@ class Lens(Upgrade):
 
 class Drill(Upgrade):
     def aim(self) -> None:
-        self.fight.laser.bore = 0.5
+        self.fight.laser.bore = 0.75
 
 
 class Overcharge(Upgrade):

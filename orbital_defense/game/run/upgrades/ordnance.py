@@ -15,6 +15,7 @@ from orbital_defense.game.run.upgrades.upgrade import Upgrade, blast
 MINE_RADIUS, SLUG_RADIUS, DECOY_RADIUS = 50.0, 40.0, 18.0
 FUSE_REACH = 110.0  # added to a mine's or a slug's
 _BLAST_MARGIN = 60.0  # beyond its reach, so that it catches the craft that set it off
+_FUSED_MARGIN = 300.0  # in its place
 
 
 def set_off(fight: Fight, attacker: int, row: int) -> None:
@@ -25,7 +26,8 @@ def set_off(fight: Fight, attacker: int, row: int) -> None:
     elif fight.body(attacker).id not in fight.sealed:
         fight.lost.add(row)
         fight.damage(attacker)
-        blast(fight, row, body.radius + _BLAST_MARGIN)
+        fused = fight.run and "fuse" in fight.run.build
+        blast(fight, row, body.radius + (_FUSED_MARGIN if fused else _BLAST_MARGIN))
 
 
 def _fused(upgrade: Upgrade, radius: float) -> float:
@@ -136,7 +138,7 @@ class Trap(Upgrade):
 
 
 class Fuse(Upgrade):
-    """`_fused` is all that it does."""
+    """It acts through `_fused` and `set_off`."""
 
     needs = ("mines", "seeder", "slug")
 
