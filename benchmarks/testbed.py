@@ -1,4 +1,4 @@
-"""The testbed's speed: `python -m benchmarks.testbed [jax] [j2] [duel] [scaling] [memory]`.
+"""The testbed's speed: `python -m benchmarks.testbed [memory] [jax] [j2] [duel] [scaling]`.
 
 It runs on one core, times by CPU, and exits 1 if a target is missed. The two sides of a ratio take
 turns, and the figure is the median of the rounds' ratios.
@@ -172,4 +172,5 @@ def memory() -> Iterator[Figure]:
 if __name__ == "__main__":
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, [max(os.sched_getaffinity(0))])
-    judge({"jax": jax_chases, "j2": j2, "duel": duels, "scaling": scaling, "memory": memory})
+    # Memory is first, since a child's peak starts from its parent's size, which JAX swells.
+    judge({"memory": memory, "jax": jax_chases, "j2": j2, "duel": duels, "scaling": scaling})

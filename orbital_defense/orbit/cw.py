@@ -4,6 +4,7 @@
 """
 
 import math
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,13 +27,14 @@ def transition(n: float, dt: ArrayLike) -> tuple[Floats, Floats]:
     Exact to rounding for any step, forwards or backwards.
     """
     check_mean_motion(n)
-    t = as_numbers(dt, "dt")
+    steps = as_numbers(dt, "dt")
+    t: Any = steps if steps.ndim else float(steps)  # several times as fast, and the same bits
     angle = n * t
     s, versine, lag = _circular_terms(angle)
     c = 1 - versine
     along = (angle - 4 * lag) / n
 
-    phi = np.zeros((*t.shape, 6, 6))
+    phi = np.zeros((*steps.shape, 6, 6))
     phi[..., 0, 0], phi[..., 0, 3], phi[..., 0, 4] = 1 + 3 * versine, s / n, 2 * versine / n
     phi[..., 1, 0], phi[..., 1, 1] = -6 * lag, 1
     phi[..., 1, 3], phi[..., 1, 4] = -2 * versine / n, along
@@ -41,7 +43,7 @@ def transition(n: float, dt: ArrayLike) -> tuple[Floats, Floats]:
     phi[..., 4, 0], phi[..., 4, 3], phi[..., 4, 4] = -6 * n * versine, -2 * s, 1 - 4 * versine
     phi[..., 5, 2], phi[..., 5, 5] = -n * s, c
 
-    gamma = np.zeros((*t.shape, 6, 3))
+    gamma = np.zeros((*steps.shape, 6, 3))
     gamma[..., 0, 0] = gamma[..., 2, 2] = versine / (n * n)
     gamma[..., 0, 1], gamma[..., 1, 0] = 2 * lag / (n * n), -2 * lag / (n * n)
     gamma[..., 1, 1] = 4 * versine / (n * n) - 1.5 * t * t
@@ -49,7 +51,7 @@ def transition(n: float, dt: ArrayLike) -> tuple[Floats, Floats]:
     return phi, gamma
 
 
-def _circular_terms(angle: Floats) -> tuple[Floats, Floats, Floats]:
+def _circular_terms(angle: Any) -> tuple[Any, Any, Any]:
     """sin θ, 1 − cos θ and θ − sin θ.
 
     Small angles use the series. It avoids cancellation, and it keeps the maths library out of a
@@ -59,6 +61,9 @@ def _circular_terms(angle: Floats) -> tuple[Floats, Floats, Floats]:
     versine = q / 2 * (1 - q / 12 * (1 - q / 30 * (1 - q / 56 * (1 - q / 90))))
     lag = angle * q / 6 * (1 - q / 20 * (1 - q / 42 * (1 - q / 72 * (1 - q / 110))))
     small = q < 0.01
+    if isinstance(angle, float):
+        sine = angle - lag if small else float(np.sin(angle))
+        return (sine, versine, lag) if small else (sine, 1 - float(np.cos(angle)), angle - sine)
     sine = np.where(small, angle - lag, np.sin(angle))
     return sine, np.where(small, versine, 1 - np.cos(angle)), np.where(small, lag, angle - sine)
 

@@ -43,12 +43,14 @@ def _law(n: float) -> PD:
 
 def _with_the_orbit(n: float, state: Floats) -> Floats:
     costs, gains = _trips(n)
-    loads = np.einsum("...i,tij,...j->...t", state, costs, state)
+    rows = state.shape[:-1]
+    loads = (state[..., None] * state[..., None, :]).reshape(*rows, 36) @ costs.reshape(-1, 36).T
     # All the weight falls on the two trips either side of the load, so the arrow never jumps.
     excess = np.log(np.minimum.accumulate(loads, axis=-1) / _LOAD**2 + 1e-12)
     longer = (excess[..., :-1] / (1e-12 - np.diff(excess))).clip(0, 1)
     weights = -np.diff(longer, prepend=1.0, append=0.0)
-    thrust: Floats = np.einsum("...t,tij,...j->...i", weights, gains, state)
+    gain = (weights @ gains.reshape(-1, 18)).reshape(*rows, 3, 6)
+    thrust: Floats = np.einsum("...ij,...j->...i", gain, state)
     return thrust
 
 

@@ -71,3 +71,9 @@ def test_a_craft_steps_to_the_same_bits_alone_and_in_a_batch():
 def test_a_step_that_makes_no_sense_is_refused(n, dt, cause):
     with pytest.raises(BadInput, match=cause):
         transition(n, dt)
+
+
+def test_one_step_has_the_same_bits_alone_as_in_an_array():
+    steps = np.geomspace(1e-3, 90, 20)  # the series' range, where a game's tick lies
+    for step, *together in zip(steps, *transition(1.1e-3, steps), strict=True):
+        assert np.array_equal(np.hstack(transition(1.1e-3, step)), np.hstack(together))
