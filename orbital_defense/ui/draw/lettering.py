@@ -16,7 +16,7 @@ _FINER = 2  # letters stand on whole pixels, so they are spaced more evenly if s
 _PIECES = re.compile(r"[0-9]|[^0-9]+")
 
 
-@lru_cache(maxsize=192)
+@lru_cache(maxsize=128)
 def lettered(text: str, size: int, colour: Colour, bold: bool) -> pygame.Surface:
     """One line, with a shadow that keeps it legible over stars and clouds."""
     font, pieces, wide = _set(text, size, bold)

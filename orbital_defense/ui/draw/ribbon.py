@@ -18,6 +18,7 @@ _STROKE = 11.0  # its length
 _HALO = 6.5
 _TURNS, _PHASES, _AGES = 32, 2, 12  # a phase is a place within a pixel
 _MOST_STROKES = 450
+_MOST_KEPT = 550  # of one colour
 
 
 class Ribbon:
@@ -58,6 +59,9 @@ class _Strokes(dict[int, pygame.Surface]):
         self._colour, self._unit, self.half = colour, unit, _half(unit)
 
     def __missing__(self, key: int) -> pygame.Surface:
+        if len(self) >= _MOST_KEPT:
+            for old in list(self)[: _MOST_KEPT // 8]:
+                del self[old]
         glow, core = _sheets(self._unit)
         box = pygame.Rect(0, key * glow.width, glow.width, glow.width)
         stroke = self[key] = glow.subsurface(box).copy()

@@ -81,7 +81,7 @@ def stepped(radius: float) -> int:
     return max(2, round(radius / step) * step)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=96)
 def _glow(colour: Colour, radius: int) -> pygame.Surface:
     if radius > 40:
         return pygame.transform.smoothscale(_glow(colour, 40), (2 * radius + 1,) * 2)
@@ -121,7 +121,7 @@ def light(colour: Colour, strength: Floats) -> pygame.Surface:
     return surface
 
 
-@lru_cache(maxsize=1400)
+@lru_cache(maxsize=1000)
 def _turned(name: str, colour: Colour, radius: int, turn: int) -> pygame.Surface:
     return pygame.transform.rotozoom(_baked(name, colour, radius), turn * 360 / _TURNS, 0.5)
 

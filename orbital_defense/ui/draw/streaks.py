@@ -28,7 +28,7 @@ _FORMS = np.concatenate(
         for row, step in enumerate((12, 4, 3, 2, 2, 1, 1, 1, 1, 1))
     ]
 )
-_MOST_SPRITES = 700  # of one colour and width
+_MOST_SPRITES = 500  # of one colour and width
 
 
 class Batch(NamedTuple):

@@ -108,7 +108,9 @@ class Earth:
         self.band = pygame.Rect(
             (window_width - width) // 2, height - band_height, width, band_height
         )
-        self.silhouette = pygame.transform.scale(self._limb.silhouette, self.band.size)
+        self.silhouette = self._limb.silhouette
+        if self.silhouette.size != self.band.size:
+            self.silhouette = pygame.transform.scale(self.silhouette, self.band.size)
         self._enlarged = pygame.Surface(self.band.size, 0, 32) if detail < 1 else None
         self._picture = self._strip
         self._painted, self._bent = (math.inf, 0.0, 0.0), False
