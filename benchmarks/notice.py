@@ -9,7 +9,7 @@ from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
 from orbital_defense.pilots.defender import Defender
-from orbital_defense.ui.draw.fight.prediction import approaches, within_reach
+from orbital_defense.ui.draw.fight.prediction import outlook
 
 # The least that any window shows round the defender at the usual zoom, in metres.
 HALF_HEIGHT, HALF_WIDTH = 768.0, 1050.0
@@ -51,4 +51,5 @@ def _shown(view: View, body: Body) -> bool:
     up, along = view.states[row, :2] - view.states[DEFENDER_ID, :2]
     if (abs(up) < HALF_HEIGHT and abs(along) < HALF_WIDTH) or row in view.roster.attackers:
         return True
-    return row in within_reach(view) or any(x.row == row for x in approaches(view)[:_MARKED])
+    approaches, within_reach = outlook(view)
+    return row in within_reach or any(x.row == row for x in approaches[:_MARKED])

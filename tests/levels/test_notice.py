@@ -71,7 +71,7 @@ def test_a_rock_that_the_defender_thrusts_into_at_speed_was_marked_in_good_time(
     views = flown(rock(*end[[0, 1, 3, 4]]))
     (hit,) = (view for view in views for event in view.events if event.what is Happening.HIT)
     early = views[hit.tick - ticks(tuning.FAIR_PLAY_S)]
-    assert distance(early) > notice.HALF_WIDTH and not notice.approaches(early)
+    assert distance(early) > notice.HALF_WIDTH and not notice.outlook(early).approaches
     assert notice.notice_play_s(views[: hit.tick - 1], early.roster.bodies[1]) >= tuning.FAIR_PLAY_S
 
 

@@ -11,6 +11,7 @@ import numpy as np
 import pygame
 
 from orbital_defense.arrays import Floats, Points
+from orbital_defense.ui.draw import sprites
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import Colour
 
@@ -59,9 +60,7 @@ class _Strokes(dict[int, pygame.Surface]):
         self._colour, self._unit, self.half = colour, unit, _half(unit)
 
     def __missing__(self, key: int) -> pygame.Surface:
-        if len(self) >= _MOST_KEPT:
-            for old in list(self)[: _MOST_KEPT // 8]:
-                del self[old]
+        sprites.make_room(self, _MOST_KEPT)
         glow, core = _sheets(self._unit)
         box = pygame.Rect(0, key * glow.width, glow.width, glow.width)
         stroke = self[key] = glow.subsurface(box).copy()

@@ -109,6 +109,13 @@ def _flare_layers(radius: int) -> list[pygame.Surface]:
     return [light(INK, rays.clip(0, 1)), light(INK, np.exp(-((far / 0.16) ** 2)))]
 
 
+def make_room(kept: dict[int, pygame.Surface], most: int) -> None:
+    """If it is full, drop the oldest eighth."""
+    if len(kept) >= most:
+        for old in list(kept)[: most // 8]:
+            del kept[old]
+
+
 def _distances(radius: int) -> Floats:
     axis = np.arange(-radius, radius + 1)
     distances: Floats = np.hypot(axis[:, None], axis)

@@ -97,9 +97,7 @@ class _Bank(dict[int, pygame.Surface]):
         self.corners.imag = np.floor(np.minimum(tails.imag, 0) + 1e-9) - margin
 
     def __missing__(self, key: int) -> pygame.Surface:
-        if len(self) >= _MOST_SPRITES:
-            for old in list(self)[: _MOST_SPRITES // 8]:
-                del self[old]
+        sprites.make_room(self, _MOST_SPRITES)
         form, shade = divmod(key, _SHADES)
         light = ((shade + 1) / _SHADES) ** 1.5
         sprite = self[key] = _white(form, self._width, self._unit).copy()

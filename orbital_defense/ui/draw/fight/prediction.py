@@ -43,26 +43,36 @@ def still_fresh(before: View, view: View, turn: int) -> bool:
     )
 
 
+class Outlook(NamedTuple):
+    approaches: list[Approach]  # of all that will pass near the defender soon, soonest first
+    within_reach: list[int]  # the rows of the rocks that it could thrust into without fair notice
+
+
 class Lookout:
     """Approaches change slowly, so they are worked out every few ticks."""
 
     def __init__(self) -> None:
         self._view: View | None = None  # that they were found in
-        self._found: tuple[list[Approach], list[int]] = [], []
+        self._found = Outlook([], [])
 
-    def find(self, view: View) -> tuple[list[Approach], list[int]]:
-        """`approaches` and `within_reach`."""
+    def find(self, view: View) -> Outlook:
         before = self._view
         if before and still_fresh(before, view, 0):
             return self._found
-        self._view, self._found = view, (approaches(view), within_reach(view))
+        self._view, self._found = view, outlook(view)
         return self._found
 
 
-def approaches(view: View) -> list[Approach]:
-    """Everything that will pass near the defender soon, soonest first."""
+def outlook(view: View) -> Outlook:
+    relative = (view.states - view.states[DEFENDER_ID]).T
+    ahead = coasting(view.conditions.n)[: _WARN_TICKS + 1 : _WARN_STEP]
+    x, y = ahead[:, 0] @ relative, ahead[:, 1] @ relative
+    gaps = np.sqrt(x * x + y * y) - (view.roster.radius + view.defender.radius)  # step × row
+    return Outlook(_approaches(view, gaps), _within_reach(view, gaps))
+
+
+def _approaches(view: View, gaps: Floats) -> list[Approach]:
     maps = coasting(view.conditions.n)
-    gaps = _gaps(view, _WARN_TICKS)
     steps = np.maximum(gaps, 0).argmin(axis=0)
     least = gaps[steps, np.arange(len(steps))]
     least[list(view.roster.rows_of(Kind.WARD))] = np.inf  # the defender passes through it
@@ -74,19 +84,9 @@ def approaches(view: View) -> list[Approach]:
     return sorted(found, key=lambda approach: approach.ticks)
 
 
-def within_reach(view: View) -> list[int]:
-    """The rows of the rocks that the defender could thrust into before it has had fair notice."""
-    gaps = _gaps(view, _REACH_TICKS)
+def _within_reach(view: View, gaps: Floats) -> list[int]:
+    gaps = gaps[: _REACH_TICKS // _WARN_STEP + 1]
     orbit_s = _WARN_STEP * TICK_ORBIT_S * np.arange(len(gaps))[:, None]
     near = (gaps < _NEAR_GAP + view.defender.max_accel * orbit_s**2 / 2).any(axis=0)
     bodies = view.roster.bodies
     return [row for row in np.flatnonzero(near).tolist() if bodies[row].kind is Kind.DEBRIS]
-
-
-def _gaps(view: View, most_ticks: int) -> Floats:
-    """Between the defender's edge and each body's: steps ahead × row."""
-    relative = (view.states - view.states[DEFENDER_ID]).T
-    ahead = coasting(view.conditions.n)[: most_ticks + 1 : _WARN_STEP]
-    x, y = ahead[:, 0] @ relative, ahead[:, 1] @ relative
-    gaps: Floats = np.sqrt(x * x + y * y) - (view.roster.radius + view.defender.radius)
-    return gaps
