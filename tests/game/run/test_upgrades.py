@@ -152,7 +152,9 @@ def test_a_fooled_attacker_strikes_the_decoy_and_then_hunts_the_defender_again()
 
 
 def test_a_booby_trap_kills_what_hunts_the_decoy():
-    assert stalker_and_decoy("decoy trap").count(Happening.KILL) == 1
+    trapped = stalker_and_decoy("decoy trap")
+    assert trapped.count(Happening.KILL) == 1
+    assert trapped.view.tick < stalker_and_decoy("decoy").view.tick - ticks(0.3)  # before a touch
 
 
 def test_a_twin_burst_comes_at_once_and_the_spare_must_then_recharge():
