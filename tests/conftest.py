@@ -1,4 +1,5 @@
 import os
+import random
 
 import pytest
 from hypothesis import settings
@@ -20,6 +21,12 @@ def home(tmp_path, monkeypatch):
     folder = tmp_path / "home"
     monkeypatch.setenv("ORBITAL_DEFENSE_HOME", str(folder))
     return folder
+
+
+@pytest.fixture(autouse=True)
+def same_luck():
+    """The window draws a run's fresh seed from `random`, so a test meets the same run each time."""
+    random.seed(0)
 
 
 @pytest.fixture(autouse=True)

@@ -1,6 +1,6 @@
 """Who is playing a match of Versus, with what in their hands, and how it stands."""
 
-import secrets
+import random
 from dataclasses import dataclass
 from enum import Enum, auto
 from pathlib import PurePath
@@ -53,7 +53,7 @@ class Contest:
 
     def __init__(self, options: RunOptions, players: tuple[Player, Player], form: Form) -> None:
         self.players, self.form, self._options = players, form, options
-        seed = secrets.randbelow(10**9) if options.seed is None else options.seed
+        seed = random.randrange(10**9) if options.seed is None else options.seed
         first = options._replace(seed=seed, attacker=None).setup()
         self.series = Series(first, swap=form is Form.SWAP)
         self._lancers: dict[int, list[LancerRun]] = {}
