@@ -110,6 +110,18 @@ def test_a_copy_in_mid_episode_steps_as_the_original_does(clone, opponent):
         np.testing.assert_array_equal(envs.step(push)[0], twin.step(push)[0])
 
 
+def test_a_vector_worked_on_in_blocks_steps_as_a_whole_one_does(monkeypatch):
+    def flown():
+        envs = gymnasium.make_vec(CHASE, 7, **BUSY)
+        envs.reset(seed=0)
+        envs.action_space.seed(0)
+        return [envs.step(envs.action_space.sample())[0] for _ in range(4)]
+
+    whole = flown()
+    monkeypatch.setattr("orbital_defense.arrays._BLOCK", 3)
+    np.testing.assert_allclose(flown(), whole, atol=1e-6)
+
+
 def test_a_defender_sees_the_nearest_attacker_first_and_none_that_is_out():
     envs = gymnasium.make_vec(CHASE, 1, side="defender", pack=3)
     envs.reset(seed=0)

@@ -8,7 +8,7 @@ from orbital_defense.arena.testbed.sensors import Sensor
 from orbital_defense.arena.testbed.sight import Sight
 from orbital_defense.arena.testbed.starts import Starts
 from orbital_defense.arena.testbed.terms import Terms, other
-from orbital_defense.arrays import Flags, Floats, Ints
+from orbital_defense.arrays import Flags, Floats, Ints, keep_freed_memory
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import STEPS
 from orbital_defense.match.bots.naming import Side
@@ -32,6 +32,7 @@ class Encounters:
     """
 
     def __init__(self, terms: Terms, starts: Starts) -> None:
+        keep_freed_memory()
         self.terms, self.count = terms, len(starts.seeds)
         self.motion, self.seeds = motion_for(terms, starts), starts.seeds.copy()
         self.ages: int | Ints = 0

@@ -6,7 +6,7 @@ import numpy as np
 
 from orbital_defense.arena.testbed.starts import Starts
 from orbital_defense.arena.testbed.terms import Terms
-from orbital_defense.arrays import Flags, Floats, Ints
+from orbital_defense.arrays import Flags, Floats, Ints, blocks
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.orbit import transition
 from orbital_defense.orbit.earth import EARTH_RADIUS
@@ -16,7 +16,21 @@ from orbital_defense.orbit.two_body import J2
 
 def product(matrix: Floats, vectors: Floats) -> Floats:
     """`matrix` times each of an array of vectors whose components come first."""
-    return (matrix @ vectors.reshape(len(vectors), -1)).reshape(len(matrix), *vectors.shape[1:])
+    columns = vectors.reshape(len(vectors), -1)
+    result = np.empty((len(matrix), columns.shape[1]))
+    for block in blocks(columns.shape[1]):
+        np.matmul(matrix, columns[:, block], out=result[:, block])
+    return result.reshape(len(matrix), *vectors.shape[1:])
+
+
+def stepped(phi: Floats, states: Floats, gamma: Floats, accels: Floats) -> Floats:
+    """Φ·state + Γ·accel, for arrays whose components come first."""
+    before, pushes = states.reshape(6, -1), accels.reshape(3, -1)
+    after = np.empty(before.shape)
+    for block in blocks(before.shape[1]):
+        np.matmul(phi, before[:, block], out=after[:, block])
+        after[:, block] += gamma @ pushes[:, block]
+    return after.reshape(states.shape)
 
 
 class Motion:
@@ -31,8 +45,7 @@ class Motion:
         self._turn = np.array([[cosine, sine, 0], [-sine, cosine, 0], [0, 0, 1]])
 
     def step(self, accels: Floats) -> None:
-        self.craft = product(self._phi, self.craft)
-        self.craft += product(self._gamma, accels)
+        self.craft = stepped(self._phi, self.craft, self._gamma, accels)
         if self._terms.debris:
             self.debris = product(self._phi, self.debris)
         if self._sunny:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from orbital_defense.arena.testbed.contact import squared_gaps
 from orbital_defense.arena.testbed.sight import Sight
 from orbital_defense.arena.testbed.terms import Terms
-from orbital_defense.arrays import Flags, Floats, Ints
+from orbital_defense.arrays import Flags, Floats, Ints, blocks
 
 Singles: TypeAlias = NDArray[np.float32]
 
@@ -101,7 +101,10 @@ def observe(sight: Sight, layout: Layout) -> Singles:
         debris = _scaled(sight.debris, axes)
         for found, _ in _nearest(squared_gaps(own[:axes], debris[:axes]), layout.debris):
             put_nearest(debris, found, own)
-    return np.ascontiguousarray(table.T)
+    seen = np.empty(table.shape[::-1], np.float32)
+    for block in blocks(len(seen)):
+        seen[block] = table[..., block].T
+    return seen
 
 
 def _scaled(states: Floats, axes: int) -> Singles:
