@@ -21,7 +21,7 @@ from benchmarks.mode_balance import escort, versus
 from benchmarks.run_balance import builds, run_lazy, run_wins, survival, upgrades
 from benchmarks.scripted import FLEERS, LAZY, LOCK_KEY, STRAIGHT_VETERAN
 from orbital_defense.arena.intervals import as_percent, rate
-from orbital_defense.arena.tournament.workers import cores
+from orbital_defense.arena.workers import cores
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES, FAIR_PLAY_S
 from orbital_defense.match.setup import levels_named
 from orbital_defense.pilots.registry import DEFENDERS, RUNNERS

@@ -14,9 +14,10 @@ Flags: TypeAlias = NDArray[np.bool_]
 _BLOCK = 10_000  # of six-vectors, going in and coming out, this many fit a core's cache
 
 
-def blocks(count: int) -> list[slice]:
+def blocks(count: int, size: int | None = None) -> list[slice]:
     """A long axis in parts, for work that makes several passes over it."""
-    return [slice(start, start + _BLOCK) for start in range(0, count, _BLOCK)]
+    size = size or _BLOCK
+    return [slice(start, start + size) for start in range(0, count, size)]
 
 
 @cache

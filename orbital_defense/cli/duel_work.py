@@ -7,14 +7,14 @@ from pathlib import Path
 import msgspec
 import numpy as np
 
+from orbital_defense.arena import workers
 from orbital_defense.arena.duel.batches import Batch, Cell, Flown, fly_batch
 from orbital_defense.arena.duel.folder import FIGURES, PATHS, DuelFolder
 from orbital_defense.arena.duel.plan import Plan
 from orbital_defense.arena.duel.plots import figures_png, paths_png
 from orbital_defense.arena.duel.report import Report, Tally
+from orbital_defense.arena.resumable import SUMMARY
 from orbital_defense.arena.testbed.trails import Trail
-from orbital_defense.arena.tournament import workers
-from orbital_defense.arena.tournament.results_folder import SUMMARY
 from orbital_defense.cli import printing
 from orbital_defense.errors import BadInput
 

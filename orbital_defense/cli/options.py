@@ -5,11 +5,12 @@ from typing import Annotated
 import typer
 
 from orbital_defense.errors import BadInput
+from orbital_defense.game.tuning import BREEDS
 
 LEVEL_HELP = "A level's id (see the levels command), or the path of a level file."
 DIFFICULTY_HELP = "easy, normal, hard or expert."
 OWN_HELP = "or your own, as FILE.py:CLASS, MODULE:CLASS, an entry point or a policy file"
-LAWS = "pd, nash, gutman, hybrid, adaptive"
+LAWS = ", ".join(BREEDS)
 PILOTS = "idle, hold, random, lq, evade, turret, novice, veteran, ace"
 ATTACKER_HELP = f"One law for all attackers: {LAWS}, mixed (no one law), {OWN_HELP}."
 LONGEST_PLAY_S = 1e9

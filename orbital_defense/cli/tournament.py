@@ -77,15 +77,11 @@ def tournament(
 def _hold(plan: "Plan", jobs: int | None, cluster: str | None, out: Path | None) -> "Standings":
     import msgspec
 
-    from orbital_defense.arena.tournament import workers
+    from orbital_defense.arena import workers
+    from orbital_defense.arena.resumable import SUMMARY
     from orbital_defense.arena.tournament.heatmap import heatmap_png
     from orbital_defense.arena.tournament.result import FORFEIT, as_csv, play
-    from orbital_defense.arena.tournament.results_folder import (
-        HEATMAP,
-        MATCHES,
-        SUMMARY,
-        ResultsFolder,
-    )
+    from orbital_defense.arena.tournament.results_folder import HEATMAP, MATCHES, ResultsFolder
     from orbital_defense.arena.tournament.standings import standings_of
 
     fixtures, folder = plan.fixtures(), ResultsFolder(plan.identity(), out)

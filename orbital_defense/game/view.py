@@ -110,6 +110,11 @@ class View(NamedTuple):
     def ward_row(self) -> int | None:
         return self.roster.row.get(WARD_ID) if self.conditions.ward_hull else None
 
+    def relative(self, row: int) -> tuple[float, float, float, float]:
+        """A body's x, y, vx and vy, less the defender's."""
+        x, y, _, vx, vy, _ = (self.states[row] - self.states[DEFENDER_ID]).tolist()
+        return x, y, vx, vy
+
     def holds(self, upgrade: str) -> bool:
         return self.run is not None and upgrade in self.run.build
 

@@ -16,7 +16,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from orbital_defense.arrays import Floats, Ints
+from orbital_defense.arrays import Floats, Ints, blocks
 from orbital_defense.guidance.saddle import reach_along
 from orbital_defense.guidance.screening import (
     Capture,
@@ -92,7 +92,7 @@ class ReachTable:
         On every rung but the last, it must come within that craft's `horizon` in seconds.
         """
         if len(relative) > _BATCH:
-            cuts = (slice(i, i + _BATCH) for i in range(0, len(relative), _BATCH))
+            cuts = blocks(len(relative), _BATCH)
             parts = [self.solve(relative[cut], horizon[cut]) for cut in cuts]
             return Capture(*map(np.concatenate, zip(*parts, strict=True)))
 

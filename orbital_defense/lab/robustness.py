@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from orbital_defense.arena import workers
 from orbital_defense.arena.duel.batches import Cell, fly_batch
 from orbital_defense.arena.duel.report import Tally
 from orbital_defense.arena.testbed.options import Options, settle
-from orbital_defense.arena.tournament import workers
 from orbital_defense.arrays import Floats
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.lab.report import Finding, Progress, Report, Spread

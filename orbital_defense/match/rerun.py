@@ -19,7 +19,8 @@ from orbital_defense.match.differences import (
 from orbital_defense.match.match import Match
 from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.match.run import Run
-from orbital_defense.store.levels import editions, level_from
+from orbital_defense.store.level_checks import level_from
+from orbital_defense.store.levels import editions
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import Scores

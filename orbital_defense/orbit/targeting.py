@@ -7,6 +7,19 @@ from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
 from orbital_defense.orbit.cw import as_states, transition
 
+PLANE = [0, 1, 3, 4]  # the parts of a state that are in the orbit plane
+
+
+def meeting_maps(n: float, flights_s: ArrayLike) -> Floats:
+    """For a craft that is to pass through the origin after each flight, three maps of its state in
+    the plane: to where it would coast, to the burn that it needs now, and to its velocity then.
+
+    They are map × flight × (x, y) × state.
+    """
+    phi = transition(n, flights_s)[0][:, PLANE][:, :, PLANE]
+    burn = -np.linalg.solve(phi[:, :2, 2:], phi[:, :2])
+    return np.stack((phi[:, :2], burn, phi[:, 2:] + phi[:, 2:, 2:] @ burn))
+
 
 def two_impulse(
     state: ArrayLike, target: ArrayLike, n: float, orbit_s: float

@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Floats, blocks
 from orbital_defense.errors import BadInput
 from orbital_defense.orbit.cw import as_numbers
 from orbital_defense.orbit.dogleg import Speeds, apoapsis_turn, burn_size
@@ -155,10 +155,10 @@ def _costs(*orbits: Floats) -> Floats:
     shape = np.broadcast(*orbits).shape
     columns = [np.broadcast_to(part, shape).reshape(-1) for part in orbits]
     costs = np.empty(columns[0].size)
-    for at in range(0, costs.size, _BATCH):
-        q0, Q0, i0, q1, Q1, i1 = (column[at : at + _BATCH] for column in columns)
+    for block in blocks(costs.size, _BATCH):
+        q0, Q0, i0, q1, Q1, i1 = (column[block] for column in columns)
         apoapsis, periapsis = _speeds(q0, Q0, q1, Q1)
         change = np.abs(i1 - i0)
         turn = apoapsis_turn(apoapsis, periapsis, change) if change.any() else change
-        costs[at : at + _BATCH] = burn_size(apoapsis, turn) + burn_size(periapsis, change - turn)
+        costs[block] = burn_size(apoapsis, turn) + burn_size(periapsis, change - turn)
     return costs.reshape(shape)

@@ -16,6 +16,7 @@ from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.guidance.fuel_plan import Infeasible, fuel_plan
 from orbital_defense.guidance.thrust import magnitude, unit
 from orbital_defense.orbit import transition
+from orbital_defense.orbit.targeting import PLANE, meeting_maps
 from orbital_defense.pilots.guide import guide_thrust
 
 PLANNED_THRUST = 0.92  # of the limit; the rest corrects errors on the way
@@ -25,7 +26,6 @@ _FLIGHT_TICKS = _STEPS * np.array(
 )
 _BURNING = 0.7  # the share of a flight that its two impulses may take, spread out as real burns
 _ARRIVED_M, _ARRIVED_SPEED = 4.0, 0.02
-_PLANE = [0, 1, 3, 4]
 
 
 class Request(NamedTuple):
@@ -99,7 +99,7 @@ def chart(request: Request) -> Chart:
 
 def estimate(n: float, relative: Floats, fuel: float, haste: float) -> tuple[int, float]:
     """The best bargain's flight in ticks, and roughly its cost in m/s, with no solver."""
-    costs = magnitude(_impulses(n) @ relative[_PLANE]).sum(axis=1)
+    costs = magnitude(_impulses(n) @ relative[PLANE]).sum(axis=1)
     most = np.minimum(_BURNING * tuning.DEFENDER_ACCEL * TICK_ORBIT_S * _FLIGHT_TICKS, 0.85 * fuel)
     prices = np.where(costs <= most, costs + haste * _FLIGHT_TICKS / TICKS_PER_PLAY_S, 1e6 + costs)
     best = prices.argmin()
@@ -109,9 +109,7 @@ def estimate(n: float, relative: Floats, fuel: float, haste: float) -> tuple[int
 @lru_cache(maxsize=8)
 def _impulses(n: float) -> Floats:
     """flight × (first, last) × (x, y) × state: the burns that end at rest on the target."""
-    phi = transition(n, _FLIGHT_TICKS * TICK_ORBIT_S)[0][:, _PLANE][:, :, _PLANE]
-    first = -np.linalg.solve(phi[:, :2, 2:], phi[:, :2])
-    return np.stack((first, phi[:, 2:] + phi[:, 2:, 2:] @ first), axis=1)
+    return np.stack(tuple(meeting_maps(n, _FLIGHT_TICKS * TICK_ORBIT_S)[1:]), axis=1)
 
 
 def _planned(request: Request, flight_ticks: int) -> Course:
@@ -121,7 +119,7 @@ def _planned(request: Request, flight_ticks: int) -> Course:
     relative, goal = request.own - request.target, np.zeros(6)
     if request.standoff:
         nearest = np.abs(_FLIGHT_TICKS - flight_ticks).argmin()
-        goal[:2] = -request.standoff * unit(_impulses(request.n)[nearest, 1] @ relative[_PLANE])
+        goal[:2] = -request.standoff * unit(_impulses(request.n)[nearest, 1] @ relative[PLANE])
     plan = fuel_plan(
         relative,
         goal,

@@ -19,7 +19,7 @@ def impact_play_s(view: View, row: int) -> float:
 
     It is inf for one that is braking short, or that can no longer steer its miss away.
     """
-    x, y, _, vx, vy, _ = (view.states[row] - view.states[DEFENDER_ID]).tolist()
+    x, y, vx, vy = view.relative(row)
     up, along, _ = view.accels[row].tolist()
     limit, distance = view.roster.bodies[row].max_accel, max(math.hypot(x, y), 1.0)
     touching = tuning.DEFENDER_RADIUS + view.roster.bodies[row].radius

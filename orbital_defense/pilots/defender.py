@@ -71,7 +71,7 @@ def nearest_threat(view: View) -> Threat | None:
     """The attacker that would arrive first, flying straight at full thrust."""
 
     def arrival_orbit_s(row: int) -> float:
-        x, y, _, vx, vy, _ = (view.states[row] - view.states[DEFENDER_ID]).tolist()
+        x, y, vx, vy = view.relative(row)
         distance = max((x * x + y * y) ** 0.5, 1.0)
         closing, accel = -(x * vx + y * vy) / distance, view.roster.bodies[row].max_accel
         return float(((closing * closing + 2 * accel * distance) ** 0.5 - closing) / accel)

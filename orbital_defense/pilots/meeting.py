@@ -16,12 +16,11 @@ from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
-from orbital_defense.orbit import transition
+from orbital_defense.orbit.targeting import PLANE, meeting_maps
 
 ASTRAY_M = 400.0  # this far outside the ring, the arrow points home instead
 
 _TICKS = np.concatenate((np.arange(3, 120, 3), np.arange(120, 540, 5)))
-_PLANE = [0, 1, 3, 4]
 _UNDOING = 0.7  # the share of the passing speed that is counted
 _HASTE = 0.27  # m/s that a second of play is worth: a long coast is spoilt by the next burst
 _BURNING = 0.45  # the most of a flight that its burn may take
@@ -46,7 +45,7 @@ def meetings(view: View, n: float | None = None) -> list[Meeting]:
     rows = [row for row in view.roster.rows_of(Kind.DEPOT) if bodies[row].ration]
     if not rows:
         return []
-    relative = (view.states[DEFENDER_ID] - view.states[rows])[:, _PLANE]
+    relative = (view.states[DEFENDER_ID] - view.states[rows])[:, PLANE]
     if len(rows) > _MOST_DEPOTS:
         nearest = np.abs(relative[:, :2]).sum(axis=1).argsort()[:_MOST_DEPOTS]
         rows, relative = [rows[index] for index in nearest], relative[nearest]
@@ -64,7 +63,7 @@ def meetings(view: View, n: float | None = None) -> list[Meeting]:
     found = []
     for column, (row, best) in enumerate(zip(rows, prices.argmin(axis=0).tolist(), strict=True)):
         if (price := float(prices[best, column])) < np.inf:
-            x, y = (maps[:, 0, best] @ view.states[row, _PLANE]).tolist()
+            x, y = (maps[:, 0, best] @ view.states[row, PLANE]).tolist()
             up, along = burn[:, best, column].tolist()
             found.append(Meeting(row, int(_TICKS[best]), (x, y), (up, along), price))
     return sorted(found, key=lambda meeting: meeting.price)
@@ -80,7 +79,4 @@ def arrow_burn(view: View, n: float | None = None) -> complex | None:
 @lru_cache(maxsize=8)
 def _maps(n: float) -> Floats:
     """(x, y) × (a coast's miss, the burn that cancels it, the passing velocity) × time × state."""
-    phi = transition(n, _TICKS * TICK_ORBIT_S)[0][:, _PLANE][:, :, _PLANE]
-    burn = -np.linalg.solve(phi[:, :2, 2:], phi[:, :2])
-    passing = phi[:, 2:] + phi[:, 2:, 2:] @ burn
-    return np.ascontiguousarray(np.stack((phi[:, :2], burn, passing)).transpose(2, 0, 1, 3))
+    return np.ascontiguousarray(meeting_maps(n, _TICKS * TICK_ORBIT_S).transpose(2, 0, 1, 3))

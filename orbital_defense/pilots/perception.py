@@ -4,15 +4,12 @@ Debris shows only on the screen. Attackers and supplies also have markers at its
 the plane is a complex number here: radial + along-track × i.
 """
 
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Body, Kind
 from orbital_defense.game.view import View
-
-Points: TypeAlias = NDArray[np.complex128]
 
 _HALF_HEIGHT, _HALF_WIDTH = 800.0, 1420.0  # m, on a 16:9 screen
 

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from enum import StrEnum
 from typing import NamedTuple
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import WARP
 from orbital_defense.game.contact import approach
 from orbital_defense.game.view import View
@@ -67,8 +66,7 @@ def _prompt(view: View, row: int, mind: Mind) -> Prompt | None:
 
 
 def _against_a_copier(view: View, row: int) -> Prompt | None:
-    x, y, _, vx, vy, _ = (view.states[row] - view.states[DEFENDER_ID]).tolist()
-    distance, closing = approach(x, y, vx, vy)
+    distance, closing = approach(*view.relative(row))
     if closing <= 0:  # its back is turned already
         return None
     if distance - closing * REACTION_PLAY_S * WARP < CHARGE_RANGE:

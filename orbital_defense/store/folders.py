@@ -5,6 +5,7 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 from typing import BinaryIO
 
@@ -47,6 +48,12 @@ def write_atomically(path: Path, content: bytes) -> None:
     """Afterwards `path` holds all of the old content or all of the new, whatever happens."""
     with drafted(path) as draft:
         draft.write_bytes(content)
+
+
+def set_aside(path: Path, label: str) -> Path:
+    """Rename a file to the first free `NAME.LABEL-N.SUFFIX`, and return that."""
+    names = (path.with_suffix(f".{label}-{number}{path.suffix}") for number in count(1))
+    return path.rename(next(name for name in names if not name.exists()))
 
 
 def claim(file: BinaryIO) -> bool:

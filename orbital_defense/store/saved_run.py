@@ -5,14 +5,14 @@ Nothing here raises: trouble becomes a sentence to show once.
 """
 
 from contextlib import suppress
-from itertools import count
 
 from orbital_defense.errors import BadInput
-from orbital_defense.store.folders import data_folder, reason, write_atomically
+from orbital_defense.store.folders import data_folder, reason, set_aside, write_atomically
 from orbital_defense.store.replay import frames
 from orbital_defense.store.replay.frames import SUFFIX, NewerReplay
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.text import plain, slug
+from orbital_defense.store.troubles import Troubles
+from orbital_defense.text import slug
 
 
 class SavedRun:
@@ -22,7 +22,8 @@ class SavedRun:
         # By the level's id alone, so that a run is still found when its level has a new edition.
         name = slug(level_key.partition("@")[0]).encode("ascii", "ignore").decode()[:60]
         self.path = data_folder() / "saved" / f"{'daily' if daily else 'run'}-{name}{SUFFIX}"
-        self._notices: dict[str, bool] = {}  # and whether each has been shown
+        self._troubles = Troubles()
+        self.take_notice = self._troubles.take
 
     def read(self) -> Replay | None:
         """A damaged one is set aside. One from a newer game is left as it is."""
@@ -32,12 +33,12 @@ class SavedRun:
             replay = Replay(self.path)
             view = replay.view_at(replay.ticks)
         except NewerReplay as error:
-            self._say(f"The saved run cannot be opened: {error}.")
+            self._troubles.say(f"The saved run cannot be opened: {error}.")
             return None
         except (BadInput, OSError) as error:
             cause = error.__cause__ or error
             if isinstance(cause, OSError):  # it may well be sound
-                self._say(f"The saved run {self.path} cannot be read: {reason(cause)}.")
+                self._troubles.say(f"The saved run {self.path} cannot be read: {reason(cause)}.")
             else:
                 self.set_aside("is damaged")
             return None
@@ -52,28 +53,19 @@ class SavedRun:
         try:
             write_atomically(self.path, content)
         except OSError as error:
-            self._say(f"The run could not be saved to {self.path}: {reason(error)}.")
+            self._troubles.say(f"The run could not be saved to {self.path}: {reason(error)}.")
 
     def delete(self) -> None:
         with suppress(OSError):
             self.path.unlink()
 
     def set_aside(self, why: str) -> None:
-        names = (self.path.with_suffix(f".aside-{number}{SUFFIX}") for number in count(1))
         try:
-            aside = next(name for name in names if not name.exists())
-            self.path.rename(aside)
+            aside = set_aside(self.path, "aside")
         except OSError as error:
-            self._say(f"The saved run {why}, and could not be set aside: {reason(error)}.")
+            self._troubles.say(f"The saved run {why}, and could not be set aside: {reason(error)}.")
         else:
-            self._say(f"The saved run {why}, so it was set aside as {aside}.")
-
-    def take_notice(self) -> str | None:
-        """A sentence about trouble with the file. Each is given once."""
-        notice = next((x for x, shown in list(self._notices.items()) if not shown), None)
-        if notice:
-            self._notices[notice] = True
-        return notice
+            self._troubles.say(f"The saved run {why}, so it was set aside as {aside}.")
 
     def _is_newer(self) -> bool:
         try:
@@ -81,6 +73,3 @@ class SavedRun:
                 return False
         except BadInput as error:
             return isinstance(error, NewerReplay)
-
-    def _say(self, notice: str) -> None:
-        self._notices.setdefault(plain(notice), False)

@@ -5,7 +5,6 @@ import sqlite3
 from collections.abc import Callable
 from contextlib import closing, suppress
 from functools import cache
-from itertools import count
 from pathlib import Path
 from typing import Annotated, NamedTuple, TypeVar
 
@@ -14,9 +13,9 @@ from msgspec import Meta, Struct
 
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.level import Level
-from orbital_defense.store.folders import data_folder, reason
+from orbital_defense.store.folders import data_folder, reason, set_aside
 from orbital_defense.store.levels import editions
-from orbital_defense.text import plain
+from orbital_defense.store.troubles import Troubles
 
 T = TypeVar("T")
 
@@ -104,7 +103,8 @@ class Scores:
     def __init__(self, path: Path | None = None) -> None:
         self.path = path or data_folder() / "scores.sqlite"
         self._unsaved: list[Score] = []
-        self._notices: dict[str, bool] = {}  # and whether each has been shown
+        self._troubles = Troubles()
+        self.take_notice = self._troubles.take
 
     def add(self, score: Score, resumed: bool = False) -> Standing:
         """A `resumed` run's score takes the place of the one that it had when it was left."""
@@ -155,14 +155,6 @@ class Scores:
             won.setdefault(win.level_key, {})[win.difficulty] = win.score
         return won
 
-    def take_notice(self) -> str | None:
-        """A sentence about trouble with the file. Each is given once."""
-        for notice, shown in list(self._notices.items()):
-            if not shown:
-                self._notices[notice] = True
-                return notice
-        return None
-
     def _read(
         self, query: str, values: tuple[object, ...], parse: Callable[[sqlite3.Row], T]
     ) -> list[T]:
@@ -182,7 +174,9 @@ class Scores:
                 code = getattr(error, "sqlite_errorname", "SQLITE_CORRUPT")  # or a row is bad
                 if code.startswith(_CORRUPT) and self._set_aside(inode):
                     continue
-            self._say(f"{self.path} cannot be used: {why}. New scores last until the game closes.")
+            self._troubles.say(
+                f"{self.path} cannot be used: {why}. New scores last until the game closes."
+            )
             break
         return None
 
@@ -212,17 +206,14 @@ class Scores:
     def _set_aside(self, inode: int | None) -> bool:
         if self._inode() != inode:  # a second copy of the game has done it already
             return True
-        names = (self.path.with_suffix(f".damaged-{number}.sqlite") for number in count(1))
         try:
-            aside = next(name for name in names if not name.exists())
-            self.path.rename(aside)
+            aside = set_aside(self.path, "damaged")
         except OSError:
             return False
-        self._say(f"The scores file was damaged, so a new one is started. The old one is {aside}.")
+        self._troubles.say(
+            f"The scores file was damaged, so a new one is started. The old one is {aside}."
+        )
         return True
-
-    def _say(self, notice: str) -> None:
-        self._notices.setdefault(plain(notice), False)
 
 
 def _score(row: sqlite3.Row) -> Score:

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from itertools import count, islice
-from pathlib import Path
+from itertools import islice
 from typing import Annotated, Literal, TypeAlias
 
 import msgspec
@@ -11,7 +10,7 @@ from msgspec import Meta, Struct
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.tuning import LawOrMixed
-from orbital_defense.store.folders import config_folder, reason, write_atomically
+from orbital_defense.store.folders import config_folder, reason, set_aside, write_atomically
 from orbital_defense.store.schema import build
 from orbital_defense.store.toml_text import read_toml
 
@@ -139,9 +138,7 @@ class SettingsFile:
 
     def _set_aside(self, fault: str, partly_sound: bool) -> None:
         try:
-            kept = _free_name(self.path)
-            self.path.rename(kept)
-            where = f"It is kept as {kept.name}"
+            where = f"It is kept as {set_aside(self.path, 'bad').name}"
         except OSError:
             self._writable = False
             where = "It is left as it is"
@@ -203,8 +200,3 @@ def _entry(table: object, key: str) -> object:
     """However its key is capitalised, as `build` reads it."""
     items = table.items() if isinstance(table, dict) else ()
     return next((value for name, value in items if name.strip().casefold() == key), None)
-
-
-def _free_name(path: Path) -> Path:
-    names = (path.with_name(f"{path.stem}.bad-{number}{path.suffix}") for number in count(1))
-    return next(name for name in names if not name.exists())

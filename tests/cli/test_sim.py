@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from orbital_defense import __version__
+from orbital_defense.pilots.registry import DEFENDERS, HUNTERS
 from tests.cli.terminal import run
 from tests.scenes import CLOSE_PASS
 
@@ -81,6 +82,7 @@ def test_help_and_version():
     status, out, _ = run("sim", "--help")
     assert status == 0
     assert "--difficulty" in out
+    assert all(name in out for name in (*HUNTERS, *DEFENDERS))
 
 
 def test_a_headless_match_never_imports_pygame():

@@ -10,7 +10,8 @@ import time
 import psutil
 import pytest
 
-from orbital_defense.arena.tournament import heatmap, workers
+from orbital_defense.arena import workers
+from orbital_defense.arena.tournament import heatmap
 from orbital_defense.arena.tournament.plan import Plan
 from orbital_defense.arena.tournament.result import play
 from orbital_defense.errors import extra

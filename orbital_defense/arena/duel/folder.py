@@ -11,11 +11,10 @@ import numpy as np
 from orbital_defense.arena.duel.batches import Batch, Cell, Flown, Value
 from orbital_defense.arena.duel.plan import Identity, Plan, key_of
 from orbital_defense.arena.duel.report import times_over_value
+from orbital_defense.arena.resumable import SUMMARY, ResumableFolder, as_text
 from orbital_defense.arena.testbed.flight import Results
 from orbital_defense.arena.testbed.terms import Ending
 from orbital_defense.arena.testbed.trails import Trail
-from orbital_defense.arena.tournament.result import as_text
-from orbital_defense.arena.tournament.results_folder import SUMMARY, ResumableFolder
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
 from orbital_defense.match.setup import name_of
 from orbital_defense.store.folders import drafted

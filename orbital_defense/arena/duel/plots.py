@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from orbital_defense.arena.charts import as_png, figure, label, legend_below
 from orbital_defense.arena.duel.batches import Cell
 from orbital_defense.arena.duel.folder import written
 from orbital_defense.arena.duel.plan import Plan, Sweep
@@ -14,7 +15,6 @@ from orbital_defense.arena.intervals import Estimate
 from orbital_defense.arena.testbed import picture
 from orbital_defense.arena.testbed.options import flag
 from orbital_defense.arena.testbed.trails import Trail
-from orbital_defense.arena.tournament.heatmap import as_png, label
 from orbital_defense.match.setup import name_of
 
 if TYPE_CHECKING:
@@ -71,21 +71,21 @@ def figures_png(plan: Plan, reports: Sequence[Report]) -> bytes:
         shown, measures = list(series)[:_MOST_MAPS], measures[:2]
         across, down = (min(len(sweep.values), _MOST_TICKS) for sweep in plan.sweeps)
         size = len(measures) * max(0.85 * across + 2.2, 5), len(shown) * (0.55 * down + 1.3) + 0.5
-        page, left_out = picture.figure(*size), len(series) - len(shown)
+        page, left_out = figure(*size), len(series) - len(shown)
         rows = page.subplots(len(shown), len(measures), squeeze=False)
         for row, name in zip(rows, shown, strict=True):
             for axes, measure in zip(row, measures, strict=True):
                 _heat_map(axes, measure, plan.sweeps, series[name], reports)
                 axes.set_title(f"{label(name, 50)}\n{measure.title}", size=10, parse_math=False)
     elif plan.sweeps:
-        page = picture.figure(11, 3.6 * math.ceil(len(measures) / 2) + 0.8 + len(series) / 16)
+        page = figure(11, 3.6 * math.ceil(len(measures) / 2) + 0.8 + len(series) / 16)
         for place, measure in enumerate(measures, 1):
             axes = page.add_subplot(math.ceil(len(measures) / 2), 2, place)
             _curves(axes, measure, plan.sweeps[0], series)
-        picture.legend_below(page, 4)
+        legend_below(page, 4)
     else:
         shown, left_out = list(series)[:_MOST_BARS], max(0, len(series) - _MOST_BARS)
-        page = picture.figure(2.2 + 3.3 * len(measures), 1.3 + 0.3 * len(shown))
+        page = figure(2.2 + 3.3 * len(measures), 1.3 + 0.3 * len(shown))
         (row,) = page.subplots(1, len(measures), sharey=True, squeeze=False)
         for axes, measure in zip(row, measures, strict=True):
             values, errors = _with_errors(measure, reports[: len(shown)])
@@ -195,7 +195,7 @@ def paths_png(trails: Mapping[Cell, list[Trail]]) -> bytes:
     """A row for each cell and a column for each run. Three axes add a row seen from above."""
     views = [(cell, upward) for cell in trails for upward in (0, 2)[: cell.terms.axes - 1]]
     columns = max(map(len, trails.values()))
-    page = picture.figure(max(3.2 * columns, 6), 3.3 * len(views) + 0.4)
+    page = figure(max(3.2 * columns, 6), 3.3 * len(views) + 0.4)
     strips = page.subfigures(len(views), squeeze=False)[:, 0]
     for strip, (cell, upward) in zip(strips, views, strict=True):
         values = "".join(f", {flag(option)} {written(value)}" for option, value in cell.sweep)
@@ -206,5 +206,5 @@ def paths_png(trails: Mapping[Cell, list[Trail]]) -> bytes:
             axes = strip.add_subplot(1, columns, run + 1)
             picture.draw(axes, cell.terms, trail, upward)
             axes.set_title(f"run {run}: {picture.caption(cell.terms, trail)}", size=9)
-    picture.legend_below(page)
+    legend_below(page)
     return as_png(page)

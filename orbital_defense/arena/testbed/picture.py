@@ -5,24 +5,17 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from orbital_defense.arena.charts import figure, legend_below
 from orbital_defense.arena.testbed.terms import Ending, Terms
 from orbital_defense.arena.testbed.trails import Trail
-from orbital_defense.errors import extra
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
 ATTACKER, DEFENDER, _DEBRIS, _SUN, _WARD = "#D55E00", "#0072B2", "#999999", "#E69F00", "#009E73"
 _UPWARD = {0: "radial (m)", 2: "cross-track (m)"}
-
-
-def figure(width: float, height: float, dpi: int = 110) -> "Figure":
-    module = extra("matplotlib.figure", "plot")
-    made: Figure = module.Figure((width, height), dpi=dpi, layout="constrained")
-    return made
 
 
 def caption(terms: Terms, trail: Trail) -> str:
@@ -70,20 +63,6 @@ def draw(axes: "Axes", terms: Terms, trail: Trail, upward: int = 0) -> None:
     axes.tick_params(labelsize=8)
     axes.grid(color="#EEEEEE")
     axes.set_axisbelow(True)
-
-
-def legend_below(page: "Figure", columns: int = 6) -> None:
-    labelled = (zip(*axes.get_legend_handles_labels(), strict=True) for axes in page.axes)
-    entries = {label: handle for pairs in labelled for handle, label in pairs}
-    legend = page.legend(
-        entries.values(),
-        entries,
-        loc="outside lower center" if page.get_layout_engine() else "lower center",
-        ncols=columns,
-        frameon=False,
-    )
-    for text in legend.get_texts():
-        text.set(parse_math=False, size=9)
 
 
 def frame(terms: Terms, trail: Trail) -> NDArray[np.uint8]:

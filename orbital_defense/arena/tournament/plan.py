@@ -1,23 +1,20 @@
 """What a tournament is to play, and how to tell it from any other."""
 
-import hashlib
 from collections.abc import Iterator, Sequence
 from itertools import product
-from pathlib import Path
 from typing import NamedTuple
 
 import msgspec
 
-import orbital_defense
+from orbital_defense.arena.hashes import code_hash, engine_hash, hashed
 from orbital_defense.errors import BadInput
 from orbital_defense.game.level import Setup
-from orbital_defense.match.bots.naming import Bot, code_file
+from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.setup import law_and_rival, name_of
 from orbital_defense.store.levels import Listed
 
 FORMAT = 1
 _MOST_MATCHES = 1_000_000
-_ENGINE = ("orbit", "guidance", "game", "pilots")
 
 
 class Key(NamedTuple):
@@ -103,22 +100,3 @@ class Plan(NamedTuple):
             {name_of(pilot): code_hash(pilot) for pilot in self.attackers},
             {name_of(pilot): code_hash(pilot) for pilot in self.defenders},
         )
-
-
-def hashed(value: object) -> str:
-    return hashlib.sha256(msgspec.json.encode(value)).hexdigest()[:16]
-
-
-def engine_hash(*more: str) -> str:
-    """Of the code that decides a match, and of these other folders of the package."""
-    package = Path(orbital_defense.__file__).parent
-    sources = (x for part in (*_ENGINE, *more) for x in sorted((package / part).rglob("*.py")))
-    return hashed([file.read_text("utf-8") for file in sources])
-
-
-def code_hash(pilot: str | Bot) -> str:
-    file = code_file(pilot) if isinstance(pilot, Bot) else None
-    try:
-        return hashed(file.read_bytes()) if file else ""
-    except OSError:  # it will forfeit, and say why
-        return ""

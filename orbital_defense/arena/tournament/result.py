@@ -7,12 +7,12 @@ from contextlib import closing
 
 from msgspec import Struct, structs
 
+from orbital_defense.arena.resumable import as_text
 from orbital_defense.arena.tournament.plan import Fixture, Key
 from orbital_defense.game.events import Outcome
 from orbital_defense.match.bots.naming import Forfeit
 from orbital_defense.match.match import Match
 from orbital_defense.match.setup import most_ticks
-from orbital_defense.text import plain
 
 FORFEIT = "forfeit"
 
@@ -80,11 +80,3 @@ def as_csv(results: Iterable[Result]) -> bytes:
     writer.writerow(Result.__struct_fields__)
     writer.writerows(map(as_text, structs.astuple(result)) for result in results)
     return text.getvalue().encode()
-
-
-def as_text(value: object) -> object:
-    """Text that a spreadsheet would take for a formula gets an apostrophe in front."""
-    if not isinstance(value, str):
-        return value
-    text = plain(value)
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

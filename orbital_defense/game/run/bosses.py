@@ -221,3 +221,8 @@ class Carrier(Boss):
 
 
 BOSSES: dict[str, type[Boss]] = {"warden": Warden, "pack": Pack, "carrier": Carrier}
+
+
+def boss_of(wave: int) -> str | None:
+    met, rest = divmod(wave, waves.BOSS_EVERY)
+    return None if rest else list(BOSSES)[(met - 1) % len(BOSSES)]

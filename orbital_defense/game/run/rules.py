@@ -23,7 +23,7 @@ from orbital_defense.game.mode_rules import ModeRules
 from orbital_defense.game.progress import RunState
 from orbital_defense.game.restartable import Restartable
 from orbital_defense.game.run import build, orbits, waves
-from orbital_defense.game.run.bosses import BOSSES, Boss
+from orbital_defense.game.run.bosses import BOSSES, Boss, boss_of
 from orbital_defense.game.run.upgrades.ordnance import set_off
 from orbital_defense.game.run.upgrades.upgrade import repair
 from orbital_defense.game.schedule import Arrival, airframe, arrival, arrivals
@@ -112,17 +112,17 @@ class RunRules(ModeRules):
         fight, setup, n = self.fight, self.fight.setup, self.fight.conditions.n
         start, chance = fight.tick, Random(f"{setup.seed} wave {wave}")
         orbit = orbits.ORBITS.get(self._run.orbit, orbits.USUAL)
-        bosses, rest = divmod(wave, waves.BOSS_EVERY)
-        plan = waves.plan(setup, wave, orbit, chance) if rest else []
+        boss_id = boss_of(wave)
+        plan = [] if boss_id else waves.plan(setup, wave, orbit, chance)
         planned = [arrival(entry, start + tick, setup, n, chance) for tick, entry in plan]
         own = partial(arrivals, setup, n, start, f" wave {wave}")
         fight.arrivals.follow(Restartable(partial(_merged, own, orbit.ration, planned)))
         fight.tell(Happening.WAVE, DEFENDER_ID)
-        if rest:
+        if boss_id is None:
             theme = waves.theme_of(setup.seed, wave)
             until = start + max((tick for tick, x in plan if isinstance(x, Attacker)), default=0)
         else:
-            theme, until = list(BOSSES)[(bosses - 1) % len(BOSSES)], 0
+            theme, until = boss_id, 0
             self._boss = BOSSES[theme](fight, wave, chance)
             fight.tell(Happening.BOSS, DEFENDER_ID)
         boss, self._busy_tick = self._boss.state if self._boss else None, start

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Floats, Points
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
@@ -18,7 +18,7 @@ from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.ace.lookahead import nearest, points, pushed, trials
 from orbital_defense.pilots.ace.queue import GENTLE, lateness
-from orbital_defense.pilots.perception import Points, Seen
+from orbital_defense.pilots.perception import Seen
 
 _AHEAD_ORBIT_S = TICK_ORBIT_S * np.array(
     [2, 9, 18, 30, 45, 62, 82, 105, 132, 165, 205, 250, 300, 360, 430, 510, 600, 700, 820]

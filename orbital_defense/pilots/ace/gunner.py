@@ -63,7 +63,7 @@ def fire(view: View, targets: list[int], thrust: Vector) -> Command:
     for target in targets:
         if (row := view.roster.row.get(target)) is None or target in view.shielded:
             continue
-        x, y, _, vx, vy, _ = (view.states[row] - view.states[DEFENDER_ID]).tolist()
+        x, y, vx, vy = view.relative(row)
         x, y = x + vx * TICK_ORBIT_S, y + vy * TICK_ORBIT_S  # the laser fires after the move
         if math.hypot(x, y) <= view.conditions.laser_range:
             # A lock reaches past a body that is in the way.

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from orbital_defense.arrays import Floats
-from orbital_defense.pilots.perception import Points
+from orbital_defense.arrays import Floats, Points
 
 _HEADINGS = np.exp(2j * np.pi * np.arange(16) / 16)
 _SPREAD = np.concatenate((_HEADINGS, 0.5 * _HEADINGS[::2], 0.22 * _HEADINGS[1::2], [0]))

@@ -8,12 +8,12 @@ import math
 
 import numpy as np
 
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Floats, Points
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
 from orbital_defense.game.laser import dwell_play_s
 from orbital_defense.game.view import View
-from orbital_defense.pilots.perception import Points, Seen, direction, dot
+from orbital_defense.pilots.perception import Seen, direction, dot
 
 _SOON_ORBIT_S = 1.5 * WARP
 _SPARE_ORBIT_S = 0.08 * WARP  # wanted between a kill and the hit that it prevents

@@ -15,6 +15,14 @@ _SIDES: tuple[tuple[int, int, Anchor], ...] = (
     (1, 0, "left"),
     (-1, 0, "right"),
 )
+# Places to try, as a side and a shift down in the label's own heights. Only a vital one shifts.
+_BESIDE = [(side, 0) for side in range(len(_SIDES))]
+_STACKED = [
+    (side, way * steps)
+    for steps in (1, 2)
+    for side, (_, down, _) in enumerate(_SIDES)
+    for way in ((down,) if down else (1, -1))
+]
 
 
 class _Label(NamedTuple):
@@ -73,10 +81,10 @@ class Labels:
 def _place(
     label: _Label, size: Point, last_side: int, frame: FRect, taken: list[FRect]
 ) -> tuple[int, FRect] | None:
-    """The first side that is free. A vital label with none takes the least crowded."""
+    """The first place that is free. A vital label with none takes the least crowded."""
     crowded = []
-    for side in (last_side, *range(len(_SIDES))):
-        if frame.contains(box := _box(label, size, side)):
+    for side, shift in ((last_side, 0), *_BESIDE, *_STACKED * label.vital):
+        if frame.contains(box := _box(label, size, side).move(0, shift * (size[1] + 1))):
             if box.collidelist(taken) < 0:
                 return side, box
             crowded.append((side, box))

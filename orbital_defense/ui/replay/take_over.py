@@ -10,7 +10,8 @@ from orbital_defense.game.level import Setup
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.match.rerun import TakeOver
-from orbital_defense.store.levels import Listed, editions, level_from
+from orbital_defense.store.level_checks import level_from
+from orbital_defense.store.levels import Listed, editions
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import level_key

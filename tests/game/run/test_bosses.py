@@ -93,6 +93,14 @@ def test_the_warden_changes_law_as_it_is_hurt():
     assert (scene.count(Happening.PHASE), scene.count(Happening.BOSS_DOWN)) == (2, 1)
 
 
+def test_a_jammer_leaves_a_boss_its_shield():
+    scene = empty_waves(first_wave=WARDEN, hull=99, start=("jammer",)).play(3.1)
+    wound(wound(scene)).play(12, until=Happening.TELL).play(2)
+    (boss,) = (scene.view.roster.bodies[row] for row in boss_rows(scene.view))
+    assert (boss.law, boss.station) == ("hybrid", None)
+    assert boss.id in scene.view.shielded
+
+
 def test_more_of_the_pack_strike_together_in_each_phase():
     scene, volleys = empty_waves(first_wave=PACK, hull=99).play(3.1), []
     for _ in range(3):

@@ -9,6 +9,7 @@ from orbital_defense.game.collisions import glance
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Event, Happening
 from orbital_defense.game.run.upgrades.upgrade import Upgrade, blast, repair
+from orbital_defense.game.view import Conditions
 
 
 class Scoop(Upgrade):
@@ -74,12 +75,19 @@ class Patch(Upgrade):
 class Aegis(Upgrade):
     LAPSE, CHAIN, BLAST = 0.75, 3, 600.0
 
+    @classmethod
+    def chain_needed(cls, conditions: Conditions) -> int:
+        return min(cls.CHAIN, conditions.longest_chain)
+
     def fit(self) -> None:
         self.alter(lapse_ticks=round(self.fight.conditions.lapse_ticks * self.LAPSE))
 
     def spares(self, row: int) -> bool:
         fight = self.fight
-        if fight.chain.length < self.CHAIN or fight.tick < fight.safe_until_tick:
+        if (
+            fight.chain.length < self.chain_needed(fight.conditions)
+            or fight.tick < fight.safe_until_tick
+        ):
             return False
         fight.safe_until_tick = fight.tick + ticks(tuning.GRACE_PLAY_S)
         glance(fight, row)

@@ -12,6 +12,7 @@ import numpy as np
 from orbital_defense.arrays import Flags, Floats, Points
 from orbital_defense.game.clock import WARP
 from orbital_defense.orbit import transition
+from orbital_defense.orbit.targeting import PLANE
 from orbital_defense.ui.draw import streaks
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
@@ -121,5 +122,4 @@ def _share_shown(canvas: Canvas, camera: Camera) -> float:
 
 @lru_cache(maxsize=16)
 def _step(n: float, steps: float) -> Floats:
-    plane = [0, 1, 3, 4]
-    return transition(n, steps * STEP_PLAY_S * WARP)[0][np.ix_(plane, plane)].T.copy()
+    return transition(n, steps * STEP_PLAY_S * WARP)[0][np.ix_(PLANE, PLANE)].T.copy()

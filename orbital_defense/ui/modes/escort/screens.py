@@ -6,7 +6,7 @@ from orbital_defense.errors import BadInput
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Level, Ward
 from orbital_defense.game.view import View
-from orbital_defense.store.levels import level_from
+from orbital_defense.store.level_checks import level_from
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import plain
 from orbital_defense.ui.app.mode_screens import ModeScreens

@@ -10,6 +10,7 @@ from pygame import FRect
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.events import Happening
 from orbital_defense.game.run import orbits, waves
+from orbital_defense.game.run.bosses import boss_of
 from orbital_defense.game.run.rules import HOME
 from orbital_defense.text import grouped
 from orbital_defense.ui.draw.canvas import Canvas
@@ -22,7 +23,7 @@ from orbital_defense.ui.draw.sky.backdrop import backdrop
 from orbital_defense.ui.input.signals import DIRECTIONS, Press
 from orbital_defense.ui.modes.survival.icons import card_of
 from orbital_defense.ui.modes.survival.offer import Offer, held_row
-from orbital_defense.ui.modes.survival.track import boss_of, draw_track, wave_in_words
+from orbital_defense.ui.modes.survival.track import draw_track, wave_in_words
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.menu import Menu

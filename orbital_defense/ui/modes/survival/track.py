@@ -4,7 +4,7 @@ import math
 
 from pygame import FRect
 
-from orbital_defense.game.run.bosses import BOSSES
+from orbital_defense.game.run.bosses import BOSSES, boss_of
 from orbital_defense.game.run.rules import HOME
 from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.view import View
@@ -13,10 +13,6 @@ from orbital_defense.ui.draw.fight.moment import boss_shape
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FAINT, FUEL, INK, QUIET
 
 _LAP = BOSS_EVERY * len(BOSSES)  # the waves that are shown at once
-
-
-def boss_of(wave: int) -> str | None:
-    return None if wave % BOSS_EVERY else list(BOSSES)[(wave // BOSS_EVERY - 1) % len(BOSSES)]
 
 
 def wave_in_words(view: View, wave: int) -> str:

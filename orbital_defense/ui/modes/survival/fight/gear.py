@@ -210,7 +210,7 @@ def _patch(canvas: Canvas, moment: Moment, kit: Kit) -> None:
 
 
 def _aegis(canvas: Canvas, moment: Moment, kit: Kit) -> None:
-    if moment.view.chain >= Aegis.CHAIN:
+    if moment.view.chain >= Aegis.chain_needed(moment.view.conditions):
         own, size = moment.point(DEFENDER_ID), moment.camera.craft_size
         draw_bubble(canvas, own, 31 * size, dimmed(FUEL, 0.75))
 
