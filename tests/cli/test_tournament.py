@@ -10,8 +10,7 @@ import time
 import psutil
 import pytest
 
-from orbital_defense.arena import workers
-from orbital_defense.arena.tournament import heatmap
+from orbital_defense.arena import charts, workers
 from orbital_defense.arena.tournament.plan import Plan
 from orbital_defense.arena.tournament.result import play
 from orbital_defense.errors import extra
@@ -32,7 +31,7 @@ def folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def no_matplotlib(monkeypatch):
-    monkeypatch.setattr(heatmap, "extra", lambda _, name: extra("not_installed", name))
+    monkeypatch.setattr(charts, "extra", lambda _, name: extra("not_installed", name))
 
 
 @pytest.fixture

@@ -215,3 +215,29 @@ def test_each_presenter_shows_the_game_and_a_lost_renderer_gives_way(
     eventually(lambda: desktop.shows(OWN))
     desktop.keys("Escape", "Return")
     assert desktop.game.wait(PATIENCE_S) == 0
+
+
+# With so long an interval, the other thread runs only when the GIL is given up.
+PRESENTING = """
+import sys, threading, time
+from orbital_defense.ui.app.launch import opened
+
+def count():
+    while True:
+        turns.append(time.sleep(0.001))
+
+window, turns = opened((640, 360)).window, []
+canvas = window.canvas(1)
+sys.setswitchinterval(1000)
+threading.Thread(target=count, daemon=True).start()
+for _ in range(30):
+    window.present(canvas)
+print(type(window.presenter).__name__, len(turns))
+"""
+
+
+def test_other_threads_run_while_a_frame_waits_for_the_display(desktop):
+    desktop.environment["SDL_RENDER_DRIVER"] = "opengl"
+    presenter, turns = desktop.run(sys.executable, "-c", PRESENTING).split()[-2:]
+    assert presenter == b"Accelerated"
+    assert int(turns) > 0

@@ -3,6 +3,8 @@
 import ctypes
 import math
 import os
+from collections.abc import Callable
+from functools import partial
 from weakref import WeakKeyDictionary
 
 import pygame
@@ -53,8 +55,9 @@ class Accelerated:
 
     vsync = True
 
-    def __init__(self, renderer: Renderer) -> None:
+    def __init__(self, window: pygame.Window, renderer: Renderer) -> None:
         self._renderer = renderer
+        self._show = _sdl_present(window) or renderer.present
         self._texture: Texture | None = None
         self._text: WeakKeyDictionary[pygame.Surface, Texture] = WeakKeyDictionary()
 
@@ -81,7 +84,7 @@ class Accelerated:
             texture = self._text[line.sprite]
             texture.alpha = round(255 * line.alpha)
             texture.draw(line.part, line.box)
-        renderer.present()
+        self._show()
 
 
 def presenter_for(window: pygame.Window) -> Plain | Accelerated:
@@ -93,9 +96,17 @@ def presenter_for(window: pygame.Window) -> Plain | Accelerated:
         except RuntimeError:  # pygame's errors and SDL's
             return Plain(window)
         if asked or not _emulated():
-            return Accelerated(renderer)
+            return Accelerated(window, renderer)
         del renderer  # a window has a renderer or a surface, never both
     return Plain(window)
+
+
+def _sdl_present(window: pygame.Window) -> Callable[[], object] | None:
+    """pygame's own waits for the display under the GIL, which starves every other thread."""
+    by_id, renderer_of = sdl.address("SDL_GetWindowFromID"), sdl.address("SDL_GetRenderer")
+    if not (by_id and renderer_of and (present := sdl.function("SDL_RenderPresent"))):
+        return None
+    return partial(present, ctypes.c_void_p(renderer_of(ctypes.c_void_p(by_id(window.id)))))
 
 
 def _emulated() -> bool:

@@ -85,4 +85,5 @@ def _miss(view: View, meeting: Meeting) -> float:
     """The gap at the meeting's time for a defender who only coasts, in the depot's reaches."""
     coast = transition(view.conditions.n, meeting.ticks * TICK_ORBIT_S)[0]
     x, y = (coast[:2] @ (view.states[DEFENDER_ID] - view.states[meeting.row])).tolist()
-    return math.hypot(x, y) / (view.roster.bodies[meeting.row].radius + tuning.DEFENDER_RADIUS)
+    reach = view.roster.bodies[meeting.row].radius + tuning.DEFENDER_RADIUS + view.conditions.scoop
+    return math.hypot(x, y) / reach

@@ -13,6 +13,7 @@ import pygame
 from orbital_defense.ui.sound import recipes, synth
 
 _CREST_FRAMES = 4 * synth.BLOCK
+_TURN_S = 0.002
 
 
 class Take(NamedTuple):
@@ -39,6 +40,10 @@ class Bank:
         self._stop = Event()
         self._thread = Thread(target=self._work, name="synthesis", daemon=True)
         self._thread.start()
+
+    def give_turn(self) -> None:
+        """Call once a frame. Frames with no rest between them would starve the thread."""
+        self._thread.join(_TURN_S)
 
     def close(self) -> None:
         self._stop.set()

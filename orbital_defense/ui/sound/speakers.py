@@ -57,6 +57,7 @@ class Speakers:
         self._unheard_wall_s += wall_s
         try:
             if self._mixer:
+                self._mixer.bank.give_turn()
                 self._mixer.mix(wall_s, levels, self._effects_volume, self._music_volume)
         except pygame.error:
             self._device.drop()

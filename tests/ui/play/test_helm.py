@@ -2,6 +2,7 @@
 
 import math
 from itertools import pairwise
+from types import SimpleNamespace
 
 import numpy as np
 import pygame
@@ -10,6 +11,7 @@ from msgspec.structs import replace
 
 from orbital_defense.game.level import Burst, Depot, Level, Orbit, Step
 from orbital_defense.pilots.meeting import meetings
+from orbital_defense.ui.play.depot_arrow import Advice, DepotArrow
 from tests.scenes import attacker, level_of
 from tests.ui.learner import follow_the_arrow, look
 
@@ -108,6 +110,15 @@ def test_on_course_there_is_no_arrow_and_coasting_reaches_the_depot(game):
     assert (world.summary().depots, world.summary().delta_v) == (1, spent)
     assert len(seen) > 10
     assert all(way is None and "on course" in words for way, words in seen[:-1])
+
+
+@pytest.mark.parametrize(("scoop", "advice"), [(0, Advice.BURN), (150, Advice.COAST)])
+def test_a_coast_that_a_scoop_would_reach_from_is_on_course(game, scoop, advice):
+    view = game.fly(with_depots(Depot(orbit=Orbit(y_d=80), fuel=2.5, radius_m=22))).view
+    view = view._replace(conditions=replace(view.conditions, scoop=scoop))
+    arrow = DepotArrow()
+    arrow.follow(SimpleNamespace(view=view, meetings=meetings(view), play_s=0), homing=False)
+    assert arrow.advice is advice
 
 
 def test_the_arrow_holds_still_between_two_depots_that_cost_the_same(game):

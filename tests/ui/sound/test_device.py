@@ -69,3 +69,15 @@ def test_frames_go_on_while_the_device_is_opening(tmp_path):
     """
     disk = {"SDL_AUDIODRIVER": "disk", "SDL_DISKAUDIOFILE": str(pipe)}
     subprocess.run([sys.executable, "-c", frames], env=os.environ | disk, timeout=60, check=True)
+
+
+def test_the_sounds_are_made_even_if_no_frame_has_time_to_spare():
+    speakers, interval_s = Speakers(), sys.getswitchinterval()
+    ready_after(speakers, 0)
+    ready_after(speakers, 0)
+    sys.setswitchinterval(1000)  # so their thread runs only when it is let
+    try:
+        assert any(speakers.update(0) or speakers.ready for _ in range(20_000))
+    finally:
+        sys.setswitchinterval(interval_s)
+        speakers.close()
