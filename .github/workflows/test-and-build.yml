@@ -25,7 +25,7 @@ jobs:
       matrix:
         include:
           - { python: "3.11", packages: lowest }
-          - { python: "3.14", packages: newest }
+          - { python: "3.15", packages: newest }
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5

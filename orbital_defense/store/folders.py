@@ -103,4 +103,6 @@ def _lock(file: BinaryIO, exclusive: bool) -> bool:
 
 
 def reason(error: OSError) -> str:
+    if isinstance(error, FileNotFoundError):  # Windows has several wordings
+        return "no such file or directory"
     return (error.strerror or str(error)).lower()

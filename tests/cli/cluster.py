@@ -1,9 +1,14 @@
+import os
 from contextlib import contextmanager
+
+import pytest
 
 
 @contextmanager
 def cluster():
     """The address of a Dask scheduler that listens only on the loopback interface."""
+    if "WINEPREFIX" in os.environ:
+        pytest.skip("Dask waits for Windows' coarse clock, which Wine does not have")
     from distributed import LocalCluster
 
     loopback = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None}

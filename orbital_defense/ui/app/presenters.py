@@ -90,7 +90,7 @@ class Accelerated:
 def presenter_for(window: pygame.Window) -> Plain | Accelerated:
     """`SDL_RENDER_DRIVER` overrides the choice: `software` for the plain surface."""
     asked = os.environ.get("SDL_RENDER_DRIVER", "")
-    if asked != "software":
+    if asked != "software" and pygame.display.get_driver() != "dummy":  # Direct3D can abort on it
         try:
             renderer = Renderer(window, accelerated=1, vsync=True)
         except RuntimeError:  # pygame's errors and SDL's
