@@ -6,7 +6,6 @@ import gymnasium
 import msgspec
 import pytest
 
-from orbital_defense.arena.rl import parallel_env
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
 from orbital_defense.match.rerun import TakeOver, verify
@@ -16,6 +15,7 @@ from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import Scores, level_key
 from orbital_defense.store.settings import SettingsFile
 from tests import released
+from tests.arena.zoo import parallel_env
 
 
 @pytest.fixture(autouse=True)

@@ -1,19 +1,19 @@
 import subprocess
 import sys
-from functools import partial
+from types import SimpleNamespace
 
 import gymnasium
 import numpy as np
 import pytest
 from gymnasium.utils.env_checker import check_env
-from pettingzoo.test import parallel_api_test, parallel_seed_test
 
-from orbital_defense.arena.rl import parallel_env
+from orbital_defense.arena import rl
 from orbital_defense.errors import BadInput
 from orbital_defense.match.match import Match
 from orbital_defense.match.rerun import verify
 from orbital_defense.match.setup import setup_named
 from orbital_defense.store.replay.reader import Replay
+from tests.arena.zoo import check_parallel, parallel_env
 from tests.match.bots import SHORT_LEVEL, short_level
 
 NOTHING, LOCK = np.zeros(5), np.array([0, 0, 1, 0, 0])
@@ -40,8 +40,7 @@ def test_the_defenders_environment_passes_gymnasiums_checks(level):
 
 @pytest.mark.filterwarnings("error")
 def test_the_parallel_environment_passes_pettingzoos_checks(level):
-    parallel_api_test(parallel_env(level), num_cycles=100)
-    parallel_seed_test(partial(parallel_env, level), num_cycles=100)
+    check_parallel(parallel_env, level)
 
 
 def test_an_episode_is_the_match_with_that_seed_and_leaves_a_replay(level, tmp_path):
@@ -104,3 +103,10 @@ def test_a_numpy_integer_is_a_seed_and_one_out_of_range_is_refused(level):
     assert env.reset(seed=np.int64(3))[1]["defender"]["seed"] == 3
     with pytest.raises(BadInput, match="seed"):
         env.reset(seed=2**63)
+
+
+def test_where_pettingzoo_cannot_be_installed_the_error_says_so(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pettingzoo", None)
+    monkeypatch.setattr(rl, "sys", SimpleNamespace(version_info=(3, 15)))
+    with pytest.raises(BadInput, match=r"only before Python 3\.15"):
+        rl.parallel_env()

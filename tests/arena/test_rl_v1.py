@@ -1,6 +1,5 @@
 import copy
 import pickle
-from functools import partial
 
 import gymnasium
 import numpy as np
@@ -8,16 +7,15 @@ import pygame
 import pytest
 from gymnasium.utils.env_checker import check_env
 from gymnasium.wrappers.vector import NormalizeReward, RecordEpisodeStatistics
-from pettingzoo.test import parallel_api_test, parallel_seed_test
 
 from orbital_defense.arena.policies.vectors_v1 import LAWS, OFFERS
-from orbital_defense.arena.rl import parallel_env, parallel_env_v1
 from orbital_defense.errors import BadInput
 from orbital_defense.game.run.build import UPGRADES
 from orbital_defense.game.run.orbits import ORBITS
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.match.rerun import verify
 from orbital_defense.store.replay.reader import Replay
+from tests.arena.zoo import check_parallel, parallel_env, parallel_env_v1
 from tests.match.bots import INTERCEPTOR, quiet_run, short_level
 
 V0, V1 = (f"orbital_defense.arena.rl:OrbitalDefense-v{number}" for number in (0, 1))
@@ -45,8 +43,7 @@ def test_each_side_passes_gymnasiums_checks(level, side):
 
 @pytest.mark.filterwarnings("error")
 def test_both_sides_pass_pettingzoos_checks_and_have_a_state(level):
-    parallel_api_test(parallel_env_v1(level), num_cycles=100)
-    parallel_seed_test(partial(parallel_env_v1, level), num_cycles=100)
+    check_parallel(parallel_env_v1, level)
     env = parallel_env_v1(level)
     env.reset(seed=0)
     assert env.state_space.contains(env.state())

@@ -4,11 +4,15 @@ from contextlib import contextmanager
 import pytest
 
 
+def needs_dask():
+    if os.name == "nt" and "WINEPREFIX" in os.environ:
+        pytest.skip("Dask waits for Windows' coarse clock, which Wine does not have")
+
+
 @contextmanager
 def cluster():
     """The address of a Dask scheduler that listens only on the loopback interface."""
-    if "WINEPREFIX" in os.environ:
-        pytest.skip("Dask waits for Windows' coarse clock, which Wine does not have")
+    needs_dask()
     from distributed import LocalCluster
 
     loopback = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None}

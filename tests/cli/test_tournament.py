@@ -14,7 +14,7 @@ from orbital_defense.arena import charts, workers
 from orbital_defense.arena.tournament.plan import Plan
 from orbital_defense.arena.tournament.result import play
 from orbital_defense.errors import extra
-from tests.cli.cluster import cluster
+from tests.cli.cluster import cluster, needs_dask
 from tests.cli.terminal import run
 from tests.match.bots import SHORT_LEVEL, bot, short_level
 
@@ -84,6 +84,7 @@ def test_the_rows_are_the_same_bytes_on_one_core_two_and_a_cluster(folder, no_ma
 
 
 def test_a_cluster_that_does_not_answer_is_bad_input(monkeypatch):
+    needs_dask()
     monkeypatch.setattr(workers, "_CONNECT_WALL_S", 0.1)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))

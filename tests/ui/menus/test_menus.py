@@ -125,7 +125,8 @@ def test_the_chosen_difficulty_and_law_are_flown_and_remembered(launch):
 
 def test_the_player_s_levels_are_listed_and_a_broken_one_is_named(game, home):
     (home / "levels").mkdir(parents=True)
-    (home / "levels" / "mine.toml").write_text(CLOSE_PASS.read_text().replace("Close", "Мой {0}"))
+    renamed = CLOSE_PASS.read_text("utf-8").replace("Close", "Мой {0}")
+    (home / "levels" / "mine.toml").write_text(renamed, "utf-8")
     (home / "levels" / "broken.toml").write_text("format = 1\nnmae = 'x'")
     game.choose("Campaign")
     assert "broken.toml" in game.notices
