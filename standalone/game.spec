@@ -1,5 +1,6 @@
 # PyInstaller's recipe. `build.py` runs it.
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules
@@ -16,7 +17,8 @@ UNWANTED += ["setuptools", "pkg_resources", "pytest", "mypy", "hypothesis"]
 # standard library.
 ours = (path.relative_to(TOP).with_suffix("") for path in TOP.glob("orbital_defense/**/*.py"))
 hidden = [".".join(path.parts).removesuffix(".__init__") for path in ours]
-hidden += [name for name in sys.stdlib_module_names if name[0] != "_" and name not in UNWANTED]
+wanted = sys.stdlib_module_names - set(UNWANTED)
+hidden += [name for name in wanted if name[0] != "_" and find_spec(name)]
 hidden += collect_submodules("rich._unicode_data", on_error="ignore") + ["pygame._sdl2.video"]
 
 game = Analysis(

@@ -12,7 +12,7 @@ import msgspec
 import numpy as np
 import pytest
 import tomli_w
-from hypothesis import HealthCheck, assume, given, settings
+from hypothesis import HealthCheck, assume, example, given, settings
 from hypothesis import strategies as st
 
 from orbital_defense.cli.summary import print_replay
@@ -155,6 +155,7 @@ _PIECES = (
         | st.text(max_size=3)
     ).map("".join)
 )
+@example("~\0.zip")
 def test_a_pilots_name_is_understood_or_refused(tmp_path, monkeypatch, text):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "bot.py").touch()

@@ -11,6 +11,7 @@ import typer
 
 from orbital_defense.cli import printing
 from orbital_defense.errors import BadInput
+from orbital_defense.store.folders import expanded
 from orbital_defense.text import plain
 
 if TYPE_CHECKING:
@@ -29,7 +30,7 @@ def run_study(context: typer.Context) -> None:
 
     name, given = str(context.command.name), dict(context.params)
     out, as_json = (given.pop(key) for key in _OUTPUT_OPTIONS)
-    folder = None if out is None else Path(out).expanduser()
+    folder = None if out is None else expanded(out)
     if folder:
         with _writing(folder):  # better to fail now than after the work
             folder.mkdir(parents=True, exist_ok=True)

@@ -25,7 +25,15 @@ def config_folder() -> Path:
 
 def _chosen_home() -> Path | None:
     home = os.environ.get("ORBITAL_DEFENSE_HOME")
-    return Path(os.path.expanduser(home)) if home else None  # noqa: PTH111 - it never raises
+    return expanded(home) if home else None
+
+
+def expanded(path: str | Path) -> Path:
+    """With `~` or `~user` filled in. One that names nobody stays as it was written."""
+    try:
+        return Path(path).expanduser()
+    except (RuntimeError, ValueError):
+        return Path(path)
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from msgspec import Struct
 
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.match.bots.arguments import literals, split_off
+from orbital_defense.store.folders import expanded
 from orbital_defense.text import storable
 
 Side: TypeAlias = Literal["attacker", "defender"]
@@ -102,9 +103,9 @@ def _located(name: str, target: str, side: Side, arguments: str) -> Bot:
     elif not (source and _dotted(attribute)):
         raise BadInput(f"the {side} {name!r} should be FILE.py:CLASS or MODULE:CLASS")
     if policy or source.casefold().endswith(".py"):
-        if not os.path.isfile(path := os.path.expanduser(source)):  # noqa: PTH111, PTH113 - they never raise
+        if not os.path.isfile(path := expanded(source)):  # noqa: PTH113 - it never raises
             raise BadInput(f"the {side} {name!r}: there is no file {source}")
-        file = Path(path).absolute()
+        file = path.absolute()
         return Bot(
             name, side, str(file), attribute, str(file.parent), _patience_wall_s(), arguments
         )
