@@ -27,6 +27,18 @@ class Mine:
         print("Δv") if view.tick == 0 else None
         return Command((0, statistics.mean([1])))
 """
+# A packed game can hold two copies of SDL, and calls to the idle one leave the window black.
+_SDL_PROBE = """
+import pygame
+from orbital_defense.arena import Command
+from orbital_defense.ui.system import sdl
+pygame.display.init()
+pygame.mixer.init()
+class Probe:
+    def command(self, view):
+        same = sdl.function("SDL_WasInit")(0x20) and sdl.function("Mix_QuerySpec")(None, None, None)
+        return Command((0, 1 if same else 0))
+"""
 
 
 class Game:
@@ -101,6 +113,9 @@ def trials(game: Game) -> Iterator[tuple[str, bool]]:
     yield f"the first release's {len(old)} replays verify", bool(old) and all(verdicts)
     flown = game.json("sim", "hounds", "--defender", "mine.py:Mine", "--seconds", 1)
     yield "a user's pilot", round(flown["delta_v"], 2) == 1.2
+    (work / "probe.py").write_text(_SDL_PROBE, "utf-8")
+    flown = game.json("sim", "hounds", "--defender", "probe.py:Probe", "--seconds", 1)
+    yield "direct calls reach the SDL that pygame uses", flown["delta_v"] > 0
     pilots = "--attackers", "pd,learned", "--defenders", "hold,mine.py:Mine"
     ranked = game.json("tournament", *pilots, "--seeds", 2, "--seconds", 5, "--jobs", 2)
     yield "a tournament on two cores", (ranked["matches"], ranked["forfeits"]) == (8, [])

@@ -106,7 +106,8 @@ def _sdl_present(window: pygame.Window) -> Callable[[], object] | None:
     by_id, renderer_of = sdl.address("SDL_GetWindowFromID"), sdl.address("SDL_GetRenderer")
     if not (by_id and renderer_of and (present := sdl.function("SDL_RenderPresent"))):
         return None
-    return partial(present, ctypes.c_void_p(renderer_of(ctypes.c_void_p(by_id(window.id)))))
+    renderer = renderer_of(ctypes.c_void_p(by_id(window.id)))
+    return partial(present, ctypes.c_void_p(renderer)) if renderer else None
 
 
 def _emulated() -> bool:

@@ -12,9 +12,7 @@ def function(name: str) -> Callable[..., int] | None:
     """None if this build of pygame hides it. A call lets other threads run."""
     dll, module = _LIBRARIES[name.partition("_")[0]]
     try:
-        # Windows finds a loaded library by name. Elsewhere a look-up also searches what it links.
-        path = import_module(module).__file__
-        found: Callable[..., int] = ctypes.CDLL(dll if sys.platform == "win32" else path)[name]
+        found: Callable[..., int] = _loaded(dll, import_module(module).__file__)[name]
     except (ImportError, OSError, AttributeError):
         return None
     return found
@@ -25,3 +23,14 @@ def address(name: str) -> Callable[..., int | None] | None:
     if found := function(name):
         found.restype = ctypes.c_void_p  # type: ignore[attr-defined]
     return found
+
+
+def _loaded(dll: str, importer: str | None) -> ctypes.CDLL:
+    if sys.platform != "win32":
+        return ctypes.CDLL(importer)  # a look-up also searches what it links
+    # By handle, since in the standalone game the name would load a second copy.
+    handle_of = ctypes.WinDLL("kernel32").GetModuleHandleW
+    handle_of.restype = ctypes.c_void_p
+    if not (handle := handle_of(dll)):
+        raise OSError(f"{dll} is not loaded")
+    return ctypes.CDLL(dll, handle=handle)
