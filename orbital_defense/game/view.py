@@ -7,6 +7,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, WARD_ID, Body, Roster
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.command import Vector
@@ -33,6 +34,11 @@ class Conditions(Struct, frozen=True):
     lapse_ticks: int = 0  # with no depot, until the chain loses a link
     ward_hull: int = 0  # in full; 0 with no ward
     scoop: float = 0.0  # m that are added to the defender's reach for a depot
+
+    @property
+    def depot_reach(self) -> float:
+        """From the defender's centre to the edge of a depot that it takes, in m."""
+        return tuning.DEFENDER_RADIUS + self.scoop
 
     def sun_angle(self, tick: float) -> float:
         return self.sun_at_start + self.n * TICK_ORBIT_S * tick

@@ -6,9 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from orbital_defense.errors import BadInput, choose
-from orbital_defense.game.level import (
-    Level,
-)
+from orbital_defense.game.level import Level
 from orbital_defense.resources import shipped
 from orbital_defense.store.folders import data_folder
 from orbital_defense.store.level_checks import level_from

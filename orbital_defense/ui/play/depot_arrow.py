@@ -8,7 +8,6 @@ import math
 from collections.abc import Callable
 from enum import Enum, auto
 
-from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Vector
@@ -85,5 +84,4 @@ def _miss(view: View, meeting: Meeting) -> float:
     """The gap at the meeting's time for a defender who only coasts, in the depot's reaches."""
     coast = transition(view.conditions.n, meeting.ticks * TICK_ORBIT_S)[0]
     x, y = (coast[:2] @ (view.states[DEFENDER_ID] - view.states[meeting.row])).tolist()
-    reach = view.roster.bodies[meeting.row].radius + tuning.DEFENDER_RADIUS + view.conditions.scoop
-    return math.hypot(x, y) / reach
+    return math.hypot(x, y) / (view.roster.bodies[meeting.row].radius + view.conditions.depot_reach)

@@ -21,7 +21,7 @@ class Scoop(Upgrade):
     def act(self, command: Command) -> None:
         fight, roster = self.fight, self.fight.sky.roster
         x, y = (fight.sky.states[:, :2] - fight.sky.states[DEFENDER_ID, :2]).T
-        reach = roster.radius + (tuning.DEFENDER_RADIUS + fight.conditions.scoop)
+        reach = roster.radius + fight.conditions.depot_reach
         for row in (x * x + y * y <= reach * reach).nonzero()[0].tolist():
             if roster.bodies[row].kind is Kind.DEPOT and row not in fight.lost:
                 fight.refuel(row)

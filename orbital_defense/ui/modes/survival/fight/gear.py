@@ -194,7 +194,7 @@ def _scoop(canvas: Canvas, moment: Moment, kit: Kit) -> None:
     """A depot is taken when the middle of the craft enters its ring."""
     view, own = moment.view, moment.place(DEFENDER_ID)
     for row in view.roster.rows_of(Kind.DEPOT):
-        reach = view.roster.bodies[row].radius + view.defender.radius + view.conditions.scoop
+        reach = view.roster.bodies[row].radius + view.conditions.depot_reach
         if abs(moment.place(row) - own) < 6 * reach:
             radius = reach * moment.camera.scale
             arcs.dashed_ring(canvas, moment.point(row), radius, 10, dimmed(FUEL, 0.35))
