@@ -6,7 +6,14 @@ from random import Random
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Attacker, Burst, Defender, Level, Setup, Shields
+from orbital_defense.game.level import (
+    Attacker,
+    BurstTable,
+    DefenderTable,
+    Level,
+    Setup,
+    ShieldsTable,
+)
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
 from orbital_defense.pilots import cues
@@ -16,10 +23,10 @@ _DUEL = Level(
     format=2,
     name="Lone duel",
     duration_s=25,
-    defender=Defender(fuel=10, easy_fuel=20, hull=1),
+    defender=DefenderTable(fuel=10, easy_fuel=20, hull=1),
     attackers=(Attacker(range_m=1000, outbound=1.5),),
-    shields=Shields(),
-    burst=Burst(),
+    shields=ShieldsTable(),
+    burst=BurstTable(),
 )
 _SIDESTEP_PLAY_S = 1.3  # before impact
 _FEINT_RANGE = 650.0  # m

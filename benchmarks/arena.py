@@ -34,14 +34,22 @@ from benchmarks.ratios import Figure, beside, judge
 from orbital_defense.arena.duel.report import duel
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.errors import extra
-from orbital_defense.game.level import Attacker, Debris, Defender, Law, Level, Orbit, Setup
+from orbital_defense.game.level import (
+    Attacker,
+    Debris,
+    DefenderTable,
+    Law,
+    Level,
+    RelativeOrbit,
+    Setup,
+)
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.match.match import Match
 
 _FIRST_LAWS: tuple[Law, ...] = ("pd", "nash", "gutman")
 _DEAREST_LAWS: tuple[Law, ...] = ("gutman", "hybrid", "adaptive")
 _PASSING = Debris(count=46, size="mixed", pass_m=1500)
-_CLOUD = Debris(count=46, size="small", orbit=Orbit(a_e=700), scatter_m=500)
+_CLOUD = Debris(count=46, size="small", orbit=RelativeOrbit(a_e=700), scatter_m=500)
 _SCALING_TICKS = 120
 
 
@@ -62,7 +70,7 @@ def match_of(laws: Sequence[Law], debris: Debris, times: int, seed: int) -> Matc
         format=1,
         name="Benchmark",
         debris=(debris,) * times,
-        defender=Defender(hull=1000),
+        defender=DefenderTable(hull=1000),
         attackers=tuple(Attacker(strategy=law, count=times) for law in laws),
     )
     return Match(Setup("benchmark", level, seed=seed))

@@ -6,27 +6,35 @@ It also runs under the first release, whose modules had other names.
 import json
 import os
 import sys
+import tempfile
 import time
+import tomllib
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from importlib import import_module
 from importlib.util import find_spec
 from multiprocessing import get_context
+from pathlib import Path
 from typing import Any
 
 import psutil
-from msgspec.structs import replace
+import tomli_w
 
-from orbital_defense.game import level as keys
 from orbital_defense.game.command import Command
+from orbital_defense.game.level import Setup
 from orbital_defense.game.view import View
+from orbital_defense.resources import shipped
 from orbital_defense.store.levels import Listed, find_level
 
 FRAME_S = 1 / 60
 _BLOCK_FRAMES = 30
 _TIMED_TICKS = 1800  # the last of each level, which are its busiest
 _LAWS = ("pd", "nash", "gutman", "hybrid", "adaptive")
+_UPGRADES = (
+    "mirror lens drill overcharge flash cookoff mines seeder slug decoy trap fuse "
+    "twin ram pulse matador jammer torch scoop siphon salvage patch aegis tank"
+)
 _PLACES = {  # now, and in the first release
     "opened": ("ui.app.launch:opened", "ui.launch:opened"),
     "Match": ("match.match:Match", "arena.match:Match"),
@@ -44,29 +52,34 @@ def _load(name: str) -> Any:
 def scene(name: str) -> Listed:
     """A level's id, `last-boss`, or a number of rocks."""
     if name == "last-boss":
-        from orbital_defense.game.run.build import UPGRADES
-
-        listed = find_level("survival")
-        run = keys.Run(first_wave=15, start=tuple(UPGRADES))
-        return Listed(name, replace(listed.level, run=run), False)
+        tables = tomllib.loads((shipped("levels") / "survival.toml").read_text("utf-8"))
+        return _loaded(name, tables | {"run": {"first_wave": 15, "start": _UPGRADES.split()}})
     return _crowd(int(name)) if name.isdigit() else find_level(name)
 
 
 def _crowd(rocks: int) -> Listed:
     """Rocks on rings round the slot, most of them in view, and each law in turn."""
-    orbits = (keys.Orbit(a_e=1100 + 37 * (i % 12), beta_deg=i * 360 / rocks) for i in range(rocks))
-    level = keys.Level(
-        format=1,
-        name="Crowd",
-        duration_s=30,
-        defender=keys.Defender(fuel=1000, hull=1000),
-        debris=tuple(keys.Debris(size="mixed", orbit=orbit) for orbit in orbits),
-        depots=(keys.Depot(every_s=6),),
-        attackers=tuple(
-            keys.Attacker(strategy=x, at_s=2 + 2 * i, every_s=10) for i, x in enumerate(_LAWS)
-        ),
-    )
-    return Listed(f"crowd-{rocks}", level, False)
+    orbits = ({"a_e": 1100 + 37 * (i % 12), "beta_deg": i * 360 / rocks} for i in range(rocks))
+    tables = {
+        "format": 1,
+        "name": "Crowd",
+        "duration_s": 30,
+        "defender": {"fuel": 1000, "hull": 1000},
+        "debris": [{"size": "mixed", "orbit": orbit} for orbit in orbits],
+        "depots": [{"every_s": 6}],
+        "attackers": [
+            {"strategy": law, "at_s": 2 + 2 * i, "every_s": 10} for i, law in enumerate(_LAWS)
+        ],
+    }
+    return _loaded(f"crowd-{rocks}", tables)
+
+
+def _loaded(name: str, tables: dict[str, Any]) -> Listed:
+    """A level goes through a file, which is the one way in that every release shares."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, f"{name}.toml")
+        path.write_text(tomli_w.dumps(tables), "utf-8")
+        return find_level(str(path))
 
 
 @dataclass
@@ -79,7 +92,7 @@ class _Tape:
         return self.commands[view.tick]
 
 
-def _commands(setup: keys.Setup) -> list[Command]:
+def _commands(setup: Setup) -> list[Command]:
     """Up to the end, or to the first pick."""
     match, commands = _load("Match")(setup), list[Command]()
     ace = match.defender("ace")
@@ -92,7 +105,7 @@ def _commands(setup: keys.Setup) -> list[Command]:
 def frame_times_ms(app: Any, name: str, difficulty: str) -> Iterator[float]:
     listed = scene(name)
     with ProcessPoolExecutor(1, get_context("spawn")) as elsewhere:  # or it loads scipy here
-        commands = elsewhere.submit(_commands, keys.Setup(listed.id, listed.level, difficulty))
+        commands = elsewhere.submit(_commands, Setup(listed.id, listed.level, difficulty))
     tape = _Tape(commands.result())
     play = _load("Play")(app, _load("RunOptions")(listed, difficulty, seed=0, bot="idle"))
     play.bot = tape

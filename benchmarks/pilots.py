@@ -7,15 +7,15 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
-from orbital_defense.game.level import Level, Orbit, Setup, Waves
+from orbital_defense.game.level import Level, RelativeOrbit, Setup, WavesTable
 from orbital_defense.match.match import Match
 from orbital_defense.pilots.ace.pilot import Ace
 from orbital_defense.pilots.defender import Defender
 from orbital_defense.pilots.planner import Planner
 from orbital_defense.pilots.solvers import OffFrame
 
-_FAR_SLOT = Level(format=1, name="Far", slot=Orbit(y_d=1500))
-_BUSY = Level(format=1, name="Busy", waves=Waves(length_s=12, attackers=4, debris=14))
+_FAR_SLOT = Level(format=1, name="Far", slot=RelativeOrbit(y_d=1500))
+_BUSY = Level(format=1, name="Busy", waves=WavesTable(length_s=12, attackers=4, debris=14))
 
 
 def tick_ms(match: Match, pilot: Defender, play_s: float, paced: bool) -> Floats:

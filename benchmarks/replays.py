@@ -14,7 +14,15 @@ import typer
 
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import Command
-from orbital_defense.game.level import Attacker, Debris, Defender, Law, Level, Orbit, Setup
+from orbital_defense.game.level import (
+    Attacker,
+    Debris,
+    DefenderTable,
+    Law,
+    Level,
+    RelativeOrbit,
+    Setup,
+)
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
 from orbital_defense.match.recording import Recorder
@@ -35,9 +43,11 @@ def crowded(attackers_every_s: float | None) -> tuple[Match, Pilot]:
     level = Level(
         format=1,
         name="Crowded",
-        defender=Defender(fuel=10_000, hull=1_000_000),
+        defender=DefenderTable(fuel=10_000, hull=1_000_000),
         debris=(
-            Debris(count=45 if laws else 49, size="small", orbit=Orbit(a_e=2500), scatter_m=600),
+            Debris(
+                count=45 if laws else 49, size="small", orbit=RelativeOrbit(a_e=2500), scatter_m=600
+            ),
         ),
         attackers=tuple(
             Attacker(strategy=law, at_s=turn * every_s / len(laws), every_s=every_s)

@@ -11,7 +11,7 @@ from benchmarks.bands import Band, Sweep, print_table, win_band, wins
 from benchmarks.runs import ANY, TASTES, Flown, Trial, fly
 from benchmarks.scripted import LAZY, LOCK_KEY
 from orbital_defense.arena import intervals
-from orbital_defense.game.level import Run
+from orbital_defense.game.level import RunTable
 from orbital_defense.game.run.build import FAMILY, UPGRADES
 from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.tuning import DIFFICULTIES, FAIR_PLAY_S
@@ -69,7 +69,7 @@ def survival(sweep: Sweep) -> Iterator[Band]:
 
 def run_lazy(sweep: Sweep) -> Iterator[Band]:
     """Each bot picks by each taste in turn, and a run ends with the first boss."""
-    pilots, terms = ("turret", LOCK_KEY, *LAZY), Run(waves=BOSS_EVERY)
+    pilots, terms = ("turret", LOCK_KEY, *LAZY), RunTable(waves=BOSS_EVERY)
     cases = product(pilots, zip(sweep.seed_range(1.5), cycle(TASTES)))
     runs = sweep.map(fly, (Trial(x, seed, terms=terms, taste=taste) for x, (seed, taste) in cases))
     by_pilot = [[run for run in runs if run.trial.pilot == pilot] for pilot in pilots]
@@ -124,7 +124,9 @@ def forced(name: str, seed: int) -> Trial:
     for needs in [UPGRADES[held].needs for held in sorted(build)]:
         if needs and not build.intersection(needs):
             build.add(chance.choice(needs))
-    terms = Run(waves=_FORCED_WAVES[-1], first_wave=_FORCED_WAVES[0], start=tuple(sorted(build)))
+    terms = RunTable(
+        waves=_FORCED_WAVES[-1], first_wave=_FORCED_WAVES[0], start=tuple(sorted(build))
+    )
     return Trial("veteran", seed, terms=terms, taste=ANY)
 
 
@@ -149,7 +151,7 @@ def builds(sweep: Sweep) -> Iterator[Band]:
     """A build is one way of fighting, and supplies. A family alone fills only six picks."""
 
     def flown(*families: str) -> list[Flown]:
-        terms = Run(banned=tuple(name for name in UPGRADES if FAMILY[name] not in families))
+        terms = RunTable(banned=tuple(name for name in UPGRADES if FAMILY[name] not in families))
         return sweep.map(fly, (Trial("ace", x, terms=terms) for x in sweep.seed_range(0.5)))
 
     runs = {family: (flown(family, "supply"), flown(family)) for family in BUILDS}

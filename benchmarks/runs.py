@@ -10,7 +10,7 @@ from benchmarks import notice
 from benchmarks.scripted import pilot_for
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Run
+from orbital_defense.game.level import RunTable
 from orbital_defense.game.run.build import FAMILY
 from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.view import View
@@ -30,7 +30,7 @@ class Trial(NamedTuple):
     pilot: str
     seed: int
     difficulty: str = "normal"
-    terms: Run = Run()  # in place of the shipped level's
+    terms: RunTable = RunTable()  # in place of the shipped level's
     taste: str = OWN  # the pilot's own picks, the ace's, any, or those of one family first
 
 

@@ -5,7 +5,7 @@ import os
 import statistics
 import time
 
-from orbital_defense.game.level import Attacker, Debris, Defender, Level, Setup
+from orbital_defense.game.level import Attacker, Debris, DefenderTable, Level, Setup
 from orbital_defense.match.match import Match
 
 TARGET_HEAR_MS = 0.05
@@ -14,7 +14,7 @@ FRAME_S = 1 / 60
 LEVEL = Level(
     format=1,
     name="Busy",
-    defender=Defender(hull=9),
+    defender=DefenderTable(hull=9),
     debris=(Debris(count=40, size="mixed", pass_m=900),),
     attackers=(Attacker(count=3, every_s=4),),
 )

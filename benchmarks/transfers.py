@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from orbital_defense.guidance.escape import Craft, cheapest_escape
+from orbital_defense.guidance.escape import Orbiter, cheapest_escape
 from orbital_defense.orbit.transfer import Orbit, cost_grid, transfer_cost
 
 TARGET_COSINES = 100
@@ -36,7 +36,7 @@ def main() -> None:
     layer = q[..., 0], Q[..., 0], 0.2
     map_ms = least_ms(lambda: [cost_grid(orbit, layer) for orbit in (EVADER, PURSUER)])
     print(f"Both craft's 100×100 maps at a new inclination: {map_ms:.1f} ms (a frame is 16.7)")
-    escape_ms = least_ms(lambda: cheapest_escape(Craft(EVADER, 600), Craft(PURSUER, 1000)))
+    escape_ms = least_ms(lambda: cheapest_escape(Orbiter(EVADER, 600), Orbiter(PURSUER, 1000)))
     print(f"The cheapest escape, with inclination: {escape_ms:.0f} ms (once a scenario)")
 
 

@@ -2,11 +2,17 @@
 
 from orbital_defense.game.command import COAST
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Burst, Chain, Run, Setup, Shields
+from orbital_defense.game.level import BurstTable, ChainTable, RunTable, Setup, ShieldsTable
 from orbital_defense.game.tuning import DEFENDER_ACCEL
 from tests.scenes import Scene, attacker, depot, level_of
 
-RULES = {"format": 2, "shields": Shields(), "burst": Burst(), "chain": Chain(), "rings_m": (360.0,)}
+RULES = {
+    "format": 2,
+    "shields": ShieldsTable(),
+    "burst": BurstTable(),
+    "chain": ChainTable(),
+    "rings_m": (360.0,),
+}
 _FEEBLE = 0.1
 
 
@@ -28,14 +34,16 @@ class _Range(Scene):
 
 def armed(build, *entries, **keys):
     """A wave of only these entries, with the upgrades named in `build`."""
-    run = Run(start=tuple(build.split()), pressure=0)
+    run = RunTable(start=tuple(build.split()), pressure=0)
     straggler = dummy(0, 90_000)  # keeps the wave from ending
     return _Range(*entries, straggler, run=run, **RULES | {"fuel": 10} | keys)
 
 
 def empty_waves(*entries, seed=0, hull=3, **terms):
     """Each ordinary wave sends nothing, and so is cleared after a second."""
-    return Scene(*entries, run=Run(pressure=0, **terms), seed=seed, hull=hull, fuel=10, **RULES)
+    return Scene(
+        *entries, run=RunTable(pressure=0, **terms), seed=seed, hull=hull, fuel=10, **RULES
+    )
 
 
 def to_offers(scene):
@@ -73,7 +81,7 @@ def beat_the_boss(scene):
 def short_run(seed=0, **terms):
     """Waves of an attacker or two, with rocks and depots, for a bot to fly and a replay to hold."""
     loops = depot(0, 250, every_s=3, life_s=6, fuel=2.5, charge=0.25, radius_m=60)
-    run = Run(**{"waves": 2, "pressure": 0.3} | terms)
+    run = RunTable(**{"waves": 2, "pressure": 0.3} | terms)
     return Setup(
         "short-run", level_of(loops, mode="survival", run=run, hull=9, fuel=10, **RULES), seed=seed
     )

@@ -9,7 +9,7 @@ import numpy as np
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Event, Happening
-from orbital_defense.game.level import Attacker, Debris, Defender, Depot, Entry, Level, Setup
+from orbital_defense.game.level import Attacker, Debris, DefenderTable, Depot, Entry, Level, Setup
 from orbital_defense.game.tuning import ENTRY_RANGE
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
@@ -65,12 +65,12 @@ def entering(law, x, side=1, **keys):
 
 
 def level_of(*entries, format=1, **keys):
-    own = {key: keys.pop(key) for key in Defender.__struct_fields__ if key in keys}
+    own = {key: keys.pop(key) for key in DefenderTable.__struct_fields__ if key in keys}
     groups = {"debris": Debris, "depots": Depot, "tankers": Entry, "attackers": Attacker}
     return Level(
         format=format,
         name="Scene",
-        defender=Defender(**own),
+        defender=DefenderTable(**own),
         **{key: tuple(e for e in entries if type(e) is kind) for key, kind in groups.items()},
         **keys,
     )

@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 import msgspec
 
 from orbital_defense.game.command import COAST, Command
-from orbital_defense.game.level import Orbit, Setup
+from orbital_defense.game.level import RelativeOrbit, Setup
 from orbital_defense.match.match import Match
 from orbital_defense.match.recording import Recorder
 from orbital_defense.match.run import Run
@@ -36,7 +36,7 @@ def busy_setup(law=None):
         fuel=1.5,
         hull=9,
         duration_s=7.1,
-        slot=Orbit(a_e=80),
+        slot=RelativeOrbit(a_e=80),
     )
     return Setup("busy", level, "hard", law, 7)
 

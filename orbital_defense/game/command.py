@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple, TypeAlias
 
+from orbital_defense.game.tuning import PRESS_MEMORY_TICKS
+
 Vector: TypeAlias = tuple[float, float]  # radial (up), along-track (right)
 
 STEPS = 1024  # a command's resolution
@@ -25,6 +27,22 @@ class Command(NamedTuple):
 
 
 COAST = Command()
+
+
+class BurstPress:
+    """Remembers a press of the burst, so that one made just before the recharge ends fires."""
+
+    def __init__(self) -> None:
+        self._tick = -math.inf
+
+    def fires(self, pressed: bool, ready: bool, tick: int) -> bool:
+        """Call once a tick. A press fires only once."""
+        if pressed:
+            self._tick = tick
+        if not ready or tick - self._tick > PRESS_MEMORY_TICKS:
+            return False
+        self._tick = -math.inf
+        return True
 
 
 def rounded(command: Command) -> Command:

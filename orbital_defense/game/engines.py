@@ -13,7 +13,7 @@ from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, HOSTILE, Body, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
-from orbital_defense.game.command import COAST, Command, Vector, in_steps
+from orbital_defense.game.command import COAST, BurstPress, Command, Vector, in_steps
 from orbital_defense.game.contact import approach, passing
 from orbital_defense.game.sky import Sky
 from orbital_defense.game.view import Conditions
@@ -25,7 +25,7 @@ class Engines:
         self.bursts: dict[int, Vector] = {}  # of the last tick, in m/s, by id
         self.recharge_ticks = 0  # left until the defender can burst
         self.ready_ticks: dict[int, int] = {}  # when an attacker can burst again, by id
-        self._pressed_tick = -math.inf
+        self._press = BurstPress()
 
     def run(self, commands: Mapping[int, Command], sky: Sky, slot: Floats, tick: int) -> float:
         """Set the sky's accelerations and fuel for one tick. Returns what the defender spent."""
@@ -60,11 +60,8 @@ class Engines:
         if body.id != DEFENDER_ID:
             ready = tick >= self.ready_ticks.get(body.id, 0)
             return bool(command.burst and fuel and ready and any(command.thrust))
-        if command.burst:
-            self._pressed_tick = tick
-        if self.recharge_ticks or not fuel or tick - self._pressed_tick > tuning.PRESS_MEMORY_TICKS:
+        if not self._press.fires(command.burst, bool(fuel and not self.recharge_ticks), tick):
             return False
-        self._pressed_tick = -math.inf
         self.recharge_ticks = self.conditions.recharge_ticks
         return True
 

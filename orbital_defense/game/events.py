@@ -73,6 +73,7 @@ class Event(NamedTuple):
     body: Body
     state: tuple[float, float, float, float]  # the body's x, y, vx, vy
     points: int = 0
+    seat: int = 0  # the defender that did it or suffered it, or else the first
 
 
 class Outcome(StrEnum):

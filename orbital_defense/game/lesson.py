@@ -5,7 +5,7 @@ import math
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Step
+from orbital_defense.game.level import LessonStep
 from orbital_defense.game.view import View
 
 _DEEDS = {
@@ -19,14 +19,14 @@ _COASTING_TICKS = TICKS_PER_PLAY_S  # with no thrust, before a depot counts as c
 
 
 class Lesson:
-    def __init__(self, steps: tuple[Step, ...]) -> None:
+    def __init__(self, steps: tuple[LessonStep, ...]) -> None:
         self.steps = steps
         self.passed = 0
         self._done = 0.0  # of the present step's amount
         self._since_tick = self._thrust_tick = 0
 
     @property
-    def step(self) -> Step | None:
+    def step(self) -> LessonStep | None:
         return self.steps[self.passed] if self.passed < len(self.steps) else None
 
     @property
@@ -51,7 +51,7 @@ class Lesson:
         return True
 
 
-def _credit(step: Step, view: View) -> float:
+def _credit(step: LessonStep, view: View) -> float:
     """What this tick adds: m/s for a burn, a count for a deed, and otherwise seconds of play."""
     up, along, _ = view.accels[DEFENDER_ID].tolist()
     if step.until in _DEEDS:

@@ -1,6 +1,6 @@
 """A level as its author writes it. Times are seconds of play; limits stand beside each key."""
 
-from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+from typing import TYPE_CHECKING, Annotated, ClassVar, Literal, Self, TypeAlias
 
 from msgspec import Meta, Struct
 
@@ -53,7 +53,16 @@ class Table(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
     """One table of a level file."""
 
 
-class Orbit(Table, frozen=True):
+class RuleTable(Table, frozen=True):
+    rule: ClassVar[str]
+
+    @classmethod
+    def of(cls, level: "Level") -> Self | None:
+        table = getattr(level, cls.rule)
+        return table if isinstance(table, cls) else None
+
+
+class RelativeOrbit(Table, frozen=True):
     """Relative orbit elements about the reference orbit, as they stand when the object appears."""
 
     x_d: Offset = 0.0
@@ -69,7 +78,7 @@ class Entry(Table, frozen=True):
     every_s: Span | None = None
     until_s: Moment | None = None
     count: Annotated[int, Meta(ge=1, le=1000)] = 1
-    orbit: Orbit | None = None
+    orbit: RelativeOrbit | None = None
     position: tuple[Offset, Offset] | None = None
     velocity: tuple[Speed, Speed] | None = None
     scatter_m: Length = 0.0
@@ -100,7 +109,7 @@ class Attacker(Entry, frozen=True):
     hunts: Literal["defender", "ward"] = "defender"
 
 
-class Defender(Table, frozen=True):
+class DefenderTable(Table, frozen=True):
     fuel: Fuel = 30.0
     hull: Hull = 3
     laser: bool = True
@@ -110,13 +119,13 @@ class Defender(Table, frozen=True):
     rescue_fuel: Ration | None = None  # that tanker gives this and the way home, not a full tank
 
 
-class Shields(Table, frozen=True):
+class ShieldsTable(Table, frozen=True):
     """Every attacker has a shield, on the side that faces its motion."""
 
     braking: Share = 0.25  # with more of its thrust pointing away from its prey, it is open
 
 
-class Burst(Table, frozen=True):
+class BurstTable(Table, frozen=True):
     """The defender can change its velocity in one tick."""
 
     delta_v: Annotated[float, Meta(ge=0.05, le=10)] = 0.8
@@ -124,14 +133,14 @@ class Burst(Table, frozen=True):
     copied: bool = True  # by Wraiths and Wardens
 
 
-class Chain(Table, frozen=True):
+class ChainTable(Table, frozen=True):
     """Each depot adds one to a multiplier on what the rings pay, and on each bonus."""
 
     longest: Annotated[int, Meta(ge=2, le=20)] = 5
     lapse_s: Annotated[float, Meta(ge=0.5, le=600)] = 8.0  # with no depot, until a link is lost
 
 
-class Waves(Table, frozen=True):
+class WavesTable(Table, frozen=True):
     """Endless waves, each larger than the last, with a breather between them."""
 
     length_s: Annotated[float, Meta(ge=5, le=600)] = 18.0
@@ -144,10 +153,11 @@ class Waves(Table, frozen=True):
     range_m: Radius = ENTRY_RANGE  # as for an attacker
 
 
-class Run(Table, frozen=True):
+class RunTable(RuleTable, frozen=True):
     """Waves with a pick after each, and a boss at every fifth. Each wave restarts the level's
     own entries, so their times count from its start."""
 
+    rule = "run"
     waves: Annotated[int, Meta(ge=1, le=1000)] = 15  # to a win
     first_wave: Annotated[int, Meta(ge=1, le=1000)] = 1
     start: Upgrades = ()  # held from the first tick
@@ -155,19 +165,21 @@ class Run(Table, frozen=True):
     pressure: Annotated[float, Meta(ge=0, le=10)] = 1.0  # times the size of each wave
 
 
-class Ward(Table, frozen=True):
+class WardTable(RuleTable, frozen=True):
     """A craft that only coasts, and must outlast the level."""
 
+    rule = "ward"
     name: Annotated[str, Meta(min_length=1, max_length=40)] = "Ward"
     hull: Hull = 3
     easy_hull: Hull | None = None
     radius_m: Annotated[float, Meta(ge=18, le=300)] = 30.0
-    orbit: Orbit | None = None  # with none, it stays in the slot
+    orbit: RelativeOrbit | None = None  # with none, it stays in the slot
 
 
-class Versus(Table, frozen=True):
+class VersusTable(RuleTable, frozen=True):
     """One attacker at a time, in a Lancer's airframe, for a person to fly."""
 
+    rule = "versus"
     craft: Annotated[int, Meta(ge=1, le=20)] = 3
     lunge: Annotated[float, Meta(ge=0, le=10)] = 1.6  # its burst, m/s
     recharge_s: Annotated[float, Meta(ge=0.05, le=600)] = 2.0
@@ -176,7 +188,7 @@ class Versus(Table, frozen=True):
     range_m: Radius = 1100.0
 
 
-class Step(Table, frozen=True):
+class LessonStep(Table, frozen=True):
     """One line of a lesson, and what the player must do to get to the next."""
 
     say: Annotated[str, Meta(min_length=1, max_length=160)]
@@ -211,7 +223,7 @@ class MapStep(Table, frozen=True):
     until: Literal["low", "high", "tilt", "too_far", "safe", "commit"] = "commit"
 
 
-class Escape(Table, frozen=True):
+class EscapeTable(Table, frozen=True):
     """The long chase. The defender's tank serves for it and for any fight after it."""
 
     start: Start
@@ -235,31 +247,31 @@ class Level(Table, frozen=True, kw_only=True):
     sun_deg: Degrees = -50.0  # the orbit's angle past local noon at the start
     duration_s: Span | None = None
     medals: tuple[Points, Points, Points] | None = None  # the least for bronze, silver and gold
-    slot: Orbit | None = None  # the slot's own relative orbit, if it moves
-    defender: Defender = Defender()
+    slot: RelativeOrbit | None = None  # the slot's own relative orbit, if it moves
+    defender: DefenderTable = DefenderTable()
     debris: Annotated[tuple[Debris, ...], Meta(max_length=MOST_ENTRIES)] = ()
     depots: Annotated[tuple[Depot, ...], Meta(max_length=MOST_ENTRIES)] = ()
     tankers: Annotated[tuple[Entry, ...], Meta(max_length=MOST_ENTRIES)] = ()
     attackers: Annotated[tuple[Attacker, ...], Meta(max_length=MOST_ENTRIES)] = ()
-    waves: Waves | None = None
-    steps: Annotated[tuple[Step, ...], Meta(max_length=50)] = ()
-    escape: Escape | None = None
+    waves: WavesTable | None = None
+    steps: Annotated[tuple[LessonStep, ...], Meta(max_length=50)] = ()
+    escape: EscapeTable | None = None
     rings_m: Annotated[tuple[Radius, ...], Meta(min_length=1, max_length=5)] = RINGS
-    shields: Shields | None = None
-    burst: Burst | None = None
-    chain: Chain | None = None
-    run: Run | None = None
-    ward: Ward | None = None
-    versus: Versus | None = None
+    shields: ShieldsTable | None = None
+    burst: BurstTable | None = None
+    chain: ChainTable | None = None
+    run: RunTable | None = None
+    ward: WardTable | None = None
+    versus: VersusTable | None = None
 
 
 # What format 2 added: keys by their table, and goals. Left out, each leaves the rules as they were.
 SINCE_FORMAT_2: dict[type, tuple[str, ...]] = {
     Level: ("rings_m", "shields", "burst", "chain", "run", "ward", "versus"),
-    Defender: ("easy_fuel", "easy_hull", "rescue_fuel"),
+    DefenderTable: ("easy_fuel", "easy_hull", "rescue_fuel"),
     Depot: ("loop_m", "life_s", "fuel", "charge", "radius_m"),
     Attacker: ("range_m", "outbound", "side", "hunts"),
-    Waves: ("refill", "range_m"),
+    WavesTable: ("refill", "range_m"),
 }
 GOALS_SINCE_FORMAT_2 = ("burst", "coast_in")
 
@@ -273,3 +285,4 @@ class Setup(Struct, frozen=True):
     attacker: str | None = None  # one law for all attackers, or `tuning.RIVAL`
     seed: int = 0
     scenario: Level | None = None  # as written, if `level` is the fight that a chase led to
+    craft: tuple[str, ...] = ("sentinel",)  # one for each defender, by seat

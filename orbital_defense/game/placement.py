@@ -8,7 +8,7 @@ import numpy as np
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
-from orbital_defense.game.level import Attacker, Debris, Depot, Entry, Level, Orbit
+from orbital_defense.game.level import Attacker, Debris, Depot, Entry, Level, RelativeOrbit
 from orbital_defense.orbit import Elements, state_from_elements, transition
 
 _GRID = 2.0 ** np.array([10, 10, 10, 24, 24, 24])  # a millimetre, and 60 nm/s
@@ -41,11 +41,11 @@ def slot_state(level: Level, n: float, tick: int) -> Floats:
     return orbit_state(level.slot, n, tick) if level.slot else np.zeros(6)
 
 
-def orbit_state(orbit: Orbit, n: float, tick: int) -> Floats:
+def orbit_state(orbit: RelativeOrbit, n: float, tick: int) -> Floats:
     return _on_grid(_on(orbit, n, tick))
 
 
-def _on(orbit: Orbit, n: float, tick: int) -> Floats:
+def _on(orbit: RelativeOrbit, n: float, tick: int) -> Floats:
     elements = Elements(orbit.x_d, orbit.y_d, orbit.a_e, math.radians(orbit.beta_deg))
     return state_from_elements(elements, n, tick * TICK_ORBIT_S)
 

@@ -3,7 +3,8 @@
 A moment is given as its tick and not as a countdown, so that these change seldom.
 """
 
-from typing import Annotated, TypeAlias
+from collections.abc import Mapping
+from typing import Annotated, ClassVar, Protocol, Self, TypeAlias
 
 from msgspec import Meta, Struct
 
@@ -17,7 +18,28 @@ class Record(Struct, frozen=True, omit_defaults=True):
     """Stored as a map, so a later version adds a key by giving it a default."""
 
 
-class BossState(Record, frozen=True):
+class Seen(Protocol):
+    @property
+    def rules(self) -> Mapping[str, object]: ...
+
+
+class RuleState(Record, frozen=True):
+    rule: ClassVar[str]
+
+    @classmethod
+    def of(cls, view: Seen) -> Self | None:
+        state = view.rules.get(cls.rule)
+        return state if isinstance(state, cls) else None
+
+
+class WardState(RuleState, frozen=True):
+    rule = "ward"
+    id: Count  # of its body, which holds what is left of its hull
+    full_hull: Positive
+
+
+class BossState(RuleState, frozen=True):
+    rule = "boss"
     id: Id
     phase: Annotated[int, Meta(ge=1, le=3)]
     health: Count  # wounds still to be dealt, over all its craft
@@ -38,7 +60,8 @@ class Kit(Record, frozen=True):
     salvage_parts: Count = 0  # kills towards the next depot
 
 
-class RunState(Record, frozen=True):
+class RunState(RuleState, frozen=True):
+    rule = "run"
     wave: Positive  # the one being fought, or just cleared
     last_wave: Positive  # clearing this one wins
     theme: Id = ""  # the wave's, or its boss's id
@@ -57,7 +80,8 @@ class RunState(Record, frozen=True):
         return len(self.hits)
 
 
-class RoundState(Record, frozen=True):
+class RoundState(RuleState, frozen=True):
+    rule = "versus"
     craft_left: Count  # the attacker's, with the one in flight
     full_craft: Positive
     lunge_tick: Count = 0  # from when the attacker's burst is ready

@@ -15,7 +15,16 @@ from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, WARD_ID, Body, Kind
 from orbital_defense.game.clock import ticks
-from orbital_defense.game.level import Attacker, Debris, Depot, Entry, Level, Setup, Versus, Waves
+from orbital_defense.game.level import (
+    Attacker,
+    Debris,
+    Depot,
+    Entry,
+    Level,
+    Setup,
+    VersusTable,
+    WavesTable,
+)
 from orbital_defense.game.placement import place, slot_state
 from orbital_defense.game.restartable import Restartable
 
@@ -109,11 +118,11 @@ def possible_attackers(setup: Setup) -> set[tuple[str, float]]:
     return possible
 
 
-def versus_entry(given: Versus) -> Attacker:
+def versus_entry(given: VersusTable) -> Attacker:
     return Attacker(strategy="gutman", thrust=given.thrust, fuel=given.fuel, range_m=given.range_m)
 
 
-def wave_ticks(waves: Waves) -> int:
+def wave_ticks(waves: WavesTable) -> int:
     return ticks(waves.length_s + waves.breather_s)
 
 
@@ -133,7 +142,7 @@ def _repeat(
             yield arrival(entry, start_tick + tick, setup, n, chance)
 
 
-def _waves(waves: Waves, setup: Setup, n: float) -> Iterator[Arrival]:
+def _waves(waves: WavesTable, setup: Setup, n: float) -> Iterator[Arrival]:
     chance = Random(f"{setup.seed} waves")
     pressure = tuning.DIFFICULTIES[setup.difficulty].pressure
     attacker, rock = Attacker(range_m=waves.range_m), Debris(size="mixed", pass_m=340)

@@ -5,15 +5,17 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import asdict
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, WARD_ID, Body, Roster
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.command import Vector
+from orbital_defense.game.craft import Craft
 from orbital_defense.game.events import Event, Outcome
 from orbital_defense.game.laser import Beam, Fork
-from orbital_defense.game.progress import RoundState, RunState
+from orbital_defense.game.progress import RoundState, RuleState, RunState, WardState
 
 
 class Conditions(Struct, frozen=True):
@@ -66,6 +68,25 @@ class Inbound(NamedTuple):
     boss: str = ""
 
 
+class DefenderState(NamedTuple):
+    """One defender at one moment. Its body, state and fuel are in the view, at its seat."""
+
+    craft: Craft
+    hull: int
+    grace_ticks: int  # until it can be hurt again
+    battery: float  # 0 to 1
+    link: float  # 0 to 1; it is stranded at 0
+    beam: Beam | None
+    forks: tuple[Fork, ...]
+    shielded: frozenset[int]  # the ids of the attackers that its laser cannot hurt now
+    recharge_ticks: int  # until it can burst again
+    chain: int  # from 1; 0 in a level that has none
+    chain_ticks: int  # until the chain loses a link
+    rescue_ticks: int  # until a tanker with a ration can be sent to it again
+    build: tuple[str, ...]  # the upgrades held, oldest first
+    kit: Mapping[str, int]  # what those have in hand; a count of 0 is left out
+
+
 class View(NamedTuple):
     """One moment of a match. Row 0 of each array is the defender."""
 
@@ -99,12 +120,57 @@ class View(NamedTuple):
     round: RoundState | None = None
 
     @property
-    def defender(self) -> Body:
-        return self.roster.bodies[DEFENDER_ID]
+    def seat(self) -> int:
+        """The id and the row of the defender whose view this is."""
+        return DEFENDER_ID
+
+    def seen_from(self, seat: int) -> "View":
+        return self
+
+    @property
+    def defenders(self) -> tuple[DefenderState, ...]:
+        return (self.defender,)
+
+    @property
+    def defender(self) -> DefenderState:
+        c, run = self.conditions, self.run
+        limits = c.recharge_ticks, c.longest_chain, c.lapse_ticks, c.scoop
+        return DefenderState(
+            Craft(c.full_hull, c.laser_range, *limits),
+            *(self.hull, self.grace_ticks, self.battery, self.link, self.beam, self.forks),
+            *(self.shielded, self.recharge_ticks, self.chain, self.chain_ticks, self.rescue_ticks),
+            build=run.build if run else (),
+            kit={k: v for k, v in asdict(run.kit).items() if v} if run else {},
+        )
+
+    @property
+    def rules(self) -> Mapping[str, RuleState | None]:
+        """The state of each rule of the level, by its name. The names never change in a match."""
+        rules: dict[str, RuleState | None] = {}
+        if self.conditions.ward_hull:
+            rules["ward"] = WardState(WARD_ID, self.conditions.ward_hull)
+        if self.run:
+            rules |= {"run": self.run, "boss": self.run.boss}
+        if self.round:
+            rules["versus"] = self.round
+        return rules
+
+    @property
+    def own_body(self) -> Body:
+        return self.roster.bodies[self.seat]
+
+    @property
+    def own_state(self) -> Floats:
+        state: Floats = self.states[self.seat]
+        return state
+
+    @property
+    def own_fuel(self) -> float:
+        return self.fuel[self.seat]
 
     @property
     def burst_ready(self) -> bool:
-        return bool(self.defender.burst and self.fuel[DEFENDER_ID] and not self.recharge_ticks)
+        return bool(self.own_body.burst and self.fuel[DEFENDER_ID] and not self.recharge_ticks)
 
     @property
     def burst_charges(self) -> int:

@@ -30,7 +30,7 @@ _CUTS, _FRACTIONS = 8, np.linspace(0, 1, 7)[:, None]  # each cut narrows a cross
 
 
 @dataclass(frozen=True)
-class Craft:
+class Orbiter:
     orbit: Orbit
     tank: float  # m/s
 
@@ -59,12 +59,12 @@ class Case(StrEnum):
     PURSUER_INSIDE = "pursuer inside evader"
 
 
-def reachable(craft: Craft, orbits: Orbits) -> Flags:
+def reachable(craft: Orbiter, orbits: Orbits) -> Flags:
     """Which cells of a grid are orbits that the craft can pay for."""
     return cost_grid(craft.orbit, orbits) <= craft.tank
 
 
-def reach_box(craft: Craft, tilt: bool = True) -> Box:
+def reach_box(craft: Orbiter, tilt: bool = True) -> Box:
     """A box that holds the craft's reachable set, or only the part in its own plane."""
     q, Q, i = craft.orbit
     highest = opposite_apsis(q, Q, craft.tank)
@@ -80,7 +80,7 @@ def reach_box(craft: Craft, tilt: bool = True) -> Box:
 
 
 def cheapest_escape(
-    evader: Craft, pursuer: Craft, tilt: bool = True, within: Box | None = None
+    evader: Orbiter, pursuer: Orbiter, tilt: bool = True, within: Box | None = None
 ) -> Escape | None:
     """The cheapest orbit that the evader can reach and the pursuer cannot, if there is one.
 
@@ -92,7 +92,7 @@ def cheapest_escape(
     return _nearest_edge(evader, pursuer, tilt, within)
 
 
-def classify(evader: Craft, pursuer: Craft, tilt: bool = True) -> Case:
+def classify(evader: Orbiter, pursuer: Orbiter, tilt: bool = True) -> Case:
     """How the two reachable sets lie. With `tilt` off, each craft keeps to its own plane."""
     if not tilt and evader.orbit.inclination != pursuer.orbit.inclination:
         return Case.DISJOINT
@@ -105,7 +105,7 @@ def classify(evader: Craft, pursuer: Craft, tilt: bool = True) -> Case:
 
 
 def _nearest_edge(
-    mover: Craft, other: Craft, tilt: bool, within: Box | None = None
+    mover: Orbiter, other: Orbiter, tilt: bool, within: Box | None = None
 ) -> Escape | None:
     """The point on the edge of `other`'s reach that costs `mover` least, if it can pay.
 
@@ -135,7 +135,7 @@ def _nearest_edge(
     return best if best.cost <= mover.tank else None
 
 
-def _crossings(craft: Craft, axes: list[Floats]) -> Floats:
+def _crossings(craft: Orbiter, axes: list[Floats]) -> Floats:
     """Orbits (3×N) just outside the craft's reach, one on each grid line that leaves it."""
     nodes = np.stack(np.meshgrid(*axes, indexing="ij"))
     nodes[0] = np.minimum(nodes[0], nodes[1])  # the impossible half folds on to the circular line

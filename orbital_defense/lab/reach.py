@@ -8,7 +8,7 @@ import numpy as np
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
 from orbital_defense.guidance import evasion
-from orbital_defense.guidance.escape import Case, Craft, Escape, cheapest_escape, classify
+from orbital_defense.guidance.escape import Case, Escape, Orbiter, cheapest_escape, classify
 from orbital_defense.lab import endgame, gain, planes, spread
 from orbital_defense.lab.gain import TiltedSearch, counted
 from orbital_defense.lab.report import Finding, Progress, Report
@@ -42,8 +42,8 @@ class Settings:
 
 @dataclass(frozen=True)
 class Game:
-    evader: Craft
-    pursuer: Craft
+    evader: Orbiter
+    pursuer: Orbiter
     case: Case
     escape: Escape | None
 
@@ -76,7 +76,7 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
     if baseline < 1:
         raise BadInput("--evader-km and --pursuer-km must be orbits at least 1 m/s apart")
     games = [
-        _game(Craft(evader, own * baseline), Craft(pursuer, other * baseline))
+        _game(Orbiter(evader, own * baseline), Orbiter(pursuer, other * baseline))
         for own, other in _TANKS.values()
     ]
     q, Q = (_axis(evader, pursuer, apsis) for apsis in (0, 1))
@@ -154,7 +154,7 @@ def _axis(evader: Orbit, pursuer: Orbit, apsis: int) -> Floats:
     return np.union1d(np.linspace(max(low - margin, ATMOSPHERE), high + margin, 200), (low, high))
 
 
-def _game(evader: Craft, pursuer: Craft) -> Game:
+def _game(evader: Orbiter, pursuer: Orbiter) -> Game:
     case = classify(evader, pursuer, tilt=False)
     return Game(evader, pursuer, case, cheapest_escape(evader, pursuer, tilt=False))
 

@@ -60,7 +60,7 @@ class RunnerPilot:
 def threat_from(view: View, row: int) -> Threat:
     body = view.roster.bodies[row]
     return Threat(
-        Matchup(view.conditions.n, body.max_accel, view.defender.max_accel),
+        Matchup(view.conditions.n, body.max_accel, view.own_body.max_accel),
         view.states[row : row + 1] - view.states[DEFENDER_ID],
         np.array([view.fuel[body.id]]),
         view.accels[row : row + 1],

@@ -40,5 +40,5 @@ def forcing_outline(view: View, accel: float, orbit_s: float, velocity: Floats) 
 
 
 def _contest(view: View, accel: float) -> Contest:
-    own_accel, fuel = view.defender.max_accel, _FUEL_WORTH * view.fuel[DEFENDER_ID]
+    own_accel, fuel = view.own_body.max_accel, _FUEL_WORTH * view.fuel[DEFENDER_ID]
     return Contest(accel, own_accel, fuel, AIM_RADIUS, 0.0 if accel > own_accel else _LAG_ORBIT_S)

@@ -80,11 +80,11 @@ class Novice:
 
     def _think(self, view: View) -> None:
         sight = look(view)
-        feared = sight.debris if view.defender.burst else sight.attackers + sight.debris
+        feared = sight.debris if view.own_body.burst else sight.attackers + sight.debris
         coming = [seen for seen in feared if _is_coming(seen)]
         danger = min(coming, key=lambda seen: seen.distance / seen.closing, default=None)
         wish = _sidestep(danger) if danger else _follow_arrow(view, sight)
-        if view.defender.burst:
+        if view.own_body.burst:
             self._watch_ring(view, sight)
         if charged := answers.to_charge(view, sight, REACTION_PLAY_S * WARP):
             wish = direction(charged.position)
@@ -124,7 +124,7 @@ def _follow_arrow(view: View, sight: Sight) -> complex:
     if (burn := arrow_burn(view)) is not None:
         return _TAP * burn / max(abs(burn), _FULL_TAP)
     error = view.from_slot
-    low = view.fuel[DEFENDER_ID] < _LOW_FUEL * view.defender.tank or view.battery < _LOW_BATTERY
+    low = view.fuel[DEFENDER_ID] < _LOW_FUEL * view.own_body.tank or view.battery < _LOW_BATTERY
     depots = [seen for seen in sight.supplies if seen.body.kind is Kind.DEPOT]
     depot = min(depots, key=lambda seen: seen.distance, default=None)
     if low and depot and depot.distance < _FETCH_M:

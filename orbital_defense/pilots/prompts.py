@@ -40,7 +40,7 @@ class Prompt(NamedTuple):
 
 def prompts(view: View, minds: Mapping[int, Mind]) -> list[Prompt]:
     """The most urgent first. There are none in a level with no burst."""
-    if not view.defender.burst or view.outcome:
+    if not view.own_body.burst or view.outcome:
         return []
     bodies = view.roster.bodies
     found = (

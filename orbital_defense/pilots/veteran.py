@@ -70,7 +70,7 @@ class Veteran:
             self._burst_tick, self._burst_at_tick = math.inf, now
             self._mistiming = self._chance.gauss(0, MISTIMING_PLAY_S)
         keys = self._keys if now < self._release_tick else 0j
-        self._unseen.append(keys * (late.defender.burst if burst else _TICK_DELTA_V))
+        self._unseen.append(keys * (late.own_body.burst if burst else _TICK_DELTA_V))
         return Command((keys.real, keys.imag), lock=self._lock, burst=burst)
 
     def _think(self, view: View, now: int) -> None:
@@ -109,7 +109,7 @@ class Veteran:
         impact_tick = view.tick + strike.play_s * TICKS_PER_PLAY_S
         way = answers.on_keys(answers.across(view, strike.attacker, errand))
         ready_tick = self._ready_tick(view)
-        if view.defender.burst and ready_tick < impact_tick - ticks(0.2):
+        if view.own_body.burst and ready_tick < impact_tick - ticks(0.2):
             lead_play_s = answers.burst_play_s(view) + self._mistiming
             self._burst_tick = max(impact_tick - lead_play_s * TICKS_PER_PLAY_S, ready_tick)
             self._burst_keys = way

@@ -9,7 +9,7 @@ from orbital_defense.game.level import (
     GOALS_SINCE_FORMAT_2,
     LEVEL_FORMAT,
     SINCE_FORMAT_2,
-    Defender,
+    DefenderTable,
     Entry,
     Level,
 )
@@ -27,7 +27,7 @@ _SET_BY_THE_CHASE = (
     *("debris", "depots", "tankers", "attackers", "waves", "steps"),
     # Its tanks must match the map, so it is fought under the first rules.
     *SINCE_FORMAT_2[Level],
-    *(f"defender.{key}" for key in SINCE_FORMAT_2[Defender]),
+    *(f"defender.{key}" for key in SINCE_FORMAT_2[DefenderTable]),
 )
 # The keys that each of these tables needs beside it, and those that it cannot have.
 _BESIDE = {

@@ -7,7 +7,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Burst, Shields
+from orbital_defense.game.level import BurstTable, ShieldsTable
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.cues import impact_play_s
 from tests.scenes import BURST, UP, N, Scene, attacker, entering, planar, rock
@@ -16,7 +16,7 @@ UPWARDS = Command((0.25, 0.0), burst=True)
 
 
 def armed(*entries, **keys):
-    return Scene(*entries, burst=Burst(), **keys)
+    return Scene(*entries, burst=BurstTable(), **keys)
 
 
 def test_it_is_one_exact_cw_step_of_its_whole_size_however_far_the_stick_is_pushed():
@@ -77,7 +77,7 @@ def test_with_no_direction_and_no_threat_it_heads_for_the_slot():
 
 
 def dodge(law, lead_play_s, lock=False):
-    scene = armed(entering(law, 100), shields=Shields())
+    scene = armed(entering(law, 100), shields=ShieldsTable())
     scene.play(15, until=lambda view: impact_play_s(view, 1) <= lead_play_s)
     return scene.step(BURST).play(1.3, COAST._replace(lock=lock))
 

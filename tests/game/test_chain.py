@@ -7,7 +7,7 @@ from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Chain, Depot, Orbit
+from orbital_defense.game.level import ChainTable, Depot, RelativeOrbit
 from orbital_defense.orbit import elements_from_state
 from tests.scenes import AHEAD, LOCK, UP, N, Scene, attacker, depot, planar, rock
 
@@ -15,7 +15,7 @@ MET = (Happening.REFUEL, Happening.DOCK)
 
 
 def chained(*entries, **keys):
-    return Scene(*entries, chain=Chain(), rings_m=(360.0,), **keys)
+    return Scene(*entries, chain=ChainTable(), rings_m=(360.0,), **keys)
 
 
 def underfoot(at_s, **keys):
@@ -27,7 +27,7 @@ def test_a_small_depot_gives_its_ration_and_no_docking_bonus(difficulty, tank, g
     scene = chained(underfoot(4), fuel=10, easy_fuel=20, difficulty=difficulty, sun_deg=120)
     scene.play(4, lambda view: Command(((-1) ** view.tick, 0), aim=(1, 0)))
     before, after = scene.view, scene.step().view
-    assert before.defender.tank == tank
+    assert before.own_body.tank == tank
     assert after.fuel[0] - before.fuel[0] == pytest.approx(given)
     assert after.battery - before.battery == pytest.approx(0.25)
     assert [(x.what, x.points) for x in after.events] == [(Happening.REFUEL, 0)]
@@ -39,7 +39,7 @@ def test_a_ration_never_overfills_the_tank():
 
 def test_depots_on_loops_circle_a_moving_slot_for_good_and_expire_on_time():
     loops = Depot(count=20, loop_m=(300, 480), life_s=2, fuel=1)
-    scene = chained(loops, slot=Orbit(y_d=5000, a_e=200)).play(3)
+    scene = chained(loops, slot=RelativeOrbit(y_d=5000, a_e=200)).play(3)
     view = scene.views[100]
     x_d, y_d, a_e, *_ = elements_from_state(view.states[1:] - view.slot, N)
     assert abs(x_d).max() < 0.01 and abs(y_d).max() < 0.01

@@ -5,7 +5,7 @@ import pytest
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.level import Orbit, Shields, Ward
+from orbital_defense.game.level import RelativeOrbit, ShieldsTable, WardTable
 from orbital_defense.orbit import transition
 from tests.scenes import LOCK, N, Scene, attacker, planar, rock
 
@@ -13,11 +13,11 @@ AWAY = planar(0, -3000)
 
 
 def guarded(*entries, ward=None, **keys):
-    return Scene(*entries, format=2, ward=ward or Ward(), shields=Shields(), **keys)
+    return Scene(*entries, format=2, ward=ward or WardTable(), shields=ShieldsTable(), **keys)
 
 
 def test_a_ward_coasts_on_its_own_orbit():
-    scene = guarded(ward=Ward(orbit=Orbit(a_e=400, beta_deg=90))).play(3)
+    scene = guarded(ward=WardTable(orbit=RelativeOrbit(a_e=400, beta_deg=90))).play(3)
     first, last = (view.states[view.ward_row] for view in (scene.views[0], scene.view))
     assert first[:2] == pytest.approx([0, 400], abs=0.01)
     assert last == pytest.approx(transition(N, scene.view.tick * TICK_ORBIT_S)[0] @ first)
@@ -26,7 +26,7 @@ def test_a_ward_coasts_on_its_own_orbit():
 @pytest.mark.parametrize("law", ["pd", "nash", "gutman", "hybrid", "adaptive"])
 def test_each_law_finds_a_moving_ward_and_ignores_the_defender(law):
     hunter = attacker(law, 100, 900, hunts="ward")
-    scene = guarded(hunter, ward=Ward(orbit=Orbit(a_e=300)), start=AWAY)
+    scene = guarded(hunter, ward=WardTable(orbit=RelativeOrbit(a_e=300)), start=AWAY)
     scene.play(12, until=Happening.WARD_HIT)
     assert (scene.view.roster.bodies[1].hull, scene.view.hull) == (2, 3)
 
@@ -47,14 +47,14 @@ def test_a_defender_in_the_way_takes_the_blow_instead():
 
 
 def test_the_level_is_lost_with_the_ward_and_rocks_count():
-    scene = guarded(rock(0, 10), ward=Ward(hull=1), start=AWAY).play(1)
+    scene = guarded(rock(0, 10), ward=WardTable(hull=1), start=AWAY).play(1)
     assert (scene.view.outcome, scene.view.hull) == (Outcome.DESTROYED, 3)
     assert scene.count(Happening.WARD_LOST) == 1
 
 
 @pytest.mark.parametrize(("difficulty", "left"), [("normal", 1), ("easy", 4)])
 def test_a_win_pays_for_the_hull_that_the_ward_has_left(difficulty, left):
-    ward = Ward(hull=2, easy_hull=5)
+    ward = WardTable(hull=2, easy_hull=5)
     scene = guarded(rock(0, 10), ward=ward, start=AWAY, duration_s=0.5, difficulty=difficulty)
     assert scene.play(1).view.outcome is Outcome.WON
     assert [x.points for x in scene.events(Happening.WARD_SAFE)] == [left * tuning.WARD_BONUS]

@@ -13,7 +13,15 @@ from hypothesis import strategies as st
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Command
-from orbital_defense.game.level import Attacker, Burst, Debris, Depot, Entry, Setup, Shields
+from orbital_defense.game.level import (
+    Attacker,
+    BurstTable,
+    Debris,
+    Depot,
+    Entry,
+    Setup,
+    ShieldsTable,
+)
 from orbital_defense.game.world import digest
 from orbital_defense.match.match import Match
 from orbital_defense.store.levels import find_level
@@ -48,7 +56,9 @@ def test_no_craft_exceeds_its_thrust_or_its_tank(seed, script, fuel):
 @given(st.integers(0, 2**63 - 1), st.lists(commands, min_size=8, max_size=8), st.floats(0, 3))
 def test_bursts_and_copies_of_them_come_out_of_the_tank_to_the_last_drop(seed, script, fuel):
     hunters = [Attacker(strategy=law, fuel=2 * fuel) for law in tuning.BREEDS]
-    scene = Scene(*hunters, seed=seed, fuel=fuel, burst=Burst(recharge_s=0.2), shields=Shields())
+    scene = Scene(
+        *hunters, seed=seed, fuel=fuel, burst=BurstTable(recharge_s=0.2), shields=ShieldsTable()
+    )
     for command in script:
         scene.step(command, times=12)
     for before, after in pairwise(scene.views):

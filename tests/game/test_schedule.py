@@ -10,7 +10,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Attacker, Debris, Depot, Orbit, Setup, Waves
+from orbital_defense.game.level import Attacker, Debris, Depot, RelativeOrbit, Setup, WavesTable
 from orbital_defense.game.schedule import airframe, arrivals, possible_attackers
 from orbital_defense.game.view import Inbound
 from orbital_defense.game.world import World
@@ -29,12 +29,12 @@ def test_an_entry_repeats_from_its_time_until_its_last():
 
 
 def test_elements_are_those_of_the_moment_that_the_object_appears():
-    ((_, state),) = planned(Debris(at_s=9, orbit=Orbit(40, -380, 400, 90)))
+    ((_, state),) = planned(Debris(at_s=9, orbit=RelativeOrbit(40, -380, 400, 90)))
     assert elements_from_state(state, N)[:4] == pytest.approx((40, -380, 400, np.pi / 2), abs=0.01)
 
 
 def test_a_scattered_cloud_keeps_together():
-    cloud = planned(Debris(count=20, orbit=Orbit(y_d=900), scatter_m=200))
+    cloud = planned(Debris(count=20, orbit=RelativeOrbit(y_d=900), scatter_m=200))
     elements = elements_from_state([state for _, state in cloud], N)
     assert np.abs(elements.x_d).max() < 0.01
     assert 100 < np.ptp(elements.y_d) <= 200
@@ -108,7 +108,7 @@ def test_an_attacker_due_after_the_end_is_not_announced():
 
 
 def test_waves_grow_and_each_brings_a_refill_and_a_breather():
-    waves = Waves(length_s=18, breather_s=7)
+    waves = WavesTable(length_s=18, breather_s=7)
     bodies = [body for body, _ in planned(waves=waves, play_s=100)]
     counts = Counter((body.born_tick // ticks(25), body.kind) for body in bodies)
     assert [counts[wave, Kind.ATTACKER] for wave in range(4)] == [2, 3, 4, 5]

@@ -8,13 +8,13 @@ import pytest
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.level import Debris, Orbit, Setup
+from orbital_defense.game.level import Debris, RelativeOrbit, Setup
 from orbital_defense.match.match import Match
 from orbital_defense.orbit import Elements, state_from_elements
 from orbital_defense.store.levels import find_level
 from tests.scenes import AHEAD, LOCK, N, Scene, attacker, planar, rock
 
-CIRCLING = Orbit(y_d=300, a_e=600, beta_deg=90)
+CIRCLING = RelativeOrbit(y_d=300, a_e=600, beta_deg=90)
 
 
 @pytest.mark.parametrize(
@@ -84,7 +84,7 @@ def test_sitting_still_loses_and_so_does_running_away(level):
 
 
 def test_a_moving_slot_follows_its_orbit_and_the_defender_starts_at_the_origin():
-    view = Scene(slot=Orbit(20, 300, 600, 90)).play(5).view
+    view = Scene(slot=RelativeOrbit(20, 300, 600, 90)).play(5).view
     expected = state_from_elements(Elements(20, 300, 600, math.pi / 2), N, 300 * TICK_ORBIT_S)
     assert view.slot == pytest.approx(expected, abs=0.01)
     assert not view.states[0].any()
@@ -104,7 +104,7 @@ def test_the_guide_arrow_joins_a_moving_slot_and_then_rides_it_for_nothing():
 
 
 def test_the_seed_aims_debris_at_where_a_moving_slot_will_be():
-    scene = Scene(Debris(at_s=1, pass_m=0), slot=Orbit(y_d=1500, a_e=600)).play(15)
+    scene = Scene(Debris(at_s=1, pass_m=0), slot=RelativeOrbit(y_d=1500, a_e=600)).play(15)
     gaps = [np.linalg.norm(view.states[1, :2] - view.slot[:2]) for view in scene.views[60:]]
     assert gaps[0] > 900
     assert min(gaps) < 3

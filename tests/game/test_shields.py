@@ -3,7 +3,7 @@ import pytest
 
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Setup, Shields
+from orbital_defense.game.level import Setup, ShieldsTable
 from orbital_defense.game.world import World
 from tests.scenes import LOCK, attacker, level_of, rock
 
@@ -12,7 +12,9 @@ AT_IT = Command(aim=(0.0, 1.0))
 
 def facing(vy, thrust, command=LOCK, *more, ticks=3):
     """An attacker 400 m ahead, whose along-track thrust is scripted."""
-    world = World(Setup("scene", level_of(attacker("pd", 0, 400, 0, vy), *more, shields=Shields())))
+    world = World(
+        Setup("scene", level_of(attacker("pd", 0, 400, 0, vy), *more, shields=ShieldsTable()))
+    )
     (key,) = (world.view.roster.bodies[row].id for row in world.view.roster.attackers)
     views = [world.step({0: command, key: Command((0.0, thrust))}) for _ in range(ticks)]
     return key, views
@@ -49,7 +51,9 @@ def test_an_open_shield_takes_the_lock_from_a_rock_that_will_strike_sooner():
 
 
 def test_an_attacker_arrives_with_its_shield_up_and_a_wreck_has_none():
-    world = World(Setup("scene", level_of(attacker("pd", 0, 900, fuel=0.01), shields=Shields())))
+    world = World(
+        Setup("scene", level_of(attacker("pd", 0, 900, fuel=0.01), shields=ShieldsTable()))
+    )
     assert world.view.shielded == {1}
     world.step({1: Command((0.0, -1.0))})
     assert np.array_equal(world.view.roster.hostile, [False, True])

@@ -6,12 +6,12 @@ from orbital_defense.game import tuning
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.level import Versus
+from orbital_defense.game.level import VersusTable
 from tests.scenes import Scene, depot, planar
 
 
 def round_of(*entries, start=None, **terms):
-    versus = Versus(**terms)
+    versus = VersusTable(**terms)
     return Scene(*entries, format=2, versus=versus, duration_s=40, hull=1, start=start)
 
 

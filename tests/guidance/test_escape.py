@@ -7,7 +7,7 @@ from orbital_defense.errors import BadInput
 from orbital_defense.guidance.escape import (
     Box,
     Case,
-    Craft,
+    Orbiter,
     cheapest_escape,
     classify,
     reach_box,
@@ -36,32 +36,32 @@ def grid(box, lines):
     ],
 )
 def test_the_four_cases_change_where_the_sets_touch(evader_tank, pursuer_tank, case, tilt):
-    assert classify(Craft(EVADER, evader_tank), Craft(PURSUER, pursuer_tank), tilt) == case
+    assert classify(Orbiter(EVADER, evader_tank), Orbiter(PURSUER, pursuer_tank), tilt) == case
 
 
 def test_craft_that_keep_to_different_planes_never_meet():
-    evader, pursuer = Craft(EVADER._replace(inclination=0.51), 50), Craft(PURSUER, 900)
+    evader, pursuer = Orbiter(EVADER._replace(inclination=0.51), 50), Orbiter(PURSUER, 900)
     assert classify(evader, pursuer, tilt=False) == Case.DISJOINT
     assert classify(evader, pursuer) == Case.EVADER_INSIDE
 
 
 def test_with_room_to_run_an_escape_costs_what_the_pursuer_has_spare():
-    escape = cheapest_escape(Craft(EVADER, 300), Craft(PURSUER, BASELINE + 100), tilt=False)
+    escape = cheapest_escape(Orbiter(EVADER, 300), Orbiter(PURSUER, BASELINE + 100), tilt=False)
     assert escape.cost == pytest.approx(100, abs=1e-3)
     assert escape.orbit.apoapsis == EVADER.apoapsis
     assert escape.orbit.periapsis > EVADER.periapsis
 
 
 def test_an_evader_already_out_of_reach_stays_put():
-    assert cheapest_escape(Craft(EVADER, 0), Craft(PURSUER, BASELINE - 1)) == (EVADER, 0)
+    assert cheapest_escape(Orbiter(EVADER, 0), Orbiter(PURSUER, BASELINE - 1)) == (EVADER, 0)
 
 
 def test_a_twin_with_the_same_tank_cannot_be_shaken():
-    assert cheapest_escape(Craft(EVADER, 200), Craft(EVADER, 200)) is None
+    assert cheapest_escape(Orbiter(EVADER, 200), Orbiter(EVADER, 200)) is None
 
 
 def test_a_search_keeps_to_its_box():
-    evader, pursuer = Craft(EVADER, 900), Craft(PURSUER, BASELINE + 100)
+    evader, pursuer = Orbiter(EVADER, 900), Orbiter(PURSUER, BASELINE + 100)
     box = Box(Orbit(7100e3, 8400e3, 0.4), Orbit(7300e3, 8600e3, 0.6))
     escape = cheapest_escape(evader, pursuer, within=box)
     assert (np.clip(escape.orbit, *box) == escape.orbit).all()
@@ -77,7 +77,10 @@ def test_brute_force_finds_no_cheaper_escape(seed):
         for _ in range(2)
     )
     spare = rng.uniform(20, 400)
-    evader, pursuer = Craft(start, 2 * spare), Craft(chaser, transfer_cost(chaser, start) + spare)
+    evader, pursuer = (
+        Orbiter(start, 2 * spare),
+        Orbiter(chaser, transfer_cost(chaser, start) + spare),
+    )
     escape = cheapest_escape(evader, pursuer, tilt)
 
     cells = grid(reach_box(evader, tilt), 40 if tilt else 300)
@@ -92,7 +95,7 @@ def test_brute_force_finds_no_cheaper_escape(seed):
 
 @pytest.mark.parametrize("tank", [30, 600, 2500])
 def test_the_reach_box_holds_every_reachable_orbit(tank):
-    craft = Craft(EVADER, tank)
+    craft = Orbiter(EVADER, tank)
     least, most = np.array(reach_box(craft))
     cells = grid((least - 0.2 * (most - least), most + 0.2 * (most - least)), 41)
     reached = np.array(np.broadcast_arrays(*cells))[:, reachable(craft, cells)].T
@@ -103,4 +106,4 @@ def test_the_reach_box_holds_every_reachable_orbit(tank):
 @pytest.mark.parametrize("tank", [-1, math.nan, math.inf])
 def test_a_bad_tank_is_named(tank):
     with pytest.raises(BadInput, match="tank must be finite and at least 0"):
-        Craft(EVADER, tank)
+        Orbiter(EVADER, tank)

@@ -3,7 +3,7 @@ import pytest
 
 from orbital_defense.game import tuning
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Attacker, Debris, Orbit
+from orbital_defense.game.level import Attacker, Debris, RelativeOrbit
 from orbital_defense.orbit import transition
 from tests.scenes import N, Scene, attacker, depot, planar, rock
 
@@ -24,7 +24,7 @@ def spent(scene):
     return scene.match.world.tally.delta_v
 
 
-@pytest.mark.parametrize("keys", [{}, {"altitude_km": 20_000}, {"slot": Orbit(a_e=400)}])
+@pytest.mark.parametrize("keys", [{}, {"altitude_km": 20_000}, {"slot": RelativeOrbit(a_e=400)}])
 def test_it_comes_home_for_less_fuel_than_the_guide_and_rests_there(keys):
     ace, hold = (flown(9, pilot=name, start=planar(200, -800), **keys) for name in ("ace", "hold"))
     assert ace.view.slot_range < 3

@@ -10,13 +10,13 @@ from benchmarks.answers import ANSWERS, MOVES, unhurt
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Burst, Shields
+from orbital_defense.game.level import BurstTable, ShieldsTable
 from orbital_defense.pilots.cues import impact_play_s
 from tests.scenes import BURST, DOWN, UP, Scene, distance, entering
 
 
 def duel(law, x=100, side=1, **keys):
-    return Scene(entering(law, x, side), burst=Burst(**keys), shields=Shields())
+    return Scene(entering(law, x, side), burst=BurstTable(**keys), shields=ShieldsTable())
 
 
 @pytest.mark.parametrize("difficulty", ["easy", "normal", "expert"])

@@ -3,7 +3,7 @@ import pytest
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Setup, Waves
+from orbital_defense.game.level import Setup, WavesTable
 from orbital_defense.match.match import Match
 from orbital_defense.pilots.hunter import Matchup
 from orbital_defense.pilots.registry import DEFENDERS, RUNNERS, defender_named
@@ -12,7 +12,7 @@ from tests.scenes import N, Scene, attacker, level_of, planar
 
 
 def wave(pilot, seed, ticks):
-    level = level_of(hull=99, waves=Waves(attackers=7, debris=8))
+    level = level_of(hull=99, waves=WavesTable(attackers=7, debris=8))
     match = Match(Setup("wave", level, "normal", None, seed))
     return match.play(match.defender(pilot), ticks)
 

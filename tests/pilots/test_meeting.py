@@ -5,14 +5,14 @@ import pytest
 
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Depot, Orbit
+from orbital_defense.game.level import Depot, RelativeOrbit
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.meeting import meetings
 from tests.scenes import N, Scene, depot, planar
 
 
 def circling(beta_deg, **keys):
-    return Depot(orbit=Orbit(a_e=400, beta_deg=beta_deg), fuel=1, radius_m=22, **keys)
+    return Depot(orbit=RelativeOrbit(a_e=400, beta_deg=beta_deg), fuel=1, radius_m=22, **keys)
 
 
 @pytest.mark.parametrize("beta_deg", range(0, 360, 60))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Orbit
+from orbital_defense.game.level import RelativeOrbit
 from orbital_defense.pilots.course import Request, chart
 from orbital_defense.pilots.planner import Planner
 from orbital_defense.pilots.solvers import OffFrame
@@ -19,7 +19,7 @@ def spent(scene):
     return scene.match.world.tally.delta_v
 
 
-@pytest.mark.parametrize("keys", [{}, {"altitude_km": 35_786}, {"slot": Orbit(a_e=500)}])
+@pytest.mark.parametrize("keys", [{}, {"altitude_km": 35_786}, {"slot": RelativeOrbit(a_e=500)}])
 def test_it_arrives_when_it_said_for_what_it_said_and_stays(keys):
     scene, planner = Scene(start=FAR, **keys), Planner()
     planner.look(scene.view)

@@ -5,7 +5,7 @@ import math
 from statistics import mean, stdev
 
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Burst, Shields
+from orbital_defense.game.level import BurstTable, ShieldsTable
 from orbital_defense.match.match import Match
 from orbital_defense.match.setup import setup_named
 from orbital_defense.pilots.cues import BURST_PLAY_S, impact_play_s
@@ -34,7 +34,9 @@ def test_it_has_eight_directions_at_full_thrust_and_fires_only_by_the_lock():
 def test_it_mistimes_its_bursts_by_about_a_tenth_of_a_second():
     leads = []
     for seed in range(24):
-        scene = Scene(attacker("gutman", 0, 600), burst=Burst(), shields=Shields(), seed=seed)
+        scene = Scene(
+            attacker("gutman", 0, 600), burst=BurstTable(), shields=ShieldsTable(), seed=seed
+        )
         scene.play(5, scene.pilot("veteran"), until=Happening.BURST)
         leads.append(impact_play_s(scene.views[-2], 1))
     assert abs(mean(leads) - BURST_PLAY_S) < 0.06
@@ -46,5 +48,5 @@ def test_the_turret_shoots_what_it_can_hurt_and_spends_no_fuel():
         scene = Scene(entering(law, 100), rock(0, 250, 0.1, -0.8), **keys)
         return scene.chase(scene.pilot("turret")), scene.view.fuel[0]
 
-    assert flown("gutman") == flown("pd", shields=Shields()) == (Happening.KILL, 30)
-    assert flown("gutman", shields=Shields(), burst=Burst()) == (Happening.HIT, 30)
+    assert flown("gutman") == flown("pd", shields=ShieldsTable()) == (Happening.KILL, 30)
+    assert flown("gutman", shields=ShieldsTable(), burst=BurstTable()) == (Happening.HIT, 30)

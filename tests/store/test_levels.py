@@ -8,7 +8,7 @@ import pytest
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game import level as format_1
-from orbital_defense.game.level import Attacker, Debris, Depot, Level, Orbit, Setup
+from orbital_defense.game.level import Attacker, Debris, Depot, Level, RelativeOrbit, Setup
 from orbital_defense.match.match import Match
 from orbital_defense.store.levels import MODES, catalogue, find_level, read_level
 from orbital_defense.store.schema import Faults
@@ -38,8 +38,8 @@ def test_the_first_example_of_the_format_means_what_it_says():
         name="Close Pass",
         briefing="One rock, one depot, and a hunter that keeps coming.",
         duration_s=60,
-        debris=(Debris(orbit=Orbit(0, -380, 400, 200)),),
-        depots=(Depot(at_s=10, orbit=Orbit(0, 0, 500, 90)),),
+        debris=(Debris(orbit=RelativeOrbit(0, -380, 400, 200)),),
+        depots=(Depot(at_s=10, orbit=RelativeOrbit(0, 0, 500, 90)),),
         attackers=(Attacker(at_s=5, every_s=15, strategy="gutman", position=(0, 1200)),),
     )
 

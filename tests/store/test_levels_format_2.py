@@ -41,7 +41,14 @@ def test_a_new_key_in_format_1_is_named_with_what_to_write_and_loads_once_that_i
 
 def test_the_keys_of_format_1_are_those_that_were_released():
     """A key that is added must be listed as new, or an old game could not read the file."""
-    sizes = {"Level": 18, "Defender": 4, "Depot": 10, "Attacker": 12, "Waves": 6, "Debris": 11}
+    sizes = {
+        "Level": 18,
+        "DefenderTable": 4,
+        "Depot": 10,
+        "Attacker": 12,
+        "WavesTable": 6,
+        "Debris": 11,
+    }
     for name, size in sizes.items():
         table = getattr(tables, name)
         assert len(table.__struct_fields__) - len(tables.SINCE_FORMAT_2.get(table, ())) == size
@@ -70,7 +77,7 @@ def test_a_bad_value_is_named_with_what_was_expected(tmp_path, text, fault):
 
 def test_an_escape_scenario_cannot_take_the_new_rules(tmp_path):
     level = msgspec.structs.replace(
-        find_level("escape-stand").level, format=2, burst=tables.Burst()
+        find_level("escape-stand").level, format=2, burst=tables.BurstTable()
     )
     (fault,) = faults_in(tmp_path, tomli_w.dumps(msgspec.to_builtins(level)))
     assert fault.startswith("burst: has no place in an escape scenario")

@@ -3,13 +3,13 @@
 from orbital_defense.game.command import Command
 from orbital_defense.game.level import (
     Attacker,
-    Burst,
-    Chain,
-    Defender,
+    BurstTable,
+    ChainTable,
+    DefenderTable,
     Depot,
     Level,
     Setup,
-    Shields,
+    ShieldsTable,
 )
 from orbital_defense.match.match import Match
 from orbital_defense.pilots.prompts import prompts
@@ -17,12 +17,18 @@ from orbital_defense.ui.menus import demo_pilots
 
 
 def fight(*laws, depots=(), fuel=10, hull=3, **keys):
-    keys = {"shields": Shields(), "burst": Burst(), "chain": Chain(), "duration_s": 12, **keys}
+    keys = {
+        "shields": ShieldsTable(),
+        "burst": BurstTable(),
+        "chain": ChainTable(),
+        "duration_s": 12,
+        **keys,
+    }
     return Level(
         format=2,
         name="Fight",
         rings_m=(360,),
-        defender=Defender(fuel=fuel, hull=hull, rescue=True),
+        defender=DefenderTable(fuel=fuel, hull=hull, rescue=True),
         attackers=tuple(Attacker(strategy=law) for law in laws),
         depots=depots,
         **keys,

@@ -2,14 +2,14 @@
 
 from msgspec.structs import replace
 
-from orbital_defense.game.level import Run
+from orbital_defense.game.level import RunTable
 from orbital_defense.store.levels import Listed, find_level
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.run_options import RunOptions
 
 
 def level(**keys):
-    return replace(find_level("survival").level, run=Run(**{"pressure": 0, **keys}))
+    return replace(find_level("survival").level, run=RunTable(**{"pressure": 0, **keys}))
 
 
 def begin(game, keys=(), **terms):

@@ -13,7 +13,7 @@ from orbital_defense.arena.testbed.trails import MOST_POINTS, Trail
 from orbital_defense.arrays import Floats
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import LEVEL_FORMAT, Attacker, Defender, Level, Setup
+from orbital_defense.game.level import LEVEL_FORMAT, Attacker, DefenderTable, Level, Setup
 from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.match import Match
 from orbital_defense.match.setup import law_and_rival
@@ -54,7 +54,7 @@ def level_for(terms: Terms, start: Floats) -> Level:
         name="Duel",
         altitude_km=terms.altitude_km,
         duration_s=terms.limit_play_s,
-        defender=Defender(fuel=terms.defender_fuel, laser=False),
+        defender=DefenderTable(fuel=terms.defender_fuel, laser=False),
         attackers=(foe,),
     )
 

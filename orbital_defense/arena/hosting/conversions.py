@@ -15,7 +15,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID, WARD_ID
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Command
-from orbital_defense.game.level import Defender
+from orbital_defense.game.level import DefenderTable
 from orbital_defense.match.bots.views import SLOT_ID, AttackerView, DefenderView, Track
 from orbital_defense.orbit import transition
 from orbital_defense.orbit.earth import EARTH_RADIUS, MU
@@ -42,7 +42,7 @@ def craft_views(
     prey, first = (WARD_ID, WARD_ID + 1) if guarded else (DEFENDER_ID, 1)
     accels, hull, last_tick = (
         (terms.accel("defender"), terms.accel("attacker")),
-        Defender().hull,
+        DefenderTable().hull,
         terms.last_tick,
     )
     parts = sight.ages, defenders, attackers, *fuels, sight.flying, sight.debris, sight.sun

@@ -10,7 +10,7 @@ from orbital_defense.arrays import Floats
 from orbital_defense.game.escape.chase import Place
 from orbital_defense.game.escape.scenario import Scenario, as_orbit, as_place, route
 from orbital_defense.game.level import Level
-from orbital_defense.guidance.escape import Box, Craft, cheapest_escape
+from orbital_defense.guidance.escape import Box, Orbiter, cheapest_escape
 
 _CLEAR_BY = 0.001  # m/s, so that no rounding brings the pursuer back within reach
 _FIRST_LINES, _LATER_LINES, _ZOOMS = 33, 9, 8
@@ -33,8 +33,8 @@ def fuel_share(yours: ArrayLike, pursuers: ArrayLike) -> Floats:
 def best_against(level: Level, pursuer_tank: float) -> Best:
     scenario = Scenario(level)
     escape = cheapest_escape(
-        Craft(as_orbit(scenario.start), max(scenario.tank - _CLEAR_BY, 0.0)),
-        Craft(as_orbit(scenario.pursuer), pursuer_tank + _CLEAR_BY),
+        Orbiter(as_orbit(scenario.start), max(scenario.tank - _CLEAR_BY, 0.0)),
+        Orbiter(as_orbit(scenario.pursuer), pursuer_tank + _CLEAR_BY),
         scenario.may_tilt,
         Box(*map(as_orbit, scenario.reach)),
     )

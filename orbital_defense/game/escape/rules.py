@@ -8,7 +8,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.escape.best import best_against, fuel_share
 from orbital_defense.game.escape.chase import ARRIVAL, ESCAPED, FUEL_KEPT, Chase, Place
 from orbital_defense.game.escape.scenario import Scenario, route
-from orbital_defense.game.level import Attacker, Defender, Level, Setup, Step
+from orbital_defense.game.level import Attacker, DefenderTable, LessonStep, Level, Setup
 
 ESCAPE_POINTS = 50_000
 KEPT_POINTS = 50_000  # for keeping as much as the best escape does
@@ -67,9 +67,9 @@ def fight_after(setup: Setup, chase: Chase) -> Setup:
         level,
         altitude_km=round(chase.target.mean_km, 3),
         duration_s=FIGHT_PLAY_S,
-        defender=Defender(fuel=max(yours, 0.0), hull=1, laser=level.defender.laser),
+        defender=DefenderTable(fuel=max(yours, 0.0), hull=1, laser=level.defender.laser),
         attackers=(pursuer,),
-        steps=(Step(line, "beat"),),
+        steps=(LessonStep(line, "beat"),),
         escape=None,
     )
     return structs.replace(setup, level=fight, scenario=level)

@@ -9,7 +9,7 @@ from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
 from orbital_defense.game.escape.chase import Burn, Place, Route, Window
 from orbital_defense.game.level import AIR_KM, CEILING_KM, Level, Start
-from orbital_defense.guidance.escape import Craft, reach_box
+from orbital_defense.guidance.escape import Orbiter, reach_box
 from orbital_defense.orbit import transfer
 from orbital_defense.orbit.earth import EARTH_RADIUS
 from orbital_defense.orbit.transfer import Orbit, cost_grid, plan_transfer
@@ -29,7 +29,7 @@ class Scenario:
         self.most_pursuer_tank = table.pursuer_fuel + table.hidden_fuel
         self.law, self.hints, self.steps = table.strategy, table.hints, table.steps
         self.hidden = table.hidden_fuel > 0
-        box = reach_box(Craft(as_orbit(self.start), self.tank), self.may_tilt)
+        box = reach_box(Orbiter(as_orbit(self.start), self.tank), self.may_tilt)
         self.reach = Window(self.nearest(as_place(box.least)), self.nearest(as_place(box.most)))
         self.window = self._window()
 

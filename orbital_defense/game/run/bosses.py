@@ -16,7 +16,7 @@ from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.contact import approach
 from orbital_defense.game.events import Happening
 from orbital_defense.game.fight import Fight
-from orbital_defense.game.level import Attacker, Orbit
+from orbital_defense.game.level import Attacker, RelativeOrbit
 from orbital_defense.game.placement import place
 from orbital_defense.game.progress import BossState
 from orbital_defense.game.run import waves
@@ -215,9 +215,9 @@ class Carrier(Boss):
         entries = (waves.attacker(self.fight.setup, self._wave, law) for law in laws)
         return [replace(entry, orbit=self._orbit(tick), scatter_m=160) for entry in entries]
 
-    def _orbit(self, tick: int) -> Orbit:
+    def _orbit(self, tick: int) -> RelativeOrbit:
         turned = self.fight.conditions.n * TICK_ORBIT_S * (tick - self.arrival_tick)
-        return Orbit(a_e=self.A_E, beta_deg=self._beta_deg + math.degrees(turned))
+        return RelativeOrbit(a_e=self.A_E, beta_deg=self._beta_deg + math.degrees(turned))
 
 
 BOSSES: dict[str, type[Boss]] = {"warden": Warden, "pack": Pack, "carrier": Carrier}

@@ -31,7 +31,7 @@ def to_small_depot(view: View) -> complex | None:
 
 def worthwhile_depot(view: View, sight: Sight, bound_for: int | None) -> int | None:
     """The id of the large depot whose worth most exceeds the trip's cost, if any does."""
-    fuel, tank = view.fuel[DEFENDER_ID], view.defender.tank
+    fuel, tank = view.fuel[DEFENDER_ID], view.own_body.tank
     if not fuel:
         return None
     worth = _DOCK_PLAY_S + _EMPTY_BATTERY_PLAY_S * (1 - view.battery) ** 1.5

@@ -39,7 +39,7 @@ def orders(view: View, sight: Sight) -> Orders:
     for seen in sorted(sight.attackers, key=lambda seen: arrival_orbit_s(view, seen)):
         if view.conditions.shields:  # it cannot count on a shot, so it takes each that is offered
             given.open.append(seen)
-            if not view.defender.burst or (seen.body.law == "pd" and _cost(view, seen) > charge):
+            if not view.own_body.burst or (seen.body.law == "pd" and _cost(view, seen) > charge):
                 given.unanswered.append(seen)
             charge -= _cost(view, seen)
         elif _cost(view, seen) > charge or _is_spent(view, seen):

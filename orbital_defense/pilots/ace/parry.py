@@ -46,7 +46,7 @@ def _is_grazing(view: View, seen: Seen) -> bool:
         return False
     orbit_s = seen.distance / seen.closing
     least = abs(seen.passing(orbit_s)) - seen.body.max_accel * orbit_s * orbit_s / 2
-    return least < seen.body.radius + view.defender.radius + _MARGIN
+    return least < seen.body.radius + view.own_body.radius + _MARGIN
 
 
 def _clearer(view: View, sight: Sight, attacker: Seen, wish: complex) -> complex:
@@ -54,7 +54,7 @@ def _clearer(view: View, sight: Sight, attacker: Seen, wish: complex) -> complex
     way = answers.across(view, attacker, wish)
 
     def blocked(side: complex) -> bool:
-        after = (x._replace(velocity=x.velocity - view.defender.burst * side) for x in sight.debris)
+        after = (x._replace(velocity=x.velocity - view.own_body.burst * side) for x in sight.debris)
         return any(abs(x.passing(_CLEAR_ORBIT_S)) < x.body.radius + _CLEAR_GAP for x in after)
 
     either = answers.across(view, attacker, -way) != way

@@ -44,7 +44,7 @@ class Ace:
         elif self._planning:  # a plan's burns start and stop between thoughts
             self._thrust = complex(*self._planner.command(view, self._depot).thrust)
         thrust, burst = self._thrust, False
-        if view.defender.burst and view.roster.attackers:  # too quick to wait for a thought
+        if view.own_body.burst and view.roster.attackers:  # too quick to wait for a thought
             thrust, burst = parry(view, look(view), self._wish) or (thrust, burst)
         return gunner.fire(view, self._targets, (thrust.real, thrust.imag))._replace(burst=burst)
 
@@ -54,7 +54,7 @@ class Ace:
         self._targets = [seen.body.id for seen in orders.queue + orders.open + orders.rocks]
         if view.tick % _ERRAND_TICKS == 0 or self._depot not in (None, *view.roster.row):
             self._depot = errands.worthwhile_depot(view, sight, self._depot)
-        if view.defender.burst:  # which is a cheaper way out than luring or running
+        if view.own_body.burst:  # which is a cheaper way out than luring or running
             gentle = [seen for seen in orders.unanswered if seen.body.law == "pd"]
             orders = orders._replace(unanswered=gentle)
         bait = self._bait(view, orders, sight.debris)

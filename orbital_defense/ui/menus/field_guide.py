@@ -10,11 +10,11 @@ from pygame import FRect
 from orbital_defense.game.level import (
     LEVEL_FORMAT,
     Attacker,
-    Burst,
-    Defender,
+    BurstTable,
+    DefenderTable,
     Level,
     Setup,
-    Shields,
+    ShieldsTable,
 )
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.ui.app.exhibition import Exhibition, Script
@@ -46,11 +46,11 @@ def chase(law: str, turn: int) -> tuple[Setup, Script]:
         format=LEVEL_FORMAT,
         name="Chase",
         duration_s=30,
-        defender=Defender(fuel=10),
+        defender=DefenderTable(fuel=10),
         attackers=(attacker,),
         rings_m=(360,),
-        shields=Shields(),
-        burst=Burst(),
+        shields=ShieldsTable(),
+        burst=BurstTable(),
     )
     neglect = demo_pilots.sit if law == "pd" else demo_pilots.sit_and_fire
     return Setup("chase", level, attacker=law), neglect if turn % 2 else demo_pilots.follow_prompts

@@ -6,7 +6,7 @@ from pygame import FRect
 
 from orbital_defense.game.bodies import DEFENDER_ID, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.game.level import Setup, Step
+from orbital_defense.game.level import LessonStep, Setup
 from orbital_defense.game.tuning import RIVAL, breed
 from orbital_defense.game.view import View
 from orbital_defense.game.world import World
@@ -44,7 +44,7 @@ def draw_coaching(canvas: Canvas, world: World, controls: Controls, *, flying: b
     if flying and play_s < _PROMPTS_PLAY_S:
         actions = [("thrust", "thrust"), ("guide", "return")]
         actions[1:1] = [("lock", "laser")] if world.conditions.laser_range else []
-        actions[1:1] = [("burst", "burst")] if world.view.defender.burst else []
+        actions[1:1] = [("burst", "burst")] if world.view.own_body.burst else []
         prompts = [(controls.name(action), does) for action, does in actions]
         at = canvas.rect.centerx + 52, canvas.rect.bottom - 36
         draw_prompts(canvas, prompts, at, "centre", min(1.0, _PROMPTS_PLAY_S - play_s), backed=True)
@@ -64,7 +64,7 @@ def _briefing(setup: Setup) -> str:
     return f"Every attacker here is a {breed(law).name}."
 
 
-def _line(step: Step, view: View) -> str:
+def _line(step: LessonStep, view: View) -> str:
     """The step's own, unless the learner needs help before they can go on."""
     # From below the slot the drift is forwards, so waiting to fall behind would never end.
     drifting = step.until == "coast" or (step.until == "fall_behind" and view.from_slot[0] > 0)

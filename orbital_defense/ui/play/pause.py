@@ -66,7 +66,7 @@ class Pause(Menu):
         left, top = page.centerx - 370, page.centery - 130
         wide = canvas.text("PAUSED", (left, top - 44), 36, INK, bold=True)
         canvas.text(self._why, (left + wide + 20, top - 39), 17, BATTERY)
-        shown = ("burst", *_SHOWN) if self._play.match.view.defender.burst else _SHOWN
+        shown = ("burst", *_SHOWN) if self._play.match.view.own_body.burst else _SHOWN
         rows = [("thrust", "Thrust"), *((action, ACTIONS[action]) for action in shown)]
         box = FRect(page.centerx - 20, top, 390, 46.5 + _PITCH * len(rows))
         canvas.panel(box)

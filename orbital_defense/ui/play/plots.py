@@ -122,7 +122,7 @@ def draw_fuel(canvas: Canvas, box: FRect, trace: Trace, view: View) -> None:
     canvas.panel(box)
     canvas.text("FUEL, m/s", (box.left + 14, box.top + 17), 13, QUIET, bold=True)
     plot = FRect(box.left + 44, box.top + 36, box.width - 62, box.height - 60)
-    tank = max(view.defender.tank, 0.1)
+    tank = max(view.own_body.tank, 0.1)
     if draw_eclipses(canvas, plot, view.conditions, view.tick):
         canvas.text("shaded in eclipse", (plot.right, box.top + 17), 13, QUIET, "right")
     x, y = draw_area(canvas, plot, ticks / max(view.tick, 1), fuel / tank).T

@@ -46,7 +46,7 @@ def tip(view: View, summary: Summary, trace: Trace, controls: Controls) -> str:
         return _for_the_ward(view, trace, controls)
     if view.outcome is Outcome.DESTROYED and striker:
         if view.conditions.shields and striker.kind is Kind.ATTACKER:
-            if view.defender.burst and not summary.bursts and striker.law == "gutman":
+            if view.own_body.burst and not summary.bursts and striker.law == "gutman":
                 return f"Press {name('burst')} as the ring closes on you. Thrust will not do."
             return _past_a_shield(view, striker)
         if armed and not (summary.kills or counts.get(Happening.SHOT)):
@@ -72,10 +72,10 @@ def _for_the_ward(view: View, trace: Trace, controls: Controls) -> str:
 
 def _past_a_shield(view: View, striker: Body) -> str:
     if not view.conditions.laser_range:
-        if view.defender.burst and not striker.burst:
+        if view.own_body.burst and not striker.burst:
             return "Burst as the ring closes on you, half a second before impact."
         return "With no laser, put a rock between you and an attacker, or make it run dry."
-    if not view.defender.burst or striker.law not in lore():
+    if not view.own_body.burst or striker.law not in lore():
         return "The laser bites only from behind, or while an attacker brakes. Dodge, then fire."
     if tuning.breed(striker.law).copies and not striker.burst:
         return "Burst as the ring closes, half a second before impact. Then shoot it in the back."
@@ -97,7 +97,7 @@ def _for_a_higher_score(view: View, summary: Summary, trace: Trace, controls: Co
         return f"{pay}. Hold {guide} to get back in after a dodge."
     if summary.hits:
         return f"Each point of hull left at the end is worth {tuning.HULL_BONUS}."
-    if view.defender.burst:
+    if view.own_body.burst:
         return (
             f"Burst no sooner than the ring closes: a late dodge pays up to {tuning.DODGE_BONUS}."
         )

@@ -66,7 +66,7 @@ class Listener:
         if view.events or view.tick - self._looked_tick >= _LOOK_TICKS:
             self._look(view)
         self.levels = {**self._music, **_drones(view)}
-        if view.defender.burst and view.tick % _PROMPT_TICKS == 0:
+        if view.own_body.burst and view.tick % _PROMPT_TICKS == 0:
             noises = self._prompts(view, minds) + noises
         noises += self._warning(view) + self._gauges(before, view)
         if minds != self._minds:
@@ -117,7 +117,7 @@ class Listener:
     def _gauges(self, before: View, view: View) -> list[Noise]:
         noises = []
         had, has = before.fuel[DEFENDER_ID], view.fuel[DEFENDER_ID]
-        if has < had and any(has <= share * view.defender.tank < had for share in _LOW_FUEL):
+        if has < had and any(has <= share * view.own_body.tank < had for share in _LOW_FUEL):
             noises.append(Noise("low_fuel"))
         if before.recharge_ticks and view.burst_ready:
             noises.append(Noise("burst_ready"))

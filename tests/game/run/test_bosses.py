@@ -9,7 +9,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Run
+from orbital_defense.game.level import RunTable
 from orbital_defense.orbit import elements_from_state, transition
 from orbital_defense.pilots import cues
 from tests.runs import RULES, beat_the_boss, empty_waves, underfoot, wound
@@ -111,7 +111,7 @@ def test_more_of_the_pack_strike_together_in_each_phase():
 
 
 def test_the_carrier_coasts_on_a_closed_ellipse_and_launches_announced_stalkers_from_it():
-    scene = Scene(run=Run(first_wave=CARRIER), hull=99, **RULES).play(9)
+    scene = Scene(run=RunTable(first_wave=CARRIER), hull=99, **RULES).play(9)
     first, last = scene.views[ticks(3)], scene.view
     x_d, y_d, a_e, *_ = elements_from_state(first.states[1], N)
     assert (x_d, y_d, a_e) == pytest.approx((0, 0, 1200), abs=0.1)
@@ -147,7 +147,7 @@ def test_a_fallen_boss_takes_its_escorts_with_it_and_mends_the_hull():
 
 
 def test_a_bosss_escorts_come_ever_faster_so_it_cannot_be_outwaited():
-    world = Scene(run=Run(first_wave=WARDEN, pressure=4), hull=999, **RULES).match.world
+    world = Scene(run=RunTable(first_wave=WARDEN, pressure=4), hull=999, **RULES).match.world
     warned = [
         sum(
             x.what is Happening.WARNING

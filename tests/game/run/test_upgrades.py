@@ -7,7 +7,7 @@ from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Chain
+from orbital_defense.game.level import ChainTable
 from orbital_defense.orbit import elements_from_state, transition
 from orbital_defense.pilots import cues
 from tests.runs import armed, dummy, underfoot
@@ -260,7 +260,9 @@ def test_an_aegis_spends_a_chain_of_three_in_place_of_the_hull_and_its_links_lap
 
 
 def test_an_aegis_takes_a_full_chain_where_none_is_as_long_as_three():
-    assert fate(armed("aegis", LANCER, underfoot(), chain=Chain(longest=2))) is Happening.BARRIER
+    assert (
+        fate(armed("aegis", LANCER, underfoot(), chain=ChainTable(longest=2))) is Happening.BARRIER
+    )
 
 
 def test_an_aegis_blasts_what_is_near_as_it_takes_the_hit():

@@ -8,7 +8,7 @@ import pytest
 
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Burst, Chain, Depot, Setup, Shields
+from orbital_defense.game.level import BurstTable, ChainTable, Depot, Setup, ShieldsTable
 from orbital_defense.match.rerun import TakeOver, verify
 from orbital_defense.orbit import transition
 from orbital_defense.store.replay.reader import Replay
@@ -40,9 +40,9 @@ def flown():
         rescue_fuel=2,
         duration_s=8,
         rings_m=(360.0,),
-        shields=Shields(),
-        burst=Burst(recharge_s=0.5),
-        chain=Chain(lapse_s=1),
+        shields=ShieldsTable(),
+        burst=BurstTable(recharge_s=0.5),
+        chain=ChainTable(lapse_s=1),
     )
     return Live(Setup("bursts", level), hands)
 

@@ -9,7 +9,7 @@ import pytest
 
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Burst, Depot
+from orbital_defense.game.level import BurstTable, Depot
 from orbital_defense.pilots.cues import BURST_PLAY_S
 from orbital_defense.pilots.meeting import meetings
 from orbital_defense.pilots.prompts import prompts
@@ -184,7 +184,9 @@ def test_the_debrief_lists_only_what_the_level_can_pay(game):
 def test_a_tip_is_true_under_the_levels_own_rules(launch):
     wraith, game = tips.lore()["hybrid"], launch((1280, 720))
     assert wraith.counter in debrief(game, fight("hybrid", hull=1))
-    assert "Burst as the ring" in debrief(game, fight("hybrid", hull=1, burst=Burst(copied=False)))
+    assert "Burst as the ring" in debrief(
+        game, fight("hybrid", hull=1, burst=BurstTable(copied=False))
+    )
     first_rules = debrief(game, level_of(attacker("hybrid", 0, 900), hull=1, laser=False))
     assert wraith.unshielded in first_rules
     assert "Late dodges" not in first_rules

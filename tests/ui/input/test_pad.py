@@ -3,7 +3,7 @@ import math
 import pygame
 import pytest
 
-from orbital_defense.game.level import Burst, Level
+from orbital_defense.game.level import BurstTable, Level
 from orbital_defense.ui.input import pads
 from tests.scenes import level_of, rock
 from tests.ui.pad import Pad
@@ -23,7 +23,7 @@ def plug(game):
 
 
 def throttle(game):
-    up, along, _ = game.frames(2).view.accels[0] / game.view.defender.max_accel
+    up, along, _ = game.frames(2).view.accels[0] / game.view.own_body.max_accel
     return up, along
 
 
@@ -84,13 +84,13 @@ def test_resting_triggers_do_nothing_and_the_right_stick_aims(game, plug):
 
 def test_a_bursts_along_the_stick_but_not_when_it_resumes(game, plug):
     pad = plug()
-    tally = game.fly(Level(format=2, name="Scene", burst=Burst())).scene.match.world.tally
+    tally = game.fly(Level(format=2, name="Scene", burst=BurstTable())).scene.match.world.tally
     pad.tap("start", "a")
     assert "A\nburst" in game.words()
     assert (game.wait(0.3).screen, tally.bursts) == ("Play", 0)
     pad.tilt(left_x=-0.4).tap("a")
     assert tally.bursts == 1
-    assert game.view.states[0, 3:5] == pytest.approx((0, -Burst().delta_v), abs=0.05)
+    assert game.view.states[0, 3:5] == pytest.approx((0, -BurstTable().delta_v), abs=0.05)
 
 
 def test_swapped_sticks_thrust_on_the_right(game, plug):

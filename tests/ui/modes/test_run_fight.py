@@ -76,7 +76,7 @@ def busy():
     view = with_body(view, WRAITH, 0, 400)
     view = with_body(view, Body(901, Kind.DEPOT, 18, ration=1), 150, -150)
     view = with_body(view, Body(902, Kind.DECOY, 18, gone_tick=999), -300, 0)
-    view.accels[0, 0] = view.defender.max_accel
+    view.accels[0, 0] = view.own_body.max_accel
     events = [Event(x, WRAITH, (500, 500, 0, 0)) for x in (Happening.KILL, Happening.DODGE)]
     return view._replace(
         beam=Beam((0, 400), WRAITH.id, True),

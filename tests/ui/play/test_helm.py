@@ -9,17 +9,17 @@ import pygame
 import pytest
 from msgspec.structs import replace
 
-from orbital_defense.game.level import Burst, Depot, Level, Orbit, Step
+from orbital_defense.game.level import BurstTable, Depot, LessonStep, Level, RelativeOrbit
 from orbital_defense.pilots.meeting import meetings
 from orbital_defense.ui.play.depot_arrow import Advice, DepotArrow
 from tests.scenes import attacker, level_of
 from tests.ui.learner import follow_the_arrow, look
 
-KICK = Burst().delta_v
+KICK = BurstTable().delta_v
 
 
 def with_burst(*entries, **keys):
-    return replace(level_of(*entries, **keys), format=2, burst=Burst(recharge_s=1))
+    return replace(level_of(*entries, **keys), format=2, burst=BurstTable(recharge_s=1))
 
 
 def with_depots(*depots, **keys):
@@ -75,7 +75,9 @@ def test_the_prompts_and_the_pause_screen_name_the_burst_only_where_there_is_one
 @pytest.mark.parametrize("home", ["q", "e"])
 @pytest.mark.parametrize("remembered", [False, True])
 def test_on_the_way_home_a_burst_goes_square_to_the_threat(game, home, remembered):
-    game.fly(with_burst(attacker("gutman", 0, 1500), slot=Orbit(y_d=800))).down(home).frames(20)
+    game.fly(with_burst(attacker("gutman", 0, 1500), slot=RelativeOrbit(y_d=800))).down(
+        home
+    ).frames(20)
     if remembered:
         game.tap("lshift")
         while game.view.recharge_ticks > 5:
@@ -90,7 +92,9 @@ def test_on_the_way_home_a_burst_goes_square_to_the_threat(game, home, remembere
 
 
 def test_the_players_own_thrust_steers_a_burst_even_on_the_way_home(game):
-    game.fly(with_burst(attacker("gutman", 0, 1500), slot=Orbit(y_d=800))).down("q").frames(5)
+    game.fly(with_burst(attacker("gutman", 0, 1500), slot=RelativeOrbit(y_d=800))).down("q").frames(
+        5
+    )
     assert next_burst(game.down("a", "lshift")) == pytest.approx((0, -KICK))
 
 
@@ -114,7 +118,7 @@ def test_on_course_there_is_no_arrow_and_coasting_reaches_the_depot(game):
 
 @pytest.mark.parametrize(("scoop", "advice"), [(0, Advice.BURN), (150, Advice.COAST)])
 def test_a_coast_that_a_scoop_would_reach_from_is_on_course(game, scoop, advice):
-    view = game.fly(with_depots(Depot(orbit=Orbit(y_d=80), fuel=2.5, radius_m=22))).view
+    view = game.fly(with_depots(Depot(orbit=RelativeOrbit(y_d=80), fuel=2.5, radius_m=22))).view
     view = view._replace(conditions=replace(view.conditions, scoop=scoop))
     arrow = DepotArrow()
     arrow.follow(SimpleNamespace(view=view, meetings=meetings(view), play_s=0), homing=False)
@@ -122,7 +126,7 @@ def test_a_coast_that_a_scoop_would_reach_from_is_on_course(game, scoop, advice)
 
 
 def test_the_arrow_holds_still_between_two_depots_that_cost_the_same(game):
-    twins = (Depot(orbit=Orbit(a_e=400, beta_deg=beta), fuel=2.5) for beta in (40, 220))
+    twins = (Depot(orbit=RelativeOrbit(a_e=400, beta_deg=beta), fuel=2.5) for beta in (40, 220))
     game.fly(with_depots(*twins))
     angles, cheapest = [], []
     for key in "wssw" * 8:
@@ -134,8 +138,8 @@ def test_the_arrow_holds_still_between_two_depots_that_cost_the_same(game):
 
 
 def test_the_arrow_leads_home_from_far_out_and_with_no_depot_to_meet(game):
-    far = with_depots(slot=Orbit(y_d=900))
-    none_yet = with_depots(Depot(at_s=50, fuel=2.5), slot=Orbit(y_d=-300))
+    far = with_depots(slot=RelativeOrbit(y_d=900))
+    none_yet = with_depots(Depot(at_s=50, fuel=2.5), slot=RelativeOrbit(y_d=-300))
     for level, side in ((far, 1), (none_yet, -1)):
         (_, along), words = look(game.fly(level))
         assert along * side > 0.5
@@ -145,9 +149,9 @@ def test_the_arrow_leads_home_from_far_out_and_with_no_depot_to_meet(game):
 
 @pytest.mark.parametrize("home", ["q", "e"])
 def test_a_home_key_turns_the_arrow_home_and_fetches_no_depot(game, home):
-    step = Step(say="Refuel.", until="refuel")
+    step = LessonStep(say="Refuel.", until="refuel")
     behind = Depot(position=(0, -200), fuel=2.5)
-    game.fly(with_depots(behind, slot=Orbit(y_d=300), steps=(step,)))
+    game.fly(with_depots(behind, slot=RelativeOrbit(y_d=300), steps=(step,)))
     assert look(game)[0][1] < 0
     assert look(game.down(home).frames())[0][1] > 0
     assert game.wait(20, until=lambda: game.view.slot_range < 20).view.slot_range < 20

@@ -5,7 +5,7 @@ import pygame
 import pytest
 
 from orbital_defense.game.command import COAST
-from orbital_defense.game.level import Orbit
+from orbital_defense.game.level import RelativeOrbit
 from orbital_defense.game.world import digest
 from orbital_defense.match.match import Match
 from orbital_defense.ui.app.pace import Pace
@@ -79,7 +79,7 @@ def test_the_key_that_resumes_does_not_fire(game):
 
 
 def test_the_mouse_aims_from_the_defender_even_when_the_view_is_pinned(game):
-    game.fly(level_of(slot=Orbit(y_d=600))).tap("c").wait(1)
+    game.fly(level_of(slot=RelativeOrbit(y_d=600))).tap("c").wait(1)
     x, y = game.scene.stage.camera.point(game.view.states[0])
     assert x < game.app.canvas.rect.centerx - 200
     game.move((x + 100, y - 100)).post(pygame.MOUSEBUTTONDOWN, pos=game.pixel, button=1)
@@ -97,7 +97,7 @@ def test_only_the_player_zooms(game):
 def test_both_keys_fly_home_and_the_plan_is_shown_to_be_cheaper(game):
     spent = {}
     for key in "qe":
-        game.fly(level_of(slot=Orbit(y_d=700))).down(key).frames(15)
+        game.fly(level_of(slot=RelativeOrbit(y_d=700))).down(key).frames(15)
         costs = {x.split()[0]: x.split()[1] for x in game.words().split("\n") if "m/s ·" in x}
         assert float(costs["PLAN"]) < float(costs["GUIDE"])
         game.wait(25, until=lambda: game.view.slot_range < 10).up(key)
@@ -120,7 +120,7 @@ def test_captions_name_what_is_out_of_view_and_what_will_hit(game):
         rock(0, -90, vy=0.3),
         attacker("pd", 0, 2400),
         attacker("nash", 0, 1700, at_s=1.5),
-        slot=Orbit(y_d=-1900),
+        slot=RelativeOrbit(y_d=-1900),
     )
     words = game.fly(level).words()
     for expected in ("FUEL 2.0 km", "HOUND 2.4 km", "STALKER INBOUND", "SLOT 1.9 km", "HIT 1.1 s"):

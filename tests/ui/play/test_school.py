@@ -5,7 +5,7 @@ import pytest
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import Command
-from orbital_defense.game.level import Entry, Level, Setup, Step
+from orbital_defense.game.level import Entry, LessonStep, Level, Setup
 from orbital_defense.match.match import Match
 from orbital_defense.match.setup import setup_named
 from orbital_defense.pilots import cues
@@ -162,7 +162,7 @@ def test_a_depot_that_is_reached_under_thrust_is_not_coasted_into():
 
 
 def test_a_tanker_that_comes_to_a_coasting_learner_is_not_coasted_into():
-    step = Step(say="Coast.", until="coast_in")
+    step = LessonStep(say="Coast.", until="coast_in")
     level = Level(format=2, name="Scene", steps=(step,), tankers=(Entry(position=(0, 300)),))
     match = Match(Setup("scene", level))
     summary = match.play(match.defender("idle"), ticks(20))

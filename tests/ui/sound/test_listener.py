@@ -38,7 +38,7 @@ def ticks_of(heard, prefix):
 
 def noise_of(what, y=0.0, law="", outcome=None, defender_y=0.0):
     view = Scene(start=planar(y=defender_y)).view
-    event = Event(what, view.defender._replace(law=law), (0.0, y, 0.0, 0.0))
+    event = Event(what, view.own_body._replace(law=law), (0.0, y, 0.0, 0.0))
     (noise,) = Listener().hear(view._replace(events=(event,), outcome=outcome), {})
     return noise
 

@@ -18,7 +18,7 @@ THRUSTING = Scene().step(AHEAD).view
 
 
 def with_events(view, *happenings, along=0.0):
-    events = tuple(Event(what, view.defender, (0.0, along, 0.0, 0.0)) for what in happenings)
+    events = tuple(Event(what, view.own_body, (0.0, along, 0.0, 0.0)) for what in happenings)
     return view._replace(events=events)
 
 

@@ -26,7 +26,7 @@ def add_captions(moment: Moment, labels: Labels, forcing: Container[int]) -> Non
             labels.add(body.id, at, body.radius * moment.camera.scale + 6, lines, FUEL)
             continue
         mind = moment.minds.get(body.id)
-        if view.conditions.shields or view.defender.burst:
+        if view.conditions.shields or view.own_body.burst:
             lines = [name_of(body), *_short_tell(view, body, mind)]
         else:
             lines = [f"{name_of(body)}  Δv {view.fuel[body.id]:.0f}", *_tell(body, mind)]

@@ -133,9 +133,9 @@ def _draw_ordnance(canvas: Canvas, moment: Moment, row: int) -> None:
 
 def _draw_gauges(canvas: Canvas, view: View, at: Point, radius: float) -> None:
     """Fuel on the left, the burst's recharge on top and the battery on the right."""
-    fuel = view.fuel[DEFENDER_ID] / max(view.defender.tank, 1e-9)
+    fuel = view.fuel[DEFENDER_ID] / max(view.own_body.tank, 1e-9)
     arcs.gauge(canvas, at, radius, (222, 138), fuel, DANGER if fuel < 0.2 else FUEL)
-    if view.defender.burst:
+    if view.own_body.burst:
         colour = INK if view.burst_ready else dimmed(OWN, 0.75)
         arcs.gauge(canvas, at, radius, (122, 58), burst_charge(view), colour)
     if view.conditions.laser_range:

@@ -32,7 +32,7 @@ class Hud:
 
     def boxes(self, frame: FRect, view: View, captions: bool) -> list[FRect]:
         """Where the score, the title, the clock with its dial, and any gauges are."""
-        high = 17 + _ROW * (2 + bool(view.defender.burst))
+        high = 17 + _ROW * (2 + bool(view.own_body.burst))
         gauges = FRect(frame.left + _MARGIN, frame.bottom - _MARGIN - self.foot - high, 300, high)
         return [
             FRect(frame.left + _MARGIN, frame.top + 14, 330 if view.chain else 250, 84),
@@ -97,7 +97,7 @@ def _draw_hull_and_fuel(canvas: Canvas, at: Point, view: View) -> None:
     else:
         x += canvas.text(str(view.hull), (x, y), 13, colour, bold=True)
     fuel = view.fuel[DEFENDER_ID]
-    colour = DANGER if fuel < 0.2 * view.defender.tank else FUEL
+    colour = DANGER if fuel < 0.2 * view.own_body.tank else FUEL
     canvas.text(f"Δv {fuel:.1f}", (x + 12, y), 14, colour, bold=True)
 
 
@@ -136,10 +136,10 @@ def _draw_gauges(canvas: Canvas, box: FRect, view: View) -> None:
     charging = conditions.sunlit(view.tick) and view.battery < 1 and not view.beam
     battery = f"{view.battery:.0%}{' ↑' * charging}" if conditions.laser_range else "no laser"
     rows = [
-        ("FUEL", fuel / max(view.defender.tank, 1e-9), f"{fuel:.1f} m/s", FUEL),
+        ("FUEL", fuel / max(view.own_body.tank, 1e-9), f"{fuel:.1f} m/s", FUEL),
         ("BATTERY", view.battery if conditions.laser_range else 0, battery, BATTERY),
     ]
-    if view.defender.burst:
+    if view.own_body.burst:
         wait = f"{view.recharge_ticks / TICKS_PER_PLAY_S:.1f} s" if fuel else "no fuel"
         state = ("ready", INK) if view.burst_ready else (wait, dimmed(OWN, 0.75))
         rows.insert(0, ("BURST", burst_charge(view), *state))

@@ -81,7 +81,7 @@ def _evenly(corners: Floats, pitch: float) -> Floats:
 def draw_minds(canvas: Canvas, moment: Moment, labels: Labels) -> None:
     """Each attacker's law and thrust, its aim point, and what it thinks the defender is doing."""
     view, own = moment.view, moment.point(DEFENDER_ID)
-    limit = view.defender.max_accel
+    limit = view.own_body.max_accel
     arrow(canvas, own, throttle_of(view, DEFENDER_ID), OWN)
     for row in view.roster.attackers[:8]:
         body, at = view.roster.bodies[row], moment.point(row)

@@ -41,7 +41,7 @@ def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
         path = maps[_ahead(view.tick, 5, horizon)] @ view.states[row]
         fading_dots(canvas, moment.camera.points(path), DANGER if row else OWN, 1.4)
 
-    cued = view.roster.attackers if view.defender.burst else ()
+    cued = view.roster.attackers if view.own_body.burst else ()
     told = {*planned, *looping, *cued}
     if labels:
         untold = [x for x in coming if x.row not in told and (moment.captions or x.gap <= 0)]
@@ -94,7 +94,7 @@ def _draw_planned_impacts(canvas: Canvas, moment: Moment, maps: Floats) -> set[i
         if not 0 < to_go <= prediction.HORIZON_TICKS:
             continue
         planned.add(row)
-        if view.defender.burst and to_go > _CUED_PLAN_TICKS:
+        if view.own_body.burst and to_go > _CUED_PLAN_TICKS:
             continue
         # Steady thrust bends a coasting path by the square of the time.
         ahead = np.arange(to_go + 1)[_ahead(view.tick, 3, to_go)]

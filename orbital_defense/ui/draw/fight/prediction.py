@@ -67,7 +67,7 @@ def outlook(view: View) -> Outlook:
     relative = (view.states - view.states[DEFENDER_ID]).T
     ahead = coasting(view.conditions.n)[: _WARN_TICKS + 1 : _WARN_STEP]
     x, y = ahead[:, 0] @ relative, ahead[:, 1] @ relative
-    gaps = np.sqrt(x * x + y * y) - (view.roster.radius + view.defender.radius)  # step × row
+    gaps = np.sqrt(x * x + y * y) - (view.roster.radius + view.own_body.radius)  # step × row
     return Outlook(_approaches(view, gaps), _within_reach(view, gaps))
 
 
@@ -87,6 +87,6 @@ def _approaches(view: View, gaps: Floats) -> list[Approach]:
 def _within_reach(view: View, gaps: Floats) -> list[int]:
     gaps = gaps[: _REACH_TICKS // _WARN_STEP + 1]
     orbit_s = _WARN_STEP * TICK_ORBIT_S * np.arange(len(gaps))[:, None]
-    near = (gaps < _NEAR_GAP + view.defender.max_accel * orbit_s**2 / 2).any(axis=0)
+    near = (gaps < _NEAR_GAP + view.own_body.max_accel * orbit_s**2 / 2).any(axis=0)
     bodies = view.roster.bodies
     return [row for row in np.flatnonzero(near).tolist() if bodies[row].kind is Kind.DEBRIS]

@@ -95,7 +95,7 @@ class Stage:
         if self.cues:
             ringed = [prompt.row for prompt in self._prompted() if prompt.ringed]
             view = self.view
-            self._forcing.assess(view, ringed if view.defender.burst else view.roster.attackers)
+            self._forcing.assess(view, ringed if view.own_body.burst else view.roster.attackers)
 
     def draw(
         self,

@@ -64,7 +64,7 @@ def _draw_tell(canvas: Canvas, moment: Moment, row: int, forcing: Container[int]
     in_range = abs(moment.place(row) - moment.place(DEFENDER_ID)) <= view.conditions.laser_range
     if view.conditions.shields and body.id not in view.shielded and in_range:
         canvas.shape("sight", (x, y), size + 4, BATTERY)
-    elif not view.defender.burst and body.id in forcing:
+    elif not view.own_body.burst and body.id in forcing:
         canvas.shape("brackets", (x, y), size, colour)
 
     ringed = (prompt.play_s for prompt in moment.prompts if prompt.row == row and prompt.ringed)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from pygame import FRect
 
-from orbital_defense.game.level import Level, Setup, Ward
+from orbital_defense.game.level import Level, Setup, WardTable
 from orbital_defense.game.placement import orbit_state
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.match.setup import MIXED
@@ -95,7 +95,7 @@ class Escorts(LevelList):
         return [law for law in BREEDS if law in laws or law in drawn]
 
 
-def _draw_orbiting(canvas: Canvas, box: FRect, level: Level, ward: Ward, hull: int) -> None:
+def _draw_orbiting(canvas: Canvas, box: FRect, level: Level, ward: WardTable, hull: int) -> None:
     at, size = box.center, min(box.height * 0.3, 34)
     if ward.orbit and ward.orbit.a_e:
         n = mean_motion(level.altitude_km * 1000)

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.level import Level, Ward
+from orbital_defense.game.level import Level, WardTable
 from orbital_defense.game.view import View
 from orbital_defense.store.level_checks import level_from
 from orbital_defense.store.replay.reader import Replay
@@ -35,7 +35,7 @@ class EscortScreens(ModeScreens):
         try:
             name = _name_in(level_from(replay.level_tables()))
         except BadInput:  # it can be watched all the same
-            name = Ward().name
+            name = WardTable().name
         return EscortStage(replay.view_at(0), hud, name)
 
     def debrief(self, app: "App", play: Play) -> Scene:
@@ -57,4 +57,4 @@ class EscortDebrief(Debrief):
 
 
 def _name_in(level: Level) -> str:
-    return plain((level.ward or Ward()).name)
+    return plain((level.ward or WardTable()).name)
