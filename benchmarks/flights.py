@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from benchmarks import notice
 from benchmarks.scripted import pilot_for
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.tally import Summary
@@ -57,7 +57,7 @@ def fly_all(
 
 
 def _shows_an_attacker(view: View) -> bool:
-    offsets = view.states[list(view.roster.attackers), :2] - view.states[DEFENDER_ID, :2]
+    offsets = view.states[list(view.roster.attackers), :2] - view.own_state[:2]
     return any(
         abs(up) < _HALF_HEIGHT and abs(along) < _HALF_WIDTH for up, along in offsets.tolist()
     )

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from orbital_defense.game.bodies import DEFENDER_ID, Body
+from orbital_defense.game.bodies import Body
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening
 from orbital_defense.game.tally import Summary
@@ -48,7 +48,7 @@ def _shown(view: View, body: Body) -> bool:
     row = view.roster.row.get(body.id)
     if row is None:
         return any((sign.law, sign.tick) == (body.law, body.born_tick) for sign in view.inbound)
-    up, along = view.states[row, :2] - view.states[DEFENDER_ID, :2]
+    up, along = view.states[row, :2] - view.own_state[:2]
     if (abs(up) < HALF_HEIGHT and abs(along) < HALF_WIDTH) or row in view.roster.attackers:
         return True
     approaches, within_reach = outlook(view)

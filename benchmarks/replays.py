@@ -66,7 +66,7 @@ class Gunner:
 
     def command(self, view: View) -> Command:
         command = self._pilot.command(view)
-        return Command(command.thrust, lock=view.battery > 0.5)
+        return Command(command.thrust, lock=view.defender.battery > 0.5)
 
 
 def twins(name: str, attackers_every_s: float | None, folder: Path) -> None:

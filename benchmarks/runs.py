@@ -11,6 +11,7 @@ from benchmarks.scripted import pilot_for
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import RunTable
+from orbital_defense.game.progress import BossState, RunState
 from orbital_defense.game.run.build import FAMILY
 from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.view import View
@@ -58,7 +59,7 @@ def fly(trial: Trial) -> Flown:
     notices: list[float] = []
     boss_notices: list[float] = []
     told: dict[int, int] = {}  # the tick of each boss's last tell or warning, by id
-    while view.run and not (view.outcome or view.run.won) and view.tick < last_tick:
+    while (run := RunState.of(view)) and not (view.outcome or run.won) and view.tick < last_tick:
         if view.offers:
             match.pick(_pick(view, pilot, trial.taste, chance))
         recent.append(view)
@@ -70,9 +71,9 @@ def fly(trial: Trial) -> Flown:
                 boss_notices.append((view.tick - told[body.id]) / TICKS_PER_PLAY_S)
             elif what is Happening.HIT:
                 notices.append(notice.notice_play_s(list(recent), body))
-    assert view.run
+    assert run
     play_s = view.tick / TICKS_PER_PLAY_S
-    return Flown(trial, view.run.won, _waves(view), play_s, view.run.build, notices, boss_notices)
+    return Flown(trial, run.won, _waves(view), play_s, view.defender.build, notices, boss_notices)
 
 
 def _pick(view: View, pilot: Defender, taste: str, chance: Random) -> str:
@@ -85,12 +86,12 @@ def _pick(view: View, pilot: Defender, taste: str, chance: Random) -> str:
 
 
 def _waves(last: View) -> float:
-    run = last.run
+    run = RunState.of(last)
     assert run
     if run.won:
         return run.cleared
-    if run.boss:
-        share = 1 - run.boss.health / run.boss.full_health
+    if boss := BossState.of(last):
+        share = 1 - boss.health / boss.full_health
     else:
         share = (last.tick - run.began_tick) / (run.until_tick - run.began_tick + _MOPPING_UP_TICKS)
     return run.cleared + min(share, 0.99)

@@ -63,7 +63,7 @@ def underfoot(at_s=0.0, **keys):
 def wound(scene):
     """Deal each of the boss's craft a blow, as any weapon does."""
     world = scene.match.world
-    world.chain.length = world.conditions.longest_chain
+    world.chain.length = world.view.defender.craft.longest_chain
     world.sealed = frozenset()
     for row in world.sky.roster.attackers:
         if world.body(row).boss:

@@ -5,10 +5,9 @@ from contextlib import closing
 from types import MappingProxyType
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.command import Command, rounded
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.level import Setup
+from orbital_defense.game.level import RunTable, Setup
 from orbital_defense.game.schedule import copied_burst
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
@@ -69,7 +68,7 @@ class Match:
             self.foes.append(Matchup(n, accel))
             if not (self._rival and law == tuning.RIVAL):
                 hunter_for(law, Matchup(n, accel, burst=copied_burst(law, setup.level)))
-                if setup.level.run:  # where an upgrade can take its burst away
+                if RunTable.of(setup.level):  # where an upgrade can take its burst away
                     hunter_for(law, Matchup(n, accel))
         Tanker(Matchup(n, tuning.TANKER_ACCEL))
 
@@ -106,7 +105,7 @@ class Match:
 
     def step(self, command: Command, others: Mapping[int, Command] = MappingProxyType({})) -> View:
         """`others` holds, by id, the commands of attackers that the caller flies itself."""
-        self.commands = {DEFENDER_ID: rounded(command), **self._steer(others)}
+        self.commands = {self.view.seat: rounded(command), **self._steer(others)}
         pick, self._pick = self._pick, None
         return self.world.step(self.commands, pick)
 
@@ -143,7 +142,7 @@ class Match:
         view = self._steered = self.view
         commands = {}
         self._crew.start_tick()
-        for row in view.roster.powered[1:]:
+        for row in view.roster.powered[len(view.defenders) :]:
             body = view.roster.bodies[row]
             given = others.get(body.id)
             if given is None and self._rival and body.law == tuning.RIVAL:

@@ -55,7 +55,7 @@ def can_torch(view: View, attacker: Seen) -> bool:
 
 def charge(view: View, copier: Seen) -> complex:
     """At it, to open its shield; or away from it, for a torch to do what the battery cannot."""
-    spent = view.battery < _LOW_BATTERY and can_torch(view, copier)
+    spent = view.defender.battery < _LOW_BATTERY and can_torch(view, copier)
     return -direction(copier.position) if spent else direction(copier.position)
 
 
@@ -76,7 +76,7 @@ def on_keys(wish: complex) -> complex:
 
 def _copies(view: View, seen: Seen) -> bool:
     """A Warden that has turned Lancer shows it by its plume."""
-    if not (seen.body.burst and tuning.breed(seen.body.law).copies) or seen.body.prey:
+    if not (seen.body.burst and tuning.breed(seen.body.law).copies) or seen.body.prey != view.seat:
         return False
     if view.holds("ram"):  # which makes a burst the answer to every attacker
         return False

@@ -14,10 +14,10 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP, ticks
 from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.contact import approach, passing
+from orbital_defense.game.progress import RoundState
 from orbital_defense.game.view import View
 from orbital_defense.orbit.cw import Step
 from orbital_defense.pilots.answers import on_keys
@@ -31,7 +31,7 @@ _LUNGE_ORBIT_S = 0.6 * WARP  # with longer to go, thrust can mend a miss
 
 def saddle_arrow(view: View, row: int) -> Vector:
     """The way, of length 1, in which the Lancer's law would thrust in this attacker's place."""
-    return _arrow(view, row, view.states[row] - view.states[DEFENDER_ID])
+    return _arrow(view, row, view.states[row] - view.own_state)
 
 
 def _arrow(view: View, row: int, relative: Floats) -> Vector:
@@ -67,7 +67,7 @@ class Challenger:
 
     def _think(self, view: View, now: int) -> None:
         row, n = view.roster.attackers[0], view.conditions.n
-        relative, step = (view.states[row] - view.states[DEFENDER_ID])[None], Step(n, TICK_ORBIT_S)
+        relative, step = (view.states[row] - view.own_state)[None], Step(n, TICK_ORBIT_S)
         for accel in self._unseen:
             relative = step(relative, np.array([[accel.real, accel.imag, 0.0]]))
         self._keys = on_keys(complex(*_arrow(view, row, relative[0])))
@@ -76,7 +76,8 @@ class Challenger:
         distance, closing = approach(x, y, vx, vy)
         miss = complex(*passing(n, x, y, vx, vy))
         lunged = any(abs(x) > 2 * view.roster.bodies[row].max_accel for x in self._unseen)
-        ready = view.round and now >= view.round.lunge_tick and not lunged
+        versus = RoundState.of(view)
+        ready = versus and now >= versus.lunge_tick and not lunged
         near = distance < closing * _LUNGE_ORBIT_S
         if (
             ready

@@ -3,7 +3,6 @@
 import math
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import WARP
 from orbital_defense.game.view import View
 
@@ -33,6 +32,6 @@ def impact_play_s(view: View, row: int) -> float:
     n = view.conditions.n
     pull = (x * -2 * n * vx - y * (3 * n * n * x + 2 * n * vy)) / distance
     miss = abs((x * vy - y * vx) / distance + pull * orbit_s / 2) * orbit_s
-    hunted = view.roster.bodies[row].prey == DEFENDER_ID
+    hunted = view.roster.bodies[row].prey == view.seat
     steered = limit * orbit_s * orbit_s / 2 if hunted else 0.0
     return orbit_s / WARP if miss <= touching + steered else math.inf

@@ -5,7 +5,6 @@ from typing import Protocol
 
 import numpy as np
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.command import Command
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Matchup
@@ -61,7 +60,7 @@ def threat_from(view: View, row: int) -> Threat:
     body = view.roster.bodies[row]
     return Threat(
         Matchup(view.conditions.n, body.max_accel, view.own_body.max_accel),
-        view.states[row : row + 1] - view.states[DEFENDER_ID],
+        view.states[row : row + 1] - view.own_state,
         np.array([view.fuel[body.id]]),
         view.accels[row : row + 1],
     )

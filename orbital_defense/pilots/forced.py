@@ -5,7 +5,6 @@ It leans towards "no", so that a hit which it calls forced is one that thrust wi
 """
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.view import View
 from orbital_defense.guidance.zone import Contest, can_capture, capture_outline, zone_table
@@ -28,7 +27,7 @@ def can_force_hit(view: View, row: int) -> bool:
     """Whether the attacker in this row can hit before its tank is dry, however the defender
     thrusts on what is left in its own."""
     body = view.roster.bodies[row]
-    relative = view.states[row] - view.states[DEFENDER_ID]
+    relative = view.states[row] - view.own_state
     burn_orbit_s = view.fuel[body.id] / body.max_accel
     return can_capture(view.conditions.n, _contest(view, body.max_accel), relative, burn_orbit_s)
 
@@ -40,5 +39,5 @@ def forcing_outline(view: View, accel: float, orbit_s: float, velocity: Floats) 
 
 
 def _contest(view: View, accel: float) -> Contest:
-    own_accel, fuel = view.own_body.max_accel, _FUEL_WORTH * view.fuel[DEFENDER_ID]
+    own_accel, fuel = view.own_body.max_accel, _FUEL_WORTH * view.own_fuel
     return Contest(accel, own_accel, fuel, AIM_RADIUS, 0.0 if accel > own_accel else _LAG_ORBIT_S)

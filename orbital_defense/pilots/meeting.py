@@ -12,7 +12,7 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
@@ -45,13 +45,13 @@ def meetings(view: View, n: float | None = None) -> list[Meeting]:
     rows = [row for row in view.roster.rows_of(Kind.DEPOT) if bodies[row].ration]
     if not rows:
         return []
-    relative = (view.states[DEFENDER_ID] - view.states[rows])[:, PLANE]
+    relative = (view.own_state - view.states[rows])[:, PLANE]
     if len(rows) > _MOST_DEPOTS:
         nearest = np.abs(relative[:, :2]).sum(axis=1).argsort()[:_MOST_DEPOTS]
         rows, relative = [rows[index] for index in nearest], relative[nearest]
     maps = _maps(n or view.conditions.n)
     miss, burn, passing = np.moveaxis(maps @ relative.T, 1, 0)  # each: (x, y) × time × depot
-    reach = view.roster.radius[rows] + view.conditions.depot_reach
+    reach = view.roster.radius[rows] + view.defender.craft.depot_reach
     burn *= np.maximum(1 - _AIM * reach / np.maximum(np.hypot(*miss), 1e-9), 0)
     size, flight = np.hypot(*burn), _TICKS[:, None]
     prices = size + _UNDOING * np.hypot(*passing) + _HASTE * flight / TICKS_PER_PLAY_S

@@ -15,7 +15,7 @@ import math
 from collections import deque
 from random import Random
 
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import WARP, ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.run.rules import HOME
@@ -69,7 +69,7 @@ class Novice:
         keys = self._keys if late.tick < self._release_tick else 0j
         aim = None
         if self._target is not None and self._target in late.roster.row:
-            x, y = late.states[late.roster.row[self._target], :2] - late.states[DEFENDER_ID, :2]
+            x, y = late.states[late.roster.row[self._target], :2] - late.own_state[:2]
             pointer = cmath.rect(1, math.atan2(y, x) + self._aim_error)
             aim = pointer.real, pointer.imag
         burst = late.tick >= self._burst_tick
@@ -94,7 +94,7 @@ class Novice:
 
         targets = sight.attackers + [seen for seen in coming if seen.body.kind is Kind.DEBRIS]
         nearest = min(targets, key=lambda seen: seen.distance, default=None)
-        reach = _EAGER * view.conditions.laser_range
+        reach = _EAGER * view.defender.craft.laser_range
         self._target = nearest.body.id if nearest and nearest.distance < reach else None
         self._lock = view.conditions.shields and any(x.distance < reach for x in sight.attackers)
         fresh = self._chance.gauss(0, _AIM_ERROR * math.sqrt(1 - _AIM_MEMORY**2))
@@ -124,11 +124,11 @@ def _follow_arrow(view: View, sight: Sight) -> complex:
     if (burn := arrow_burn(view)) is not None:
         return _TAP * burn / max(abs(burn), _FULL_TAP)
     error = view.from_slot
-    low = view.fuel[DEFENDER_ID] < _LOW_FUEL * view.own_body.tank or view.battery < _LOW_BATTERY
+    low = view.own_fuel < _LOW_FUEL * view.own_body.tank or view.defender.battery < _LOW_BATTERY
     depots = [seen for seen in sight.supplies if seen.body.kind is Kind.DEPOT]
     depot = min(depots, key=lambda seen: seen.distance, default=None)
     if low and depot and depot.distance < _FETCH_M:
-        error = view.states[DEFENDER_ID] - view.states[depot.row]
+        error = view.own_state - view.states[depot.row]
     elif view.slot_range < _CONTENT_M and math.hypot(*error[3:5]) < _CONTENT_SPEED:
         return 0j
     up, along, _ = guide_thrust(view.conditions.n, error).tolist()

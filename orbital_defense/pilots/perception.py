@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Body, Kind
+from orbital_defense.game.bodies import SUPPLY, Body, Kind
 from orbital_defense.game.view import View
 
 _HALF_HEIGHT, _HALF_WIDTH = 800.0, 1420.0  # m, on a 16:9 screen
@@ -44,11 +44,12 @@ class Sight(NamedTuple):
 
 def look(view: View) -> Sight:
     sight = Sight([], [], [])
-    relative = view.states - view.states[DEFENDER_ID]
+    relative = view.states - view.own_state
     shown = (np.abs(relative[:, 0]) < _HALF_HEIGHT) & (np.abs(relative[:, 1]) < _HALF_WIDTH)
     shown |= ~view.roster.hostile
     shown[view.roster.fighters] = True
-    rows = np.flatnonzero(shown)[1:]
+    shown[: len(view.defenders)] = False
+    rows = np.flatnonzero(shown)
     groups = {Kind.ATTACKER: sight.attackers, Kind.DEBRIS: sight.debris}
     groups |= dict.fromkeys(SUPPLY, sight.supplies)
     for row, (x, y, _, vx, vy, _) in zip(rows.tolist(), relative[rows].tolist(), strict=True):

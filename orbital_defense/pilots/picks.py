@@ -23,7 +23,7 @@ _MENDS = ("belt", "patch", "refit")  # worth a point more for each point of hull
 def best_offer(view: View, offers: tuple[str, ...]) -> str:
     def worth(offer: str) -> int:
         pairs = sum(offer in pair and any(map(view.holds, pair)) for pair in _PAIRS)
-        mending = (view.conditions.full_hull - view.hull) * (offer in _MENDS)
+        mending = (view.defender.craft.full_hull - view.defender.hull) * (offer in _MENDS)
         return _WORTH.get(offer, 0) + _TOGETHER * pairs + mending
 
     return max(offers, key=worth)

@@ -11,7 +11,6 @@ from concurrent.futures import Future
 import numpy as np
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.command import Command
 from orbital_defense.game.view import View
@@ -68,7 +67,7 @@ class Planner:
 
     def command(self, view: View, depot: int | None = None) -> Command:
         self._update(view, depot, flying=True)
-        own, n = view.states[DEFENDER_ID], view.conditions.n
+        own, n = view.own_state, view.conditions.n
         if plan := self.plan:
             thrust = plan.thrusts[0] + guide_thrust(n, own - plan.states[0])
         elif _size(error := own - self._target(view)) < _ON_PLAN_M:
@@ -100,7 +99,7 @@ class Planner:
             self._lead_ticks = max(lead, self._solver.lead_ticks)
 
     def _review(self, view: View, flying: bool) -> None:
-        own, target, plan = view.states[DEFENDER_ID], self._target(view), self.plan
+        own, target, plan = view.own_state, self._target(view), self.plan
         if plan and flying and _size(own - plan.states[0]) < _ON_PLAN_M:
             due = view.tick - self._asked_tick >= _REPLAN_TICKS
             if due and len(plan.thrusts) > _LAST_LEG_TICKS + self._lead_ticks:
@@ -117,11 +116,11 @@ class Planner:
     def _ask(self, view: View, following: Course | None) -> None:
         n, lead = view.conditions.n, self._lead_ticks
         phi = transition(n, lead * TICK_ORBIT_S)[0]
-        own, flight_ticks = phi @ view.states[DEFENDER_ID], None
+        own, flight_ticks = phi @ view.own_state, None
         if following:
             own += following.states[lead] - phi @ following.states[0]
             flight_ticks = len(following.thrusts) - lead
-        target, fuel = phi @ self._target(view), view.fuel[DEFENDER_ID]
+        target, fuel = phi @ self._target(view), view.own_fuel
         start = view.tick + lead
         standoff = 0.0 if self._depot is None else _STANDOFF_M
         request = Request(

@@ -3,8 +3,9 @@
 import numpy as np
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game.bodies import DEFENDER_ID, NO_PREY, WARD_ID
+from orbital_defense.game.bodies import NO_PREY
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
+from orbital_defense.game.progress import RunState, WardState
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.guide import guide_thrust
@@ -24,10 +25,10 @@ class Posts:
 
     def thrust(self, view: View) -> complex | None:
         """Towards its post, as a share of full thrust, or None if it is free to meet depots."""
-        post = self._behind_carrier(view) if view.run else _guarding(view)
+        post = self._behind_carrier(view) if RunState.of(view) else _guarding(view)
         if post is None:
             return None
-        error = view.states[DEFENDER_ID] - post
+        error = view.own_state - post
         x, y = (error[:2] + _SETTLING_ORBIT_S * error[3:5]).tolist()
         if abs(complex(x, y)) < _NEAR_ENOUGH:
             return 0j
@@ -35,12 +36,12 @@ class Posts:
         return complex(up, along)
 
     def _behind_carrier(self, view: View) -> Floats | None:
-        bodies, fuel = view.roster.bodies, view.fuel[DEFENDER_ID]
+        bodies, fuel = view.roster.bodies, view.own_fuel
         row = next((row for row in view.roster.attackers if bodies[row].prey == NO_PREY), None)
         if self._on_sortie:
-            self._on_sortie = view.chain > 1 and fuel > _RETURN_FUEL
+            self._on_sortie = view.defender.chain > 1 and fuel > _RETURN_FUEL
         else:
-            self._on_sortie = view.chain >= _SORTIE_CHAIN and fuel > _SORTIE_FUEL
+            self._on_sortie = view.defender.chain >= _SORTIE_CHAIN and fuel > _SORTIE_FUEL
         if row is None or not self._on_sortie:
             return None
         n = view.conditions.n
@@ -50,24 +51,25 @@ class Posts:
 
 def _guarding(view: View) -> Floats | None:
     """Beside the path of the hunter that will reach the ward first, or of one that is announced."""
-    if view.ward_row is None or view.fuel[DEFENDER_ID] < _GUARD_FUEL:
+    guarded = WardState.of(view)
+    if guarded is None or guarded.id not in view.roster.row or view.own_fuel < _GUARD_FUEL:
         return None
-    ward: Floats = view.states[view.ward_row]
+    ward: Floats = view.states[view.roster.row[guarded.id]]
     hunters = []
     for row in view.roster.attackers:
         x, y, _, vx, vy, _ = (view.states[row] - ward).tolist()
         place, body = complex(x, y), view.roster.bodies[row]
-        if body.prey == WARD_ID and abs(place) > _PAST:
+        if body.prey == guarded.id and abs(place) > _PAST:
             closing = -dot(complex(vx, vy), direction(place))
             hunters.append((abs(place) / max(closing, 1.0), place))
     for sign in view.inbound:
-        if sign.prey == WARD_ID:
+        if sign.prey == guarded.id:
             place = complex(*sign.position) - complex(*ward[:2])
             hunters.append((abs(place) + (sign.tick - view.tick) * TICK_ORBIT_S, place))
     if not hunters:
         return None
     way = direction(min(hunters, key=lambda hunter: hunter[0])[1])
-    own = complex(*(view.states[DEFENDER_ID] - ward)[:2]) / way
+    own = complex(*(view.own_state - ward)[:2]) / way
     post = way * complex(_OUT, _ASIDE if own.imag > 0 else -_ASIDE)
     state: Floats = ward + np.array([post.real, post.imag, 0, 0, 0, 0])
     return state

@@ -20,9 +20,9 @@ class Turret:
 
 def perfect_aim(view: View) -> Vector | None:
     sight = look(view)
-    marks = [seen for seen in sight.attackers if seen.body.id not in view.shielded]
+    marks = [seen for seen in sight.attackers if seen.body.id not in view.defender.shielded]
     marks += filter(_is_coming, sight.debris)
-    marks = [seen for seen in marks if 0 < seen.distance < view.conditions.laser_range]
+    marks = [seen for seen in marks if 0 < seen.distance < view.defender.craft.laser_range]
     mark = min(marks, key=lambda seen: seen.distance / max(seen.closing, 0.5), default=None)
     return (mark.position.real, mark.position.imag) if mark else None
 

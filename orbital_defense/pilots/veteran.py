@@ -15,9 +15,9 @@ from collections import deque
 from random import Random
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, WARP, ticks
 from orbital_defense.game.command import COAST, Command
+from orbital_defense.game.progress import RunState
 from orbital_defense.game.run.upgrades.engine import Twin
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers
@@ -76,7 +76,7 @@ class Veteran:
     def _think(self, view: View, now: int) -> None:
         sight = look(view)
         rock = min(filter(_is_in_the_way, sight.debris), key=lambda x: x.distance, default=None)
-        reach = _LOCK_RANGE * view.conditions.laser_range
+        reach = _LOCK_RANGE * view.defender.craft.laser_range
         self._lock = bool(rock) or any(seen.distance < reach for seen in sight.attackers)
         errand = self._errand(view)
         dodge = self._answer_strike(view, sight, now, errand)
@@ -122,18 +122,18 @@ class Veteran:
 
     def _ready_tick(self, view: View) -> float:
         """When it can next burst. In a run, an upgrade may have made that sooner."""
-        if view.run and view.tick > self._burst_at_tick:
-            return view.tick + view.recharge_ticks
+        if RunState.of(view) and view.tick > self._burst_at_tick:
+            return view.tick + view.defender.recharge_ticks
         if view.burst_charges > 1:
             return self._burst_at_tick + Twin.GAP_TICKS
-        return self._burst_at_tick + view.conditions.recharge_ticks
+        return self._burst_at_tick + view.defender.craft.recharge_ticks
 
     def _errand(self, view: View) -> complex:
         """The change of velocity that it wants, in m/s, less what it has given and not yet seen."""
         if (thrust := self._posts.thrust(view)) is not None:
             return thrust * _THINK_TICKS * _TICK_DELTA_V
         burn = arrow_burn(view, self._planning_n)
-        if burn is not None and abs(burn) < view.fuel[DEFENDER_ID]:
+        if burn is not None and abs(burn) < view.own_fuel:
             return burn - sum(self._unseen)
         if view.slot_range < 0.6 * view.conditions.rings[0]:
             return 0j

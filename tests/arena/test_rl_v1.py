@@ -144,7 +144,7 @@ def test_an_action_bursts_and_picks(tmp_path):
         [1 / 3, 2 / 3, 1]
     )
     env.step(np.eye(7)[6])
-    assert match.view.run.build == offers[2:]
+    assert match.view.defender.build == offers[2:]
 
 
 @pytest.mark.parametrize(("stand_in", "outcome"), [(True, "destroyed"), (False, "won")])

@@ -160,6 +160,6 @@ def test_a_view_sorts_each_kind_nearest_first():
 def test_an_attacker_is_shown_neither_the_players_input_nor_the_schedule():
     foe, later = attacker("pd", 0, 400), attacker("nash", 0, -900, at_s=1)
     quiet, busy = Scene(foe).step(), Scene(foe, later, duration_s=9).step(LOCK)
-    assert busy.view.beam and defender_view(busy.view).inbound == ((0, -900),)
+    assert busy.view.defender.beam and defender_view(busy.view).inbound == ((0, -900),)
     first, second = (msgspec.msgpack.encode(attacker_view(x.view, 1)) for x in (quiet, busy))
     assert first == second

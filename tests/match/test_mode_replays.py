@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.events import Happening
+from orbital_defense.game.level import VersusTable
 from orbital_defense.game.run.build import UPGRADES
 from orbital_defense.match.match import Match
 from orbital_defense.match.modes.survival.daily import daily_seed, share_line
@@ -36,7 +37,7 @@ def recorded(name):
     """Its file's content, and each tick's view."""
     setup, play_s = SETUPS[name]
     match = Match(setup)
-    views, opponent = [match.view], Challenger(0) if setup.level.versus else None
+    views, opponent = [match.view], Challenger(0) if VersusTable.of(setup.level) else None
     with TemporaryDirectory() as folder:
         path = Path(folder) / "live.odr"
         with Recorder(match, path, "veteran") as recorder:

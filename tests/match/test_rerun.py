@@ -96,7 +96,7 @@ def test_what_the_scrub_bar_and_the_plots_show_is_verified_too(replay_of, key, c
 def test_a_change_of_rules_that_kept_its_version_is_caught(replay_of, monkeypatch):
     replay = replay_of(busy().content)
     monkeypatch.setattr(tuning, "LOCKED_DRAIN", 0.1)
-    assert verify(replay).first_difference == next(x.tick for x in busy().views if x.beam)
+    assert verify(replay).first_difference == next(x.tick for x in busy().views if x.defender.beam)
 
 
 def test_a_cut_replay_agrees_as_far_as_it_goes_but_is_not_verified(replay_of):

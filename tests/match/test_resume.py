@@ -10,6 +10,7 @@ import pytest
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.level import Setup
+from orbital_defense.game.progress import RunState
 from orbital_defense.match.match import Match
 from orbital_defense.match.rerun import verify
 from orbital_defense.match.resume import saved_run
@@ -166,10 +167,10 @@ def test_a_run_that_cannot_be_saved_goes_on_and_says_why(home):
 def test_the_saved_run_of_format_2_opens_and_flies_on():
     shutil.copy(FIXTURE, placed(b""))
     saved, notice = saved_run("survival")
-    assert (saved.view.run.wave, len(saved.view.run.build), notice) == (2, 1, None)
+    assert (RunState.of(saved.view).wave, len(saved.view.defender.build), notice) == (2, 1, None)
     match, run = saved.resume(Scores())
     match.pick(saved.view.offers[1])
     summary = match.play(match.defender("veteran"), saved.view.tick + 300, run.add)
-    assert match.view.run.build == (*saved.view.run.build, saved.view.offers[1])
+    assert match.view.defender.build == (*saved.view.defender.build, saved.view.offers[1])
     assert summary.score > saved.view.score
     assert verify(Replay(run.finish().result().replay)).verified

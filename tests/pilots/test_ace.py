@@ -95,12 +95,12 @@ def test_it_outruns_a_lancer_only_when_a_hit_would_be_its_last():
 def test_it_spends_spare_sunlight_on_rocks_and_saves_its_charge_in_the_dark():
     day, night = (flown(2, rock(0, 300), sun_deg=angle) for angle in (0, 130))
     assert day.count(Happening.SHOT) == 1
-    assert night.view.battery == 1
+    assert night.view.defender.battery == 1
 
 
 def test_it_starts_no_kill_that_it_cannot_finish():
     scene = flown(4, attacker("pd", 0, 600), battery=0.05, sun_deg=120)
-    assert scene.view.battery == 0.05
+    assert scene.view.defender.battery == 0.05
     assert scene.count(Happening.HIT) == 0
 
 

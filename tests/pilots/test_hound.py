@@ -34,6 +34,6 @@ def test_hound_trails_a_defender_who_keeps_moving_until_it_is_dry(x):
 def test_hound_spends_far_longer_in_range_of_the_laser_than_a_lancer():
     def ticks_in_range(law):
         seen = Scene(entering(law, 0)).minds()
-        return sum(distance(view) < view.conditions.laser_range for view, _ in seen)
+        return sum(distance(view) < view.defender.craft.laser_range for view, _ in seen)
 
     assert ticks_in_range("pd") > 2.5 * ticks_in_range("gutman")

@@ -26,7 +26,7 @@ def flown(pilot, play_s, *entries, **keys):
 
 
 def test_idle_spends_nothing():
-    assert flown("idle", 1, start=planar(200, -800)).view.fuel[0] == 30
+    assert flown("idle", 1, start=planar(200, -800)).view.own_fuel == 30
 
 
 @pytest.mark.parametrize(
@@ -35,7 +35,7 @@ def test_idle_spends_nothing():
 def test_hold_returns_to_the_slot_and_then_spends_nothing(start):
     scene = flown("hold", 18, start=planar(*start))
     assert scene.view.slot_range < 1
-    assert scene.views[-60].fuel[0] - scene.view.fuel[0] < 0.01
+    assert scene.views[-60].fuel[0] - scene.view.own_fuel < 0.01
 
 
 def test_the_guide_arrow_is_nothing_in_the_slot_and_never_more_than_full_thrust():

@@ -46,7 +46,7 @@ def test_it_mistimes_its_bursts_by_about_a_tenth_of_a_second():
 def test_the_turret_shoots_what_it_can_hurt_and_spends_no_fuel():
     def flown(law, **keys):
         scene = Scene(entering(law, 100), rock(0, 250, 0.1, -0.8), **keys)
-        return scene.chase(scene.pilot("turret")), scene.view.fuel[0]
+        return scene.chase(scene.pilot("turret")), scene.view.own_fuel
 
     assert flown("gutman") == flown("pd", shields=ShieldsTable()) == (Happening.KILL, 30)
     assert flown("gutman", shields=ShieldsTable(), burst=BurstTable()) == (Happening.HIT, 30)

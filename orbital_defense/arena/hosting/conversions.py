@@ -12,7 +12,6 @@ from orbital_defense.arena.testbed.sight import Sight
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, WARD_ID
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Command
 from orbital_defense.game.level import DefenderTable
@@ -22,6 +21,7 @@ from orbital_defense.orbit.earth import EARTH_RADIUS, MU
 
 _View = DefenderView | AttackerView
 
+_DEFENDER, _WARD = 0, 1  # their ids, as in a match with one defender
 _AT_REST = (0.0,) * 6
 _SLOT = Track(SLOT_ID, "slot", _AT_REST, tuning.RINGS[0])
 _NOBODY = Track(0, "attacker", (0.0, tuning.ENTRY_RANGE, 0.0, 0.0, 0.0, 0.0), 0.0)
@@ -38,8 +38,8 @@ def craft_views(
     fuels = (sight.foe_fuel, sight.fuel) if attacking else (sight.fuel, sight.foe_fuel)
     scale = terms.radius / tuning.HIT_RADIUS  # so that a capture is still a touch
     large, small = scale * tuning.DEFENDER_RADIUS, scale * tuning.ATTACKER_RADIUS
-    ward = Track(WARD_ID, "ward", _AT_REST, large, hull=1, harmless=True) if guarded else None
-    prey, first = (WARD_ID, WARD_ID + 1) if guarded else (DEFENDER_ID, 1)
+    ward = Track(_WARD, "ward", _AT_REST, large, hull=1, harmless=True) if guarded else None
+    prey, first = (_WARD, _WARD + 1) if guarded else (_DEFENDER, 1)
     accels, hull, last_tick = (
         (terms.accel("defender"), terms.accel("attacker")),
         DefenderTable().hull,
@@ -50,7 +50,7 @@ def craft_views(
         *(np.transpose(part).tolist() for part in parts), strict=True
     ):
         targets = [
-            Track(DEFENDER_ID, "defender", tuple(state), large, accels[0], fuel, harmless=True)
+            Track(_DEFENDER, "defender", tuple(state), large, accels[0], fuel, harmless=True)
             for state in beliefs
         ]
         pack = [

@@ -201,7 +201,7 @@ class Episodes:
             "seed": self._setup.seed,
             "tick": view.tick,
             "score": view.score,
-            "hull": view.hull,
+            "hull": view.defender.hull,
         }
         return {**facts, "outcome": str(view.outcome or ""), **recorded}
 

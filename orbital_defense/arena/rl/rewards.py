@@ -5,6 +5,7 @@ import math
 from orbital_defense.arena.rl.episodes import Step
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening, Outcome
+from orbital_defense.game.progress import WardState
 from orbital_defense.game.tuning import LINK_RANGE
 from orbital_defense.game.view import View
 
@@ -20,7 +21,11 @@ _LOSSES = (Happening.KILL, Happening.LURE, Happening.RUN_DRY, Happening.RAM)
 def released(step: Step) -> float:
     """The defender's in v0. A hit costs as much as a thousand points earn."""
     before, after, _ = step
-    return (after.score - before.score) / _POINTS_PER_REWARD + after.hull - before.hull
+    return (
+        (after.score - before.score) / _POINTS_PER_REWARD
+        + after.defender.hull
+        - before.defender.hull
+    )
 
 
 def defender_parts(step: Step) -> Parts:
@@ -29,13 +34,13 @@ def defender_parts(step: Step) -> Parts:
     at any discount."""
     before, after, _ = step
     # A run that has been won keeps that outcome, however its endless part ends.
-    ruined = after.hull <= 0 or after.link <= 0
+    ruined = after.defender.hull <= 0 or after.defender.link <= 0
     lost = bool(after.outcome) and (ruined or after.outcome is not Outcome.WON)
     return {
         "reward_score": (after.score - before.score) / _POINTS_PER_REWARD,
         "reward_time": _PER_PLAY_S * (after.tick - before.tick) / TICKS_PER_PLAY_S,
         "reward_hull": (0 if lost else _hulls(after)) - _hulls(before),
-        "reward_link": (0 if lost else after.link) - before.link,
+        "reward_link": (0 if lost else after.defender.link) - before.defender.link,
         "reward_slot": (0 if lost else _nearness(after)) - _nearness(before),
         "reward_loss": _LOSS * lost,
     }
@@ -55,8 +60,9 @@ def attacker_parts(step: Step, craft: int | None) -> Parts:
 
 
 def _hulls(view: View) -> float:
-    ward = 0 if view.ward_row is None else view.roster.bodies[view.ward_row].hull
-    return float(view.hull + ward)
+    ward = WardState.of(view)
+    row = view.roster.row.get(ward.id) if ward else None
+    return float(view.defender.hull + (0 if row is None else view.roster.bodies[row].hull))
 
 
 def _nearness(view: View) -> float:

@@ -1,13 +1,15 @@
 """From the game's own view to the copies that users' pilots and learning agents get."""
 
-from orbital_defense.game.bodies import DEFENDER_ID, HOSTILE, ORDNANCE, SUPPLY, Kind
+from orbital_defense.game.bodies import HOSTILE, ORDNANCE, SUPPLY, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.game.progress import RunState, WardState
 from orbital_defense.game.view import View
 from orbital_defense.match.bots.views import SLOT_ID, AttackerView, DefenderView, Track
 
 
 def defender_view(view: View) -> DefenderView:
-    me, others = _tracks(view, DEFENDER_ID)
+    me, others = _tracks(view, view.seat)
+    own, run = view.defender, RunState.of(view)
     conditions, end = view.conditions, view.conditions.duration_ticks
     return DefenderView(
         view.tick,
@@ -19,19 +21,19 @@ def defender_view(view: View) -> DefenderView:
         supplies=_of(others, *SUPPLY),
         attackers=_of(others, Kind.ATTACKER),
         inbound=tuple(warning.position for warning in view.inbound),
-        hull=view.hull,
-        battery=view.battery,
-        laser_range=conditions.laser_range,
+        hull=own.hull,
+        battery=own.battery,
+        laser_range=own.craft.laser_range,
         sunlit=conditions.sunlit(view.tick),
-        link=view.link,
+        link=own.link,
         score=view.score,
         ticks_left=None if end is None else end - view.tick,
         burst_ready=view.burst_ready,
-        chain=view.chain,
+        chain=own.chain,
         ward=_ward(view, others),
-        ordnance=_of(others, *ORDNANCE) if view.run else (),
-        wave=view.run.wave if view.run else 0,
-        build=view.run.build if view.run else (),
+        ordnance=_of(others, *ORDNANCE) if run else (),
+        wave=run.wave if run else 0,
+        build=own.build,
     )
 
 
@@ -48,13 +50,13 @@ def attacker_view(view: View, row: int) -> AttackerView:
         defender=_of(others, Kind.DEFENDER)[0],
         allies=_of(others, Kind.ATTACKER),
         ward=_ward(view, others),
-        ordnance=_of(others, *ORDNANCE) if view.run else (),
+        ordnance=_of(others, *ORDNANCE) if RunState.of(view) else (),
     )
 
 
 def _tracks(view: View, own_row: int) -> tuple[Track, list[Track]]:
     """The craft in this row, and everything else, nearest first."""
-    fuel, shielded = view.fuel, view.shielded
+    fuel, shielded = view.fuel, view.defender.shielded
     tracks = [
         Track(
             b.id,
@@ -82,7 +84,7 @@ def _of(tracks: list[Track], *kinds: Kind) -> tuple[Track, ...]:
 
 
 def _ward(view: View, tracks: list[Track]) -> Track | None:
-    return None if view.ward_row is None else _of(tracks, Kind.WARD)[0]
+    return next(iter(_of(tracks, Kind.WARD)), None) if WardState.of(view) else None
 
 
 def _slot(view: View) -> Track:

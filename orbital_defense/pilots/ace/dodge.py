@@ -12,7 +12,6 @@ import numpy as np
 
 from orbital_defense.arrays import Floats, Points
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
@@ -86,7 +85,7 @@ class Dodge:
         rows = [seen.row for seen in hazards]
         terms = np.reshape([_size_up(view, seen) for seen in hazards], (-1, len(_Hazard._fields)))
         clears, accels, burns, lags, owns = terms.T[..., None]
-        paths = (view.states[rows] - view.states[DEFENDER_ID]) @ self._coast
+        paths = (view.states[rows] - view.own_state) @ self._coast
         paths += (lags > 0) * view.accels[rows] @ self._push
         ahead = np.maximum(_AHEAD_ORBIT_S - lags, 0)
         burning = np.minimum(ahead, np.maximum(burns - lags, 0))
@@ -126,8 +125,8 @@ def _size_up(view: View, seen: Seen) -> _Hazard:
 def _last_stand(view: View) -> bool:
     """Outrunning a stronger craft ends too far out to get back. Is there nothing to lose by it?"""
     end = view.conditions.duration_ticks
-    return view.hull == 1 or (
-        end is not None and end - view.tick < view.link * ticks(tuning.LINK_PLAY_S)
+    return view.defender.hull == 1 or (
+        end is not None and end - view.tick < view.defender.link * ticks(tuning.LINK_PLAY_S)
     )
 
 

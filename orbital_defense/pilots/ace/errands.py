@@ -3,7 +3,7 @@
 import math
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
@@ -24,17 +24,17 @@ _BURN_ORBIT_S = 8 * TICK_ORBIT_S  # a small burn is spread over a little more th
 def to_small_depot(view: View) -> complex | None:
     """The thrust towards the cheapest meeting, or None if there is none that it should try for."""
     burn = arrow_burn(view)
-    if burn is None or abs(burn) >= view.fuel[DEFENDER_ID]:
+    if burn is None or abs(burn) >= view.own_fuel:
         return None
     return burn / max(abs(burn), _BURN_ORBIT_S * tuning.DEFENDER_ACCEL)
 
 
 def worthwhile_depot(view: View, sight: Sight, bound_for: int | None) -> int | None:
     """The id of the large depot whose worth most exceeds the trip's cost, if any does."""
-    fuel, tank = view.fuel[DEFENDER_ID], view.own_body.tank
+    fuel, tank = view.own_fuel, view.own_body.tank
     if not fuel:
         return None
-    worth = _DOCK_PLAY_S + _EMPTY_BATTERY_PLAY_S * (1 - view.battery) ** 1.5
+    worth = _DOCK_PLAY_S + _EMPTY_BATTERY_PLAY_S * (1 - view.defender.battery) ** 1.5
     worth += _EMPTY_TANK_PLAY_S * (1 - fuel / tank) ** 1.5
     if any(seen.body.kind is Kind.TANKER for seen in sight.supplies):
         worth = _DOCK_PLAY_S
@@ -44,7 +44,7 @@ def worthwhile_depot(view: View, sight: Sight, bound_for: int | None) -> int | N
         if seen.body.kind is not Kind.DEPOT or seen.body.ration:
             continue
         depot = view.states[seen.row]
-        out_ticks, out_cost = estimate(n, view.states[DEFENDER_ID] - depot, fuel, HASTE)
+        out_ticks, out_cost = estimate(n, view.own_state - depot, fuel, HASTE)
         meeting = transition(n, out_ticks * TICK_ORBIT_S)[0] @ (depot - view.slot)
         back_ticks, back_cost = estimate(n, meeting, tank, HASTE)
         late = end is not None and view.tick + out_ticks > end

@@ -4,10 +4,10 @@ import math
 from typing import NamedTuple
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
 from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.laser import most_urgent
+from orbital_defense.game.progress import RunState
 from orbital_defense.game.run.upgrades.ordnance import Slug
 from orbital_defense.game.view import View
 from orbital_defense.pilots.ace.queue import arrival_orbit_s, dwell_left_orbit_s
@@ -34,8 +34,8 @@ class Orders(NamedTuple):
 
 def orders(view: View, sight: Sight) -> Orders:
     given = Orders([], [], [], [], [])
-    reach = view.conditions.laser_range
-    charge = view.battery - _LAST_CHARGE if reach else 0.0
+    reach = view.defender.craft.laser_range
+    charge = view.defender.battery - _LAST_CHARGE if reach else 0.0
     for seen in sorted(sight.attackers, key=lambda seen: arrival_orbit_s(view, seen)):
         if view.conditions.shields:  # it cannot count on a shot, so it takes each that is offered
             given.open.append(seen)
@@ -51,45 +51,45 @@ def orders(view: View, sight: Sight) -> Orders:
         (seen for seen in sight.debris if seen.distance < reach), key=lambda seen: seen.distance
     )
     given.rocks.extend(seen for seen in near if _is_worth_a_shot(view, seen, charge))
-    if view.fuel[DEFENDER_ID] >= _SCARCE_FUEL or charge < _RESERVE:
+    if view.own_fuel >= _SCARCE_FUEL or charge < _RESERVE:
         given.obstacles.extend(sight.debris)
     return given
 
 
 def fire(view: View, targets: list[int], thrust: Vector) -> Command:
     """Shoot the first of `targets` that is in range."""
-    if view.battery <= _LAST_CHARGE:
+    if view.defender.battery <= _LAST_CHARGE:
         return Command(thrust)
     for target in targets:
-        if (row := view.roster.row.get(target)) is None or target in view.shielded:
+        if (row := view.roster.row.get(target)) is None or target in view.defender.shielded:
             continue
         x, y, vx, vy = view.relative(row)
         x, y = x + vx * TICK_ORBIT_S, y + vy * TICK_ORBIT_S  # the laser fires after the move
-        if math.hypot(x, y) <= view.conditions.laser_range:
+        if math.hypot(x, y) <= view.defender.craft.laser_range:
             # A lock reaches past a body that is in the way.
-            beam = view.beam
+            beam = view.defender.beam
             screened = beam and beam.target is not None and beam.target not in targets
             if (screened or (beam and beam.locked)) and most_urgent(
                 view.states,
                 view.roster,
-                view.shielded if view.conditions.shields else None,
-                reach=view.conditions.laser_range,
+                view.defender.shielded if view.conditions.shields else None,
+                reach=view.defender.craft.laser_range,
             ) == row:
                 return Command(thrust, lock=True)
             return Command(thrust, (x, y))
-    return Command(thrust, _at_a_shield(view, targets)) if view.run else Command(thrust)
+    return Command(thrust, _at_a_shield(view, targets)) if RunState.of(view) else Command(thrust)
 
 
 def _at_a_shield(view: View, targets: list[int]) -> Vector | None:
     """The aim for a drill or a slug, if it has one to use."""
-    drills = view.holds("drill") and view.battery > _RESERVE
-    slugs = view.run is not None and view.run.kit.slugs and view.tick % _SLUG_TICKS == 0
-    reach = Slug.RANGE if slugs else view.conditions.laser_range if drills else 0.0
+    drills = view.holds("drill") and view.defender.battery > _RESERVE
+    slugs = view.defender.kit.get("slugs", 0) and view.tick % _SLUG_TICKS == 0
+    reach = Slug.RANGE if slugs else view.defender.craft.laser_range if drills else 0.0
     for target in targets if reach else ():
         row = view.roster.row.get(target)
         if row is not None and (slugs or not view.roster.bodies[row].boss):
-            x, y = (view.states[row, :2] - view.states[DEFENDER_ID, :2]).tolist()
-            if target in view.shielded and math.hypot(x, y) <= reach:
+            x, y = (view.states[row, :2] - view.own_state[:2]).tolist()
+            if target in view.defender.shielded and math.hypot(x, y) <= reach:
                 return x, y
     return None
 
@@ -111,7 +111,7 @@ def _is_worth_a_shot(view: View, rock: Seen, charge: float) -> bool:
         return True
     touching = rock.body.radius + tuning.DEFENDER_RADIUS
     miss = abs(rock.passing(_ROCK_ORBIT_S))
-    if miss < touching + _ALLOWANCE and view.fuel[DEFENDER_ID] < _SCARCE_FUEL:
+    if miss < touching + _ALLOWANCE and view.own_fuel < _SCARCE_FUEL:
         return True
     if abs(rock.passing(_LAST_CHANCE_ORBIT_S)) < touching:
         return True

@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import WARP
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
@@ -45,7 +44,7 @@ class Lure:
             return None
         rocks = sorted(debris, key=lambda rock: rock.distance)[:_MOST_ROCKS]
         thrusts, state = trials(last), view.states[attacker.row]
-        demands = (state - view.states[DEFENDER_ID]) @ self._to_meet
+        demands = (state - view.own_state) @ self._to_meet
         demands = demands + tuning.DEFENDER_ACCEL * thrusts[:, None]
         up, along, _ = view.accels[attacker.row].tolist()
         push = max(abs(complex(up, along)), _LEAST_PUSH * attacker.body.max_accel)

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
+from orbital_defense.game.progress import RoundState
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers, cues
 from orbital_defense.pilots.perception import Seen, Sight
@@ -26,18 +26,18 @@ def parry(view: View, sight: Sight, wish: complex) -> Parry | None:
     strike = answers.next_strike(view, sight)
     if strike and strike.play_s < _SIDESTEP_PLAY_S:
         way = _clearer(view, sight, strike.attacker, wish)
-        wait_play_s = view.recharge_ticks / TICKS_PER_PLAY_S
-        if not view.fuel[DEFENDER_ID] or wait_play_s > strike.play_s - _LAST_CHANCE_PLAY_S:
+        wait_play_s = view.defender.recharge_ticks / TICKS_PER_PLAY_S
+        if not view.own_fuel or wait_play_s > strike.play_s - _LAST_CHANCE_PLAY_S:
             return Parry(way)
-        if strike.play_s <= (_VERSUS_PLAY_S if view.round else answers.burst_play_s(view)):
+        if strike.play_s <= (_VERSUS_PLAY_S if RoundState.of(view) else answers.burst_play_s(view)):
             return Parry(way, view.burst_ready)
     for seen in sight.attackers:
-        if view.recharge_ticks and _is_grazing(view, seen):
+        if view.defender.recharge_ticks and _is_grazing(view, seen):
             return Parry(answers.across(view, seen))
-    charged = answers.to_charge(view, sight) if view.conditions.laser_range else None
+    charged = answers.to_charge(view, sight) if view.defender.craft.laser_range else None
     if charged is None:
         return None
-    push = 1.0 if charged.body.id in view.shielded else _HOLDING_OPEN
+    push = 1.0 if charged.body.id in view.defender.shielded else _HOLDING_OPEN
     return Parry(push * answers.charge(view, charged))
 
 

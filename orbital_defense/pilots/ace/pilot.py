@@ -1,6 +1,5 @@
 """The ace's round of thought, and its hands between thoughts."""
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import Command
 from orbital_defense.game.view import View
@@ -69,7 +68,7 @@ class Ace:
     def _bait(self, view: View, orders: gunner.Orders, debris: list[Seen]) -> Bait | None:
         if orders.unanswered and view.slot_range < _FAR_M:
             return self._lure.bait(view, orders.unanswered[0], debris, self._thrust)
-        rich = view.fuel[DEFENDER_ID] > _RICH_FUEL
+        rich = view.own_fuel > _RICH_FUEL
         if len(orders.queue) == 1 and rich and self._depot is None and view.slot_range < _SPORT_M:
             bait = self._lure.bait(view, orders.queue[0], debris, self._thrust)
             if bait and bait.sure and abs(bait.thrust) < _SPORT_THRUST:
@@ -91,12 +90,12 @@ class Ace:
         self._planning = settled and (far or not home)
         if self._planning:
             leisure = home and view.slot_range < _FAR_M
-            plenty = min(view.fuel[DEFENDER_ID] / _RICH_FUEL, 1.0) if leisure else 1.0
+            plenty = min(view.own_fuel / _RICH_FUEL, 1.0) if leisure else 1.0
             self._planner.haste = errands.HASTE * plenty**2
             planned = complex(*self._planner.command(view, self._depot).thrust)
             self._planning = not self._planner.chart.trouble
             if self._planning:
                 return planned
         target = view.slot if self._depot is None else view.states[view.roster.row[self._depot]]
-        up, along, _ = guide_thrust(view.conditions.n, view.states[DEFENDER_ID] - target).tolist()
+        up, along, _ = guide_thrust(view.conditions.n, view.own_state - target).tolist()
         return complex(up, along)

@@ -34,7 +34,7 @@ def lateness(view: View, queue: list[Seen], thrusts: Points) -> Floats:
     ]
     distances, closings, pushes, dwells = np.array(terms).T
     pushes = pushes + tuning.DEFENDER_ACCEL * (thrusts[:, None] / lines).real
-    edges = np.array([view.conditions.laser_range, tuning.HIT_RADIUS])[:, None, None]
+    edges = np.array([view.defender.craft.laser_range, tuning.HIT_RADIUS])[:, None, None]
     gaps = np.maximum(distances - edges, 0)
     speeds = np.sqrt(np.maximum(closings**2 + 2 * pushes * gaps, 0))
     enters, hits = 2 * gaps / np.maximum(closings + speeds, 1e-3)

@@ -2,6 +2,7 @@
 
 from datetime import UTC, datetime
 
+from orbital_defense.game.progress import RunState
 from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.view import View
 from orbital_defense.store.cards import cards
@@ -18,7 +19,7 @@ def daily_seed() -> int:
 
 def share_line(header: Header, last: View) -> str:
     """One line: the run's terms, how far it got, a square for each wave, and the build."""
-    run, seed = last.run, header.seed
+    run, seed = RunState.of(last), header.seed
     if run is None:
         raise ValueError("only a run has a line to share")
     day = f"{seed // 10_000}-{seed // 100 % 100:02}-{seed % 100:02}"
@@ -28,7 +29,7 @@ def share_line(header: Header, last: View) -> str:
     terms += [f"flown by {header.pilot}"] * (header.pilot != PLAYER)
     terms += ["taken over"] * (header.taken_over_at is not None)
     marks = [(_UNHURT, _HIT, _MAULED)[min(hits, 2)] for hits in run.hits]
-    marks += [_FELL] * (last.hull <= 0 or last.link <= 0)
+    marks += [_FELL] * (last.defender.hull <= 0 or last.defender.link <= 0)
     marks = marks[:_MOST_MARKS]
     acts = ("".join(marks[i : i + BOSS_EVERY]) for i in range(0, len(marks), BOSS_EVERY))
     parts = (
@@ -36,6 +37,6 @@ def share_line(header: Header, last: View) -> str:
         f"{'won, ' * run.won}wave {run.wave}",
         f"{last.score:,} points",
         " ".join(acts),
-        ", ".join(cards()[name].name for name in run.build if name in cards()),
+        ", ".join(cards()[name].name for name in last.defender.build if name in cards()),
     )
     return " · ".join(filter(None, parts))

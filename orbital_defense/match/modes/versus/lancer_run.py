@@ -5,7 +5,7 @@ import time
 
 from msgspec.structs import replace
 
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import Setup
 from orbital_defense.match.match import Match
@@ -49,6 +49,6 @@ class LancerRun:
     def _note(self) -> None:
         view = self._match.view
         own, *attackers = (
-            complex(*view.states[row, :2].tolist()) for row in (DEFENDER_ID, *view.roster.attackers)
+            complex(*view.states[row, :2].tolist()) for row in (view.seat, *view.roster.attackers)
         )
         self.places.append((own, attackers[0] if attackers else None))
