@@ -32,9 +32,9 @@ from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.saved_run import SavedRun
 from orbital_defense.store.scores import Scores
 from orbital_defense.store.settings import SettingsFile
-from orbital_defense.ui.app.mode_screens import screens_of_replay
 from orbital_defense.ui.draw.fight.hud import Hud
 from orbital_defense.ui.export.film import blank
+from orbital_defense.ui.play.mode_screens import screens_of_replay
 from tests.match.test_mode_replays import SETUPS, recorded
 from tests.spoiling import CHANCES, ODDITIES, spoil, spoilt_replay
 from tests.tapes import frames_of, saved

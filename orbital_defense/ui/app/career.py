@@ -8,7 +8,7 @@ from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed, catalogue, editions
 from orbital_defense.store.replay.header import Header
 from orbital_defense.store.scores import Scores, level_key
-from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.modes import MODES
 
 MEDALS = ("bronze", "silver", "gold")
 
@@ -65,7 +65,7 @@ class Career:
 
         Nothing follows a level under the first rules, which is no part of today's order.
         """
-        entry = routes.MODES.get(listed.level.mode)
+        entry = MODES.get(listed.level.mode)
         modes = entry.leads_to if entry else ()
         order = [level for mode in modes for level in self.of_mode(mode)]
         return order[order.index(listed) + 1] if listed in order[:-1] else None

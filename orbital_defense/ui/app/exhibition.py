@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from itertools import count
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from pygame import FRect
 
@@ -11,26 +11,27 @@ from orbital_defense.game.level import Setup
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
 from orbital_defense.pilots.hunter import Mind
+from orbital_defense.pilots.solvers import OffFrame
 from orbital_defense.resources import shipped
 from orbital_defense.store.levels import read_level
+from orbital_defense.store.settings import SettingsFile
 from orbital_defense.ui.app.pace import Pace
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.caption_data import minds_for, prepare_captions
 from orbital_defense.ui.draw.fight.stage import Stage
 from orbital_defense.ui.draw.fight.warm_up import warm_up
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 Script: TypeAlias = Callable[[View, Mapping[int, Mind]], Command]
+# Gives the setup and the defender, by name or script, for rounds counted from 0.
+Rounds: TypeAlias = Callable[[int], tuple[Setup, str | Script]]
 
 
 class Exhibition:
     def __init__(
-        self, app: "App", rounds: Callable[[int], tuple[Setup, str | Script]], *, captions: bool
+        self, settings: SettingsFile, solver: OffFrame, rounds: Rounds, *, captions: bool
     ) -> None:
-        """`rounds` gives the setup and the defender, by name or script, for rounds from 0."""
-        self._app, self._rounds, self._captions = app, rounds, captions
+        self._settings, self._solver = settings, solver
+        self._rounds, self._captions = rounds, captions
         self._numbers, self._pace = count(), Pace()
         self._begin()
 
@@ -46,12 +47,12 @@ class Exhibition:
     def _script(self, defender: str | Script) -> Script:
         if not isinstance(defender, str):
             return defender
-        pilot = self.match.defender(defender, self._app.solver)
+        pilot = self.match.defender(defender, self._solver)
         return lambda view, minds: pilot.command(view)
 
     def update(self, wall_s: float) -> None:
         match, stage = self.match, self.stage
-        stage.suit(self._app.settings)
+        stage.suit(self._settings.now)
         if stage.still and not self._captions:
             return
         for _ in range(self._pace.ticks(wall_s)):
@@ -77,6 +78,8 @@ class Exhibition:
         self.stage.draw(canvas, 1.0 if self.match.view.outcome else self._pace.blend, frame=frame)
 
 
-def title_show(app: "App") -> Exhibition:
+def title_show(settings: SettingsFile, solver: OffFrame) -> Exhibition:
     level = read_level(shipped("assets") / "title.toml")
-    return Exhibition(app, lambda turn: (Setup("title", level, seed=turn), "ace"), captions=False)
+    return Exhibition(
+        settings, solver, lambda turn: (Setup("title", level, seed=turn), "ace"), captions=False
+    )

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from orbital_defense.errors import BadInput
-from orbital_defense.ui.app import course, routes
+from orbital_defense.ui.app import modes, routes
 
 if TYPE_CHECKING:
     from orbital_defense.match.bots.naming import Bot
@@ -122,7 +122,7 @@ def _play(app: "App", request: Request) -> None:
     from orbital_defense.ui.app.run_options import as_chosen
 
     last = (x for x in app.career.levels if x.id == app.settings.level and not x.level.steps)
-    listed = request.listed or next(last, None) or app.career.up_next(course.MAIN)
+    listed = request.listed or next(last, None) or app.career.up_next(modes.MAIN)
     options = as_chosen(listed, app.settings)
     law = request.attacker or options.attacker
     options = options._replace(

@@ -60,7 +60,7 @@ class App:
     def attract(self) -> "Exhibition":
         from orbital_defense.ui.app.exhibition import title_show
 
-        return title_show(self)
+        return title_show(self.settings_file, self.solver)
 
     @cached_property
     def solver(self) -> "OffFrame":

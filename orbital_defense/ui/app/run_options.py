@@ -12,7 +12,7 @@ from orbital_defense.match.setup import MIXED, name_of
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.header import PLAYER, Prologue
 from orbital_defense.store.settings import Settings
-from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.modes import MODES
 
 
 class RunOptions(NamedTuple):
@@ -47,7 +47,7 @@ class RunOptions(NamedTuple):
 
 
 def as_chosen(listed: Listed, settings: Settings) -> RunOptions:
-    entry = routes.MODES.get(listed.level.mode)
+    entry = MODES.get(listed.level.mode)
     if entry and entry.own_terms:
         return RunOptions(listed)
     law = None if settings.attacker == MIXED else settings.attacker

@@ -1,20 +1,12 @@
 """What every screen can do. The app keeps a stack of them, and runs the top one."""
 
-from typing import TYPE_CHECKING
-
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.input.signals import Press
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 
 class Scene:
     aims = False  # the mouse pointer is a gunsight, and is kept inside the window
     still = False  # its picture changes only in answer to input
-
-    def __init__(self, app: "App") -> None:
-        self.app = app
 
     def draw(self, canvas: Canvas) -> None:
         raise NotImplementedError

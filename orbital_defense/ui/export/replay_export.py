@@ -8,9 +8,9 @@ import pygame
 
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.ui.app.mode_screens import screens_of_replay
 from orbital_defense.ui.export.ffmpeg import Ffmpeg
 from orbital_defense.ui.export.film import blank
+from orbital_defense.ui.play.mode_screens import screens_of_replay
 from orbital_defense.ui.replay.playback import Playback
 
 _SIZES = {".png": (1280, 720), ".mp4": (1280, 720), ".gif": (800, 450)}

@@ -80,7 +80,9 @@ class FieldGuide(Menu):
 
     def _open(self, law: str) -> None:
         self.law = law
-        self.chase = Exhibition(self.app, partial(chase, law), captions=True)
+        self.chase = Exhibition(
+            self.app.settings_file, self.app.solver, partial(chase, law), captions=True
+        )
 
     def widgets(self, page: FRect) -> list[Widget]:
         boxes = row(FRect(page.left, page.top + 60, page.width, 46), len(_LAWS))

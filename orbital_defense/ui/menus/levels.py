@@ -12,10 +12,9 @@ from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.match.setup import MIXED
 from orbital_defense.store.levels import Listed, own_levels_folder
 from orbital_defense.text import clock, grouped
-from orbital_defense.ui.app import course, routes
+from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import MEDALS, first_edition, medal
-from orbital_defense.ui.app.mode_screens import screens_of
-from orbital_defense.ui.app.run_options import RunOptions, as_chosen
+from orbital_defense.ui.app.modes import MAIN, MODES
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import FUEL, INK, OWN, QUIET, of_law
@@ -29,13 +28,6 @@ if TYPE_CHECKING:
 _LAWS = (MIXED, *BREEDS)
 ATTACKER_CHOICES = ("As designed", *(f"All {breed.name}s" for breed in BREEDS.values()))
 _SIDE = 400  # the width of the right-hand column
-
-
-def start(app: "App", listed: Listed, options: RunOptions | None = None) -> None:
-    options = options or as_chosen(listed, app.settings)
-    if not options.bot:
-        app.change(school_offered=True, level=listed.id)
-    app.push(screens_of(listed.level.mode).first_screen(app, options))
 
 
 def choices(app: "App", boxes: list[FRect]) -> list[Widget]:
@@ -118,7 +110,7 @@ class LevelList(Menu):
 
     def __init__(self, app: "App") -> None:
         super().__init__(app)
-        career, self._own_terms = app.career, routes.MODES[self.mode].own_terms
+        career, self._own_terms = app.career, MODES[self.mode].own_terms
         career.look_for_levels()
         self.levels = career.of_mode(self.mode)
         own = [listed for listed in career.levels if not listed.shipped]
@@ -137,7 +129,7 @@ class LevelList(Menu):
             LevelRow(
                 cell,
                 listed.level.name,
-                partial(start, app, listed),
+                partial(routes.start, app, listed, None),
                 listed,
                 f"{number:02}" if listed.shipped else "YOURS",
                 self._best(listed),
@@ -199,7 +191,7 @@ def tank_in_words(level: Level) -> str:
 
 
 def _listed_under(own: Level) -> str:
-    return own.mode if screens_of(own.mode).lists_own_levels else course.MAIN
+    return own.mode if own.mode in MODES and MODES[own.mode].lists_own_levels else MAIN
 
 
 def _hint(listed: Listed, old: OldWin | None) -> str:

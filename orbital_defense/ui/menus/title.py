@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from pygame import FRect
 
 from orbital_defense import __version__
-from orbital_defense.ui.app import course, routes
-from orbital_defense.ui.app.routes import Shortcut
+from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.modes import LESSONS, MAIN, MODES, Shortcut
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import FAINT, INK, OWN, QUIET, dimmed
 from orbital_defense.ui.draw.sky.backdrop import backdrop
@@ -20,19 +20,17 @@ if TYPE_CHECKING:
 
 _WIDTH = 372
 _PITCH, _GAP = 42, 12  # of the rows, and between their groups
-_MODES = [
-    entry
-    for mode in routes.MODES.values()
-    for entry in (Shortcut(mode.label, mode.hint, mode.menu), *mode.shortcuts)
+_MODES: list[tuple[str, str, routes.Screen]] = [
+    (label, hint, routes.Route(screen))
+    for mode in MODES.values()
+    for label, hint, screen in (Shortcut(mode.label, mode.hint, mode.menu), *mode.shortcuts)
 ]
-_OTHERS = (
-    Shortcut("Field guide", "Each attacker's law, its tell and its counter.", routes.field_guide),
-    Shortcut("Watch", "Set any bot against any attacker.", routes.watch),
-    Shortcut(
-        "Replays", "Every run is recorded. Watch one, race it or take it over.", routes.replays
-    ),
-    Shortcut("Options", "Controls, sound, display and game speed.", routes.options),
-)
+_OTHERS = [
+    ("Field guide", "Each attacker's law, its tell and its counter.", routes.field_guide),
+    ("Watch", "Set any bot against any attacker.", routes.watch),
+    ("Replays", "Every run is recorded. Watch one, race it or take it over.", routes.replays),
+    ("Options", "Controls, sound, display and game speed.", routes.options),
+]
 
 
 class Title(Menu):
@@ -57,9 +55,9 @@ class Title(Menu):
         return [*buttons, Button(last, "Quit", self.app.quit, size=15)]
 
     def _ways_in(self, box: FRect) -> list[Widget]:
-        play, learn = partial(self._play, course.MAIN), partial(self._play, course.LESSONS)
+        play, learn = partial(self._play, MAIN), partial(self._play, LESSONS)
         if self.app.settings.school_offered:
-            note = self.app.career.up_next(course.MAIN).level.name if self._loaded else ""
+            note = self.app.career.up_next(MAIN).level.name if self._loaded else ""
             hint = "Fly the first level that you have not yet won."
             return [Button(box, "Play", play, note=note, hint=hint)]
         hint = "New here? Orbits are strange. Six short lessons show you how they work."

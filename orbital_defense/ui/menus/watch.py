@@ -8,7 +8,7 @@ from pygame import FRect
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.pilots.registry import DEFENDERS
 from orbital_defense.ui.app import routes
-from orbital_defense.ui.app.mode_screens import screens_of
+from orbital_defense.ui.app.modes import MODES
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.menus.levels import ATTACKER_CHOICES
 from orbital_defense.ui.menus.lore import lore
@@ -26,8 +26,8 @@ class Watch(Menu):
 
     def __init__(self, app: "App") -> None:
         super().__init__(app)
-        levels = [x for x in app.career.levels if x.level.mode in routes.MODES]
-        self._levels = [x for x in levels if routes.MODES[x.level.mode].watched]
+        levels = [x for x in app.career.levels if x.level.mode in MODES]
+        self._levels = [x for x in levels if MODES[x.level.mode].watched]
         self._chosen = {
             "Defender": list(DEFENDERS).index("ace"),
             "Attackers": 0,
@@ -56,10 +56,9 @@ class Watch(Menu):
             "Difficulty": ([name.title() for name in DIFFICULTIES], ""),
         }
         first, *boxes = column((page.left, page.top + 60), 460, 5, 46)
-        screens = screens_of(options.listed.level.mode)
         hint = "A bot's run is recorded, and sets no record."
         widgets: list[Widget] = [
-            Button(first, "Start", lambda: app.push(screens.play(app, options)), hint=hint)
+            Button(first, "Start", lambda: routes.start(app, options.listed, options), hint=hint)
         ]
         for box, (name, (values, hint)) in zip(boxes, menus.items(), strict=True):
             choose = partial(self._chosen.__setitem__, name)

@@ -4,8 +4,9 @@ import math
 from collections.abc import Callable
 from concurrent.futures import Future
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
+from orbital_defense.game.level import Level
 from orbital_defense.game.view import View
 from orbital_defense.match.bots.naming import Forfeit
 from orbital_defense.match.match import Match
@@ -13,10 +14,10 @@ from orbital_defense.match.rerun import TakeOver
 from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed
 from orbital_defense.text import grouped
-from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import under_first_rules
-from orbital_defense.ui.app.mode_screens import screens_of
+from orbital_defense.ui.app.modes import MODES
 from orbital_defense.ui.app.pace import HELD_SPEED, Pace
+from orbital_defense.ui.app.routes import Route
 from orbital_defense.ui.app.run_options import RunOptions, as_chosen
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
@@ -24,7 +25,7 @@ from orbital_defense.ui.draw.fight import overlays
 from orbital_defense.ui.draw.fight.caption_data import minds_for, prepare_captions
 from orbital_defense.ui.draw.fight.hud import Hud
 from orbital_defense.ui.draw.fight.jolts import hit_stop_s
-from orbital_defense.ui.draw.fight.stage import Overlay
+from orbital_defense.ui.draw.fight.stage import Overlay, Stage
 from orbital_defense.ui.input.rumble import feel
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.input.zoom import zoomed
@@ -40,13 +41,48 @@ if TYPE_CHECKING:
 _LINGER_S = 1.3  # between the end and the debrief
 _COUNTDOWN_S = 3.0  # to take in a moment of a replay before flying on from it
 
+# The screens that open over a fight are given it, so their routes are here.
+_pause: "Callable[[App, Play, str], Scene]" = Route("play.pause:Pause")
+_debrief: "Callable[[App, Play], Scene]" = Route("play.debrief:Debrief")
+_forfeit: "Callable[[App, Play, Forfeit], Scene]" = Route("play.forfeit:Forfeited")
+
+
+class FightScreens:
+    """What a fight asks of its mode. A mode overrides these in its `ModeScreens`."""
+
+    setting = ""  # under a level's name in play, in place of the difficulty
+
+    @classmethod
+    def of(cls, mode: str) -> Self:
+        """A mode's own screens, or the plain ones if it has none."""
+        entry = MODES.get(mode)
+        make: Callable[[], Self] = Route(entry.screens) if entry and entry.screens else cls
+        return make()
+
+    def play(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> "Play":
+        return Play(app, options, taken)
+
+    def stage(self, view: View, hud: Hud, level: Level) -> Stage:
+        """What draws a live fight. `hud` is the usual one."""
+        return Stage(view, hud)
+
+    def why_start_again(self, play: "Play") -> str | None:
+        """Asked in each frame of a fight. Any words are shown, and the fight starts again."""
+        return None
+
+    def pause(self, app: "App", play: "Play", why: str) -> Scene:
+        return _pause(app, play, why)
+
+    def debrief(self, app: "App", play: "Play") -> Scene:
+        return _debrief(app, play)
+
 
 class Play(Scene):
     def __init__(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> None:
-        super().__init__(app)
+        self.app = app
         self.options, self.trace = options, Trace()
         self.filing: Future[Result] | None = None
-        self.screens = screens_of(options.listed.level.mode)
+        self.screens = FightScreens.of(options.listed.level.mode)
         self._prize = options.mode.prize
         self._ghost = None if taken else find_ghost(app, options)
         self.match, self._run = (taken.match, taken.run) if taken else self._begin()
@@ -103,7 +139,7 @@ class Play(Scene):
             options = as_chosen(following, app.settings)._replace(bot=options.bot)
         if not options.bot:
             app.change(level=following.id)
-        app.replace(screens_of(following.level.mode).play(app, options), scenes_to_leave)
+        app.replace(FightScreens.of(following.level.mode).play(app, options), scenes_to_leave)
 
     def press(self, press: Press) -> None:
         if press.repeat or zoomed(self.stage.camera, press):
@@ -148,7 +184,7 @@ class Play(Scene):
     def forfeited(self, forfeit: Forfeit) -> None:
         self.close()
         self.app.speakers.hush()
-        self.app.replace(routes.forfeit(self.app, self, forfeit))
+        self.app.replace(_forfeit(self.app, self, forfeit))
 
     def close(self) -> None:
         if self.filing is None:

@@ -6,10 +6,10 @@ from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app.career import under_first_rules
-from orbital_defense.ui.app.mode_screens import screens_of_replay
 from orbital_defense.ui.app.pace import HELD_SPEED, Pace
 from orbital_defense.ui.draw.fight.hud import Hud
 from orbital_defense.ui.draw.fight.jolts import hit_stop_s
+from orbital_defense.ui.play.mode_screens import screens_of_replay
 from orbital_defense.ui.widgets.wording import FIRST_RULES, flown_by, terms
 
 SPEEDS = (0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)

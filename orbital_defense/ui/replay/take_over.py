@@ -15,10 +15,10 @@ from orbital_defense.store.levels import Listed, editions
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import level_key
-from orbital_defense.ui.app.mode_screens import screens_of
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import OWN
+from orbital_defense.ui.play.mode_screens import screens_of
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
 if TYPE_CHECKING:

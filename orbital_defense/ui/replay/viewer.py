@@ -15,7 +15,6 @@ from orbital_defense.game.clock import ticks
 from orbital_defense.match.run import Result
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app import routes
-from orbital_defense.ui.app.mode_screens import screens_of_replay
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight import overlays
 from orbital_defense.ui.draw.fight.stage import Overlay
@@ -23,6 +22,7 @@ from orbital_defense.ui.draw.palette import BATTERY, EDGE, INK, QUIET, mix
 from orbital_defense.ui.input.signals import Nav, Press, label
 from orbital_defense.ui.input.zoom import zoomed
 from orbital_defense.ui.play import plots
+from orbital_defense.ui.play.mode_screens import screens_of_replay
 from orbital_defense.ui.replay.ghost import ViewerGhost
 from orbital_defense.ui.replay.playback import SPEEDS, Playback
 from orbital_defense.ui.replay.scrub_bar import ScrubBar

@@ -21,7 +21,7 @@ class Menu(Scene):
     heading = ""  # with one, it also has a button for going back
 
     def __init__(self, app: "App") -> None:
-        super().__init__(app)
+        self.app = app
         self.focus = 0
         self._lit: dict[int, float] = {}
         self._scroll = self._wanted_scroll = 0.0

@@ -43,7 +43,7 @@ _TURN_RATE = 0.35  # rad/s, of the craft in the picture
 class Choosing(Scene):
     def __init__(self, app: "App", options: RunOptions, place: Place | None = None) -> None:
         """`place` is where the cursor starts, for another try."""
-        super().__init__(app)
+        self.app = app
         self.options, level = options._replace(prologue=None, ghost=None), options.listed.level
         self.scenario = scenario = Scenario(level)
         self.cursor, self.tutor = Cursor(scenario), Tutor(scenario, level.briefing)

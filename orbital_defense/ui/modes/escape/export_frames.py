@@ -8,10 +8,10 @@ from orbital_defense.errors import BadInput
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.match.modes.escape.prologue import chase_in
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.ui.app.mode_screens import NOTHING_TO_SHOW
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.modes.escape.layout import draw_frame
 from orbital_defense.ui.modes.escape.pursuit import Pursuit
+from orbital_defense.ui.play.mode_screens import NOTHING_TO_SHOW
 
 _LAST_LOOK_S = 1.5
 

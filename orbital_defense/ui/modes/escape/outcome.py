@@ -118,7 +118,7 @@ class Committed(Transfers):
         self.app.replace(routes.escape_map(self.app, self.options, self.chase.target))
 
     def _begin_the_fight(self) -> None:
-        self.app.replace(routes.play(self.app, self._fight, None))
+        self.app.replace(Play(self.app, self._fight))
 
 
 class AfterTheFight(Committed):

@@ -8,11 +8,11 @@ from pygame import Surface
 from orbital_defense.match.modes.escape.prologue import chase_in
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app import routes
-from orbital_defense.ui.app.mode_screens import ModeScreens
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.modes.escape.export_frames import last_picture, pursuit_in, transfer_frames
+from orbital_defense.ui.play.mode_screens import ModeScreens
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
@@ -20,8 +20,6 @@ if TYPE_CHECKING:
 
 
 class EscapeScreens(ModeScreens):
-    lists_own_levels = True
-
     def first_screen(self, app: "App", options: RunOptions) -> Scene:
         return routes.escape_map(app, options)
 

@@ -45,7 +45,9 @@ class Escorts(LevelList):
         elif self._rested_s > _REST_S and self._preview_box().height >= _LEAST_PREVIEW:
             listed = self.levels[self.shown]
             setup = Setup(listed.id, listed.level, seed=1)
-            self._preview = Exhibition(self.app, lambda turn: (setup, "ace"), captions=False)
+            self._preview = Exhibition(
+                self.app.settings_file, self.app.solver, lambda turn: (setup, "ace"), captions=False
+            )
 
     def draw_behind(self, canvas: Canvas) -> None:
         backdrop(canvas.surface.size).draw(canvas.surface, 0.0, -1.22, 1.19)

@@ -9,7 +9,6 @@ from orbital_defense.game.view import View
 from orbital_defense.store.level_checks import level_from
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import plain
-from orbital_defense.ui.app.mode_screens import ModeScreens
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.fight.hud import Hud
 from orbital_defense.ui.draw.fight.stage import Stage
@@ -18,6 +17,7 @@ from orbital_defense.ui.draw.palette import DANGER, FUEL, Colour
 from orbital_defense.ui.modes.escort.stage import EscortStage
 from orbital_defense.ui.play.debrief import Debrief
 from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.play.mode_screens import ModeScreens
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
@@ -26,8 +26,6 @@ _LONGEST_NAME = 14  # that a verdict has room for
 
 
 class EscortScreens(ModeScreens):
-    lists_own_levels = True
-
     def stage(self, view: View, hud: Hud, level: Level) -> Stage:
         return EscortStage(view, hud, _name_in(level))
 

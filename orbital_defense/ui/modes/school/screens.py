@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.events import Outcome
-from orbital_defense.ui.app.mode_screens import ModeScreens
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.play.mode_screens import ModeScreens
 from orbital_defense.ui.play.pause import Pause
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 

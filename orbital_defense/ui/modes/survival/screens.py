@@ -6,7 +6,6 @@ from orbital_defense.game.level import Level
 from orbital_defense.game.view import View
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.ui.app.mode_screens import ModeScreens
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.fight.hud import Hud
@@ -17,6 +16,7 @@ from orbital_defense.ui.modes.survival.pause import RunPause
 from orbital_defense.ui.modes.survival.play import RunPlay
 from orbital_defense.ui.modes.survival.saved import continue_or_start, find_saved
 from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.play.mode_screens import ModeScreens
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App

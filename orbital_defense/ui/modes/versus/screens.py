@@ -9,7 +9,6 @@ from orbital_defense.match.rerun import TakeOver
 from orbital_defense.pilots.registry import DEFENDERS
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.ui.app.mode_screens import ModeScreens
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.fight.hud import Hud
@@ -22,6 +21,7 @@ from orbital_defense.ui.modes.versus.result import RoundResult
 from orbital_defense.ui.modes.versus.round import RoundPlay
 from orbital_defense.ui.modes.versus.stage import VersusStage
 from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.play.mode_screens import ModeScreens
 from orbital_defense.ui.replay.take_over import take_over
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
@@ -32,8 +32,6 @@ _STAND_IN = "veteran"  # defends after a take-over, in place of a person or a us
 
 
 class VersusScreens(ModeScreens):
-    lists_own_levels = True
-
     def first_screen(self, app: "App", options: RunOptions) -> Scene:
         return self.play(app, options) if options.bot or options.attacker else Join(app, options)
 
