@@ -1,6 +1,5 @@
 """What a match feels like through a pad."""
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.events import Happening
 from orbital_defense.game.view import View
 from orbital_defense.ui.input.hands import Hands
@@ -30,7 +29,7 @@ _BURST = 0.7, 0.1
 
 
 def feel(view: View, hands: Hands) -> None:
-    if DEFENDER_ID in view.bursts:
+    if view.seat in view.bursts:
         hands.rumble(*_BURST)
     for event in view.events:
         if event.what in _RUMBLES:
@@ -39,5 +38,5 @@ def feel(view: View, hands: Hands) -> None:
 
 def feel_attacking(view: View, hands: Hands) -> None:
     for event in view.events:
-        if event.what in _ATTACKERS and event.body.id != DEFENDER_ID:
+        if event.what in _ATTACKERS and event.body.id != view.seat:
             hands.rumble(*_ATTACKERS[event.what])

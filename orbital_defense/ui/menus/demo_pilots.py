@@ -25,7 +25,7 @@ def follow_prompts(view: View, minds: Mapping[int, Mind]) -> Command:
 def sit_and_fire(view: View, minds: Mapping[int, Mind]) -> Command:
     """It aims by hand, since the lock would not fire on a shield."""
     for foe in look(view).attackers:
-        if foe.distance <= view.conditions.laser_range:
+        if foe.distance <= view.defender.craft.laser_range:
             aim = direction(foe.position)
             return Command(aim=(aim.real, aim.imag))
     return Command()

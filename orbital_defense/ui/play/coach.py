@@ -4,9 +4,9 @@ import re
 
 from pygame import FRect
 
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.game.level import LessonStep, Setup
+from orbital_defense.game.level import LessonStep, RunTable, Setup, VersusTable
 from orbital_defense.game.tuning import RIVAL, breed
 from orbital_defense.game.view import View
 from orbital_defense.game.world import World
@@ -43,7 +43,7 @@ def draw_coaching(canvas: Canvas, world: World, controls: Controls, *, flying: b
 
     if flying and play_s < _PROMPTS_PLAY_S:
         actions = [("thrust", "thrust"), ("guide", "return")]
-        actions[1:1] = [("lock", "laser")] if world.conditions.laser_range else []
+        actions[1:1] = [("lock", "laser")] if world.view.defender.craft.laser_range else []
         actions[1:1] = [("burst", "burst")] if world.view.own_body.burst else []
         prompts = [(controls.name(action), does) for action, does in actions]
         at = canvas.rect.centerx + 52, canvas.rect.bottom - 36
@@ -57,7 +57,7 @@ def _briefing(setup: Setup) -> str:
     """The level's own may describe attackers that the player has replaced."""
     level, law = setup.level, setup.attacker
     as_written = not level.waves and all(x.strategy == law for x in level.attackers)
-    if law is None or (as_written and not (level.versus or level.run)):
+    if law is None or (as_written and not (VersusTable.of(level) or RunTable.of(level))):
         return level.briefing
     if law == RIVAL:
         return "Your own pilot flies every attacker here."
@@ -68,7 +68,7 @@ def _line(step: LessonStep, view: View) -> str:
     """The step's own, unless the learner needs help before they can go on."""
     # From below the slot the drift is forwards, so waiting to fall behind would never end.
     drifting = step.until == "coast" or (step.until == "fall_behind" and view.from_slot[0] > 0)
-    if not view.fuel[DEFENDER_ID] and view.roster.rows_of(Kind.TANKER) and not drifting:
+    if not view.own_fuel and view.roster.rows_of(Kind.TANKER) and not drifting:
         return _DRY
     return _LOST if view.slot_range > _LOST_M and not drifting else step.say
 

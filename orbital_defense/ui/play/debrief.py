@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, ClassVar
 from pygame import FRect
 
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.level import Level
+from orbital_defense.game.level import Level, WardTable
 from orbital_defense.game.tally import STATION, Summary
 from orbital_defense.text import grouped
 from orbital_defense.ui.app import routes
@@ -56,7 +56,7 @@ def _sources(level: Level, summary: Summary) -> dict[str, str]:
     """Those that the level can pay. One under the first rules lists all that those rules have."""
     foes, rocks = bool(level.attackers or level.waves), bool(level.debris or level.waves)
     can_pay: dict[str, bool] = {Happening.DODGE: foes and level.burst is not None}
-    can_pay[Happening.WARD_SAFE] = level.ward is not None
+    can_pay[Happening.WARD_SAFE] = WardTable.of(level) is not None
     if level.format > 1:
         full_depots = any(depot.fuel is None for depot in level.depots)
         can_pay |= {

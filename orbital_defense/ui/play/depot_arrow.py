@@ -8,7 +8,6 @@ import math
 from collections.abc import Callable
 from enum import Enum, auto
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
@@ -69,7 +68,7 @@ class DepotArrow:
         """`home` gives the thrust that returns the defender to its slot."""
         if any(prompt.play_s < _BUSY_PLAY_S or not prompt.ringed for prompt in moment.prompts):
             return  # one thing at a time
-        own, size = moment.point(DEFENDER_ID), math.hypot(*self.burn)
+        own, size = moment.own_point, math.hypot(*self.burn)
         if self.advice is Advice.HOME:
             if (tip := arrow(canvas, own, home(), FUEL)) != own:
                 labels.add("arrow", tip, 12, ["home"], FUEL)
@@ -83,5 +82,7 @@ class DepotArrow:
 def _miss(view: View, meeting: Meeting) -> float:
     """The gap at the meeting's time for a defender who only coasts, in the depot's reaches."""
     coast = transition(view.conditions.n, meeting.ticks * TICK_ORBIT_S)[0]
-    x, y = (coast[:2] @ (view.states[DEFENDER_ID] - view.states[meeting.row])).tolist()
-    return math.hypot(x, y) / (view.roster.bodies[meeting.row].radius + view.conditions.depot_reach)
+    x, y = (coast[:2] @ (view.own_state - view.states[meeting.row])).tolist()
+    return math.hypot(x, y) / (
+        view.roster.bodies[meeting.row].radius + view.defender.craft.depot_reach
+    )

@@ -1,14 +1,12 @@
 """The player as a pilot: their hands, and the two ways home that they can hold a key for."""
 
-import math
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY
-from orbital_defense.game.command import Command, Vector
+from orbital_defense.game.bodies import SUPPLY
+from orbital_defense.game.command import BurstPress, Command, Vector
 from orbital_defense.game.world import World
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.planner import Planner
@@ -36,7 +34,7 @@ class Helm:
         self._app, self._world, self.hands = app, world, hands or app.controls
         self._planner = Planner(app.solver, compare=True)
         self._flying: str | None = None  # "guide" or "plan"
-        self._pressed_tick = -math.inf  # of a burst that has yet to fire
+        self._burst = BurstPress()
         self._shown: tuple[int, Vector] = 0, (0.0, 0.0)  # until which tick, and the guide's thrust
         self._arrow = DepotArrow() if any(x.fuel for x in world.setup.level.depots) else None
 
@@ -44,9 +42,9 @@ class Helm:
         view, hands = self._world.view, self.hands
         actions = hands.take()
         command = hands.command(actions, self._to_pointer(camera))
-        if self._world.setup.scenario and command.aim and not view.conditions.laser_range:
+        if self._world.setup.scenario and command.aim and not view.defender.craft.laser_range:
             command = Command(command.aim)  # so that a mouse alone can finish an escape scenario
-        bursting = self._bursts_now(command.burst)
+        bursting = self._burst.fires(command.burst, view.burst_ready, view.tick)
         self._flying = next((way for way in ("plan", "guide") if way in actions), None)
         if any(command.thrust) or not self._flying:  # the player's own thrust always wins
             self._flying = None
@@ -59,18 +57,8 @@ class Helm:
         # A burst follows any thrust, and the way home is no way to dodge.
         return command if bursting else command._replace(thrust=thrust)
 
-    def _bursts_now(self, pressed: bool) -> bool:
-        """Whether the world will fire the burst on this tick, for this press or an earlier one."""
-        view = self._world.view
-        if pressed:
-            self._pressed_tick = view.tick
-        if not view.burst_ready or view.tick - self._pressed_tick > tuning.PRESS_MEMORY_TICKS:
-            return False
-        self._pressed_tick = -math.inf
-        return True
-
     def draw(self, canvas: Canvas, moment: Moment, labels: Labels) -> None:
-        chart, own = self._planner.chart, moment.point(DEFENDER_ID)
+        chart, own = self._planner.chart, moment.own_point
         if moment.view.outcome:
             return
         if self._flying:
@@ -97,19 +85,19 @@ class Helm:
     def _offset(self) -> Floats:
         view, depot = self._world.view, self._depot()
         home = view.slot if depot is None else view.states[view.roster.row[depot]]
-        offset: Floats = view.states[DEFENDER_ID] - home
+        offset: Floats = view.own_state - home
         return offset
 
     def _depot(self) -> int | None:
         view, step = self._world.view, self._world.lesson.step
         if self._world.setup.level.format > 1 or not (step and step.until in ("refuel", "dock")):
             return None
-        ranges = np.hypot(*(view.states - view.states[DEFENDER_ID])[:, :2].T).tolist()
+        ranges = np.hypot(*(view.states - view.own_state)[:, :2].T).tolist()
         row = min(view.roster.rows_of(*SUPPLY), key=ranges.__getitem__, default=None)
         return None if row is None else view.roster.bodies[row].id
 
     def _to_pointer(self, camera: Camera) -> Vector | None:
         if not (pointer := self._app.pointer):
             return None
-        x, y = camera.point(self._world.view.states[DEFENDER_ID])
+        x, y = camera.point(self._world.view.own_state)
         return y - pointer[1], pointer[0] - x

@@ -12,6 +12,7 @@ from pygame import FRect
 from orbital_defense.arrays import Floats, Points
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening
+from orbital_defense.game.progress import WardState
 from orbital_defense.game.view import Conditions, View
 from orbital_defense.text import clock
 from orbital_defense.ui.draw.canvas import Canvas, Point
@@ -67,7 +68,7 @@ def draw_mark(canvas: Canvas, what: Happening, at: Point) -> None:
 
 def draw_key(canvas: Canvas, right: float, y: float, view: View) -> float:
     """Returns where it starts."""
-    ward = [(Happening.WARD_HIT, "ward hit")] * (view.ward_row is not None)
+    ward = [(Happening.WARD_HIT, "ward hit")] * (WardState.of(view) is not None)
     for what, word in reversed([*ward, *_KEY]):
         right -= canvas.text(word, (right, y), 13, QUIET, "right") + 10
         draw_mark(canvas, what, (right, y))

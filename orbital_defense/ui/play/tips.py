@@ -1,9 +1,10 @@
 """What ended a run, and the one thing most worth trying next time."""
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
+from orbital_defense.game.bodies import Body, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening, Outcome
+from orbital_defense.game.progress import WardState
 from orbital_defense.game.tally import STATION, Summary
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.fight.ward import hull_of, ward_lost
@@ -17,14 +18,14 @@ def cause(view: View, trace: Trace) -> str:
         by = trace.ward_striker
         who = f"A {tuning.breed(by.law).name}" if by and by.kind is Kind.ATTACKER else "Debris"
         return f"{who} took the last of the ward's hull."
-    if view.outcome is Outcome.WON and view.ward_row is not None:
-        hits = view.conditions.ward_hull - hull_of(view)
+    if view.outcome is Outcome.WON and (ward := WardState.of(view)):
+        hits = ward.full_hull - hull_of(view)
         return f"The ward took {hits} hit{'s' * (hits > 1)}." if hits else "Nothing got through."
     if view.outcome is Outcome.WON:
-        lost = view.conditions.full_hull - view.hull
+        lost = view.defender.craft.full_hull - view.defender.hull
         return "You held out without a scratch." if not lost else "You held out to the end."
     if view.outcome is Outcome.STRANDED:
-        far = view.fuel[DEFENDER_ID] > 0
+        far = view.own_fuel > 0
         return "You strayed too far, and lost the link." if far else "Your tank ran dry."
     striker = trace.last_striker
     if striker and striker.kind is Kind.ATTACKER:
@@ -34,12 +35,12 @@ def cause(view: View, trace: Trace) -> str:
 
 def tip(view: View, summary: Summary, trace: Trace, controls: Controls) -> str:
     name, counts, striker = controls.name, summary.counts, trace.last_striker
-    armed = bool(view.conditions.laser_range)
-    if view.outcome is Outcome.STRANDED and view.fuel[DEFENDER_ID]:
+    armed = bool(view.defender.craft.laser_range)
+    if view.outcome is Outcome.STRANDED and view.own_fuel:
         km = tuning.LINK_RANGE / 1000
         return f"Hold {name('guide')} to fly back to the slot. The link fades beyond {km:g} km."
-    if view.outcome is not Outcome.WON and not view.fuel[DEFENDER_ID]:
-        if view.conditions.longest_chain:
+    if view.outcome is not Outcome.WON and not view.own_fuel:
+        if view.defender.craft.longest_chain:
             return "Each depot gives fuel. Burn once along the green arrow, and coast to the mark."
         return f"Burn in short taps and coast. {name('plan')} flies you home on far less fuel."
     if ward_lost(view) or (view.outcome is Outcome.WON and counts.get(Happening.WARD_HIT)):
@@ -60,7 +61,7 @@ def tip(view: View, summary: Summary, trace: Trace, controls: Controls) -> str:
 
 
 def _for_the_ward(view: View, trace: Trace, controls: Controls) -> str:
-    if not view.conditions.laser_range:
+    if not view.defender.craft.laser_range:
         return "With no laser, only your own hull can stop what is heading for the ward."
     if trace.ward_striker and trace.ward_striker.kind is not Kind.ATTACKER:
         return "Rocks and wrecks hurt the ward too. Shoot those that drift towards it."
@@ -71,7 +72,7 @@ def _for_the_ward(view: View, trace: Trace, controls: Controls) -> str:
 
 
 def _past_a_shield(view: View, striker: Body) -> str:
-    if not view.conditions.laser_range:
+    if not view.defender.craft.laser_range:
         if view.own_body.burst and not striker.burst:
             return "Burst as the ring closes on you, half a second before impact."
         return "With no laser, put a rock between you and an attacker, or make it run dry."
@@ -84,12 +85,12 @@ def _past_a_shield(view: View, striker: Body) -> str:
 
 def _for_a_higher_score(view: View, summary: Summary, trace: Trace, controls: Controls) -> str:
     conditions, guide = view.conditions, controls.name("guide")
-    rings, longest = len(conditions.rings), conditions.longest_chain
+    rings, longest = len(conditions.rings), view.defender.craft.longest_chain
     rate = summary.points.get(STATION, 0) / max(summary.ticks, 1)
     if summary.best_chain < longest:
         return f"Each depot adds a link, up to ×{longest}. Burn for the bright mark, then coast."
     if longest and rate < 0.6 * longest * rings:
-        lapse_play_s = conditions.lapse_ticks / TICKS_PER_PLAY_S
+        lapse_play_s = view.defender.craft.lapse_ticks / TICKS_PER_PLAY_S
         return f"The chain pays only inside the ring, and needs a depot every {lapse_play_s:g} s."
     if not longest and rate < 2.2 / 3 * rings:
         pays = {1: "Only the ring pays", 3: "The inner ring pays triple"}

@@ -1,7 +1,8 @@
 """The story of a run, kept small, for the debrief."""
 
-from orbital_defense.game.bodies import DEFENDER_ID, Body
+from orbital_defense.game.bodies import Body
 from orbital_defense.game.events import MARKED, Happening
+from orbital_defense.game.progress import WardState
 from orbital_defense.game.view import View
 from orbital_defense.store.replay.reader import Replay
 
@@ -28,9 +29,9 @@ class Trace:
     def add(self, view: View) -> None:
         if view.tick % self._every_ticks == 0 or view.outcome:
             up, along = view.from_slot[:2].tolist()
-            self.samples.append((view.tick, up, along, view.fuel[DEFENDER_ID]))
-            if view.ward_row is not None:
-                self.ward.append(from_slot(view, view.ward_row))
+            self.samples.append((view.tick, up, along, view.own_fuel))
+            if (ward := WardState.of(view)) and ward.id in view.roster.row:
+                self.ward.append(from_slot(view, view.roster.row[ward.id]))
             if len(self.samples) > _MOST_SAMPLES:
                 self.samples, self._every_ticks = self.samples[::2], self._every_ticks * 2
                 self.ward = self.ward[::2]
@@ -44,7 +45,7 @@ class Trace:
                 self.ward_hits = [*self.ward_hits[-_MOST_MARKS:], place]
                 self.ward_striker = event.body
             if event.what is Happening.HIT:
-                self.last_striker, self.battery_at_hit = event.body, view.battery
+                self.last_striker, self.battery_at_hit = event.body, view.defender.battery
 
     def begin_with(self, replay: Replay, until_tick: int) -> None:
         track = replay.track

@@ -10,7 +10,7 @@ from pygame import FRect
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.match.run import Result
 from orbital_defense.store.replay.reader import Replay
@@ -209,7 +209,7 @@ class Viewer(Menu):
 
     def _followed(self) -> str:
         camera, roster = self.playback.stage.camera, self.playback.stage.view.roster
-        body = roster.bodies[roster.row.get(camera.follows, DEFENDER_ID)]
+        body = roster.bodies[roster.row.get(camera.follows, self.playback.stage.view.seat)]
         if camera.pinned:
             return "slot"
         return tuning.breed(body.law).name if body.law else str(body.kind)
@@ -217,8 +217,8 @@ class Viewer(Menu):
     def _follow_next(self) -> None:
         """The defender, each other craft in turn, and then the slot."""
         camera, roster = self.playback.stage.camera, self.playback.stage.view.roster
-        now = camera.follows if camera.follows in roster.row else DEFENDER_ID
+        now = camera.follows if camera.follows in roster.row else self.playback.stage.view.seat
         craft = (roster.bodies[row].id for row in roster.rows_of(*_FOLLOWED))
         later = [] if camera.pinned else [key for key in craft if key > now]
-        camera.follows = min(later, default=DEFENDER_ID)
+        camera.follows = min(later, default=self.playback.stage.view.seat)
         camera.pinned = not (later or camera.pinned)

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.events import Event, Happening, Outcome
+from orbital_defense.game.progress import BossState
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.pilots.prompts import Move, prompts
@@ -79,7 +80,7 @@ class Listener:
         faded = self._danger - (view.tick - self._looked_tick) / ticks(_DANGER_FADE_PLAY_S)
         self._looked_tick = view.tick
         level = self._danger = max(danger(view, self._threat), faded)
-        if boss := view.run and view.run.boss:
+        if boss := BossState.of(view):
             drums = (boss.phase - 1) / 2
             self._music = {f"boss_{boss.id}": 1.0, "boss_drums": drums} if boss.health else CALM
             return
@@ -95,7 +96,7 @@ class Listener:
         for _, row, move in prompts(view, minds):
             key = view.roster.bodies[row].id, move
             if move in _PROMPTS and key not in recent:
-                along = float(view.states[row, 1] - view.states[DEFENDER_ID, 1])
+                along = float(view.states[row, 1] - view.own_state[1])
                 noises.append(Noise(_PROMPTS[move], 1.0, _pan(along)))
             if move is Move.BURST:  # the warning's pips hold off, so that the cue stands alone
                 self._warned_tick = now
@@ -116,15 +117,17 @@ class Listener:
 
     def _gauges(self, before: View, view: View) -> list[Noise]:
         noises = []
-        had, has = before.fuel[DEFENDER_ID], view.fuel[DEFENDER_ID]
+        had, has = before.own_fuel, view.own_fuel
         if has < had and any(has <= share * view.own_body.tank < had for share in _LOW_FUEL):
             noises.append(Noise("low_fuel"))
-        if before.recharge_ticks and view.burst_ready:
+        if before.defender.recharge_ticks and view.burst_ready:
             noises.append(Noise("burst_ready"))
-        fading = view.link < before.link
-        if fading and view.tick - self._link_tick >= _gap_ticks(_LINK_GAP_PLAY_S, view.link):
+        fading = view.defender.link < before.defender.link
+        if fading and view.tick - self._link_tick >= _gap_ticks(
+            _LINK_GAP_PLAY_S, view.defender.link
+        ):
             self._link_tick = view.tick
-            noises.append(Noise("link", 1 - 0.4 * view.link))
+            noises.append(Noise("link", 1 - 0.4 * view.defender.link))
         return noises
 
 
@@ -138,10 +141,10 @@ def _of_event(event: Event, view: View) -> Noise:
         return _placed(name, view, *event.state[:2])._replace(gain=1.0)
     if event.what is Happening.ARRIVAL and event.body.kind is not Kind.ATTACKER:
         name = "small_depot" if event.body.kind is Kind.DEPOT and event.body.ration else "supply"
-    elif event.what is Happening.BURST and event.body.id != DEFENDER_ID:
+    elif event.what is Happening.BURST and event.body.id != view.seat:
         name = "burst_copied"
-    elif event.what is Happening.REFUEL and view.chain > 1:
-        name = f"chain_{min(view.chain, _HIGHEST_LINK)}"
+    elif event.what is Happening.REFUEL and view.defender.chain > 1:
+        name = f"chain_{min(view.defender.chain, _HIGHEST_LINK)}"
     return _placed(name, view, *event.state[:2])
 
 
@@ -165,13 +168,13 @@ def _tells(view: View, before: Mapping[int, Mind], minds: Mapping[int, Mind]) ->
 
 
 def _drones(view: View) -> dict[str, float]:
-    up, along, _ = view.accels[DEFENDER_ID].tolist()
+    up, along, _ = view.accels[view.seat].tolist()
     thrust = min(1.0, math.hypot(up, along) / tuning.DEFENDER_ACCEL)
     levels = {"thrust": math.sqrt(thrust), "roar": thrust * thrust}
-    if view.beam and view.beam.target in view.shielded:
+    if view.defender.beam and view.defender.beam.target in view.defender.shielded:
         levels["laser_splashing"] = 1.0
-    elif view.beam:
-        levels["laser" if view.beam.target is None else "laser_burning"] = 1.0
+    elif view.defender.beam:
+        levels["laser" if view.defender.beam.target is None else "laser_burning"] = 1.0
     return levels
 
 
@@ -180,7 +183,7 @@ def _call(law: str) -> str:
 
 
 def _placed(name: str, view: View, x: float, y: float) -> Noise:
-    up, along = view.states[DEFENDER_ID, :2].tolist()
+    up, along = view.own_state[:2].tolist()
     gain = 1 / (1 + math.hypot(x - up, y - along) / _HALF_GAIN_RANGE)
     return Noise(name, max(gain, _QUIETEST), _pan(y - along))
 

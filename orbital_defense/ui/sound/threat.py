@@ -26,7 +26,7 @@ class Threat(NamedTuple):
 
 def soonest(view: View) -> Threat | None:
     """The first impact within the horizon, if the defender coasts."""
-    relative = view.states - view.states[0]
+    relative = view.states - view.own_state
     threats = _coasting(view, relative)
     for row in view.roster.attackers:  # these steer, so any that is closing may hit
         x, y, _, vx, vy, _ = relative[row].tolist()
@@ -41,15 +41,15 @@ def soonest(view: View) -> Threat | None:
 def danger(view: View, threat: Threat | None) -> float:
     """From 0, an empty sky, to 1."""
     level = 0.2 * len(view.inbound)
-    x, y = view.states[0, :2].tolist()
+    x, y = view.own_state[:2].tolist()
     for row in view.roster.attackers:
         up, along = view.states[row, :2].tolist()
         level += 0.25 + 0.25 * max(0.0, 1 - math.hypot(up - x, along - y) / _FAR)
     if threat:
         level += 0.5 * (1 - threat.play_s / HORIZON_PLAY_S)
-    if view.hull == 1 < view.conditions.full_hull:
+    if view.defender.hull == 1 < view.defender.craft.full_hull:
         level += 0.2
-    return min(1.0, level + 1 - view.link)
+    return min(1.0, level + 1 - view.defender.link)
 
 
 def _coasting(view: View, relative: Floats) -> list[Threat]:

@@ -31,7 +31,9 @@ def test_the_pointer_aims_and_clicks_where_it_is(launch, size, scale):
     own = 0.5 * size[0], 0.48 * size[1]
     at = round(own[0] + 300), round(own[1] - 300)
     game.post(pygame.MOUSEMOTION, pos=at, rel=(1, 1), buttons=(0, 0, 0))
-    up, along = game.post(pygame.MOUSEBUTTONDOWN, pos=at, button=1).frames().view.beam.reach
+    up, along = (
+        game.post(pygame.MOUSEBUTTONDOWN, pos=at, button=1).frames().view.defender.beam.reach
+    )
     assert math.degrees(math.atan2(up, along)) == pytest.approx(45, abs=1)
 
 

@@ -52,7 +52,7 @@ class Shot:
 
     def lit(self, radius):
         """The share of a circle round the defender that is bright."""
-        return (self.ring(self.view.states[0], radius) > 150).mean()
+        return (self.ring(self.view.own_state, radius) > 150).mean()
 
 
 def within(play_s):
@@ -127,7 +127,7 @@ def test_the_recharge_is_shown_on_the_craft_and_in_the_gauges():
     )
     charging, ready = Shot(seen, at_tick(30)), Shot(seen, at_tick(70))
     top = np.radians(np.linspace(62, 118, 30))
-    shares = [(x.ring(x.view.states[0], 36, top) > 150).mean() for x in (charging, ready)]
+    shares = [(x.ring(x.view.own_state, 36, top) > 150).mean() for x in (charging, ready)]
     assert shares == pytest.approx([0.5, 1], abs=0.12)
     assert "0.5 s" in charging.words
     assert "ready" in ready.words

@@ -73,11 +73,11 @@ def test_the_stick_is_analogue_with_a_round_dead_zone_and_no_faster_on_a_diagona
 def test_resting_triggers_do_nothing_and_the_right_stick_aims(game, plug):
     pad = plug()
     game.fly(level_of(rock(0, 300, size="large")))
-    assert game.frames(3).view.beam is None
+    assert game.frames(3).view.defender.beam is None
     pad.tilt(rt=1)
-    assert game.frames().view.beam.locked
+    assert game.frames().view.defender.beam.locked
     pad.tilt(rt=-1, right_y=-1)
-    beam = game.frames().view.beam
+    beam = game.frames().view.defender.beam
     assert not beam.locked
     assert beam.reach[0] > 400
 
@@ -90,7 +90,7 @@ def test_a_bursts_along_the_stick_but_not_when_it_resumes(game, plug):
     assert (game.wait(0.3).screen, tally.bursts) == ("Play", 0)
     pad.tilt(left_x=-0.4).tap("a")
     assert tally.bursts == 1
-    assert game.view.states[0, 3:5] == pytest.approx((0, -BurstTable().delta_v), abs=0.05)
+    assert game.view.own_state[3:5] == pytest.approx((0, -BurstTable().delta_v), abs=0.05)
 
 
 def test_swapped_sticks_thrust_on_the_right(game, plug):
@@ -99,7 +99,7 @@ def test_swapped_sticks_thrust_on_the_right(game, plug):
     game.fly(level_of())
     pad.tilt(right_x=-1)
     assert throttle(game)[1] < -0.99
-    assert game.view.beam is None
+    assert game.view.defender.beam is None
 
 
 def test_drift_moves_no_menu_and_a_push_moves_it_once(game, plug):
@@ -129,7 +129,7 @@ def test_a_hit_rumbles_the_pad_unless_that_is_turned_off(game, plug, monkeypatch
     for wanted in (True, False):
         game.app.change(rumble=wanted)
         game.fly(level_of(rock(0, 60, vy=-2))).wait(0.5)
-        assert game.view.hull == 2
+        assert game.view.defender.hull == 2
     assert len(rumbles) == 1
 
 

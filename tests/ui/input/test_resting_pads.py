@@ -78,7 +78,7 @@ def test_a_pad_that_is_turned_off_does_nothing_and_stays_off(game, plug):
     assert SettingsFile().now.pads_off == (pygame.joystick.Joystick(0).get_guid(),)
     game.fly(level_of())
     pad.tilt(left_x=1, rt=1).tap("start")
-    assert (game.screen, throttle(game), game.view.beam) == ("Play", (0, 0), None)
+    assert (game.screen, throttle(game), game.view.defender.beam) == ("Play", (0, 0), None)
     pad.unplug()
     assert game.frames().screen == "Play"
     game.app.pop()

@@ -192,7 +192,7 @@ def test_every_action_has_a_row_and_the_burst_can_be_rebound(launch):
     assert list(ACTIONS) == list(Bindings.__struct_fields__)
     assert {*ACTIONS.values(), "Left Shift", "Middle click"} <= set(game.words().split("\n"))
     game.choose("Left Shift").tap("x")
-    assert launch().fly("lancers").tap("x").view.recharge_ticks
+    assert launch().fly("lancers").tap("x").view.defender.recharge_ticks
 
 
 def test_each_option_is_saved(launch):

@@ -12,7 +12,7 @@ from orbital_defense.game.command import COAST
 from orbital_defense.game.events import Event, Happening
 from orbital_defense.game.laser import Beam, Fork
 from orbital_defense.game.level import Setup
-from orbital_defense.game.progress import Kit
+from orbital_defense.game.progress import BossState, Kit
 from orbital_defense.game.run.bosses import BOSSES
 from orbital_defense.game.run.build import UPGRADES
 from orbital_defense.game.tuning import BREEDS
@@ -81,7 +81,7 @@ def busy():
     return view._replace(
         beam=Beam((0, 400), WRAITH.id, True),
         shielded=frozenset({WRAITH.id}),
-        chain=view.conditions.longest_chain,
+        chain=view.defender.craft.longest_chain,
         hull=1,
         events=(*events, Event(Happening.SHOT, Body(903, Kind.DEBRIS, 9), (-500, 500, 0, 0))),
         run=replace(view.run, kit=Kit(0, ram_until_tick=99, slugs=2)),
@@ -149,7 +149,7 @@ def test_bosses_and_ordnance_differ_in_outline_from_every_attacker():
 
 @pytest.mark.parametrize("wave", [4, 5, 10, 15, 20])
 def test_the_track_marks_the_bosses_that_the_rules_send(wave):
-    boss = Match(Setup("run", level(first_wave=wave))).view.run.boss
+    boss = BossState.of(Match(Setup("run", level(first_wave=wave))).view)
     assert boss_of(wave) == (boss and boss.id)
 
 
@@ -180,12 +180,12 @@ def test_the_carrier_shows_where_to_fire_from_and_for_how_long_it_is_sealed():
     assert "FIRE FROM BEHIND" in drawn(covered)[1]
     assert "FIRE" in drawn(view._replace(shielded=frozenset()))[1]
     assert "TAKE A DEPOT FIRST" in drawn(view._replace(shielded=frozenset(), chain=1))[1]
-    boss = replace(view.run.boss, sealed_until_tick=view.tick + 120)
+    boss = replace(BossState.of(view), sealed_until_tick=view.tick + 120)
     assert "SEALED FOR 2.0" in drawn(covered._replace(run=replace(view.run, boss=boss)))[1]
 
 
 def test_a_replay_that_names_what_this_version_lacks_is_still_drawn():
     view = until(Match(Setup("run", level(first_wave=5))), lambda view: view.roster.attackers)
-    boss = replace(view.run.boss, id="hydra", health=10**9, full_health=10**6)
+    boss = replace(BossState.of(view), id="hydra", health=10**9, full_health=10**6)
     run = replace(view.run, boss=boss, theme="hydra", build=("railgun",) * 500)
     assert "HYDRA" in drawn(view._replace(run=run, chain=2))[1]

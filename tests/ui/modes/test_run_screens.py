@@ -4,6 +4,7 @@ import pygame
 import pytest
 
 from orbital_defense.game.events import Outcome
+from orbital_defense.game.progress import RunState
 from orbital_defense.game.run.build import UPGRADES
 from orbital_defense.match.modes.survival.daily import daily_seed
 from orbital_defense.match.rerun import verify
@@ -31,8 +32,8 @@ def test_play_waits_at_the_offers_and_a_key_a_number_or_a_click_takes_one(game):
     take(game, "1")
     wanted.append(to_offers(game).view.offers[2])
     rest(game.choose(name(wanted[-1])), 0.6)
-    assert game.view.run.build == tuple(wanted)
-    assert game.view.run.wave == 4
+    assert game.view.defender.build == tuple(wanted)
+    assert RunState.of(game.view).wave == 4
 
 
 def test_a_pad_takes_a_pick_but_not_with_a_burst_that_came_late(game):
@@ -77,7 +78,7 @@ def test_the_earth_behind_the_cards_is_that_of_the_orbit_with_the_focus(game):
         radii[offer] = backdrop(game.app.canvas.surface.size)._earth.radius
     by_height = [offer for offer in ("low", "belt", "high", "far") if offer in offers]
     assert radii[by_height[0]] > radii[by_height[1]] > radii[by_height[2]]
-    assert take(game).view.run.orbit == offers[-1]
+    assert RunState.of(take(game).view).orbit == offers[-1]
 
 
 def test_a_win_can_be_taken_home_or_flown_on_from(game):
@@ -96,7 +97,7 @@ def test_a_run_that_is_left_goes_on_from_its_offers_in_the_next_sitting(launch):
     game = launch().choose("Survival")
     assert "saved after wave 2, on easy" in game.words()
     assert to_offers(game.tap("return")).view.offers == left.offers
-    assert take(game).view.run.build == (*left.run.build, left.offers[1])
+    assert take(game).view.defender.build == (*left.defender.build, left.offers[1])
     assert "EASY" in game.words()
     play = game.scene
     to_offers(game).choose("Save and leave")
@@ -113,7 +114,7 @@ def test_neither_a_new_run_nor_the_retry_key_drops_a_run_unasked(game):
     assert "saved as it stood after wave 1" in game.tap("escape").words()
     game.choose("Leave the level", "Survival", "New run")
     assert "A RUN IS WAITING" in game.words()
-    assert to_offers(game.choose("Continue it")).view.run.wave == 1
+    assert RunState.of(to_offers(game.choose("Continue it")).view).wave == 1
     assert take(game).tap("r").choose("Start a new run").view.picks == ()
     assert [type(scene).__name__ for scene in game.app.scenes] == ["Title", "Survival", "RunPlay"]
 

@@ -1,6 +1,6 @@
 import pytest
 
-from orbital_defense.game.bodies import DEFENDER_ID
+from orbital_defense.game.progress import RoundState
 from orbital_defense.match import rerun
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
@@ -42,7 +42,7 @@ def to_result(game):
 def thrusts(game):
     """The attacker's and the defender's, each as signs of (up, along)."""
     view = game.frames(3).view
-    rows = view.roster.attackers[0], DEFENDER_ID
+    rows = view.roster.attackers[0], view.seat
     return [tuple((x > 0) - (x < 0) for x in view.accels[row, :2].tolist()) for row in rows]
 
 
@@ -77,7 +77,7 @@ def test_two_pads_each_fly_their_own_and_a_lunge_is_not_a_burst(game, plug_in):
     first.tilt(left_y=1)
     assert thrusts(game) == [(0, -1), (-1, 0)]
     second.tap("a")
-    assert game.view.round.lunge_tick > game.view.tick
+    assert RoundState.of(game.view).lunge_tick > game.view.tick
     assert game.view.burst_ready
 
 

@@ -27,7 +27,7 @@ def test_a_hit_stops_play_for_six_frames_and_changes_no_tick(game, reduced, late
     game.app.change(reduced_motion=reduced)
     first = game.fly(level_of(rock(0, 120, vy=-1))).frames(each_s=0.5 / 60).view.tick
     view = game.frames(60).view
-    assert view.hull == 2
+    assert view.defender.hull == 2
     assert 60 - (view.tick - first) == late
     match = Match(game.scene.match.world.setup)
     while match.view.tick < view.tick:
@@ -61,7 +61,7 @@ def flashes(game, view):
 
 def test_ten_hits_a_second_flash_under_three_times_a_second_or_not_at_all(game):
     game.fly(level_of(rock(0, 120, vy=-1)))
-    while game.view.hull == 3:
+    while game.view.defender.hull == 3:
         game.frames()
     hit = game.view
     starts = flashes(game.wait(0.6), hit)
@@ -73,7 +73,7 @@ def test_ten_hits_a_second_flash_under_three_times_a_second_or_not_at_all(game):
 
 def test_pop_ups_from_one_place_never_overlap(game):
     game.fly(level_of(rock(0, 120, vy=-1)))
-    while game.view.hull == 3:
+    while game.view.defender.hull == 3:
         game.frames()
     hit = game.view
     for _ in range(3):

@@ -80,12 +80,12 @@ def test_on_the_way_home_a_burst_goes_square_to_the_threat(game, home, remembere
     ).frames(20)
     if remembered:
         game.tap("lshift")
-        while game.view.recharge_ticks > 5:
+        while game.view.defender.recharge_ticks > 5:
             game.frames()
     game.down("lshift").up("lshift")
     kick = next_burst(game)
     view = game.scene.match.world.view
-    path = view.states[1, 3:5] - (view.states[0, 3:5] - kick)
+    path = view.states[1, 3:5] - (view.own_state[3:5] - kick)
     assert abs(np.dot(kick, path)) < 0.05 * KICK * np.hypot(*path)
     if home == "q":
         assert game.frames().view.accels[0].any()

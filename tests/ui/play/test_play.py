@@ -75,15 +75,15 @@ def test_losing_the_focus_pauses_and_no_key_sticks(game):
 
 def test_the_key_that_resumes_does_not_fire(game):
     game.fly(level_of(rock(0, 200))).tap("escape", "space").frames(2)
-    assert (game.screen, game.view.battery) == ("Play", 1)
+    assert (game.screen, game.view.defender.battery) == ("Play", 1)
 
 
 def test_the_mouse_aims_from_the_defender_even_when_the_view_is_pinned(game):
     game.fly(level_of(slot=RelativeOrbit(y_d=600))).tap("c").wait(1)
-    x, y = game.scene.stage.camera.point(game.view.states[0])
+    x, y = game.scene.stage.camera.point(game.view.own_state)
     assert x < game.app.canvas.rect.centerx - 200
     game.move((x + 100, y - 100)).post(pygame.MOUSEBUTTONDOWN, pos=game.pixel, button=1)
-    up, along = game.frames().view.beam.reach
+    up, along = game.frames().view.defender.beam.reach
     assert math.degrees(math.atan2(up, along)) == pytest.approx(45, abs=2)
 
 
@@ -172,9 +172,9 @@ def test_firing_as_the_run_ends_does_not_skip_the_debrief(game):
 def test_a_hit_reddens_the_edge_and_shakes_unless_the_player_has_asked_for_less(game):
     def at_the_hit():
         game.fly(level_of(rock(0, 120, vy=-1))).frames(14)
-        while game.view.hull == 3:
+        while game.view.defender.hull == 3:
             game.frames()
-        x, _ = game.scene.stage.camera.point(game.view.states[0])
+        x, _ = game.scene.stage.camera.point(game.view.own_state)
         return np.median(game.pixels()[:3, :, 0]), abs(x - game.app.canvas.rect.centerx)
 
     red, shake = at_the_hit()

@@ -41,7 +41,7 @@ def slot(game, seed=0):
 def drift(game):
     tap(told(game, "D"), "d", 0.3)
     doing(game, 3)
-    up, along = game.view.states[0, :2]
+    up, along = game.view.own_state[:2]
     assert up > game.view.conditions.rings[0]
     assert along < 0
     doing(game, 4, "q")
@@ -92,7 +92,7 @@ def test_each_lesson_is_passed_in_under_a_minute_by_doing_as_it_says(game, fly):
     fly(game)
     assert play.match.view.outcome == "won"
     assert play.match.view.tick < ticks(60)
-    assert play.match.view.hull == play.match.view.conditions.full_hull
+    assert play.match.view.defender.hull == play.match.view.defender.craft.full_hull
     game.wait(1.5).settle()
     assert game.app.career.best_win(play.options.listed) is not None
     assert game.tap("return").scene.options.listed == game.app.career.after(play.options.listed)
@@ -152,7 +152,7 @@ def test_no_lesson_is_passed_without_what_it_teaches(name, hands):
 def test_a_depot_that_is_reached_under_thrust_is_not_coasted_into():
     def chasing(view):
         rows = list(view.roster.rows_of(Kind.DEPOT))
-        offsets = view.states[0] - view.states[rows]
+        offsets = view.own_state - view.states[rows]
         offset = min(offsets, key=lambda x: x[:2] @ x[:2], default=view.from_slot)
         return Command(tuple(guide_thrust(view.conditions.n, offset)[:2].tolist()))
 

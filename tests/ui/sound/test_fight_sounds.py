@@ -52,7 +52,7 @@ def test_a_beam_on_a_shield_splashes_and_does_not_burn():
     listener, drones = Listener(), set()
     for view, minds in flown(fight("gutman"), demo_pilots.sit_and_fire):
         listener.hear(view, minds)
-        drones |= {name for name in listener.levels if view.shielded and "laser" in name}
+        drones |= {name for name in listener.levels if view.defender.shielded and "laser" in name}
     assert drones == {"laser_splashing"} <= BOOK.drones.keys()
 
 

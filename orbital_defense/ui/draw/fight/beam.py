@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.ui.draw import sprites
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.moment import Moment, bulk_of
@@ -16,16 +15,16 @@ _BURNING, _IDLE = np.array([0.0, 0.0]), np.array([0.3, 0.45])  # as a ribbon's a
 
 
 def draw_beam(canvas: Canvas, moment: Moment) -> None:
-    beam, scale = moment.view.beam, moment.camera.scale
+    beam, scale = moment.view.defender.beam, moment.camera.scale
     if beam is None or moment.view.outcome:
         return
-    start = moment.point(DEFENDER_ID)
+    start = moment.own_point
     end = start[0] + beam.reach[1] * scale, start[1] - beam.reach[0] * scale
-    splashing = beam.target in moment.view.shielded
+    splashing = beam.target in moment.view.defender.shielded
     burning = beam.target is not None and not splashing
     if splashing:
         roster = moment.view.roster
-        struck = roster.bodies[roster.row.get(beam.target or 0, DEFENDER_ID)]
+        struck = roster.bodies[roster.row.get(beam.target or 0, moment.view.seat)]
         end = _draw_splash(canvas, moment, start, end, bulk_of(struck))
     path = np.array([complex(*start), complex(*end)])
     Ribbon(path, _BURNING if burning else _IDLE, mix(OWN, INK, 0.3), canvas.unit).draw(canvas)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Container
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind
+from orbital_defense.game.bodies import Body, Kind
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.ui.draw.fight.markers import in_view, nearest_named
@@ -51,11 +51,15 @@ def _tell(body: Body, mind: Mind | None) -> list[str]:
 
 def _short_tell(view: View, body: Body, mind: Mind | None) -> list[str]:
     """The cue round the defender gives the time, so this gives only what the cue cannot."""
-    if body.id in view.shielded and view.beam and view.beam.target == body.id:
+    if (
+        body.id in view.defender.shielded
+        and view.defender.beam
+        and view.defender.beam.target == body.id
+    ):
         return ["shielded"]
-    near = math.dist(*view.states[[DEFENDER_ID, view.roster.row[body.id]], :2].tolist())
-    if view.conditions.shields and body.id not in view.shielded:
-        return ["OPEN"] if near <= view.conditions.laser_range else []
+    near = math.dist(*view.states[[view.seat, view.roster.row[body.id]], :2].tolist())
+    if view.conditions.shields and body.id not in view.defender.shielded:
+        return ["OPEN"] if near <= view.defender.craft.laser_range else []
     if mind is None:
         return []
     if mind.law == "hybrid":

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from orbital_defense.game.bodies import DEFENDER_ID, NO_PREY, ORDNANCE, Body, Kind
+from orbital_defense.game.bodies import NO_PREY, ORDNANCE, Body, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.view import View
@@ -44,7 +44,7 @@ class Craft:
             coasts = view.roster.bodies[row].prey == NO_PREY
             up, along, _ = (view.states[row, 3:] if coasts else view.accels[row]).tolist()
             wanted = math.atan2(up, along) if up or along else None
-            if key == DEFENDER_ID:  # it stays upright, and leans into its thrust
+            if key == view.seat:  # it stays upright, and leans into its thrust
                 wanted = math.pi / 2 - 0.45 * throttle_of(view, row)[1]
             heading = self._headings.get(key, wanted)
             if heading is not None:
@@ -63,7 +63,7 @@ class Craft:
             body, at = moment.view.roster.bodies[row], moment.point(row)
             if body.max_accel and not moment.view.outcome:
                 _draw_flame(canvas, moment, row)
-            if row == DEFENDER_ID:
+            if row == moment.view.seat:
                 self._draw_defender(canvas, moment, at)
             elif body.kind is Kind.ATTACKER:
                 self._draw_attacker(canvas, moment, body, at)
@@ -85,12 +85,14 @@ class Craft:
         if view.outcome is Outcome.DESTROYED and not ward.ward_lost(view):
             return
         canvas.glow(at, size * 2.1, dimmed(OWN, 0.45))
-        canvas.shape("defender", at, size, OWN, self._headings.get(DEFENDER_ID, math.pi / 2))
+        canvas.shape("defender", at, size, OWN, self._headings.get(view.seat, math.pi / 2))
         if not view.outcome:
             _draw_gauges(canvas, view, at, _GAUGE_SIZE * moment.camera.craft_size)
-        if view.grace_ticks:
+        if view.defender.grace_ticks:
             shimmer = 1.0 if moment.calm else 0.8 + 0.2 * math.sin(moment.play_s * 16)
-            canvas.circle(at, size * 1.3, dimmed(INK, min(1, view.grace_ticks / 30) * shimmer), 2)
+            canvas.circle(
+                at, size * 1.3, dimmed(INK, min(1, view.defender.grace_ticks / 30) * shimmer), 2
+            )
 
     def _draw_attacker(self, canvas: Canvas, moment: Moment, body: Body, at: Point) -> None:
         size, colour = ATTACKER_SIZE * moment.camera.craft_size * bulk_of(body), moment.colour(body)
@@ -133,13 +135,13 @@ def _draw_ordnance(canvas: Canvas, moment: Moment, row: int) -> None:
 
 def _draw_gauges(canvas: Canvas, view: View, at: Point, radius: float) -> None:
     """Fuel on the left, the burst's recharge on top and the battery on the right."""
-    fuel = view.fuel[DEFENDER_ID] / max(view.own_body.tank, 1e-9)
+    fuel = view.own_fuel / max(view.own_body.tank, 1e-9)
     arcs.gauge(canvas, at, radius, (222, 138), fuel, DANGER if fuel < 0.2 else FUEL)
     if view.own_body.burst:
         colour = INK if view.burst_ready else dimmed(OWN, 0.75)
         arcs.gauge(canvas, at, radius, (122, 58), burst_charge(view), colour)
-    if view.conditions.laser_range:
-        arcs.gauge(canvas, at, radius, (-42, 42), view.battery, dimmed(BATTERY, 0.85))
+    if view.defender.craft.laser_range:
+        arcs.gauge(canvas, at, radius, (-42, 42), view.defender.battery, dimmed(BATTERY, 0.85))
 
 
 def _presence(moment: Moment, body: Body) -> float:

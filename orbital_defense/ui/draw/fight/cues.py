@@ -6,7 +6,6 @@ from collections.abc import Container
 import numpy as np
 from pygame import FRect
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.pilots.cues import BURST_PLAY_S
 from orbital_defense.pilots.prompts import EARLIEST_PLAY_S, RING_PLAY_S, Move, Prompt
 from orbital_defense.ui.draw import arcs
@@ -38,7 +37,7 @@ def draw_cues(canvas: Canvas, moment: Moment, forcing: Container[int]) -> list[F
     """`forcing` holds the ids that can force a hit. Returns what captions must keep clear of."""
     if not moment.prompts:
         return []
-    own, mark = moment.point(DEFENDER_ID), MARK_SIZE * moment.camera.craft_size
+    own, mark = moment.own_point, MARK_SIZE * moment.camera.craft_size
     rings = [prompt for prompt in moment.prompts if prompt.ringed][:_MOST]
     if rings:
         arcs.dashed_ring(canvas, own, mark, 0, dimmed(INK, 0.5))
@@ -51,7 +50,7 @@ def draw_cues(canvas: Canvas, moment: Moment, forcing: Container[int]) -> list[F
 
 
 def _draw_ring(canvas: Canvas, moment: Moment, prompt: Prompt, forcing: Container[int]) -> None:
-    body, own = moment.view.roster.bodies[prompt.row], moment.point(DEFENDER_ID)
+    body, own = moment.view.roster.bodies[prompt.row], moment.own_point
     mind, radius = moment.minds.get(body.id), ring_size(prompt.play_s) * moment.camera.craft_size
     colour = dimmed(moment.colour(body), 0.45 + 2 * (RING_PLAY_S - prompt.play_s))
     if prompt.move is Move.BURST:
@@ -73,7 +72,7 @@ def _draw_ring(canvas: Canvas, moment: Moment, prompt: Prompt, forcing: Containe
 
 def _draw_chevrons(canvas: Canvas, moment: Moment, prompt: Prompt) -> None:
     """Towards the attacker for a charge, and to either side for a feint."""
-    own, size = moment.point(DEFENDER_ID), moment.camera.craft_size
+    own, size = moment.own_point, moment.camera.craft_size
     colour = moment.colour(moment.view.roster.bodies[prompt.row])
     bearing, count = _bearing(moment, prompt.row), 2
     bearings = [bearing - math.pi / 2, bearing + math.pi / 2]
@@ -93,7 +92,7 @@ def _draw_word(canvas: Canvas, moment: Moment) -> list[FRect]:
     words, colour = _word(moment, prompt)
     if not words:
         return []
-    x, y = moment.point(DEFENDER_ID)
+    x, y = moment.own_point
     side = -1 if math.sin(_bearing(moment, prompt.row)) < -0.6 else 1
     at = x, y + side * (ring_size(EARLIEST_PLAY_S) * moment.camera.craft_size + 20)
     size = 26 if prompt.move is Move.BURST else 18
@@ -105,7 +104,7 @@ def _draw_word(canvas: Canvas, moment: Moment) -> list[FRect]:
 
 def _word(moment: Moment, prompt: Prompt) -> tuple[str, Colour]:
     view = moment.view
-    if not view.fuel[DEFENDER_ID]:
+    if not view.own_fuel:
         return "NO FUEL", QUIET
     if prompt.move is Move.WAIT:
         return "RECHARGING" if prompt.play_s <= EARLIEST_PLAY_S else "", QUIET
@@ -114,7 +113,7 @@ def _word(moment: Moment, prompt: Prompt) -> tuple[str, Colour]:
 
 
 def _bearing(moment: Moment, row: int) -> float:
-    (x, y), (to_x, to_y) = moment.point(DEFENDER_ID), moment.point(row)
+    (x, y), (to_x, to_y) = moment.own_point, moment.point(row)
     return math.atan2(y - to_y, to_x - x)
 
 

@@ -65,8 +65,12 @@ class Effects:
         self._flares, self._minds = [], {}
 
     def see(self, view: View, minds: Mapping[int, Mind]) -> None:
-        target = view.beam.target if view.beam and view.tick % _SPARK_TICKS == 0 else None
-        if target in view.roster.row and target not in view.shielded:
+        target = (
+            view.defender.beam.target
+            if view.defender.beam and view.tick % _SPARK_TICKS == 0
+            else None
+        )
+        if target in view.roster.row and target not in view.defender.shielded:
             source = _source(view, view.roster.row[target])
             self.particles.emit(Form.SPARKS, source, BATTERY, 7, 110, 0.3)
         for event in view.events:

@@ -8,6 +8,7 @@ import pygame
 from pygame import FRect
 
 from orbital_defense.arrays import Floats
+from orbital_defense.game.progress import RoundState
 from orbital_defense.orbit import transition
 from orbital_defense.ui.draw import streaks
 from orbital_defense.ui.draw.canvas import Canvas
@@ -35,9 +36,9 @@ def draw_field(canvas: Canvas, moment: Moment) -> None:
         canvas.circle(moment.slot, radius, colour)
         if radius > 90 and (lit or len(rings) == 1):
             _notches(canvas.unit, lit).draw(canvas, complex(x, y) + _NOTCHES * radius)
-        if radius > 26 and not view.round:
+        if radius > 26 and not RoundState.of(view):
             corner = x - 0.707 * radius - 9, y + 0.707 * radius + 8
-            pays = multiplier * (view.chain or 1)
+            pays = multiplier * (view.defender.chain or 1)
             canvas.text(f"×{pays}", corner, 13, OWN if lit else RING, "centre", bold=lit)
     canvas.block(FRect(x - 6, y - 0.5, 12, 1), mix(RING, OWN, 0.6))
     canvas.block(FRect(x - 0.5, y - 6, 1, 12), mix(RING, OWN, 0.6))

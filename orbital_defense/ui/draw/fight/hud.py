@@ -6,7 +6,7 @@ import numpy as np
 from pygame import FRect
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.text import clock, grouped
@@ -35,7 +35,7 @@ class Hud:
         high = 17 + _ROW * (2 + bool(view.own_body.burst))
         gauges = FRect(frame.left + _MARGIN, frame.bottom - _MARGIN - self.foot - high, 300, high)
         return [
-            FRect(frame.left + _MARGIN, frame.top + 14, 330 if view.chain else 250, 84),
+            FRect(frame.left + _MARGIN, frame.top + 14, 330 if view.defender.chain else 250, 84),
             FRect(frame.centerx - 130, frame.top + 14, 260, 46),
             FRect(frame.right - _MARGIN - 170, frame.top + 14, 170, 66),
             *[gauges] * captions,
@@ -46,7 +46,7 @@ class Hud:
         wide = canvas.counter(grouped(view.score), (score.left + 4, score.top + 22), 36)
         multiplier = view.conditions.multiplier(view.slot_range)
         at = score.left + wide + 18, score.top + 25
-        if view.chain:
+        if view.defender.chain:
             _draw_chain(canvas, at, view, multiplier)
         else:
             canvas.text(f"×{multiplier}", at, 22, OWN if multiplier else QUIET, bold=True)
@@ -63,7 +63,7 @@ class Hud:
         if alarm := _alarm(view):
             at = canvas.rect.centerx, canvas.rect.bottom - self.foot - 130
             box = FRect(0, 0, canvas.width(alarm, 17, bold=True) + 36, 32).move_to(center=at)
-            canvas.panel(box, BATTERY if view.chain and "LINK" not in alarm else DANGER)
+            canvas.panel(box, BATTERY if view.defender.chain and "LINK" not in alarm else DANGER)
             canvas.text(alarm, at, 17, INK, "centre", bold=True)
 
     def draw_title(self, canvas: Canvas, box: FRect, view: View) -> None:
@@ -88,15 +88,15 @@ def draw_pips(canvas: Canvas, box: FRect, lit: int, count: int, colour: Colour) 
 
 
 def _draw_hull_and_fuel(canvas: Canvas, at: Point, view: View) -> None:
-    (x, y), full = at, view.conditions.full_hull
-    colour = DANGER if view.hull <= full / 3 else OWN
+    (x, y), full = at, view.defender.craft.full_hull
+    colour = DANGER if view.defender.hull <= full / 3 else OWN
     x += canvas.text("HULL", at, 13, QUIET) + 8
     if full <= _MOST_PIPS:
-        draw_pips(canvas, FRect(x, y - 4, 16 * full, 8), view.hull, full, colour)
+        draw_pips(canvas, FRect(x, y - 4, 16 * full, 8), view.defender.hull, full, colour)
         x += 16 * full
     else:
-        x += canvas.text(str(view.hull), (x, y), 13, colour, bold=True)
-    fuel = view.fuel[DEFENDER_ID]
+        x += canvas.text(str(view.defender.hull), (x, y), 13, colour, bold=True)
+    fuel = view.own_fuel
     colour = DANGER if fuel < 0.2 * view.own_body.tank else FUEL
     canvas.text(f"Δv {fuel:.1f}", (x + 12, y), 14, colour, bold=True)
 
@@ -104,43 +104,53 @@ def _draw_hull_and_fuel(canvas: Canvas, at: Point, view: View) -> None:
 def _alarm(view: View) -> str:
     if view.outcome:
         return ""
-    dry = not view.fuel[DEFENDER_ID]
+    dry = not view.own_fuel
     if dry and view.roster.rows_of(Kind.TANKER):
-        return _SETBACK if view.chain else "TANK DRY  ·  A TANKER IS COMING"
-    if dry and view.rescue_ticks:
-        return f"TANK DRY  ·  NEXT TANKER IN {math.ceil(view.rescue_ticks / TICKS_PER_PLAY_S)} s"
-    if view.link < 1 and (dry or view.slot_range > tuning.LINK_RANGE):
-        return f"{'TANK DRY' if dry else 'RETURN TO THE SLOT'}  ·  LINK {view.link:.0%}"
+        return _SETBACK if view.defender.chain else "TANK DRY  ·  A TANKER IS COMING"
+    if dry and view.defender.rescue_ticks:
+        wait_play_s = math.ceil(view.defender.rescue_ticks / TICKS_PER_PLAY_S)
+        return f"TANK DRY  ·  NEXT TANKER IN {wait_play_s} s"
+    if view.defender.link < 1 and (dry or view.slot_range > tuning.LINK_RANGE):
+        return f"{'TANK DRY' if dry else 'RETURN TO THE SLOT'}  ·  LINK {view.defender.link:.0%}"
     return "TANK DRY" if dry else ""
 
 
 def _draw_chain(canvas: Canvas, at: Point, view: View, multiplier: int) -> None:
     """What a tick pays, a pip for each link, and under them the time until one lapses."""
-    conditions, (x, y) = view.conditions, at
-    pays = f"×{multiplier * view.chain}"
+    x, y = at
+    pays = f"×{multiplier * view.defender.chain}"
     x += max(canvas.text(pays, at, 26, BATTERY if multiplier else QUIET, bold=True), 32) + 10
-    pitch = _CHAIN_WIDTH / max(conditions.longest_chain, 5)
-    pips = FRect(x, y - 10, pitch * conditions.longest_chain, 13)
-    draw_pips(canvas, pips, view.chain, conditions.longest_chain, BATTERY)
-    if view.chain_ticks:
-        left_play_s = math.ceil(view.chain_ticks / TICKS_PER_PLAY_S)
+    pitch = _CHAIN_WIDTH / max(view.defender.craft.longest_chain, 5)
+    pips = FRect(x, y - 10, pitch * view.defender.craft.longest_chain, 13)
+    draw_pips(canvas, pips, view.defender.chain, view.defender.craft.longest_chain, BATTERY)
+    if view.defender.chain_ticks:
+        left_play_s = math.ceil(view.defender.chain_ticks / TICKS_PER_PLAY_S)
         colour = DANGER if left_play_s <= 2 else BATTERY
-        bar = FRect(x, y + 7, pitch * (conditions.longest_chain - 0.25), 3)
-        canvas.meter(bar, view.chain_ticks / conditions.lapse_ticks, colour)
+        bar = FRect(x, y + 7, pitch * (view.defender.craft.longest_chain - 0.25), 3)
+        canvas.meter(bar, view.defender.chain_ticks / view.defender.craft.lapse_ticks, colour)
         canvas.text(f"{left_play_s} s", (bar.right + 8, y), 14, colour, bold=True)
 
 
 def _draw_gauges(canvas: Canvas, box: FRect, view: View) -> None:
     canvas.panel(box)
-    fuel, conditions = view.fuel[DEFENDER_ID], view.conditions
-    charging = conditions.sunlit(view.tick) and view.battery < 1 and not view.beam
-    battery = f"{view.battery:.0%}{' ↑' * charging}" if conditions.laser_range else "no laser"
+    fuel, conditions = view.own_fuel, view.conditions
+    charging = conditions.sunlit(view.tick) and view.defender.battery < 1 and not view.defender.beam
+    battery = (
+        f"{view.defender.battery:.0%}{' ↑' * charging}"
+        if view.defender.craft.laser_range
+        else "no laser"
+    )
     rows = [
         ("FUEL", fuel / max(view.own_body.tank, 1e-9), f"{fuel:.1f} m/s", FUEL),
-        ("BATTERY", view.battery if conditions.laser_range else 0, battery, BATTERY),
+        (
+            "BATTERY",
+            view.defender.battery if view.defender.craft.laser_range else 0,
+            battery,
+            BATTERY,
+        ),
     ]
     if view.own_body.burst:
-        wait = f"{view.recharge_ticks / TICKS_PER_PLAY_S:.1f} s" if fuel else "no fuel"
+        wait = f"{view.defender.recharge_ticks / TICKS_PER_PLAY_S:.1f} s" if fuel else "no fuel"
         state = ("ready", INK) if view.burst_ready else (wait, dimmed(OWN, 0.75))
         rows.insert(0, ("BURST", burst_charge(view), *state))
     for number, (name, share, reading, colour) in enumerate(rows):

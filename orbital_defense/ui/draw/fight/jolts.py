@@ -6,7 +6,6 @@ from functools import lru_cache
 import numpy as np
 import pygame
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.events import Happening
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import sprites
@@ -46,7 +45,7 @@ class Jolts:
             self._shake = max(self._shake, _BLOWS.get(event.what, (0, 0))[1])
             if event.what is Happening.HIT and self._edge_wall_s > _EDGE_WALL_S:
                 self._edge_wall_s = 0.0
-        up, along = view.bursts.get(DEFENDER_ID, (0, 0))
+        up, along = view.bursts.get(view.seat, (0, 0))
         if up or along:
             self._kick, self._kick_wall_s = complex(along, -up) / math.hypot(up, along), 0.0
 

@@ -5,8 +5,9 @@ import math
 from pygame import FRect
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, WARD_ID, Kind
+from orbital_defense.game.bodies import SUPPLY, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.progress import WardState
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight import ward
@@ -35,7 +36,7 @@ def in_view(moment: Moment) -> FRect:
 
 def nearest_named(moment: Moment) -> list[tuple[float, int]]:
     """The range and row of each attacker and large supply. Small depots are too many to name."""
-    roster, own = moment.view.roster, moment.place(DEFENDER_ID)
+    roster, own = moment.view.roster, moment.own_place
     small = small_depots(roster)
     rows = [row for row in roster.rows_of(Kind.ATTACKER, *SUPPLY) if row not in small]
     return sorted((abs(moment.place(row) - own), row) for row in rows)[:_MOST]
@@ -43,9 +44,9 @@ def nearest_named(moment: Moment) -> list[tuple[float, int]]:
 
 def draw_markers(canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRect]) -> None:
     view, edge = moment.view, _Edge(canvas, moment, labels, taken)
-    own = moment.place(DEFENDER_ID)
+    own = moment.own_place
     best = [(abs(moment.place(x.row) - own), x.row) for x in moment.meetings[:1]]
-    if (row := view.ward_row) is not None and not edge.inside.collidepoint(moment.point(row)):
+    if (row := ward.row_of(view)) is not None and not edge.inside.collidepoint(moment.point(row)):
         caption = f"WARD {distance_text(abs(moment.place(row) - own))}"
         edge.mark("ward", moment.point(row), "ward", caption, WARD)
     for distance, row in (*nearest_named(moment), *best):
@@ -71,12 +72,12 @@ def draw_markers(canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRe
         canvas.circle(at, 16 + 24 * wave, dimmed(colour, 1 - wave), 2)
     if not edge.inside.collidepoint(moment.slot):
         edge.mark("slot", moment.slot, "slot", f"SLOT {distance_text(view.slot_range)}", OWN)
-    if not edge.inside.collidepoint(moment.point(DEFENDER_ID)):
-        edge.mark("you", moment.point(DEFENDER_ID), "defender", "DEFENDER", OWN)
+    if not edge.inside.collidepoint(moment.own_point):
+        edge.mark("you", moment.own_point, "defender", "DEFENDER", OWN)
 
 
 def _badge(canvas: Canvas, view: View, marker: Point, prey: int) -> None:
-    if view.ward_row is not None and prey == WARD_ID:
+    if (state := WardState.of(view)) and prey == state.id:
         ward.draw_badge(canvas, (marker[0] - 14, marker[1] - 14), 8)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, ORDNANCE, Body, Kind
+from orbital_defense.game.bodies import ORDNANCE, Body, Kind
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
@@ -40,6 +40,14 @@ class Moment(NamedTuple):
 
     def place(self, row: int) -> complex:
         return self.places[row]
+
+    @property
+    def own_point(self) -> Point:
+        return self.point(self.view.seat)
+
+    @property
+    def own_place(self) -> complex:
+        return self.places[self.view.seat]
 
     def colour(self, body: Body) -> Colour:
         """A Warden wears the colour of the law that it is flying."""
@@ -87,8 +95,8 @@ def throttle_of(view: View, row: int) -> Vector:
 
 def burst_charge(view: View) -> float:
     """From 0 just after a burst, or with no fuel for one, to 1 when it is ready."""
-    left = view.recharge_ticks / max(view.conditions.recharge_ticks, 1)
-    return 1 - left if view.fuel[DEFENDER_ID] else 0.0
+    left = view.defender.recharge_ticks / max(view.defender.craft.recharge_ticks, 1)
+    return 1 - left if view.own_fuel else 0.0
 
 
 def distance_text(metres: float) -> str:

@@ -6,7 +6,6 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
@@ -49,7 +48,7 @@ def draw_zone(canvas: Canvas, moment: Moment, labels: Labels) -> None:
     if threat:
         accel, velocity = threat.matchup.accel, threat.relative[0, 3:5]
         burn_orbit_s, colour = threat.fuel[0] / accel, DANGER
-    own = np.array(moment.point(DEFENDER_ID)) - moment.camera.point((0.0, 0.0))
+    own = np.array(moment.own_point) - moment.camera.point((0.0, 0.0))
     drawn = 0
     for play_s in _ZONE_PLAY_S:
         corners = forcing_outline(view, accel, play_s * WARP, velocity)
@@ -80,9 +79,9 @@ def _evenly(corners: Floats, pitch: float) -> Floats:
 
 def draw_minds(canvas: Canvas, moment: Moment, labels: Labels) -> None:
     """Each attacker's law and thrust, its aim point, and what it thinks the defender is doing."""
-    view, own = moment.view, moment.point(DEFENDER_ID)
+    view, own = moment.view, moment.own_point
     limit = view.own_body.max_accel
-    arrow(canvas, own, throttle_of(view, DEFENDER_ID), OWN)
+    arrow(canvas, own, throttle_of(view, view.seat), OWN)
     for row in view.roster.attackers[:8]:
         body, at = view.roster.bodies[row], moment.point(row)
         mind, colour = moment.minds.get(body.id), moment.colour(body)
@@ -107,7 +106,7 @@ def draw_minds(canvas: Canvas, moment: Moment, labels: Labels) -> None:
 def draw_ghost(canvas: Canvas, moment: Moment, labels: Labels, ghost: View) -> None:
     """`ghost` is another run at the same tick."""
     back_orbit_s = (ghost.tick - moment.play_s * TICKS_PER_PLAY_S) * TICK_ORBIT_S
-    position = ghost.states[DEFENDER_ID, :2] - ghost.states[DEFENDER_ID, 3:5] * back_orbit_s
+    position = ghost.own_state[:2] - ghost.own_state[3:5] * back_orbit_s
     lead = moment.view.score - ghost.score
     at, size = moment.camera.point(position), DEFENDER_SIZE * moment.camera.craft_size
     canvas.shape("defender", at, size, OWN, math.pi / 2, 0.35)

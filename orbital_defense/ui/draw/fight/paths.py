@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game.bodies import DEFENDER_ID, SUPPLY, Kind
+from orbital_defense.game.bodies import SUPPLY, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight import prediction
@@ -31,15 +31,15 @@ def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
 
     striking = [row for row in touching if view.roster.bodies[row].kind is Kind.DEBRIS][:_MARKED]
     if moment.captions:
-        ranges = np.abs(view.states[:, :2] - view.states[DEFENDER_ID, :2]).sum(axis=1)
+        ranges = np.abs(view.states[:, :2] - view.own_state[:2]).sum(axis=1)
         coasting = {row for row in ranges.argsort()[: _NEARBY + 1].tolist() if ranges[row] < 2400}
     else:  # ribbons and tails show where the rest are heading
         coasting = {approach.row for approach in coming[:_NEARBY]} - {*view.roster.attackers}
-    coasting -= {DEFENDER_ID, *planned, *striking, *looping}
+    coasting -= {view.seat, *planned, *striking, *looping}
     _draw_coasting(canvas, moment, maps, sorted(coasting))
-    for row, horizon in (*((row, touching[row]) for row in striking), (DEFENDER_ID, ticks(4.0))):
+    for row, horizon in (*((row, touching[row]) for row in striking), (view.seat, ticks(4.0))):
         path = maps[_ahead(view.tick, 5, horizon)] @ view.states[row]
-        fading_dots(canvas, moment.camera.points(path), DANGER if row else OWN, 1.4)
+        fading_dots(canvas, moment.camera.points(path), OWN if row == view.seat else DANGER, 1.4)
 
     cued = view.roster.attackers if view.own_body.burst else ()
     told = {*planned, *looping, *cued}

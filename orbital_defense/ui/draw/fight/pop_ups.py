@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from pygame import FRect
 
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.events import Event, Happening
+from orbital_defense.game.progress import RoundState
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
@@ -59,7 +60,7 @@ class PopUps:
 
     def see(self, view: View, event: Event) -> None:
         words, colour = _words(view, event)
-        scored = event.points and event.what in _WORDS and not view.round
+        scored = event.points and event.what in _WORDS and not RoundState.of(view)
         points = f"+{event.points}" if scored else ""
         if words or points:
             place = complex(*event.state[:2])
@@ -94,14 +95,14 @@ class PopUps:
 
 def _words(view: View, event: Event) -> tuple[str, Colour]:
     what, body = event.what, event.body
-    if view.round and what in _IN_A_ROUND:
+    if RoundState.of(view) and what in _IN_A_ROUND:
         return _IN_A_ROUND[what]
-    if what is Happening.BURST and body.id != DEFENDER_ID:
+    if what is Happening.BURST and body.id != view.seat:
         return "COPIED", of_law(body.law)
     if what is Happening.CHAIN_LAPSE:
-        return f"CHAIN DOWN TO ×{view.chain}", QUIET
-    if what is Happening.REFUEL and view.chain:
-        return f"×{view.chain}", FUEL
+        return f"CHAIN DOWN TO ×{view.defender.chain}", QUIET
+    if what is Happening.REFUEL and view.defender.chain:
+        return f"×{view.defender.chain}", FUEL
     if what is Happening.REFUEL and body.kind is Kind.DEPOT and body.ration:
         return f"+{body.ration:.1f} m/s", FUEL
     return _WORDS.get(what, ("", INK))

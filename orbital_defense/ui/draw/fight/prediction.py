@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.tuning import FAIR_PLAY_S
 from orbital_defense.game.view import View
@@ -64,7 +64,7 @@ class Lookout:
 
 
 def outlook(view: View) -> Outlook:
-    relative = (view.states - view.states[DEFENDER_ID]).T
+    relative = (view.states - view.own_state).T
     ahead = coasting(view.conditions.n)[: _WARN_TICKS + 1 : _WARN_STEP]
     x, y = ahead[:, 0] @ relative, ahead[:, 1] @ relative
     gaps = np.sqrt(x * x + y * y) - (view.roster.radius + view.own_body.radius)  # step × row
@@ -79,7 +79,7 @@ def _approaches(view: View, gaps: Floats) -> list[Approach]:
     found = []
     for row in np.flatnonzero((least < _NEAR_GAP) & (steps > 0) & (steps < len(gaps) - 1)).tolist():
         when = int(steps[row]) * _WARN_STEP
-        places = maps[when] @ view.states[row], maps[when] @ view.states[DEFENDER_ID]
+        places = maps[when] @ view.states[row], maps[when] @ view.own_state
         found.append(Approach(row, when, float(least[row]), *places))
     return sorted(found, key=lambda approach: approach.ticks)
 

@@ -15,8 +15,8 @@ def draw_shield(canvas: Canvas, moment: Moment, row: int) -> None:
     view, body = moment.view, moment.view.roster.bodies[row]
     prey = 0.0 if body.prey == NO_PREY else view.states[view.roster.prey_of(row), 3:5]
     up, along = (view.states[row, 3:5] - prey).tolist()
-    whole = body.id in view.shielded
-    struck = whole and view.beam is not None and view.beam.target == body.id
+    whole = body.id in view.defender.shielded
+    struck = whole and view.defender.beam is not None and view.defender.beam.target == body.id
     radius = SHIELD_SIZE * moment.camera.craft_size * bulk_of(body)
     colour = INK if struck else moment.colour(body)
     arcs.crescent(

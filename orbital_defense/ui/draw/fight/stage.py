@@ -6,7 +6,6 @@ from typing import TypeAlias
 import numpy as np
 from pygame import FRect
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.orbit import mean_motion
@@ -149,7 +148,7 @@ class Stage:
         if camera.pinned:
             camera.aim(frame, _SLOT, self._pin(frame, slot, places), offset)
         else:
-            subject = camera.follows if camera.follows in view.roster.row else DEFENDER_ID
+            subject = camera.follows if camera.follows in view.roster.row else view.seat
             camera.aim(frame, subject, places[view.roster.row[subject]], offset)
         return Moment(
             view,
@@ -186,7 +185,7 @@ class Stage:
     def _draw_cues(self, canvas: Canvas, moment: Moment) -> None:
         frame, hud = self.camera.frame, self.hud
         taken = [*self.reserved, *(hud.boxes(frame, self.view, self.captions) if hud else ())]
-        own = FRect(0, 0, 52, 30).move_to(center=moment.point(DEFENDER_ID))
+        own = FRect(0, 0, 52, 30).move_to(center=moment.own_point)
         self._pop_ups.draw(canvas, self.camera, own.inflate(24, 50), still=self.still)
         ward.draw_hunters(canvas, moment)
         draw_tells(canvas, moment, self._forcing)

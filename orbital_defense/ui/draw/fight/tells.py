@@ -6,7 +6,6 @@ from functools import cache
 
 import numpy as np
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.ui.draw import arcs
 from orbital_defense.ui.draw.canvas import Canvas
@@ -61,8 +60,8 @@ def _draw_tell(canvas: Canvas, moment: Moment, row: int, forcing: Container[int]
     if mind and mind.law != body.law:  # a badge of the law that it flies now
         canvas.shape(mind.law, (x + size + 12, y - size + 2), 9, colour, math.pi / 2)
 
-    in_range = abs(moment.place(row) - moment.place(DEFENDER_ID)) <= view.conditions.laser_range
-    if view.conditions.shields and body.id not in view.shielded and in_range:
+    in_range = abs(moment.place(row) - moment.own_place) <= view.defender.craft.laser_range
+    if view.conditions.shields and body.id not in view.defender.shielded and in_range:
         canvas.shape("sight", (x, y), size + 4, BATTERY)
     elif not view.own_body.burst and body.id in forcing:
         canvas.shape("brackets", (x, y), size, colour)

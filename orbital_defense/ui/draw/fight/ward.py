@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from orbital_defense.game.progress import WardState
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import arcs, streaks
 from orbital_defense.ui.draw.canvas import Canvas, Point
@@ -20,13 +21,22 @@ _CLEAR_OF_HUNTER = 40.0
 _BADGE_OFFSET = 25.0
 
 
+def row_of(view: View) -> int | None:
+    ward = WardState.of(view)
+    return view.roster.row.get(ward.id) if ward else None
+
+
+def full_hull(view: View) -> int:
+    return ward.full_hull if (ward := WardState.of(view)) else 0
+
+
 def hull_of(view: View) -> int:
     """What is left of the ward's. It is 0 with no ward."""
-    return 0 if view.ward_row is None else view.roster.bodies[view.ward_row].hull
+    return 0 if (row := row_of(view)) is None else view.roster.bodies[row].hull
 
 
 def ward_lost(view: View) -> bool:
-    return view.ward_row is not None and not hull_of(view)
+    return row_of(view) is not None and not hull_of(view)
 
 
 def hull_colour(hull: int, full: int) -> Colour:
@@ -42,7 +52,7 @@ def ward_size(moment: Moment, row: int) -> float:
 
 def hunters(view: View) -> list[int]:
     """The rows of the attackers that hunt the ward."""
-    return [row for row in view.roster.attackers if view.roster.prey_of(row) == view.ward_row]
+    return [row for row in view.roster.attackers if view.roster.prey_of(row) == row_of(view)]
 
 
 def draw_ward(canvas: Canvas, at: Point, size: float, hull: int, full: int, turn: float) -> None:
@@ -62,7 +72,7 @@ def draw_ward(canvas: Canvas, at: Point, size: float, hull: int, full: int, turn
 def draw_in_play(canvas: Canvas, moment: Moment, row: int) -> None:
     if hull := hull_of(moment.view):
         turn = 0.4 + (0.0 if moment.still else 0.15 * moment.play_s)
-        full = moment.view.conditions.ward_hull
+        full = full_hull(moment.view)
         draw_ward(canvas, moment.point(row), ward_size(moment, row), hull, full, turn)
 
 
@@ -74,7 +84,7 @@ def draw_badge(canvas: Canvas, at: Point, radius: float) -> None:
 
 def draw_orbit(canvas: Canvas, moment: Moment) -> None:
     """One orbit ahead, brightest where the ward is going next."""
-    view, row = moment.view, moment.view.ward_row
+    view, row = moment.view, row_of(moment.view)
     if row is not None and hull_of(view) and view.states[row, 3:5].any():
         points = moment.camera.points(one_orbit(view.conditions.n, 121) @ view.states[row])
         shades = [dimmed(WARD, 0.85 - 0.1 * shade) for shade in range(6)]
@@ -83,7 +93,7 @@ def draw_orbit(canvas: Canvas, moment: Moment) -> None:
 
 def draw_hunters(canvas: Canvas, moment: Moment) -> None:
     """Each wears the ward's badge, and dashes run from it to the ward."""
-    view, row, size = moment.view, moment.view.ward_row, moment.camera.craft_size
+    view, row, size = moment.view, row_of(moment.view), moment.camera.craft_size
     if row is None or view.outcome:
         return
     ward, clear = complex(*moment.point(row)), ward_size(moment, row) * 1.2 + 16

@@ -69,9 +69,9 @@ class Escorts(LevelList):
         return FRect(box.left, box.top + taken, box.width, box.height - taken)
 
     def draw_picture(self, canvas: Canvas, box: FRect, level: Level) -> None:
-        if not level.ward or box.height < _LEAST_HEIGHT:
+        if not (ward := WardTable.of(level)) or box.height < _LEAST_HEIGHT:
             return
-        ward, easy = level.ward, self.app.settings.difficulty == "easy"
+        easy = self.app.settings.difficulty == "easy"
         hull = (ward.easy_hull if easy else None) or ward.hull
         _draw_orbiting(canvas, FRect(box.topleft, (_PICTURE_WIDTH, box.height)), level, ward, hull)
         left, y = box.left + _PICTURE_WIDTH + 14, box.centery

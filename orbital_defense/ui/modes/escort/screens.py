@@ -55,4 +55,4 @@ class EscortDebrief(Debrief):
 
 
 def _name_in(level: Level) -> str:
-    return plain((level.ward or WardTable()).name)
+    return plain((WardTable.of(level) or WardTable()).name)

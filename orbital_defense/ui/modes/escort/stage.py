@@ -29,7 +29,7 @@ class WardHud(Hud):
 
     def draw_title(self, canvas: Canvas, box: FRect, view: View) -> None:
         super().draw_title(canvas, box, view)
-        hull, full = ward.hull_of(view), view.conditions.ward_hull
+        hull, full = ward.hull_of(view), ward.full_hull(view)
         colour, y = ward.hull_colour(hull, full), box.top + 56
         words = self._name if 0 < full <= _MOST_PIPS else f"{self._name}  {hull} / {full}"
         pips = _PIP * full if full <= _MOST_PIPS else 0
@@ -56,7 +56,7 @@ class EscortStage(Stage):
 
     def _introduce(self, canvas: Canvas, moment: Moment, labels: Labels) -> None:
         """In words at first, so that the badge is learnt, and always with captions."""
-        view, row, inside = moment.view, moment.view.ward_row, in_view(moment)
+        view, row, inside = moment.view, ward.row_of(moment.view), in_view(moment)
         early = moment.play_s < _INTRODUCTION_PLAY_S
         if row is None or view.outcome or not (self.cues and (early or moment.captions)):
             return

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.events import Outcome
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.play.live import Play
@@ -22,7 +21,7 @@ class SchoolScreens(ModeScreens):
     def why_start_again(self, play: Play) -> str | None:
         """A lesson never strands its learner, and no tanker would catch this one soon."""
         view = play.match.view
-        if view.fuel[DEFENDER_ID] or view.slot_range <= tuning.LINK_RANGE:
+        if view.own_fuel or view.slot_range <= tuning.LINK_RANGE:
             return None
         lessons = play.app.career.of_mode("school")
         if play.bot or play.take_over_again or play.options.listed not in lessons:

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from pygame import FRect
 
 from orbital_defense.game.events import Happening
+from orbital_defense.game.progress import BossState, RunState
 from orbital_defense.game.run.orbits import ORBITS
 from orbital_defense.game.tally import STATION
 from orbital_defense.match.modes.survival.daily import share_line
@@ -48,8 +49,9 @@ class RunDebrief(Debrief):
 
     def __init__(self, app: "App", play: RunPlay) -> None:
         super().__init__(app, play)
-        assert self._view.run
-        self._run, self._line = self._view.run, share_line(play.header, self._view)
+        run = RunState.of(self._view)
+        assert run
+        self._run, self._line = run, share_line(play.header, self._view)
         self._header, self._whole = play.header, self._summary
         points = Counter[str]()
         for source, won in self._summary.points.items():
@@ -66,12 +68,12 @@ class RunDebrief(Debrief):
         view = self._view
         if not self._won:
             return super().cause()
-        if view.hull > 0 and view.link > 0:
+        if view.defender.hull > 0 and view.defender.link > 0:
             return "You came home."
         return f"You flew on to wave {self._run.wave}."
 
     def tip(self) -> tuple[str, str]:
-        view, boss = self._view, self._run.boss
+        view, boss = self._view, BossState.of(self._view)
         if self._won or self._header.daily:  # the squares are not in the font
             return "SHARE", " · ".join(self._line.split(" · ")[:3]) + " …"
         if boss and boss.health:
@@ -104,7 +106,7 @@ class RunDebrief(Debrief):
         draw_track(canvas, (box.centerx, box.top + 68), (box.width - 32) / 15.2, view)
         route = [name for name in view.picks if name in ORBITS][-3:]
         shelf = FRect(left, box.top + 122, box.width - 40, box.height - 132 - 54 * bool(route))
-        build = self._run.build[:_MOST_PICKS]
+        build = self._view.defender.build[:_MOST_PICKS]
         words = "YOUR BUILD" if build else "You fell before your first pick."
         canvas.text(words, (left, shelf.top - 12), 13, QUIET, bold=bool(build))
         _draw_picks(canvas, shelf, build)

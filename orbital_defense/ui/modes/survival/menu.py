@@ -8,6 +8,7 @@ from pygame import FRect
 
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Outcome
+from orbital_defense.game.progress import RunState
 from orbital_defense.match.modes.survival.daily import daily_seed
 from orbital_defense.match.resume import Saved
 from orbital_defense.store.levels import Listed
@@ -142,17 +143,17 @@ class Survival(Menu):
 
 
 def _wave(saved: Saved) -> str:
-    assert saved.view.run
-    return f"after wave {saved.view.run.wave}"
+    run = RunState.of(saved.view)
+    assert run
+    return f"after wave {run.wave}"
 
 
 def _draw_saved(canvas: Canvas, box: FRect, saved: Saved) -> None:
     view = saved.view
-    assert view.run
     canvas.panel(box)
     draw_track(canvas, (box.centerx, box.top + 24), 24, view)
-    pitch = min(30.0, (box.width - 36) / max(len(view.run.build), 1))
-    for place, name in enumerate(view.run.build):
+    pitch = min(30.0, (box.width - 36) / max(len(view.defender.build), 1))
+    for place, name in enumerate(view.defender.build):
         draw_icon(canvas, name, (box.left + 18 + pitch * (place + 0.5), box.top + 62), pitch - 3)
 
 

@@ -62,7 +62,7 @@ class Offer(Widget):
         self._draw_foot(canvas, FRect(left, box.bottom - 54, wide, 46))
 
     def _draw_foot(self, canvas: Canvas, box: FRect) -> None:
-        held = self.view.run.build if self.view.run else ()
+        held = self.view.defender.build
         if self.id in ORBITS:
             self._draw_orbit(canvas, box, ORBITS[self.id].altitude_km * 1000)
         elif others := partners(self.id, held):

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
+from orbital_defense.game.progress import RunState
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, QUIET
 from orbital_defense.ui.modes.survival.offer import held_row
@@ -19,10 +20,11 @@ class RunPause(Pause):
     def __init__(self, app: "App", play: RunPlay, why: str) -> None:
         super().__init__(app, play, why)
         view = play.match.view
-        assert view.run
-        self._build, self._saving = view.run.build, ""
-        if play.kept and view.run.hits:
-            wave = view.run.wave - (not view.offers)
+        run = RunState.of(view)
+        assert run
+        self._build, self._saving = view.defender.build, ""
+        if play.kept and run.hits:
+            wave = run.wave - (not view.offers)
             self._saving = f"The run is saved as it stood after wave {wave}."
 
     def widgets(self, page: FRect) -> list[Widget]:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.events import Happening
+from orbital_defense.game.progress import RunState
 from orbital_defense.game.run import orbits, waves
 from orbital_defense.game.run.bosses import boss_of
 from orbital_defense.game.run.rules import HOME
@@ -47,8 +47,9 @@ class Picking(Menu):
         super().__init__(app)
         self._play, self._take, self._kept = play, take, kept
         self._view = view = play.match.view
-        assert view.run
-        self._run = view.run
+        run = RunState.of(view)
+        assert run
+        self._run, self._build = run, view.defender.build
         self._age_s, self._flying_until_s = 0.0, _HANDS_OFF_S
         self._taken: tuple[str, float] | None = None  # and when
         self._sky, self._fireworks = view.conditions, Particles()
@@ -85,9 +86,7 @@ class Picking(Menu):
             for place, (box, name) in enumerate(zip(boxes, offers, strict=True))
         ]
         shelf = self._shelf(page)
-        widgets += held_row(
-            self._run.build, FRect(shelf.topleft, (shelf.width - 170, shelf.height))
-        )
+        widgets += held_row(self._build, FRect(shelf.topleft, (shelf.width - 170, shelf.height)))
         label, hint = "Leave", "This kind of run is not saved."
         if self._kept:
             label, hint = "Save and leave", "The run is saved here, with these offers."
@@ -171,7 +170,7 @@ class Picking(Menu):
         )
         canvas.shade(0.7)
         camera = Camera()
-        camera.aim(canvas.rect, DEFENDER_ID, 0j, (0.0, 0.0))
+        camera.aim(canvas.rect, self._view.seat, 0j, (0.0, 0.0))
         self._fireworks.draw(canvas, camera, 0.6 if settings.reduced_flashing else 1.0)
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
@@ -182,7 +181,7 @@ class Picking(Menu):
         canvas.text(self._cleared(), (shelf.left + 1, page.top + 56), 16, mix(QUIET, INK, 0.5))
         draw_track(canvas, (shelf.right - 182, page.top + 24), 24, view)
         self._draw_condition(canvas, (shelf.right, page.top + 56))
-        canvas.text("YOUR BUILD" * bool(run.build), (shelf.left, shelf.top - 13), 13, INK)
+        canvas.text("YOUR BUILD" * bool(self._build), (shelf.left, shelf.top - 13), 13, INK)
         if (boss := boss_of(run.wave + 1)) and not self._won:
             at = shelf.right - 22, shelf.top - 21
             warning = f"{card_of(boss).name} is next".upper()
@@ -201,9 +200,9 @@ class Picking(Menu):
     def _draw_condition(self, canvas: Canvas, right: tuple[float, float]) -> None:
         """What a pick may depend on, from the right: the fuel, the hull and the score."""
         view, (x, y) = self._view, right
-        fuel, full = f"Δv {view.fuel[DEFENDER_ID]:.1f}", min(view.conditions.full_hull, 10)
+        fuel, full = f"Δv {view.own_fuel:.1f}", min(view.defender.craft.full_hull, 10)
         x -= canvas.text(fuel, (x, y), 15, FUEL, "right", bold=True) + 12 + 16 * full
-        lit = math.ceil(view.hull * full / view.conditions.full_hull)
+        lit = math.ceil(view.defender.hull * full / view.defender.craft.full_hull)
         draw_pips(canvas, FRect(x, y - 4, 16 * full, 8), lit, full, OWN)
         x -= canvas.text("HULL", (x - 8, y), 13, QUIET, "right") + 26
         canvas.text(grouped(view.score), (x, y), 18, BATTERY, "right", bold=True)

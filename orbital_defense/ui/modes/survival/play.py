@@ -3,6 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
+from orbital_defense.game.progress import RunState
 from orbital_defense.match.match import Match
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.match.resume import Saved
@@ -77,11 +78,12 @@ class RunPlay(Play):
     def retry(self, scenes_to_leave: int = 1) -> None:
         """The key is beside those that fly, and a run is long, so it asks first."""
         app, view = self.app, self.match.view
-        if view.outcome or self.bot or not (self.kept and view.run and view.run.hits):
+        run = RunState.of(view)
+        if view.outcome or self.bot or not (self.kept and run and run.hits):
             super().retry(scenes_to_leave)
             return
         again = partial(super().retry, scenes_to_leave + 1)
-        text = f"You are at wave {view.run.wave}. A new run replaces this one at its first pick."
+        text = f"You are at wave {run.wave}. A new run replaces this one at its first pick."
         answers = [Answer("Keep this run", app.pop), Answer("Start a new run", again)]
         app.speakers.hush()
         app.push(Dialog(app, "START AGAIN?", text, answers))

@@ -3,6 +3,7 @@
 from datetime import datetime
 from typing import TYPE_CHECKING
 
+from orbital_defense.game.progress import RunState
 from orbital_defense.match.resume import Saved, saved_run
 from orbital_defense.store.levels import Listed
 from orbital_defense.text import grouped
@@ -39,12 +40,11 @@ def day_of(seed: int) -> str:
 
 def in_words(saved: Saved) -> str:
     view, setup = saved.view, saved.setup
-    assert view.run
+    run = RunState.of(view)
+    assert run
     which = f"The daily run of {day_of(setup.seed)}" if saved.replay.header.daily else "Your run"
     score = grouped(view.score)
-    return (
-        f"{which} is saved after wave {view.run.wave}, on {setup.difficulty}, with {score} points."
-    )
+    return f"{which} is saved after wave {run.wave}, on {setup.difficulty}, with {score} points."
 
 
 def continue_or_start(app: "App", options: RunOptions, saved: Saved) -> Dialog:

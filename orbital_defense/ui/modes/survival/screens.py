@@ -2,7 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from orbital_defense.game.level import Level
+from orbital_defense.game.level import Level, RunTable
+from orbital_defense.game.progress import RunState
 from orbital_defense.game.view import View
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.store.replay.reader import Replay
@@ -24,13 +25,13 @@ if TYPE_CHECKING:
 
 class RunScreens(ModeScreens):
     def first_screen(self, app: "App", options: RunOptions) -> Scene:
-        own = options.listed.level.run and not (options.bot or options.rival)
+        own = RunTable.of(options.listed.level) and not (options.bot or options.rival)
         if own and (saved := find_saved(app, options.listed, options.daily)):
             return continue_or_start(app, options, saved)
         return self.play(app, options)
 
     def play(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> Play:
-        if not options.listed.level.run:
+        if not RunTable.of(options.listed.level):
             return super().play(app, options, taken)
         if options.ghost and find_saved(app, options.listed, options.daily):
             app.say("This race replaces your saved run at its first pick.")
@@ -52,4 +53,4 @@ class RunScreens(ModeScreens):
 
 
 def _stage(view: View, hud: Hud) -> Stage:
-    return RunStage(view, hud) if view.run else Stage(view, hud)
+    return RunStage(view, hud) if RunState.of(view) else Stage(view, hud)

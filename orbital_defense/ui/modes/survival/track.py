@@ -4,6 +4,7 @@ import math
 
 from pygame import FRect
 
+from orbital_defense.game.progress import RunState
 from orbital_defense.game.run.bosses import BOSSES, boss_of
 from orbital_defense.game.run.rules import HOME
 from orbital_defense.game.run.waves import BOSS_EVERY
@@ -16,17 +17,18 @@ _LAP = BOSS_EVERY * len(BOSSES)  # the waves that are shown at once
 
 
 def wave_in_words(view: View, wave: int) -> str:
-    assert view.run
-    last = view.run.last_wave
+    run = RunState.of(view)
+    assert run
+    last = run.last_wave
     return f"wave {wave} of {last}" if wave <= last else f"wave {wave}"
 
 
 def draw_track(canvas: Canvas, middle: Point, pitch: float, view: View) -> None:
     """A wave cleared unhurt is a full green mark, and one that cost hull is a hollow yellow one."""
-    run = view.run
+    run = RunState.of(view)
     assert run
     cleared = bool(view.offers) or view.picks[-1:] == (HOME,)
-    fell = view.hull <= 0 or view.link <= 0
+    fell = view.defender.hull <= 0 or view.defender.link <= 0
     first = (run.wave - 1) // _LAP * _LAP + 1
     last = min(first + _LAP - 1, run.last_wave if run.wave <= run.last_wave else math.inf)
     waves = range(first, int(last) + 1)

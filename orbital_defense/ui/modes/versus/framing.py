@@ -8,7 +8,6 @@ from collections.abc import Sequence
 
 from pygame import FRect
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import WARP
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.fight.camera import Camera
@@ -41,7 +40,7 @@ class Framing:
         self, frame: FRect, view: View, slot: complex, places: Sequence[complex], *, still: bool
     ) -> complex:
         """Sets the zoom, and returns the place to look at."""
-        camera, own = self._camera, places[DEFENDER_ID]
+        camera, own = self._camera, places[view.seat]
         if self._zoom is None:
             self._zoom, self._wall_s = camera.wanted_zoom, math.inf
         wall_s, self._wall_s = self._wall_s, 0.0
@@ -53,7 +52,7 @@ class Framing:
         self._half_way = half_way + (self._half_way - half_way) * math.exp(-_SWINGING * wall_s)
         middle = slot + loose * (own + self._half_way - slot)
         if camera.wanted_zoom == self._zoom:
-            rows = [DEFENDER_ID, *view.roster.attackers]
+            rows = [view.seat, *view.roster.attackers]
             speeds = [complex(*speed) for speed in view.states[rows, 3:5].tolist()]
             ahead = [
                 places[row] + (speed - loose * speeds[0]) * _AHEAD_ORBIT_S

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from pygame import FRect
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.progress import RoundState
 from orbital_defense.game.view import View
 from orbital_defense.text import clock
 from orbital_defense.ui.draw.canvas import Anchor, Canvas
@@ -45,11 +45,9 @@ class Side(NamedTuple):
 
 def lunge_charge(view: View) -> float:
     """From 0 just after a lunge to 1 when the next is ready."""
-    if not view.round:
+    if not (state := RoundState.of(view)):
         return 0.0
-    return min(
-        1.0, 1 - (view.round.lunge_tick - view.tick) / max(view.round.lunge_recharge_ticks, 1)
-    )
+    return min(1.0, 1 - (state.lunge_tick - view.tick) / max(state.lunge_recharge_ticks, 1))
 
 
 class VersusHud(Hud):
@@ -86,14 +84,15 @@ def _draw_side(canvas: Canvas, box: FRect, side: Side, view: View, anchor: Ancho
     y = box.top + 18
     wide = canvas.text(side.name, (edge, y), 30, side.colour, anchor, bold=True, most=190)
     x = edge + way * (wide + 26)
-    if side.attacks and view.round and view.round.full_craft <= _MOST_ICONS:
-        for number in range(view.round.full_craft):
-            colour = side.colour if number < view.round.craft_left else FAINT
+    state = RoundState.of(view)
+    if side.attacks and state and state.full_craft <= _MOST_ICONS:
+        for number in range(state.full_craft):
+            colour = side.colour if number < state.craft_left else FAINT
             canvas.shape(side.shape, (x + way * 24 * number, y), 12, colour, math.pi / 2)
     else:
         canvas.shape(side.shape, (x + way * 2, y), 17, side.colour, math.pi / 2)
-        count = view.round.craft_left if side.attacks and view.round else view.hull
-        if side.attacks or view.conditions.full_hull > 1:
+        count = state.craft_left if side.attacks and state else view.defender.hull
+        if side.attacks or view.defender.craft.full_hull > 1:
             canvas.text(f"×{count}", (x + way * 24, y), 18, side.colour, anchor, bold=True)
     for number, (name, share, colour) in enumerate(_gauges(view, side)):
         y = box.top + 48 + 17 * number
@@ -103,7 +102,7 @@ def _draw_side(canvas: Canvas, box: FRect, side: Side, view: View, anchor: Ancho
 
 
 def _gauges(view: View, side: Side) -> list[tuple[str, float, Colour]]:
-    rows = view.roster.attackers if side.attacks else (DEFENDER_ID,)
+    rows = view.roster.attackers if side.attacks else (view.seat,)
     if not rows:
         return [("FUEL", 0.0, FUEL), ("LUNGE", 0.0, INK)]
     body = view.roster.bodies[rows[0]]
@@ -113,6 +112,6 @@ def _gauges(view: View, side: Side) -> list[tuple[str, float, Colour]]:
         charge = lunge_charge(view) if side.attacks else burst_charge(view)
         colour = INK if charge >= 1 else dimmed(side.colour, 0.75)
         gauges.append(("LUNGE" if side.attacks else "BURST", charge, colour))
-    if view.conditions.laser_range and not side.attacks:
-        gauges.append(("LASER", view.battery, BATTERY))
+    if view.defender.craft.laser_range and not side.attacks:
+        gauges.append(("LASER", view.defender.battery, BATTERY))
     return gauges

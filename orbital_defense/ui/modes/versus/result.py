@@ -8,6 +8,7 @@ from pygame import FRect
 
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.events import Outcome
+from orbital_defense.game.progress import RoundState
 from orbital_defense.match.modes.versus.lancer_run import LancerRun
 from orbital_defense.match.modes.versus.series import WINS, attacker_won
 from orbital_defense.ui.app import routes
@@ -52,7 +53,7 @@ class RoundResult(Debrief):
     def cause(self) -> str:
         view, striker, when = self._view, self._play.trace.last_striker, seconds(self._view.tick)
         if view.outcome is Outcome.WON:
-            spent = view.round and not view.round.craft_left
+            spent = (state := RoundState.of(view)) and not state.craft_left
             return f"The last craft was lost at {when}." if spent else "The clock ran out."
         if view.outcome is Outcome.STRANDED:
             return f"The defender was stranded at {when}."

@@ -3,11 +3,10 @@
 import math
 from typing import TYPE_CHECKING
 
-from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.game.command import Command
+from orbital_defense.game.command import BurstPress, Command
 from orbital_defense.game.events import Happening, Outcome
+from orbital_defense.game.progress import RoundState
 from orbital_defense.game.view import View
 from orbital_defense.match.modes.versus.series import WINS
 from orbital_defense.match.rerun import TakeOver
@@ -51,7 +50,7 @@ class RoundPlay(Play):
         self.number = len(contest.series.rounds) + 1
         self.paths: dict[int, list[complex]] = {}  # of each attacking craft, from the slot
         self.losses: list[int] = []  # the tick at which each was lost
-        self._pressed_tick = -math.inf  # of a lunge that has yet to fire
+        self._lunge = BurstPress()
         super().__init__(app, contest.options, taken)
         self._shared = len(contest.hands) > 1
         self._challenger = Challenger(self.match.world.setup.seed)
@@ -119,8 +118,9 @@ class RoundPlay(Play):
         view = self.match.view
         if not side.attacks:
             return "Outlast the clock, or every craft."
-        hits = "one hit" if view.hull == 1 else f"{view.hull} hits"
-        return f"Land {hits}, with {view.round.craft_left if view.round else 1} craft."
+        hits = "one hit" if view.defender.hull == 1 else f"{view.defender.hull} hits"
+        state = RoundState.of(view)
+        return f"Land {hits}, with {state.craft_left if state else 1} craft."
 
     def _draw_countdown(self, canvas: Canvas) -> None:
         """The cards cover the craft, so a round that is under way has only the number."""
@@ -175,21 +175,15 @@ class RoundPlay(Play):
     def _attack(self, view: View, hands: Hands) -> dict[int, Command]:
         """A press is remembered, as a burst's is. With no thrust, a lunge is at the defender."""
         thrust, _, _, pressed = hands.command(hands.take())
-        if pressed:
-            self._pressed_tick = view.tick
-        wanted = view.tick - self._pressed_tick <= tuning.PRESS_MEMORY_TICKS
-        commands = {}
-        for row in view.roster.attackers:
-            body = view.roster.bodies[row]
-            lunge = bool(
-                wanted and body.burst and view.round and view.tick >= view.round.lunge_tick
-            )
-            if lunge:
-                self._pressed_tick = -math.inf
+        state, roster = RoundState.of(view), view.roster
+        able = any(roster.bodies[row].burst for row in roster.attackers)
+        ready = able and state is not None and view.tick >= state.lunge_tick
+        lunge, commands = self._lunge.fires(pressed, ready, view.tick), {}
+        for row in roster.attackers:
             if lunge and not any(thrust):
-                up, along = (view.states[DEFENDER_ID, :2] - view.states[row, :2]).tolist()
+                up, along = (view.own_state[:2] - view.states[row, :2]).tolist()
                 thrust = up, along
-            commands[body.id] = Command(thrust, burst=lunge)
+            commands[roster.bodies[row].id] = Command(thrust, burst=lunge)
         return commands
 
     def _take_in(self, view: View) -> None:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping, Sequence
 
 from pygame import FRect
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
@@ -61,7 +60,7 @@ class VersusStage(Stage):
         for row in view.roster.attackers:
             _draw_attacker_aids(canvas, moment, row)
         for side in self.board.sides if self.named else ():
-            for row in view.roster.attackers if side.attacks else (DEFENDER_ID,):
+            for row in view.roster.attackers if side.attacks else (view.seat,):
                 (x, y), clear = moment.point(row), 40 * moment.camera.craft_size
                 if not moment.captions:
                     at = x, y + clear + 12

@@ -6,6 +6,7 @@ from pygame import FRect
 
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.events import Event, Happening
+from orbital_defense.game.progress import BossState, RunState
 from orbital_defense.game.view import View
 from orbital_defense.text import grouped
 from orbital_defense.ui.draw.canvas import Canvas
@@ -30,7 +31,7 @@ class Banner(NamedTuple):
 
 def opening(view: View) -> Banner:
     """That of the present wave."""
-    run = view.run
+    run = RunState.of(view)
     assert run
     card = card_of(run.theme)
     colour, life_ticks = (DANGER, _BOSS_TICKS) if card.kind == "boss" else (OWN, PICK_TICKS)
@@ -40,7 +41,7 @@ def opening(view: View) -> Banner:
 def news(view: View, event: Event) -> Banner | None:
     if event.what is Happening.WAVE:
         return opening(view)
-    if not (view.run and (boss := view.run.boss)):
+    if not (boss := BossState.of(view)):
         return None
     if event.what is Happening.PHASE:
         return Banner(
@@ -65,8 +66,9 @@ def draw_banner(canvas: Canvas, banner: Banner, tick: int) -> None:
 
 def draw_pick(canvas: Canvas, view: View, offers: tuple[str, ...]) -> None:
     """The offers before this wave, with the one that was taken lit."""
-    assert view.run
-    alpha = _presence(view.tick - view.run.began_tick, PICK_TICKS)
+    run = RunState.of(view)
+    assert run
+    alpha = _presence(view.tick - run.began_tick, PICK_TICKS)
     if alpha <= 0 or not (offers := offers[:3]):
         return
     strip = FRect(0, 0, 186 * len(offers), 38).move_to(center=(canvas.rect.centerx, 110))

@@ -2,8 +2,9 @@
 
 import math
 
-from orbital_defense.game.bodies import DEFENDER_ID, NO_PREY, Body
+from orbital_defense.game.bodies import NO_PREY, Body
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.progress import BossState
 from orbital_defense.game.run.bosses import WAITING
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import arcs, sprites
@@ -22,13 +23,13 @@ _ORBIT_DOTS, _BEHIND_DOTS = 81, 4
 
 
 def can_wound(view: View) -> bool:
-    return not (view.run and view.run.boss) or view.chain >= view.run.boss.chain
+    return not (boss := BossState.of(view)) or view.defender.chain >= boss.chain
 
 
 def draw_bosses(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
     """With no `labels` it is scenery, and has no tells."""
     view = moment.view
-    if not (view.run and (boss := view.run.boss)):
+    if not (boss := BossState.of(view)):
         return
     for row in view.roster.attackers:
         body = view.roster.bodies[row]
@@ -62,15 +63,15 @@ def _state(moment: Moment, row: int, body: Body) -> tuple[str, Colour]:
         return "SEALED", colour
     if closed_ticks := _closed_ticks(view):
         return f"SEALED FOR {closed_ticks / TICKS_PER_PLAY_S:.1f}", colour
-    near = abs(moment.place(row) - moment.place(DEFENDER_ID)) <= view.conditions.laser_range
-    if not near or body.id in view.shielded:
+    near = abs(moment.place(row) - moment.own_place) <= view.defender.craft.laser_range
+    if not near or body.id in view.defender.shielded:
         return "", colour
     return ("FIRE", BATTERY) if can_wound(view) else ("TAKE A DEPOT FIRST", FUEL)
 
 
 def _closed_ticks(view: View) -> int:
     """Until a boss that has closed all round after a wound opens again."""
-    return max(0, view.run.boss.sealed_until_tick - view.tick) if view.run and view.run.boss else 0
+    return max(0, boss.sealed_until_tick - view.tick) if (boss := BossState.of(view)) else 0
 
 
 def _play_s_until(view: View, tick: int) -> float:
@@ -90,7 +91,7 @@ def _draw_tell(canvas: Canvas, moment: Moment, row: int, size: float) -> None:
     """A ring closes on it, and a lane of chevrons lights up from it to the defender."""
     body, start = moment.view.roster.bodies[row], complex(*moment.point(row))
     left = min(_play_s_until(moment.view, body.armed_tick) / _BRIGHT_PLAY_S, 1.0)
-    colour, way = moment.colour(body), complex(*moment.point(DEFENDER_ID)) - start
+    colour, way = moment.colour(body), complex(*moment.own_point) - start
     canvas.circle(moment.point(row), size * (1 + left), dimmed(colour, 1.2 - 0.7 * left), 2)
     room = abs(way) - size - 70
     count = min(int(room / _LANE_PITCH), _MOST_CHEVRONS)
@@ -107,6 +108,6 @@ def _draw_orbit(canvas: Canvas, moment: Moment, row: int, labels: Labels) -> Non
     points = moment.camera.points(one_orbit(view.conditions.n, _ORBIT_DOTS) @ view.states[row])
     canvas.dots(points, dimmed(moment.colour(body), 0.65), 1.4)
     x, y = points[-1 - _BEHIND_DOTS].tolist()
-    if body.id in view.shielded and can_wound(view) and not _closed_ticks(view):
+    if body.id in view.defender.shielded and can_wound(view) and not _closed_ticks(view):
         arcs.dashed_ring(canvas, (x, y), 15, 4, BATTERY)
         labels.add(("behind", body.id), (x, y), 18, ["FIRE FROM BEHIND"], BATTERY)

@@ -1,8 +1,10 @@
 """The run's instruments: the wave, or the boss's hull and how to hurt it, and the build."""
 
+from collections.abc import Mapping
+
 from pygame import FRect
 
-from orbital_defense.game.progress import BossState, Kit
+from orbital_defense.game.progress import BossState, RunState
 from orbital_defense.game.run.bosses import PHASES
 from orbital_defense.game.run.upgrades.ordnance import Slug
 from orbital_defense.game.run.upgrades.supply import Patch, Salvage
@@ -31,7 +33,7 @@ class RunHud(Hud):
         score, title, *others = super().boxes(frame, view, captions)
         rows = -(-len(_build(view)) // _ACROSS)
         score.height = max(score.height, self._build_top + rows * _PITCH)
-        title.inflate_ip(200 if view.run and view.run.boss else 0, 0)
+        title.inflate_ip(200 if BossState.of(view) else 0, 0)
         title.height = 68
         return [score, title, *others]
 
@@ -46,10 +48,10 @@ class RunHud(Hud):
             self._draw_build(canvas, (score.left + 3, score.top + self._build_top), view, build)
 
     def draw_title(self, canvas: Canvas, box: FRect, view: View) -> None:
-        run, (x, y) = view.run, (box.centerx, box.top + 14)
+        run, (x, y) = RunState.of(view), (box.centerx, box.top + 14)
         assert run
-        if run.boss and run.boss.health:
-            _draw_boss(canvas, (x, y), view, run.boss)
+        if (boss := BossState.of(view)) and boss.health:
+            _draw_boss(canvas, (x, y), view, boss)
             return
         canvas.text(wave_in_words(view, run.wave).upper(), (x, y), 17, INK, "centre", bold=True)
         draw_track(canvas, (x, y + 22), 16, view)
@@ -70,7 +72,7 @@ class RunHud(Hud):
                 canvas.glow(middle(build.index(name), at), _ICON, light)
         size = _PITCH * min(len(build), _ACROSS), _PITCH * -(-len(build) // _ACROSS)
         canvas.kept(FRect(at, size), paint, ("build", build))
-        for name, share in _progress(view.run.kit if view.run else Kit()).items():
+        for name, share in _progress(view.defender.kit).items():
             if share and name in build:
                 x, y = middle(build.index(name), at)
                 bar = FRect(x - _ICON / 2, y + _ICON / 2, _ICON, 2)
@@ -78,15 +80,15 @@ class RunHud(Hud):
 
 
 def _build(view: View) -> tuple[str, ...]:
-    return view.run.build[:_MOST_ICONS] if view.run else ()
+    return view.defender.build[:_MOST_ICONS]
 
 
-def _progress(kit: Kit) -> dict[str, float]:
+def _progress(kit: Mapping[str, int]) -> dict[str, float]:
     """Of each upgrade that counts towards something."""
     return {
-        "patch": kit.patch_parts / Patch.DEPOTS,
-        "salvage": kit.salvage_parts / Salvage.KILLS,
-        "slug": kit.slug_parts / Slug.DEPOTS,
+        "patch": kit.get("patch_parts", 0) / Patch.DEPOTS,
+        "salvage": kit.get("salvage_parts", 0) / Salvage.KILLS,
+        "slug": kit.get("slug_parts", 0) / Slug.DEPOTS,
     }
 
 

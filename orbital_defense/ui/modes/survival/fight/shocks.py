@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.events import Event, Happening
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas
@@ -82,7 +81,7 @@ class Shocks:
         self._shocks = [shock for shock in self._shocks if shock.gone < 1][-_MOST:]
 
     def draw(self, canvas: Canvas, moment: Moment) -> None:
-        camera, own = moment.camera, moment.place(DEFENDER_ID)
+        camera, own = moment.camera, moment.own_place
         for shock in self._shocks:
             left, place = 1 - shock.gone, own if shock.place is None else shock.place
             if not shock.radius:
