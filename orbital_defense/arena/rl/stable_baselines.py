@@ -11,7 +11,7 @@ from orbital_defense.errors import BadInput
 
 
 class Joined(VecEnv):  # type: ignore[misc]
-    """`sb3_vec_env`: these batches, one after another."""
+    """`sb3_vec_env` joins the vector environments that it is given, one after another."""
 
     def __init__(self, *parts: VectorEnv[Any, Any, Any]) -> None:
         if not parts:
