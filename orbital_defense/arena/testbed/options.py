@@ -144,9 +144,10 @@ def settle(attacker: str, options: Options) -> Terms:
         fields[f"{side}filter"] = given.get(f"{side}filter", "kalman") if impaired else "none"
     terms = Terms(**fields)
     _check_orbit(terms)
-    if "radius" in given and terms.task != "shade" and terms.radius >= terms.range_m:
+    if terms.task != "shade" and terms.radius >= terms.range_m:
+        radius, start = ("" if name in given else " (the default)" for name in ("radius", "range"))
         raise BadInput(
-            f"--radius {terms.radius:g} is not less than --range {terms.range_m:g},"
+            f"--radius {terms.radius:g}{radius} is not less than --range {terms.range_m:g}{start},"
             " so the attacker would start inside it"
         )
     return terms
