@@ -1,8 +1,9 @@
-"""What the arena's pictures share. matplotlib is loaded only when one is made."""
+"""What every plot shares, the lab's too. matplotlib is loaded only when one is made."""
 
 import io
 import warnings
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Final
 
 from orbital_defense.errors import extra
 from orbital_defense.text import plain
@@ -10,7 +11,20 @@ from orbital_defense.text import plain
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+PURSUER, EVADER = "#D55E00", "#0072B2"
+GREEN, AMBER, PINK, SKY_BLUE = "#009E73", "#E69F00", "#CC79A7", "#56B4E9"
+INK, GREY, GRID = "#222222", "#888888", "#E8E8E8"
+SERIES = (EVADER, GREEN, AMBER, PINK, PURSUER, INK, SKY_BLUE)
+MARKERS = "os^DvPX"
+HEAT = "YlGnBu"
+
 _LONGEST_LABEL = 24
+
+
+def ink_on_heat(value: float, least: float, most: float) -> str:
+    """The colour of text on a heat map's cell."""
+    return "white" if value - least > 0.55 * (most - least) else "black"
 
 
 def figure(width: float, height: float, dpi: int = 110) -> "Figure":
@@ -19,18 +33,20 @@ def figure(width: float, height: float, dpi: int = 110) -> "Figure":
     return made
 
 
-def legend_below(page: "Figure", columns: int = 6) -> None:
+def legend_below(page: "Figure", columns: int = 6, size: float | None = None) -> None:
+    """One legend for all the panels, with each label once."""
     labelled = (zip(*axes.get_legend_handles_labels(), strict=True) for axes in page.axes)
     entries = {label: handle for pairs in labelled for handle, label in pairs}
-    legend = page.legend(
-        entries.values(),
-        entries,
-        loc="outside lower center" if page.get_layout_engine() else "lower center",
-        ncols=columns,
-        frameon=False,
-    )
-    for text in legend.get_texts():
-        text.set(parse_math=False, size=9)
+    place: Final = "outside lower center" if page.get_layout_engine() else "lower center"
+    page.legend(entries.values(), entries, loc=place, ncols=columns, frameon=False, fontsize=size)
+
+
+def legend_of_names(page: "Figure", handles: Sequence[Any], names: Sequence[str]) -> None:
+    """A legend of users' names, in which matplotlib must not read `$` or a leading `_`."""
+    blanks = [" "] * len(names)
+    legend = page.legend(handles, blanks, loc="outside lower center", ncols=4, frameon=False)
+    for text, name in zip(legend.get_texts(), names, strict=True):
+        text.set(text=name, parse_math=False, size=9)
 
 
 def as_png(figure: "Figure") -> bytes:

@@ -53,12 +53,20 @@ def median(samples: Floats) -> Estimate:
     return Estimate(float(np.median(ranked)), float(ranked[rank - 1]), float(ranked[-rank]))
 
 
-def as_percent(estimate: Estimate) -> str:
-    """The interval is rounded outwards, so that it never claims certainty."""
+def percent_parts(estimate: Estimate) -> tuple[str, str]:
+    """A share and its interval, which is rounded outwards so that it never claims certainty."""
     low, high = math.floor(100 * (estimate.low or 0)), math.ceil(100 * (estimate.high or 0))
-    return f"{estimate.value:.0%} ({low}-{high})"
+    return f"{estimate.value:.0%}", f"({low}-{high})"
+
+
+def margin_parts(estimate: Estimate) -> tuple[str, str]:
+    margin = "" if estimate.high is None else f"± {estimate.high - estimate.value:.0f}"
+    return f"{estimate.value:.0f}", margin
+
+
+def as_percent(estimate: Estimate) -> str:
+    return " ".join(percent_parts(estimate))
 
 
 def with_margin(estimate: Estimate) -> str:
-    margin = "" if estimate.high is None else f" ± {estimate.high - estimate.value:.0f}"
-    return f"{estimate.value:.0f}{margin}"
+    return " ".join(margin_parts(estimate)).rstrip()

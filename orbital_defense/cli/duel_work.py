@@ -16,7 +16,6 @@ from orbital_defense.arena.duel.report import Report, Tally
 from orbital_defense.arena.resumable import SUMMARY
 from orbital_defense.arena.testbed.trails import Trail
 from orbital_defense.cli import printing
-from orbital_defense.errors import BadInput
 
 _PICTURED = 4  # cells whose paths are drawn
 # Starting a worker takes as long as a few thousand batched runs, or a few full matches.
@@ -97,11 +96,8 @@ def _write(
     for entry in summary:
         del entry["wall_s"]  # so that the same duel always writes the same bytes
     folder.write(SUMMARY, msgspec.json.format(msgspec.json.encode(summary)) + b"\n")
-    try:
-        pictures = {FIGURES: figures_png(plan, reports), PATHS: paths_png(trails)}
-    except BadInput as error:
-        printing.note(f"No plots: {error}")
-    else:
-        for name, png in pictures.items():
-            folder.write(name, png)
+    with printing.plotting(FIGURES):
+        folder.write(FIGURES, figures_png(plan, reports))
+    with printing.plotting(PATHS):
+        folder.write(PATHS, paths_png(trails))
     printing.note(f"The results are in {folder.folder}")

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
+from orbital_defense.errors import BadInput
 from orbital_defense.text import plain
 
 
@@ -26,6 +27,17 @@ def progress(what: str) -> Iterator[Callable[[int, int], None]]:
 def note(text: str) -> None:
     """On stderr, so that stdout can hold one JSON value and nothing else."""
     print(plain(text), file=sys.stderr)
+
+
+@contextmanager
+def plotting(what: str) -> Iterator[None]:
+    """Turns a failure to draw or save a plot into a note, so that the results are still printed."""
+    try:
+        yield
+    except BadInput as error:
+        note(f"No {what}: {error}")
+    except Exception as error:  # matplotlib's are of many kinds
+        note(f"No {what}: it could not be drawn ({type(error).__name__}: {error})")
 
 
 def print_json(value: object) -> None:

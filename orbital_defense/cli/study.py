@@ -11,7 +11,7 @@ import typer
 
 from orbital_defense.cli import printing
 from orbital_defense.errors import BadInput
-from orbital_defense.store.folders import expanded
+from orbital_defense.store.folders import expanded, reason, write_atomically
 from orbital_defense.text import plain
 
 if TYPE_CHECKING:
@@ -45,11 +45,9 @@ def run_study(context: typer.Context) -> None:
     summary = summary_json(name, settings, report)
     written = []
     if folder:
-        documents = {
-            f"{name}.json": summary,
-            f"{name}-data.json": data_json(name, settings, report),
-        }
-        written = _save(folder, documents) + _save(folder, _plots(name, report))
+        written.append(_save(folder / f"{name}.json", summary))
+        written.append(_save(folder / f"{name}-data.json", data_json(name, settings, report)))
+        written += _save_plots(folder, name, report.data)
     if as_json or (context.parent and context.parent.params["as_json"]):
         import json
 
@@ -69,30 +67,25 @@ def _changed_options(context: typer.Context) -> str:
     )
 
 
-def _plots(study: str, report: "Report[object]") -> dict[str, bytes]:
+def _save_plots(folder: Path, study: str, data: object) -> list[str]:
     from orbital_defense.lab.plots import pictures
 
-    try:
-        with printing.progress("plots"):
-            return {f"{study}-{name}.png": png for name, png in pictures(study, report.data)}
-    except BadInput as missing:
-        printing.note(f"No plots: {missing}")
-        return {}
+    written = []
+    with printing.plotting("plots"), printing.progress("plots"):
+        for name, draw in pictures(study, data).items():
+            with printing.plotting(file := f"{study}-{name}.png"):
+                written.append(_save(folder / file, draw()))
+    return written
 
 
-def _save(folder: Path, files: dict[str, bytes]) -> list[str]:
-    from orbital_defense.store.folders import write_atomically
-
-    for name, content in files.items():
-        with _writing(folder / name):
-            write_atomically(folder / name, content)
-    return list(files)
+def _save(path: Path, content: bytes) -> str:
+    with _writing(path):
+        write_atomically(path, content)
+    return path.name
 
 
 @contextmanager
 def _writing(path: Path) -> Iterator[None]:
-    from orbital_defense.store.folders import reason
-
     try:
         yield
     except OSError as error:

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from orbital_defense.cli import options, printing
-from orbital_defense.errors import BadInput
 from orbital_defense.text import plain
 
 if TYPE_CHECKING:
@@ -112,12 +111,8 @@ def _hold(plan: "Plan", jobs: int | None, cluster: str | None, out: Path | None)
     standings = standings_of(results)
     if out:
         folder.write(SUMMARY, msgspec.json.format(msgspec.json.encode(standings)) + b"\n")
-        try:
-            png = heatmap_png(standings)
-        except BadInput as error:
-            printing.note(f"No heat map: {error}")
-        else:
-            folder.write(HEATMAP, png)
+        with printing.plotting("heat map"):
+            folder.write(HEATMAP, heatmap_png(standings))
         printing.note(f"The results are in {out}")
     folder.finish()
     return standings

@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -52,7 +54,7 @@ def test_white_on_the_level_sets_is_named_for_how_long_was_searched(study):
     sets = LevelSets(**{key: np.array(value, dtype=float) for key, value in sets.items()})
     assert np.isnan(sets.cw[np.abs(sets.axis - 2500).argmin(), 100])
     assert found.ours["cw_far_above"] == approx(6133, abs=0.5)  # by expm, quadrature and brentq
-    circles, cw, _ = drawn._level_sets(sets).axes
+    circles, cw, _ = drawn.FIGURES["level-sets"](SimpleNamespace(level_sets=sets)).axes
     assert "none within half an orbit (47 min)" in circles.get_title()
     assert "none within one orbit (95 min)" in cw.get_title()
     assert [text.get_text() for text in cw.texts] == ["from here: 102 min"]

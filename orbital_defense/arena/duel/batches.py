@@ -13,7 +13,7 @@ from orbital_defense.arena.testbed.trails import Trail
 from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.bots.pilot_process import flies_batches
 
-Value: TypeAlias = str | int | float | tuple[float, float]
+Value: TypeAlias = str | int | float | tuple[float, float] | None
 
 TRACED = 4  # the first runs of a cell keep their paths, for a picture
 # A batch's size depends on its terms alone, so that no result depends on who flies it.

@@ -1,5 +1,6 @@
 """From what `duel` was asked to the cells that it flies. All bad input is refused here."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from itertools import product
@@ -175,9 +176,12 @@ def _value(name: str, word: str) -> Value:
             raise BadInput(f"a sweep of {flag(name)} names each pilot: or use {flag(name)} all")
         return word
     if "." in name:  # a pilot's argument
-        literal = next(iter(literals(f"({word})")[0]), None)
-        if not isinstance(literal, str | int | float):
-            raise BadInput(f"a sweep of {name} takes numbers or quoted text, not {word}")
+        literal = next(iter(literals(f"({word})")[0]), ())
+        if not isinstance(literal, str | int | float | None) or literal in (math.inf, -math.inf):
+            raise BadInput(
+                f"a sweep of {name} takes finite numbers, True, False, None or quoted text,"
+                f" not {word}"
+            )
         return literal
     if name in _OWN:
         least, most = (1, MOST_RUNS) if name == "runs" else (0, _LARGEST_SEED)

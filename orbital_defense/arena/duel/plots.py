@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from orbital_defense.arena.charts import as_png, figure, label, legend_below
+from orbital_defense.arena import charts
+from orbital_defense.arena.charts import as_png, figure, label
 from orbital_defense.arena.duel.batches import Cell
 from orbital_defense.arena.duel.folder import written
 from orbital_defense.arena.duel.plan import Plan, Sweep
@@ -19,10 +20,10 @@ from orbital_defense.match.setup import name_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.container import ErrorbarContainer
 
-_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#222222")
-_MARKERS = "osD^vPX"
 _MOST_MAPS, _MOST_BARS, _MOST_TICKS = 12, 60, 12
+_LARGEST_NUMBER = 1e15  # on an axis; past it, whole numbers run together as floats
 _UNITS = {
     **dict.fromkeys(("range", "radius"), "m"),
     **dict.fromkeys(("fuel", "defender_fuel", "speed_limit"), "m/s"),
@@ -45,7 +46,7 @@ class _Measure(NamedTuple):
 
 
 def _measures(reports: Sequence[Report]) -> list[_Measure]:
-    """The four that say most of these tasks, less any that no report has."""
+    """The four measures that say most of these tasks, less any that no report has."""
     tasks = {report.terms.task for report in reports}
     success = {"guard": "Reached the ward", "rendezvous": "Rendezvous"}.get(min(tasks), "Captures")
     better = "lower" if tasks == {"guard"} else "higher"
@@ -62,7 +63,7 @@ def _measures(reports: Sequence[Report]) -> list[_Measure]:
 
 
 def figures_png(plan: Plan, reports: Sequence[Report]) -> bytes:
-    """Intervals by pairing with no sweep, curves for one, and heat maps for two."""
+    """The results: intervals by pairing with no sweep, curves for one, and heat maps for two."""
     series: dict[str, list[Report]] = {}
     for cell, report in zip(plan.cells, reports, strict=True):
         series.setdefault(cell.series, []).append(report)
@@ -81,8 +82,8 @@ def figures_png(plan: Plan, reports: Sequence[Report]) -> bytes:
         page = figure(11, 3.6 * math.ceil(len(measures) / 2) + 0.8 + len(series) / 16)
         for place, measure in enumerate(measures, 1):
             axes = page.add_subplot(math.ceil(len(measures) / 2), 2, place)
-            _curves(axes, measure, plan.sweeps[0], series)
-        legend_below(page, 4)
+            curves = _curves(axes, measure, plan.sweeps[0], series)
+        charts.legend_of_names(page, curves, [label(name, 40) for name in series])
     else:
         shown, left_out = list(series)[:_MOST_BARS], max(0, len(series) - _MOST_BARS)
         page = figure(2.2 + 3.3 * len(measures), 1.3 + 0.3 * len(shown))
@@ -108,7 +109,7 @@ def _with_errors(measure: _Measure, reports: Sequence[Report]) -> tuple[np.ndarr
 
 def _dress(axes: "Axes", measure: _Measure, along: str) -> None:
     axes.set_title(measure.title, size=10)
-    axes.grid(color="#EEEEEE")
+    axes.grid(color=charts.GRID)
     axes.spines[["top", "right"]].set_visible(False)
     getattr(axes, f"{along}axis").get_major_formatter().set_useOffset(False)
     if measure.key == "capture_rate":
@@ -124,35 +125,44 @@ def _ticks(sweep: Sweep) -> tuple[range, list[str]]:
     return places, [label(written(sweep.values[place])) for place in places]
 
 
+def _numbers(sweep: Sweep) -> list[float]:
+    """A sweep's values as places on a number line, or none unless all of them are quantities."""
+    numbers = [x for x in sweep.values if isinstance(x, int | float) and not isinstance(x, bool)]
+    numbers = [float(x) for x in numbers if abs(x) < _LARGEST_NUMBER]
+    return numbers if len(numbers) == len(sweep.values) and sweep.option != "seed" else []
+
+
 def _curves(
     axes: "Axes", measure: _Measure, sweep: Sweep, series: Mapping[str, list[Report]]
-) -> None:
-    numbers = [x for x in sweep.values if isinstance(x, int | float) and sweep.option != "seed"]
-    named = isinstance(sweep.values[0], str) or sweep.option == "seed"
-    for index, (name, reports) in enumerate(series.items()):
+) -> list["ErrorbarContainer"]:
+    """Draws a curve for each series, and returns them."""
+    numbers, curves = _numbers(sweep), []
+    named = not (numbers or isinstance(sweep.values[0], tuple))  # a noise's pairs have an order
+    for index, reports in enumerate(series.values()):
         places = np.array([sweep.values.index(x.sweep[sweep.option]) for x in reports])
         aside = named * 0.4 * ((index + 0.5) / len(series) - 0.5)
         along = np.array(numbers)[places] if numbers else places + aside
         values, errors = _with_errors(measure, reports)
-        order, marker = along.argsort(), _MARKERS[(index + index // 7) % 7]
-        axes.errorbar(
+        order, marker = along.argsort(), charts.MARKERS[(index + index // 7) % 7]
+        curve = axes.errorbar(
             along[order],
             values[order],
             errors[:, order],
             fmt=marker if named else f"{marker}-",
-            color=_COLOURS[index % 7],
+            color=charts.SERIES[index % 7],
             capsize=3,
             markersize=5,
-            label=label(name, 40),
         )
+        curves.append(curve)
     if numbers and 0 < 30 * min(numbers) <= max(numbers):
         axes.set_xscale("log")
     if not numbers:
         axes.set_xticks(*_ticks(sweep), parse_math=False)
     elif len(numbers) <= 6 and np.diff(sorted(numbers)).min(initial=np.inf) > np.ptp(numbers) / 12:
-        axes.set_xticks(numbers, [written(x) for x in numbers])
+        axes.set_xticks(numbers, [written(x) for x in sweep.values])
     axes.set_xlabel(_name(sweep))
     _dress(axes, measure, "y")
+    return curves
 
 
 def _heat_map(
@@ -171,14 +181,14 @@ def _heat_map(
     known = [0, 100] if measure.key == "capture_rate" else [measure.of(x)[0] for x in everyone]
     least, most = np.nanmin(known), np.nanmax(known)
     image = axes.imshow(
-        grid[..., 0], "YlGnBu", vmin=least, vmax=most, origin="lower", aspect="auto"
+        grid[..., 0], charts.HEAT, vmin=least, vmax=most, origin="lower", aspect="auto"
     )
     axes.figure.colorbar(image, ax=axes)
     if max(grid.shape[:2]) <= _MOST_TICKS:
         digits = 0 if most >= 100 else 1 if most >= 3 else 3
         for y, x in np.ndindex(grid.shape[:2]):
             value, low, high = grid[y, x]
-            ink = "white" if value - least > 0.55 * (most - least) else "black"
+            ink = charts.ink_on_heat(value, least, most)
             text = "none" if np.isnan(value) else f"{value:,.{digits}f}"
             axes.text(x, y, text, color=ink, ha="center", va="bottom", size=10, weight="bold")
             if not np.isnan(low):  # rounded outwards, so that it never claims certainty
@@ -192,7 +202,7 @@ def _heat_map(
 
 
 def paths_png(trails: Mapping[Cell, list[Trail]]) -> bytes:
-    """A row for each cell and a column for each run. Three axes add a row seen from above."""
+    """The paths have a row for each cell and a column for each run. 3D adds a row from above."""
     views = [(cell, upward) for cell in trails for upward in (0, 2)[: cell.terms.axes - 1]]
     columns = max(map(len, trails.values()))
     page = figure(max(3.2 * columns, 6), 3.3 * len(views) + 0.4)
@@ -206,5 +216,5 @@ def paths_png(trails: Mapping[Cell, list[Trail]]) -> bytes:
             axes = strip.add_subplot(1, columns, run + 1)
             picture.draw(axes, cell.terms, trail, upward)
             axes.set_title(f"run {run}: {picture.caption(cell.terms, trail)}", size=9)
-    legend_below(page)
+    charts.legend_below(page, size=9)
     return as_png(page)

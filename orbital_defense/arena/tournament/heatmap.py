@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from orbital_defense.arena.charts import as_png, figure, label
-from orbital_defense.arena.intervals import Estimate, as_percent, with_margin
+from orbital_defense.arena.charts import HEAT, as_png, figure, ink_on_heat, label
+from orbital_defense.arena.intervals import Estimate, margin_parts, percent_parts
 from orbital_defense.arena.tournament.standings import Standing, Standings, grid_of
 
 if TYPE_CHECKING:
@@ -19,8 +19,8 @@ def heatmap_png(standings: Standings) -> bytes:
     rates = [[cell.win_rate for cell in row] for row in grid]
     means = [[cell.score for cell in row] for row in grid]
     best = max(1.0, *(mean.value for row in means for mean in row))
-    _panel(wins, "Matches the defender won", grid, rates, as_percent, 1.0)
-    _panel(scores, "The defender's mean score", grid, means, with_margin, best)
+    _panel(wins, "Matches the defender won", grid, rates, percent_parts, 1.0)
+    _panel(scores, "The defender's mean score", grid, means, margin_parts, best)
     page.suptitle(
         f"{grid[0][0].matches} matches a pairing on {standings.difficulty}, with 95% intervals."
         " The strongest pilots are at the top left.",
@@ -34,16 +34,16 @@ def _panel(
     title: str,
     grid: list[list[Standing]],
     estimates: list[list[Estimate]],
-    written: Callable[[Estimate], str],
+    written: Callable[[Estimate], tuple[str, str]],
     most: float,
 ) -> None:
     values = [[estimate.value for estimate in row] for row in estimates]
-    axes.pcolormesh(values, cmap="YlGnBu", vmin=0, vmax=most, edgecolors="white", linewidth=1.5)
+    axes.pcolormesh(values, cmap=HEAT, vmin=0, vmax=most, edgecolors="white", linewidth=1.5)
     axes.invert_yaxis()
     for y, row in enumerate(estimates):
         for x, estimate in enumerate(row):
-            value, _, interval = written(estimate).partition(" ")
-            ink = "white" if estimate.value > 0.55 * most else "black"
+            value, interval = written(estimate)
+            ink = ink_on_heat(estimate.value, 0, most)
             axes.text(x + 0.5, y + 0.48, value, color=ink, ha="center", size=11, weight="bold")
             axes.text(x + 0.5, y + 0.78, interval, color=ink, ha="center", size=8)
     across = [label(cell.attacker) for cell in grid[0]]

@@ -1,19 +1,46 @@
-"""Each study's plots: a module of the study's name, whose `figures` draws its data."""
+"""Each study's plots, as 16:9 slides. A module of the study's name lists them in `FIGURES`."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
+from functools import partial
 from importlib import import_module
-from io import BytesIO
+from typing import TYPE_CHECKING
 
+from orbital_defense.arena import charts
 from orbital_defense.errors import extra
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
-def pictures(study: str, data: object) -> Iterator[tuple[str, bytes]]:
-    """Each plot's name, and its PNG. Raises `BadInput` if matplotlib is missing."""
+_LOOK = {
+    "axes.axisbelow": True,
+    "axes.grid": True,
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 14,
+    "figure.titlesize": 18,
+    "figure.titleweight": "bold",
+    "font.size": 13,
+    "grid.color": charts.GRID,
+    "legend.fontsize": 12,
+    "legend.frameon": False,
+    "lines.linewidth": 2.2,
+}
+
+
+def pictures(study: str, data: object) -> dict[str, Callable[[], bytes]]:
+    """Each plot's name, and what draws its PNG. Raises `BadInput` if matplotlib is missing."""
     matplotlib = extra("matplotlib", "plot")
-    from orbital_defense.lab.plots.style import LOOK
 
-    with matplotlib.rc_context(LOOK):
-        for name, figure in import_module(f"{__name__}.{study}").figures(data).items():
-            png = BytesIO()
-            figure.savefig(png, format="png")
-            yield name, png.getvalue()
+    def png(draw: Callable[[object], "Figure"]) -> bytes:
+        with matplotlib.rc_context(_LOOK):
+            return charts.as_png(draw(data))
+
+    figures = import_module(f"{__name__}.{study}").FIGURES
+    return {name: partial(png, draw) for name, draw in figures.items()}
+
+
+def slide(title: str, rows: int = 1, columns: int = 1) -> tuple["Figure", list["Axes"]]:
+    figure = charts.figure(12.8, 7.2, dpi=100)
+    figure.suptitle(title)
+    return figure, list(figure.subplots(rows, columns, squeeze=False).flat)

@@ -6,29 +6,11 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
+from orbital_defense.arena.charts import EVADER, GREEN, GREY, INK, PURSUER, SERIES, legend_below
 from orbital_defense.game.tuning import HIT_RADIUS
-from orbital_defense.lab.capture import FAR_ABOVE, RATE, Data, LevelSets
-from orbital_defense.lab.kepler_chase import Chases
+from orbital_defense.lab.capture import FAR_ABOVE, RATE, Data
 from orbital_defense.lab.oscillator import PERIODS
-from orbital_defense.lab.plots.style import (
-    EVADER,
-    GREEN,
-    GREY,
-    INK,
-    PURSUER,
-    SERIES,
-    legend_below,
-    slide,
-)
-
-
-def figures(data: Data) -> dict[str, Figure]:
-    return {
-        "paths": _paths(data),
-        "condition": _condition(data),
-        "level-sets": _level_sets(data.level_sets),
-        "kepler": _kepler(data.kepler),
-    }
+from orbital_defense.lab.plots import slide
 
 
 def _paths(data: Data) -> Figure:
@@ -71,10 +53,10 @@ def _condition(data: Data) -> Figure:
     return figure
 
 
-def _kepler(starts: list[Chases]) -> Figure:
+def _kepler(data: Data) -> Figure:
     title = "The oscillator law on a real orbit: the deputy's path to the chief's capture disc"
-    figure, panels = slide(title, 1, len(starts))
-    for axes, chases in zip(panels, starts, strict=True):
+    figure, panels = slide(title, 1, len(data.kepler))
+    for axes, chases in zip(panels, data.kepler, strict=True):
         for flight, name, colour, style in (
             (chases.open_loop, "the paper's open loop", GREY, "-"),
             (chases.replanned, "solved afresh", PURSUER, "-"),
@@ -97,7 +79,8 @@ def _kepler(starts: list[Chases]) -> Figure:
     return figure
 
 
-def _level_sets(sets: LevelSets) -> Figure:
+def _level_sets(data: Data) -> Figure:
+    sets = data.level_sets
     figure, panels = slide("Time to a guaranteed capture, from rest, at 500 km", 1, 2)
     km, levels = sets.axis / 1e3, (0, 10, 15, 20, 25, 30, 40, 50, 70, 95)
     orbit_min = sets.orbit_s / 60
@@ -119,3 +102,6 @@ def _level_sets(sets: LevelSets) -> Figure:
     label = "minutes of orbit time"
     figure.colorbar(bands, ax=panels, location="bottom", shrink=0.6, aspect=40, label=label)
     return figure
+
+
+FIGURES = {"paths": _paths, "condition": _condition, "level-sets": _level_sets, "kepler": _kepler}

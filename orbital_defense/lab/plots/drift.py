@@ -2,13 +2,10 @@
 
 from matplotlib.figure import Figure
 
+from orbital_defense.arena.charts import EVADER, GREY, INK, PURSUER, SERIES, legend_below
 from orbital_defense.game.tuning import HIT_RADIUS
 from orbital_defense.lab.drift import Data
-from orbital_defense.lab.plots.style import EVADER, GREY, INK, PURSUER, SERIES, legend_below, slide
-
-
-def figures(data: Data) -> dict[str, Figure]:
-    return {"error": _error(data), "fuel": _fuel(data)}
+from orbital_defense.lab.plots import slide
 
 
 def _error(data: Data) -> Figure:
@@ -40,3 +37,6 @@ def _fuel(data: Data) -> Figure:
     spent.set(title="Fuel", xlabel="time (min)", ylabel="delta-v spent (m/s)")
     legend_below(figure, 4)
     return figure
+
+
+FIGURES = {"error": _error, "fuel": _fuel}

@@ -4,32 +4,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from orbital_defense.arena.charts import AMBER, EVADER, GREEN, GREY, INK, PURSUER, legend_below
 from orbital_defense.arrays import Floats
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab.hybrid import CASES, PAPER, PURSUERS, Data
-from orbital_defense.lab.plots.style import (
-    AMBER,
-    EVADER,
-    GREEN,
-    GREY,
-    INK,
-    PURSUER,
-    legend_below,
-    slide,
-)
+from orbital_defense.lab.plots import slide
 from orbital_defense.lab.pursuit import Evader
 
 _COLOURS = {"lq": GREY, "hybrid": AMBER, "strike": PURSUER, "norm": GREEN}
-
-
-def figures(data: Data) -> dict[str, Figure]:
-    return {
-        "range": _range(data),
-        "observer": _observer(data),
-        "paths": _paths(data),
-        "random": _random(data),
-        "remark": _remark(data),
-    }
 
 
 def _title(data: Data, evader: Evader) -> str:
@@ -159,3 +141,12 @@ def _remark(data: Data) -> Figure:
     ranges.set(title="The paper's (49) says that these are one curve", ylabel="range (m)")
     legend_below(figure, 4)
     return figure
+
+
+FIGURES = {
+    "range": _range,
+    "observer": _observer,
+    "paths": _paths,
+    "random": _random,
+    "remark": _remark,
+}

@@ -4,24 +4,15 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from orbital_defense.arena.charts import AMBER, EVADER, GREEN, INK, PURSUER, legend_below
 from orbital_defense.arrays import Floats
 from orbital_defense.lab.gain import ROUNDING
-from orbital_defense.lab.plots.style import AMBER, EVADER, GREEN, INK, PURSUER, legend_below, slide
+from orbital_defense.lab.plots import slide
 from orbital_defense.lab.reach import Data
 from orbital_defense.orbit.transfer import ATMOSPHERE, Orbit
 
 _LOSSES = (-300, -100, -30, -10, -1, -0.3, ROUNDING)  # m/s
 _BLUES = ("#F4F8FC", "#DEEBF7", "#C6DBEF", "#9ECAE1", "#6BAED6", "#3182BD", "#08519C")
-
-
-def figures(data: Data) -> dict[str, Figure]:
-    return {
-        "cases": _cases(data),
-        "directions": _directions(data),
-        "differenced": _differenced(data),
-        "slopes": _slopes(data),
-        "endgame": _endgame(data),
-    }
 
 
 def _cases(data: Data) -> Figure:
@@ -144,3 +135,12 @@ def _map(axes: Axes, apoapsides_km: Floats, periapsides_km: Floats, title: str) 
     axes.axhspan(0, ATMOSPHERE / 1e3, color="#E9D8A6", label="atmosphere", zorder=2)
     axes.set(title=title, xlabel="apoapsis (km)", ylabel="periapsis (km)")
     axes.set(xlim=across, ylim=(low - 0.05 * (high - low), high))
+
+
+FIGURES = {
+    "cases": _cases,
+    "directions": _directions,
+    "differenced": _differenced,
+    "slopes": _slopes,
+    "endgame": _endgame,
+}

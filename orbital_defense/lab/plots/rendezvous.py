@@ -1,21 +1,15 @@
 """The approach of two craft, their state on each axis, and the test of their equilibrium."""
 
+from functools import partial
+
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from orbital_defense.arena.charts import EVADER, GREEN, GREY, INK, PURSUER, legend_below
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab.deviation import Deviations
-from orbital_defense.lab.plots.style import EVADER, GREEN, GREY, INK, PURSUER, legend_below, slide
+from orbital_defense.lab.plots import slide
 from orbital_defense.lab.rendezvous import LABELS, Data
-
-
-def figures(data: Data) -> dict[str, Figure]:
-    return {
-        "approach": _approach(data),
-        "position": _by_axis(data, "position", "m", 0),
-        "velocity": _by_axis(data, "velocity", "m/s", 3),
-        "equilibrium": _equilibrium(data),
-    }
 
 
 def _approach(data: Data) -> Figure:
@@ -93,3 +87,11 @@ def _strays(craft: Axes, disturbance: Axes, tried: Deviations) -> None:
     disturbance.plot(sizes, harm, color=PURSUER, label="the most harmful shape")
     craft.set_title("A craft strays\n(below 0, it gains)")
     disturbance.set_title("Its disturbance strays\n(above 0, it gains)")
+
+
+FIGURES = {
+    "approach": _approach,
+    "position": partial(_by_axis, quantity="position", unit="m", first=0),
+    "velocity": partial(_by_axis, quantity="velocity", unit="m/s", first=3),
+    "equilibrium": _equilibrium,
+}

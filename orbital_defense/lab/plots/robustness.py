@@ -4,17 +4,18 @@ from itertools import cycle
 
 from matplotlib.figure import Figure
 
-from orbital_defense.lab.plots.style import SERIES, legend_below, slide
+from orbital_defense.arena.charts import MARKERS, SERIES, legend_below
+from orbital_defense.lab.plots import slide
 from orbital_defense.lab.robustness import FACTORS, Data
 
 _APART = 0.03  # between the laws' marks, so that equal rates can all be seen
 
 
-def figures(data: Data) -> dict[str, Figure]:
+def _captures(data: Data) -> Figure:
     figure, panels = slide(f"Captures of the defender {data.defender}, with 95% intervals", 2, 2)
     for axes, (name, rates) in zip(panels, data.rates.items(), strict=True):
         places = range(len(data.values[name]))
-        looks = zip(rates.items(), cycle(SERIES), cycle("os^Dvx"))
+        looks = zip(rates.items(), cycle(SERIES), cycle(MARKERS))
         for number, ((law, found), colour, marker) in enumerate(looks):
             rate, low, high = 100 * found.T
             shifted = [place + _APART * (number - (len(rates) - 1) / 2) for place in places]
@@ -23,4 +24,7 @@ def figures(data: Data) -> dict[str, Figure]:
         axes.set_xticks(places, [f"{value:,g}" for value in data.values[name]])
         axes.set(xlabel=FACTORS[name].label, ylabel="captures (%)", ylim=(-4, 104))
     legend_below(figure, len(rates))
-    return {"captures": figure}
+    return figure
+
+
+FIGURES = {"captures": _captures}
