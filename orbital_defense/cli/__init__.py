@@ -52,9 +52,9 @@ def _run() -> None:
             launch_from_desktop(*words)
         else:
             from orbital_defense.cli.commands import app
-            from orbital_defense.cli.stopping import unwinding_on_sigterm
+            from orbital_defense.stopping import handled, unwind
 
-            with unwinding_on_sigterm():
+            with handled(unwind):
                 app(prog_name="orbital-defense")
     except SystemExit as stop:
         # typer and rich exit 1 on a closed pipe, and here that would mean a failed verification.

@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from orbital_defense.cli import options, printing, stopping
+from orbital_defense import stopping
+from orbital_defense.cli import options, printing
 from orbital_defense.errors import BadInput
 
 _ORBIT_HELP = "In an escape scenario, go to this orbit (km and degrees), not the strategist's."

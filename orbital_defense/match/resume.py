@@ -19,11 +19,11 @@ class Saved(NamedTuple):
 
     @property
     def view(self) -> View:
-        """Where it was left, with its offers."""
+        """The tick at which the run was left, with its offers."""
         return self.replay.view_at(self.replay.ticks)
 
     def resume(self, scores: Scores, speed: float = 1.0) -> tuple[Match, Run]:
-        """No tick is run again, so this is as quick for a long run as for a short one."""
+        """Resuming runs no tick again, so it is as quick for a long run as for a short one."""
         match = Match(self.setup)
         match.resume(self.view, self.replay.summary)
         return match, Run(match, scores, speed=speed, resumed=self.replay)

@@ -13,6 +13,7 @@ from orbital_defense.game.tuning import RIVAL
 from orbital_defense.match.match import Match
 from orbital_defense.match.recording import Tape, as_written, header_for
 from orbital_defense.pilots.hunter import Mind
+from orbital_defense.store.folders import clear_drafts, config_folder, data_folder
 from orbital_defense.store.replay.header import PLAYER, Prologue
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
@@ -25,8 +26,15 @@ _DISK = ThreadPoolExecutor(max_workers=1, thread_name_prefix="disk")
 
 
 def wait_for_disk() -> None:
-    """Until every run's work so far is done."""
+    """Wait until every run's work so far is done."""
     _DISK.submit(int).result()
+
+
+def clear_litter() -> None:
+    """Start deleting what killed games have left in the player's folders."""
+    for folder in {config_folder(), data_folder(), *data_folder().glob("*/")}:
+        _DISK.submit(clear_drafts, folder)
+    _DISK.submit(Library().clear_empty)
 
 
 class Result(NamedTuple):
@@ -36,7 +44,7 @@ class Result(NamedTuple):
 
 
 class Run:
-    """It never raises on disk trouble, and never waits for the disk.
+    """A run never raises on disk trouble, and never waits for the disk.
 
     Make it before the match's first step, call `add` after each step, and `finish` however the
     run ends. `speed` is the game's, as a share of full speed. A level with offers is saved at each.
@@ -68,7 +76,6 @@ class Run:
         self._speed = speed
         self._file = file = ReplayFile(self._library.new_path(self.header))
         self._tape = Tape(match, prologue, self._write, lambda why: _DISK.submit(file.fail, why))
-        self._resumed = resumed is not None
         self._level = resumed.level_tables() if resumed else as_written(match)
         # Only the player's own run is saved, and only one that comes to offers needs its frames.
         own = pilot == PLAYER and taken_over_at is None and self.header.attacker != RIVAL
@@ -76,25 +83,26 @@ class Run:
             SavedRun(self.header.level_key, self.header.daily) if own and match.view.run else None
         )
         self._stretches: list[bytes] = []
-        self._saved = self._resumed
         self._filing: Future[Result] | None = None
         self._noticed = False
         _DISK.submit(self._open)
+        if self._slot:
+            _DISK.submit(self._slot.begin, resumed)
         for stretch in resumed.stretches() if resumed else ():
             self._write(stretch)
 
     @property
     def saves(self) -> bool:
-        """Whether it is saved at each offer."""
+        """Whether the run is saved at each offer."""
         return self._slot is not None
 
     def add(self, match: Match, minds: Mapping[int, Mind] | None = None) -> None:
         self._tape.add(match, minds)
         if match.view.offers and self._slot:
             self._tape.flush()
-            self._saved = True
-            content = [*self._stretches, closing(match.world.summary(), self._speed)]
-            _DISK.submit(self._save, self._slot, content)
+            summary = match.world.summary()
+            content = [*self._stretches, closing(summary, self._speed)]
+            _DISK.submit(self._save, self._slot, content, summary)
 
     def set_speed(self, speed: float) -> None:
         """The game's speed has changed. The slowest is what marks the score."""
@@ -107,7 +115,7 @@ class Run:
         return self._filing
 
     def discard(self) -> None:
-        """In place of `finish`, for a run that never really began."""
+        """Delete the replay of a run that never really began. This takes the place of `finish`."""
         _DISK.submit(self._file.discard)
 
     def take_notice(self) -> str | None:
@@ -122,8 +130,8 @@ class Run:
             self._stretches.append(frame)
         _DISK.submit(self._file.append, frame)
 
-    def _save(self, slot: SavedRun, frames: list[bytes]) -> None:
-        slot.write(b"".join((opening(self.header, self._level), *frames)))
+    def _save(self, slot: SavedRun, frames: list[bytes], summary: Summary) -> None:
+        slot.write(b"".join((opening(self.header, self._level), *frames)), self.header, summary)
 
     def _open(self) -> None:
         header = msgspec.structs.replace(self.header, library=self._library.own_mark())
@@ -132,8 +140,6 @@ class Run:
 
     def _file_away(self, summary: Summary) -> Result:
         self._file.close()
-        if self._slot and self._saved and summary.outcome is not Outcome.STOPPED:
-            self._slot.delete()
         self._library.prune()  # first, since on a full disk it makes room for the score
         header, standing = self.header, None
         if header.counts(summary):
@@ -149,5 +155,8 @@ class Run:
                 speed=self._speed,
                 daily=header.daily,
             )
-            standing = self._scores.add(score, self._resumed)
+            standing = self._scores.add(score)
+        # Last, so that the run is never without both its save and its score.
+        if self._slot and summary.outcome is not Outcome.STOPPED and self._scores.all_saved:
+            self._slot.delete_own()
         return Result(summary, self._file.path if self._file.playable else None, standing)

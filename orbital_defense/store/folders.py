@@ -1,10 +1,12 @@
 """Where the player's files go, and how to write one without ever leaving half of it."""
 
 import os
+import re
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import cache
 from itertools import count
 from pathlib import Path
 from typing import BinaryIO
@@ -13,6 +15,8 @@ import platformdirs
 
 _APP = "orbital-defense"
 _LOCKED_BYTE = 2**31 - 2  # Windows bars reading what is locked, so it is past any file's end
+_DRAFT = re.compile(r"\.draft-[0-9a-f]{12}(\.\w+)?")
+_CLAIMED_WITHIN_WALL_S = 2.0  # of a file's creation
 
 
 def data_folder() -> Path:
@@ -29,7 +33,7 @@ def _chosen_home() -> Path | None:
 
 
 def expanded(path: str | Path) -> Path:
-    """With `~` or `~user` filled in. One that names nobody stays as it was written."""
+    """The path with `~` or `~user` filled in. A name that is nobody's stays as it was written."""
     try:
         return Path(path).expanduser()
     except (RuntimeError, ValueError):
@@ -37,19 +41,56 @@ def expanded(path: str | Path) -> Path:
 
 
 @contextmanager
-def drafted(path: Path) -> Iterator[Path]:
-    """A name to write to, with `path`'s suffix. It becomes `path` only if the block succeeds."""
-    if not path.parent.exists():
-        path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".draft-{os.urandom(6).hex()}{path.suffix}")
-    draft.touch(exist_ok=False)
+def scratch(folder: Path, suffix: str) -> Iterator[tuple[Path, BinaryIO]]:
+    """A hidden file that lasts as long as the block. After a kill, `clear_drafts` deletes it."""
+    if not folder.exists():
+        folder.mkdir(parents=True, exist_ok=True)
+    _clear_drafts_once(folder)
+    draft = folder / f".draft-{os.urandom(6).hex()}{suffix}"
     try:
-        yield draft
-        with draft.open("rb+") as file:
-            os.fsync(file.fileno())
-        draft.replace(path)
+        with draft.open("xb") as file:
+            claim(file)
+            yield draft, file
     finally:
         draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def drafted(path: Path, *, replace: bool = True) -> Iterator[Path]:
+    """A name to write to, with `path`'s suffix. It becomes `path` only if the block succeeds.
+
+    Without `replace`, a file that has appeared at `path` meanwhile is the one that stays.
+    """
+    with scratch(path.parent, path.suffix) as (draft, file):
+        yield draft
+        os.fsync(file.fileno())
+        if sys.platform == "win32":  # it cannot rename an open file
+            file.close()
+        if not replace:
+            with suppress(OSError):  # a link never replaces, but not every file system has them
+                path.hardlink_to(draft)
+        if replace or not path.exists():
+            draft.replace(path)
+
+
+def clear_drafts(folder: Path) -> None:
+    """Delete the drafts that killed games have left in a folder."""
+    with suppress(OSError):
+        for path in folder.iterdir():
+            if _DRAFT.fullmatch(path.name):
+                delete_if_abandoned(path)
+
+
+_clear_drafts_once = cache(clear_drafts)  # a sweep writes thousands of files into one folder
+
+
+def delete_if_abandoned(path: Path) -> None:
+    """Delete a file, unless a running game is writing it or has only just created it."""
+    with suppress(OSError):
+        status = path.stat()
+        new = not status.st_size and abs(time.time() - status.st_mtime) < _CLAIMED_WITHIN_WALL_S
+        if not (new or claimed(path)):
+            path.unlink()
 
 
 def write_atomically(path: Path, content: bytes) -> None:
@@ -86,7 +127,8 @@ def claimed(path: Path) -> bool:
 
 
 def _lock(file: BinaryIO, exclusive: bool) -> bool:
-    """False only if another holds it: a file system with no locks is still worth writing to."""
+    """Lock a file. The answer is False only if another holds the lock, since a file system with
+    no locks is still worth writing to."""
     if sys.platform == "win32":
         import msvcrt
 

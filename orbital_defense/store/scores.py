@@ -1,19 +1,21 @@
 """Scores and progress, in SQLite. Nothing here raises: trouble becomes a sentence to show once."""
 
 import hashlib
+import os
 import sqlite3
 from collections.abc import Callable
 from contextlib import closing, suppress
 from functools import cache
 from pathlib import Path
 from typing import Annotated, NamedTuple, TypeVar
+from urllib.parse import quote
 
 import msgspec
 from msgspec import Meta, Struct
 
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.level import Level
-from orbital_defense.store.folders import data_folder, reason, set_aside
+from orbital_defense.store.folders import data_folder, drafted, reason, set_aside
 from orbital_defense.store.levels import editions
 from orbital_defense.store.troubles import Troubles
 
@@ -29,6 +31,8 @@ _TABLE = """CREATE TABLE scores (
 _INDEX = "CREATE INDEX ranking ON scores (level_key, difficulty, score DESC)"
 _COLUMNS = "level_key, difficulty, score, ticks, outcome, seed, unix_s, attacker, speed, daily"
 _CONTEST = "FROM scores WHERE level_key = ? AND difficulty = ?"
+_LEFT = "seed = ? AND unix_s = ? AND outcome = 'stopped'"
+_INSERT = f"INSERT INTO scores ({_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
 # Menus read between frames, so they wait less for a second copy of the game than a write does.
 _READ_WAIT_S, _WRITE_WAIT_S = 0.25, 5.0
 _CORRUPT = ("SQLITE_CORRUPT", "SQLITE_NOTADB", "SQLITE_ERROR")
@@ -75,7 +79,7 @@ def fingerprinted(level_id: str, level: Level, written: object = None) -> str:
 
 
 def _essence(value: object) -> object:
-    """Without its defaults, so that a key added in a later version changes no fingerprint."""
+    """Defaults are left out, so that a key added in a later version changes no fingerprint."""
     if isinstance(value, Struct):
         given = ((field, getattr(value, field.name)) for field in _fields(type(value)))
         return {field.name: _essence(item) for field, item in given if item != field.default}
@@ -98,7 +102,7 @@ class _Newer(Exception):
 
 
 class Scores:
-    """Make one for the game. Scores that cannot be saved still count until it closes."""
+    """The game's table of scores. Those that cannot be saved still count until the game closes."""
 
     def __init__(self, path: Path | None = None) -> None:
         self.path = path or data_folder() / "scores.sqlite"
@@ -106,28 +110,36 @@ class Scores:
         self._troubles = Troubles()
         self.take_notice = self._troubles.take
 
-    def add(self, score: Score, resumed: bool = False) -> Standing:
-        """A `resumed` run's score takes the place of the one that it had when it was left."""
+    @property
+    def all_saved(self) -> bool:
+        return not self._unsaved
+
+    def add(self, score: Score) -> Standing:
+        """A resumed run's score takes the place of the one that the run had when it was left."""
         contest = score.level_key, score.difficulty
-        if resumed:
-            left = (*contest, score.seed, score.unix_s)
-            delete = f"DELETE {_CONTEST} AND seed = ? AND unix_s = ?"
-            self._use(lambda database: database.execute(delete, left).rowcount, write=True)
-            self._unsaved = [x for x in self._unsaved if x.unix_s != score.unix_s]
-        query = f"SELECT score {_CONTEST}"
-        rivals = self._read(query, contest, lambda row: msgspec.convert(row[0], int))
-        rivals += [x.score for x in self._unsaved if (x.level_key, x.difficulty) == contest]
-        waiting = [*self._unsaved, score]
-        rows = [msgspec.structs.astuple(one) for one in waiting]
-        insert = f"INSERT INTO scores ({_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
-        saved = self._use(lambda database: database.executemany(insert, rows).rowcount, write=True)
-        self._unsaved = [] if saved else waiting
+        query = f"SELECT score {_CONTEST} AND NOT ({_LEFT})"
+        rivals = self._read(query, _run_of(score), lambda row: msgspec.convert(row[0], int))
+        waiting = [
+            x
+            for x in self._unsaved
+            if x.outcome is not Outcome.STOPPED or _run_of(x) != _run_of(score)
+        ]
+        rivals += [x.score for x in waiting if (x.level_key, x.difficulty) == contest]
+        waiting.append(score)
+
+        def enter(database: sqlite3.Connection) -> bool:
+            for one in waiting:
+                database.execute(f"DELETE {_CONTEST} AND {_LEFT}", _run_of(one))
+                database.execute(_INSERT, msgspec.structs.astuple(one))
+            return True
+
+        self._unsaved = [] if self._use(enter, write=True) else waiting
         return Standing(1 + sum(x >= score.score for x in rivals), max(rivals, default=None))
 
     def top(
         self, level_key: str, difficulty: str, most: int = 10, seed: int | None = None
     ) -> list[Score]:
-        """Best first. With a seed, only the runs on that seed: one day's table."""
+        """The best scores, in order. A seed keeps only the runs on it, as for one day's table."""
         found = self._read(
             f"SELECT {_COLUMNS} {_CONTEST} AND seed = coalesce(?, seed) "
             "ORDER BY score DESC, rowid LIMIT ?",
@@ -164,6 +176,9 @@ class Scores:
         for _ in range(2):  # the second time, with a damaged file out of the way
             inode = self._inode()
             try:
+                if inode is None and write:
+                    self._create()
+                    inode = self._inode()
                 return self._transact(work, write) if write or inode is not None else None
             except _Newer as newer:
                 why = f"it is in scores format {newer}, from a newer Orbital Defense"
@@ -172,7 +187,8 @@ class Scores:
             except (sqlite3.DatabaseError, UnicodeDecodeError, msgspec.ValidationError) as error:
                 why = str(error)
                 code = getattr(error, "sqlite_errorname", "SQLITE_CORRUPT")  # or a row is bad
-                if code.startswith(_CORRUPT) and self._set_aside(inode):
+                moved = self._inode() != inode  # a second copy of the game has set it aside
+                if moved or (code.startswith(_CORRUPT) and self._set_aside()):
                     continue
             self._troubles.say(
                 f"{self.path} cannot be used: {why}. New scores last until the game closes."
@@ -180,20 +196,26 @@ class Scores:
             break
         return None
 
-    def _transact(self, work: Callable[[sqlite3.Connection], T], write: bool) -> T | None:
-        if write:
-            self.path.parent.mkdir(parents=True, exist_ok=True)
+    def _create(self) -> None:
+        """The file appears whole, so one with no table in it has always been damaged."""
+        with (
+            drafted(self.path.resolve(), replace=False) as draft,
+            closing(_connect(draft, "nolock=1")) as database,  # the draft's own claim would bar it
+        ):
+            settings = "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF"
+            database.executescript(
+                f"{settings}; {_TABLE}; {_INDEX}; PRAGMA user_version = {SCORES_FORMAT}"
+            )
+
+    def _transact(self, work: Callable[[sqlite3.Connection], T], write: bool) -> T:
         wait_s = _WRITE_WAIT_S if write else _READ_WAIT_S
-        with closing(sqlite3.connect(self.path, timeout=wait_s, isolation_level=None)) as database:
+        with closing(_connect(self.path, "mode=rw", wait_s)) as database:
             database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
             (version,) = database.execute("PRAGMA user_version").fetchone()
             if version > SCORES_FORMAT:
                 raise _Newer(version)
-            if version < 1:
-                if not write:
-                    return None
-                for statement in (_TABLE, _INDEX, f"PRAGMA user_version = {SCORES_FORMAT}"):
-                    database.execute(statement)
+            if version < 1:  # SQLite takes a file of 0 or 1 bytes for a new one
+                raise sqlite3.DatabaseError("it holds no scores")
             result = work(database)
             database.execute("COMMIT")
             return result
@@ -203,9 +225,7 @@ class Scores:
             return self.path.stat().st_ino
         return None
 
-    def _set_aside(self, inode: int | None) -> bool:
-        if self._inode() != inode:  # a second copy of the game has done it already
-            return True
+    def _set_aside(self) -> bool:
         try:
             aside = set_aside(self.path, "damaged")
         except OSError:
@@ -214,6 +234,16 @@ class Scores:
             f"The scores file was damaged, so a new one is started. The old one is {aside}."
         )
         return True
+
+
+def _connect(path: Path, option: str, wait_s: float = 0) -> sqlite3.Connection:
+    uri = f"file:{quote(os.fsencode(path), safe='')}?{option}"
+    return sqlite3.connect(uri, uri=True, timeout=wait_s, isolation_level=None)
+
+
+def _run_of(score: Score) -> tuple[str, str, int, float]:
+    """The values for `_CONTEST` and `_LEFT`."""
+    return score.level_key, score.difficulty, score.seed, score.unix_s
 
 
 def _score(row: sqlite3.Row) -> Score:

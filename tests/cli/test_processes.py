@@ -13,6 +13,7 @@ import pygame
 import pytest
 from imageio_ffmpeg import get_ffmpeg_exe
 
+from orbital_defense import stopping
 from orbital_defense.match.rerun import verify
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.export.ffmpeg import Ffmpeg
@@ -52,8 +53,9 @@ def stopped(words, ready, number):
 
 
 @signals
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_sim_that_is_interrupted_is_a_stopped_run(tmp_path, number):
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_a_sim_that_is_interrupted_is_a_stopped_run(tmp_path, name):
+    number = getattr(signal, name)
     level, file = tmp_path / "endless.toml", tmp_path / "run.odr"
     level.write_text('format = 1\nname = "Endless"')
     words = "sim", level, "--seconds", 80000, "--record", file, "--json"
@@ -63,13 +65,53 @@ def test_a_sim_that_is_interrupted_is_a_stopped_run(tmp_path, number):
 
 
 @signals
-def test_an_export_that_is_terminated_leaves_nothing_behind(tmp_path):
-    file = saved(tmp_path, busy().content)
-    words = "replay", file, "--export", tmp_path / "out" / "clip.mp4"
+@pytest.mark.parametrize(("name", "clip"), [("SIGTERM", "clip.mp4"), ("SIGHUP", "clip.gif")])
+def test_an_export_that_is_terminated_leaves_nothing_behind(tmp_path, name, clip):
+    file, number = saved(tmp_path, busy().content), getattr(signal, name)
+    words = "replay", file, "--export", tmp_path / "out" / clip
     _, status = stopped(
-        words, lambda: any(x.stat().st_size for x in tmp_path.glob("out/.*")), signal.SIGTERM
+        words, lambda: any(x.stat().st_size for x in tmp_path.glob("out/.*")), number
     )
-    assert (status, list(tmp_path.glob("out/*"))) == (143, [])
+    assert (status, list(tmp_path.glob("out/*"))) == (128 + number, [])
+
+
+@pytest.fixture
+def usual_signals():
+    """Each signal has a handler that fails the test, whatever the test's own parent ignores."""
+    numbers = signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT, signal.SIGXCPU
+    before = {x: signal.signal(x, lambda *_: pytest.fail("it was not handled")) for x in numbers}
+    yield
+    for number, handler in before.items():
+        signal.signal(number, handler)
+
+
+@signals
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP", "SIGQUIT", "SIGXCPU"])
+def test_each_signal_that_ends_a_process_unwinds_it(usual_signals, name):
+    number = getattr(signal, name)
+    with pytest.raises(SystemExit) as stop, stopping.handled(stopping.unwind):
+        signal.raise_signal(number)
+    assert stop.value.code == 128 + number
+
+
+@signals
+def test_a_closed_terminals_second_hang_up_does_not_cut_the_tidying_short(usual_signals):
+    with stopping.handled(stopping.unwind):
+        with stopping.put_off() as check:
+            signal.raise_signal(signal.SIGHUP)
+            signal.raise_signal(signal.SIGHUP)
+        signal.raise_signal(signal.SIGHUP)
+    with pytest.raises(stopping.Stopped):
+        check()
+
+
+@signals
+def test_a_hang_up_is_ignored_under_nohup(usual_signals):
+    signal.signal(signal.SIGHUP, signal.SIG_IGN)
+    came = []
+    with stopping.handled(came.append):
+        signal.raise_signal(signal.SIGHUP)
+    assert came == []
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only there can a name be any bytes")

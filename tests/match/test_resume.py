@@ -14,7 +14,7 @@ from orbital_defense.game.progress import RunState
 from orbital_defense.match.match import Match
 from orbital_defense.match.rerun import verify
 from orbital_defense.match.resume import saved_run
-from orbital_defense.match.run import Run
+from orbital_defense.match.run import Run, wait_for_disk
 from orbital_defense.pilots.turret import perfect_aim
 from orbital_defense.store.replay import frames
 from orbital_defense.store.replay.reader import Replay
@@ -174,3 +174,80 @@ def test_the_saved_run_of_format_2_opens_and_flies_on():
     assert match.view.defender.build == (*saved.view.defender.build, saved.view.offers[1])
     assert summary.score > saved.view.score
     assert verify(Replay(run.finish().result().replay)).verified
+
+
+def dies(match, run):
+    """Fly on from the offers with no hull left."""
+    match.step(COAST)
+    run.add(match)
+    match.world.hull = 0
+    fly_on(match, run, hands)
+    assert run.finish().result().summary.outcome is Outcome.DESTROYED
+
+
+def waiting_at_offers(seed):
+    match = Match(short_run(seed, pressure=0, waves=4))
+    run = Run(match, Scores())
+    fly_on(match, run, hands, until_offers=True)
+    wait_for_disk()
+    return match, run
+
+
+def full_disk(*_):
+    raise OSError(28, "No space left on device")
+
+
+def test_a_run_that_ends_leaves_the_save_of_another_windows_run():
+    first_window = waiting_at_offers(1)
+    left_at_offers(Scores(), short_run(2, pressure=0))
+    dies(*first_window)
+    assert saved_run(LEVEL)[0].setup.seed == 2
+
+
+def test_a_run_that_ends_leaves_a_later_save_of_the_same_run_and_deletes_its_own():
+    waiting_at_offers(1)[1].finish().result()
+    behind, ahead = (saved_run(LEVEL)[0].resume(Scores()) for _ in range(2))
+    fly_on(*ahead, hands, until_offers=True)
+    dies(*behind)
+    assert saved_run(LEVEL)[0].view.tick == ahead[0].view.tick
+    dies(*ahead)
+    assert saved_run(LEVEL) == (None, None)
+
+
+def test_a_resumed_run_that_ends_in_its_first_wave_deletes_the_save_that_it_came_from():
+    waiting_at_offers(1)[1].finish().result()
+    dies(*saved_run(LEVEL)[0].resume(Scores()))
+    assert saved_run(LEVEL) == (None, None)
+
+
+def test_a_save_that_another_window_made_meanwhile_is_set_aside_and_not_written_over():
+    match, run = waiting_at_offers(1)
+    left_at_offers(Scores(), short_run(2, pressure=0))
+    assert len(list(SavedRun(LEVEL).path.parent.iterdir())) == 1  # that run was asked to replace
+    fly_on(match, run, hands, until_offers=True)
+    run.finish().result()
+    (aside,) = SavedRun(LEVEL).path.parent.glob("*.aside-*")
+    assert (saved_run(LEVEL)[0].setup.seed, Replay(aside).header.seed) == (1, 2)
+    assert str(aside) in run.take_notice()
+
+
+def test_a_run_that_could_never_save_leaves_the_older_save(monkeypatch):
+    left_at_offers(Scores(), short_run(1, pressure=0))
+    monkeypatch.setattr(Path, "write_bytes", full_disk)
+    dies(*waiting_at_offers(2))
+    assert saved_run(LEVEL)[0].setup.seed == 1
+
+
+def test_the_score_is_on_the_disk_before_the_save_goes(monkeypatch):
+    match, run = waiting_at_offers(1)
+    entered, contest = [], (run.header.level_key, "normal")
+    monkeypatch.setattr(SavedRun, "delete_own", lambda _: entered.extend(Scores().top(*contest)))
+    dies(match, run)
+    assert [score.outcome for score in entered] == [Outcome.DESTROYED]
+
+
+def test_a_run_whose_score_cannot_be_written_keeps_its_save(home):
+    match, run = waiting_at_offers(1)
+    (home / "scores.sqlite").mkdir()
+    dies(match, run)
+    assert saved_run(LEVEL)[0].setup.seed == 1

@@ -144,3 +144,43 @@ def test_the_file_kept_from_format_1_still_opens(home):
     ]
     assert scores.add(score(5000)) == (2, 9100)
     assert (scores.progress(), scores.take_notice()) == ({"hounds": {"normal": 9100}}, None)
+
+
+@pytest.mark.parametrize("length", [0, 1, 2, 16, 63, 99, 100, 512, 4096, 8192, -4096])
+@pytest.mark.parametrize("use", [Scores.progress, lambda scores: scores.add(score(5))])
+def test_a_file_cut_to_any_length_is_set_aside_with_a_notice(home, length, use):
+    home.mkdir()
+    scores, content = Scores(), FORMAT_1.read_bytes()[:length]
+    scores.path.write_bytes(content)
+    use(scores)
+    assert "was damaged" in scores.take_notice()
+    assert (home / "scores.damaged-1.sqlite").read_bytes() == content
+
+
+def test_a_first_score_that_cannot_be_written_leaves_no_file_to_be_taken_for_damage(
+    home, monkeypatch
+):
+    scores = Scores()
+    with monkeypatch.context() as patch:
+        patch.setattr(module, "_INDEX", "as if the disk had filled")
+        scores.add(score(5))
+    assert (list(home.iterdir()), scores.all_saved) == ([], False)
+    scores.add(score(7))
+    assert (top(Scores()), scores.all_saved) == ([7, 5], True)
+
+
+def test_scores_are_kept_in_a_folder_of_any_name(tmp_path):
+    path = tmp_path / "a b%20#é&mode=ro" / "scores.sqlite"
+    Scores(path).add(score(5))
+    assert (top(Scores(path)), list(path.parent.iterdir())) == ([5], [path])
+
+
+def test_a_resumed_runs_old_score_goes_only_as_its_new_one_is_written(monkeypatch):
+    scores = Scores()
+    scores.add(score(9, outcome=Outcome.STOPPED))
+    with monkeypatch.context() as patch:
+        patch.setattr(module, "_INSERT", "INSERT INTO scores VALUES (?,?,?,?,?,?,?,?,?,? + NULL)")
+        assert scores.add(score(7)) == (1, None)
+    assert top(Scores()) == [9]
+    scores.add(score(1, seed=1))
+    assert top(Scores()) == [7, 1]

@@ -8,13 +8,14 @@ game. A file that the player has renamed by hand counts as named.
 import os
 import re
 from contextlib import suppress
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.tally import Summary
-from orbital_defense.store.folders import claimed, data_folder, reason
+from orbital_defense.store.folders import claimed, data_folder, delete_if_abandoned, reason
 from orbital_defense.store.replay import frames
 from orbital_defense.store.replay.frames import SUFFIX, NewerReplay
 from orbital_defense.store.replay.header import Header, ending_in, header_in
@@ -27,6 +28,7 @@ LONGEST_NAME = 40
 
 _FILE_NAME = re.compile(r"(\d{8}-\d{6}-[a-z0-9_-]*-[0-9a-f]{6})(\+kept)?(?:=(.+))?")
 _UNSAFE = re.compile(r'[<>:"/\\|?*%]')
+_OPENING = frames.HEADER, frames.LEVEL
 
 
 class Filed(NamedTuple):
@@ -54,12 +56,8 @@ class Library:
         self.folder = folder or data_folder() / "replays"
 
     def entries(self) -> list[Filed]:
-        """Newest first. Only the two ends of each finished file are read."""
-        try:
-            paths = [path for path in self.folder.iterdir() if path.suffix.casefold() == SUFFIX]
-        except OSError:
-            return []
-        found = sorted(filter(None, map(_look_at, paths)), key=lambda x: (x.unix_s, x.path))
+        """The replays, newest first. Only the two ends of each finished file are read."""
+        found = sorted(filter(None, map(_look_at, self._paths())), key=lambda x: (x.unix_s, x.path))
         mark = self._mark()
         bests: dict[tuple[str, str], tuple[int, Path]] = {}
         for path, _, header, summary, *_ in (x for x in found if not x.in_progress):
@@ -78,7 +76,7 @@ class Library:
         return None
 
     def keep(self, filed: Filed, kept: bool = True) -> Filed:
-        """This and `rename` move the file, and return its new entry."""
+        """Keeping and renaming move the file, and return its new entry."""
         return self._relabel(filed, kept, filed.name)
 
     def rename(self, filed: Filed, name: str) -> Filed:
@@ -106,6 +104,11 @@ class Library:
                 with suppress(OSError):
                     filed.path.unlink()
 
+    def clear_empty(self) -> None:
+        """Delete the files of runs that were killed before their first stretch."""
+        for path in filter(_never_began, self._paths()):
+            delete_if_abandoned(path)
+
     def own_mark(self) -> str:
         """A random word that tells the runs recorded here from a friend's, or "" if it cannot."""
         if not self._mark():
@@ -117,6 +120,12 @@ class Library:
 
     def new_path(self, header: Header) -> Path:
         return self.folder / f"{_stamp(header)}{SUFFIX}"
+
+    def _paths(self) -> list[Path]:
+        try:
+            return [path for path in self.folder.iterdir() if path.suffix.casefold() == SUFFIX]
+        except OSError:
+            return []
 
     def _mark(self) -> str | None:
         # Two games that start together both append a mark, and then agree on the first.
@@ -169,7 +178,7 @@ def _look_at(path: Path) -> Filed | None:
     name = plain(unquote(ours[3] or "") if ours else path.stem)
     filed = Filed(path, written_unix_s, None, None, name, kept=bool(ours and ours[2]))
     try:
-        header, summary, problem = _ends_of(path)
+        header, summary, problem = ends_of(path)
     except NewerReplay as error:
         return filed._replace(problem=str(error), newer=True)
     except BadInput as error:
@@ -178,10 +187,25 @@ def _look_at(path: Path) -> Filed | None:
         filed = filed._replace(unix_s=header.started_unix_s, header=header, summary=summary)
     if problem and claimed(path):
         return filed._replace(in_progress=True)
-    return filed._replace(problem=problem)
+    return None if problem and _never_began(path) else filed._replace(problem=problem)
 
 
-def _ends_of(path: Path) -> tuple[Header, Summary, str | None]:
+def _never_began(path: Path) -> bool:
+    """Whether a file has the name that the game gave it, and holds nothing beyond its opening."""
+    ours = _FILE_NAME.fullmatch(path.stem)
+    if not ours or ours[2] or ours[3]:
+        return False
+    with suppress(BadInput, OSError):
+        if not (size := path.stat().st_size):
+            return True
+        with frames.opened(path) as file:
+            opening = takewhile(lambda frame: frame.tag in _OPENING, frames.frames(file))
+            return any(file.tell() == size for _ in opening)
+    return False
+
+
+def ends_of(path: Path) -> tuple[Header, Summary, str | None]:
+    """A replay's header, its summary and any damage found on the way. It raises `BadInput`."""
     with frames.opened(path) as file:
         header = header_in(next(frames.frames(file)))
         if final := frames.final_frame(file):

@@ -1,4 +1,4 @@
-"""Appends a replay's frames to its file, so that whatever was written will play."""
+"""A replay's frames are appended to its file, so that whatever was written will play."""
 
 import os
 import stat
@@ -29,9 +29,10 @@ def closing(summary: Summary, speed: float = 1.0) -> bytes:
 
 
 class ReplayFile:
-    """After a failure it writes no more, and `trouble` says why. Nothing here raises.
+    """A replay being written. It never raises: after a failure it stops, and `trouble` says why.
 
-    It replaces an older replay at `path`, but no other kind of file.
+    It replaces an older replay at `path` once it has a stretch to put there, and never replaces
+    another kind of file.
     """
 
     def __init__(self, path: Path) -> None:
@@ -41,6 +42,8 @@ class ReplayFile:
         self._file: BinaryIO | None = None
         self._size = 0
         self._ours = False  # the file is a regular one, and is now empty or holds this replay
+        self._opening = b""  # held back while the file still holds an older replay
+        self._replacing = False
 
     def open(self) -> None:
         try:
@@ -60,8 +63,7 @@ class ReplayFile:
         file.seek(0)
         if preamble := file.read(len(frames.PREAMBLE)):
             frames.check_preamble(preamble, "the file")
-        file.truncate(0)
-        self._ours = True
+        self._replacing, self._ours = bool(preamble), not preamble
 
     def append(self, content: bytes) -> None:
         if self._file is None:
@@ -69,8 +71,14 @@ class ReplayFile:
         if self._size + len(content) > frames.LARGEST_FILE:
             self.fail(f"a replay holds at most {frames.LARGEST_FILE >> 20} MiB")
             return
+        if self._replacing and not self._size:
+            self._opening, self._size = content, len(content)
+            return
         try:
-            rest = memoryview(content)
+            rest = memoryview(self._opening + content)
+            if self._replacing:
+                self._file.truncate(0)
+                self._opening, self._replacing, self._ours = b"", False, True
             while rest:
                 rest = rest[self._file.write(rest) :]
         except OSError as error:

@@ -1,12 +1,12 @@
 """The ways into the window. Only the title is loaded before the first frame."""
 
 import os
-import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from orbital_defense import stopping
 from orbital_defense.errors import BadInput
 from orbital_defense.ui.app import modes, routes
 
@@ -64,7 +64,10 @@ def _running() -> Iterator["App"]:
     """Opens the window, lets the block choose the first screen, and then runs to the end."""
     try:
         app = opened()
-        with _quitting_on_sigterm():
+        from orbital_defense.match.run import clear_litter  # after the first frame
+
+        clear_litter()
+        with stopping.handled(_quit_between_frames):
             try:
                 yield app
             except BaseException:
@@ -80,16 +83,11 @@ def _running() -> Iterator["App"]:
         raise
 
 
-@contextmanager
-def _quitting_on_sigterm() -> Iterator[None]:
-    """Between frames, so that the run is filed whole."""
+def _quit_between_frames(_: int) -> None:
+    """A signal waits for the frame to end, so that the run is filed whole."""
     import pygame
 
-    before = signal.signal(signal.SIGTERM, lambda *_: pygame.event.post(pygame.Event(pygame.QUIT)))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before or signal.SIG_DFL)
+    pygame.event.post(pygame.Event(pygame.QUIT))
 
 
 def opened(size: tuple[int, int] | None = None) -> "App":

@@ -10,6 +10,7 @@ from typing import TypeAlias
 import pygame
 
 from orbital_defense.errors import BadInput, extra
+from orbital_defense.store.folders import scratch
 
 Frames: TypeAlias = Iterable[pygame.Surface]
 
@@ -26,7 +27,7 @@ _DITHERED = ("-lavfi", "paletteuse=dither=bayer:bayer_scale=5:diff_mode=rectangl
 
 
 class Ffmpeg:
-    """Raises `BadInput` if there is none, or if it fails. `rate` is in frames a second."""
+    """A missing or failing ffmpeg is `BadInput`. `rate` is in frames a second."""
 
     def __init__(self) -> None:
         try:
@@ -35,17 +36,17 @@ class Ffmpeg:
             raise BadInput(f"the video extra has no ffmpeg for this machine: {error}") from error
 
     def write_mp4(self, out: Path, frames: Frames, size: tuple[int, int], rate: int) -> None:
-        self._run([*_piped(size, rate), *_H264, str(out.resolve())], frames)
+        self._run([*_piped(size, rate), *_H264, out.resolve()], frames)
 
     def write_gif(self, out: Path, frames: Frames, size: tuple[int, int], rate: int) -> None:
-        """Its palette comes from all the frames. They wait on disk, so that memory stays flat."""
-        with tempfile.TemporaryDirectory() as folder:
-            clip, palette = str(Path(folder) / "clip.mkv"), str(Path(folder) / "palette.png")
+        """The palette comes from all the frames, which wait on disk so that memory stays flat."""
+        out = out.resolve()
+        with scratch(out.parent, ".mkv") as (clip, _), scratch(out.parent, ".png") as (palette, _):
             self._run([*_piped(size, rate), *_LOSSLESS, clip], frames)
-            self._run(["-i", clip, "-vf", "palettegen=stats_mode=diff", palette])
-            self._run(["-i", clip, "-i", palette, *_DITHERED, str(out.resolve())])
+            self._run(["-i", clip, "-vf", "palettegen=stats_mode=diff", "-update", "1", palette])
+            self._run(["-i", clip, "-f", "png_pipe", "-i", palette, *_DITHERED, out])
 
-    def _run(self, arguments: list[str], frames: Frames = ()) -> None:
+    def _run(self, arguments: list[str | Path], frames: Frames = ()) -> None:
         command = [self._program, "-y", "-loglevel", "error", *arguments]
         with tempfile.TemporaryFile() as complaints:
             process = subprocess.Popen(command, stdin=subprocess.PIPE, stderr=complaints)

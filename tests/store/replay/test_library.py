@@ -1,11 +1,14 @@
+import os
 import shutil
 
 import pytest
 
 from orbital_defense.errors import BadInput
+from orbital_defense.match.run import clear_litter, wait_for_disk
 from orbital_defense.store.replay import frames, library
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
+from orbital_defense.store.replay.writer import ReplayFile, opening
 from orbital_defense.store.scores import Scores
 from tests.scenes import UP
 from tests.tapes import busy, fly, quiet_setup
@@ -140,3 +143,36 @@ def test_any_name_stays_a_name(name):
     (entry,) = shelf.entries()
     assert (entry.name, entry.kept, entry.path.read_bytes()) == (name, True, content)
     assert not set(entry.path.name) & set('<>:"/\\|?*')
+
+
+def test_what_a_kill_leaves_is_not_listed_and_goes_at_the_next_start(home):
+    shelf, sound = Library(), Replay(filed())
+    start = opening(sound.header, sound.level_tables())
+    bare, opened, torn, live = (shelf.new_path(sound.header) for _ in range(4))
+    drafts = [folder / ".draft-0123456789ab.odr" for folder in (home, home / "saved")]
+    (home / "saved").mkdir()
+    mine = shelf.folder / "mine.odr"
+    contents = {bare: b"", opened: start, torn: start + b"of a stretch", mine: b""}
+    for path, content in (contents | dict.fromkeys(drafts, start)).items():
+        path.write_bytes(content)
+        os.utime(path, (0, 0))
+    recording = ReplayFile(live)
+    recording.open()
+    recording.append(start)
+    assert {x.path for x in shelf.entries() if x.damaged} == {torn, mine}
+    clear_litter()
+    wait_for_disk()
+    assert set(home.rglob("*.odr")) == {sound.path, torn, mine, live}
+    recording.discard()
+
+
+def test_an_older_replay_is_written_over_only_once_there_is_a_stretch_to_replace_it():
+    old = Replay(filed())
+    content, start = old.path.read_bytes(), opening(old.header, old.level_tables())
+    for parts, expected in (([start], content), ([start, b"1", b"2"], start + b"12")):
+        file = ReplayFile(old.path)
+        file.open()
+        for part in parts:
+            file.append(part)
+        file.close()
+        assert old.path.read_bytes() == expected

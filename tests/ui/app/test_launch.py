@@ -7,6 +7,7 @@ import sys
 import pygame
 import pytest
 
+from orbital_defense.store.replay.library import Library
 from orbital_defense.ui.app import launch as launching
 from orbital_defense.ui.draw import lettering
 from orbital_defense.ui.draw.palette import INK
@@ -120,3 +121,18 @@ def test_play_alone_resumes_the_level_that_next_led_to(launch, monkeypatch):
     assert (game.scene.options.listed, game.scene.options.difficulty) == (second, "hard")
     assert run("play").status == 0
     assert game.scene.options.listed == second
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no such signal")
+def test_a_window_clears_old_drafts_and_files_its_run_whole_when_its_terminal_closes(home):
+    home.mkdir()
+    (draft := home / ".draft-0123456789ab.toml").write_text("half")
+    script = (
+        "import signal\nfrom orbital_defense.match.run import Run\n"
+        "signal.signal(signal.SIGHUP, signal.SIG_DFL)\nadd = Run.add\n"
+        "Run.add = lambda *given: (add(*given), signal.raise_signal(signal.SIGHUP))\n"
+        "from orbital_defense.cli import main\nmain()"
+    )
+    ran = python("-c", script, "play", "first-light", "--defender", "hold")
+    assert (ran.returncode, ran.stderr, draft.exists()) == (0, "", False)
+    assert [filed.problem for filed in Library().entries()] == [None]
