@@ -17,15 +17,15 @@ from orbital_defense.arena.duel.report import times_over_value
 from orbital_defense.arena.testbed.chance import Seeds
 from orbital_defense.arena.testbed.flight import Results, fly
 from orbital_defense.arena.testbed.options import terms_for
-from orbital_defense.arena.testbed.pilots import Hunters, Maker, Pilot
+from orbital_defense.arena.testbed.pilots import Hunters, Maker
 from orbital_defense.arena.testbed.roster import maker_named
-from orbital_defense.arena.testbed.sight import Sight
 from orbital_defense.arena.testbed.starts import first_starts
 from orbital_defense.arena.testbed.terms import Ending, Terms
 from orbital_defense.arrays import Floats
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.pilots.attackers.lancer import Lancer
 from orbital_defense.pilots.attackers.prodigy import Prodigy
+from orbital_defense.pilots.batch import BatchPilot, BatchSight
 from orbital_defense.pilots.hunter import Hunter
 
 _RUNS, _SEED = 1000, 2000
@@ -45,13 +45,13 @@ _CASES: tuple[tuple[str, dict[str, Any], float], ...] = (
 )
 
 
-class Scripted(Pilot):
+class Scripted(BatchPilot):
     """Full thrust at an angle from straight away. `angle` takes the seconds of play so far."""
 
     def __init__(self, angle: Callable[[Any], Any], terms: Terms, seeds: Seeds) -> None:
         self._angle = angle
 
-    def steer(self, sight: Sight) -> Floats:
+    def steer(self, sight: BatchSight) -> Floats:
         away = -(sight.relative[0] + 1j * sight.relative[1])
         way = away * np.exp(1j * self._angle(sight.ages / TICKS_PER_PLAY_S))
         return np.array((way.real, way.imag))

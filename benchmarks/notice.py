@@ -8,7 +8,7 @@ from orbital_defense.game.events import Happening
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
-from orbital_defense.pilots.defender import Defender
+from orbital_defense.pilots.pilot import Pilot
 from orbital_defense.ui.draw.fight.prediction import outlook
 
 # The least that any window shows round the defender at the usual zoom, in metres.
@@ -21,7 +21,7 @@ class Hit(NamedTuple):
     notice_play_s: float
 
 
-def fly(match: Match, pilot: Defender, most_ticks: int | None = None) -> tuple[Summary, list[Hit]]:
+def fly(match: Match, pilot: Pilot, most_ticks: int | None = None) -> tuple[Summary, list[Hit]]:
     """The match's summary, and each hit taken inside the rings."""
     views = [match.view]
     summary = match.play(pilot, most_ticks, lambda _: views.append(match.view))

@@ -10,7 +10,7 @@ from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.level import Level, RelativeOrbit, Setup, WavesTable
 from orbital_defense.match.match import Match
 from orbital_defense.pilots.ace.pilot import Ace
-from orbital_defense.pilots.defender import Defender
+from orbital_defense.pilots.pilot import Pilot
 from orbital_defense.pilots.planner import Planner
 from orbital_defense.pilots.solvers import OffFrame
 
@@ -18,7 +18,7 @@ _FAR_SLOT = Level(format=1, name="Far", slot=RelativeOrbit(y_d=1500))
 _BUSY = Level(format=1, name="Busy", waves=WavesTable(length_s=12, attackers=4, debris=14))
 
 
-def tick_ms(match: Match, pilot: Defender, play_s: float, paced: bool) -> Floats:
+def tick_ms(match: Match, pilot: Pilot, play_s: float, paced: bool) -> Floats:
     """Wall time in the pilot. A paced match leaves the planner as long as the window would."""
     spans = []
     while not match.view.outcome and match.view.tick < ticks(play_s):

@@ -27,7 +27,7 @@ from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
 from orbital_defense.match.recording import Recorder
 from orbital_defense.match.run import Run
-from orbital_defense.pilots.defender import Defender as Pilot
+from orbital_defense.pilots.pilot import Pilot
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.replay.records import STRETCH_TICKS
 from orbital_defense.store.scores import Scores

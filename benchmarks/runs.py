@@ -17,8 +17,8 @@ from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
 from orbital_defense.match.setup import most_ticks, setup_named
-from orbital_defense.pilots.defender import Defender, choice
 from orbital_defense.pilots.picks import best_offer
+from orbital_defense.pilots.pilot import Pilot, choice
 
 OWN, BEST, ANY = "own", "best", "any"
 TASTES = (BEST, ANY, *dict.fromkeys(FAMILY.values()))
@@ -76,7 +76,7 @@ def fly(trial: Trial) -> Flown:
     return Flown(trial, run.won, _waves(view), play_s, view.defender.build, notices, boss_notices)
 
 
-def _pick(view: View, pilot: Defender, taste: str, chance: Random) -> str:
+def _pick(view: View, pilot: Pilot, taste: str, chance: Random) -> str:
     if taste == OWN:
         return choice(pilot, view)
     if taste == ANY:

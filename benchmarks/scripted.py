@@ -16,9 +16,9 @@ from orbital_defense.match.match import Match
 from orbital_defense.orbit import Elements, state_from_elements
 from orbital_defense.pilots import cues
 from orbital_defense.pilots.answers import next_strike, to_charge
-from orbital_defense.pilots.defender import Defender
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.perception import direction, look
+from orbital_defense.pilots.pilot import Pilot
 from orbital_defense.pilots.turret import perfect_aim
 from orbital_defense.pilots.veteran import Veteran
 
@@ -113,7 +113,7 @@ def _guided_to_the_nearest_depot(view: View) -> complex:
     return _to_slot(view, view.states[depot.row] - view.slot if depot else 0.0)
 
 
-LAZY: dict[str, Callable[[], Defender]] = {
+LAZY: dict[str, Callable[[], Pilot]] = {
     "rote-burst": partial(Lazy, _to_slot, bursts=True),
     "drifter": partial(Lazy, _when_outside, bursts=True),
     "sentry": partial(Lazy, _charging, bursts=True),
@@ -123,17 +123,17 @@ LAZY: dict[str, Callable[[], Defender]] = {
     "circler": partial(Lazy, _in_circles, bursts=False),
     "masher": Masher,
 }
-_FLEERS: dict[str, Callable[[], Defender]] = {
+_FLEERS: dict[str, Callable[[], Pilot]] = {
     **{f"bolt-{heading}": partial(Bolt, heading) for heading in _HEADINGS_DEG},
     "hide-ahead": partial(Park, _HIDEOUT_M),
     "hide-behind": partial(Park, -_HIDEOUT_M),
 }
 FLEERS = (*_FLEERS, "evade")
 LOCK_KEY, STRAIGHT_VETERAN = "lock-key", "veteran-straight"
-_SCRIPTS: dict[str, Callable[[], Defender]] = {**LAZY, **_FLEERS, LOCK_KEY: partial(Park, 0.0)}
+_SCRIPTS: dict[str, Callable[[], Pilot]] = {**LAZY, **_FLEERS, LOCK_KEY: partial(Park, 0.0)}
 
 
-def pilot_for(match: Match, name: str) -> Defender:
+def pilot_for(match: Match, name: str) -> Pilot:
     """One of these, or a built-in pilot."""
     if name == STRAIGHT_VETERAN:
         return Veteran(match.world.setup.seed, planning_n=_NO_ORBIT_N)

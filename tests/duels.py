@@ -6,9 +6,10 @@ import numpy as np
 
 from orbital_defense.arena.testbed.flight import fly
 from orbital_defense.arena.testbed.options import terms_for
-from orbital_defense.arena.testbed.pilots import Hunters, Pilot, Runners
+from orbital_defense.arena.testbed.pilots import Hunters, Runners
 from orbital_defense.arena.testbed.roster import maker_named
 from orbital_defense.arena.testbed.starts import first_starts
+from orbital_defense.pilots.batch import BatchPilot
 
 SPARE = {"thrust": 1.3, "fuel": 100, "defender_fuel": 100}
 
@@ -38,7 +39,7 @@ def placed(terms, attackers, defender=None, debris=None):
     return starts
 
 
-class Coast(Pilot):
+class Coast(BatchPilot):
     def __init__(self, terms, seeds):
         pass
 

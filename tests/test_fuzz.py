@@ -15,13 +15,13 @@ import tomli_w
 from hypothesis import HealthCheck, assume, example, given, settings
 from hypothesis import strategies as st
 
+from orbital_defense.arena.hosting import wire
+from orbital_defense.arena.hosting.arguments import literals, split_names
+from orbital_defense.arena.hosting.naming import pilot_named
 from orbital_defense.cli.summary import print_replay
 from orbital_defense.errors import BadInput
 from orbital_defense.game.command import COAST
 from orbital_defense.game.level import Setup
-from orbital_defense.match.bots import wire
-from orbital_defense.match.bots.arguments import literals, split_names
-from orbital_defense.match.bots.naming import pilot_named
 from orbital_defense.match.match import Match
 from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.match.rerun import is_shipped, verify

@@ -6,7 +6,8 @@ from pathlib import Path
 import msgspec
 
 import orbital_defense
-from orbital_defense.match.bots.naming import Bot, code_file
+from orbital_defense.arena.hosting.bot import Bot
+from orbital_defense.arena.hosting.program import code_file
 
 _ENGINE = ("orbit", "guidance", "game", "pilots")
 

@@ -51,16 +51,17 @@ def tournament(
     """Rank pilots over full matches. After Ctrl-C, the same command resumes."""
     import msgspec
 
+    from orbital_defense.arena.hosting import naming
+    from orbital_defense.arena.hosting.pilot_process import check_classes
     from orbital_defense.arena.tournament.plan import Plan
     from orbital_defense.match import setup
-    from orbital_defense.match.bots.pilot_process import check_classes
 
     options.check_range("--seconds", seconds, 0.05, options.LONGEST_PLAY_S)
     options.check_workers(jobs, cluster)
     plan = Plan(
         setup.levels_named(levels),
-        setup.attacking_pilots(attackers),
-        setup.defending_pilots(defenders),
+        naming.attacking_pilots(attackers),
+        naming.defending_pilots(defenders),
         setup.difficulty_named(difficulty),
         seeds,
         seconds,

@@ -1,52 +1,44 @@
 """A world with pilots in its attackers and tankers. The window and `sim` both run this."""
 
 from collections.abc import Callable, Mapping
-from contextlib import closing
 from types import MappingProxyType
 
 from orbital_defense.game import tuning
-from orbital_defense.game.command import Command, rounded
-from orbital_defense.game.events import Happening, Outcome
+from orbital_defense.game.bodies import Body
+from orbital_defense.game.command import COAST, Command, in_steps, rounded
+from orbital_defense.game.events import Outcome
 from orbital_defense.game.level import RunTable, Setup
 from orbital_defense.game.schedule import copied_burst
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.game.world import World
-from orbital_defense.match.bots.make_views import attacker_view, defender_view
-from orbital_defense.match.bots.naming import Bot
-from orbital_defense.match.bots.pilot_process import PilotProcess
-from orbital_defense.match.crew import Crew
 from orbital_defense.pilots.appointment import Tanker
-from orbital_defense.pilots.defender import Defender, Opponent, choice
 from orbital_defense.pilots.hunter import Matchup, Mind
+from orbital_defense.pilots.hunter_pilot import HunterPilot
+from orbital_defense.pilots.pilot import Guest, Pilot, Visit, choice
 from orbital_defense.pilots.registry import defender_named, hunter_for
 from orbital_defense.pilots.solvers import Solver
 
-_FATES = {
-    Happening(name)
-    for name in ("hit", "glance", "barrier", "ram", "kill", "lure", "run_dry", "ward_hit", "pop")
-}
-
 
 class Match:
-    """`rival` flies the attackers of a setup whose law is `tuning.RIVAL`. Without one, as when a
-    replay is taken over, a Warden's pilot stands in.
+    """A match asks each craft's `Pilot` for a command, unless the caller gives one.
 
-    `step` and `play` raise `Forfeit` when a user's pilot fails, and leave `view` as it was. They
-    wait only so long for one. It hears the outcome at `close`. Its process ends then, or when the
-    match is collected; with `reuse`, it is kept a while for the next match.
+    `rival` flies the attackers whose law is `tuning.RIVAL`. Without one, as when a replay is taken
+    over, a Warden's pilot stands in. When a guest fails, `step` and `play` raise its `Forfeit` and
+    leave `view` as it was. Guests hear the outcome at `close`, and `reuse` is passed on to them.
     """
 
-    def __init__(self, setup: Setup, rival: Bot | None = None, reuse: bool = False) -> None:
+    def __init__(self, setup: Setup, rival: Guest | None = None, reuse: bool = False) -> None:
         self.world = World(setup)
         self.first_tick = 0
         self.commands: dict[int, Command] = {}  # of the last tick, as they ran
-        self._crew = Crew()
+        self._partners: dict[int, Pilot] = {}  # by seat
+        self._hunters: dict[int, HunterPilot] = {}  # by id: those that steered in the last tick
         self._steered = self.world.view
         self._pick: str | None = None
         self._reuse = reuse
-        self._rival = PilotProcess(rival, setup.seed, reuse) if rival else None
-        self._processes = [self._rival] if self._rival else []
+        self._rival = rival.join(setup.seed, reuse) if rival else None
+        self._visits: list[Visit] = [self._rival] if self._rival else []
         self._prepare(self.world.conditions.n, None)
 
     def resume(self, view: View, summary: Summary) -> None:
@@ -76,35 +68,28 @@ class Match:
     def view(self) -> View:
         return self.world.view
 
-    def defender(self, pilot: str | Bot, solver: Solver | None = None) -> Defender:
-        """The built-in pilot of this name, or a user's, ready for this match."""
-        seed = self.world.setup.seed
+    def defender(self, pilot: str | Guest, solver: Solver | None = None, seat: int = 0) -> Pilot:
+        """The built-in pilot of this name, or a guest's, ready for this seat of this match."""
+        seed = self.world.setup.seed + seat  # so that two of a kind do not make the same mistakes
         if isinstance(pilot, str):
             return defender_named(pilot, self.world.conditions.n, seed, self.foes, solver)
-        self._processes.append(PilotProcess(pilot, seed, self._reuse))
-        return _BotDefender(self._processes[-1])
+        self._visits.append(pilot.join(seed, self._reuse))
+        return self._visits[-1].pilot(seat)
+
+    def seat(self, seat: int, pilot: Pilot) -> None:
+        """Let this pilot fly a defender other than the first. One that has no pilot coasts."""
+        if not 0 < seat < len(self.view.defenders):
+            raise ValueError(f"this match has no seat {seat} for a partner")
+        self._partners[seat] = pilot
 
     def close(self, outcome: str | None = None) -> None:
-        """Users' pilots are told this `outcome`, or else the match's."""
-        view, outcome = self.view, outcome or str(self.view.outcome or Outcome.STOPPED)
-        for process in self._processes:
-            with closing(process):
-                if process is self._rival:
-                    fates = self._fates(process)
-                    rows = [view.roster.row[craft] for craft in process.aboard - fates.keys()]
-                    process.finish([attacker_view(view, row) for row in rows], fates, outcome)
-                else:
-                    process.finish([defender_view(view)], {}, outcome)
-
-    def _fates(self, rival: PilotProcess) -> dict[int, str]:
-        """What became of each of its craft that is no longer an attacker."""
-        view = self.view
-        gone = rival.aboard - {view.roster.bodies[row].id for row in view.roster.attackers}
-        last = {event.body.id: str(event.what) for event in view.events if event.what in _FATES}
-        return {craft: last.get(craft, "gone") for craft in gone}
+        """Guests are told this `outcome`, or else the match's."""
+        for visit in self._visits:
+            visit.close(self.view, outcome or str(self.view.outcome or Outcome.STOPPED))
 
     def step(self, command: Command, others: Mapping[int, Command] = MappingProxyType({})) -> View:
-        """`others` holds, by id, the commands of attackers that the caller flies itself."""
+        """`command` is the first defender's. `others` holds, by id, those of any partners and
+        attackers that the caller flies itself."""
         self.commands = {self.view.seat: rounded(command), **self._steer(others)}
         pick, self._pick = self._pick, None
         return self.world.step(self.commands, pick)
@@ -117,52 +102,57 @@ class Match:
 
     def play(
         self,
-        defender: Defender,
+        defender: Pilot,
         most_ticks: int | None = None,
         after_tick: Callable[["Match"], None] | None = None,
-        opponent: Opponent | None = None,
+        opponent: Pilot | None = None,
     ) -> Summary:
+        """`defender` flies the first seat, and takes the picks."""
         view = self.view
         while not view.outcome and (most_ticks is None or view.tick < most_ticks):
             if view.offers and self._pick is None:
                 self.pick(choice(defender, view))
-            view = self.step(defender.command(view), opponent.commands(view) if opponent else {})
+            view = self.step(defender.command(view), attack_by(opponent, view) if opponent else {})
             if after_tick:
                 after_tick(self)
         return self.world.summary()
 
     def minds(self) -> dict[int, Mind]:
         """What each attacker was thinking when it last steered, by id."""
-        view = self._steered
-        return {
-            view.roster.bodies[row].id: self._crew.mind(view, row) for row in view.roster.attackers
-        }
+        view, minds = self._steered, {}
+        for row in view.roster.attackers:
+            body = view.roster.bodies[row]
+            hunter = self._hunters.get(body.id)
+            minds[body.id] = (hunter and hunter.mind(view)) or Mind(body.law)
+        return minds
 
     def _steer(self, others: Mapping[int, Command]) -> dict[int, Command]:
+        """The commands of every craft but the first defender."""
         view = self._steered = self.view
-        commands = {}
-        self._crew.start_tick()
-        for row in view.roster.powered[len(view.defenders) :]:
-            body = view.roster.bodies[row]
-            given = others.get(body.id)
-            if given is None and self._rival and body.law == tuning.RIVAL:
-                given = self._rival.command(attacker_view(view, row))
-            if given is None:
-                commands[body.id] = self._crew.command(view, row)
-            else:
+        seats, commands = len(self.world.setup.craft), {}
+        for seat in range(1, seats):
+            partner = None if seat in others else self._partners.get(seat)
+            given = partner.command(view.seen_from(seat)) if partner else others.get(seat, COAST)
+            commands[seat] = rounded(given)
+        last, self._hunters = self._hunters, {}
+        for row in view.roster.powered:
+            if row >= seats:
+                body = view.roster.bodies[row]
+                given = others.get(body.id) or self._pilot(body, last).command(view)
                 burst = bool(given.burst and body.burst)
-                commands[body.id] = rounded(Command(given.thrust, burst=burst))
+                commands[body.id] = Command(in_steps(*given.thrust), None, False, burst)
         if self._rival:
-            self._rival.leave(self._fates(self._rival))
+            self._rival.watch(view)
         return commands
 
+    def _pilot(self, body: Body, last: Mapping[int, HunterPilot]) -> Pilot:
+        if self._rival and body.law == tuning.RIVAL:
+            return self._rival.pilot(body.id)
+        hunter = self._hunters[body.id] = last.get(body.id) or HunterPilot(body.id)
+        return hunter
 
-class _BotDefender:
-    def __init__(self, process: PilotProcess) -> None:
-        self._process = process
 
-    def command(self, view: View) -> Command:
-        return self._process.command(defender_view(view))
-
-    def choose(self, view: View, offers: tuple[str, ...]) -> str:
-        return self._process.choose(defender_view(view), offers)
+def attack_by(opponent: Pilot, view: View) -> dict[int, Command]:
+    """An opponent's command, for the attacker that is in flight, as `Match.step` takes it."""
+    command = opponent.command(view)
+    return {view.roster.bodies[row].id: command for row in view.roster.attackers[:1]}

@@ -1,18 +1,19 @@
 """From the names that a user types to the setup of a match."""
 
 from collections.abc import Iterable
+from typing import TypeVar
 
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.level import Level, Setup
 from orbital_defense.game.tuning import DIFFICULTIES, RIVAL
-from orbital_defense.match.bots.arguments import split_names
-from orbital_defense.match.bots.naming import Bot, pilot_named
-from orbital_defense.match.bots.pilot_process import check_classes
 from orbital_defense.match.modes.registry import mode_of
-from orbital_defense.pilots.registry import DEFENDERS, HUNTERS
+from orbital_defense.pilots.pilot import Guest
+from orbital_defense.pilots.registry import HUNTERS
 from orbital_defense.store.levels import Listed, catalogue, find_level
 from orbital_defense.text import storable
+
+_Guest = TypeVar("_Guest", bound=Guest)
 
 MIXED = "mixed"  # no law is forced: the level and the difficulty choose
 _ENDLESS_LIMIT_PLAY_S = 3600
@@ -28,32 +29,11 @@ def attacker_named(name: str | None) -> str | None:
     return None if name is None else choose("attacker", name, HUNTERS)
 
 
-def attacking_pilot(name: str, *stand_ins: str) -> str | Bot:
-    return _fit(pilot_named(name, "attacker", [*HUNTERS, MIXED, *stand_ins]))
-
-
-def defending_pilot(name: str) -> str | Bot:
-    return _fit(pilot_named(name, "defender", DEFENDERS))
-
-
-def _fit(pilot: str | Bot) -> str | Bot:
-    """A policy file and any arguments are checked now, so that no match starts with bad ones."""
-    if isinstance(pilot, Bot) and (pilot.is_policy or pilot.arguments):
-        check_classes([pilot])
-    return pilot
-
-
-def attacking_pilots(names: str) -> list[str | Bot]:
-    return list(dict.fromkeys(map(attacking_pilot, _split(names, "attacker", all=HUNTERS))))
-
-
-def defending_pilots(names: str) -> list[str | Bot]:
-    return list(dict.fromkeys(map(defending_pilot, _split(names, "defender", all=DEFENDERS))))
-
-
 def levels_named(names: str) -> dict[str, Listed]:
     campaign = (x.id for x in catalogue().levels if x.shipped and x.level.mode == "campaign")
-    return {storable(x): _bare_fight(x) for x in _split(names, "level", campaign=campaign)}
+    return {
+        storable(x): _bare_fight(x) for x in spelt_out(names.split(","), "level", campaign=campaign)
+    }
 
 
 def _bare_fight(name: str, first_rules: bool = False) -> Listed:
@@ -63,10 +43,9 @@ def _bare_fight(name: str, first_rules: bool = False) -> Listed:
     return listed
 
 
-def _split(names: str, what: str, **groups: Iterable[str]) -> list[str]:
-    """The names between commas, with each group's name spelt out as its members."""
-    pieces = names.split(",") if what == "level" else split_names(names)
-    given = [name.strip() for name in pieces if name.strip()]
+def spelt_out(names: list[str], what: str, **groups: Iterable[str]) -> list[str]:
+    """The names, with each group's name spelt out as its members."""
+    given = [name.strip() for name in names if name.strip()]
     if not given:
         raise BadInput(f"name at least one {what}")
     return [member for name in given for member in groups.get(name.casefold(), [name])]
@@ -80,15 +59,15 @@ def most_ticks(level: Level, limit_play_s: float | None) -> int | None:
     return ticks(limit_play_s)
 
 
-def name_of(pilot: str | Bot) -> str:
-    return pilot.name if isinstance(pilot, Bot) else pilot
+def name_of(pilot: str | Guest) -> str:
+    return pilot if isinstance(pilot, str) else pilot.name
 
 
-def law_and_rival(attacker: str | Bot | None) -> tuple[str | None, Bot | None]:
+def law_and_rival(attacker: str | _Guest | None) -> tuple[str | None, _Guest | None]:
     """`Setup.attacker`, and the code that goes to `Match` beside it. A setup never holds code."""
-    if isinstance(attacker, Bot):
-        return RIVAL, attacker
-    return None if attacker == MIXED else attacker, None
+    if attacker is None or isinstance(attacker, str):
+        return None if attacker == MIXED else attacker, None
+    return RIVAL, attacker
 
 
 def setup_named(

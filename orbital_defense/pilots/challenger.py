@@ -42,6 +42,8 @@ def _arrow(view: View, row: int, relative: Floats) -> Vector:
 
 
 class Challenger:
+    """The challenger flies each attacker of a round in turn, and watches between them."""
+
     def __init__(self, seed: int) -> None:
         self._chance = Random(f"{seed} challenger")
         self._views: deque[View] = deque(maxlen=DELAY_TICKS + 1)
@@ -49,13 +51,13 @@ class Challenger:
         self._keys = self._lunge_keys = 0j
         self._lunge_tick = math.inf
 
-    def commands(self, view: View) -> dict[int, Command]:
+    def command(self, view: View) -> Command:
         self._views.append(view)
         late = self._views[0]
         if not (view.roster.attackers and late.roster.attackers):
             self._unseen.append(0j)
             self._keys, self._lunge_tick = 0j, math.inf
-            return {view.roster.bodies[row].id: Command() for row in view.roster.attackers}
+            return Command()
         if view.tick % _THINK_TICKS == 0:
             self._think(late, view.tick)
         body, lunge = view.roster.bodies[view.roster.attackers[0]], view.tick >= self._lunge_tick
@@ -63,7 +65,7 @@ class Challenger:
         self._unseen.append(keys * (body.burst / TICK_ORBIT_S if lunge else body.max_accel))
         if lunge:
             self._lunge_tick = math.inf
-        return {body.id: Command((keys.real, keys.imag), burst=lunge)}
+        return Command((keys.real, keys.imag), burst=lunge)
 
     def _think(self, view: View, now: int) -> None:
         row, n = view.roster.attackers[0], view.conditions.n

@@ -1,16 +1,20 @@
 """The names by which pilots are asked for."""
 
+from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 
 from orbital_defense.errors import choose
+from orbital_defense.game.command import Command
 from orbital_defense.game.tuning import BREEDS, Breed
+from orbital_defense.game.view import View
 from orbital_defense.pilots.ace.pilot import Ace
 from orbital_defense.pilots.attackers.mimics import MimicWarden, MimicWraith
 from orbital_defense.pilots.attackers.warden import Warden
-from orbital_defense.pilots.defender import Defender, ForEachOrbit, RunnerPilot
 from orbital_defense.pilots.hunter import Hunter, Matchup
 from orbital_defense.pilots.novice import Novice
+from orbital_defense.pilots.pilot import Pilot, choice
+from orbital_defense.pilots.runner_pilot import RunnerPilot
 from orbital_defense.pilots.runners import Evade, Hold, Idle, LQEvade, Runner, Tumble
 from orbital_defense.pilots.solvers import Solver
 from orbital_defense.pilots.turret import Turret
@@ -59,22 +63,31 @@ def hunter_for(law: str, matchup: Matchup) -> Hunter:
 
 def defender_named(
     name: str, n: float, seed: int, foes: list[Matchup], solver: Solver | None = None
-) -> Defender:
+) -> Pilot:
     """`solver` is for a pilot that plans. With none it solves in line, and a seed repeats."""
     name = choose("defender", name, DEFENDERS)
     if name == "ace":
-        return ForEachOrbit(partial(Ace, solver=solver), n)
+        return _ForEachOrbit(partial(Ace, solver=solver), n)
     if name == "novice":
         return Novice(seed)
     if name == "veteran":
         return Veteran(seed)
     if name == "turret":
         return Turret()
-    return ForEachOrbit(partial(_runner_pilot, name, seed, foes), n)
+    return _ForEachOrbit(partial(RunnerPilot, RUNNERS[name], seed, foes), n)
 
 
-def _runner_pilot(name: str, seed: int, foes: list[Matchup], n: float) -> Defender:
-    runner = RUNNERS[name](n, [seed])
-    for matchup in foes:
-        runner.prepare(matchup._replace(n=n))
-    return RunnerPilot(runner)
+class _ForEachOrbit:
+    """Some pilots are built for one mean motion, so a new one takes over in each new orbit."""
+
+    def __init__(self, make: Callable[[float], Pilot], n: float) -> None:
+        self._make, self._n, self._pilot = make, n, make(n)
+
+    def command(self, view: View) -> Command:
+        if view.conditions.n != self._n:
+            self._n = view.conditions.n
+            self._pilot = self._make(self._n)
+        return self._pilot.command(view)
+
+    def choose(self, view: View, offers: tuple[str, ...]) -> str:
+        return choice(self._pilot, view)

@@ -3,8 +3,8 @@ import subprocess
 import sys
 from types import SimpleNamespace
 
+from orbital_defense.arena.hosting.bot import Bot
 from orbital_defense.game.tuning import RIVAL
-from orbital_defense.match.bots.naming import Bot
 from tests.cli.terminal import run
 from tests.match.bots import EXAMPLES, INTERCEPTOR, SENTRY, bot, short_level
 

@@ -7,13 +7,13 @@ import psutil
 import pytest
 
 from orbital_defense.arena import Command
+from orbital_defense.arena.hosting.naming import attacking_pilot, defending_pilot
+from orbital_defense.arena.hosting.program import PATIENCE, Forfeit, code_file
+from orbital_defense.arena.make_views import attacker_view, defender_view
 from orbital_defense.errors import BadInput
 from orbital_defense.game.level import Setup
 from orbital_defense.game.tuning import RIVAL
-from orbital_defense.match.bots.make_views import attacker_view, defender_view
-from orbital_defense.match.bots.naming import PATIENCE, Forfeit, code_file
 from orbital_defense.match.match import Match
-from orbital_defense.match.setup import attacking_pilot, defending_pilot
 from tests.match.bots import bot
 from tests.scenes import AHEAD, LOCK, Scene, attacker, depot, level_of, rock
 

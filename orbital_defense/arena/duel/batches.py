@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
 from orbital_defense.arena.duel.singly import chase_singly
+from orbital_defense.arena.hosting.bot import Bot
+from orbital_defense.arena.hosting.pilot_process import flies_batches
 from orbital_defense.arena.testbed.flight import Results, fly
 from orbital_defense.arena.testbed.roster import maker_named, makers
 from orbital_defense.arena.testbed.starts import Draws, Runs, starts_from
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.arena.testbed.trails import Trail
-from orbital_defense.match.bots.naming import Bot
-from orbital_defense.match.bots.pilot_process import flies_batches
 
 Value: TypeAlias = str | int | float | tuple[float, float] | None
 

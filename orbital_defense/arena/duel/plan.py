@@ -11,16 +11,18 @@ import msgspec
 from orbital_defense.arena.duel.batches import Cell, Value, batched, on_testbed
 from orbital_defense.arena.duel.singly import beyond_a_match
 from orbital_defense.arena.hashes import code_hash, engine_hash, hashed
+from orbital_defense.arena.hosting.arguments import extended, literals, split_names
+from orbital_defense.arena.hosting.bot import Bot
+from orbital_defense.arena.hosting.naming import pilot_named
+from orbital_defense.arena.hosting.pilot_process import flies_batches
 from orbital_defense.arena.testbed import options as testbed
 from orbital_defense.arena.testbed.options import Options, flag
 from orbital_defense.arena.testbed.roster import SPECIALISTS, maker_named, makers
 from orbital_defense.arena.testbed.tasks import TASKS
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.errors import BadInput, choose
-from orbital_defense.match.bots.arguments import extended, literals, split_names
-from orbital_defense.match.bots.naming import Bot, Side, pilot_named
-from orbital_defense.match.bots.pilot_process import flies_batches
 from orbital_defense.match.setup import MIXED, name_of
+from orbital_defense.pilots.batch import Side
 from orbital_defense.pilots.registry import DEFENDERS, HUNTERS
 
 FORMAT = 1

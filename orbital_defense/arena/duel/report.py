@@ -4,12 +4,12 @@ import numpy as np
 from msgspec import Struct
 
 from orbital_defense.arena.duel.batches import Cell, Flown, Value, fly_batch
+from orbital_defense.arena.hosting.bot import Bot
 from orbital_defense.arena.intervals import Estimate, mean, median, rate
 from orbital_defense.arena.testbed.flight import Results
 from orbital_defense.arena.testbed.terms import Ending, Terms
 from orbital_defense.arrays import Floats
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
-from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.setup import name_of
 
 Interval = tuple[float | None, float | None]

@@ -5,6 +5,7 @@ from contextlib import closing
 import numpy as np
 from msgspec.structs import fields
 
+from orbital_defense.arena.hosting.bot import Bot
 from orbital_defense.arena.testbed.contact import Sweep
 from orbital_defense.arena.testbed.flight import Results, values
 from orbital_defense.arena.testbed.starts import Starts
@@ -14,7 +15,6 @@ from orbital_defense.arrays import Floats
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import LEVEL_FORMAT, Attacker, DefenderTable, Level, Setup
-from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.match import Match
 from orbital_defense.match.setup import law_and_rival
 from orbital_defense.orbit.cw import Step

@@ -1,6 +1,6 @@
-"""The program in which a user's pilot runs. `match.bots` starts it, and is the other end.
+"""Users' own pilots. Each runs in a process of its own, which can be stopped whatever it does.
 
-`host` answers orders with a `crew` of pilots, whose class `loading` finds and whose `answers` are
-checked. In a duel, `batch` flies the testbed's arrays, which come through shared memory. A pilot is
-shown a view of a batch or of one craft, and `conversions` turns either into the other.
+`naming` finds a `program`, with its `arguments`, and `bot` makes it a pilot of a match or a batch.
+`pilot_process` runs it, over a `line` that a `watchdog` guards. Orders go by `wire`, and a batch's
+arrays by `shared_memory`. The far end of the line is `host`.
 """

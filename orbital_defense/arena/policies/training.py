@@ -12,7 +12,7 @@ from orbital_defense.arena.testbed.options import terms_for, whole
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game.tuning import RIVAL
-from orbital_defense.match.bots.naming import Side
+from orbital_defense.pilots.batch import Side
 
 V0, V1, CHASE = ENVS = "OrbitalDefense-v0", "OrbitalDefense-v1", "OrbitalChase-v0"
 TICKS_PER_STEP = 4

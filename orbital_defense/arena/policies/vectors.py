@@ -6,9 +6,9 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from orbital_defense.arena.views import Track
 from orbital_defense.errors import BadInput
 from orbital_defense.game.command import Command
-from orbital_defense.match.bots.views import Track
 from orbital_defense.orbit.cw import as_numbers
 
 Vector32: TypeAlias = NDArray[np.float32]

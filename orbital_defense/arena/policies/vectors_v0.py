@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from orbital_defense.arena.policies import vectors
 from orbital_defense.arena.policies.vectors import HULL, Vector32, Vectors, bounded, seen
-from orbital_defense.match.bots.views import AttackerView, DefenderView
+from orbital_defense.arena.views import AttackerView, DefenderView
 
 _TANK = 30.0
 _ATTACKERS, _ALLIES, _DEBRIS, _SUPPLIES = 4, 2, 6, 2  # the nearest so many are seen

@@ -20,8 +20,8 @@ from orbital_defense.arena.policies.vectors import (
     padded,
     seen,
 )
+from orbital_defense.arena.views import AttackerView, DefenderView, Track
 from orbital_defense.game.command import Command
-from orbital_defense.match.bots.views import AttackerView, DefenderView, Track
 
 LAWS = ("pd", "nash", "gutman", "hybrid", "adaptive", "learned", "other")
 OFFERS = (

@@ -9,6 +9,7 @@ from gymnasium.vector import AutoresetMode, VectorEnv
 from gymnasium.vector.utils import batch_space
 from numpy.typing import ArrayLike, NDArray
 
+from orbital_defense.arena.hosting.naming import pilot_named
 from orbital_defense.arena.policies.training import Training
 from orbital_defense.arena.rl.chase_rewards import Rewards
 from orbital_defense.arena.rl.chase_runs import RunQueue
@@ -24,8 +25,8 @@ from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.errors import BadInput, choose, extra
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.tuning import RIVAL
-from orbital_defense.match.bots.naming import Side, pilot_named
 from orbital_defense.match.setup import name_of
+from orbital_defense.pilots.batch import Side
 
 Info: TypeAlias = dict[str, Any]  # Gymnasium's
 

@@ -10,7 +10,7 @@ from orbital_defense.arena.testbed.tasks import SHADE_RANGE
 from orbital_defense.arena.testbed.terms import Ending
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game.clock import TICK_ORBIT_S
-from orbital_defense.match.bots.naming import Side
+from orbital_defense.pilots.batch import Side
 
 FUEL_PRICE = 0.01  # for each m/s
 _NAMES = np.array([ending.name.lower() for ending in Ending], object)

@@ -13,6 +13,8 @@ from gymnasium.spaces import Box
 from msgspec import structs
 from numpy.typing import ArrayLike, NDArray
 
+from orbital_defense.arena.hosting.bot import Bot
+from orbital_defense.arena.make_views import defender_view
 from orbital_defense.arena.policies.training import V0, Training
 from orbital_defense.arena.policies.vectors import LARGEST, Vector32
 from orbital_defense.arena.testbed.options import whole
@@ -23,12 +25,11 @@ from orbital_defense.game.events import Event
 from orbital_defense.game.level import Setup
 from orbital_defense.game.tuning import RIVAL
 from orbital_defense.game.view import View
-from orbital_defense.match.bots.make_views import defender_view
-from orbital_defense.match.bots.naming import Bot, Side
 from orbital_defense.match.match import Match
 from orbital_defense.match.recording import Recorder
 from orbital_defense.match.setup import most_ticks, name_of
-from orbital_defense.pilots.defender import Defender, choice
+from orbital_defense.pilots.batch import Side
+from orbital_defense.pilots.pilot import Pilot, choice
 from orbital_defense.store.folders import claimed
 
 RENDER_MODES = ["rgb_array"]
@@ -69,7 +70,7 @@ class Episodes:
         self._setup, self._rival, self._defender = setup, rival, defender
         self._last_tick = most_ticks(setup.level, None)
         self._match: Match | None = None
-        self._pilot: Defender | None = None
+        self._pilot: Pilot | None = None
         self._ticks: list[tuple[Command, Mapping[int, Command], str | None]] | None = None
         self._recorder: Recorder | None = None
         self._record: Path | None = None

@@ -10,13 +10,13 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from orbital_defense.arena.make_views import attacker_view
 from orbital_defense.arena.policies.training import V0, Training
 from orbital_defense.arena.policies.vectors import Vector32, attacker_command
 from orbital_defense.arena.rl.episodes import Episodes, Step
 from orbital_defense.errors import BadInput
 from orbital_defense.game.command import COAST
 from orbital_defense.game.tuning import RIVAL
-from orbital_defense.match.bots.make_views import attacker_view
 
 
 class Seats:

@@ -5,13 +5,12 @@ import numpy as np
 from orbital_defense.arena.testbed.motion import motion_for
 from orbital_defense.arena.testbed.referee import Referee, Scene
 from orbital_defense.arena.testbed.sensors import Sensor
-from orbital_defense.arena.testbed.sight import Sight
 from orbital_defense.arena.testbed.starts import Starts
 from orbital_defense.arena.testbed.terms import Terms, other
 from orbital_defense.arrays import Flags, Floats, Ints, keep_freed_memory
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import STEPS
-from orbital_defense.match.bots.naming import Side
+from orbital_defense.pilots.batch import BatchSight, Side
 
 CRAFT: dict[Side, slice] = {"defender": slice(0, 1), "attacker": slice(1, None)}
 
@@ -49,12 +48,12 @@ class Encounters:
             if not terms.sensing(side).clean
         }
 
-    def sight(self, side: Side) -> Sight:
+    def sight(self, side: Side) -> BatchSight:
         ours, theirs, sensor = CRAFT[side], CRAFT[other(side)], self._sensors.get(side)
         foe_accel = sensor.foe_accel if sensor else self.accels[:, theirs]
         if foe_accel.shape[1] < self.terms.pack:
             foe_accel = np.broadcast_to(foe_accel, (3, self.terms.pack, self.count))
-        return Sight(
+        return BatchSight(
             side,
             self.ages,
             self.motion.craft[:, ours],

@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from orbital_defense.arena.testbed.encounters import Encounters
-from orbital_defense.arena.testbed.pilots import Maker, Pilot
+from orbital_defense.arena.testbed.pilots import Maker
 from orbital_defense.arena.testbed.starts import Starts
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.arena.testbed.trails import Trail, Trails
 from orbital_defense.arrays import Floats, Ints
 from orbital_defense.guidance.reach import reach_table
+from orbital_defense.pilots.batch import BatchPilot
 
 # Dropping encounters copies every pilot's memory, so finished ones fly on unheeded for a while.
 _TIDY_SHARE = 0.94
@@ -62,7 +63,7 @@ def fly(
 
 
 def _fly(
-    terms: Terms, starts: Starts, attack: Pilot, defence: Pilot, traced: int
+    terms: Terms, starts: Starts, attack: BatchPilot, defence: BatchPilot, traced: int
 ) -> tuple[Results, list[Trail]]:
     batch = Encounters(terms, starts)
     results = Results.blank(batch.count)._replace(value_orbit_s=values(terms, starts))

@@ -1,6 +1,6 @@
 """From a side's sight to the numbers that a policy reads: one vector for each of its craft.
 
-Nothing here needs the engine, so whatever can fill in a `Sight` gets the same numbers.
+Nothing here needs the engine, so whatever can fill in a `BatchSight` gets the same numbers.
 """
 
 from typing import NamedTuple, TypeAlias
@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from orbital_defense.arena.testbed.contact import squared_gaps
-from orbital_defense.arena.testbed.sight import Sight
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.arrays import Flags, Floats, Ints, blocks
+from orbital_defense.pilots.batch import BatchSight
 
 Singles: TypeAlias = NDArray[np.float32]
 
@@ -55,7 +55,7 @@ class Layout(NamedTuple):
         return 2 * state + 3 + self.sun * self.axes + others + self.debris * state
 
 
-def observe(sight: Sight, layout: Layout) -> Singles:
+def observe(sight: BatchSight, layout: Layout) -> Singles:
     """encounter × craft × `layout.names`."""
     axes, flying = layout.axes, sight.flying
     table, filled = np.empty((layout.size, *sight.fuel.shape), np.float32), 0

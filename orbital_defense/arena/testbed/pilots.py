@@ -1,6 +1,5 @@
-"""What steers one side of a batch, and how the game's own laws are made to."""
+"""The adapters by which the game's own laws fly one side of a batch."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import TypeAlias
 
@@ -9,36 +8,15 @@ import numpy as np
 from orbital_defense.arena.testbed.chance import Seeds
 from orbital_defense.arena.testbed.contact import dot
 from orbital_defense.arena.testbed.sensors import filter_for
-from orbital_defense.arena.testbed.sight import Sight
 from orbital_defense.arena.testbed.tasks import SHADE_RANGE
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.arrays import Flags, Floats, Ints
+from orbital_defense.pilots.batch import BatchPilot, BatchSight
 from orbital_defense.pilots.hunter import Hunter, Matchup
 from orbital_defense.pilots.runners import Runner, Threat
 
-
-class Pilot(ABC):
-    """It flies every craft of one side, in every encounter of a batch."""
-
-    @abstractmethod
-    def steer(self, sight: Sight) -> Floats:
-        """Thrust (axis × craft × encounter) as a share of the limit. It is called every tick."""
-
-    def restart(self, which: Ints, seeds: Seeds) -> None:  # noqa: B027 - an age of 0 tells most
-        """New encounters begin in these places."""
-
-    def keep(self, kept: Flags) -> None:  # noqa: B027 - some remember nothing
-        """The other encounters are dropped."""
-
-    def finish(self, sight: Sight, which: Ints, endings: Ints) -> None:  # noqa: B027 - most don't care
-        """These encounters have ended. `endings` is of the whole batch."""
-
-    def close(self) -> None:  # noqa: B027 - most hold nothing
-        """The batch is over."""
-
-
-# It makes a pilot for a batch, from the terms and each encounter's seed.
-Maker: TypeAlias = Callable[[Terms, Seeds], Pilot]
+# A maker builds a pilot for a batch, from the terms and each encounter's seed.
+Maker: TypeAlias = Callable[[Terms, Seeds], BatchPilot]
 
 
 def as_rows(vectors: Floats) -> Floats:
@@ -55,7 +33,7 @@ def matchup_of(terms: Terms) -> Matchup:
     return Matchup(terms.n, *accels, radius=terms.radius, axes=terms.axes)
 
 
-def from_goal(terms: Terms, sight: Sight) -> Floats:
+def from_goal(terms: Terms, sight: BatchSight) -> Floats:
     """Each attacker's state less that of the place where it wants to be, as this side sees it."""
     if terms.task == "guard":
         return sight.own if sight.side == "attacker" else sight.own + sight.relative
@@ -80,7 +58,7 @@ def first_to_arrive(
     return np.where(flying, arrival, np.inf).argmin(axis=0), np.arange(flying.shape[1])
 
 
-class Hunters(Pilot):
+class Hunters(BatchPilot):
     """Each attacker flies the law for itself, at the task's goal."""
 
     def __init__(self, law: type[Hunter], terms: Terms, seeds: Seeds) -> None:
@@ -93,7 +71,7 @@ class Hunters(Pilot):
             matchup = matchup._replace(radius=terms.radius - margin)
         self._terms, self._hunter = terms, law(matchup, terms.pack * len(seeds))
 
-    def steer(self, sight: Sight) -> Floats:
+    def steer(self, sight: BatchSight) -> Floats:
         terms, ages = self._terms, sight.ages
         ages = ages if isinstance(ages, int) else np.tile(ages, terms.pack)
         accel = self._hunter.steer(ages, as_rows(from_goal(terms, sight)), sight.fuel.ravel())
@@ -103,14 +81,14 @@ class Hunters(Pilot):
         self._hunter.keep(np.tile(kept, self._terms.pack))
 
 
-class Runners(Pilot):
+class Runners(BatchPilot):
     """The defender runs from the attacker that could arrive first."""
 
     def __init__(self, law: type[Runner], terms: Terms, seeds: Seeds) -> None:
         self._matchup, self._runner = matchup_of(terms), law(terms.n, seeds.tolist())
         self._runner.prepare(self._matchup)
 
-    def steer(self, sight: Sight) -> Floats:
+    def steer(self, sight: BatchSight) -> Floats:
         threat = None
         if self._runner.watches:
             foe = first_to_arrive(sight.relative, self._matchup.accel, sight.flying)

@@ -1,16 +1,18 @@
 """The pilots that can fly a batch, by name."""
 
 from functools import partial
+from typing import Protocol
 
-from orbital_defense.arena.testbed.own_pilots import OwnPilot
+from orbital_defense.arena.testbed.chance import Seeds
 from orbital_defense.arena.testbed.pilots import Hunters, Maker, Runners
 from orbital_defense.arena.testbed.specialists import Block, Flee, Follow, Raid, Sidestep, Slip
+from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game.tuning import RIVAL
-from orbital_defense.match.bots.naming import Bot, Side
+from orbital_defense.pilots.batch import BatchPilot, Side
 from orbital_defense.pilots.registry import HUNTERS, RUNNERS
 
-# Each flies only its own task.
+# Each specialist flies only its own task.
 SPECIALISTS: dict[Side, dict[str, tuple[str, Maker]]] = {
     "attacker": {
         "dock": ("rendezvous", Follow),
@@ -26,6 +28,12 @@ SPECIALISTS: dict[Side, dict[str, tuple[str, Maker]]] = {
 }
 
 
+class BatchGuest(Protocol):
+    """A pilot that is not the game's own."""
+
+    def fly_batch(self, law: str, terms: Terms, seeds: Seeds) -> BatchPilot: ...
+
+
 def makers(side: Side, task: str) -> dict[str, Maker]:
     laws: dict[str, Maker] = (
         {name: partial(Hunters, law) for name, law in HUNTERS.items()}
@@ -35,11 +43,13 @@ def makers(side: Side, task: str) -> dict[str, Maker]:
     return laws | {name: maker for name, (its, maker) in SPECIALISTS[side].items() if its == task}
 
 
-def maker_named(name: str | Bot, side: Side, task: str, attacker: str | Bot = RIVAL) -> Maker:
+def maker_named(
+    name: str | BatchGuest, side: Side, task: str, attacker: str | BatchGuest = RIVAL
+) -> Maker:
     """`attacker` is for a user's defender, which is told the law that it faces."""
-    if isinstance(name, Bot):
+    if not isinstance(name, str):
         law = attacker if isinstance(attacker, str) and attacker in HUNTERS else RIVAL
-        return partial(OwnPilot, name, law)
+        return partial(name.fly_batch, law)
     able = makers(side, task)
     if name not in able and name in SPECIALISTS[side]:
         raise BadInput(f"the {side} {name} flies only --task {SPECIALISTS[side][name][0]}")

@@ -14,8 +14,8 @@ from orbital_defense.arena.testbed.terms import Terms, other
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.guidance.kalman import Kalman, Model, kalman
-from orbital_defense.match.bots.naming import Side
 from orbital_defense.orbit import transition
+from orbital_defense.pilots.batch import Side
 
 THRUST_MEMORY_ORBIT_S = 300.0  # how long the filter expects the other side to hold a thrust
 

@@ -6,14 +6,12 @@ from orbital_defense.arena.testbed.chance import Seeds
 from orbital_defense.arena.testbed.contact import dot
 from orbital_defense.arena.testbed.pilots import (
     Hunters,
-    Pilot,
     Runners,
     as_rows,
     first_to_arrive,
     from_goal,
     from_rows,
 )
-from orbital_defense.arena.testbed.sight import Sight
 from orbital_defense.arena.testbed.tasks import GUARD_REACH
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.arrays import Flags, Floats
@@ -22,6 +20,7 @@ from orbital_defense.guidance.reach import reach_table
 from orbital_defense.guidance.thrust import saturate, unit
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.attackers.lancer import PLAN_TICKS, Lancer, saddle_plan
+from orbital_defense.pilots.batch import BatchPilot, BatchSight
 from orbital_defense.pilots.hunter import Ages, Matchup, due, planned, renewed
 from orbital_defense.pilots.runners import LQEvade, Runner, Threat, or_home
 
@@ -91,20 +90,20 @@ class Flee(Runner):
         self._plan, self._safe = self._plan[rows], self._safe[rows]
 
 
-class Sidestep(Pilot):
+class Sidestep(BatchPilot):
     """Full thrust square to the line of sight, to the side on which the attacker would miss."""
 
     def __init__(self, terms: Terms, seeds: Seeds) -> None:
         self._accel = terms.accel("attacker")
 
-    def steer(self, sight: Sight) -> Floats:
+    def steer(self, sight: BatchSight) -> Floats:
         relative = sight.relative[:, *first_to_arrive(sight.relative, self._accel, sight.flying)]
         line = _directions(relative[:3])
         crossing = relative[3:] - dot(relative[3:], line) * line
         return _directions(1e-9 * _square_to(line) - crossing)[:, None]
 
 
-class Follow(Pilot):
+class Follow(BatchPilot):
     """`dock` and `shadow`: it copies the defender's thrust, and closes by the PD law."""
 
     _FREQUENCY, _LONGEST_PULL = 0.008, 3.0  # rad/s; times the offset that takes all its thrust
@@ -114,7 +113,7 @@ class Follow(Pilot):
         longest_pull = self._LONGEST_PULL * self._limit / self._FREQUENCY**2
         self._law = PD(terms.n, self._FREQUENCY, longest_pull=longest_pull)
 
-    def steer(self, sight: Sight) -> Floats:
+    def steer(self, sight: BatchSight) -> Floats:
         demand = self._law.accel(as_rows(from_goal(self._terms, sight))) + as_rows(sight.foe_accel)
         return from_rows(demand, sight.fuel.shape[1]) / self._limit
 
@@ -128,7 +127,7 @@ class Raid(Hunters):
     def __init__(self, terms: Terms, seeds: Seeds) -> None:
         super().__init__(Lancer, terms, seeds)
 
-    def steer(self, sight: Sight) -> Floats:
+    def steer(self, sight: BatchSight) -> Floats:
         thrust = super().steer(sight)
         orbit_s, miss = _pass(self._terms.n, sight.relative, self._terms.accel("attacker") * thrust)
         berth = self._BERTH * GUARD_REACH * self._terms.radius
@@ -137,7 +136,7 @@ class Raid(Hunters):
         return _directions(thrust + self._SWERVE * near * swerve)
 
 
-class Block(Pilot):
+class Block(BatchPilot):
     """It steers out its miss of the attacker that would reach the ward first, by augmented
     proportional navigation. If they would meet too near the ward, its spare thrust goes at that
     attacker. While none is coming, it makes for the ward."""
@@ -148,7 +147,7 @@ class Block(Pilot):
     def __init__(self, terms: Terms, seeds: Seeds) -> None:
         self._terms = terms
 
-    def steer(self, sight: Sight) -> Floats:
+    def steer(self, sight: BatchSight) -> Floats:
         terms, raiders = self._terms, from_goal(self._terms, sight)
         foe = first_to_arrive(raiders, terms.accel("attacker"), sight.flying)
         relative, thrust = sight.relative[:, *foe], sight.foe_accel[:, *foe]
@@ -168,5 +167,5 @@ class Slip(Runners):
         super().__init__(LQEvade, terms, seeds)
         self._terms = terms
 
-    def steer(self, sight: Sight) -> Floats:
+    def steer(self, sight: BatchSight) -> Floats:
         return super().steer(sight._replace(relative=from_goal(self._terms, sight)))

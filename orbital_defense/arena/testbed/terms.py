@@ -7,8 +7,8 @@ from msgspec import Struct
 
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import ticks
-from orbital_defense.match.bots.naming import Side
 from orbital_defense.orbit import mean_motion
+from orbital_defense.pilots.batch import Side
 
 ALTITUDE_KM = 500.0
 

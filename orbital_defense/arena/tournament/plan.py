@@ -7,9 +7,9 @@ from typing import NamedTuple
 import msgspec
 
 from orbital_defense.arena.hashes import code_hash, engine_hash, hashed
+from orbital_defense.arena.hosting.bot import Bot
 from orbital_defense.errors import BadInput
 from orbital_defense.game.level import Setup
-from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.setup import law_and_rival, name_of
 from orbital_defense.store.levels import Listed
 

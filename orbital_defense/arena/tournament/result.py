@@ -7,10 +7,10 @@ from contextlib import closing
 
 from msgspec import Struct, structs
 
+from orbital_defense.arena.hosting.program import Forfeit
 from orbital_defense.arena.resumable import as_text
 from orbital_defense.arena.tournament.plan import Fixture, Key
 from orbital_defense.game.events import Outcome
-from orbital_defense.match.bots.naming import Forfeit
 from orbital_defense.match.match import Match
 from orbital_defense.match.setup import most_ticks
 

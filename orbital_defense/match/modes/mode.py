@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from orbital_defense.game.level import Setup
 from orbital_defense.game.tally import Summary
-from orbital_defense.pilots.defender import Opponent
+from orbital_defense.pilots.pilot import Pilot
 from orbital_defense.store.replay.header import Prologue
 
 
@@ -20,7 +20,7 @@ class Mode:
     not_a_bare_fight: str | None = None
     takes_a_choice = False  # whether `begin` reads one
     # Pilots that can fly its attackers in a person's place, by name. Each is made from the seed.
-    opponents: ClassVar[Mapping[str, Callable[[int], Opponent]]] = {}
+    opponents: ClassVar[Mapping[str, Callable[[int], Pilot]]] = {}
 
     def __init__(self, prologue: Prologue | None = None) -> None:
         self.prologue = prologue

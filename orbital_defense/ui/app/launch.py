@@ -11,7 +11,7 @@ from orbital_defense.errors import BadInput
 from orbital_defense.ui.app import modes, routes
 
 if TYPE_CHECKING:
-    from orbital_defense.match.bots.naming import Bot
+    from orbital_defense.pilots.pilot import Guest
     from orbital_defense.store.levels import Listed
     from orbital_defense.ui.app.loop import App
 
@@ -23,8 +23,8 @@ class Request(NamedTuple):
     difficulty: str | None = None
     attacker: str | None = None  # a law, `tuning.RIVAL` or `setup.MIXED`
     seed: int | None = None
-    rival: "Bot | None" = None
-    defender: "str | Bot | None" = None  # a pilot to watch, or to attack
+    rival: "Guest | None" = None
+    defender: "str | Guest | None" = None  # a pilot to watch, or to attack
     opponent: str = ""  # `PLAYER`, for a person to fly the attacker
 
 

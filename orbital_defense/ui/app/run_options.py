@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from orbital_defense.game.level import Setup
-from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.modes.mode import Mode
 from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.match.setup import MIXED, name_of
+from orbital_defense.pilots.pilot import Guest
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.header import PLAYER, Prologue
 from orbital_defense.store.settings import Settings
@@ -20,8 +20,8 @@ class RunOptions(NamedTuple):
     difficulty: str = "normal"
     attacker: str | None = None  # one law for all
     seed: int | None = None
-    rival: Bot | None = None  # a user's own attacker
-    bot: str | Bot | None = None  # flies the defender while the player watches
+    rival: Guest | None = None  # a user's own attacker
+    bot: str | Guest | None = None  # flies the defender while the player watches
     ghost: Path | None = None  # a replay to race
     daily: bool = False
     prologue: Prologue | None = None

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from orbital_defense.match.bots.naming import Forfeit
+from orbital_defense.arena.hosting.program import Forfeit
 from orbital_defense.text import plain
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.draw.canvas import Canvas

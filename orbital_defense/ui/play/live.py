@@ -6,9 +6,9 @@ from concurrent.futures import Future
 from functools import partial
 from typing import TYPE_CHECKING, Self
 
+from orbital_defense.arena.hosting.program import Forfeit
 from orbital_defense.game.level import Level
 from orbital_defense.game.view import View
-from orbital_defense.match.bots.naming import Forfeit
 from orbital_defense.match.match import Match
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.match.run import Result, Run

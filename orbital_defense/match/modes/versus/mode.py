@@ -5,8 +5,8 @@ from typing import ClassVar
 
 from orbital_defense.match.modes.mode import Mode
 from orbital_defense.pilots.challenger import Challenger
-from orbital_defense.pilots.defender import Opponent
+from orbital_defense.pilots.pilot import Pilot
 
 
 class Versus(Mode):
-    opponents: ClassVar[Mapping[str, Callable[[int], Opponent]]] = {"challenger": Challenger}
+    opponents: ClassVar[Mapping[str, Callable[[int], Pilot]]] = {"challenger": Challenger}

@@ -9,8 +9,8 @@ from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
-from orbital_defense.pilots.defender import nearest_threat
 from orbital_defense.pilots.forced import forcing_outline
+from orbital_defense.pilots.runner_pilot import nearest_threat
 from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.craft import DEFENDER_SIZE

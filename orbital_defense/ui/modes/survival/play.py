@@ -8,7 +8,7 @@ from orbital_defense.match.match import Match
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.match.resume import Saved
 from orbital_defense.match.run import Run
-from orbital_defense.pilots.defender import choice
+from orbital_defense.pilots.pilot import choice
 from orbital_defense.store.replay.header import Header
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.fight.caption_data import prepare_captions

@@ -6,10 +6,10 @@ from enum import Enum, auto
 from pathlib import PurePath
 
 from orbital_defense.game.tally import Summary
-from orbital_defense.match.bots.naming import Bot
 from orbital_defense.match.modes.versus.lancer_run import LancerRun
 from orbital_defense.match.modes.versus.series import Round, Series, attacker_won
 from orbital_defense.match.setup import name_of
+from orbital_defense.pilots.pilot import Guest
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.input.devices import Device
@@ -31,7 +31,7 @@ class Form(Enum):
 class Player:
     name: str
     hands: Hands | None = None
-    bot: str | Bot | None = None  # with no hands
+    bot: str | Guest | None = None  # with no hands
     arrow: bool = True  # the saddle-point law's is shown while they attack
 
     @property
@@ -44,7 +44,7 @@ def short_name(pilot: str) -> str:
     return PurePath(pilot.partition("(")[0]).name.rpartition(":")[2].upper()[:14]
 
 
-def alone(hands: Hands, bot: str | Bot, *, arrow: bool = True) -> tuple[Player, Player]:
+def alone(hands: Hands, bot: str | Guest, *, arrow: bool = True) -> tuple[Player, Player]:
     return Player(YOU, hands, arrow=arrow), Player(short_name(name_of(bot)), bot=bot)
 
 

@@ -8,6 +8,7 @@ from orbital_defense.game.command import BurstPress, Command
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.progress import RoundState
 from orbital_defense.game.view import View
+from orbital_defense.match.match import attack_by
 from orbital_defense.match.modes.versus.series import WINS
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.pilots.challenger import Challenger, saddle_arrow
@@ -168,7 +169,7 @@ class RoundPlay(Play):
 
     def _step(self) -> View:
         view, hands = self.match.view, self.attacker.hands
-        attack = self._attack(view, hands) if hands else self._challenger.commands(view)
+        attack = self._attack(view, hands) if hands else attack_by(self._challenger, view)
         defence = self.bot.command(view) if self.bot else self._helm.command(self.stage.camera)
         return self.match.step(defence, attack)
 

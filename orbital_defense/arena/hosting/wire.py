@@ -9,9 +9,9 @@ from urllib.parse import quote, unquote_to_bytes
 
 from msgspec import DecodeError, Struct, msgpack, structs
 
+from orbital_defense.arena.hosting.program import Program
+from orbital_defense.arena.views import AttackerView, DefenderView
 from orbital_defense.game.command import COAST, Command
-from orbital_defense.match.bots.naming import Bot
-from orbital_defense.match.bots.views import AttackerView, DefenderView
 from orbital_defense.text import plain
 
 START_PATIENCE = 5  # an import or an `__init__` may take this many times as long as a command
@@ -27,19 +27,19 @@ class Fault(Exception):
 class Load(Struct, tag=True):
     """Start afresh."""
 
-    escaped: Bot  # a path need not be UTF-8, and MessagePack's text must be
+    escaped: Program  # a path need not be UTF-8, and MessagePack's text must be
     seed: int
 
     @classmethod
-    def of(cls, bot: Bot, seed: int) -> "Load":
+    def of(cls, bot: Program, seed: int) -> "Load":
         return cls(_with_paths(bot, lambda path: quote(os.fsencode(path))), seed)
 
     @property
-    def bot(self) -> Bot:
+    def bot(self) -> Program:
         return _with_paths(self.escaped, lambda path: os.fsdecode(unquote_to_bytes(path)))
 
 
-def _with_paths(bot: Bot, change: Callable[[str], str]) -> Bot:
+def _with_paths(bot: Program, change: Callable[[str], str]) -> Program:
     return structs.replace(bot, source=change(bot.source), folder=change(bot.folder))
 
 
@@ -64,7 +64,7 @@ class Finish(Struct, tag=True):
     outcome: str
 
 
-class Batch(Struct, tag=True):
+class OpenBatch(Struct, tag=True):
     """What follows is a batch of the testbed, whose arrays are in shared memory."""
 
     terms: bytes
@@ -95,7 +95,7 @@ Order = (
     | Finish
     | DefenderView
     | AttackerView
-    | Batch
+    | OpenBatch
     | Begin
     | Steer
     | Ended

@@ -12,11 +12,11 @@ from typing import Any
 
 import numpy as np
 
-from orbital_defense.arena.hosting.answers import Refusal
+from orbital_defense.arena.hosting.arguments import literals
+from orbital_defense.arena.hosting.host.answers import Refusal
+from orbital_defense.arena.hosting.program import Program
+from orbital_defense.arena.hosting.wire import Fault
 from orbital_defense.errors import BadInput
-from orbital_defense.match.bots.arguments import literals
-from orbital_defense.match.bots.naming import Bot
-from orbital_defense.match.bots.wire import Fault
 
 _GLOBAL: Any = np.random  # its stubs lack the functions that swap the global stream
 _OURS = "__orbital_defense_pilot__"  # marks a module that was run here
@@ -26,7 +26,7 @@ class Loaded:
     """The user's module is run again for each of these, so that one process can fly many runs at
     once and each has its own globals. What that module imports is loaded once, and shared."""
 
-    def __init__(self, bot: Bot, seed: int) -> None:
+    def __init__(self, bot: Program, seed: int) -> None:
         random.seed(seed)
         _GLOBAL.set_bit_generator(np.random.MT19937(0))
         np.random.seed(divmod(seed, 2**32))  # noqa: NPY002 - users' code may draw on it
@@ -52,12 +52,12 @@ class Loaded:
         self._streams = random.getstate(), _GLOBAL.get_bit_generator()
 
 
-def _class_of(bot: Bot, module: ModuleType | None) -> tuple[type, str]:
+def _class_of(bot: Program, module: ModuleType | None) -> tuple[type, str]:
     """The class, and the arguments that are for it."""
     given, named = literals(bot.arguments)
     try:
         if module is None:
-            from orbital_defense.arena.policies.pilot import PolicyPilot
+            from orbital_defense.arena.hosting.host.policy import PolicyPilot
 
             return PolicyPilot(bot.source, *given, **named).flown_as(bot.side), ""
         found: Any = reduce(getattr, bot.attribute.split("."), module)
@@ -81,7 +81,7 @@ def _has(kind: type, method: str) -> bool:
     return callable(getattr(kind, method, None))
 
 
-def _fresh_module(bot: Bot) -> ModuleType:
+def _fresh_module(bot: Program) -> ModuleType:
     if bot.is_file:
         return _run_file(Path(bot.source))
     spec = find_spec(bot.source) if bot.source in sys.modules else None

@@ -12,9 +12,9 @@ from typing import IO
 
 from msgspec import msgpack
 
-from orbital_defense.arena.hosting.crew import Crew
-from orbital_defense.match.bots import wire
-from orbital_defense.match.bots.naming import DEBUG
+from orbital_defense.arena.hosting import wire
+from orbital_defense.arena.hosting.host.crew import Crew
+from orbital_defense.arena.hosting.program import DEBUG
 
 _PROGRESS_WALL_S = 0.01
 _ORPHAN_WALL_S = 2.0

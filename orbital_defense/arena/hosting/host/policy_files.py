@@ -22,7 +22,7 @@ class Network(NamedTuple):
     mark: object = None  # what it was trained in, if it knows
 
 
-def load(path: Path) -> Network:
+def of_file(path: Path) -> Network:
     reader = {".zip": _stable_baselines, ".onnx": _onnx}.get(path.suffix.casefold())
     if reader is None:
         raise BadInput("a policy file is a .zip from Stable-Baselines3, or an .onnx")

@@ -6,18 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from orbital_defense.arena.hosting.answers import checked_batch
-from orbital_defense.arena.testbed.batch_view import BatchView
-from orbital_defense.arena.testbed.sight import Sight
+from orbital_defense.arena.hosting.host.answers import checked_batch
+from orbital_defense.arena.hosting.host.batch_view import BatchView
 from orbital_defense.arena.testbed.terms import Terms
+from orbital_defense.arena.views import SLOT_ID, AttackerView, DefenderView, Track
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Command
 from orbital_defense.game.level import DefenderTable
-from orbital_defense.match.bots.views import SLOT_ID, AttackerView, DefenderView, Track
 from orbital_defense.orbit import transition
 from orbital_defense.orbit.earth import EARTH_RADIUS, MU
+from orbital_defense.pilots.batch import BatchSight
 
 _View = DefenderView | AttackerView
 
@@ -28,7 +28,7 @@ _NOBODY = Track(0, "attacker", (0.0, tuning.ENTRY_RANGE, 0.0, 0.0, 0.0, 0.0), 0.
 
 
 def craft_views(
-    terms: Terms, sight: Sight, law: str, every: bool
+    terms: Terms, sight: BatchSight, law: str, every: bool
 ) -> Iterator[list[tuple[int, _View]]]:
     """For each encounter, each craft of this side that is flying, or `every` one, with its view."""
     attacking, guarded, n = sight.side == "attacker", terms.task == "guard", terms.n
@@ -111,7 +111,7 @@ class BatchOfOne:
         else:
             foes = pack = view.attackers or (_NOBODY,)
             ours, defender, flying = (view.me,), view.me, bool(view.attackers)
-        sight = Sight(
+        sight = BatchSight(
             "attacker" if isinstance(view, AttackerView) else "defender",
             np.array([view.tick - self._first_tick]),
             _states(ours) - origin,

@@ -11,16 +11,16 @@ from typing import Any
 
 import numpy as np
 
+from orbital_defense.arena.hosting import wire
+from orbital_defense.arena.hosting.wire import Fault
 from orbital_defense.arrays import Flags, Floats
 from orbital_defense.game.command import Command
-from orbital_defense.match.bots import wire
-from orbital_defense.match.bots.wire import Fault
 from orbital_defense.text import plain
 
 _LONGEST_FAULT, _LONGEST_REFUSAL, _LONGEST_VALUE, _LONGEST_TRACE = 300, 1000, 60, 20_000
 _LISTS, _FLAGS = (tuple, list), (int, np.bool_)
 _NUMBERS = float, Real  # the first is much the quicker to test for
-_HOSTING = Path(__file__).parent
+_HOST = Path(__file__).parent
 
 
 class Refusal(Fault):
@@ -37,7 +37,7 @@ def failure(error: BaseException, folder: str) -> wire.Reply:
     account.stack[:] = [
         frame
         for frame in account.stack
-        if Path(frame.filename).parent != _HOSTING and not frame.filename.startswith("<frozen")
+        if Path(frame.filename).parent != _HOST and not frame.filename.startswith("<frozen")
     ]
     own = [frame for frame in account.stack if Path(frame.filename).parent == Path(folder)]
     frames = own or [frame for frame in account.stack if not frame.filename.startswith("<")]

@@ -1,10 +1,18 @@
 """From the game's own view to the copies that users' pilots and learning agents get."""
 
+from orbital_defense.arena.views import SLOT_ID, AttackerView, DefenderView, Track
 from orbital_defense.game.bodies import HOSTILE, ORDNANCE, SUPPLY, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.progress import RunState, WardState
 from orbital_defense.game.view import View
-from orbital_defense.match.bots.views import SLOT_ID, AttackerView, DefenderView, Track
+
+
+def craft_view(view: View, craft: int) -> DefenderView | AttackerView:
+    """What the pilot of the craft with this id is shown."""
+    row = view.roster.row[craft]
+    if view.roster.bodies[row].kind is Kind.DEFENDER:
+        return defender_view(view.seen_from(craft))
+    return attacker_view(view, row)
 
 
 def defender_view(view: View) -> DefenderView:

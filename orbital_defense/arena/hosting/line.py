@@ -11,26 +11,26 @@ import threading
 import weakref
 from contextlib import redirect_stdout, suppress
 from functools import partial
-from importlib import import_module
 
 from msgspec import msgpack
 
-from orbital_defense.match.bots import wire
-from orbital_defense.match.bots.naming import DEBUG, PATIENCE, Bot
-from orbital_defense.match.bots.watchdog import Watchdog
+from orbital_defense.arena.hosting import wire
+from orbital_defense.arena.hosting.host.crew import Crew
+from orbital_defense.arena.hosting.host.server import serve
+from orbital_defense.arena.hosting.program import DEBUG, PATIENCE, Program
+from orbital_defense.arena.hosting.watchdog import Watchdog
 from orbital_defense.processes import command_for
 from orbital_defense.text import plain
 
-_HOSTING = "orbital_defense.arena.hosting"
 _PYTHON_WALL_S = 60.0  # for Python itself to start, which is not the bot's doing
 _MOST_SPARES, _SPARE_WALL_S = 2, 10.0
 _ORDER = msgpack.Decoder(wire.Order)
 
 
 class ProcessLine:
-    def __init__(self, bot: Bot) -> None:
+    def __init__(self, bot: Program) -> None:
         self._process = process = subprocess.Popen(
-            command_for(f"{_HOSTING}.host:serve", str(os.getpid())),
+            command_for(f"{serve.__module__}:{serve.__name__}", str(os.getpid())),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=None if sys.__stderr__ else subprocess.DEVNULL,
@@ -70,7 +70,7 @@ class DebugLine:
     """The bot runs in the game's own process, with no limit on its time."""
 
     def __init__(self) -> None:
-        self._crew = import_module(f"{_HOSTING}.crew").Crew(int)
+        self._crew = Crew(int)
         self._sent: wire.Order | None = None
 
     def send(self, order: wire.Order) -> None:
@@ -96,7 +96,7 @@ Line = ProcessLine | DebugLine
 _spares: dict[ProcessLine, tuple[object, threading.Timer]] = {}
 
 
-def line_to(bot: Bot, reuse: bool) -> Line:
+def line_to(bot: Program, reuse: bool) -> Line:
     if os.environ.get(DEBUG, "0") not in ("", "0"):
         return DebugLine()
     for line, (kind, timer) in list(_spares.items()) if reuse else ():
@@ -106,7 +106,7 @@ def line_to(bot: Bot, reuse: bool) -> Line:
     return ProcessLine(bot)
 
 
-def spare(bot: Bot, line: Line) -> None:
+def spare(bot: Program, line: Line) -> None:
     """Keep this line open a while, for `line_to`."""
     if isinstance(line, ProcessLine):
         timer = threading.Timer(_SPARE_WALL_S, _retire, [line])
@@ -116,7 +116,7 @@ def spare(bot: Bot, line: Line) -> None:
             _retire(oldest)
 
 
-def _kind(bot: Bot) -> object:
+def _kind(bot: Program) -> object:
     return bot.source, bot.folder, bot.patience_wall_s, os.getpid()
 
 
@@ -126,12 +126,12 @@ def _retire(line: ProcessLine) -> None:
         line.close()
 
 
-def tell(bot: Bot, what: str) -> None:
+def tell(bot: Program, what: str) -> None:
     if sys.stderr:
         print(plain(f"warning: the {bot.side} {bot.name}: {what}"), file=sys.stderr)
 
 
-def _hang_up(bot: Bot, process: "subprocess.Popen[bytes]", watchdog: Watchdog) -> None:
+def _hang_up(bot: Program, process: "subprocess.Popen[bytes]", watchdog: Watchdog) -> None:
     assert process.stdin and process.stdout
     watchdog.start(bot.patience_wall_s)
     try:

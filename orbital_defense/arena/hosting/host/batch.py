@@ -7,17 +7,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from msgspec import msgpack
 
-from orbital_defense.arena.hosting.answers import checked, checked_batch, failure
-from orbital_defense.arena.hosting.conversions import craft_views
-from orbital_defense.arena.hosting.loading import Loaded
-from orbital_defense.arena.testbed.batch_view import BatchView
-from orbital_defense.arena.testbed.shared_memory import Shared
-from orbital_defense.arena.testbed.sight import Sight
+from orbital_defense.arena.hosting import wire
+from orbital_defense.arena.hosting.host.answers import checked, checked_batch, failure
+from orbital_defense.arena.hosting.host.batch_view import BatchView
+from orbital_defense.arena.hosting.host.conversions import craft_views
+from orbital_defense.arena.hosting.host.loading import Loaded
+from orbital_defense.arena.hosting.program import Program
+from orbital_defense.arena.hosting.shared_memory import Shared
 from orbital_defense.arena.testbed.terms import Terms
+from orbital_defense.arena.views import AttackerView, DefenderView
 from orbital_defense.arrays import Floats, Ints
-from orbital_defense.match.bots import wire
-from orbital_defense.match.bots.naming import Bot
-from orbital_defense.match.bots.views import AttackerView, DefenderView
+from orbital_defense.pilots.batch import BatchSight
 
 
 class _Run(NamedTuple):
@@ -27,7 +27,7 @@ class _Run(NamedTuple):
 
 class BatchCrew:
     def __init__(
-        self, bot: Bot, loaded: Loaded, order: wire.Batch, progress: Callable[[], object]
+        self, bot: Program, loaded: Loaded, order: wire.OpenBatch, progress: Callable[[], object]
     ) -> None:
         self._bot, self._order, self._progress = bot, order, progress
         self._terms = msgpack.decode(order.terms, type=Terms)
@@ -53,7 +53,7 @@ class BatchCrew:
             thrust[: rows.shape[1]] = rows.T.reshape(-1, *thrust.shape[1:])
             thrust[rows.shape[1] :] = 0
 
-    def _view(self, ids: Ints, sight: Sight) -> BatchView:
+    def _view(self, ids: Ints, sight: BatchSight) -> BatchView:
         return BatchView(self._terms, sight, ids, self._order.size, len(sight.fuel))
 
     def _begin(self, run: int, seed: int) -> None:
@@ -63,7 +63,7 @@ class BatchCrew:
         self._runs[run] = _Run(loaded, pilots)
         self._progress()
 
-    def _steer_each(self, ids: Ints, sight: Sight, thrust: Floats) -> None:
+    def _steer_each(self, ids: Ints, sight: BatchSight, thrust: Floats) -> None:
         thrust[...], axes = 0, self._terms.axes
         live = np.flatnonzero(sight.flying.any(axis=0))
         for place, craft, pilot, view in self._seats(ids, sight, live, every=False):
@@ -72,7 +72,7 @@ class BatchCrew:
         if not np.abs(thrust).max() < 1e30:  # its square would overflow
             thrust /= np.maximum(np.abs(thrust).max(axis=0), 1)
 
-    def _finish(self, ids: Ints, sight: Sight, endings: list[str]) -> None:
+    def _finish(self, ids: Ints, sight: BatchSight, endings: list[str]) -> None:
         if self._whole is None:
             for place, _, pilot, view in self._seats(ids, sight, np.arange(len(ids)), every=True):
                 self._tell(pilot, view, endings[place])
@@ -89,7 +89,7 @@ class BatchCrew:
                 print(f"{reply.trace}warning: finish was cut short: {reply.fault}", file=sys.stderr)
 
     def _seats(
-        self, ids: Ints, sight: Sight, places: Ints, every: bool
+        self, ids: Ints, sight: BatchSight, places: Ints, every: bool
     ) -> Iterator[tuple[int, int, Any, DefenderView | AttackerView]]:
         """Each pilot in these encounters, during its run's turn: those flying, or `every` one."""
         views = craft_views(self._terms, sight.take(places), self._order.law, every)

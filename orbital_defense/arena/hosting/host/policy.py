@@ -7,20 +7,18 @@ from typing import Any
 
 import numpy as np
 
-from orbital_defense.arena.policies import files
-from orbital_defense.arena.policies.files import Network
+from orbital_defense.arena.hosting.host.batch_view import BatchView
+from orbital_defense.arena.hosting.host.policy_files import Network, of_file, of_model
+from orbital_defense.arena.hosting.wire import Fault
 from orbital_defense.arena.policies.training import CHASE, ENVS, MARK, V1, Training
 from orbital_defense.arena.policies.vectors import Vector32
-from orbital_defense.arena.testbed.batch_view import BatchView
 from orbital_defense.arena.testbed.observations import Layout, observe
-from orbital_defense.arena.testbed.sight import Sight
 from orbital_defense.arena.testbed.terms import other
+from orbital_defense.arena.views import AttackerView, DefenderView
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
 from orbital_defense.game.command import COAST, Command
-from orbital_defense.match.bots.naming import Side
-from orbital_defense.match.bots.views import AttackerView, DefenderView
-from orbital_defense.match.bots.wire import Fault
+from orbital_defense.pilots.batch import BatchSight, Side
 
 _FAR = np.array([0.0, 3000.0, 0.0, 0.0, 0.0, 0.0])[:, None, None]  # where missing debris is
 
@@ -55,7 +53,7 @@ class PolicyPilot:
         ]
         expected = f"For the {side}, " + "; ".join(map(_described, likely))
         try:
-            network = files.load(Path(self._policy)) if from_file else _of_object(self._policy)
+            network = of_file(Path(self._policy)) if from_file else _of_object(self._policy)
             if mark := mark or network.mark:
                 likely = [Training.read(mark).changed(env, ticks, options)]
             training = _fitting(network, likely, side)
@@ -68,7 +66,7 @@ class PolicyPilot:
 
 def _of_object(policy: Any) -> Network:
     if hasattr(policy, "predict") and hasattr(policy, "observation_space"):
-        return files.of_model(policy)
+        return of_model(policy)
     if not callable(policy):
         raise BadInput(f"a policy is a function, a model or a path, not a {type(policy).__name__}")
     return Network(lambda rows: np.array([policy(row) for row in rows]))
@@ -165,7 +163,7 @@ class _Chaser(_Trained):
             self._held[ids.ravel()] = actions.reshape(ids.size, -1)
         return self._held[view.ids]
 
-    def _filled(self, sight: Sight) -> Sight:
+    def _filled(self, sight: BatchSight) -> BatchSight:
         """With as many attackers and rocks as it expects: those that are added are out of play."""
         sight = sight._replace(ages=np.minimum(sight.ages, self._layout.last_tick))
         if (rocks := self._layout.debris - sight.debris.shape[1]) > 0:

@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING, Any
 
 from msgspec.structs import replace
 
-from orbital_defense.arena.hosting.answers import checked, chosen, failure
-from orbital_defense.arena.hosting.loading import Loaded
-from orbital_defense.match.bots import wire
-from orbital_defense.match.bots.views import AttackerView, DefenderView
+from orbital_defense.arena.hosting import wire
+from orbital_defense.arena.hosting.host.answers import checked, chosen, failure
+from orbital_defense.arena.hosting.host.loading import Loaded
+from orbital_defense.arena.views import AttackerView, DefenderView
 
 if TYPE_CHECKING:  # what needs the testbed is imported late, so that a match starts sooner
-    from orbital_defense.arena.hosting.batch import BatchCrew
+    from orbital_defense.arena.hosting.host.batch import BatchCrew
 
 
 class Crew:
@@ -49,8 +49,8 @@ class Crew:
                 for craft in [craft for craft in self._pilots if craft in self._views]:
                     self._pilots[craft].finish(self._views[craft], order.outcome)
                     self._progress()
-            case wire.Batch():
-                from orbital_defense.arena.hosting.batch import BatchCrew
+            case wire.OpenBatch():
+                from orbital_defense.arena.hosting.host.batch import BatchCrew
 
                 self._batch = BatchCrew(self._bot, self._loaded, order, self._progress)
             case _:
@@ -70,7 +70,7 @@ class Crew:
     def _pilot(self) -> Any:
         if self._loaded.plain:
             return self._loaded.make()
-        from orbital_defense.arena.hosting.conversions import BatchOfOne
+        from orbital_defense.arena.hosting.host.conversions import BatchOfOne
 
         return BatchOfOne(self._loaded.make())
 

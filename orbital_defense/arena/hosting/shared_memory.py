@@ -18,10 +18,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from orbital_defense.arena.testbed.chance import Seeds
-from orbital_defense.arena.testbed.sight import Sight
 from orbital_defense.arena.testbed.terms import Terms, other
 from orbital_defense.arrays import Floats, Ints
-from orbital_defense.match.bots.naming import Side
+from orbital_defense.pilots.batch import BatchSight, Side
 
 
 class Shared:
@@ -34,7 +33,7 @@ class Shared:
             ((terms.axes, own), float),  # thrust
             ((), np.intp),  # ids
             ((), np.uint64),  # seeds
-            ((), np.intp),  # ages, and the rest of a `Sight`
+            ((), np.intp),  # ages, and the rest of a `BatchSight`
             *((shape, float) for shape in ((6, own), (own,), (6, pack), (3, pack), (foes,))),
             ((pack,), bool),
             *((shape, float) for shape in ((6, terms.debris), (3,))),
@@ -52,14 +51,14 @@ class Shared:
         """axis × craft × encounter, in place."""
         return self._arrays(count)[0]
 
-    def put(self, ids: Ints, seeds: Seeds, sight: Sight) -> None:
+    def put(self, ids: Ints, seeds: Seeds, sight: BatchSight) -> None:
         for array, part in zip(self._arrays(len(ids))[1:], (ids, seeds, *sight[1:]), strict=True):
             array[...] = part
 
-    def take(self, count: int) -> tuple[Ints, Seeds, Sight]:
+    def take(self, count: int) -> tuple[Ints, Seeds, BatchSight]:
         """Copies, which a pilot may keep."""
         ids, seeds, *parts = (array.copy() for array in self._arrays(count)[1:])
-        return ids, seeds, Sight._make((self._side, *parts))
+        return ids, seeds, BatchSight._make((self._side, *parts))
 
     def _arrays(self, count: int) -> list[NDArray[Any]]:
         if count != self._count:

@@ -1,57 +1,23 @@
 """From the name of a pilot to where its code is. Nothing here runs that code."""
 
 import os
-import sys
 from collections.abc import Iterable
 from importlib.machinery import PathFinder
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Literal, TypeAlias
 
-from msgspec import Struct
-
+from orbital_defense.arena.hosting.arguments import literals, split_names, split_off
+from orbital_defense.arena.hosting.bot import Bot
+from orbital_defense.arena.hosting.pilot_process import check_classes
+from orbital_defense.arena.hosting.program import PATIENCE
 from orbital_defense.errors import BadInput, choose
-from orbital_defense.match.bots.arguments import literals, split_off
+from orbital_defense.match.setup import MIXED, spelt_out
+from orbital_defense.pilots.batch import Side
+from orbital_defense.pilots.registry import DEFENDERS, HUNTERS
 from orbital_defense.store.folders import expanded
 from orbital_defense.text import storable
 
-Side: TypeAlias = Literal["attacker", "defender"]
-
-PATIENCE = "ORBITAL_DEFENSE_PATIENCE"  # the variable that sets `patience_wall_s`
-DEBUG = "ORBITAL_DEFENSE_DEBUG"  # and the one that runs bots in the game's own process
-POLICY_FILES = (".zip", ".onnx")
-
-
-class Bot(Struct, frozen=True):
-    """A user's pilot, not yet loaded. One serves any number of matches."""
-
-    name: str  # as the user gave it
-    side: Side
-    source: str  # the absolute path of a .py file or a policy file, or the name of a module
-    attribute: str  # the class; empty for a policy file
-    folder: str  # where its imports look first
-    patience_wall_s: float  # for one command
-    arguments: str = ""  # literals, in their brackets
-
-    @property
-    def is_policy(self) -> bool:
-        return not self.attribute
-
-    @property
-    def is_file(self) -> bool:
-        return Path(self.source).is_absolute()
-
-
-class Forfeit(BadInput):
-    """A user's pilot failed to load, raised, hung, or returned what is not a finite `Command`."""
-
-    def __init__(self, bot: Bot, reason: str, refused: bool = False) -> None:
-        """`refused` is for a class that is not there, or that does not fit what was asked."""
-        super().__init__(bot, reason, refused)
-        self.bot, self.reason, self.refused = bot, reason, refused
-
-    def __str__(self) -> str:
-        return f"the {self.bot.side} {self.bot.name} forfeits: {self.reason}"
+_POLICY_FILES = (".zip", ".onnx")
 
 
 def pilot_named(name: str, side: Side, built_in: Iterable[str]) -> str | Bot:
@@ -65,7 +31,7 @@ def pilot_named(name: str, side: Side, built_in: Iterable[str]) -> str | Bot:
         literals(arguments)
     except BadInput as error:
         raise BadInput(f"the {side} {name[:200]!r}: {error}") from None
-    if ":" in target or target.casefold().endswith((".py", *POLICY_FILES)):
+    if ":" in target or target.casefold().endswith((".py", *_POLICY_FILES)):
         return _located(name, target, side, arguments)
 
     from importlib.metadata import entry_points
@@ -80,25 +46,39 @@ def pilot_named(name: str, side: Side, built_in: Iterable[str]) -> str | Bot:
     return _located(point.name + arguments, f"{point.module}:{point.attr or ''}", side, arguments)
 
 
-def code_file(bot: Bot) -> Path | None:
-    """The file that holds the bot's module, or else its top package's, if either is found."""
-    if bot.is_file:
-        return Path(bot.source)
-    origin, folders = None, [bot.folder, *sys.path]
-    for part in bot.source.split("."):
-        spec = PathFinder.find_spec(part, folders)
-        if spec is None and origin is None and part == bot.source.partition(".")[0]:
-            spec = find_spec(part)  # an editable install has a finder of its own
-        if spec is None:
-            break
-        origin, folders = spec.origin, list(spec.submodule_search_locations or ())
-    return Path(origin) if origin else None
+def attacking_pilot(name: str, *stand_ins: str) -> str | Bot:
+    return _fit(pilot_named(name, "attacker", [*HUNTERS, MIXED, *stand_ins]))
+
+
+def defending_pilot(name: str) -> str | Bot:
+    return _fit(pilot_named(name, "defender", DEFENDERS))
+
+
+def _fit(pilot: str | Bot) -> str | Bot:
+    """A policy file and any arguments are checked now, so that no match starts with bad ones."""
+    if isinstance(pilot, Bot) and (pilot.is_policy or pilot.arguments):
+        check_classes([pilot])
+    return pilot
+
+
+def attacking_pilots(names: str) -> list[str | Bot]:
+    return list(
+        dict.fromkeys(map(attacking_pilot, spelt_out(split_names(names), "attacker", all=HUNTERS)))
+    )
+
+
+def defending_pilots(names: str) -> list[str | Bot]:
+    return list(
+        dict.fromkeys(
+            map(defending_pilot, spelt_out(split_names(names), "defender", all=DEFENDERS))
+        )
+    )
 
 
 def _located(name: str, target: str, side: Side, arguments: str) -> Bot:
     name = storable(name)
     source, _, attribute = target.rpartition(":")  # a Windows path has a colon of its own
-    if policy := target.casefold().endswith(POLICY_FILES):
+    if policy := target.casefold().endswith(_POLICY_FILES):
         source, attribute = target, ""
     elif not (source and _dotted(attribute)):
         raise BadInput(f"the {side} {name!r} should be FILE.py:CLASS or MODULE:CLASS")

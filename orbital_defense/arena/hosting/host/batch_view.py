@@ -7,17 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from orbital_defense.arena.testbed.pilots import from_goal
-from orbital_defense.arena.testbed.sight import Sight
 from orbital_defense.arena.testbed.terms import Terms, other
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.pilots.batch import BatchSight
 
 
 class BatchView:
     """Each array has a row for each craft. States are six-vectors in SI units, in the frame of the
     slot. It is a copy, so it can be kept."""
 
-    def __init__(self, terms: Terms, sight: Sight, runs: Ints, size: int, craft: int) -> None:
+    def __init__(self, terms: Terms, sight: BatchSight, runs: Ints, size: int, craft: int) -> None:
         """The rows are the first `craft` of this side, in each encounter of `size` that is left."""
         self._terms, self._runs, self._craft = terms, runs, craft
         self.sight = sight  # the engine's own form of all this, which may change
