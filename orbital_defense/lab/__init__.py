@@ -1,5 +1,5 @@
 """The papers' experiments, run on the game's own `orbit` and `guidance` code.
 
-A study is a module with `Settings` and `run`, which returns a `Report`. Its plots are the module
-of the same name in `plots`, the only part that needs matplotlib. Every time is orbit time.
+A study is a module whose `run` takes its class in `settings` and returns a `StudyReport`. Its plots
+are the module of that name in `plots`, the only part that needs matplotlib. Times are orbit time.
 """

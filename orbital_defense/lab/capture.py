@@ -12,7 +12,8 @@ from orbital_defense.guidance.reach import reach_table
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab import kepler_chase, oscillator
 from orbital_defense.lab.oscillator import Oscillator, circling, closed_form_time
-from orbital_defense.lab.report import Finding, Progress, Report
+from orbital_defense.lab.report import Finding, Progress, StudyReport
+from orbital_defense.lab.settings import CaptureSettings
 from orbital_defense.orbit.cw import transition
 from orbital_defense.orbit.earth import mean_motion
 
@@ -25,19 +26,7 @@ _KEPLER_RANGES = (100.0, 300.0, 1200.0)
 
 
 @dataclass(frozen=True)
-class Settings:
-    deputy_thrust: list[float]
-    chief_thrust: float
-    phase_deg: float
-    capture_radius: float
-    deputy_radius: float
-    deputy_rate: float
-    pursuer_accel: float
-    evader_accel: float
-
-
-@dataclass(frozen=True)
-class Chase:
+class OscillatorChase:
     deputy_thrust: float
     time: float
     paths: Floats  # (deputy, chief) × time × (x, y); empty if there is no capture
@@ -61,9 +50,9 @@ class LevelSets:
 
 
 @dataclass(frozen=True)
-class Data:
-    one_orbit: list[Chase]
-    two_orbits: list[Chase]
+class CaptureData:
+    one_orbit: list[OscillatorChase]
+    two_orbits: list[OscillatorChase]
     distance: float  # between the craft on one orbit
     times: Floats
     capturable: Floats  # thrust × time: the greatest distance from which capture takes that long
@@ -71,7 +60,7 @@ class Data:
     kepler: list[kepler_chase.Chases]
 
 
-def run(settings: Settings, progress: Progress) -> Report[Data]:
+def run(settings: CaptureSettings, progress: Progress) -> StudyReport[CaptureData]:
     chief = circling(1.0, RATE, math.radians(settings.phase_deg), settings.chief_thrust)
     alike = [circling(1.0, RATE, 0.0, thrust) for thrust in settings.deputy_thrust]
     unlike = [
@@ -145,16 +134,16 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
     ]
     times = np.linspace(0, 15, 301)
     capturable = np.array([deputy.reach(times) - chief.reach(times) for deputy in alike])
-    data = Data(one, two, distance, times, capturable, level_sets, kepler)
-    return Report(SOURCE, topics, notes, data)
+    data = CaptureData(one, two, distance, times, capturable, level_sets, kepler)
+    return StudyReport(SOURCE, topics, notes, data)
 
 
-def _chase(deputy: Oscillator, chief: Oscillator, time: float) -> Chase:
+def _chase(deputy: Oscillator, chief: Oscillator, time: float) -> OscillatorChase:
     paths = oscillator.fly(deputy, chief, time) if time < math.inf else np.empty((2, 0, 2))
-    return Chase(deputy.thrust, time, paths)
+    return OscillatorChase(deputy.thrust, time, paths)
 
 
-def _worst(chases: list[Chase]) -> float:
+def _worst(chases: list[OscillatorChase]) -> float:
     return max((chase.miss for chase in chases if chase.paths.size), default=math.inf)
 
 
@@ -175,7 +164,7 @@ def _one_orbit(deputy: Oscillator, chief: Oscillator, apart: float, near: float)
     ]
 
 
-def _two_orbits(deputy: Oscillator, chief: Oscillator, ours: Chase) -> list[Finding]:
+def _two_orbits(deputy: Oscillator, chief: Oscillator, ours: OscillatorChase) -> list[Finding]:
     printed = _chase(deputy, chief, oscillator.printed_capture_time(deputy, chief))
     name = f"{deputy.thrust:g}"
     return [
@@ -184,7 +173,7 @@ def _two_orbits(deputy: Oscillator, chief: Oscillator, ours: Chase) -> list[Find
     ]
 
 
-def _cw(settings: Settings) -> list[Finding]:
+def _cw(settings: CaptureSettings) -> list[Finding]:
     n, advantage = mean_motion(_ALTITUDE), settings.pursuer_accel - settings.evader_accel
     shortcut = closed_form_time(_CW_RANGE, n, advantage, tuning.HIT_RADIUS)
     starts = _CW_RANGE * np.eye(6)[[1, 0]]
@@ -234,14 +223,14 @@ def _later_capture(start: Floats, n: float, advantage: float) -> float:
     return float(np.interp(0, gap[bracket], times[bracket]))
 
 
-def _tabled(settings: Settings, states: Floats) -> Floats:
+def _tabled(settings: CaptureSettings, states: Floats) -> Floats:
     advantage = settings.pursuer_accel - settings.evader_accel
     table = reach_table(mean_motion(_ALTITUDE), (advantage,), tuning.HIT_RADIUS)
     capture = table.solve(states, np.full(len(states), np.inf))
     return np.where(capture.found, capture.time_to_go, np.inf)
 
 
-def _level_sets(settings: Settings) -> LevelSets:
+def _level_sets(settings: CaptureSettings) -> LevelSets:
     n, advantage = mean_motion(_ALTITUDE), settings.pursuer_accel - settings.evader_accel
     axis = max(2.2 * advantage / n**2, 4 * tuning.HIT_RADIUS) * np.linspace(-1, 1, 201)
     states = np.zeros((axis.size, axis.size, 6))

@@ -11,7 +11,8 @@ from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.guidance.fuel_plan import fuel_plan
 from orbital_defense.guidance.pd import PD
 from orbital_defense.guidance.thrust import magnitude, saturate
-from orbital_defense.lab.report import Finding, Progress, Report
+from orbital_defense.lab.report import Finding, Progress, StudyReport
+from orbital_defense.lab.settings import DriftSettings
 from orbital_defense.orbit.cw import Step, system_matrix, transition
 from orbital_defense.orbit.earth import EARTH_RADIUS, mean_motion
 from orbital_defense.orbit.elements import Elements, state_from_elements
@@ -30,16 +31,6 @@ _OFF_STATION = np.array([200.0, -800, 0, 0, 0, 0])
 
 
 @dataclass(frozen=True)
-class Settings:
-    altitude_km: float
-    inclination_deg: float
-    range_m: float
-    orbits: float
-    frequency: float
-    thrust: float
-
-
-@dataclass(frozen=True)
 class Return:
     """A flight back to the slot."""
 
@@ -49,14 +40,14 @@ class Return:
 
 
 @dataclass(frozen=True)
-class Data:
+class DriftData:
     orbits: Floats
     ranges: Floats  # the last is the one asked for
     errors: dict[str, Floats]  # by model: time × range, in m
     returns: dict[str, Return]
 
 
-def run(settings: Settings, progress: Progress) -> Report[Data]:
+def run(settings: DriftSettings, progress: Progress) -> StudyReport[DriftData]:
     n = mean_motion(settings.altitude_km * 1e3)
     orbits = np.linspace(0, settings.orbits, 50 * math.ceil(settings.orbits) + 51)
     ranges = np.array([*GAME_RANGES.values(), settings.range_m])
@@ -100,10 +91,12 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
         "Each error is the worst of 16 objects on closed relative ellipses that reach that range.",
         "Not reproduced: the damping ratio. (3-17) prints 2ωK_V, a misprint for K_V/(2ω).",
     ]
-    return Report(SOURCE, topics, notes, Data(orbits, ranges, errors, returns))
+    return StudyReport(SOURCE, topics, notes, DriftData(orbits, ranges, errors, returns))
 
 
-def _cw_errors(settings: Settings, n: float, ranges: Floats, times: Floats, j2: float) -> Floats:
+def _cw_errors(
+    settings: DriftSettings, n: float, ranges: Floats, times: Floats, j2: float
+) -> Floats:
     starts = state_from_elements(Elements(a_e=ranges[:, None], beta=_PHASES), n).reshape(-1, 6)
     radius = EARTH_RADIUS + settings.altitude_km * 1e3
     true = coast(starts, radius, math.radians(settings.inclination_deg), times, j2)

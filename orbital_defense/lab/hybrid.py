@@ -9,9 +9,9 @@ from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
 from orbital_defense.guidance.hybrid import Switch
 from orbital_defense.guidance.thrust import magnitude
-from orbital_defense.lab import spread
-from orbital_defense.lab.pursuit import STEP_S, Chase, Evader, Pursuer, Pursuit, Settings
-from orbital_defense.lab.report import Finding, Progress, Report
+from orbital_defense.lab.pursuit import STEP_S, Evader, HybridChase, Pursuer, Pursuit
+from orbital_defense.lab.report import Finding, Progress, StudyReport, median_of, share_of
+from orbital_defense.lab.settings import HybridSettings
 
 SOURCE = (
     "Tang, Ye, Luo, Low and Sun, A Hybrid Game Strategy for the Pursuit of Out-of-Control"
@@ -49,7 +49,7 @@ PAPER: dict[str, float | str] = {
 
 
 @dataclass(frozen=True)
-class Runs:
+class SeedOutcomes:
     """One pursuer against the random evader, with an entry for each seed."""
 
     capture_s: Floats  # inf where there is none by the horizon, as is the next
@@ -60,19 +60,19 @@ class Runs:
 
 
 @dataclass(frozen=True)
-class Data:
+class HybridData:
     step_s: float
     error_bound: float
-    saddle_pair: Chase
-    chases: dict[Evader, dict[str, Chase]]  # against the random evader, of the first seed
-    runs: dict[str, Runs]
-    knowing: Chase  # the printed hybrid against the evader of Remark 1
+    saddle_pair: HybridChase
+    chases: dict[Evader, dict[str, HybridChase]]  # against the random evader, of the first seed
+    runs: dict[str, SeedOutcomes]
+    knowing: HybridChase  # the printed hybrid against the evader of Remark 1
     saturated_s: float  # when a craft first reaches its thrust limit in that chase
     horizon_s: float
     seed: int
 
 
-def run(settings: Settings, progress: Progress) -> Report[Data]:
+def run(settings: HybridSettings, progress: Progress) -> StudyReport[HybridData]:
     if settings.pursuer_accel < settings.evader_accel + _LEAST_ADVANTAGE:
         raise BadInput(
             f"--pursuer-accel must exceed --evader-accel by {_LEAST_ADVANTAGE} m/s² or more:"
@@ -90,7 +90,7 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
     pursuit = Pursuit(settings)
     (pair,) = pursuit.fly("saddle", "saddle")
     topics = {"Complete information: the LQ saddle pair": _outcome("saddle", "both LQ", pair)}
-    chases: dict[Evader, dict[str, Chase]] = {evader: {} for evader in CASES}
+    chases: dict[Evader, dict[str, HybridChase]] = {evader: {} for evader in CASES}
     seeds, runs = range(settings.seed, settings.seed + settings.runs), {}
     for evader, title in CASES.items():
         for name, pursuer in pursuers.items():
@@ -125,7 +125,7 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
         "Remark 1 holds only until a thruster saturates. The evader adds the estimate to its own"
         " thrust, so the observer integrates, and both craft wind up towards their limits.",
     ]
-    data = Data(
+    data = HybridData(
         STEP_S,
         settings.error_bound,
         pair,
@@ -136,25 +136,25 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
         settings.horizon_s,
         settings.seed,
     )
-    return Report(SOURCE, topics, notes, data)
+    return StudyReport(SOURCE, topics, notes, data)
 
 
-def _many(pursuit: Pursuit, pursuer: Pursuer, seeds: range) -> tuple[Chase, Runs]:
+def _many(pursuit: Pursuit, pursuer: Pursuer, seeds: range) -> tuple[HybridChase, SeedOutcomes]:
     """The first seed's whole chase, and every seed's outcome."""
     rows = []
     for at in range(0, len(seeds), _BATCH):
         flown = pursuit.fly(pursuer, "random", seeds[at : at + _BATCH])
-        rows += [[getattr(chase, field.name) for field in fields(Runs)] for chase in flown]
+        rows += [[getattr(chase, field.name) for field in fields(SeedOutcomes)] for chase in flown]
         if not at:
             first = flown[0]
-    return first, Runs(*np.array(rows).T)
+    return first, SeedOutcomes(*np.array(rows).T)
 
 
-def _distributions(runs: dict[str, Runs]) -> list[Finding]:
+def _distributions(runs: dict[str, SeedOutcomes]) -> list[Finding]:
     findings = []
     for name, flown in runs.items():
         key, caught = f"random_{name}", np.isfinite(flown.capture_s)
-        findings.append(spread.share(f"{key}_capture_rate", f"{PURSUERS[name]}: captures", caught))
+        findings.append(share_of(f"{key}_capture_rate", f"{PURSUERS[name]}: captures", caught))
         medians = [("capture", "time, where it does", flown.capture_s, "s")]
         if not caught.all():
             missed = flown.closest[~caught]
@@ -167,24 +167,24 @@ def _distributions(runs: dict[str, Runs]) -> list[Finding]:
         if switches:
             medians.append(("switch", "first switch, where there is one", flown.switch_s, "s"))
         findings += [
-            spread.median(
+            median_of(
                 f"{key}_{what}_median", f"  {label}", samples, unit, PAPER.get(f"{key}_{what}")
             )
             for what, label, samples, unit in medians
         ]
         if switches:
             switched = np.isfinite(flown.switch_s)
-            findings.append(spread.share(f"{key}_switch_rate", "  switches", switched))
+            findings.append(share_of(f"{key}_switch_rate", "  switches", switched))
     return findings
 
 
-def _saturated_s(chase: Chase, settings: Settings) -> float:
+def _saturated_s(chase: HybridChase, settings: HybridSettings) -> float:
     limits = np.array([settings.pursuer_accel, settings.evader_accel])
     full = (magnitude(chase.thrusts) >= limits * (1 - 1e-9)).any(axis=1)
     return STEP_S * float(full.argmax()) if full.any() else math.inf
 
 
-def _remark(knowing: Chase, unobserved: Chase, saturated_s: float) -> list[Finding]:
+def _remark(knowing: HybridChase, unobserved: HybridChase, saturated_s: float) -> list[Finding]:
     """Their (49) says that the chase is the same as the one with no observer."""
     shared = min(len(knowing.range), len(unobserved.range))
     paths = [-np.diff(chase.positions[:shared], axis=1)[:, 0] for chase in (knowing, unobserved)]
@@ -205,7 +205,7 @@ def _remark(knowing: Chase, unobserved: Chase, saturated_s: float) -> list[Findi
     ]
 
 
-def _case(evader: Evader, chases: dict[str, Chase]) -> list[Finding]:
+def _case(evader: Evader, chases: dict[str, HybridChase]) -> list[Finding]:
     findings = []
     for name, chase in chases.items():
         key = f"{evader}_{name}"
@@ -222,7 +222,7 @@ def _case(evader: Evader, chases: dict[str, Chase]) -> list[Finding]:
     return findings
 
 
-def _outcome(key: str, pursuer: str, chase: Chase) -> list[Finding]:
+def _outcome(key: str, pursuer: str, chase: HybridChase) -> list[Finding]:
     findings = [_finding(f"{key}_capture", f"{pursuer}: capture", chase.capture_s, "s")]
     if chase.capture_s == math.inf:
         findings += [

@@ -18,18 +18,18 @@ from orbital_defense.game.tuning import HIT_RADIUS
 from orbital_defense.guidance.reach import reach_table
 from orbital_defense.guidance.saddle import thrust_direction
 from orbital_defense.lab import levi_civita
-from orbital_defense.lab.levi_civita import Body
+from orbital_defense.lab.levi_civita import Satellite
 from orbital_defense.orbit.earth import EARTH_RADIUS, MU, mean_motion
 
 AIM_RADIUS = 26.0  # both laws steer inside the true radius, or the first root can vanish
 _PLAN_TICKS = 4
 
-Pair = tuple[Body, Body]  # deputy, chief
+Pair = tuple[Satellite, Satellite]  # deputy, chief
 Pilot = Callable[[int, Pair], tuple[complex, complex]]  # the tick, to both thrusts' directions
 
 
 @dataclass(frozen=True)
-class Flight:
+class KeplerFlight:
     capture_s: float  # inf if there is none
     closest: float
     path: Floats  # tick × (radial, along-track): the deputy, seen from the chief
@@ -40,20 +40,20 @@ class Chases:
     behind_m: float
     promised_s: float  # the paper's capture time, through the map; inf if it has none
     # The next two are not flown where the paper promises nothing.
-    open_loop: Flight  # both craft fly the paper's solution, to its final time
-    replanned: Flight  # the deputy solves the paper's game afresh; the chief flies the CW law
-    cw: Flight  # both fly the CW law
+    open_loop: KeplerFlight  # both craft fly the paper's solution, to its final time
+    replanned: KeplerFlight  # the deputy solves the paper's game afresh; the chief flies the CW law
+    cw: KeplerFlight  # both fly the CW law
 
 
 def chases(altitude: float, behind_m: float, accels: tuple[float, float]) -> Chases:
     n, radius = mean_motion(altitude), EARTH_RADIUS + altitude
     place = cmath.rect(radius, -behind_m / radius)
-    start = Body(place, 1j * n * place), Body(radius, 1j * n * radius)
+    start = Satellite(place, 1j * n * place), Satellite(radius, 1j * n * radius)
     orbit_s, exact = math.tau / n, _cw_law(n, accels)
     promise = levi_civita.plan(start, accels, AIM_RADIUS)
     cw = _fly(start, accels, exact, orbit_s)
     if promise is None:
-        unflown = Flight(math.inf, behind_m, cw.path[:1])
+        unflown = KeplerFlight(math.inf, behind_m, cw.path[:1])
         return Chases(behind_m, math.inf, unflown, unflown, cw)
     promised_s = promise.final_s * radius
     # The plan ends on the oscillators' clock, which may run a little behind.
@@ -62,7 +62,7 @@ def chases(altitude: float, behind_m: float, accels: tuple[float, float]) -> Cha
     return Chases(behind_m, promised_s, open_loop, replanned, cw)
 
 
-def _open_loop(plan: levi_civita.Plan) -> Pilot:
+def _open_loop(plan: levi_civita.OpenLoop) -> Pilot:
     clocks = [0.0, 0.0]
 
     def steer(craft: int, place: complex) -> complex:
@@ -110,7 +110,7 @@ def _relative(pair: Pair) -> tuple[complex, complex]:
     return offset, (deputy.velocity - chief.velocity) / up - 1j * rate * offset
 
 
-def _fly(pair: Pair, accels: tuple[float, float], pilot: Pilot, seconds: float) -> Flight:
+def _fly(pair: Pair, accels: tuple[float, float], pilot: Pilot, seconds: float) -> KeplerFlight:
     path, closest, capture_s = [_relative(pair)[0]], math.inf, math.inf
     for tick in range(math.ceil(seconds / TICK_ORBIT_S)):
         chase, flee = pilot(tick, pair)
@@ -122,10 +122,10 @@ def _fly(pair: Pair, accels: tuple[float, float], pilot: Pilot, seconds: float) 
         if gap <= HIT_RADIUS:
             capture_s = (tick + when) * TICK_ORBIT_S
             break
-    return Flight(capture_s, closest, np.stack((np.real(path), np.imag(path)), axis=1))
+    return KeplerFlight(capture_s, closest, np.stack((np.real(path), np.imag(path)), axis=1))
 
 
-def step(body: Body, thrust: complex, dt: float = TICK_ORBIT_S) -> Body:
+def step(body: Satellite, thrust: complex, dt: float = TICK_ORBIT_S) -> Satellite:
     """Classical Runge-Kutta in Nyström's form."""
 
     def pull(place: complex) -> complex:
@@ -135,7 +135,7 @@ def step(body: Body, thrust: complex, dt: float = TICK_ORBIT_S) -> Body:
     first = pull(place)
     middle = pull(place + dt / 2 * velocity + dt * dt / 8 * first)
     last = pull(place + dt * velocity + dt * dt / 2 * middle)
-    return Body(
+    return Satellite(
         place + dt * velocity + dt * dt / 6 * (first + 2 * middle),
         velocity + dt / 6 * (first + 4 * middle + last),
     )

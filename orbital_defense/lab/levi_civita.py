@@ -21,14 +21,14 @@ from orbital_defense.lab.oscillator import Oscillator
 from orbital_defense.orbit.earth import MU
 
 
-class Body(NamedTuple):
+class Satellite(NamedTuple):
     """In the orbit plane, from the Earth's centre, on axes that do not turn."""
 
     place: complex
     velocity: complex
 
 
-class Plan(NamedTuple):
+class OpenLoop(NamedTuple):
     """The paper's open-loop saddle point."""
 
     craft: tuple[Oscillator, Oscillator]  # deputy, chief
@@ -43,7 +43,7 @@ class Plan(NamedTuple):
         return math.copysign(1, lever) * self.push * w / abs(w)
 
 
-def as_oscillator(body: Body, accel: float, near: complex = 1) -> Oscillator:
+def as_oscillator(body: Satellite, accel: float, near: complex = 1) -> Oscillator:
     """A place has two square roots. This takes the one on the side of `near`."""
     w, radius = _root(body.place, near), abs(body.place)
     energy = abs(body.velocity) ** 2 / 2 - MU / radius
@@ -51,14 +51,16 @@ def as_oscillator(body: Body, accel: float, near: complex = 1) -> Oscillator:
     return Oscillator(w, velocity, math.sqrt(-energy / 2), radius**1.5 * accel / 2)
 
 
-def plan(bodies: tuple[Body, Body], accels: tuple[float, float], radius: float) -> Plan | None:
+def plan(
+    bodies: tuple[Satellite, Satellite], accels: tuple[float, float], radius: float
+) -> OpenLoop | None:
     """For a deputy and a chief, and a capture `radius` in metres. None if there is no capture."""
     chief = as_oscillator(bodies[1], accels[1])
     deputy = as_oscillator(bodies[0], accels[0], chief.place)
     final_s = oscillator.capture_time(deputy, chief, radius / (2 * abs(chief.place)))
     if math.isinf(final_s):
         return None
-    return Plan((deputy, chief), final_s, oscillator.push(deputy, chief, final_s))
+    return OpenLoop((deputy, chief), final_s, oscillator.push(deputy, chief, final_s))
 
 
 def _root(place: complex, near: complex) -> complex:

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from orbital_defense.guidance import evasion
-from orbital_defense.lab import gain, spread
+from orbital_defense.lab import gain
 from orbital_defense.lab.gain import Costs, TiltedSearch, counted
-from orbital_defense.lab.report import Finding
+from orbital_defense.lab.report import Finding, share_of
 from orbital_defense.orbit.earth import MU
 from orbital_defense.orbit.transfer import ATMOSPHERE, Orbit, cost_grid
 
@@ -104,6 +104,6 @@ def slope_findings(evader: Orbit, pursuer: Orbit, seed: int) -> list[Finding]:
                 unit,
                 "below 0",
             ),
-            spread.share(f"tilted_{name}_rate", f"  {label}", others > 0, 0.0),
+            share_of(f"tilted_{name}_rate", f"  {label}", others > 0, 0.0),
         )
     ]

@@ -15,6 +15,7 @@ from orbital_defense.guidance.hybrid import Observer, Switch, compensated
 from orbital_defense.guidance.saddle import thrust_direction
 from orbital_defense.guidance.thrust import magnitude, unit
 from orbital_defense.lab import norm_based
+from orbital_defense.lab.settings import HybridSettings
 from orbital_defense.orbit.cw import system_matrix, transition
 
 N = 7.2722e-5  # geostationary
@@ -30,22 +31,7 @@ Evader = Literal["saddle", "lq", "norm", "random", "knowing"]
 
 
 @dataclass(frozen=True)
-class Settings:
-    start_m: tuple[float, float, float]
-    horizon_s: float
-    capture_radius: float
-    error_bound: float
-    strike_s: float
-    observer_gain: float
-    pursuer_accel: float
-    evader_accel: float
-    seed: int
-    runs: int
-    tumble_s: float
-
-
-@dataclass(frozen=True)
-class Chase:
+class HybridChase:
     capture_s: float  # inf if there is none by the horizon
     switch_s: float  # the first, or inf
     closest: float  # m
@@ -60,7 +46,7 @@ class Chase:
 
 
 class Pursuit:
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: HybridSettings) -> None:
         self._settings, self._steps = settings, round(settings.horizon_s / STEP_S)
         horizon_s = self._steps * STEP_S
         both = lq.riccati(N, COSTS, horizon_s, self._steps)
@@ -74,7 +60,9 @@ class Pursuit:
         self._observer = Observer(N, STEP_S, settings.observer_gain)
         self._tumble_steps = round(settings.tumble_s / STEP_S)
 
-    def fly(self, pursuer: Pursuer, evader: Evader, seeds: Sequence[int] = (0,)) -> list[Chase]:
+    def fly(
+        self, pursuer: Pursuer, evader: Evader, seeds: Sequence[int] = (0,)
+    ) -> list[HybridChase]:
         """One chase for each seed, which only the random evader uses."""
         settings, observer, count = self._settings, self._observer, len(seeds)
         states = np.tile([[*settings.start_m, 0, 0, 0], _EVADER_START], (count, 1, 1))
@@ -151,10 +139,10 @@ class Pursuit:
 
 def _chase(
     outcome: list[float], positions: Floats, thrusts: Floats, estimate_error: Floats, error: Floats
-) -> Chase:
+) -> HybridChase:
     capture_s, switch_s, closest, closest_s = outcome
     burn = magnitude(thrusts[:, 0])
-    return Chase(
+    return HybridChase(
         capture_s,
         switch_s,
         closest,

@@ -9,9 +9,10 @@ from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
 from orbital_defense.guidance import evasion
 from orbital_defense.guidance.escape import Case, Escape, Orbiter, cheapest_escape, classify
-from orbital_defense.lab import endgame, gain, planes, spread
+from orbital_defense.lab import endgame, gain, planes
 from orbital_defense.lab.gain import TiltedSearch, counted
-from orbital_defense.lab.report import Finding, Progress, Report
+from orbital_defense.lab.report import Finding, Progress, StudyReport, median_of, share_of
+from orbital_defense.lab.settings import ReachSettings
 from orbital_defense.orbit.transfer import (
     ATMOSPHERE,
     Orbit,
@@ -33,14 +34,6 @@ _TABLE_PURSUER = Orbit(7000e3, 8000e3)
 
 
 @dataclass(frozen=True)
-class Settings:
-    evader_km: tuple[float, float]
-    pursuer_km: tuple[float, float]
-    tilt_deg: float
-    seed: int
-
-
-@dataclass(frozen=True)
 class Game:
     evader: Orbiter
     pursuer: Orbiter
@@ -49,7 +42,7 @@ class Game:
 
 
 @dataclass(frozen=True)
-class Data:
+class ReachData:
     periapsides: Floats
     apoapsides: Floats
     evader_costs: Floats  # periapsis × apoapsis, as are the next two
@@ -69,7 +62,7 @@ class Data:
     flown_ratios: Floats  # rows of an eccentricity and its two ratios
 
 
-def run(settings: Settings, progress: Progress) -> Report[Data]:
+def run(settings: ReachSettings, progress: Progress) -> StudyReport[ReachData]:
     evader = _orbit(settings.evader_km, "--evader-km")
     pursuer = _orbit(settings.pursuer_km, "--pursuer-km")
     baseline = float(transfer_cost(pursuer, evader))
@@ -118,7 +111,7 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
     eccentricities = np.linspace(0, 0.9, 91)
     tilts = np.radians(np.linspace(0, max(1.2 * settings.tilt_deg, 20), 201))
     flown = [(e, *endgame.apsides(e)) for e in eccentricities[::10]]
-    data = Data(
+    data = ReachData(
         periapsides=q,
         apoapsides=Q,
         evader_costs=cost_grid(evader, plane),
@@ -139,7 +132,7 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
             [(e, endgame.flown_ratio(b, a), endgame.flown_ratio(a, b)) for e, a, b in flown]
         ),
     )
-    return Report(SOURCE, topics, notes, data)
+    return StudyReport(SOURCE, topics, notes, data)
 
 
 def _orbit(apsides_km: tuple[float, float], option: str) -> Orbit:
@@ -190,6 +183,6 @@ def _survey(farthest_km: int, seed: int) -> list[Finding]:
     label = f"{gains.size:,} random moves out to {farthest_km:,} km"
     return [
         Finding(key, label, counted(gains.max()), "m/s", 0.0),
-        spread.share(f"{key}_rate", "  moves that gain", gaining, 0.0),
-        spread.median(f"{key}_median", "  their gain", gains[gaining], "m/s"),
+        share_of(f"{key}_rate", "  moves that gain", gaining, 0.0),
+        median_of(f"{key}_median", "  their gain", gains[gaining], "m/s"),
     ]

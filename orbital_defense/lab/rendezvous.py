@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
@@ -11,7 +10,8 @@ from orbital_defense.guidance.nash import Player, SampledNash
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab.deviation import SHAPES, Deviations, deviations
 from orbital_defense.lab.printed_nash import PrintedNash
-from orbital_defense.lab.report import Finding, Progress, Report
+from orbital_defense.lab.report import Finding, Progress, StudyReport
+from orbital_defense.lab.settings import RendezvousSettings
 from orbital_defense.orbit.earth import EARTH_RADIUS, mean_motion
 from orbital_defense.orbit.two_body import EquatorialFrame
 
@@ -43,18 +43,7 @@ LABELS = {
 
 
 @dataclass(frozen=True)
-class Settings:
-    samples: int
-    seconds: float
-    disturbance: float
-    effort_weight: float
-    disturbance_weight: float
-    seed: int
-    law: Literal["exact", "printed"] = "exact"
-
-
-@dataclass(frozen=True)
-class Flight:
+class Approach:
     orbit_s: Floats
     states: Floats  # time × craft × 6
 
@@ -73,8 +62,8 @@ class Flight:
 
 
 @dataclass(frozen=True)
-class Data:
-    flights: dict[str, Flight]
+class RendezvousData:
+    flights: dict[str, Approach]
     paper_misses: dict[str, float]
     misses_by_samples: dict[int, float]
     deviations: Deviations
@@ -82,7 +71,7 @@ class Data:
     equilibrium: bool  # whether no deviation gained
 
 
-def run(settings: Settings, progress: Progress) -> Report[Data]:
+def run(settings: RendezvousSettings, progress: Progress) -> StudyReport[RendezvousData]:
     n = mean_motion(_RADIUS - EARTH_RADIUS)
     trusting = Player(_FINAL_WEIGHT, _FINAL_WEIGHT, settings.effort_weight)
     wary = Player(_FINAL_WEIGHT, _FINAL_WEIGHT, settings.effort_weight, settings.disturbance_weight)
@@ -159,7 +148,9 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
         " one look, at the start, and no disturbance player.",
     ]
     doubtful = [count for count, each in swept.items() if _unbounded(each)]
-    return Report(SOURCE, topics, notes, Data(flights, paper, sweep, tried, doubtful, equilibrium))
+    return StudyReport(
+        SOURCE, topics, notes, RendezvousData(flights, paper, sweep, tried, doubtful, equilibrium)
+    )
 
 
 def _gains(key: str, who: str, gains: Floats) -> list[Finding]:
@@ -191,7 +182,7 @@ def _worst_case_notes(sampled: SampledNash, swept: dict[int, SampledNash]) -> li
     return notes
 
 
-def _fly(game: SampledNash, seconds: float, disturbance: float) -> Flight:
+def _fly(game: SampledNash, seconds: float, disturbance: float) -> Approach:
     """Classical Runge-Kutta, with steps that end on the sample times, where the thrust jumps."""
     samples = game.values.shape[1] - 1
     interval_s = seconds / samples
@@ -213,4 +204,4 @@ def _fly(game: SampledNash, seconds: float, disturbance: float) -> Flight:
             states.append(now + h / 6 * (k1 + 2 * (k2 + k3) + k4))
     last = len(states) - 1
     kept = np.append(np.arange(0, last, max(last // 1000, 1)), last)
-    return Flight(h * kept, np.array(states)[kept])
+    return Approach(h * kept, np.array(states)[kept])

@@ -1,11 +1,15 @@
 """What a study hands back, and its form as JSON."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeAlias, TypeVar
 
 import msgspec
 import numpy as np
+
+from orbital_defense.arena import intervals
+from orbital_defense.arrays import Flags, Floats
 
 FORMAT = 1
 
@@ -32,14 +36,34 @@ class Finding:
 
 
 @dataclass(frozen=True)
-class Report(Generic[Data_co]):
+class StudyReport(Generic[Data_co]):
     source: str
     topics: dict[str, list[Finding]]
     notes: list[str]  # what was assumed, and what is not reproduced
     data: Data_co  # the curves behind the plots
 
 
-def summary_json(study: str, settings: object, report: Report[object]) -> bytes:
+def share_of(key: str, label: str, happened: Flags, paper: float | str | None = None) -> Finding:
+    """How often it happened, in percent, with Wilson's interval."""
+    found = intervals.rate(int(happened.sum()), happened.size)
+    low, high = 100 * (found.low or 0), 100 * (found.high or 0)
+    spread = Spread("95% interval", low, high, happened.size)
+    return Finding(key, label, 100 * found.value, "%", paper, spread)
+
+
+def median_of(
+    key: str, label: str, samples: Floats, unit: str, paper: float | str | None = None
+) -> Finding:
+    """The middle of the trials in which it happened, which are the finite ones."""
+    happened = samples[np.isfinite(samples)]
+    if not happened.size:
+        return Finding(key, label, math.inf, unit, paper)
+    low, middle, high = np.percentile(happened, (10, 50, 90)).tolist()
+    spread = Spread("10th to 90th percentile", low, high, happened.size)
+    return Finding(key, label, middle, unit, paper, spread)
+
+
+def summary_json(study: str, settings: object, report: StudyReport[object]) -> bytes:
     findings = [
         {**vars(finding), "topic": topic}
         for topic, group in report.topics.items()
@@ -48,7 +72,7 @@ def summary_json(study: str, settings: object, report: Report[object]) -> bytes:
     return _encode(study, settings, source=report.source, findings=findings, notes=report.notes)
 
 
-def data_json(study: str, settings: object, report: Report[object]) -> bytes:
+def data_json(study: str, settings: object, report: StudyReport[object]) -> bytes:
     return _encode(study, settings, data=report.data)
 
 

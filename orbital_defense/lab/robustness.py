@@ -13,7 +13,8 @@ from orbital_defense.arena.duel.report import Tally
 from orbital_defense.arena.testbed.options import Options, settle
 from orbital_defense.arrays import Floats
 from orbital_defense.game.tuning import BREEDS
-from orbital_defense.lab.report import Finding, Progress, Report, Spread
+from orbital_defense.lab.report import Finding, Progress, Spread, StudyReport
+from orbital_defense.lab.settings import RobustnessSettings
 
 SOURCE = "Our own study, on the testbed. Each paper assumes clean sight, and its own linear model."
 _SPARE_FUEL = 100
@@ -41,23 +42,13 @@ FACTORS = {
 
 
 @dataclass(frozen=True)
-class Settings:
-    defender: str
-    filter: str
-    thrust: float
-    seconds: float
-    runs: int
-    seed: int
-
-
-@dataclass(frozen=True)
-class Data:
+class RobustnessData:
     defender: str
     values: dict[str, tuple[float, ...]]  # by factor
     rates: dict[str, dict[str, Floats]]  # by factor and law: value × (rate, low, high)
 
 
-def run(settings: Settings, progress: Progress) -> Report[Data]:
+def run(settings: RobustnessSettings, progress: Progress) -> StudyReport[RobustnessData]:
     cells = {
         (name, law): [_cell(settings, law, factor.options(value)) for value in factor.values]
         for name, factor in FACTORS.items()
@@ -89,10 +80,10 @@ def run(settings: Settings, progress: Progress) -> Report[Data]:
         f"A chase that lasts {settings.seconds:g} s of play counts as a miss.",
     ]
     values = {name: factor.values for name, factor in FACTORS.items()}
-    return Report(SOURCE, topics, notes, Data(settings.defender, values, rates))
+    return StudyReport(SOURCE, topics, notes, RobustnessData(settings.defender, values, rates))
 
 
-def _cell(settings: Settings, law: str, options: Options) -> Cell:
+def _cell(settings: RobustnessSettings, law: str, options: Options) -> Cell:
     shared = {"thrust": settings.thrust, "seconds": settings.seconds, "filter": settings.filter}
     terms = settle(law, {**shared, "fuel": _SPARE_FUEL, "defender_fuel": _SPARE_FUEL, **options})
     return Cell(law, settings.defender, terms, settings.runs, settings.seed)

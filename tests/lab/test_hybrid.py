@@ -5,7 +5,8 @@ from pytest import approx
 from orbital_defense.guidance import saddle
 from orbital_defense.guidance.hybrid import Switch
 from orbital_defense.lab import norm_based
-from orbital_defense.lab.pursuit import N, Pursuit, Settings
+from orbital_defense.lab.pursuit import N, Pursuit
+from orbital_defense.lab.settings import HybridSettings
 from tests.lab.studies import plots
 
 
@@ -61,7 +62,7 @@ def test_the_random_evader_is_reported_over_many_seeds(study):
 
 
 def test_a_seed_flies_the_same_chase_alone_as_in_a_batch(study):
-    pursuit = Pursuit(Settings((1500, 500, 0), 200, 1, 100, 10, 1, 10, 8, 0, 1, 1))
+    pursuit = Pursuit(HybridSettings())
     (alone,) = pursuit.fly(Switch(100, 0, 1), "random", [8])
     runs = study("hybrid").document("hybrid-data")["data"]["runs"]["hybrid"]
     for key, values in runs.items():

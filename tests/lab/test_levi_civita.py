@@ -5,17 +5,17 @@ from pytest import approx
 from scipy.integrate import quad, solve_ivp
 
 from orbital_defense.lab import kepler_chase
-from orbital_defense.lab.levi_civita import Body, as_oscillator, plan
+from orbital_defense.lab.levi_civita import Satellite, as_oscillator, plan
 from orbital_defense.orbit.earth import MU
 
-ELLIPTIC = Body(cmath.rect(7e6, 2.9), cmath.rect(8600, 4.3))
+ELLIPTIC = Satellite(cmath.rect(7e6, 2.9), cmath.rect(8600, 4.3))
 
 
 def flown(body, seconds, thrust=0):
     def rates(_, state):
         return state[1], thrust - MU * state[0] / abs(state[0]) ** 3
 
-    return Body(*solve_ivp(rates, (0, seconds), body, "DOP853", rtol=1e-12).y[:, -1])
+    return Satellite(*solve_ivp(rates, (0, seconds), body, "DOP853", rtol=1e-12).y[:, -1])
 
 
 def test_a_coasting_oscillator_is_the_kepler_ellipse_on_its_own_clock():
@@ -38,7 +38,7 @@ def test_the_real_thrust_pushes_the_oscillator_as_the_plan_asks():
 def test_craft_on_either_side_of_the_square_roots_cut_are_still_neighbours():
     def capture_s(angle):
         places = cmath.rect(7e6, angle - 1e-5), cmath.rect(7e6, angle + 1e-5)
-        pair = tuple(Body(z, 1j * z * np.sqrt(MU / 7e6**3)) for z in places)
+        pair = tuple(Satellite(z, 1j * z * np.sqrt(MU / 7e6**3)) for z in places)
         return plan(pair, (0.0078, 0.006), 30).final_s * 7e6
 
     assert capture_s(np.pi) == approx(capture_s(0), rel=1e-4)

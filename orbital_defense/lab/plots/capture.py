@@ -8,12 +8,12 @@ from matplotlib.patches import Circle
 
 from orbital_defense.arena.charts import EVADER, GREEN, GREY, INK, PURSUER, SERIES, legend_below
 from orbital_defense.game.tuning import HIT_RADIUS
-from orbital_defense.lab.capture import FAR_ABOVE, RATE, Data
+from orbital_defense.lab.capture import FAR_ABOVE, RATE, CaptureData
 from orbital_defense.lab.oscillator import PERIODS
 from orbital_defense.lab.plots import slide
 
 
-def _paths(data: Data) -> Figure:
+def _paths(data: CaptureData) -> Figure:
     columns = len(data.one_orbit)
     figure, panels = slide("The oscillator game, flown to capture", 2, columns)
     for axes, chase in zip(panels, data.one_orbit + data.two_orbits, strict=True):
@@ -37,7 +37,7 @@ def _paths(data: Data) -> Figure:
     return figure
 
 
-def _condition(data: Data) -> Figure:
+def _condition(data: CaptureData) -> Figure:
     figure, (axes,) = slide("Level sets of capture time keep growing after half a period")
     half = math.pi / RATE
     for colour, chase, reach in zip(SERIES, data.one_orbit, data.capturable, strict=False):
@@ -53,7 +53,7 @@ def _condition(data: Data) -> Figure:
     return figure
 
 
-def _kepler(data: Data) -> Figure:
+def _kepler(data: CaptureData) -> Figure:
     title = "The oscillator law on a real orbit: the deputy's path to the chief's capture disc"
     figure, panels = slide(title, 1, len(data.kepler))
     for axes, chases in zip(panels, data.kepler, strict=True):
@@ -79,7 +79,7 @@ def _kepler(data: Data) -> Figure:
     return figure
 
 
-def _level_sets(data: Data) -> Figure:
+def _level_sets(data: CaptureData) -> Figure:
     sets = data.level_sets
     figure, panels = slide("Time to a guaranteed capture, from rest, at 500 km", 1, 2)
     km, levels = sets.axis / 1e3, (0, 10, 15, 20, 25, 30, 40, 50, 70, 95)

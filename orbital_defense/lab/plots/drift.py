@@ -4,11 +4,11 @@ from matplotlib.figure import Figure
 
 from orbital_defense.arena.charts import EVADER, GREY, INK, PURSUER, SERIES, legend_below
 from orbital_defense.game.tuning import HIT_RADIUS
-from orbital_defense.lab.drift import Data
+from orbital_defense.lab.drift import DriftData
 from orbital_defense.lab.plots import slide
 
 
-def _error(data: Data) -> Figure:
+def _error(data: DriftData) -> Figure:
     figure, panels = slide("How far the game's CW motion strays from the real thing", 1, 2)
     titles = ("Against two-body gravity", "Against gravity with the Earth's bulge (J2)")
     for axes, title, errors in zip(panels, titles, data.errors.values(), strict=True):
@@ -23,7 +23,7 @@ def _error(data: Data) -> Figure:
     return figure
 
 
-def _fuel(data: Data) -> Figure:
+def _fuel(data: DriftData) -> Figure:
     figure, (paths, spent) = slide("Two ways back to the slot: fight the orbit, or ride it", 1, 2)
     looks = (("PD feedback", PURSUER), ("fuel-optimal plan", EVADER))
     for (name, colour), flight in zip(looks, data.returns.values(), strict=True):

@@ -7,18 +7,18 @@ from matplotlib.figure import Figure
 from orbital_defense.arena.charts import AMBER, EVADER, GREEN, GREY, INK, PURSUER, legend_below
 from orbital_defense.arrays import Floats
 from orbital_defense.guidance.thrust import magnitude
-from orbital_defense.lab.hybrid import CASES, PAPER, PURSUERS, Data
+from orbital_defense.lab.hybrid import CASES, PAPER, PURSUERS, HybridData
 from orbital_defense.lab.plots import slide
 from orbital_defense.lab.pursuit import Evader
 
 _COLOURS = {"lq": GREY, "hybrid": AMBER, "strike": PURSUER, "norm": GREEN}
 
 
-def _title(data: Data, evader: Evader) -> str:
+def _title(data: HybridData, evader: Evader) -> str:
     return f"Case 3: random, seed {data.seed}" if evader == "random" else CASES[evader]
 
 
-def _range(data: Data) -> Figure:
+def _range(data: HybridData) -> Figure:
     figure, panels = slide("Four pursuers against three evaders", 2, 3)
     for column, (evader, chases) in enumerate(data.chases.items()):
         ranges, fuel = panels[column], panels[3 + column]
@@ -43,7 +43,7 @@ def _range(data: Data) -> Figure:
     return figure
 
 
-def _observer(data: Data) -> Figure:
+def _observer(data: HybridData) -> Figure:
     figure, panels = slide(
         "Inside the hybrid with a second trigger: it studies, then it strikes", 3, 3
     )
@@ -71,7 +71,7 @@ def _observer(data: Data) -> Figure:
     return figure
 
 
-def _paths(data: Data) -> Figure:
+def _paths(data: HybridData) -> Figure:
     """The paper's Figs. 3, 10 and 17, each seen along two axes."""
     figure, panels = slide("The printed hybrid and its evader, in the orbit's frame", 2, 3)
     for column, (evader, chases) in enumerate(data.chases.items()):
@@ -102,7 +102,7 @@ def _paths(data: Data) -> Figure:
     return figure
 
 
-def _random(data: Data) -> Figure:
+def _random(data: HybridData) -> Figure:
     count = data.runs["hybrid"].capture_s.size
     figure, (switches, captures) = slide(f"The random evader, over {count} seed(s)", 1, 2)
     times = np.linspace(0, data.horizon_s, 801)
@@ -122,7 +122,7 @@ def _random(data: Data) -> Figure:
     return figure
 
 
-def _remark(data: Data) -> Figure:
+def _remark(data: HybridData) -> Figure:
     figure, (thrust, ranges) = slide("Remark 1: an evader that knows the pursuer's estimate", 1, 2)
     for chase, style, case in (
         (data.knowing, "-", "Remark 1"),

@@ -8,14 +8,14 @@ from orbital_defense.arena.charts import AMBER, EVADER, GREEN, INK, PURSUER, leg
 from orbital_defense.arrays import Floats
 from orbital_defense.lab.gain import ROUNDING
 from orbital_defense.lab.plots import slide
-from orbital_defense.lab.reach import Data
+from orbital_defense.lab.reach import ReachData
 from orbital_defense.orbit.transfer import ATMOSPHERE, Orbit
 
 _LOSSES = (-300, -100, -30, -10, -1, -0.3, ROUNDING)  # m/s
 _BLUES = ("#F4F8FC", "#DEEBF7", "#C6DBEF", "#9ECAE1", "#6BAED6", "#3182BD", "#08519C")
 
 
-def _cases(data: Data) -> Figure:
+def _cases(data: ReachData) -> Figure:
     figure, panels = slide("The orbits that each craft can pay for", 2, 2)
     km = data.apoapsides / 1e3, data.periapsides / 1e3
     for axes, game in zip(panels, data.games, strict=True):
@@ -34,7 +34,7 @@ def _cases(data: Data) -> Figure:
     return figure
 
 
-def _directions(data: Data) -> Figure:
+def _directions(data: ReachData) -> Figure:
     figure, (axes,) = slide("The moves that cost the pursuer as much as the evader, and their ends")
     Q, q = _place(data.quadrant_pursuer)
     axes.axhline(q, color=PURSUER, linestyle=":", linewidth=1)
@@ -53,7 +53,7 @@ def _directions(data: Data) -> Figure:
     return figure
 
 
-def _differenced(data: Data) -> Figure:
+def _differenced(data: ReachData) -> Figure:
     figure, (plane, *tilted) = slide("What a move adds to the pursuer's bill, less its cost", 1, 3)
     km = data.apoapsides / 1e3, data.periapsides / 1e3
     levels = (-1e9, *_LOSSES, 1e9)
@@ -83,7 +83,7 @@ def _differenced(data: Data) -> Figure:
     return figure
 
 
-def _slopes(data: Data) -> Figure:
+def _slopes(data: ReachData) -> Figure:
     figure, (apsides, plane) = slide("What the evader gains by a small move of one element", 1, 2)
     degrees, (J_q, J_Q, J_i) = np.degrees(data.tilts), data.slopes.T
     apsides.plot(degrees, 1e3 * J_q, color=EVADER, label="periapsis, $J_q$")
@@ -98,7 +98,7 @@ def _slopes(data: Data) -> Figure:
     return figure
 
 
-def _endgame(data: Data) -> Figure:
+def _endgame(data: ReachData) -> Figure:
     figure, (axes,) = slide("A late burn spoils the pursuer's timing more than its aim")
     ratios = data.miss_ratios
     axes.semilogy(

@@ -9,10 +9,10 @@ from orbital_defense.arena.charts import EVADER, GREEN, GREY, INK, PURSUER, lege
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab.deviation import Deviations
 from orbital_defense.lab.plots import slide
-from orbital_defense.lab.rendezvous import LABELS, Data
+from orbital_defense.lab.rendezvous import LABELS, RendezvousData
 
 
-def _approach(data: Data) -> Figure:
+def _approach(data: RendezvousData) -> Figure:
     figure, (paths, ranges) = slide("Two craft steer to meet, and looking again pays", 1, 2)
     states = data.flights["sampled"].states
     for craft, colour in enumerate((GREEN, INK)):
@@ -39,7 +39,7 @@ def _approach(data: Data) -> Figure:
     return figure
 
 
-def _by_axis(data: Data, quantity: str, unit: str, first: int) -> Figure:
+def _by_axis(data: RendezvousData, quantity: str, unit: str, first: int) -> Figure:
     """The paper's Figs. 2, 3, 5 and 6, each beside its last seconds, where the laws differ."""
     figure, panels = slide(f"Relative {quantity}: craft 1 less craft 2", 2, 2)
     for name, flight in data.flights.items():
@@ -61,7 +61,7 @@ def _by_axis(data: Data, quantity: str, unit: str, first: int) -> Figure:
     return figure
 
 
-def _equilibrium(data: Data) -> Figure:
+def _equilibrium(data: RendezvousData) -> Figure:
     verdict = "No player gains" if data.equilibrium else "Not an equilibrium: a player gains"
     figure, (misses, craft, disturbance) = slide(f"{verdict} by straying", 1, 3)
     by_samples = data.misses_by_samples

@@ -6,12 +6,12 @@ from matplotlib.figure import Figure
 
 from orbital_defense.arena.charts import MARKERS, SERIES, legend_below
 from orbital_defense.lab.plots import slide
-from orbital_defense.lab.robustness import FACTORS, Data
+from orbital_defense.lab.robustness import FACTORS, RobustnessData
 
 _APART = 0.03  # between the laws' marks, so that equal rates can all be seen
 
 
-def _captures(data: Data) -> Figure:
+def _captures(data: RobustnessData) -> Figure:
     figure, panels = slide(f"Captures of the defender {data.defender}, with 95% intervals", 2, 2)
     for axes, (name, rates) in zip(panels, data.rates.items(), strict=True):
         places = range(len(data.values[name]))
