@@ -1,4 +1,5 @@
 import math
+from functools import partial
 from random import Random
 
 import numpy as np
@@ -7,18 +8,45 @@ from msgspec.structs import replace
 
 from orbital_defense.arena.duel import batches, report
 from orbital_defense.arena.duel.singly import chase_singly, level_for
+from orbital_defense.arena.testbed.encounters import Encounters
+from orbital_defense.arena.testbed.flight import fly
+from orbital_defense.arena.testbed.pilots import Hunters, Runners
 from orbital_defense.arena.testbed.starts import first_starts
 from orbital_defense.arena.testbed.terms import Ending, Terms
+from orbital_defense.game.command import STEPS, in_steps
 from orbital_defense.game.level import Setup
 from orbital_defense.match.match import Match
 from orbital_defense.pilots.registry import HUNTERS, RUNNERS
-from tests.duels import chase_together
 
 TERMS = Terms(thrust=1.2, fuel=8, defender_fuel=30, range_m=700, limit_play_s=8)
 
 
+@pytest.fixture
+def last_burns_rounded(monkeypatch):
+    """A match also rounds the thrust that the last of a tank pays for."""
+    burn = Encounters._burn
+
+    def rounding(batch, attack, defence):
+        burn(batch, attack, defence)
+        steps = np.trunc(batch.accels / batch._limits * STEPS)
+        batch.accels = np.where(batch.fuel, batch.accels, steps / STEPS * batch._limits)
+
+    monkeypatch.setattr(Encounters, "_burn", rounding)
+
+
 def together(attacker, defender, terms, begins):
-    return chase_together(HUNTERS[attacker], RUNNERS[defender], terms, begins)
+    """On the testbed, with each command rounded as a match would round it."""
+
+    def rounding(kind, law):
+        class Rounding(kind):
+            def steer(self, sight):
+                shares = super().steer(sight)[:2, 0].T.tolist()
+                return np.array([in_steps(*share) for share in shares]).T[:, None]
+
+        return partial(Rounding, law)
+
+    pilots = rounding(Hunters, HUNTERS[attacker]), rounding(Runners, RUNNERS[defender])
+    return fly(terms, begins, *pilots)[0]
 
 
 def test_a_duel_and_a_full_match_agree_from_the_same_start():
@@ -36,15 +64,18 @@ def test_a_duel_and_a_full_match_agree_from_the_same_start():
 @pytest.mark.parametrize(
     ("attacker", "defender", "changes", "ending"),
     [
-        ("pd", "lq", {}, Ending.RUN_DRY),
+        ("pd", "lq", {"fuel": 20}, Ending.TIME_UP),
+        ("pd", "random", {"fuel": 2}, Ending.RUN_DRY),
+        ("gutman", "hold", {"fuel": 4}, Ending.CAPTURE),  # some of them coast in
         ("nash", "random", {"limit_play_s": 3}, Ending.TIME_UP),
         ("gutman", "evade", {"defender_fuel": 1}, Ending.CAPTURE),
-        ("gutman", "evade", {}, Ending.CAPTURE),
+        ("gutman", "evade", {"fuel": 12}, Ending.CAPTURE),
         ("hybrid", "random", {}, Ending.CAPTURE),
         ("adaptive", "hold", {"range_m": 100}, Ending.CAPTURE),  # before a match would arm it
         ("nash", "idle", {"defender_fuel": 0}, Ending.CAPTURE),  # after a match would strand it
     ],
 )
+@pytest.mark.usefixtures("last_burns_rounded")
 def test_chases_end_the_same_together_as_one_at_a_time(attacker, defender, changes, ending):
     terms = replace(TERMS, **changes)
     begins = first_starts(terms, 4, seed=1)

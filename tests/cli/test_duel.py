@@ -23,7 +23,8 @@ def test_thrust_range_and_tanks_are_obeyed():
     report = duel("gutman", "random", "--runs", 2, *terms)
     assert (report["run_dry"], report["attacker_delta_v"]) == (2, 0.6)
     assert (report["defender_delta_v"], report["terms"]["range_m"]) == (0.25, 5000)
-    assert report["ticks"] == pytest.approx(2 * 60, abs=2)
+    burning = duel("gutman", "random", "--runs", 2, *terms, "--seconds", 0.5)
+    assert burning["attacker_delta_v"] == pytest.approx(0.3)
 
 
 def test_every_defender_can_duel():

@@ -82,7 +82,7 @@ def test_the_warden_catches_the_evader_at_least_as_often_as_the_lancer():
 
 def test_the_wraith_catches_an_evader_with_a_small_tank_more_often_than_the_lancer():
     lancer, wraith = (
-        duel(law, "evade", Terms(breed.thrust, breed.tank, 10, 1200, 30), 40, 0).captures
+        duel(law, "evade", Terms(breed.thrust, breed.tank, 12, 1200, 30), 40, 0).captures
         for law in ("gutman", "hybrid")
         for breed in [tuning.BREEDS[law]]
     )

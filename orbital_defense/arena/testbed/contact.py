@@ -3,11 +3,15 @@
 A time here is a share of the tick, and is inf for what does not happen in it.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from orbital_defense.arrays import Flags, Floats, Ints
+from orbital_defense.arrays import Flags, Floats, Ints, blocks
+from orbital_defense.orbit import transition
+
+_LOOKS = 192  # at a coasting path, in each orbit
 
 
 def dot(first: Floats, second: Floats) -> Floats:
@@ -35,6 +39,12 @@ class Sweep(NamedTuple):
     def take(self, which: Ints) -> "Sweep":
         return Sweep._make(part[..., which] for part in self)
 
+    def cut_short(self, which: Ints, until: Floats) -> None:
+        """Leave out of `when` and `nearest` what comes after `until`, in these encounters."""
+        start, cross, travel, when, _ = self.take(which)
+        self.when[..., which] = when = np.minimum(when, until)
+        self.nearest[..., which] = start + when * (2 * cross + when * travel)
+
     def within(self, radius: float | Floats) -> tuple[Floats, Floats]:
         """The first and last time at which each is within `radius`."""
         room = self.cross**2 - self.travel * (self.start - radius**2)
@@ -55,6 +65,37 @@ def arrivals(
     slow, fast_again = Sweep.of(*velocities).within(speed_limit)
     first = np.maximum(first, slow)
     return np.where(first <= np.minimum(last, fast_again), first, np.inf)
+
+
+def adrift(n: float, offsets: Floats, radius: float, orbit_s: Floats) -> Flags:
+    """Which dry attackers can no longer hit, from their states less their targets' (6 × N).
+
+    Such a one is drawing away, and if its target coasts too, they stay more than `radius` apart
+    for the `orbit_s` that are left. The answer leans towards "no".
+    """
+    times, maps, turn = _looks(n)
+    lost: Flags = dot(offsets[:3], offsets[3:]) >= 0
+    for block in blocks(len(lost), 500):
+        rows = block.start + np.flatnonzero(lost[block])
+        states, left = offsets[:, rows], orbit_s[rows]
+        while rows.size:
+            path = maps @ states
+            steps = np.diff(path, axis=1)
+            # Between two looks a craft stays within a step of the first.
+            gaps = np.sqrt(dot(path, path)[:-1]) - np.sqrt(dot(steps, steps))
+            near = ((gaps <= radius) & (times[:-1, None] < left)).any(axis=0)
+            lost[rows[near]] = False
+            going = ~near & (left > times[-1])
+            rows, states, left = rows[going], turn @ states[:, going], left[going] - times[-1]
+    return lost
+
+
+@lru_cache(maxsize=8)
+def _looks(n: float) -> tuple[Floats, Floats, Floats]:
+    """Times through one orbit, the maps from a state to its position then, and that orbit's Φ."""
+    times = np.linspace(0, 2 * np.pi / n, _LOOKS + 1)
+    phis = transition(n, times)[0]
+    return times, np.ascontiguousarray(phis[:, :3].swapaxes(0, 1)), phis[-1]
 
 
 def crashes(

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from orbital_defense.arena.testbed.contact import dot
 from orbital_defense.arena.testbed.motion import motion_for
 from orbital_defense.arena.testbed.referee import Referee, Scene
 from orbital_defense.arena.testbed.sensors import Sensor
@@ -9,19 +10,9 @@ from orbital_defense.arena.testbed.starts import Starts
 from orbital_defense.arena.testbed.terms import Terms, other
 from orbital_defense.arrays import Flags, Floats, Ints, keep_freed_memory
 from orbital_defense.game.clock import TICK_ORBIT_S
-from orbital_defense.game.command import STEPS
 from orbital_defense.pilots.batch import BatchSight, Side
 
 CRAFT: dict[Side, slice] = {"defender": slice(0, 1), "attacker": slice(1, None)}
-
-
-def in_steps(shares: Floats) -> None:
-    """The game's rounding of commands, in place: no longer than 1, and cut to whole steps."""
-    length = np.sqrt(np.einsum("i...,i...->...", shares, shares))
-    shares /= np.maximum(length, 1, out=length)
-    shares *= STEPS
-    np.trunc(shares, out=shares)
-    shares *= 1 / STEPS
 
 
 class Encounters:
@@ -83,21 +74,16 @@ class Encounters:
         return Scene(self.motion.craft, self.relative, self.motion.debris, self.motion.sun)
 
     def _burn(self, attack: Floats, defence: Floats) -> None:
-        """As much of the thrust as each tank can pay for."""
+        """Each craft gets as much of its thrust as its limit allows and its tank can pay for."""
         axes, self.accels = self.terms.axes, np.zeros(self.accels.shape)
         shares = self.accels[:axes]
         shares[:, :1], shares[:, 1:] = defence[:axes], attack[:axes]
-        shares *= self.referee.active & (self.fuel > 0)
-        in_steps(shares)
-        burn = np.sqrt(np.einsum("i...,i...->...", shares, shares))
-        burn *= self._limits
-        burn *= TICK_ORBIT_S
-        if (last := burn > self.fuel).any():
-            scaled = shares[:, last] * self.fuel[last] / burn[last]
-            in_steps(scaled)
-            shares[:, last], burn[last] = scaled, self.fuel[last]
+        asked = np.sqrt(dot(shares, shares))
+        burn = np.minimum(asked, self.referee.active)
+        burn *= self._limits * TICK_ORBIT_S
+        np.minimum(burn, self.fuel, out=burn)
         self.fuel = self.fuel - burn
-        shares *= self._limits
+        shares *= burn / (TICK_ORBIT_S * np.maximum(asked, 1e-30))
 
     def restart(self, which: Ints, starts: Starts) -> None:
         """Put new encounters in these places."""

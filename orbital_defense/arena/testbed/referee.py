@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orbital_defense.arena.testbed.contact import Sweep, arrivals, crashes, dot
+from orbital_defense.arena.testbed.contact import Sweep, adrift, arrivals, crashes, dot
 from orbital_defense.arena.testbed.tasks import GUARD_REACH, guard_score, shade_rate
 from orbital_defense.arena.testbed.terms import Ending, Terms
 from orbital_defense.arrays import Flags, Floats, Ints
@@ -54,22 +54,16 @@ class Referee:
         start, end = (
             scene.craft[:, 1:] if guarded else scene.relative for scene in (before, after)
         )
-        approach, velocities = (
-            Sweep.of(start[:axes], end[:axes]),
-            (start[3:][:axes], end[3:][:axes]),
-        )
-        self._note(approach, *velocities)
+        approach = Sweep.of(start[:axes], end[:axes])
+        velocities = start[3:][:axes], end[3:][:axes]
 
         # Most encounters have nothing happen in most ticks, so find the few that might.
-        if terms.task == "shade":
-            rates = np.where(flying, shade_rate(after.relative[:3], after.sun), -1)
-            self.shade += TICK_ORBIT_S * rates.max(axis=0) * self.live
-            stirring = np.zeros_like(flying)
-        else:
-            stirring = (approach.nearest <= terms.radius**2) | (fuel[1:] == 0)
+        spent = stirring = np.zeros_like(flying)
+        if terms.task != "shade":
+            spent = self._spent(flying & (fuel[1:] == 0), end, ages)
+            stirring = (approach.nearest <= terms.radius**2) | spent
         if guarded:
             guard = Sweep.of(before.relative[:axes], after.relative[:axes])
-            np.minimum(self._nearest[2], guard.nearest, out=self._nearest[2], where=flying)
             stirring |= guard.nearest <= (GUARD_REACH * terms.radius) ** 2
         time_up = self.live & (ages >= terms.last_tick)
         eventful = (stirring & flying).any(axis=0) | time_up
@@ -78,34 +72,60 @@ class Referee:
             debris = before.debris[:axes], after.debris[:axes]
             body, world, when = crashes(craft, debris, self._crash_radii, self.active)
             eventful[world] = True
-        which = np.flatnonzero(eventful)
-        if not which.size:
-            return which
 
-        # When in the tick each ending befalls each craft. The earliest stands.
-        times = np.full((len(Ending), 1 + terms.pack, len(which)), np.inf)
-        if terms.task != "shade":
-            speeds = velocities[0][..., which], velocities[1][..., which]
-            times[Ending.CAPTURE, 1:] = arrivals(
-                approach.take(which), terms.radius, speeds, terms.speed_limit
-            )
-            times[Ending.RUN_DRY, 1:] = np.where(fuel[1:, which], np.inf, 2)  # after any contact
+        if (which := np.flatnonzero(eventful)).size:
+            # When in the tick each ending befalls each craft. The earliest stands.
+            times = np.full((len(Ending), 1 + terms.pack, len(which)), np.inf)
+            if terms.task != "shade":
+                speeds = velocities[0][..., which], velocities[1][..., which]
+                times[Ending.CAPTURE, 1:] = arrivals(
+                    approach.take(which), terms.radius, speeds, terms.speed_limit
+                )
+                times[Ending.RUN_DRY, 1:] = np.where(spent[:, which], 2, np.inf)  # after contacts
+            if guarded:
+                reach = GUARD_REACH * terms.radius
+                times[Ending.INTERCEPTED, 1:] = guard.take(which).within(reach)[0]
+            if terms.debris:
+                kinds = np.where(body, Ending.ATTACKER_CRASHED, Ending.DEFENDER_CRASHED)
+                np.minimum.at(times, (kinds, body, which.searchsorted(world)), when)
+            flying = flying.copy()
+            ended, until = self._settle(which, times, time_up[which])
+            approach.cut_short(which, until)
+            if guarded:
+                guard.cut_short(which, until)
+
+        self._note(approach, *velocities, flying)
         if guarded:
-            times[Ending.INTERCEPTED, 1:] = guard.take(which).within(GUARD_REACH * terms.radius)[0]
-        if terms.debris:
-            kinds = np.where(body, Ending.ATTACKER_CRASHED, Ending.DEFENDER_CRASHED)
-            np.minimum.at(times, (kinds, body, which.searchsorted(world)), when)
-        return self._settle(which, times, time_up[which])
+            np.minimum(self._nearest[2], guard.nearest, out=self._nearest[2], where=flying)
+        if terms.task == "shade":
+            rates = np.where(flying, shade_rate(after.relative[:3], after.sun), -1)
+            shares = flying.any(axis=0).astype(float)
+            if which.size:
+                shares[which] = (until * flying[:, which]).max(axis=0)
+            self.shade += TICK_ORBIT_S * rates.max(axis=0) * shares
+        return ended if which.size else which
 
-    def _note(self, approach: Sweep, velocity: Floats, next_velocity: Floats) -> None:
-        nearer = (approach.nearest < self._nearest[0]) & self.active[1:]
-        there = next_velocity - velocity
+    def _spent(self, dry: Flags, offsets: Floats, ages: int | Ints) -> Flags:
+        """Which of the dry attackers can no longer hit."""
+        if dry.any():
+            terms = self._terms
+            left = np.broadcast_to(terms.last_tick - ages, dry.shape)[dry] * TICK_ORBIT_S
+            # Only CW motion can be foretold, so under any other a craft coasts to the time limit.
+            foretold = terms.truth == "cw" and adrift(terms.n, offsets[:, dry], terms.radius, left)
+            dry[dry.copy()] = foretold | (left <= 0)
+        return dry
+
+    def _note(self, approach: Sweep, early: Floats, late: Floats, flying: Flags) -> None:
+        """Keep each nearest approach, with its speed, from the velocities at the tick's ends."""
+        nearer = (approach.nearest < self._nearest[0]) & flying
+        there = late - early
         there *= approach.when
-        there += velocity
+        there += early
         self._nearest[0] = np.where(nearer, approach.nearest, self._nearest[0])
         self._nearest[1] = np.where(nearer, dot(there, there), self._nearest[1])
 
-    def _settle(self, which: Ints, times: Floats, time_up: Flags) -> Ints:
+    def _settle(self, which: Ints, times: Floats, time_up: Flags) -> tuple[Ints, Floats]:
+        """The encounters that end, and how much of the tick counts for each attacker."""
         active = self.active[:, which]
         fate, when = times.argmin(axis=0), np.where(active, times.min(axis=0), np.inf)
         won = np.where(fate[1:] == Ending.CAPTURE, when[1:], np.inf).min(axis=0)
@@ -117,8 +137,7 @@ class Referee:
         over = np.isfinite(moments.min(axis=0))
         self.active[:, which] = active & np.isinf(when) & ~over
         self.lasted[:, which] = np.where(over, active[1:], self.active[1:, which])
-        ended: Ints = which[over]
-        return ended
+        return which[over], np.minimum(when[1:], np.minimum(moments.min(axis=0), 1))
 
     def marks(self, which: Ints) -> Marks:
         nearest = np.sqrt(np.maximum(self._nearest[..., which], 0))

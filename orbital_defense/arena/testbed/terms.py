@@ -85,7 +85,7 @@ class Ending(IntEnum):
     """With a pack, the three that befall an attacker are what befell the last one."""
 
     CAPTURE = 0  # an attacker reached the defender, or the ward
-    RUN_DRY = 1  # the attacker's tank is empty
+    RUN_DRY = 1  # the attacker's tank is empty, and it can no longer hit
     TIME_UP = 2
     INTERCEPTED = 3  # the guard reached the attacker
     ATTACKER_CRASHED = 4  # into debris
