@@ -1,6 +1,7 @@
 """Hashes of what decides a result, by which stored work is told from other work."""
 
 import hashlib
+from functools import cache
 from pathlib import Path
 
 import msgspec
@@ -9,18 +10,20 @@ import orbital_defense
 from orbital_defense.arena.hosting.bot import Bot
 from orbital_defense.arena.hosting.program import code_file
 
-_ENGINE = ("orbit", "guidance", "game", "pilots")
+_ENGINE = ("orbit", "guidance", "game", "pilots", "match", "arena")
 
 
 def hashed(value: object) -> str:
     return hashlib.sha256(msgspec.json.encode(value)).hexdigest()[:16]
 
 
-def engine_hash(*more: str) -> str:
-    """Of the code that decides a match, and of these other folders of the package."""
+@cache
+def engine_hash() -> str:
+    """This tells one version of the code from another. Two versions may well give one result."""
     package = Path(orbital_defense.__file__).parent
-    sources = (x for part in (*_ENGINE, *more) for x in sorted((package / part).rglob("*.py")))
-    return hashed([file.read_text("utf-8") for file in sources])
+    sources = (file for part in _ENGINE for file in sorted((package / part).rglob("*.py")))
+    # A standalone build has no sources.
+    return hashed([orbital_defense.__version__, *(file.read_text("utf-8") for file in sources)])
 
 
 def code_hash(pilot: str | Bot) -> str:

@@ -98,6 +98,7 @@ def duel(
     cluster: Annotated[
         str | None, _option(_STUDY, "ADDRESS", "Fly on this Dask scheduler's workers.")
     ] = None,
+    again: options.Again = False,
     as_json: options.Json = False,
 ) -> None:
     """Fly many encounters with no laser. After Ctrl-C, a sweep or a duel with --out resumes."""
@@ -106,14 +107,15 @@ def duel(
     import msgspec
 
     from orbital_defense.arena.duel.plan import OPTIONS, plan_for
+    from orbital_defense.arena.duel.report import Report
     from orbital_defense.cli.duel_tables import print_reports
     from orbital_defense.cli.duel_work import hold
 
     options.check_workers(jobs, cluster)
     plan = plan_for({name: asked[name] for name in OPTIONS}, sweep or ())
-    reports = hold(plan, jobs, cluster, out)
-    if as_json:
-        many = len(reports) > 1 or plan.sweeps
+
+    def print_json(reports: list[Report]) -> None:
+        many = len(plan.cells) > 1 or plan.sweeps
         printing.print_json(msgspec.to_builtins(reports if many else reports[0]))
-    else:
-        print_reports(reports)
+
+    hold(plan, jobs, cluster, out, again, print_json if as_json else print_reports)

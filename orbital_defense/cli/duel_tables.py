@@ -13,12 +13,14 @@ _RATES = {"capture": "capture rate", "rendezvous": "rendezvous rate", "guard": "
 
 
 def print_reports(reports: list[Report]) -> None:
-    if reports[0].sweep or (len(reports) > 1 and reports[0].terms.task != "capture"):
+    attackers, defenders = {x.attacker for x in reports}, {x.defender for x in reports}
+    grid = reports[0].terms.task == "capture" and len(reports) == len(attackers) * len(defenders)
+    if reports[0].sweep or (len(reports) > 1 and not grid):
         _print_rows(reports)
     elif len(reports) == 1:
         _print_one(reports[0])
     else:
-        _print_grid(reports, len({report.attacker for report in reports}))
+        _print_grid(reports, len(attackers))
 
 
 def _print_one(report: Report) -> None:

@@ -1,6 +1,6 @@
 """Flying a duel's plan: on which workers, with what progress shown, and into which files."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from pathlib import Path
 
@@ -22,9 +22,30 @@ _PICTURED = 4  # cells whose paths are drawn
 _WORTH_WORKERS, _MATCH_COST = 4000, 200
 
 
-def hold(plan: Plan, jobs: int | None, cluster: str | None, out: Path | None) -> list[Report]:
-    """A report for each of the plan's cells."""
-    folder = DuelFolder(plan, out) if out or plan.sweeps else None
+def hold(
+    plan: Plan,
+    jobs: int | None,
+    cluster: str | None,
+    out: Path | None,
+    again: bool,
+    show: Callable[[list[Report]], None],
+) -> None:
+    """`show` gets a report for each of the plan's cells, before any kept results are dropped."""
+    folder = DuelFolder(plan, out, again) if out or plan.sweeps else None
+    if folder:
+        folder.open(lambda sample: _flying(plan, sample, len(sample), jobs, cluster))
+    if folder and folder.differences:
+        reports = list(folder.reports())
+    else:
+        reports = _fly(plan, folder, jobs, cluster, out)
+    show(reports)
+    if folder:
+        folder.finish([x.runs for x in reports] == [x.runs for x in plan.cells], printing.note)
+
+
+def _fly(
+    plan: Plan, folder: DuelFolder | None, jobs: int | None, cluster: str | None, out: Path | None
+) -> list[Report]:
     spread = np.linspace(0, len(plan.cells) - 1, _PICTURED).round().astype(int)
     trails: dict[Cell, list[Trail]] = {plan.cells[index]: [] for index in spread if out}
     tallies: dict[Cell, Tally] = {}
@@ -54,7 +75,8 @@ def hold(plan: Plan, jobs: int | None, cluster: str | None, out: Path | None) ->
             had.add((flown.cell, flown.first))
         if done:
             printing.note(f"Resuming: {done:,} of {total:,} encounters were already flown.")
-    coming = _flying(plan, batches(), len(had), jobs, cluster)
+    left = sum(-(-cell.runs // cell.batch_size) for cell in plan.cells) - len(had)
+    coming = _flying(plan, batches(), left, jobs, cluster)
     try:
         with printing.progress("encounters") as progress, closing(coming):
             progress(done, total)
@@ -72,17 +94,14 @@ def hold(plan: Plan, jobs: int | None, cluster: str | None, out: Path | None) ->
     in_order = [reports[cell] for cell in plan.cells]
     if folder and out:
         _write(folder, plan, in_order, trails)
-    if folder:
-        folder.finish()
     return in_order
 
 
 def _flying(
-    plan: Plan, batches: Iterator[Batch], had: int, jobs: int | None, cluster: str | None
+    plan: Plan, batches: Iterable[Batch], left: int, jobs: int | None, cluster: str | None
 ) -> Generator[Flown, None, None]:
     if cluster is not None:
         return workers.on_cluster(fly_batch, batches, plan.identity, cluster)
-    left = sum(-(-cell.runs // cell.batch_size) for cell in plan.cells) - had
     work = sum(cell.runs * (1 if cell.batched else _MATCH_COST) for cell in plan.cells)
     usual = workers.cores() if work >= _WORTH_WORKERS else 1
     return workers.locally(fly_batch, batches, min(jobs or usual, left))

@@ -29,6 +29,9 @@ Seconds = Annotated[
         help="Seconds of play to stop at. Else an endless level stops at 3600, a lesson at 120.",
     ),
 ]
+Again = Annotated[
+    bool, typer.Option("--again", help="Set aside another version's results, and fly them again.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON value and nothing else.")]
 
 

@@ -1,6 +1,6 @@
 """`tournament`: pilots ranked over full matches."""
 
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -11,7 +11,8 @@ from orbital_defense.cli import options, printing
 from orbital_defense.text import plain
 
 if TYPE_CHECKING:
-    from orbital_defense.arena.tournament.plan import Plan
+    from orbital_defense.arena.tournament.plan import Fixture
+    from orbital_defense.arena.tournament.results_folder import ResultsFolder
     from orbital_defense.arena.tournament.standings import Standing, Standings
 
 _FORFEITS_SHOWN = 5
@@ -46,6 +47,7 @@ def tournament(
         Path | None,
         typer.Option(metavar="DIR", help="Keep matches.csv, summary.json and a heat map here."),
     ] = None,
+    again: options.Again = False,
     as_json: options.Json = False,
 ) -> None:
     """Rank pilots over full matches. After Ctrl-C, the same command resumes."""
@@ -54,6 +56,7 @@ def tournament(
     from orbital_defense.arena.hosting import naming
     from orbital_defense.arena.hosting.pilot_process import check_classes
     from orbital_defense.arena.tournament.plan import Plan
+    from orbital_defense.arena.tournament.results_folder import ResultsFolder
     from orbital_defense.match import setup
 
     options.check_range("--seconds", seconds, 0.05, options.LONGEST_PLAY_S)
@@ -67,35 +70,47 @@ def tournament(
         seconds,
     )
     check_classes([*plan.attackers, *plan.defenders])
-    standings = _hold(plan, jobs, cluster, out)
+    matches = len(plan.fixtures())
+    folder = ResultsFolder(plan, out, again)
+    for name, listed in folder.plan.levels.items():
+        if listed != plan.levels[name]:
+            printing.note(f"In this tournament, {name} stays {listed.id}@{listed.level.format}.")
+    standings = _hold(folder, jobs, cluster, out)
     if as_json:
         printing.print_json(msgspec.to_builtins(standings))
     else:
         _print(standings, by_level=len(plan.levels) > 1)
+    folder.finish(standings.matches == matches, printing.note)
 
 
-def _hold(plan: "Plan", jobs: int | None, cluster: str | None, out: Path | None) -> "Standings":
+def _hold(
+    folder: "ResultsFolder", jobs: int | None, cluster: str | None, out: Path | None
+) -> "Standings":
     import msgspec
 
     from orbital_defense.arena import workers
     from orbital_defense.arena.resumable import SUMMARY
     from orbital_defense.arena.tournament.heatmap import heatmap_png
-    from orbital_defense.arena.tournament.result import FORFEIT, as_csv, play
-    from orbital_defense.arena.tournament.results_folder import HEATMAP, MATCHES, ResultsFolder
+    from orbital_defense.arena.tournament.result import FORFEIT, Result, as_csv, play
+    from orbital_defense.arena.tournament.results_folder import HEATMAP, MATCHES
     from orbital_defense.arena.tournament.standings import standings_of
 
-    fixtures, folder = plan.fixtures(), ResultsFolder(plan.identity(), out)
+    def playing(fixtures: list["Fixture"]) -> Generator[Result, None, None]:
+        if cluster is None:
+            return workers.locally(play, fixtures, min(jobs or workers.cores(), len(fixtures)))
+        return workers.on_cluster(play, fixtures, folder.plan.identity, cluster)
+
+    fixtures = folder.plan.fixtures()
+    folder.open(playing)
+    if folder.differences:
+        return standings_of([folder.results[x.key] for x in fixtures if x.key in folder.results])
     # A forfeit may have been the machine's fault, or too little patience, so it is played again.
     settled = {key for key, result in folder.results.items() if result.outcome != FORFEIT}
     left = [fixture for fixture in fixtures if fixture.key not in settled]
     if kept := len(fixtures) - len(left):
         printing.note(f"Resuming: {kept} of {len(fixtures)} matches were already played.")
-    if cluster is None:
-        coming = workers.locally(play, left, min(jobs or workers.cores(), len(left)))
-    else:
-        coming = workers.on_cluster(play, left, plan.identity, cluster)
     try:
-        with printing.progress("matches") as progress, closing(coming):
+        with printing.progress("matches") as progress, closing(playing(left)) as coming:
             progress(kept, len(fixtures))
             for played, result in enumerate(coming, kept + 1):
                 folder.add(result)
@@ -115,7 +130,6 @@ def _hold(plan: "Plan", jobs: int | None, cluster: str | None, out: Path | None)
         with printing.plotting("heat map"):
             folder.write(HEATMAP, heatmap_png(standings))
         printing.note(f"The results are in {out}")
-    folder.finish()
     return standings
 
 
@@ -128,12 +142,15 @@ def _print(standings: "Standings", by_level: bool) -> None:
     _print_ranking("Attackers, best first", ("attacker",), standings.attackers)
     if by_level:
         _print_ranking("By level", ("level", "defender"), standings.levels)
-    grid = grid_of(standings)
-    print("\nMatches that the defender won")
-    printing.print_table(
-        ("defender", *(str(cell.attacker) for cell in grid[0])),
-        [(row[0].defender, *(as_percent(cell.win_rate) for cell in row)) for row in grid],
-    )
+    if len(standings.pairings) == len(standings.attackers) * len(standings.defenders):
+        grid = grid_of(standings)
+        print("\nMatches that the defender won")
+        printing.print_table(
+            ("defender", *(str(cell.attacker) for cell in grid[0])),
+            [(row[0].defender, *(as_percent(cell.win_rate) for cell in row)) for row in grid],
+        )
+    else:  # it was cut short
+        _print_ranking("By pairing", ("attacker", "defender"), standings.pairings)
     if standings.forfeits:
         print(f"\nForfeits: {len(standings.forfeits)}")
     for match in standings.forfeits[:_FORFEITS_SHOWN]:

@@ -3,15 +3,17 @@
 import csv
 import io
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 
 from orbital_defense.arena.duel.batches import Batch, Cell, Flown, Value
 from orbital_defense.arena.duel.plan import Identity, Plan, key_of
-from orbital_defense.arena.duel.report import times_over_value
-from orbital_defense.arena.resumable import SUMMARY, ResumableFolder, as_text
+from orbital_defense.arena.duel.report import Report, Tally, times_over_value
+from orbital_defense.arena.resumable import SUMMARY, ResumableFolder, as_text, sample
 from orbital_defense.arena.testbed.flight import Results
 from orbital_defense.arena.testbed.terms import Ending
 from orbital_defense.arena.testbed.trails import Trail
@@ -27,9 +29,11 @@ _MEASURES = (
 )
 _ENDINGS = np.array([ending.name.lower() for ending in Ending])
 
+_Flier: TypeAlias = Callable[[list[Batch]], Generator[Flown, None, None]]
+
 
 def written(value: Value) -> str:
-    """As a sweep takes it."""
+    """A value in the form that a sweep takes."""
     if isinstance(value, tuple):
         return ":".join(map(written, value))
     return f"{value:.12g}" if isinstance(value, float) else str(value)
@@ -39,9 +43,12 @@ class DuelFolder(ResumableFolder[Identity]):
     kind = "duel"
     files = (ENCOUNTERS, SUMMARY, FIGURES, PATHS, _BATCHES)
 
-    def __init__(self, plan: Plan, out: Path | None) -> None:
+    def __init__(self, plan: Plan, out: Path | None, again: bool) -> None:
         self._plan, self._keys = plan, {cell: key_of(cell) for cell in plan.cells}
-        super().__init__(plan.identity(), out)
+        super().__init__(plan.identity(), out, again)
+
+    def open(self, fly: _Flier) -> None:
+        self._open(self._differences(fly))
 
     def has_results(self) -> bool:
         return any((self.folder / _BATCHES).glob("*.npz")) or (self.folder / ENCOUNTERS).exists()
@@ -57,7 +64,7 @@ class DuelFolder(ResumableFolder[Identity]):
         )
 
     def kept(self, batch: Batch) -> Flown | None:
-        """None if it has yet to be flown, or its file is damaged."""
+        """The batch as it was flown, or None if it has yet to be flown, or its file is damaged."""
         path = self.folder / self._name(batch.cell, batch.first, len(batch.draws))
         try:
             with path.open("rb") as stream, np.load(stream) as file:
@@ -70,8 +77,18 @@ class DuelFolder(ResumableFolder[Identity]):
         except (OSError, EOFError, KeyError, ValueError, zipfile.BadZipFile):
             return None
 
+    def reports(self) -> Iterator[Report]:
+        """A report for each cell, on as much of it as has been flown."""
+        for cell in self._plan.cells:
+            parts = list(filter(None, map(self.kept, cell.batches())))
+            tally = Tally(cell._replace(runs=sum(len(x.results.ticks) for x in parts)))
+            for flown in parts:
+                tally.add(flown._replace(first=tally.cell.runs - tally.missing))
+            if parts:
+                yield tally.report()
+
     def write_encounters(self) -> None:
-        """A row for every encounter flown so far, a batch at a time to keep memory small."""
+        """Write a row for each encounter so far, a batch at a time to keep memory small."""
         swept = [sweep.option for sweep in self._plan.sweeps]
         own = ["attacker", "defender", "task", "seed"]
         extra = [option for option in swept if option not in own]
@@ -89,8 +106,42 @@ class DuelFolder(ResumableFolder[Identity]):
                 for flown in filter(None, map(self.kept, cell.batches())):
                     writer.writerows((*front, *row) for row in _rows(flown))
 
+    def _differences(self, fly: _Flier) -> Iterator[str]:
+        """Fly again a batch of each pairing, each swept name, and each end of swept numbers."""
+        ends = {
+            (x.option, value) for x in self._plan.sweeps for value in (x.values[0], x.values[-1])
+        }
+
+        def traits(batch: Batch) -> list[object]:
+            cell = batch.cell
+            swept = (x for x in cell.sweep if x in ends or isinstance(x[1], str))
+            return [cell.series, (name_of(cell.attacker), name_of(cell.defender)), *swept]
+
+        firsts = (next(filter(self.kept, cell.batches()), None) for cell in self._plan.cells)
+        chosen = {batch.cell: batch for batch in sample(filter(None, firsts), traits)}
+        with closing(fly(list(chosen.values()))) as coming:
+            flown = {x.cell: x.results for x in coming}
+        for cell, batch in chosen.items():
+            then = self.kept(batch)
+            if then and (change := _change(then.results, flown[cell])):
+                swept = "".join(f", {option} {written(value)}" for option, value in cell.sweep)
+                yield f"{name_of(cell.attacker)} against {name_of(cell.defender)}{swept}: {change}"
+
     def _name(self, cell: Cell, first: int, count: int) -> str:
         return f"{_BATCHES}/{self._keys[cell]}-{first}-{count}.npz"
+
+
+def _change(then: Results, now: Results) -> str | None:
+    """How a batch differs, by more than the last place of a row in the table."""
+    moved = ~np.isclose(then, now, rtol=1e-9, atol=1e-6, equal_nan=True)  # field × run
+    if not moved.any():
+        return None
+    field, run = np.argwhere(moved)[0]
+    old, new = (
+        f"{side[field][run]:.10g}" if field else _ENDINGS[side.ending[run]] for side in (then, now)
+    )
+    many = f"{moved.any(axis=0).sum()} of {len(now.ticks)} encounters differ"
+    return f"{many}, as where {Results._fields[field]} was {old} and is {new}"
 
 
 def _rows(flown: Flown) -> Iterator[tuple[object, ...]]:

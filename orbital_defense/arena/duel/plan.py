@@ -48,9 +48,7 @@ class Identity(msgspec.Struct, frozen=True):
 
     def departures(self, earlier: "Identity") -> Iterator[str]:
         """Why this is not the earlier duel. More runs, pilots or values are no reason."""
-        if (self.format, self.engine) != (earlier.format, earlier.engine):
-            yield "it was flown by another version of the game"
-        elif earlier.runs.keys() - self.runs.keys():
+        if earlier.runs.keys() - self.runs.keys():
             yield "it has other options, other pilots, or a pilot whose file has changed since"
         elif any(self.runs[key] < runs for key, runs in earlier.runs.items()):
             yield "it has more runs"
@@ -65,7 +63,7 @@ class Plan(NamedTuple):
         runs: dict[str, int] = {}
         for cell in self.cells:
             runs[key_of(cell)] = max(cell.runs, runs.get(key_of(cell), 0))
-        return Identity(FORMAT, engine_hash("arena/testbed"), runs)
+        return Identity(FORMAT, engine_hash(), runs)
 
 
 def key_of(cell: Cell) -> str:

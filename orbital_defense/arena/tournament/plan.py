@@ -6,14 +6,16 @@ from typing import NamedTuple
 
 import msgspec
 
-from orbital_defense.arena.hashes import code_hash, engine_hash, hashed
+from orbital_defense.arena.hashes import code_hash, engine_hash
 from orbital_defense.arena.hosting.bot import Bot
 from orbital_defense.errors import BadInput
 from orbital_defense.game.level import Setup
 from orbital_defense.match.setup import law_and_rival, name_of
-from orbital_defense.store.levels import Listed
+from orbital_defense.store.levels import Listed, editions
+from orbital_defense.store.scores import level_key
 
-FORMAT = 1
+_FORMAT = 2  # in format 1, a level's hash held only within one version of the game
+_FIRST_RELEASE = "e7a2a0a89c56ab6f"  # its engine's hash
 _MOST_MATCHES = 1_000_000
 
 
@@ -33,7 +35,7 @@ class Fixture(NamedTuple):
 
 
 class Identity(msgspec.Struct, frozen=True):
-    """All that decides the results. Each name is given with a hash of what it stood for."""
+    """All that decides the results. Each name comes with a key or hash of what it stood for."""
 
     format: int
     engine: str
@@ -46,8 +48,6 @@ class Identity(msgspec.Struct, frozen=True):
 
     def departures(self, earlier: "Identity") -> Iterator[str]:
         """Why this is not the earlier tournament. More seeds, levels or pilots are no reason."""
-        if (self.format, self.engine) != (earlier.format, earlier.engine):
-            yield "it was played by another version of the game"
         if self.difficulty != earlier.difficulty:
             yield f"its difficulty is {earlier.difficulty}"
         if self.seconds != earlier.seconds:
@@ -62,7 +62,8 @@ class Identity(msgspec.Struct, frozen=True):
             if missing := [name for name in then if name not in now]:
                 yield f"it also has the {what}{'s' * (len(missing) > 1)} {', '.join(missing)}"
             for name in then:
-                if now.get(name, then[name]) != then[name]:
+                comparable = what != "level" or earlier.format > 1
+                if comparable and now.get(name, then[name]) != then[name]:
                     yield f"the {what} {name} has changed since"
 
 
@@ -75,7 +76,7 @@ class Plan(NamedTuple):
     seconds: float | None
 
     def fixtures(self) -> list[Fixture]:
-        """Seed by seed, so that a tournament cut short has treated every pairing alike."""
+        """Matches come seed by seed, so a tournament cut short has treated each pairing alike."""
         size = self.seeds * len(self.levels) * len(self.attackers) * len(self.defenders)
         if size > _MOST_MATCHES:
             raise BadInput(f"that is {size:,} matches, and the most is {_MOST_MATCHES:,}")
@@ -88,15 +89,30 @@ class Plan(NamedTuple):
                 fixtures.append(Fixture(key, setup, rival, defender, self.seconds))
         return fixtures
 
+    def as_played(self, earlier: Identity) -> "Plan":
+        """The plan with each shipped level's bare id meaning the edition that it meant then."""
+        levels = dict(self.levels)
+        for name, listed in self.levels.items():
+            if not listed.shipped or "@" in name or name not in earlier.levels:
+                continue
+            known = editions(listed.id)
+            if earlier.format == 1:
+                then = known.get(1 if earlier.engine == _FIRST_RELEASE else 2)
+            else:
+                keyed = {level_key(listed.id, level): level for level in known.values()}
+                then = keyed.get(earlier.levels[name])
+            levels[name] = listed._replace(level=then or listed.level)
+        return self._replace(levels=levels)
+
     def identity(self) -> Identity:
-        """As the code and the files stand on this machine."""
+        """The tournament, as the code and the files stand on this machine."""
         return Identity(
-            FORMAT,
+            _FORMAT,
             engine_hash(),
             self.difficulty,
             self.seconds,
             self.seeds,
-            {name: hashed(repr(listed.level)) for name, listed in self.levels.items()},
+            {name: level_key(x.id, x.level) for name, x in self.levels.items()},
             {name_of(pilot): code_hash(pilot) for pilot in self.attackers},
             {name_of(pilot): code_hash(pilot) for pilot in self.defenders},
         )

@@ -1,28 +1,38 @@
 """A tournament's folder, with a journal of the matches that have been played."""
 
-from contextlib import suppress
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, suppress
 from pathlib import Path
+from typing import TypeAlias
 
 import msgspec
 
-from orbital_defense.arena.resumable import SUMMARY, ResumableFolder
-from orbital_defense.arena.tournament.plan import Identity, Key
-from orbital_defense.arena.tournament.result import Result
+from orbital_defense.arena.resumable import SUMMARY, ResumableFolder, sample
+from orbital_defense.arena.tournament.plan import Fixture, Identity, Key, Plan
+from orbital_defense.arena.tournament.result import FORFEIT, Result
 
 MATCHES, HEATMAP = "matches.csv", "heatmap.png"
 _JOURNAL = "finished.jsonl"
+
+_Player: TypeAlias = Callable[[list[Fixture]], Generator[Result, None, None]]
 
 
 class ResultsFolder(ResumableFolder[Identity]):
     kind = "tournament"
     files = (MATCHES, SUMMARY, HEATMAP, _JOURNAL)
 
-    def __init__(self, identity: Identity, out: Path | None) -> None:
-        super().__init__(identity, out)
+    def __init__(self, plan: Plan, out: Path | None, again: bool) -> None:
+        self._asked = plan
+        super().__init__(plan.identity(), out, again)
+        self.plan = plan.as_played(self._earlier) if self._earlier else plan
         with self.writing():
             self.results = self._read()
-        # Written afresh, so that a line torn by a crash does not spoil the next one.
-        self.write(_JOURNAL, msgspec.json.Encoder().encode_lines(self.results.values()))
+
+    def open(self, play: _Player) -> None:
+        self._open(self._differences(play))
+        if not self.differences:
+            # Written afresh, so that a line torn by a crash does not spoil the next one.
+            self.write(_JOURNAL, msgspec.json.Encoder().encode_lines(self.results.values()))
 
     def has_results(self) -> bool:
         return bool(self._read()) or (self.folder / MATCHES).exists()
@@ -33,6 +43,24 @@ class ResultsFolder(ResumableFolder[Identity]):
             self.folder.mkdir(parents=True, exist_ok=True)  # a twin run may have tidied it away
             with (self.folder / _JOURNAL).open("ab") as journal:
                 journal.write(msgspec.json.encode(result) + b"\n")
+
+    def _going_on_from(self, earlier: Identity) -> Identity:
+        return self._asked.as_played(earlier).identity()
+
+    def _differences(self, play: _Player) -> Iterator[str]:
+        """Play again the longest match of each pairing and level, which has most room to differ."""
+        kept = {key: x for key, x in self.results.items() if x.outcome != FORFEIT}
+        played = (fixture for fixture in self.plan.fixtures() if fixture.key in kept)
+        longest = sorted(played, key=lambda fixture: -kept[fixture.key].ticks)
+        chosen = sample(longest, lambda x: (x.key.level, (x.key.attacker, x.key.defender)))
+        with closing(play(chosen)) as coming:
+            results = sorted(coming, key=lambda result: result.key)
+        for now in results:
+            then = kept[now.key]
+            pairs = ((x, getattr(then, x), getattr(now, x)) for x in Result.__struct_fields__)
+            if changes := [f"{x} was {old} and is {new}" for x, old, new in pairs if old != new]:
+                match = f"{now.attacker} against {now.defender}, {now.level}, seed {now.seed}"
+                yield f"{match}: {', '.join(changes[:3])}"
 
     def _read(self) -> dict[Key, Result]:
         results = {}

@@ -7,9 +7,10 @@ from statistics import fmean, median
 from msgspec import Struct
 
 from orbital_defense.arena.intervals import Estimate, mean, rate
-from orbital_defense.arena.tournament.plan import FORMAT
 from orbital_defense.arena.tournament.result import FORFEIT, Result
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
+
+_FORMAT = 1
 
 
 class Standing(Struct, frozen=True, kw_only=True, omit_defaults=True):
@@ -43,7 +44,7 @@ def standings_of(results: Sequence[Result]) -> Standings:
         return standing.win_rate.value, standing.score.value
 
     return Standings(
-        FORMAT,
+        _FORMAT,
         results[0].difficulty,
         len(results),
         sorted(_grouped(results, "defender"), key=merit, reverse=True),
