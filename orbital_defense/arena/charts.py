@@ -23,7 +23,7 @@ _LONGEST_LABEL = 24
 
 
 def ink_on_heat(value: float, least: float, most: float) -> str:
-    """The colour of text on a heat map's cell."""
+    """Returns the colour for text on a heat map's cell."""
     return "white" if value - least > 0.55 * (most - least) else "black"
 
 
@@ -34,7 +34,7 @@ def figure(width: float, height: float, dpi: int = 110) -> "Figure":
 
 
 def legend_below(page: "Figure", columns: int = 6, size: float | None = None) -> None:
-    """One legend for all the panels, with each label once."""
+    """Adds one legend for all the panels, with each label once."""
     labelled = (zip(*axes.get_legend_handles_labels(), strict=True) for axes in page.axes)
     entries = {label: handle for pairs in labelled for handle, label in pairs}
     place: Final = "outside lower center" if page.get_layout_engine() else "lower center"
@@ -42,7 +42,7 @@ def legend_below(page: "Figure", columns: int = 6, size: float | None = None) ->
 
 
 def legend_of_names(page: "Figure", handles: Sequence[Any], names: Sequence[str]) -> None:
-    """A legend of users' names, in which matplotlib must not read `$` or a leading `_`."""
+    """Adds a legend of users' names, in which matplotlib must not read `$` or a leading `_`."""
     blanks = [" "] * len(names)
     legend = page.legend(handles, blanks, loc="outside lower center", ncols=4, frameon=False)
     for text, name in zip(legend.get_texts(), names, strict=True):

@@ -78,7 +78,7 @@ def _print_grid(reports: list[Report], columns: int) -> None:
 
 
 def _print_rows(reports: list[Report]) -> None:
-    """A row for each, with the columns that any of them fills."""
+    """Prints a row for each report, with the columns that any of them fills."""
     swept = [option for option in reports[0].sweep if option not in ("attacker", "defender")]
     columns: dict[str, Callable[[Report], str]] = {
         "success": _rate,

@@ -51,7 +51,7 @@ def lab(context: typer.Context, as_json: options.Json = False) -> None:
 
 
 def _command(study: str) -> Callable[..., None]:
-    """A study's command, whose signature tells typer of an option for each of its settings."""
+    """Makes a study's command, whose signature gives typer an option for each setting."""
 
     def command(context: typer.Context, out: Path | None, as_json: bool, **given: object) -> None:
         as_json = as_json or bool(context.parent and context.parent.params["as_json"])

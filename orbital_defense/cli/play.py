@@ -44,10 +44,10 @@ def play(
     law, rival = setup.law_and_rival(attacking)
     check_classes([defending] if defending else [])
 
-    from orbital_defense.ui.app.launch import Request, launch
+    from orbital_defense.ui.app.launch import PlayRequest, launch
 
     law = law or (attacker and setup.MIXED)
-    launch(Request(listed, difficulty, law, seed, rival, defending, opponent))
+    launch(PlayRequest(listed, difficulty, law, seed, rival, defending, opponent))
 
 
 def _with_an_attacker_to_fly(listed: "Listed | None") -> "Listed":

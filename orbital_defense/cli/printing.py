@@ -11,7 +11,7 @@ from orbital_defense.text import plain
 
 @contextmanager
 def progress(what: str) -> Iterator[Callable[[int, int], None]]:
-    """A bar on stderr, if that is a terminal. Yields a function to tell the done and the total."""
+    """Shows a bar on stderr, if that is a terminal. Yields a function of the done and total."""
     if not sys.stderr.isatty():
         yield lambda done, total: None
         return
@@ -25,7 +25,7 @@ def progress(what: str) -> Iterator[Callable[[int, int], None]]:
 
 
 def note(text: str) -> None:
-    """On stderr, so that stdout can hold one JSON value and nothing else."""
+    """A note goes to stderr, so that stdout can hold one JSON value and nothing else."""
     print(plain(text), file=sys.stderr)
 
 

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def summary_keys(summary: Summary) -> dict[str, object]:
-    """For JSON. Only a run has `waves` and `picks`."""
+    """Returns a summary's JSON keys. Only a run has `waves` and `picks`."""
     keys: dict[str, object] = msgspec.to_builtins(summary)
     if summary.waves is None:
         del keys["waves"], keys["picks"]

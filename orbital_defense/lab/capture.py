@@ -40,7 +40,7 @@ class OscillatorChase:
 
 @dataclass(frozen=True)
 class LevelSets:
-    """Capture time in seconds from rest at each place (radial × along-track) round the evader."""
+    """The level sets give the capture time in s from rest, by place (radial × along-track)."""
 
     axis: Floats
     oscillator: Floats
@@ -212,7 +212,7 @@ def _kepler(chases: kepler_chase.Chases) -> list[Finding]:
 
 
 def _later_capture(start: Floats, n: float, advantage: float) -> float:
-    """`saddle`'s V(T) scanned over two orbits, where its solver stops at one."""
+    """Scans `saddle`'s V(T) over two orbits, where its solver stops at one."""
     times, angles = np.linspace(0, 2 * math.tau / n, 400), np.linspace(0, math.tau, 3600)
     normals = np.stack((np.cos(angles), np.sin(angles), 0 * angles), axis=1)
     miss = transition(n, times)[0][:, :3] @ start @ normals.T

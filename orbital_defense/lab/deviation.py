@@ -87,14 +87,14 @@ def deviations(
 
 
 def _smooth(progress: Floats, seed: int) -> Floats:
-    """Random thrust histories of unit mean square: interval × shape × time × 3."""
+    """Returns random thrust histories of unit mean square: interval × shape × time × 3."""
     waves = np.random.default_rng(seed).normal(size=(SHAPES, 3, 4))
     waves /= np.sqrt((waves**2).sum(axis=(1, 2), keepdims=True) / 2)
     return np.cos(np.pi * progress[..., None] * np.arange(1, 5))[:, None] @ waves.mT
 
 
 def _most_harmful(values: Floats, levers: Floats, spans: Floats, feared: Floats) -> Floats:
-    """The push within one interval that adds most cost-to-go for its price: interval × time × 3."""
+    """Finds the push in one interval that costs most for its price: interval × time × 3."""
     gramian = np.tensordot(spans, levers @ feared @ levers.mT, 1)
     harm, costates = np.linalg.eig(values[-2::-1] @ gramian)
     interval, which = np.unravel_index(harm.real.argmax(), harm.shape)
@@ -104,7 +104,7 @@ def _most_harmful(values: Floats, levers: Floats, spans: Floats, feared: Floats)
 
 
 def _deepest(slope: Floats, bend: Floats) -> Floats:
-    """How far below zero any of a player's parabolas goes."""
+    """Returns how far below zero any of a player's parabolas goes."""
     depths = np.divide(slope**2, 4 * bend, out=np.full_like(bend, np.inf), where=bend > 0)
     deepest: Floats = depths.max(axis=-1)
     return deepest

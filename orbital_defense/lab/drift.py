@@ -32,8 +32,6 @@ _OFF_STATION = np.array([200.0, -800, 0, 0, 0, 0])
 
 @dataclass(frozen=True)
 class Return:
-    """A flight back to the slot."""
-
     orbit_s: Floats
     positions: Floats
     spent: Floats  # m/s so far

@@ -39,14 +39,14 @@ def findings(orbit: Orbit) -> list[Finding]:
 
 
 def apsides(eccentricity: Floats) -> tuple[Floats, Floats]:
-    """Of orbits that graze the air. The ratios depend on nothing but the shape."""
+    """Returns the apsides of orbits that graze the air, since the ratios depend only on shape."""
     return np.full_like(eccentricity, ATMOSPHERE), ATMOSPHERE * (
         (1 + eccentricity) / (1 - eccentricity)
     )
 
 
 def flown_ratio(here: Floats | float, opposite: Floats | float, move: float = _SMALL_MOVE) -> float:
-    """The miss along the track, for each metre that a burn at `here` raises the other apsis."""
+    """Returns the miss along the track, for each metre that a burn raises the other apsis."""
 
     def rates(_: float, state: Places) -> Places:
         places, velocities = state.reshape(2, 2)

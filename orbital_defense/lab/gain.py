@@ -42,7 +42,7 @@ def counted(greatest: float) -> float:
 def search_tilted(
     evader: Orbit, pursuer: Orbit, radii: Floats, widest: float, budget: float, costs: Costs
 ) -> TiltedSearch:
-    """Over a grid of `radii` for both apsides, and inclinations from 0 to `widest`."""
+    """Searches a grid of `radii` for both apsides, and inclinations from 0 to `widest`."""
     inclinations = np.union1d(np.linspace(0, widest, 81), [evader.inclination])
     cells = radii[:, None, None], radii[:, None], inclinations
     own = costs(evader, cells)
@@ -54,7 +54,7 @@ def search_tilted(
 
 
 def without_dogleg(start: Orbit, ends: Orbits) -> Floats:
-    """Three burns: the planar transfer, and the whole plane change at its slowest apoapsis."""
+    """Costs three burns: the planar transfer, and the plane change at the slowest apoapsis."""
     q, Q, i = ends
     slowest = apsis_speed(np.maximum(start.apoapsis, Q), np.minimum(start.periapsis, q))
     turn = np.abs(np.subtract(i, start.inclination))
@@ -63,7 +63,7 @@ def without_dogleg(start: Orbit, ends: Orbits) -> Floats:
 
 
 def slopes(evader: Orbit, pursuer: Orbit) -> Floats:
-    """J_q, J_Q and J_i, their (22), (21) and (42), by differences of the transfer's cost.
+    """Returns J_q, J_Q and J_i, the paper's (22), (21) and (42), by differences of the cost.
 
     Each is for a move away from the pursuer, or up where the two are level. It is nan where that
     move would pass a circular orbit or enter the air.
@@ -76,7 +76,7 @@ def slopes(evader: Orbit, pursuer: Orbit) -> Floats:
 
 
 def survey_planar(farthest: float, seed: int) -> Floats:
-    """What the evader gains in many random games in one plane, each with one random move."""
+    """Returns the evader's gains in many random planar games, each with one random move."""
     apsides = np.sort(np.random.default_rng(seed).uniform(ATMOSPHERE, farthest, (3, _TRIALS, 2)))
     pursuer, evader, end = ((pairs[:, 0], pairs[:, 1], 0.0) for pairs in apsides)
     added = np.subtract(transfer_cost(pursuer, end), transfer_cost(pursuer, evader))

@@ -50,7 +50,7 @@ PAPER: dict[str, float | str] = {
 
 @dataclass(frozen=True)
 class SeedOutcomes:
-    """One pursuer against the random evader, with an entry for each seed."""
+    """These are one pursuer's outcomes against the random evader, with an entry for each seed."""
 
     capture_s: Floats  # inf where there is none by the horizon, as is the next
     switch_s: Floats
@@ -140,7 +140,7 @@ def run(settings: HybridSettings, progress: Progress) -> StudyReport[HybridData]
 
 
 def _many(pursuit: Pursuit, pursuer: Pursuer, seeds: range) -> tuple[HybridChase, SeedOutcomes]:
-    """The first seed's whole chase, and every seed's outcome."""
+    """Returns the first seed's whole chase, and every seed's outcome."""
     rows = []
     for at in range(0, len(seeds), _BATCH):
         flown = pursuit.fly(pursuer, "random", seeds[at : at + _BATCH])
@@ -185,7 +185,7 @@ def _saturated_s(chase: HybridChase, settings: HybridSettings) -> float:
 
 
 def _remark(knowing: HybridChase, unobserved: HybridChase, saturated_s: float) -> list[Finding]:
-    """Their (49) says that the chase is the same as the one with no observer."""
+    """The paper's (49) says that the chase is the same as the one with no observer."""
     shared = min(len(knowing.range), len(unobserved.range))
     paths = [-np.diff(chase.positions[:shared], axis=1)[:, 0] for chase in (knowing, unobserved)]
     gaps = magnitude(paths[0] - paths[1])

@@ -103,7 +103,7 @@ def _cw_law(n: float, accels: tuple[float, float]) -> Pilot:
 
 
 def _relative(pair: Pair) -> tuple[complex, complex]:
-    """The deputy's place and velocity in the chief's turning frame."""
+    """Returns the deputy's place and velocity in the chief's turning frame."""
     deputy, chief = pair
     up, rate = chief.place / abs(chief.place), (chief.velocity / chief.place).imag
     offset = (deputy.place - chief.place) / up
@@ -126,7 +126,7 @@ def _fly(pair: Pair, accels: tuple[float, float], pilot: Pilot, seconds: float) 
 
 
 def step(body: Satellite, thrust: complex, dt: float = TICK_ORBIT_S) -> Satellite:
-    """Classical Runge-Kutta in Nyström's form."""
+    """Takes one step of classical Runge-Kutta, in Nyström's form."""
 
     def pull(place: complex) -> complex:
         return thrust - MU * place / abs(place) ** 3

@@ -22,21 +22,21 @@ from orbital_defense.orbit.earth import MU
 
 
 class Satellite(NamedTuple):
-    """In the orbit plane, from the Earth's centre, on axes that do not turn."""
+    """A satellite's state is in the orbit plane, from the Earth's centre, on fixed axes."""
 
     place: complex
     velocity: complex
 
 
 class OpenLoop(NamedTuple):
-    """The paper's open-loop saddle point."""
+    """This plan is the paper's open-loop saddle point."""
 
     craft: tuple[Oscillator, Oscillator]  # deputy, chief
     final_s: float  # on the oscillators' clock
     push: complex  # −y/|y| of their (6)
 
     def direction(self, craft: int, place: complex, clock: float) -> complex:
-        """The real thrust's direction for a craft at `place`, whose own clock reads `clock`."""
+        """Returns the real thrust's direction for a craft at `place`, at its own `clock`."""
         model = self.craft[craft]
         lever = math.sin(model.rate * (self.final_s - clock))
         w = _root(place, complex(model.coasted(np.array(clock))))
@@ -54,7 +54,7 @@ def as_oscillator(body: Satellite, accel: float, near: complex = 1) -> Oscillato
 def plan(
     bodies: tuple[Satellite, Satellite], accels: tuple[float, float], radius: float
 ) -> OpenLoop | None:
-    """For a deputy and a chief, and a capture `radius` in metres. None if there is no capture."""
+    """Solves the game for a deputy and a chief, if it has a capture. `radius` is in metres."""
     chief = as_oscillator(bodies[1], accels[1])
     deputy = as_oscillator(bodies[0], accels[0], chief.place)
     final_s = oscillator.capture_time(deputy, chief, radius / (2 * abs(chief.place)))

@@ -38,7 +38,7 @@ class Oscillator(NamedTuple):
         return place
 
     def reach(self, time: Floats) -> Floats:
-        """How far full thrust can move it from its coasting place: T ∫|sin ωτ| / ω."""
+        """Returns how far full thrust moves the craft from its coasting place: T ∫|sin ωτ| / ω."""
         half_turns, rest = np.divmod(self.rate * time, np.pi)
         reach: Floats = self.thrust * (2 * half_turns + 1 - np.cos(rest)) / self.rate**2
         return reach
@@ -50,7 +50,7 @@ def circling(radius: float, rate: float, phase: float, thrust: float) -> Oscilla
 
 
 def closed_form_time(distance: float, rate: float, advantage: float, radius: float) -> float:
-    """(12), with a capture radius, for craft on one orbit. It is inf beyond the bound (14)."""
+    """Evaluates the paper's (12) with a capture radius, for one orbit. Past (14) it is inf."""
     if distance <= radius:
         return 0.0
     versine = rate**2 * (distance - radius) / advantage if advantage > 0 else math.inf
@@ -58,12 +58,12 @@ def closed_form_time(distance: float, rate: float, advantage: float, radius: flo
 
 
 def capture_time(deputy: Oscillator, chief: Oscillator, radius: float = 0.0) -> float:
-    """The first time at which the deputy's extra reach covers the zero-effort miss."""
+    """Finds the first time at which the deputy's extra reach covers the zero-effort miss."""
     return _first_cover(deputy, chief, lambda t: radius + deputy.reach(t) - chief.reach(t))
 
 
 def printed_capture_time(deputy: Oscillator, chief: Oscillator) -> float:
-    """The first root of (18) as the paper prints it."""
+    """Finds the first root of (18) as the paper prints it."""
 
     def reach(time: Floats) -> Floats:
         own = (deputy.thrust - 2 * chief.thrust) * (1 - np.cos(deputy.rate * time))
@@ -75,13 +75,13 @@ def printed_capture_time(deputy: Oscillator, chief: Oscillator) -> float:
 
 
 def push(deputy: Oscillator, chief: Oscillator, final_time: float) -> complex:
-    """Against the zero-effort miss: the direction in which both craft thrust at the end."""
+    """Returns the direction in which both craft thrust at the end, against the zero-effort miss."""
     end = np.array(final_time)
     return -cmath.rect(1, cmath.phase(complex(deputy.coasted(end) - chief.coasted(end))))
 
 
 def fly(deputy: Oscillator, chief: Oscillator, final_time: float) -> Floats:
-    """Both paths (craft × time × (x, y)), integrated under saddle-point play for `final_time`."""
+    """Integrates both paths (craft × time × (x, y)) under saddle-point play for `final_time`."""
     direction = push(deputy, chief, final_time)
     times = np.linspace(0, final_time, 120)
 

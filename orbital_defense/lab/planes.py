@@ -20,7 +20,7 @@ _PAIRS, _FARTHEST = 500, 45_000e3
 def search(
     evader: Orbit, pursuer: Orbit, highest: float
 ) -> tuple[TiltedSearch, TiltedSearch, list[Finding]]:
-    """The searches with and without the dogleg, and what they found."""
+    """Returns the searches with and without the dogleg, and what they found."""
     radii = np.union1d(np.linspace(ATMOSPHERE, highest, 70), (*evader[:2], *pursuer[:2]))
     circular = math.sqrt(MU / evader.periapsis)
     bounds = radii, evader.inclination + _WIDER, _PAPER_BUDGET * circular
@@ -80,7 +80,7 @@ def search(
 
 
 def slope_findings(evader: Orbit, pursuer: Orbit, seed: int) -> list[Finding]:
-    """For this pair, and for random ones, since the paper says that all three are negative."""
+    """The paper says that all three slopes are negative, so random pairs are tried too."""
     rng = np.random.default_rng(seed)
     apsides = np.sort(rng.uniform(ATMOSPHERE, _FARTHEST, (_PAIRS, 2, 2))).tolist()
     tilts = rng.uniform(0, math.pi / 2, _PAIRS).tolist()

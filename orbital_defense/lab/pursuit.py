@@ -63,7 +63,7 @@ class Pursuit:
     def fly(
         self, pursuer: Pursuer, evader: Evader, seeds: Sequence[int] = (0,)
     ) -> list[HybridChase]:
-        """One chase for each seed, which only the random evader uses."""
+        """Flies one chase for each seed, which only the random evader uses."""
         settings, observer, count = self._settings, self._observer, len(seeds)
         states = np.tile([[*settings.start_m, 0, 0, 0], _EVADER_START], (count, 1, 1))
         relative = states[:, 0] - states[:, 1]
@@ -121,7 +121,7 @@ class Pursuit:
         ]
 
     def _norm(self, relative: Floats, wanted: Flags) -> tuple[Floats, Floats]:
-        """The time to a guaranteed capture, and the direction in which both craft then thrust."""
+        """Returns the time to a guaranteed capture, and the direction in which both thrust."""
         settings = self._settings
         to_go, aim = np.full(len(relative), np.inf), np.zeros((len(relative), 3))
         if wanted.any():
@@ -132,7 +132,7 @@ class Pursuit:
         return to_go, aim
 
     def _tumbles(self, seeds: Sequence[int]) -> Floats:
-        """Their (58): seed × draw × 3."""
+        """Draws the random evader's headings by the paper's (58): seed × draw × 3."""
         size = self._steps // self._tumble_steps + 1, 3
         return unit(np.array([np.random.default_rng(seed).normal(size=size) for seed in seeds]))
 
@@ -158,7 +158,7 @@ def _chase(
 
 
 def _informed_evader(pursuer_gains: Floats) -> Floats:
-    """P_E of their (37) for each number of steps left, with P_p in the closed loop A_c."""
+    """Solves the paper's (37) for P_E, by steps left, with P_p in the closed loop A_c."""
     times = STEP_S * np.arange(len(pursuer_gains))
     position = np.diag([1.0, 1, 1, 0, 0, 0])
 
@@ -176,7 +176,7 @@ def _informed_evader(pursuer_gains: Floats) -> Floats:
 
 
 def _nearest(start: Floats, end: Floats) -> tuple[Floats, Floats]:
-    """How far along each step it is nearest the origin, and how near."""
+    """Returns how far along each step the path is nearest the origin, and how near."""
     step = end - start
     when = (-np.vecdot(start, step) / np.maximum(np.vecdot(step, step), 1e-300)).clip(0, 1)
     return when, magnitude(start + when[:, None] * step)

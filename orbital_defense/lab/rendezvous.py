@@ -183,7 +183,7 @@ def _worst_case_notes(sampled: SampledNash, swept: dict[int, SampledNash]) -> li
 
 
 def _fly(game: SampledNash, seconds: float, disturbance: float) -> Approach:
-    """Classical Runge-Kutta, with steps that end on the sample times, where the thrust jumps."""
+    """Flies by classical Runge-Kutta. Steps end on the sample times, where the thrust jumps."""
     samples = game.values.shape[1] - 1
     interval_s = seconds / samples
     calm_s = _CURVED_STEP_S if isinstance(game, PrintedNash) else _CALM_STEP_S

@@ -44,7 +44,7 @@ class StudyReport(Generic[Data_co]):
 
 
 def share_of(key: str, label: str, happened: Flags, paper: float | str | None = None) -> Finding:
-    """How often it happened, in percent, with Wilson's interval."""
+    """Reports how often a thing happened, in percent, with Wilson's interval."""
     found = intervals.rate(int(happened.sum()), happened.size)
     low, high = 100 * (found.low or 0), 100 * (found.high or 0)
     spread = Spread("95% interval", low, high, happened.size)
@@ -54,7 +54,7 @@ def share_of(key: str, label: str, happened: Flags, paper: float | str | None = 
 def median_of(
     key: str, label: str, samples: Floats, unit: str, paper: float | str | None = None
 ) -> Finding:
-    """The middle of the trials in which it happened, which are the finite ones."""
+    """Reports the median of the finite samples, which are the trials where a thing happened."""
     happened = samples[np.isfinite(samples)]
     if not happened.size:
         return Finding(key, label, math.inf, unit, paper)

@@ -13,7 +13,7 @@ _APSIDES = "periapsis and apoapsis, from the Earth's centre"
 
 
 class Between(NamedTuple):
-    """The limits of a setting that is one number or several."""
+    """These limits apply to a setting that is one number, or to each of several."""
 
     least: float
     most: float

@@ -183,9 +183,9 @@ WATCHED = """
 import sys, pygame
 from pathlib import Path
 from orbital_defense.cli import main
-from orbital_defense.ui.app.window import Window
+from orbital_defense.ui.app.window import GameWindow
 
-see, present = Window.see, Window.present
+see, present = GameWindow.see, GameWindow.present
 
 def seen(window, event):
     lost = event.type == pygame.KEYDOWN and event.key == pygame.K_F9
@@ -195,7 +195,7 @@ def presented(window, canvas):
     present(window, canvas)
     Path(note, f"{type(window.presenter).__name__} {canvas.surface.width}").touch()
 
-note, Window.see, Window.present = sys.argv.pop(), seen, presented
+note, GameWindow.see, GameWindow.present = sys.argv.pop(), seen, presented
 main()
 """
 

@@ -39,14 +39,14 @@ class _Measure(NamedTuple):
     scale: float = 1.0
 
     def of(self, report: Report) -> tuple[float, float, float]:
-        """The value and its interval's ends, with NaN for what there is not."""
+        """Returns the value and its interval's ends, with NaN for any that is missing."""
         found = report.estimate(self.key) or Estimate(math.nan, None, None)
         low, high = (math.nan if end is None else end for end in (found.low, found.high))
         return self.scale * found.value, self.scale * low, self.scale * high
 
 
 def _measures(reports: Sequence[Report]) -> list[_Measure]:
-    """The four measures that say most of these tasks, less any that no report has."""
+    """Picks the four measures that say most of these tasks, less any that no report has."""
     tasks = {report.terms.task for report in reports}
     success = {"guard": "Reached the ward", "rendezvous": "Rendezvous"}.get(min(tasks), "Captures")
     better = "lower" if tasks == {"guard"} else "higher"
@@ -63,7 +63,7 @@ def _measures(reports: Sequence[Report]) -> list[_Measure]:
 
 
 def figures_png(plan: Plan, reports: Sequence[Report]) -> bytes:
-    """The results: intervals by pairing with no sweep, curves for one, and heat maps for two."""
+    """Draws intervals by pairing with no sweep, curves for one, and heat maps for two."""
     series: dict[str, list[Report]] = {}
     for cell, report in zip(plan.cells, reports, strict=True):
         series.setdefault(cell.series, []).append(report)
@@ -126,7 +126,7 @@ def _ticks(sweep: Sweep) -> tuple[range, list[str]]:
 
 
 def _numbers(sweep: Sweep) -> list[float]:
-    """A sweep's values as places on a number line, or none unless all of them are quantities."""
+    """Returns a sweep's values as places on a number line, or none unless all are quantities."""
     numbers = [x for x in sweep.values if isinstance(x, int | float) and not isinstance(x, bool)]
     numbers = [float(x) for x in numbers if abs(x) < _LARGEST_NUMBER]
     return numbers if len(numbers) == len(sweep.values) and sweep.option != "seed" else []

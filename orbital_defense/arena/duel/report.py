@@ -49,13 +49,13 @@ class Report(Struct, frozen=True):
     wall_s: float  # summed over batches
 
     def estimate(self, key: str) -> Estimate | None:
-        """One of the keys that have an interval."""
+        """`key` is one of those that have an interval."""
         value = getattr(self, key)
         return None if value is None else Estimate(value, *getattr(self, f"{key}_95"))
 
 
 class Tally:
-    """Gathers a cell's batches, in any order."""
+    """A tally gathers a cell's batches, in any order."""
 
     def __init__(self, cell: Cell) -> None:
         self.cell, self.results, self.missing = cell, Results.blank(cell.runs), cell.runs
@@ -103,7 +103,7 @@ class Tally:
 
 
 def times_over_value(results: Results) -> Floats:
-    """NaN for an encounter with no capture, or no value."""
+    """The ratio is NaN for an encounter with no capture, or no value."""
     ratios = results.ticks * TICK_ORBIT_S / results.value_orbit_s
     return np.where(results.ending == Ending.CAPTURE, ratios, np.nan)
 

@@ -74,7 +74,7 @@ def draw(axes: "Axes", terms: Terms, trail: Trail, upward: int = 0) -> None:
 
 
 def frame(terms: Terms, trail: Trail) -> NDArray[np.uint8]:
-    """height × width × 3. On three axes, the view from above is beside that of the plane."""
+    """Returns a height × width × 3 image. In 3D, the view from above is beside the plane's."""
     from matplotlib.backends.backend_agg import FigureCanvasAgg
 
     views = (0, 2)[: terms.axes - 1]

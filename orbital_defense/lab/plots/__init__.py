@@ -29,7 +29,7 @@ _LOOK = {
 
 
 def pictures(study: str, data: object) -> dict[str, Callable[[], bytes]]:
-    """Each plot's name, and what draws its PNG. Raises `BadInput` if matplotlib is missing."""
+    """Returns what draws each plot's PNG, by name. Raises `BadInput` with no matplotlib."""
     matplotlib = extra("matplotlib", "plot")
 
     def png(draw: Callable[[object], "Figure"]) -> bytes:

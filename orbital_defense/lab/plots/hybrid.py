@@ -72,7 +72,7 @@ def _observer(data: HybridData) -> Figure:
 
 
 def _paths(data: HybridData) -> Figure:
-    """The paper's Figs. 3, 10 and 17, each seen along two axes."""
+    """Draws the paper's Figs. 3, 10 and 17, each seen along two axes."""
     figure, panels = slide("The printed hybrid and its evader, in the orbit's frame", 2, 3)
     for column, (evader, chases) in enumerate(data.chases.items()):
         chase = chases["hybrid"]

@@ -127,7 +127,7 @@ def _mark(axes: Axes, orbit: Orbit, marker: str, colour: str, label: str) -> Non
 
 
 def _map(axes: Axes, apoapsides_km: Floats, periapsides_km: Floats, title: str) -> None:
-    """The frame of a map of orbits, with its two walls."""
+    """Draws the frame of a map of orbits, with its two walls."""
     across, (low, high) = apoapsides_km[[0, -1]], periapsides_km[[0, -1]]
     axes.fill_between(
         across, across, across + high, color="#DDDDDD", label="past circular", zorder=2

@@ -40,7 +40,7 @@ def _approach(data: RendezvousData) -> Figure:
 
 
 def _by_axis(data: RendezvousData, quantity: str, unit: str, first: int) -> Figure:
-    """The paper's Figs. 2, 3, 5 and 6, each beside its last seconds, where the laws differ."""
+    """Draws the paper's Figs. 2, 3, 5 and 6 beside their last seconds, where the laws differ."""
     figure, panels = slide(f"Relative {quantity}: craft 1 less craft 2", 2, 2)
     for name, flight in data.flights.items():
         row, law = name.endswith("disturbed"), name.removesuffix("_disturbed")

@@ -20,13 +20,13 @@ def medal(level: Level, winning_score: int | None) -> str | None:
 
 
 def first_edition(level_id: str) -> Listed | None:
-    """A shipped level as it was under the first rules, if it has been rebuilt since."""
+    """Returns a shipped level as it was under the first rules, if it has been rebuilt since."""
     known = editions(level_id)
     return Listed(level_id, known[1], True) if 1 in known and len(known) > 1 else None
 
 
 def under_first_rules(header: Header) -> bool:
-    """Whether a run was of such a level."""
+    """Says whether a run was of the first edition of a level that has been rebuilt since."""
     first = first_edition(header.level_id)
     return first is not None and header.level_key == level_key(first.id, first.level)
 
@@ -50,18 +50,18 @@ class Career:
         return [listed for listed in self.levels if listed.shipped and listed.level.mode == mode]
 
     def best_win(self, listed: Listed, difficulty: str | None = None) -> int | None:
-        """Of this edition of a listed level. On any difficulty, if none is given."""
+        """Returns the best win in this edition of a level, on any difficulty if none is given."""
         key = self._own_keys.get(listed.id) or level_key(listed.id, listed.level)
         wins = self._won.get(key, {})
         return wins.get(difficulty) if difficulty else max(wins.values(), default=None)
 
     def up_next(self, mode: str) -> Listed:
-        """The first that has not been won, or else the last."""
+        """Returns the mode's first level that has not been won, or else its last."""
         levels = self.of_mode(mode)
         return next((listed for listed in levels if self.best_win(listed) is None), levels[-1])
 
     def after(self, listed: Listed) -> Listed | None:
-        """The next in playing order, which may be the first of another mode.
+        """Returns the next level in playing order, which may be the first of another mode.
 
         Nothing follows a level under the first rules, which is no part of today's order.
         """

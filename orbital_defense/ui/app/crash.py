@@ -20,7 +20,7 @@ _COLUMNS = 90
 
 
 def report(error: Exception) -> None:
-    """Call it once the window has closed, and so has filed any run."""
+    """Logs a crash and tells the player. The window must have closed, and so filed any run."""
     what = plain(f"{type(error).__name__}: {error}")[:400]
     lines = ["Orbital Defense has crashed. Your scores and settings are safe.", what]
     try:
@@ -35,7 +35,7 @@ def report(error: Exception) -> None:
 
 
 def tell(paragraphs: list[str], folder: Path | None = None) -> None:
-    """In the system's own dialog, which needs none of the game's drawing. A terminal needs none."""
+    """Shows the system's dialog, which needs none of the game's drawing, unless in a terminal."""
     if sys.stderr and sys.stderr.isatty():
         return
     with suppress(ImportError, RuntimeError):  # there may be no pygame, or no display

@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
 
 
-class Request(NamedTuple):
-    """What `play` was given. Anything left out is as the player last chose it."""
+class PlayRequest(NamedTuple):
+    """A request holds what `play` was given. Anything left out is as the player last chose it."""
 
     listed: "Listed | None" = None
     difficulty: str | None = None
@@ -28,7 +28,7 @@ class Request(NamedTuple):
     opponent: str = ""  # `PLAYER`, for a person to fly the attacker
 
 
-def launch(request: Request | None = None) -> None:
+def launch(request: PlayRequest | None = None) -> None:
     with _running() as app:
         if request:
             _play(app, request)
@@ -91,7 +91,7 @@ def _quit_between_frames(_: int) -> None:
 
 
 def opened(size: tuple[int, int] | None = None) -> "App":
-    """The window, with the title already showing."""
+    """Opens the window, with the title already showing."""
     check_pygame()
     from orbital_defense.ui.app.loop import App
 
@@ -115,7 +115,7 @@ def check_pygame() -> None:
         raise BadInput(f"the game needs pygame-ce, but pygame is installed over it. {mend}")
 
 
-def _play(app: "App", request: Request) -> None:
+def _play(app: "App", request: PlayRequest) -> None:
     from orbital_defense.match.setup import MIXED
     from orbital_defense.ui.app.run_options import as_chosen
 

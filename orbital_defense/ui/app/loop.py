@@ -11,12 +11,11 @@ from typing import TYPE_CHECKING
 import pygame
 
 from orbital_defense.store.settings import Settings, SettingsFile
-from orbital_defense.ui.app.frame_clock import FrameClock
-from orbital_defense.ui.app.idle import Idle
+from orbital_defense.ui.app.frame_clock import FrameClock, Idling
 from orbital_defense.ui.app.notices import Notices
 from orbital_defense.ui.app.pace import LONGEST_FRAME_S
 from orbital_defense.ui.app.scene import Scene
-from orbital_defense.ui.app.window import Window
+from orbital_defense.ui.app.window import GameWindow
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.input import signals
 from orbital_defense.ui.input.controls import Controls
@@ -33,12 +32,12 @@ _FADE_S = 0.2
 class App:
     def __init__(self, size: tuple[int, int] | None = None) -> None:
         self.settings_file = SettingsFile()
-        self.window = Window(size, self.settings.window)
+        self.window = GameWindow(size, self.settings.window)
         self.controls = Controls(self.settings_file)
         self.scenes: list[Scene] = []
         self.on_drop: Callable[[Path], None] | None = None
         self.notices = Notices()
-        self.idle = Idle()
+        self.idle = Idling()
         self.say, self.say_once = self.notices.say, self.notices.say_once
         self._fading: pygame.Surface | None = None  # the last frame of the last scene
         self._fade_left_s = 0.0

@@ -6,7 +6,7 @@ LESSONS, MAIN = "school", "campaign"  # a newcomer plays through these, in this 
 
 
 class Shortcut(NamedTuple):
-    """A button on the title."""
+    """A shortcut is a further button on the title."""
 
     label: str
     hint: str
@@ -30,7 +30,7 @@ MODES = {
     "campaign": ModeEntry(
         "Campaign",
         "Choose a level, a difficulty and who hunts you.",
-        "modes.campaign.menu:Campaign",
+        "menus.levels:Campaign",
         watched=True,
         leads_to=("campaign",),
     ),
@@ -68,7 +68,7 @@ MODES = {
     "escape": ModeEntry(
         "Escape",
         "The long chase: find an orbit that it cannot afford to reach.",
-        "modes.escape.menu:Escapes",
+        "modes.escape.screens:Escapes",
         "modes.escape.screens:EscapeScreens",
         lists_own_levels=True,
     ),

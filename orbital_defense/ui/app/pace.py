@@ -19,12 +19,12 @@ class Pace:
         return self._held_s > _NO_TIME_S
 
     def hold(self, wall_s: float) -> None:
-        """Hit-stop: the next tick comes this much later. Blows close together stop play once."""
+        """Delays the next tick, for hit-stop. Blows close together stop play once."""
         if wall_s and self._since_hold_s >= _BETWEEN_HOLDS_S:
             self._held_s, self._since_hold_s = wall_s, 0.0
 
     def ticks(self, wall_s: float, speed: float = 1.0) -> int:
-        """How many ticks this frame owes."""
+        """Returns how many ticks this frame owes."""
         wall_s = min(wall_s, LONGEST_FRAME_S)
         waited_s = min(wall_s, self._held_s)
         self._held_s -= waited_s

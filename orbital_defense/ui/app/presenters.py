@@ -20,7 +20,7 @@ _GL_RENDERER = 0x1F01
 
 
 class Plain:
-    """The window's own surface."""
+    """This presenter draws on the window's own surface."""
 
     vsync = False
 
@@ -33,7 +33,7 @@ class Plain:
         return self._window.get_surface().size
 
     def picture(self, most_pixels: int) -> pygame.Surface:
-        """To draw on. Smooth scaling is too slow without a card, so it is whole or halved."""
+        """With no card, smooth scaling is too slow, so the picture is whole or halved."""
         whole = self._window.get_surface()
         if whole.width * whole.height <= _MOST_PLAIN_PIXELS:
             return whole
@@ -51,7 +51,7 @@ class Plain:
 
 
 class Accelerated:
-    """A renderer, which enlarges the picture smoothly and waits for the display."""
+    """This presenter's renderer enlarges the picture smoothly, and waits for the display."""
 
     vsync = True
 
@@ -102,7 +102,7 @@ def presenter_for(window: pygame.Window) -> Plain | Accelerated:
 
 
 def _sdl_present(window: pygame.Window) -> Callable[[], object] | None:
-    """pygame's own waits for the display under the GIL, which starves every other thread."""
+    """Finds SDL's present. pygame's waits under the GIL, which starves every other thread."""
     by_id, renderer_of = sdl.address("SDL_GetWindowFromID"), sdl.address("SDL_GetRenderer")
     if not (by_id and renderer_of and (present := sdl.function("SDL_RenderPresent"))):
         return None

@@ -17,7 +17,7 @@ class Quality:
 
     @property
     def most_pixels(self) -> int:
-        """It only falls, since each change rebuilds the sky and every sprite."""
+        """The resolution only falls, since each change rebuilds the sky and every sprite."""
         return _PIXELS[self._step]
 
     def note(self, work_s: float, frame_s: float) -> None:

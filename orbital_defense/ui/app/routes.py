@@ -1,8 +1,7 @@
-"""The table of routes: every way in which one screen opens another.
+"""The table of routes, by which a screen opens one that it does not import.
 
-A screen asks for another by its name here, as in `app.push(routes.options(app))`, and never imports
-it. A route's module is loaded when it is first taken, so the first frame waits only for the title.
-Dialogs are widgets, and need no route.
+A route is taken as in `app.push(routes.options(app))`. Its module is loaded when it is first taken,
+so the first frame waits only for the title.
 """
 
 from collections.abc import Callable
@@ -25,8 +24,8 @@ Screen: TypeAlias = "Callable[[App], Scene]"
 
 
 @dataclass(frozen=True)
-class Route:
-    """A class or a function in `ui/`. Calling the route calls that."""
+class ScreenRoute:
+    """A route names a class or a function in `ui/`. Calling the route calls that."""
 
     target: str  # as in "menus.title:Title"
 
@@ -39,24 +38,17 @@ class Route:
 
 
 # These make a screen, for the caller to push or to put in its own place.
-title: Screen = Route("menus.title:Title")
-field_guide: Screen = Route("menus.field_guide:FieldGuide")
-watch: Screen = Route("menus.watch:Watch")
-options: Screen = Route("menus.options:Options")
-bindings: Screen = Route("menus.bindings:Rebinding")
-pads: Screen = Route("menus.pad_list:PadList")
-replays: Screen = Route("replay.browser:Replays")
+title: Screen = ScreenRoute("menus.title:Title")
+field_guide: Screen = ScreenRoute("menus.field_guide:FieldGuide")
+watch: Screen = ScreenRoute("menus.watch:Watch")
+options: Screen = ScreenRoute("menus.options:Options")
+bindings: Screen = ScreenRoute("menus.bindings:Rebinding")
+replays: Screen = ScreenRoute("replay.browser:Replays")
 
 # These push a screen themselves, or say why they cannot.
-start: "Callable[[App, Listed, RunOptions | None], None]" = Route("play.mode_screens:start")
-show_replay: "Callable[[App, Replay, float], None]" = Route("replay.viewer:show_replay")
-open_replay: "Callable[[App, Path], None]" = Route("replay.viewer:open_replay")
-open_run: "Callable[[App, Future[Result] | None], None]" = Route("replay.viewer:open_run")
-take_over: "Callable[[App, Replay, int], None]" = Route("replay.take_over:take_over")
-race: "Callable[[App, Replay], None]" = Route("replay.take_over:race")
-
-# Escape's own screens. What they are given is Escape's business.
-escape_map: "Callable[..., Scene]" = Route("modes.escape.choosing:Choosing")
-escape_chase: "Callable[..., Scene]" = Route("modes.escape.outcome:Committed")
-escape_debrief: "Callable[..., Scene]" = Route("modes.escape.outcome:AfterTheFight")
-escape_recap: "Callable[..., Scene]" = Route("modes.escape.recap:Recap")
+start: "Callable[[App, Listed, RunOptions | None], None]" = ScreenRoute("play.mode_screens:start")
+show_replay: "Callable[[App, Replay, float], None]" = ScreenRoute("replay.viewer:show_replay")
+open_replay: "Callable[[App, Path], None]" = ScreenRoute("replay.viewer:open_replay")
+open_run: "Callable[[App, Future[Result] | None], None]" = ScreenRoute("replay.viewer:open_run")
+take_over: "Callable[[App, Replay, int], None]" = ScreenRoute("replay.take_over:take_over")
+race: "Callable[[App, Replay], None]" = ScreenRoute("replay.take_over:race")

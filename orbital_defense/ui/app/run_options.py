@@ -33,7 +33,6 @@ class RunOptions(NamedTuple):
 
     @property
     def pilot(self) -> str:
-        """The name of who flies the defender."""
         return name_of(self.bot or PLAYER)
 
     def setup(self) -> Setup:

@@ -27,7 +27,7 @@ class Scene:
         """The window lost the focus, a pad was unplugged or a file was dropped."""
 
     def resume(self) -> None:
-        """The scene above this one has gone."""
+        """The scene above this scene has gone."""
 
     def close(self) -> None:
-        """This one is going, or the game is."""
+        """This scene is going, or the game is."""

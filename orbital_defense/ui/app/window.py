@@ -16,9 +16,9 @@ _USUAL_SIZE, _LEAST_SIZE = (1280, 720), (640, 360)
 _UNSEEN_DRIVERS = ("offscreen", "dummy", "evdev")
 
 
-class Window:
+class GameWindow:
     def __init__(self, size: tuple[int, int] | None, last: Placement) -> None:
-        """With no `size`, it opens where it was last if that still fits."""
+        """With no `size`, the window opens where it was last if that still fits."""
         _open_display()
         box = None
         if size is None and last.width >= _LEAST_SIZE[0] and last.height >= _LEAST_SIZE[1]:
@@ -83,7 +83,7 @@ class Window:
 
     @property
     def moved_to(self) -> Placement | None:
-        """Where it is when not fullscreen, if that is not where it opened."""
+        """Returns the window's place when not fullscreen, unless that is where it opened."""
         now = self._windowed if self.fullscreen else self._placement()
         return None if now == self._opened else now
 

@@ -11,7 +11,7 @@ _END = 0.99  # a D-pad that is wired as an axis goes straight here
 
 
 class Centred:
-    """An axis that reads 0 until it has been near its centre."""
+    """A centred axis reads 0 until it has been near its centre."""
 
     def __init__(self, *, proven: bool = False) -> None:
         self._proven = proven
@@ -29,7 +29,7 @@ class Centred:
 
 
 class Spare:
-    """An axis of an unknown pad, past the first two. It may be a stick, a trigger or a pedal."""
+    """A spare axis is an unknown pad's third or later. It may be a stick, a trigger or a pedal."""
 
     def __init__(self, first: float) -> None:
         self._rest = self._last = first
@@ -37,7 +37,7 @@ class Spare:
         self._resting_side = 0.0  # the sign of the end that it rests at, if it hid that at first
 
     def read(self, value: float) -> float:
-        """How far it is from rest."""
+        """Returns how far the axis is from rest."""
         if self._only_zeros and value:
             self._only_zeros = False
             if abs(value) >= _LEAP and value < _END:

@@ -18,8 +18,6 @@ _WHEEL_BUTTONS = (4, 5)
 
 
 class Controls(Hands):
-    """Every device at once, as one player's."""
-
     def __init__(self, settings: SettingsFile) -> None:
         super().__init__()
         self.pads = Pads(lambda: settings.now.pads_off)
@@ -104,7 +102,7 @@ class Controls(Hands):
         return msgspec.structs.asdict(self.settings.bindings)
 
     def name(self, action: str, device: str | None = None) -> str:
-        """What to press for an action, "thrust", "select" or "back", on the device in use."""
+        """Says what to press for an action, "thrust", "select" or "back", on the device in use."""
         on_pad = (device or self.device) == "pad"
         sticks = ("Left stick", "Right stick")[:: -1 if self.settings.swap_sticks else 1]
         if action in ("select", "back"):

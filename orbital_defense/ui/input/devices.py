@@ -11,12 +11,13 @@ from orbital_defense.ui.input.signals import Nav, Press, label
 # These are fixed, as the player's own bindings may be anywhere on the keyboard.
 _ACTIONS = ("up", "left", "down", "right", "burst", "lock", "guide")
 _HALVES = {
-    "Left keys": ("w", "a", "s", "d", "lshift", "space", "q"),
-    "Right keys": ("up", "left", "down", "right", "rshift kp_0", "return kp_enter rctrl", "slash"),
+    "left": ("w", "a", "s", "d", "lshift", "space", "q"),
+    "right": ("up", "left", "down", "right", "rshift kp_0", "return kp_enter rctrl", "slash"),
 }
 
 
-class Device(Hands):
+class SeatDevice(Hands):
+    id: str | int  # a half's side, or a pad's instance id
     title: str
 
     def __init__(self, controls: Controls) -> None:
@@ -29,16 +30,16 @@ class Device(Hands):
 
     @abstractmethod
     def joins_by(self, press: Press) -> bool:
-        """Whether it is one of this device's buttons. Directions are left for menus."""
+        """Says whether a press is of this device's buttons. Directions are left for menus."""
 
 
-class KeyboardHalf(Device):
-    def __init__(self, controls: Controls, title: str) -> None:
+class KeyboardHalf(SeatDevice):
+    def __init__(self, controls: Controls, side: str) -> None:
         super().__init__(controls)
-        self.title = title
+        self.id, self.title = side, f"{side.title()} keys"
         self._bindings = {
             action: [f"key:{key}" for key in keys.split()]
-            for action, keys in zip(_ACTIONS, _HALVES[title], strict=True)
+            for action, keys in zip(_ACTIONS, _HALVES[side], strict=True)
         }
 
     def bindings(self) -> Mapping[str, Sequence[str]]:
@@ -51,7 +52,7 @@ class KeyboardHalf(Device):
         return 0.0, 0.0
 
     def rumble(self, strength: float, wall_s: float) -> None:
-        """Keys cannot."""
+        """A keyboard cannot rumble."""
 
     def name(self, action: str) -> str:
         actions = _ACTIONS[:4] if action == "thrust" else [action]
@@ -64,12 +65,13 @@ class KeyboardHalf(Device):
         return self.action_of(press.signal) in _ACTIONS[4:]
 
 
-class OnePad(Device):
-    """It keeps the player's own bindings for pads."""
+class OnePad(SeatDevice):
+    """A seat's pad keeps the player's own bindings for pads."""
 
     def __init__(self, controls: Controls, instance: int) -> None:
         super().__init__(controls)
-        self._instance, self.title = instance, controls.pads.name_of(instance) or "Pad"
+        self.id = self._instance = instance
+        self.title = controls.pads.name_of(instance) or "Pad"
 
     @property
     def present(self) -> bool:
@@ -98,12 +100,12 @@ class OnePad(Device):
         return self.owns(press) and press.nav in (None, Nav.SELECT)
 
 
-def halves(controls: Controls) -> list[Device]:
-    return [KeyboardHalf(controls, title) for title in _HALVES]
+def halves(controls: Controls) -> list[SeatDevice]:
+    return [KeyboardHalf(controls, side) for side in _HALVES]
 
 
-def newcomer(controls: Controls, press: Press, taken: Sequence[Hands]) -> Device | None:
-    """The device that asks to join by this press, unless someone has it already."""
+def newcomer(controls: Controls, press: Press, taken: Sequence[Hands]) -> SeatDevice | None:
+    """Returns the device that asks to join by this press, unless someone has it already."""
     if press.repeat or any(hands.owns(press) for hands in taken):
         return None
     devices = halves(controls) if press.pad is None else [OnePad(controls, press.pad)]

@@ -16,11 +16,11 @@ class Hands(ABC):
 
     @abstractmethod
     def bindings(self) -> Mapping[str, Sequence[str]]:
-        """Each action's signals."""
+        """Returns each action's signals."""
 
     @abstractmethod
     def held(self) -> set[str]:
-        """The signals that are down."""
+        """Returns the signals that are down."""
 
     @abstractmethod
     def stick(self, *, aiming: bool = False) -> Vector: ...
@@ -30,13 +30,13 @@ class Hands(ABC):
 
     @abstractmethod
     def name(self, action: str) -> str:
-        """What to press for an action, or for "thrust"."""
+        """Says what to press for an action, or for "thrust"."""
 
     def owns(self, press: Press) -> bool:
         return True
 
     def note(self, press: Press) -> str | None:
-        """Keep it for the next tick, if it is this player's. Returns its action."""
+        """Keeps a press for the next tick, if it is this player's. Returns its action."""
         if press.repeat or not self.owns(press):
             return None
         self._tapped.add(press.signal)
@@ -46,7 +46,7 @@ class Hands(ABC):
         return next((action for action, bound in self.bindings().items() if signal in bound), None)
 
     def take(self) -> set[str]:
-        """The actions for one tick: those held, and those tapped since the last.
+        """Returns the actions for one tick: those held, and those tapped since the last.
 
         A burst takes a press of its own, so holding its key does not empty the tank.
         """

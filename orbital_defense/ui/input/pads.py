@@ -64,7 +64,7 @@ class Pads:
         return {signal for pad in self._on(only) for signal in pad.held}
 
     def name_of(self, instance: int) -> str | None:
-        """None for one that is unplugged or turned off."""
+        """A pad that is unplugged or turned off has no name."""
         return next((pad.name for pad in self._on(instance)), None)
 
     @property
@@ -72,7 +72,7 @@ class Pads:
         return self._last_used.model if self._last_used else None
 
     def names(self) -> dict[str, str]:
-        """Of every model that is plugged in."""
+        """Returns the name of every model that is plugged in."""
         return {pad.model: pad.name for pad in self._pads.values()}
 
     def _on(self, only: int | None) -> list[_Pad]:
@@ -80,7 +80,7 @@ class Pads:
         return [pad for pad in pads if pad.model not in self._turned_off()]
 
     def stick(self, which: int, dead_zone: float, only: int | None = None) -> Vector:
-        """(up, right) of the left stick (0) or the right (1), growing from 0 at the dead zone."""
+        """Returns (up, right) of the left stick (0) or the right (1), from 0 at the dead zone."""
         tilts = [(-pad.axes[2 * which + 1], pad.axes[2 * which]) for pad in self._on(only)]
         up, right = max(tilts, key=lambda tilt: math.hypot(*tilt), default=(0.0, 0.0))
         tilt = math.hypot(up, right)
@@ -101,7 +101,7 @@ class Pads:
         self._pads.setdefault(pad.joystick.get_instance_id(), pad)
 
     def remove(self, instance: int) -> bool:
-        """Returns whether it was one of ours, and turned on."""
+        """Returns whether the pad was open and turned on."""
         pad = self._pads.pop(instance, None)
         if pad is self._last_used:
             self._last_used = None
@@ -112,7 +112,7 @@ class Pads:
             pad.held, pad.axes = set(), [0.0] * 4
 
     def presses(self, event: pygame.Event, dead_zone: float) -> list[str]:
-        """The signals that this event starts."""
+        """Returns the signals that this event starts."""
         pad = self._pads.get(getattr(event, "instance_id", -1))
         if pad is None:
             return []

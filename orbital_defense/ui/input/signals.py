@@ -1,5 +1,6 @@
 """A signal is the name of one key or button, such as "key:w", "mouse:1" or "pad:a"."""
 
+from collections.abc import Callable
 from enum import Enum, auto
 from functools import cache
 from typing import NamedTuple
@@ -21,10 +22,11 @@ _CONTROL_CHARACTERS = {
     pygame.K_DELETE: pygame.KSCAN_DELETE,
     pygame.K_SPACE: pygame.KSCAN_SPACE,
 }
+_ZOOMS = {"zoom_in": 1, "wheel:up": 1, "zoom_out": -1, "wheel:down": -1}
 
 
 class Nav(Enum):
-    """What a signal means in a menu. These cannot be rebound, so menus can always be reached."""
+    """These are a signal's meanings in a menu. They cannot be rebound, so menus always work."""
 
     UP = auto()
     DOWN = auto()
@@ -56,6 +58,14 @@ class Press(NamedTuple):
     action: str | None = None  # a field of `Bindings`
     repeat: bool = False  # it is being held
     pad: int | None = None  # SDL's instance id of the pad that it came from
+
+
+def zoomed(step_zoom: Callable[[int], None], press: Press) -> bool:
+    """Zooms if the press asks for that, alike in play and in a replay, and says whether it did."""
+    steps = _ZOOMS.get(press.action or press.signal)
+    if steps and not press.repeat:
+        step_zoom(steps)
+    return bool(steps)
 
 
 _LABELS = {
@@ -97,7 +107,7 @@ def key_signal(event: pygame.Event) -> str:
 
 
 def label(signal: str) -> str:
-    """What is printed on it, on this player's keyboard."""
+    """Returns what is printed on a signal's key or button, on this player's keyboard."""
     device, _, name = signal.partition(":")
     if signal in _LABELS:
         return _LABELS[signal]
@@ -112,7 +122,7 @@ def label(signal: str) -> str:
 
 @cache
 def keycaps() -> dict[int, str]:
-    """By scancode. pygame only maps the other way, in the class that `get_pressed` returns."""
+    """Returns each scancode's cap. pygame only maps the other way, in `get_pressed`'s class."""
     scancode_of = pygame.key.ScancodeWrapper(range(512))  # type: ignore[arg-type]
     letters = (
         chr(code) for code in (*range(0x21, 0x7F), *range(0xA1, 0x180), *range(0x3B1, 0x460))
@@ -122,5 +132,5 @@ def keycaps() -> dict[int, str]:
 
 
 def _capital(letter: str) -> str:
-    """Unless that is another letter's too, as with the final sigma, or is two letters."""
+    """A letter stays small if its capital is two letters or is shared, as the final sigma's is."""
     return letter.upper() if letter.upper().lower() == letter else letter

@@ -2,20 +2,17 @@
 
 import math
 from functools import partial
-from typing import TYPE_CHECKING
 
 from pygame import FRect
 
 from orbital_defense.store.settings import Bindings
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, QUIET
 from orbital_defense.ui.input.signals import Press, label
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 from orbital_defense.ui.widgets.menu import Menu
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 ACTIONS = {
     "up": "Thrust up",
@@ -43,7 +40,7 @@ _NAMES_WIDTH, _PITCH = 260, 34
 class Rebinding(Menu):
     heading = "Controls"
 
-    def __init__(self, app: "App") -> None:
+    def __init__(self, app: App) -> None:
         super().__init__(app)
         self._listening: tuple[str, int] | None = None
         self._wait_s = 0.0

@@ -11,7 +11,7 @@ from orbital_defense.pilots.prompts import Move, prompts
 
 
 def follow_prompts(view: View, minds: Mapping[int, Mind]) -> Command:
-    """With the lock key held throughout."""
+    """This pilot does as the screen's prompts say, with the lock key held throughout."""
     prompt = next((x for x in prompts(view, minds) if x.move is not Move.WAIT), None)
     if prompt is None or prompt.move is Move.BURST:
         return Command(lock=True, burst=prompt is not None)
@@ -23,7 +23,7 @@ def follow_prompts(view: View, minds: Mapping[int, Mind]) -> Command:
 
 
 def sit_and_fire(view: View, minds: Mapping[int, Mind]) -> Command:
-    """It aims by hand, since the lock would not fire on a shield."""
+    """This pilot aims by hand, since the lock would not fire on a shield."""
     for foe in look(view).attackers:
         if foe.distance <= view.defender.craft.laser_range:
             aim = direction(foe.position)

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
 
 from pygame import FRect
 
@@ -18,6 +17,7 @@ from orbital_defense.game.level import (
 )
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.ui.app.exhibition import Exhibition, Script
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, NIGHT, QUIET, dimmed, mix, of_law
 from orbital_defense.ui.draw.sky.backdrop import backdrop
@@ -25,9 +25,6 @@ from orbital_defense.ui.menus import demo_pilots
 from orbital_defense.ui.menus.lore import lore
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.menu import Menu
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 _LAWS = list(BREEDS)
 _PREY: dict[str | Script, str] = {
@@ -74,7 +71,7 @@ class _Tab(Button):
 class FieldGuide(Menu):
     heading = "Field guide"
 
-    def __init__(self, app: "App") -> None:
+    def __init__(self, app: App) -> None:
         super().__init__(app)
         self._open(_LAWS[0])
 
@@ -125,4 +122,4 @@ class FieldGuide(Menu):
         )
 
     def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
-        """The page takes the room."""
+        """The guide has no foot, since its page takes the room."""

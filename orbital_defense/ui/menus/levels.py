@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from pygame import FRect
 
@@ -14,6 +14,7 @@ from orbital_defense.store.levels import Listed, own_levels_folder
 from orbital_defense.text import clock, grouped
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import MEDALS, first_edition, medal
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.modes import MAIN, MODES
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
@@ -22,16 +23,13 @@ from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 from orbital_defense.ui.widgets.wording import FIRST_RULES
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 _LAWS = (MIXED, *BREEDS)
 ATTACKER_CHOICES = ("As designed", *(f"All {breed.name}s" for breed in BREEDS.values()))
 _SIDE = 400  # the width of the right-hand column
 
 
-def choices(app: "App", boxes: list[FRect]) -> list[Widget]:
-    """Difficulty, attackers and ghost, which are saved as they are changed."""
+def choices(app: App, boxes: list[FRect]) -> list[Widget]:
+    """Makes the choices of difficulty, attackers and ghost, which are saved as they change."""
     settings, difficulties = app.settings, list(DIFFICULTIES)
     return [
         Choice(
@@ -63,7 +61,7 @@ def choices(app: "App", boxes: list[FRect]) -> list[Widget]:
 
 
 class OldWin(NamedTuple):
-    """The best under the first rules, with the medal that the level gave for it then."""
+    """An old win is the best under the first rules, with the medal that it earned then."""
 
     score: int
     medal: str | None
@@ -104,11 +102,11 @@ class LevelRow(Button):
 
 
 class LevelList(Menu):
-    """One mode's levels. The player's own follow the shipped ones."""
+    """This menu lists one mode's levels. The player's own follow the shipped ones."""
 
     mode: str
 
-    def __init__(self, app: "App") -> None:
+    def __init__(self, app: App) -> None:
         super().__init__(app)
         career, self._own_terms = app.career, MODES[self.mode].own_terms
         career.look_for_levels()
@@ -168,10 +166,10 @@ class LevelList(Menu):
             )
 
     def draw_picture(self, canvas: Canvas, box: FRect, level: Level) -> None:
-        """A mode's own use of any room under the briefing."""
+        """A mode may draw in any room that is left under the briefing."""
 
     def facts(self, level: Level) -> list[str]:
-        """For the line under a level's name."""
+        """Returns the facts for the line under a level's name."""
         length = [clock(level.duration_s)] if level.duration_s else ["endless"] * (not level.steps)
         return [*length, f"{grouped(round(level.altitude_km))} km", tank_in_words(level)]
 
@@ -184,6 +182,10 @@ class LevelList(Menu):
         if first is None or (score := self._best(first)) is None:
             return None
         return OldWin(score, medal(first.level, score))
+
+
+class Campaign(LevelList):
+    heading, mode = "Campaign", MAIN
 
 
 def tank_in_words(level: Level) -> str:

@@ -1,12 +1,18 @@
-"""Settings. Each is saved as it is changed."""
+"""The options and the list of pads. Each setting is saved as it is changed."""
 
+from functools import partial
 from typing import NamedTuple
 
 from pygame import FRect
 
+from orbital_defense.store.settings import MOST_PADS_OFF
 from orbital_defense.ui.app import routes
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.palette import QUIET
 from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column, row
 from orbital_defense.ui.widgets.menu import Menu
+
+_PADS_HINT = "Turn off a device that moves the craft or the menus by itself."
 
 
 class _Option(NamedTuple):
@@ -38,11 +44,7 @@ _OPTIONS = (
 
 
 class Options(Menu):
-    heading = "Options"
-
-    def scroll_box(self, page: FRect) -> FRect:
-        box = super().scroll_box(page)
-        return FRect(box.topleft, (560, box.height))
+    heading, list_width = "Options", 560
 
     def widgets(self, page: FRect) -> list[Widget]:
         app, box = self.app, self.scroll_box(page)
@@ -55,7 +57,7 @@ class Options(Menu):
             left, "Controls…", lambda: app.push(routes.bindings(app)), hint=hint, size=16
         )
         hint = "Turn each pad on or off."
-        pads = Button(right, "Pads…", lambda: app.push(routes.pads(app)), hint=hint, size=16)
+        pads = Button(right, "Pads…", lambda: app.push(PadList(app)), hint=hint, size=16)
         return [controls, pads, *map(self._choice, boxes, _OPTIONS)]
 
     def _choice(self, box: FRect, option: _Option) -> Choice:
@@ -70,3 +72,35 @@ class Options(Menu):
             gauge=option.percents is not None,
             hint=option.hint,
         )
+
+
+class PadList(Menu):
+    heading, list_width = "Pads", 760
+
+    def widgets(self, page: FRect) -> list[Widget]:
+        names, off = self.app.controls.pads.names(), self.app.settings.pads_off
+        boxes = column(self.scroll_box(page).topleft, self.list_width, len(names), 44)
+        return [
+            Choice(
+                box,
+                name,
+                ["Off", "On"],
+                int(model not in off),
+                partial(self._turn, model),
+                hint=_PADS_HINT,
+                scrolls=True,
+            )
+            for box, (model, name) in zip(boxes, names.items(), strict=True)
+        ]
+
+    def draw_page(self, canvas: Canvas, page: FRect) -> None:
+        if not self.app.controls.pads.names():
+            canvas.text("No pad is plugged in.", (page.left, page.top + 90), 18, QUIET)
+
+    def _turn(self, model: str, on: int) -> None:
+        app = self.app
+        if not on and app.controls.device == "pad" and app.controls.pads.last_model == model:
+            app.say("A pad cannot turn itself off. Use the keyboard, the mouse or another pad.")
+            return
+        others = [x for x in app.settings.pads_off if x != model]
+        app.change(pads_off=tuple(others if on else [*others, model])[-MOST_PADS_OFF:])

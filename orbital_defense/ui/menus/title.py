@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from pygame import FRect
 
 from orbital_defense import __version__
 from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.modes import LESSONS, MAIN, MODES, Shortcut
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import FAINT, INK, OWN, QUIET, dimmed
@@ -15,13 +15,10 @@ from orbital_defense.ui.draw.sky.backdrop import backdrop
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.menu import Menu
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 _WIDTH = 372
 _PITCH, _GAP = 42, 12  # of the rows, and between their groups
 _MODES: list[tuple[str, str, routes.Screen]] = [
-    (label, hint, routes.Route(screen))
+    (label, hint, routes.ScreenRoute(screen))
     for mode in MODES.values()
     for label, hint, screen in (Shortcut(mode.label, mode.hint, mode.menu), *mode.shortcuts)
 ]
@@ -34,7 +31,7 @@ _OTHERS = [
 
 
 class Title(Menu):
-    def __init__(self, app: "App") -> None:
+    def __init__(self, app: App) -> None:
         super().__init__(app)
         self._loaded = False
 

@@ -1,13 +1,15 @@
 """Setting any bot against any attacker."""
 
+from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import Any
 
 from pygame import FRect
 
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.pilots.registry import DEFENDERS
 from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.modes import MODES
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.menus.levels import ATTACKER_CHOICES
@@ -15,54 +17,35 @@ from orbital_defense.ui.menus.lore import lore
 from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
-_LAWS = (None, *BREEDS)
-
 
 class Watch(Menu):
     heading = "Watch"
 
-    def __init__(self, app: "App") -> None:
+    def __init__(self, app: App) -> None:
         super().__init__(app)
-        levels = [x for x in app.career.levels if x.level.mode in MODES]
-        self._levels = [x for x in levels if MODES[x.level.mode].watched]
-        self._chosen = {
-            "Defender": list(DEFENDERS).index("ace"),
-            "Attackers": 0,
-            "Level": next((n for n, x in enumerate(self._levels) if not x.level.duration_s), 0),
-            "Difficulty": list(DIFFICULTIES).index("normal"),
-        }
-
-    @property
-    def options(self) -> RunOptions:
-        bot, law, level, difficulty = self._chosen.values()
-        listed = self._levels[level]
-        return RunOptions(
-            listed, list(DIFFICULTIES)[difficulty], _LAWS[law], bot=list(DEFENDERS)[bot]
-        )
+        watched = [mode for mode, entry in MODES.items() if entry.watched]
+        self._levels = [x for x in app.career.levels if x.level.mode in watched]
+        endless = next((x for x in self._levels if not x.level.duration_s), self._levels[0])
+        self.options = RunOptions(endless, bot="ace")
 
     def widgets(self, page: FRect) -> list[Widget]:
-        app, options = self.app, self.options
+        options, listed = self.options, self.options.listed
         method = lore()[options.attacker].method if options.attacker else "The level chooses"
-        menus = {
-            "Defender": (list(DEFENDERS), DEFENDERS[options.pilot]),
-            "Attackers": (list(ATTACKER_CHOICES), method),
-            "Level": (
-                [listed.level.name for listed in self._levels],
-                options.listed.level.briefing,
-            ),
-            "Difficulty": ([name.title() for name in DIFFICULTIES], ""),
-        }
-        first, *boxes = column((page.left, page.top + 60), 460, 5, 46)
-        hint = "A bot's run is recorded, and sets no record."
-        widgets: list[Widget] = [
-            Button(first, "Start", lambda: routes.start(app, options.listed, options), hint=hint)
+        names = [each.level.name for each in self._levels]
+        rows: list[tuple[str, str, Sequence[object], Sequence[str], str]] = [
+            ("bot", "Defender", [*DEFENDERS], [*DEFENDERS], DEFENDERS[options.pilot]),
+            ("attacker", "Attackers", (None, *BREEDS), ATTACKER_CHOICES, method),
+            ("listed", "Level", self._levels, names, listed.level.briefing),
+            ("difficulty", "Difficulty", [*DIFFICULTIES], [x.title() for x in DIFFICULTIES], ""),
         ]
-        for box, (name, (values, hint)) in zip(boxes, menus.items(), strict=True):
-            choose = partial(self._chosen.__setitem__, name)
-            widgets.append(
-                Choice(box.move(0, 20), name, values, self._chosen[name], choose, hint=hint)
-            )
+        first, *boxes = column((page.left, page.top + 60), 460, 5, 46)
+        start = partial(routes.start, self.app, listed, options)
+        hint = "A bot's run is recorded, and sets no record."
+        widgets: list[Widget] = [Button(first, "Start", start, hint=hint)]
+        for box, (field, label, values, words, hint) in zip(boxes, rows, strict=True):
+            now, choose = values.index(getattr(options, field)), partial(self._set, field, values)
+            widgets.append(Choice(box.move(0, 20), label, words, now, choose, hint=hint))
         return widgets
+
+    def _set(self, field: str, values: Sequence[Any], index: int) -> None:
+        self.options = self.options._replace(**{field: values[index]})

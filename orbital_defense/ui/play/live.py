@@ -17,7 +17,7 @@ from orbital_defense.text import grouped
 from orbital_defense.ui.app.career import under_first_rules
 from orbital_defense.ui.app.modes import MODES
 from orbital_defense.ui.app.pace import HELD_SPEED, Pace
-from orbital_defense.ui.app.routes import Route
+from orbital_defense.ui.app.routes import ScreenRoute
 from orbital_defense.ui.app.run_options import RunOptions, as_chosen
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
@@ -27,8 +27,7 @@ from orbital_defense.ui.draw.fight.hud import Hud
 from orbital_defense.ui.draw.fight.jolts import hit_stop_s
 from orbital_defense.ui.draw.fight.stage import Overlay, Stage
 from orbital_defense.ui.input.rumble import feel
-from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.input.zoom import zoomed
+from orbital_defense.ui.input.signals import Press, zoomed
 from orbital_defense.ui.play.coach import draw_coaching, draw_line
 from orbital_defense.ui.play.ghost import find_ghost
 from orbital_defense.ui.play.helm import Helm
@@ -42,9 +41,9 @@ _LINGER_S = 1.3  # between the end and the debrief
 _COUNTDOWN_S = 3.0  # to take in a moment of a replay before flying on from it
 
 # The screens that open over a fight are given it, so their routes are here.
-_pause: "Callable[[App, Play, str], Scene]" = Route("play.pause:Pause")
-_debrief: "Callable[[App, Play], Scene]" = Route("play.debrief:Debrief")
-_forfeit: "Callable[[App, Play, Forfeit], Scene]" = Route("play.forfeit:Forfeited")
+_pause: "Callable[[App, Play, str], Scene]" = ScreenRoute("play.pause:Pause")
+_debrief: "Callable[[App, Play], Scene]" = ScreenRoute("play.debrief:Debrief")
+_forfeit: "Callable[[App, Play, Forfeit], Scene]" = ScreenRoute("play.forfeit:Forfeited")
 
 
 class FightScreens:
@@ -56,7 +55,7 @@ class FightScreens:
     def of(cls, mode: str) -> Self:
         """A mode's own screens, or the plain ones if it has none."""
         entry = MODES.get(mode)
-        make: Callable[[], Self] = Route(entry.screens) if entry and entry.screens else cls
+        make: Callable[[], Self] = ScreenRoute(entry.screens) if entry and entry.screens else cls
         return make()
 
     def play(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> "Play":
@@ -142,7 +141,7 @@ class Play(Scene):
         app.replace(FightScreens.of(following.level.mode).play(app, options), scenes_to_leave)
 
     def press(self, press: Press) -> None:
-        if press.repeat or zoomed(self.stage.camera, press):
+        if press.repeat or zoomed(self.stage.camera.step_zoom, press):
             return
         if press.action == "pause" or press.signal == "key:escape":
             self.interrupt("")

@@ -19,8 +19,7 @@ from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight import overlays
 from orbital_defense.ui.draw.fight.stage import Overlay
 from orbital_defense.ui.draw.palette import BATTERY, EDGE, INK, QUIET, mix
-from orbital_defense.ui.input.signals import Nav, Press, label
-from orbital_defense.ui.input.zoom import zoomed
+from orbital_defense.ui.input.signals import Nav, Press, label, zoomed
 from orbital_defense.ui.play import plots
 from orbital_defense.ui.play.mode_screens import screens_of_replay
 from orbital_defense.ui.replay.ghost import ViewerGhost
@@ -161,7 +160,7 @@ class Viewer(Menu):
             deeds[0]()
         elif press.action == "zone" and not press.nav:
             self._zone = not self._zone
-        elif press.nav or not zoomed(self.playback.stage.camera, press):
+        elif press.nav or not zoomed(self.playback.stage.camera.step_zoom, press):
             if press.nav is Nav.DOWN and self.focus == 0:
                 self.focus = 1
                 return

@@ -11,7 +11,7 @@ _SLOWEST_HZ, _FASTEST_HZ = 24, 240
 
 
 def displays() -> list[Rect]:
-    """In the desktop's coordinates, the main one first."""
+    """Returns the displays' bounds in the desktop's coordinates, the main one first."""
     bounds, found = sdl.function("SDL_GetDisplayBounds"), []
     for number in range(pygame.display.get_num_displays()):
         sides = (ctypes.c_int * 4)()
@@ -21,13 +21,13 @@ def displays() -> list[Rect]:
 
 
 def refresh_rate(window: Rect, screens: list[Rect], rates: list[int]) -> int:
-    """Of the display that has most of the window. One that does not say is taken for 60 Hz."""
+    """Returns the rate of the display that has most of the window, or 60 Hz if it has none."""
     shown = max(zip(screens, rates, strict=False), key=lambda x: _overlap(x[0], window))
     return min(shown[1], _FASTEST_HZ) if shown[1] >= _SLOWEST_HZ else 60
 
 
 def fitted(window: Rect, screens: list[Rect]) -> Rect | None:
-    """Wholly on the display that has most of it, or else centred on the first that it fits."""
+    """Moves a window onto the display that has most of it, or else onto the first that it fits."""
     large = [x for x in screens if x.width >= window.width and x.height >= window.height]
     if not large:
         return None

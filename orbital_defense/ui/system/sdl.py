@@ -9,7 +9,7 @@ _LIBRARIES = {"SDL": ("SDL2.dll", "pygame.base"), "Mix": ("SDL2_mixer.dll", "pyg
 
 
 def function(name: str) -> Callable[..., int] | None:
-    """None if this build of pygame hides it. A call lets other threads run."""
+    """Finds an SDL function, unless this pygame hides it. A call lets other threads run."""
     dll, module = _LIBRARIES[name.partition("_")[0]]
     try:
         found: Callable[..., int] = _loaded(dll, import_module(module).__file__)[name]
@@ -19,7 +19,7 @@ def function(name: str) -> Callable[..., int] | None:
 
 
 def address(name: str) -> Callable[..., int | None] | None:
-    """Like `function`, for one that returns a pointer."""
+    """Finds an SDL function that returns a pointer."""
     if found := function(name):
         found.restype = ctypes.c_void_p  # type: ignore[attr-defined]
     return found

@@ -19,7 +19,7 @@ class Widget:
     scrolls: bool = False
 
     def select(self) -> bool:
-        """Each of these returns whether it did anything."""
+        """`select`, `adjust` and `click` return whether they did anything."""
         return False
 
     def adjust(self, step: int) -> bool:
@@ -29,7 +29,7 @@ class Widget:
         return self.select()
 
     def draw(self, canvas: Canvas, lit: float) -> None:
-        """`lit` eases from 0 to 1 as it takes the focus."""
+        """`lit` eases from 0 to 1 as the widget takes the focus."""
         lit = round(lit * 4) / 4
         canvas.panel(self.box, mix(EDGE, OWN, lit), mix(PANEL, (16, 52, 76), lit))
         if lit:
@@ -66,7 +66,7 @@ class Button(Widget):
 
 @dataclass
 class Choice(Widget):
-    """One of several values, changed with left and right."""
+    """A choice holds one of several values, and is changed with left and right."""
 
     values: Sequence[str]
     index: int
@@ -128,7 +128,7 @@ def draw_prompts(
     *,
     backed: bool = False,
 ) -> None:
-    """A line of keycaps, each with what it does. A backing keeps it legible over the Earth."""
+    """Draws a line of keycaps with what each does. A backing keeps it legible over the Earth."""
     sizes = [
         (canvas.width(key, 13, bold=True) + 14, canvas.width(does, 14)) for key, does in prompts
     ]

@@ -1,17 +1,15 @@
 """A question or a notice over another screen, with a column of answers."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from pygame import FRect
 
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, QUIET, mix
 from orbital_defense.ui.widgets.buttons import Button, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 _WIDTH, _TEXT_WIDTH = 380, 620
 
@@ -23,7 +21,7 @@ class Answer(NamedTuple):
 
 
 class Dialog(Menu):
-    def __init__(self, app: "App", title: str, text: str, answers: Sequence[Answer]) -> None:
+    def __init__(self, app: App, title: str, text: str, answers: Sequence[Answer]) -> None:
         super().__init__(app)
         self.title, self.text, self.answers = title, text, answers
 

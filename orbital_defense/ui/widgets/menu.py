@@ -1,26 +1,24 @@
 """A screen of widgets, with one focus that the keyboard, the mouse and a pad all move."""
 
 import math
-from typing import TYPE_CHECKING
 
 from pygame import FRect
 
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import FAINT, INK, OWN
 from orbital_defense.ui.input.signals import DIRECTIONS, Nav, Press
 from orbital_defense.ui.widgets.buttons import Button, Widget, draw_prompts
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 _PAGE = (1100, 640)  # at most; at least 976×560
 
 
 class Menu(Scene):
     heading = ""  # with one, it also has a button for going back
+    list_width = 0  # of the widgets that scroll, if they do not fill the page
 
-    def __init__(self, app: "App") -> None:
+    def __init__(self, app: App) -> None:
         self.app = app
         self.focus = 0
         self._lit: dict[int, float] = {}
@@ -31,15 +29,15 @@ class Menu(Scene):
         raise NotImplementedError
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
-        """Whatever is not a widget."""
+        """A menu draws here whatever is not a widget."""
 
     def draw_behind(self, canvas: Canvas) -> None:
         self.app.attract.draw(canvas)
         canvas.shade(0.42)
 
     def scroll_box(self, page: FRect) -> FRect:
-        """Where the widgets that scroll are seen."""
-        return FRect(page.left, page.top + 60, page.width, page.height - 106)
+        """Returns the box in which the widgets that scroll are seen."""
+        return FRect(page.left, page.top + 60, self.list_width or page.width, page.height - 106)
 
     def back(self) -> None:
         self.app.speakers.cue("back")
@@ -149,7 +147,7 @@ class Menu(Scene):
 
 
 def _neighbour(widgets: list[Widget], focus: int, across: int, down: int, *, wrap: bool) -> int:
-    """The nearest widget that way. Past the last one, up and down go round to the other end."""
+    """Finds the nearest widget in a direction. Past the last, up and down wrap round."""
     here = widgets[focus]
     ahead, behind = [], []
     for index, widget in enumerate(widgets):

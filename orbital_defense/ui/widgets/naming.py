@@ -2,21 +2,18 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 import pygame
 from pygame import FRect
 
 from orbital_defense.store.replay.library import LONGEST_NAME
 from orbital_defense.text import plain
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, OWN
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.menu import Menu
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 _LETTERS = ("ABCDEFGHIJ", "KLMNOPQRST", "UVWXYZ-!?#", "0123456789")
 _STEERING = (
@@ -34,7 +31,7 @@ _WIDTH = 560
 class Naming(Menu):
     heading = "Name it"
 
-    def __init__(self, app: "App", text: str, done: Callable[[str], object]) -> None:
+    def __init__(self, app: App, text: str, done: Callable[[str], object]) -> None:
         super().__init__(app)
         self.text, self._done = text, done
         pygame.key.start_text_input()

@@ -13,25 +13,23 @@ FIRST_RULES = "first rules"  # marks what was flown before its level was rebuilt
 
 
 def terms(difficulty: str, attacker: str | None, speed: float = 1.0, *more: str) -> str:
-    """The conditions that a run was flown under, as one line."""
+    """Returns the conditions that a run was flown under, as one line."""
     words = [difficulty, f"all {tuning.breed(attacker).name}s" if attacker else ""]
     words += [f"{speed:.0%} speed" if speed < 1 else "", *more]
     return "  ·  ".join(filter(None, words))
 
 
 def flown_by(pilot: str) -> str:
-    """Nothing for a person."""
     return "" if pilot == PLAYER else f"flown by {pilot}"
 
 
 def next_medal(level: Level, score: int) -> str:
-    """Nothing if there is none above this score."""
     ladder = zip(MEDALS, level.medals or (), strict=False)
     return next((f"{name} at {grouped(least)}" for name, least in ladder if least > score), "")
 
 
 def standing(filing: Future[Result] | None, *, brief: bool = False) -> tuple[str, bool]:
-    """Its place among the player's runs once it is filed, and whether that is good news."""
+    """Returns a filed run's place among the player's runs, and whether that is good news."""
     if not (filing and filing.done()):
         return "", False
     place = filing.result().standing

@@ -9,11 +9,16 @@ import pytest
 
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.modes import MODES
+from orbital_defense.ui.modes.escape import choosing
 from orbital_defense.ui.play import live
 from orbital_defense.ui.play.mode_screens import ModeScreens, screens_of
 
-ROUTES = {name: x for name, x in (vars(routes) | vars(live)).items() if isinstance(x, routes.Route)}
-DECLARED = routes.__annotations__ | live.__annotations__
+ROUTES = {
+    name: x
+    for name, x in (vars(routes) | vars(live) | vars(choosing)).items()
+    if isinstance(x, routes.ScreenRoute)
+}
+DECLARED = routes.__annotations__ | live.__annotations__ | choosing.__annotations__
 
 
 @pytest.mark.parametrize("name", ROUTES)
@@ -27,9 +32,9 @@ def test_a_route_leads_to_something_that_takes_the_arguments_it_declares(name):
 @pytest.mark.parametrize("mode", MODES)
 def test_each_mode_has_a_menu_and_its_screens(mode):
     assert isinstance(screens_of(mode), ModeScreens)
-    inspect.signature(routes.Route(MODES[mode].menu).load()).bind("app")
+    inspect.signature(routes.ScreenRoute(MODES[mode].menu).load()).bind("app")
     for shortcut in MODES[mode].shortcuts:
-        inspect.signature(routes.Route(shortcut.screen).load()).bind("app")
+        inspect.signature(routes.ScreenRoute(shortcut.screen).load()).bind("app")
 
 
 def test_the_title_is_the_only_screen_loaded_before_the_first_frame():

@@ -15,8 +15,8 @@ from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.modes.escape.cursor import Cursor
-from orbital_defense.ui.modes.escape.recap import Recap
 from orbital_defense.ui.modes.escape.shading import shading
+from orbital_defense.ui.modes.escape.transfers import Recap
 from orbital_defense.ui.play.mode_screens import start
 from orbital_defense.ui.replay.viewer import open_replay
 from tests.chases import SHIPPED, scenario

@@ -7,19 +7,19 @@ from orbital_defense.game.escape.scenario import Scenario, as_orbit, as_place, r
 from orbital_defense.guidance.evasion import no_loss_directions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, OWN, PLAN, Colour, dimmed
-from orbital_defense.ui.modes.escape.chart import Chart
+from orbital_defense.ui.modes.escape.chart import OrbitChart
 from orbital_defense.ui.modes.escape.cost_table import draw_cost_table
-from orbital_defense.ui.modes.escape.layout import Layout
+from orbital_defense.ui.modes.escape.layout import EscapeLayout
 from orbital_defense.ui.modes.escape.picture import Picture
 from orbital_defense.ui.modes.escape.shading import shading
 
 
-class Board:
+class MapBoard:
     def __init__(self, scenario: Scenario, law: str) -> None:
         self._scenario, self._law = scenario, law
         self._first_bill = route(scenario.pursuer, scenario.start, 0.0).cost
         self._hints = no_loss_directions(as_orbit(scenario.start), as_orbit(scenario.pursuer))
-        self._views: tuple[Layout, Chart, Picture] | None = None
+        self._views: tuple[EscapeLayout, OrbitChart, Picture] | None = None
         self._place: Place | None = None
         self.look_at(scenario.start)
 
@@ -42,15 +42,15 @@ class Board:
         span = f" to {its_most:.1f}" if self._scenario.hidden else ""
         return "A FIGHT", f"your {yours.left:.1f} against its {its.left:.1f}{span}", BATTERY
 
-    def views(self, parts: Layout) -> tuple[Chart, Picture]:
+    def views(self, parts: EscapeLayout) -> tuple[OrbitChart, Picture]:
         scenario = self._scenario
         if self._views is None or self._views[0] != parts:
             picture = Picture(parts.picture, scenario.window, scenario.start, scenario.pursuer)
-            self._views = parts, Chart(parts.chart, scenario.window), picture
+            self._views = parts, OrbitChart(parts.chart, scenario.window), picture
         return self._views[1:]
 
-    def draw_still(self, canvas: Canvas, parts: Layout) -> None:
-        """What no move of the cursor changes."""
+    def draw_still(self, canvas: Canvas, parts: EscapeLayout) -> None:
+        """Draws the parts that no move of the cursor changes."""
         chart, picture = self.views(parts)
         chart.draw_axes(canvas)
         canvas.panel(parts.cost_table)
@@ -59,7 +59,7 @@ class Board:
             picture.draw_dashed(canvas, self._scenario.pursuer, dimmed(DANGER, 0.8))
             picture.draw_orbit(canvas, self._scenario.start, OWN)
 
-    def draw(self, canvas: Canvas, parts: Layout, place: Place, angle: float) -> None:
+    def draw(self, canvas: Canvas, parts: EscapeLayout, place: Place, angle: float) -> None:
         """`angle` is how far round their orbits the craft have gone."""
         self.look_at(place)
         chart, picture = self.views(parts)
@@ -69,7 +69,7 @@ class Board:
             canvas, parts.cost_table, self.yours, self.its, self._scenario.most_pursuer_tank
         )
 
-    def _draw_chart(self, canvas: Canvas, chart: Chart, place: Place) -> None:
+    def _draw_chart(self, canvas: Canvas, chart: OrbitChart, place: Place) -> None:
         scenario, size = self._scenario, chart.pixels(canvas)
         shaded = shading(scenario, place.tilt_deg, None, size, canvas.unit)
         chart.draw_ground(canvas, shaded, place.tilt_deg)
@@ -91,7 +91,7 @@ class Board:
         chart.draw_labels(canvas)
 
     def _trade(self) -> list[str]:
-        """How much less this move adds to the pursuer's bill than it costs you."""
+        """Says how much less this move adds to the pursuer's bill than it costs you."""
         loss = self.yours.cost - (self.its.cost - self._first_bill)
         if not self.yours.cost:
             return []

@@ -35,12 +35,12 @@ _MOST_TICKS = 7
 
 
 def round_step(least: float) -> float:
-    """The smallest of 1, 2 or 5 times a power of ten that is at least this."""
+    """Returns the smallest of 1, 2 or 5 times a power of ten that is at least `least`."""
     power = 10.0 ** math.floor(math.log10(least))
     return next(power * times for times in (1, 2, 5, 10) if power * times >= least)
 
 
-class Chart:
+class OrbitChart:
     def __init__(self, box: FRect, window: Window) -> None:
         self.box, self.window = box, window
         self.plot = FRect(box.left + 56, box.top + 30, box.width - 68, box.height - 76)
@@ -54,7 +54,7 @@ class Chart:
         return plot.left + across * plot.width, plot.bottom - up * plot.height
 
     def heights(self, at: Point) -> tuple[float, float]:
-        """The low point and the high point at a spot on the screen."""
+        """Returns the low point and the high point at a spot on the screen."""
         (least, most), plot = self.window, self.plot
         across, up = (at[0] - plot.left) / plot.width, (plot.bottom - at[1]) / plot.height
         return (
@@ -63,7 +63,7 @@ class Chart:
         )
 
     def pixels(self, canvas: Canvas) -> tuple[int, int]:
-        """The size of shading that fills it."""
+        """Returns the size of the shading that fills the plot."""
         wide, high = (max(round(side * canvas.unit), 1) for side in self.plot.size)
         return wide, high
 
@@ -100,22 +100,22 @@ class Chart:
     def name_regions(self, shading: Shading) -> None:
         """A label goes in its region if it fits, and otherwise beside it."""
         sure, plot = shading.sure, self.plot
-        opening = FUEL if sure else OWN
-        for heart, lines, colour in (
-            (shading.yours, ["ESCAPE"] if sure else ["YOUR REACH", "it may follow"], opening),
-            (shading.shared, ["YOUR REACH", "but it can follow"], OWN),
-            (shading.its, ["ITS REACH", *["at the least"] * (not sure)], _ITS),
+        opening = (["ESCAPE"], FUEL) if sure else (["YOUR REACH", "it may follow"], OWN)
+        for key, heart, lines, colour in (
+            ("yours", shading.yours, *opening),
+            ("shared", shading.shared, ["YOUR REACH", "but it can follow"], OWN),
+            ("its", shading.its, ["ITS REACH", *["at the least"] * (not sure)], _ITS),
         ):
             vital = heart is shading.yours
             if heart.depth > (0 if vital else _ROOMY):
                 at = plot.left + heart.across * plot.width, plot.top + heart.down * plot.height
                 clearance = -7.5 * len(lines) if heart.depth > _ROOMY else 16
-                self._labels.add(lines[-1], at, clearance, lines, colour, vital=vital)
+                self._labels.add(key, at, clearance, lines, colour, vital=vital)
 
     def draw_marker(
         self, canvas: Canvas, shape: str, place: Place, lines: Sequence[str], colour: Colour
     ) -> None:
-        """One that is off the map waits at its edge, and says where it is."""
+        """A marker that is off the map waits at the edge, and says where it is."""
         (x, y), inner = self.point(place), self.plot.inflate(-24, -70)
         at = min(max(x, inner.left), inner.right), min(max(y, inner.top), inner.bottom)
         if self.plot.collidepoint(x, y):
@@ -138,7 +138,7 @@ class Chart:
                 canvas.dots(np.linspace(start, stop, many), colour, 1.1)
 
     def draw_arrow(self, canvas: Canvas, start: Place, end: Place, *, limited: bool) -> None:
-        """A direction that loses nothing. A bar marks the limit that ends it."""
+        """An arrow shows a direction that loses nothing. A bar marks the limit that ends it."""
         (x, y), inner = self.point(start), self.plot.inflate(-16, -16)
         end_x, end_y = self.point(end)
         tip = min(max(end_x, inner.left), inner.right), min(max(end_y, inner.top), inner.bottom)

@@ -1,31 +1,28 @@
 """Choosing an orbit on the map, by keys, mouse or pad."""
 
 import random
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
 from pygame import FRect
 
 from orbital_defense.errors import BadInput
-from orbital_defense.game.escape.chase import Place
+from orbital_defense.game.escape.chase import Chase, Place
 from orbital_defense.game.escape.rules import resolve
 from orbital_defense.game.escape.scenario import Scenario
-from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.loop import App
+from orbital_defense.ui.app.routes import ScreenRoute
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas, Point, Snapshot
 from orbital_defense.ui.draw.palette import FAINT, QUIET
 from orbital_defense.ui.input.signals import Nav, Press
-from orbital_defense.ui.modes.escape.board import Board
-from orbital_defense.ui.modes.escape.cursor import HIGH, LOW, TILT, Cursor
-from orbital_defense.ui.modes.escape.dials import Dials
-from orbital_defense.ui.modes.escape.layout import Layout, draw_frame, layout
+from orbital_defense.ui.modes.escape.board import MapBoard
+from orbital_defense.ui.modes.escape.cursor import HIGH, LOW, TILT, Cursor, Dials
+from orbital_defense.ui.modes.escape.layout import EscapeLayout, draw_frame, layout
 from orbital_defense.ui.modes.escape.tutor import Tutor
 from orbital_defense.ui.play.coach import draw_steps
 from orbital_defense.ui.widgets.buttons import Button, draw_prompts
 from orbital_defense.ui.widgets.wording import terms
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 # The player's own bindings come first, and then the keys that work in every menu.
 _MOVES: dict[str | Nav | None, tuple[int, int]] = {
@@ -38,16 +35,20 @@ _MOVES: dict[str | Nav | None, tuple[int, int]] = {
 }
 _WHEEL_STEPS = {"wheel:up": 10, "wheel:down": -10}
 _TURN_RATE = 0.35  # rad/s, of the craft in the picture
+# That screen leads back to this one, so it is opened by a route.
+_committed: "Callable[[App, RunOptions, int, Chase], Scene]" = ScreenRoute(
+    "modes.escape.outcome:Committed"
+)
 
 
 class Choosing(Scene):
-    def __init__(self, app: "App", options: RunOptions, place: Place | None = None) -> None:
+    def __init__(self, app: App, options: RunOptions, place: Place | None = None) -> None:
         """`place` is where the cursor starts, for another try."""
         self.app = app
         self.options, level = options._replace(prologue=None, ghost=None), options.listed.level
         self.scenario = scenario = Scenario(level)
         self.cursor, self.tutor = Cursor(scenario), Tutor(scenario, level.briefing)
-        self.board = Board(scenario, options.attacker or scenario.law)
+        self.board = MapBoard(scenario, options.attacker or scenario.law)
         self.dials = Dials(self.cursor, scenario.may_tilt)
         self._still: tuple[object, Snapshot] | None = None  # and all that it depends on
         self._held: dict[str, tuple[int, int, float]] = {}  # axis, way and seconds, by signal
@@ -56,7 +57,7 @@ class Choosing(Scene):
             self.cursor.put(*place)
 
     @property
-    def parts(self) -> Layout:
+    def parts(self) -> EscapeLayout:
         return layout(self.app.canvas.rect)
 
     def laid_out(self) -> list[Button]:
@@ -171,7 +172,6 @@ class Choosing(Scene):
         self.app.pop()
 
     def _commit(self) -> None:
-
         options, seed = self.options, self.options.seed
         if seed is None:  # a hidden tank is drawn afresh, so that it cannot be learnt
             seed = random.randrange(1_000_000) if self.scenario.hidden else 0
@@ -182,4 +182,4 @@ class Choosing(Scene):
             self.tutor.refuse()
             return
         self.app.speakers.cue("select")
-        self.app.replace(routes.escape_chase(self.app, options, seed, chase))
+        self.app.replace(_committed(self.app, options, seed, chase))

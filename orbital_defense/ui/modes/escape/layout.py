@@ -13,7 +13,7 @@ from orbital_defense.ui.draw.sky.space import Sky
 _GAP = 6
 
 
-class Layout(NamedTuple):
+class EscapeLayout(NamedTuple):
     heading: FRect
     line: FRect  # one sentence at a time
     chart: FRect
@@ -24,7 +24,7 @@ class Layout(NamedTuple):
     foot: FRect
 
 
-def layout(whole: FRect) -> Layout:
+def layout(whole: FRect) -> EscapeLayout:
     size = min(whole.width - 32, 1400), min(whole.height, 800)
     page = FRect((0, 0), size).move_to(center=whole.center)
     heading = FRect(page.left, page.top + 8, page.width, 34)
@@ -37,11 +37,13 @@ def layout(whole: FRect) -> Layout:
     cost_table = FRect(left, actions.top - _GAP - 104, wide, 104)
     dials = FRect(left, cost_table.top - _GAP - 52, wide, 52)
     picture = FRect(left, top, wide, dials.top - _GAP - top)
-    return Layout(heading, line, chart, picture, dials, cost_table, actions, foot)
+    return EscapeLayout(heading, line, chart, picture, dials, cost_table, actions, foot)
 
 
-def draw_frame(canvas: Canvas, title: str, under: str, line: str, colour: Colour = INK) -> Layout:
-    """The sky, the heading and the sentence."""
+def draw_frame(
+    canvas: Canvas, title: str, under: str, line: str, colour: Colour = INK
+) -> EscapeLayout:
+    """Draws the sky, the heading and the sentence."""
     parts = layout(canvas.rect)
     canvas.surface.blit(_still_sky(canvas.surface.size), (0, 0))
     box, room = parts.heading, parts.heading.width - 160

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future
-from typing import TYPE_CHECKING
 
 from pygame import FRect
 
@@ -17,27 +16,26 @@ from orbital_defense.store.levels import Listed
 from orbital_defense.text import grouped
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import medal
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, NAMED, QUIET, Colour
 from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.modes.escape.pursuit import Pursuit
+from orbital_defense.ui.modes.escape.choosing import Choosing
+from orbital_defense.ui.modes.escape.pursuit import FlownPursuit
 from orbital_defense.ui.modes.escape.transfers import Transfers
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.wording import next_medal, standing, terms
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 
 class Committed(Transfers):
     """`options.seed` is as the player asked, which may be for none. `seed` is this run's."""
 
-    def __init__(self, app: "App", options: RunOptions, seed: int, chase: Chase) -> None:
+    def __init__(self, app: App, options: RunOptions, seed: int, chase: Chase) -> None:
         level = options.listed.level
         title = f"{level.name}  ·  {terms(options.difficulty, options.attacker)}"
-        super().__init__(app, Pursuit(chase, options.attacker, Scenario(level)), title)
+        super().__init__(app, FlownPursuit(chase, options.attacker, Scenario(level)), title)
         self.options, self.chase = options, chase
         self.summary: Summary | None = None
         self.filing: Future[Result] | None = None
@@ -110,19 +108,17 @@ class Committed(Transfers):
 
     def _go_on(self, following: Listed) -> None:
         self.app.change(level=following.id)
-        self.app.replace(
-            routes.escape_map(self.app, self.options._replace(listed=following, seed=None))
-        )
+        self.app.replace(Choosing(self.app, self.options._replace(listed=following, seed=None)))
 
     def _choose_again(self) -> None:
-        self.app.replace(routes.escape_map(self.app, self.options, self.chase.target))
+        self.app.replace(Choosing(self.app, self.options, self.chase.target))
 
     def _begin_the_fight(self) -> None:
         self.app.replace(Play(self.app, self._fight))
 
 
 class AfterTheFight(Committed):
-    def __init__(self, app: "App", play: Play) -> None:
+    def __init__(self, app: App, play: Play) -> None:
         options, chase = play.options, chase_in(play.options.prologue)
         if chase is None:
             raise ValueError("this fight followed no chase")

@@ -72,7 +72,7 @@ class Picture:
             canvas.line(ends[at], ends[at + 1], colour, 1.5)
 
     def draw_route(self, canvas: Canvas, route: Route, colour: Colour) -> None:
-        """The half orbit between the burns, and each burn that does anything."""
+        """Draws the half orbit between the burns, and each burn that does anything."""
         first = first_burn_angle(route)
         points, _, seen = self._project(route.between, first + np.linspace(0, math.pi, 46))
         if is_felt(route.first) and is_felt(route.second):
@@ -86,7 +86,7 @@ class Picture:
     def draw_craft(
         self, canvas: Canvas, shape: str, place: Place, angle: float, colour: Colour
     ) -> Point | None:
-        """With a fading wake. Returns where it is, unless the Earth hides it."""
+        """Draws a craft with a fading wake. Returns where it is, unless the Earth hides it."""
         points, _, seen = self._project(place, angle - 0.014 * np.arange(40))
         wake = [dimmed(colour, 0.7 - step / 12) for step in range(8)]
         canvas.sparks(points[seen], wake, np.flatnonzero(seen) // 5, 1.5)
@@ -98,7 +98,7 @@ class Picture:
         return x, y
 
     def name_points(self, canvas: Canvas, place: Place) -> None:
-        """A plumb line from the ground to the orbit's low point, and one to its high point."""
+        """Draws plumb lines from the ground to the orbit's low point and to its high point."""
         ground = Place(0.0, 0.0, place.tilt_deg)
         for name, angle, km in (("low", LOW_POINT, place[0]), ("high", HIGH_POINT, place[1])):
             (x, y), (foot_x, foot_y) = (self._project(p, [angle])[0][0] for p in (place, ground))
@@ -117,13 +117,13 @@ class Picture:
         canvas.text(caption, (self.box.right - 4, self.box.bottom - 8), 12, QUIET, "right")
 
     def _project(self, place: Place, angles: ArrayLike) -> tuple[Floats, Floats, Flags]:
-        """Points on the screen (N×2), how near each is to the viewer, and which can be seen."""
+        """Returns screen points (N×2), how near each is to the viewer, and which can be seen."""
         x, y, depth = self._space(place, angles)
         seen = (depth > 0) | (x * x + y * y > 1)
         return self._centre + self._scale * np.stack((x, y), axis=1), depth, seen
 
     def _space(self, place: Place, angles: ArrayLike) -> Floats:
-        """Right, down and towards the viewer, in Earth radii. Angles are true anomalies."""
+        """Returns (right, down, towards the viewer) in Earth radii, at these true anomalies."""
         low, high = _RADIUS_KM + place.low_km, _RADIUS_KM + place.high_km
         cos, sin = np.cos(angles), np.sin(angles)
         radius = 2 * low * high / (high + low + (high - low) * cos)

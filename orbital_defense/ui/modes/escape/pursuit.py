@@ -1,4 +1,4 @@
-"""Both transfers, flown. It draws from a chase's record alone, so that a replay can use it."""
+"""Both transfers are flown and drawn from a chase's record alone, so that a replay can use it."""
 
 import math
 from typing import NamedTuple
@@ -17,9 +17,9 @@ from orbital_defense.ui.draw.palette import (
     Colour,
     dimmed,
 )
-from orbital_defense.ui.modes.escape.chart import Chart
+from orbital_defense.ui.modes.escape.chart import OrbitChart
 from orbital_defense.ui.modes.escape.cost_table import burn_in_words, draw_cost_table, is_felt
-from orbital_defense.ui.modes.escape.layout import Layout
+from orbital_defense.ui.modes.escape.layout import EscapeLayout
 from orbital_defense.ui.modes.escape.picture import Picture, first_burn_angle
 from orbital_defense.ui.modes.escape.shading import shading
 
@@ -29,14 +29,14 @@ _LEAD = 1.2  # rad of coasting before the first burn, and after the last; more t
 _LAG, _LAG_ON_ARRIVAL = 0.7, 0.16  # rad by which the pursuer trails
 
 
-class _Progress(NamedTuple):
+class _Underway(NamedTuple):
     place: Place
     angle: float  # round the orbit
     burning: bool
     dry: bool
 
 
-class Pursuit:
+class FlownPursuit:
     def __init__(self, chase: Chase, law: str | None, scenario: Scenario | None = None) -> None:
         """`law` is one that the player named. With the `scenario`, the reaches are shaded."""
         self.chase, self._law, self._scenario = chase, law or chase.law, scenario
@@ -46,7 +46,7 @@ class Pursuit:
         self._from, self._to = self._yours_at - _LEAD, self._its_at + math.pi + _LEAD
         self.length_s = (self._to - self._from) / _TURN_RATE
         self.show_best = False
-        self._views: tuple[Layout, Chart, Picture] | None = None
+        self._views: tuple[EscapeLayout, OrbitChart, Picture] | None = None
 
     def heading(self, age_s: float) -> tuple[str, Colour]:
         if age_s < self.length_s:
@@ -64,12 +64,12 @@ class Pursuit:
             return f"You {_deeds(yours)}."
         return f"The pursuer's cheapest answer is to {_deeds(its)}."
 
-    def draw(self, canvas: Canvas, parts: Layout, age_s: float) -> None:
+    def draw(self, canvas: Canvas, parts: EscapeLayout, age_s: float) -> None:
         chase = self.chase
         if self._views is None or self._views[0] != parts:
             starts = chase.evader.start, chase.pursuer.start
             picture = Picture(parts.picture, chase.window, *starts)
-            self._views = parts, Chart(parts.chart, chase.window), picture
+            self._views = parts, OrbitChart(parts.chart, chase.window), picture
         _, chart, picture = self._views
         yours, its = self._craft(age_s)
         self._draw_chart(canvas, chart, yours, its)
@@ -91,7 +91,7 @@ class Pursuit:
     def burning(self, age_s: float) -> bool:
         return any(craft.burning for craft in self._craft(age_s))
 
-    def _craft(self, age_s: float) -> tuple[_Progress, _Progress]:
+    def _craft(self, age_s: float) -> tuple[_Underway, _Underway]:
         chase, angle = self.chase, self._angle(age_s)
         closing = 0.0 if chase.escaped else min(age_s / self.length_s, 1.0) ** 3
         its_angle = angle - _LAG + (_LAG - _LAG_ON_ARRIVAL) * closing
@@ -101,10 +101,12 @@ class Pursuit:
         )
 
     def _angle(self, age_s: float) -> float:
-        """Yours. Once the chase is over, the craft go round slowly."""
+        """Returns the evader's angle. Once the chase is over, the craft go round slowly."""
         return self._from + _TURN_RATE * min(age_s, self.length_s + 0.15 * (age_s - self.length_s))
 
-    def _draw_chart(self, canvas: Canvas, chart: Chart, yours: _Progress, its: _Progress) -> None:
+    def _draw_chart(
+        self, canvas: Canvas, chart: OrbitChart, yours: _Underway, its: _Underway
+    ) -> None:
         chase, tilt, shaded = self.chase, self.chase.target.tilt_deg, None
         if self._scenario:
             size = chart.pixels(canvas)
@@ -126,7 +128,7 @@ class Pursuit:
         chart.draw_labels(canvas)
 
 
-def _progress(route: Route, end: Place, angle: float, first_burn: float) -> _Progress:
+def _progress(route: Route, end: Place, angle: float, first_burn: float) -> _Underway:
     """Part of a burn is drawn as that part of its change of orbit."""
     place, fuel, burning = route.start, route.tank, False
     for burn, after, at in ((route.first, route.between, 0.0), (route.second, end, math.pi)):
@@ -134,10 +136,10 @@ def _progress(route: Route, end: Place, angle: float, first_burn: float) -> _Pro
         done = min(due, fuel / burn.delta_v) if burn.delta_v else due
         place = Place(*(a + (b - a) * done for a, b in zip(place, after, strict=True)))
         if done < due:
-            return _Progress(place, angle, burning=False, dry=True)
+            return _Underway(place, angle, burning=False, dry=True)
         fuel -= done * burn.delta_v
         burning |= 0 < done < 1 and is_felt(burn)
-    return _Progress(place, angle, burning, dry=False)
+    return _Underway(place, angle, burning, dry=False)
 
 
 def _deeds(route: Route) -> str:

@@ -22,7 +22,7 @@ _STRIPE_PITCH = 11  # layout units
 
 
 class Heart(NamedTuple):
-    """The deepest spot of a region, in shares of the map from its top left corner."""
+    """A heart is a region's deepest spot, in shares of the map from its top left corner."""
 
     across: float
     down: float
@@ -72,7 +72,7 @@ def shading(
 
 
 def _depth(spare: Floats) -> Floats:
-    """How far inside the edge of a reach each node is, as a share of the map."""
+    """Returns how far inside the edge of a reach each node is, as a share of the map."""
     slope = np.hypot(*np.gradient(spare)) * len(spare)
     depth: Floats = spare / np.maximum(slope, max(0.7 * slope.mean(), 1e-9))
     return depth
@@ -95,7 +95,7 @@ def _stripes(size: tuple[int, int], pitch: int) -> NDArray[np.uint32]:
 
 @lru_cache(maxsize=4)
 def _colours(depth_px: int, unit: float, sure: bool) -> NDArray[np.uint32]:
-    """By stripe or gap, then by the byte for your reach, then by the pursuer's."""
+    """The table is indexed by stripe or gap, then by your reach's byte, then the pursuer's."""
     pixels = (np.arange(256, dtype=np.float32) - 127.5) / 127 * max(depth_px, 3)
     inside, edge = (pixels + 0.5).clip(0, 1), (unit + 0.4 - np.abs(pixels)).clip(0, 1)
     stripe = np.array([0.09, 0.36], np.float32)[:, None, None]

@@ -1,28 +1,30 @@
-"""The screen that plays a chase's transfers, live or from a replay."""
+"""The screen that plays a chase's transfers, and its form for a replay."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from pygame import FRect
 
+from orbital_defense.store.replay.reader import Replay
+from orbital_defense.text import grouped
+from orbital_defense.ui.app.loop import App
+from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.palette import OWN, Colour
+from orbital_defense.ui.draw.palette import OWN, QUIET, Colour
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.modes.escape.layout import draw_frame, layout
-from orbital_defense.ui.modes.escape.pursuit import Pursuit
+from orbital_defense.ui.modes.escape.pursuit import FlownPursuit
 from orbital_defense.ui.widgets.buttons import Button, Widget, draw_prompts, row
 from orbital_defense.ui.widgets.menu import Menu
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
+from orbital_defense.ui.widgets.wording import flown_by, terms
 
 _SETTLING_S = 0.4  # hands may still be flying
+_LAST_LOOK_S = 2.0  # before the fight starts by itself
 
 
 class Transfers(Menu):
-    """With reduced motion it opens on the last frame, and stays there."""
+    """With reduced motion this screen opens on the last frame, and stays there."""
 
-    def __init__(self, app: "App", pursuit: Pursuit, title: str) -> None:
+    def __init__(self, app: App, pursuit: FlownPursuit, title: str) -> None:
         super().__init__(app)
         self.pursuit, self._title = pursuit, title
         self._open_s = 0.0
@@ -36,7 +38,7 @@ class Transfers(Menu):
         self.age_s = self.pursuit.length_s if self.app.settings.reduced_motion else 0.0
 
     def answers(self) -> dict[str, Callable[[], object]]:
-        """The buttons, once it is over."""
+        """Returns the buttons that are shown once the transfers are over."""
         raise NotImplementedError
 
     def draw_score(self, canvas: Canvas, box: FRect) -> None:
@@ -85,3 +87,36 @@ class Transfers(Menu):
 
     def _skip(self) -> None:
         self.age_s = self.pursuit.length_s
+
+
+class Recap(Transfers):
+    """A replay's transfers lead on to its fight, if there was one."""
+
+    def __init__(
+        self, app: App, replay: Replay, pursuit: FlownPursuit, viewer: Callable[[], Scene]
+    ) -> None:
+        header = replay.header
+        flown = flown_by(header.pilot) * replay.has_fight
+        notes = terms(header.difficulty, header.attacker, 1.0, flown, "replay")
+        super().__init__(app, pursuit, f"{header.level_name}  ·  {notes}")
+        self._replay, self._viewer = replay, viewer
+
+    def answers(self) -> dict[str, Callable[[], object]]:
+        answers: dict[str, Callable[[], object]] = {"Again": self.rewind, "Back": self.app.pop}
+        return {"The fight": self._go_on, **answers} if self._replay.has_fight else answers
+
+    def update(self, wall_s: float) -> None:
+        super().update(wall_s)
+        waited = self.age_s > self.pursuit.length_s + _LAST_LOOK_S
+        if waited and self._replay.has_fight and not self.focus:
+            self._go_on()
+
+    def draw_score(self, canvas: Canvas, box: FRect) -> None:
+        chase, score = self.pursuit.chase, self._replay.summary.score
+        best = "escape" if chase.best_escapes else "arrival"
+        canvas.counter(grouped(score), (box.left + 14, box.centery), 32)
+        words = f"{int(chase.merit * 100)}% of the best {best}"
+        canvas.text(words, (box.right - 14, box.centery), 15, QUIET, "right")
+
+    def _go_on(self) -> None:
+        self.app.replace(self._viewer())

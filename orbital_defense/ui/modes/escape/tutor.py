@@ -20,7 +20,7 @@ class Tutor:
         self._from, self._age_s, self._done_s = scenario.start, 0.0, 0.0
 
     def refuse(self) -> None:
-        """Say why, for as long as the cursor is out of reach."""
+        """The tutor says why an orbit was refused, for as long as the cursor is out of reach."""
         self._refused = True
 
     def line(self, controls: Controls) -> str:

@@ -12,7 +12,7 @@ from orbital_defense.match.setup import name_of
 from orbital_defense.pilots.pilot import Guest
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.ui.app.run_options import RunOptions
-from orbital_defense.ui.input.devices import Device
+from orbital_defense.ui.input.devices import SeatDevice
 from orbital_defense.ui.input.hands import Hands
 
 YOU = "YOU"
@@ -36,7 +36,7 @@ class Player:
 
     @property
     def unplugged(self) -> bool:
-        return isinstance(self.hands, Device) and not self.hands.present
+        return isinstance(self.hands, SeatDevice) and not self.hands.present
 
 
 def short_name(pilot: str) -> str:

@@ -12,7 +12,7 @@ from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, EDGE, FAINT, INK, QUIET
 from orbital_defense.ui.draw.sky.backdrop import backdrop
-from orbital_defense.ui.input.devices import Device, OnePad, halves, newcomer
+from orbital_defense.ui.input.devices import OnePad, SeatDevice, halves, newcomer
 from orbital_defense.ui.input.signals import Nav, Press
 from orbital_defense.ui.modes.versus.cards import HEIGHT, card_boxes, draw_card, draw_craft
 from orbital_defense.ui.modes.versus.contest import EVADER, Contest, Form, Player, alone
@@ -41,7 +41,7 @@ class Join(Menu):
     def __init__(self, app: "App", options: RunOptions | None = None) -> None:
         super().__init__(app)
         app.career.look_for_levels()
-        self.devices: list[Device] = []
+        self.devices: list[SeatDevice] = []
         self._levels: list[Listed] = [x for x in app.career.levels if x.level.mode == "versus"]
         self._options = options or RunOptions(self._levels[0])
         if self._options.listed not in self._levels:
@@ -140,7 +140,7 @@ class Join(Menu):
 
     def select_key(self) -> str:
         """The other half's would join a second player."""
-        left = [device.title for device in self.devices] == [halves(self.app.controls)[0].title]
+        left = [device.id for device in self.devices] == ["left"]
         return "Space" if left else super().select_key()
 
     def _draw_vacancy(self, canvas: Canvas, box: FRect, side: Side, *, next_up: bool) -> None:
@@ -150,10 +150,8 @@ class Join(Menu):
         canvas.text(side.name, (left, box.top + 34), 28, colour, bold=True)
         words = ("Press a button to join", 17, BATTERY) if next_up else ("Joins next", 15, QUIET)
         canvas.text(words[0], (left, box.top + 64), *words[1:], bold=next_up)
-        taken = [device.title for device in self.devices]
-        ways = [
-            (x.name("lock"), x.title) for x in halves(self.app.controls) if x.title not in taken
-        ]
+        taken = [device.id for device in self.devices]
+        ways = [(x.name("lock"), x.title) for x in halves(self.app.controls) if x.id not in taken]
         pad = "Another pad" if any(isinstance(x, OnePad) for x in self.devices) else "Any pad"
         for number, way in enumerate([*ways, ("A", pad)] if next_up else ()):
             draw_prompts(canvas, [way], (left, box.top + 104 + 27 * number))
@@ -182,5 +180,5 @@ class Join(Menu):
 
     def resume(self) -> None:
         """A player may have rejoined on another device."""
-        devices = [x.hands for x in self._players if isinstance(x.hands, Device)]
+        devices = [x.hands for x in self._players if isinstance(x.hands, SeatDevice)]
         self.devices = devices or self.devices
