@@ -32,9 +32,8 @@ from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.saved_run import SavedRun
 from orbital_defense.store.scores import Scores
 from orbital_defense.store.settings import SettingsFile
-from orbital_defense.ui.draw.fight.hud import Hud
 from orbital_defense.ui.export.film import blank
-from orbital_defense.ui.play.mode_screens import screens_of_replay
+from orbital_defense.ui.replay.playback import Playback
 from tests.match.test_mode_replays import SETUPS, recorded
 from tests.spoiling import CHANCES, ODDITIES, spoil, spoilt_replay
 from tests.tapes import frames_of, saved
@@ -67,7 +66,7 @@ def test_a_replay_is_listed_shown_and_verified_or_refused(tmp_path, name, chance
         print_replay(replay, shipped=is_shipped(replay))
         assert verify(replay).message.isprintable()
         if replay.has_fight:
-            stage = screens_of_replay(replay).replay_stage(replay, Hud("", ""))
+            stage = Playback(replay).stage
             for tick in range(chance.randrange(100), replay.ticks, 100):
                 view = replay.view_at(tick)
                 assert np.isfinite(view.states).all()

@@ -17,7 +17,7 @@ from orbital_defense.store.levels import read_level
 from orbital_defense.store.settings import SettingsFile
 from orbital_defense.ui.app.pace import Pace
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.fight.caption_data import minds_for, prepare_captions
+from orbital_defense.ui.draw.fight.forcing import prepare_captions
 from orbital_defense.ui.draw.fight.stage import Stage
 from orbital_defense.ui.draw.fight.warm_up import warm_up
 
@@ -58,7 +58,7 @@ class Exhibition:
         for _ in range(self._pace.ticks(wall_s)):
             if not match.view.outcome:
                 view = match.step(self._fly(match.view, stage.minds))
-                stage.see(view, minds_for(stage, match))
+                stage.see(view, stage.minds_in(match))
         stage.advance(wall_s, wall_s)
         chase_over = self._captions and not (match.view.roster.attackers or match.view.inbound)
         self._quiet_s = self._quiet_s + wall_s if match.view.outcome or chase_over else 0.0

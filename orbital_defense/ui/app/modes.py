@@ -52,7 +52,6 @@ MODES = {
         "Escort",
         "They hunt something that cannot dodge. Get behind them, or in the way.",
         "modes.escort.menu:Escorts",
-        "modes.escort.screens:EscortScreens",
         watched=True,
         leads_to=("escort",),
         lists_own_levels=True,

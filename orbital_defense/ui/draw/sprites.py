@@ -11,6 +11,7 @@ import numpy as np
 import pygame
 
 from orbital_defense.arrays import Floats, Ints
+from orbital_defense.game.craft import SENTINEL
 from orbital_defense.resources import shipped
 from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.ui.draw.palette import INK, NAMED, NIGHT, ROCK, Colour, dimmed, mix
@@ -157,7 +158,19 @@ def _baked(name: str, colour: Colour, radius: int) -> pygame.Surface:
 def _shapes() -> dict[str, list[_Part]]:
     tables = tomllib.loads((shipped("assets") / "shapes.toml").read_text("utf-8"))
     rocks = {name: _rock(Random(number)) for number, name in enumerate(_ROCKS)}
-    return msgspec.convert(tables, dict[str, list[_Part]]) | by_law("shape", list[_Part]) | rocks
+    shapes = msgspec.convert(tables | _craft(), dict[str, list[_Part]])
+    return shapes | by_law("shape", list[_Part]) | rocks
+
+
+@cache
+def _craft() -> dict[str, object]:
+    files = (shipped("assets") / "craft").glob("*.toml")
+    return {file.stem: tomllib.loads(file.read_text("utf-8"))["shape"] for file in files}
+
+
+def craft_shape(craft: str) -> str:
+    """A replay from a later version may name a craft that this one lacks."""
+    return craft if craft in _craft() else SENTINEL
 
 
 def _rock(chance: Random) -> list[_Part]:

@@ -6,11 +6,12 @@ from pygame import FRect
 
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.game.level import LessonStep, RunTable, Setup, VersusTable
+from orbital_defense.game.level import LessonStep, Setup
 from orbital_defense.game.tuning import RIVAL, breed
 from orbital_defense.game.view import View
 from orbital_defense.game.world import World
 from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.fight.stage import Stage
 from orbital_defense.ui.draw.palette import EDGE, FAINT, FUEL, INK, OWN
 from orbital_defense.ui.input.controls import Controls
 from orbital_defense.ui.widgets.buttons import draw_prompts
@@ -30,13 +31,17 @@ def spoken(line: str, controls: Controls) -> str:
     )
 
 
-def draw_coaching(canvas: Canvas, world: World, controls: Controls, *, flying: bool) -> list[FRect]:
+def draw_coaching(
+    canvas: Canvas, stage: Stage, world: World, controls: Controls, *, flying: bool
+) -> list[FRect]:
     """Returns the room that it took."""
     lesson, play_s = world.lesson, world.tick / TICKS_PER_PLAY_S
     if world.outcome:
         return []
     if lesson.step:
-        box = draw_line(canvas, spoken(_line(lesson.step, world.view), controls), 1.0, 10)
+        box = draw_line(
+            canvas, spoken(_line(lesson.step, world.view), controls), stage.drop, 1.0, 10
+        )
         strip = FRect(box.left + 10, box.bottom - 13, box.width - 20, 3)
         draw_steps(canvas, strip, len(lesson.steps), lesson.passed, lesson.progress)
         return [box]
@@ -48,16 +53,16 @@ def draw_coaching(canvas: Canvas, world: World, controls: Controls, *, flying: b
         prompts = [(controls.name(action), does) for action, does in actions]
         at = canvas.rect.centerx + 52, canvas.rect.bottom - 36
         draw_prompts(canvas, prompts, at, "centre", min(1.0, _PROMPTS_PLAY_S - play_s), backed=True)
-    if play_s < _BRIEFING_PLAY_S and (briefing := _briefing(world.setup)):
-        return [draw_line(canvas, briefing, min(1.0, 2 * (_BRIEFING_PLAY_S - play_s)))]
+    if play_s < _BRIEFING_PLAY_S and (briefing := _briefing(world.setup, stage)):
+        return [draw_line(canvas, briefing, stage.drop, min(1.0, 2 * (_BRIEFING_PLAY_S - play_s)))]
     return []
 
 
-def _briefing(setup: Setup) -> str:
+def _briefing(setup: Setup, stage: Stage) -> str:
     """The level's own may describe attackers that the player has replaced."""
     level, law = setup.level, setup.attacker
     as_written = not level.waves and all(x.strategy == law for x in level.attackers)
-    if law is None or (as_written and not (VersusTable.of(level) or RunTable.of(level))):
+    if law is None or (as_written and not any(x.sends_attackers for x in stage.layers)):
         return level.briefing
     if law == RIVAL:
         return "Your own pilot flies every attacker here."
@@ -73,10 +78,12 @@ def _line(step: LessonStep, view: View) -> str:
     return _LOST if view.slot_range > _LOST_M and not drifting else step.say
 
 
-def draw_line(canvas: Canvas, text: str, alpha: float = 1.0, foot: float = 0.0) -> FRect:
+def draw_line(
+    canvas: Canvas, text: str, drop: float, alpha: float = 1.0, foot: float = 0.0
+) -> FRect:
     lines = canvas.lines(text, 18, min(canvas.rect.width - 120, 940))[:4]
     wide = max(canvas.width(line, 18) for line in lines) + 44
-    box = FRect(canvas.rect.centerx - wide / 2, _TOP, wide, 16 + 24 * len(lines) + foot)
+    box = FRect(canvas.rect.centerx - wide / 2, _TOP + drop, wide, 16 + 24 * len(lines) + foot)
     canvas.panel(box, EDGE, alpha=alpha)
     for number, line in enumerate(lines):
         canvas.text(line, (box.centerx, box.top + 20 + 24 * number), 18, INK, "centre", alpha=alpha)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, ClassVar
 from pygame import FRect
 
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.level import Level, WardTable
+from orbital_defense.game.level import Level
 from orbital_defense.game.tally import STATION, Summary
 from orbital_defense.text import grouped
 from orbital_defense.ui.app import routes
@@ -43,11 +43,8 @@ _SOURCES = {
     Happening.NEAR_MISS: "Near misses",
     Happening.DOCK: "Soft docks",
     Happening.SHOT: "Debris cleared",
-    Happening.END: "Hull left",
-    Happening.WARD_SAFE: "Ward's hull left",
 }
 _VERDICTS = {Outcome.WON: ("SURVIVED", FUEL), Outcome.STRANDED: ("STRANDED", BATTERY)}
-_AT_THE_END = (Happening.END, Happening.WARD_SAFE)
 _COUNTING_S = 0.9
 _HANDS_OFF_S = 0.45  # the keys that fly also work menus, so they count only after a pause
 
@@ -56,7 +53,6 @@ def _sources(level: Level, summary: Summary) -> dict[str, str]:
     """Those that the level can pay. One under the first rules lists all that those rules have."""
     foes, rocks = bool(level.attackers or level.waves), bool(level.debris or level.waves)
     can_pay: dict[str, bool] = {Happening.DODGE: foes and level.burst is not None}
-    can_pay[Happening.WARD_SAFE] = WardTable.of(level) is not None
     if level.format > 1:
         full_depots = any(depot.fuel is None for depot in level.depots)
         can_pay |= {
@@ -88,6 +84,9 @@ class Debrief(Menu):
         self._won = self._view.outcome is Outcome.WON
         self._medal = medal(play.options.listed.level, self._summary.score if self._won else None)
         self._next_level = app.career.after(play.options.listed)
+        self._bonuses: dict[str, str] = {Happening.END: "Hull left"}
+        for story in play.trace.stories:
+            self._bonuses |= story.bonuses()
         self._age_s = 0.0
         self._flying_until_s = _HANDS_OFF_S
         self.focus = int(self._won and self._next_level is not None)
@@ -99,6 +98,9 @@ class Debrief(Menu):
         return 1.0 if self.app.settings.reduced_motion else min(1.0, self._age_s / _COUNTING_S)
 
     def verdict(self) -> tuple[str, Colour]:
+        for story in self._play.trace.stories:
+            if verdict := story.verdict(self._view):
+                return verdict
         return _VERDICTS.get(self._view.outcome or Outcome.STOPPED, ("DESTROYED", DANGER))
 
     def cause(self) -> str:
@@ -115,7 +117,10 @@ class Debrief(Menu):
 
     def sources(self) -> dict[str, str]:
         """The rows of the score's table, by their keys in the summary's points."""
-        return _sources(self._play.options.listed.level, self._summary)
+        sources = _sources(self._play.options.listed.level, self._summary)
+        for story in self._play.trace.stories:
+            sources |= story.sources()
+        return sources | self._bonuses
 
     def draw_story(self, canvas: Canvas, box: FRect) -> None:
         """The half of the page that is not the score."""
@@ -214,7 +219,7 @@ class Debrief(Menu):
         for number, (source, words) in enumerate(sources.items()):
             points, y = summary.points.get(source, 0), box.top + 116 + pitch * number
             colour = INK if points else FAINT
-            times = summary.counts.get(source, 0) if source not in _AT_THE_END else 0
+            times = summary.counts.get(source, 0) if source not in self._bonuses else 0
             canvas.text(f"{words}  ×{times}" if times else words, (left, y), 16, colour)
             canvas.text(grouped(points), (right, y), 16, colour, "right", bold=True)
             if points:

@@ -7,7 +7,6 @@ from functools import partial
 from typing import TYPE_CHECKING, Self
 
 from orbital_defense.arena.hosting.program import Forfeit
-from orbital_defense.game.level import Level
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
 from orbital_defense.match.rerun import TakeOver
@@ -22,15 +21,15 @@ from orbital_defense.ui.app.run_options import RunOptions, as_chosen
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight import overlays
-from orbital_defense.ui.draw.fight.caption_data import minds_for, prepare_captions
+from orbital_defense.ui.draw.fight.forcing import prepare_captions
 from orbital_defense.ui.draw.fight.hud import Hud
-from orbital_defense.ui.draw.fight.jolts import hit_stop_s
 from orbital_defense.ui.draw.fight.stage import Overlay, Stage
 from orbital_defense.ui.input.rumble import feel
 from orbital_defense.ui.input.signals import Press, zoomed
 from orbital_defense.ui.play.coach import draw_coaching, draw_line
 from orbital_defense.ui.play.ghost import find_ghost
 from orbital_defense.ui.play.helm import Helm
+from orbital_defense.ui.play.story import Story
 from orbital_defense.ui.play.trace import Trace
 from orbital_defense.ui.widgets.wording import FIRST_RULES, flown_by, next_medal, terms
 
@@ -61,10 +60,6 @@ class FightScreens:
     def play(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> "Play":
         return Play(app, options, taken)
 
-    def stage(self, view: View, hud: Hud, level: Level) -> Stage:
-        """What draws a live fight. `hud` is the usual one."""
-        return Stage(view, hud)
-
     def why_start_again(self, play: "Play") -> str | None:
         """Asked in each frame of a fight. Any words are shown, and the fight starts again."""
         return None
@@ -78,8 +73,7 @@ class FightScreens:
 
 class Play(Scene):
     def __init__(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> None:
-        self.app = app
-        self.options, self.trace = options, Trace()
+        self.app, self.options = app, options
         self.filing: Future[Result] | None = None
         self.screens = FightScreens.of(options.listed.level.mode)
         self._prize = options.mode.prize
@@ -95,7 +89,10 @@ class Play(Scene):
         self._pace, self._ended_s = Pace(), 0.0
         self._zone = False
         level = options.listed.level
-        self.stage = self.screens.stage(self.match.view, Hud(level.name, ""), level)
+        self.stage = Stage(self.match.view, Hud(level.name, ""))
+        for layer in self.stage.layers:
+            layer.read_level(level)
+        self.trace = Trace([story(level) for story in Story.in_force(self.match.view)])
         self._take_in(self.match.view)
 
     def _begin(self) -> tuple[Match, Run]:
@@ -192,12 +189,12 @@ class Play(Scene):
 
     def draw(self, canvas: Canvas) -> None:
         self.draw_match(canvas)
-        world, flying = self.match.world, self.bot is None
+        stage, world, flying = self.stage, self.match.world, self.bot is None
         if self._wait_s > 0:
             line = f"You have control in {math.ceil(self._wait_s)}. This run sets no record."
-            self.stage.reserved = [draw_line(canvas, line)]
+            stage.reserved = [draw_line(canvas, line, stage.drop)]
         else:
-            self.stage.reserved = draw_coaching(canvas, world, self.app.controls, flying=flying)
+            stage.reserved = draw_coaching(canvas, stage, world, self.app.controls, flying=flying)
 
     def draw_match(self, canvas: Canvas) -> None:
         view, stage = self.match.view, self.stage
@@ -225,11 +222,11 @@ class Play(Scene):
         self._take_in(view)
         self._run.add(self.match, self.stage.minds)
         if not self.app.settings.reduced_motion:
-            self._pace.hold(hit_stop_s(view))
+            self._pace.hold(self.stage.hit_stop_s)
 
     def _take_in(self, view: View) -> None:
         self.trace.add(view)
-        self.stage.see(view, minds_for(self.stage, self.match))
+        self.stage.see(view, self.stage.minds_in(self.match))
         self._sound_and_shake(view)
 
     def _sound_and_shake(self, view: View) -> None:

@@ -12,8 +12,6 @@ from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.run_options import RunOptions, as_chosen
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.fight.hud import Hud
-from orbital_defense.ui.draw.fight.stage import Stage
 from orbital_defense.ui.play.live import FightScreens
 
 if TYPE_CHECKING:
@@ -35,10 +33,6 @@ class ModeScreens(FightScreens):
         if not replay.has_fight:
             raise BadInput(NOTHING_TO_SHOW)
         return viewer()
-
-    def replay_stage(self, replay: Replay, hud: Hud) -> Stage:
-        """What draws its fight, in the viewer and in exports."""
-        return Stage(replay.view_at(0), hud)
 
     def take_over(self, app: "App", replay: Replay, tick: int) -> None:
         routes.take_over(app, replay, tick)

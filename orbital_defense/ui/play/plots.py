@@ -12,13 +12,11 @@ from pygame import FRect
 from orbital_defense.arrays import Floats, Points
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening
-from orbital_defense.game.progress import WardState
 from orbital_defense.game.view import Conditions, View
 from orbital_defense.text import clock
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.moment import distance_text
 from orbital_defense.ui.draw.fight.paths import cross
-from orbital_defense.ui.draw.fight.ward import draw_badge
 from orbital_defense.ui.draw.palette import (
     BATTERY,
     DANGER,
@@ -29,12 +27,13 @@ from orbital_defense.ui.draw.palette import (
     PANEL,
     QUIET,
     RING,
-    WARD,
     Colour,
     dimmed,
     mix,
 )
 from orbital_defense.ui.draw.ribbon import Ribbon
+from orbital_defense.ui.draw.sprites import craft_shape
+from orbital_defense.ui.play.story import Symbols, symbols_of
 from orbital_defense.ui.play.trace import Trace
 
 _KEY = ((Happening.HIT, "hit"), (Happening.KILL, "kill"), (Happening.REFUEL, "fuel"))
@@ -53,12 +52,12 @@ class Flown(NamedTuple):
     shape: str
 
 
-def draw_mark(canvas: Canvas, what: Happening, at: Point) -> None:
-    if what is Happening.HIT:
+def draw_mark(canvas: Canvas, what: Happening, at: Point, symbols: Symbols) -> None:
+    if what in symbols:
+        symbols[what].draw(canvas, at)
+    elif what is Happening.HIT:
         canvas.glow(at, 13, dimmed(DANGER, 0.7))
         cross(canvas, at, 4.5, DANGER)
-    elif what is Happening.WARD_HIT:
-        draw_badge(canvas, at, 6)
     elif what in (Happening.REFUEL, Happening.DOCK):
         canvas.shape("depot", at, 5, FUEL)
     else:
@@ -66,12 +65,11 @@ def draw_mark(canvas: Canvas, what: Happening, at: Point) -> None:
         canvas.shape("silver", at, 4, BATTERY, np.pi / 2)
 
 
-def draw_key(canvas: Canvas, right: float, y: float, view: View) -> float:
+def draw_key(canvas: Canvas, right: float, y: float, symbols: Symbols) -> float:
     """Returns where it starts."""
-    ward = [(Happening.WARD_HIT, "ward hit")] * (WardState.of(view) is not None)
-    for what, word in reversed([*ward, *_KEY]):
+    for what, word in reversed([*((what, x.word) for what, x in symbols.items()), *_KEY]):
         right -= canvas.text(word, (right, y), 13, QUIET, "right") + 10
-        draw_mark(canvas, what, (right, y))
+        draw_mark(canvas, what, (right, y), symbols)
         right -= 16
     return right
 
@@ -89,11 +87,13 @@ def draw_path(
     canvas.panel(box)
     heading = "THE PATHS FLOWN" if others else "YOUR PATH"
     canvas.text(heading, (box.left + 14, box.top + 17), 13, QUIET, bold=True)
-    draw_key(canvas, box.right - 14, box.top + 17, view)
+    symbols = symbols_of(view)
+    draw_key(canvas, box.right - 14, box.top + 17, symbols)
     plot = FRect(box.left + 12, box.top + 32, box.width - 24, box.height - 42)
-    rings, own, ward = view.conditions.rings, up + 1j * along, np.array(trace.ward, complex)
+    rings, own = view.conditions.rings, up + 1j * along
+    followed = [np.array(story.path, complex) for story in trace.stories]
     paths = [np.array(x.places, complex) for x in others]
-    whole = np.concatenate((own, ward, *paths, [_LEAST_M * (1 + 1j), _LEAST_M * (-1 - 1j)]))
+    whole = np.concatenate((own, *followed, *paths, [_LEAST_M * (1 + 1j), _LEAST_M * (-1 - 1j)]))
     low, high = (complex(end(whole.real), end(whole.imag)) for end in (np.min, np.max))
     scale = min((plot.width - 24) / (high - low).imag, (plot.height - 24) / (high - low).real)
     turn = -1j * scale
@@ -102,18 +102,17 @@ def draw_path(
         canvas.glow(_point(slot), min(rings[0] * scale, 150), dimmed(RING, 0.36))
         for ring in rings:
             canvas.circle(_point(slot), ring * scale, dimmed(RING, 0.6))
-        if len(ward):
-            canvas.dots((slot + ward[::3] * turn).view(float).reshape(-1, 2), dimmed(WARD, 0.3))
-            canvas.shape("ward", _point(slot + ward[-1] * turn), 12, WARD, 0.4)
+        for story in trace.stories:
+            story.draw_under_path(canvas, slot, turn)
         for other, path in zip(others, paths, strict=True):
-            _draw_flown(canvas, slot + path * turn, other.colour, other.shape, shown)
+            _draw_flown(canvas, slot + path * turn, other.colour, other.shape, shown, upright=False)
         path = slot + own * turn
-        _draw_flown(canvas, path, OWN, "defender", shown)
+        _draw_flown(canvas, path, OWN, craft_shape(view.defender.craft.id), shown, upright=True)
         for tick, what in trace.marks:
-            if tick <= shown * view.tick and what is not Happening.WARD_HIT:
-                draw_mark(canvas, what, _point(complex(np.interp(tick, ticks, path))))
-        for place in trace.ward_hits if shown == 1 else ():
-            draw_mark(canvas, Happening.WARD_HIT, _point(slot + place * turn))
+            if tick <= shown * view.tick and what not in symbols:
+                draw_mark(canvas, what, _point(complex(np.interp(tick, ticks, path))), {})
+        for story in trace.stories if shown == 1 else ():
+            story.draw_over_path(canvas, slot, turn)
     farthest = f"farthest {distance_text(np.abs(own).max())}"
     canvas.text(farthest, (box.left + 14, box.bottom - 15), 13, QUIET)
 
@@ -135,9 +134,10 @@ def draw_fuel(canvas: Canvas, box: FRect, trace: Trace, view: View) -> None:
     canvas.text(end, (plot.right, plot.bottom + 12), 13, QUIET, "right")
     for ribbon in _ribbons((x + 1j * y).tobytes(), FUEL, canvas.unit, 0.35, 0.35):
         ribbon.draw(canvas)
+    symbols = symbols_of(view)
     for tick, what in trace.marks:
         at = float(np.interp(tick, ticks, x)), float(np.interp(tick, ticks, y))
-        draw_mark(canvas, what, at)
+        draw_mark(canvas, what, at, symbols)
 
 
 def draw_area(canvas: Canvas, plot: FRect, times: Floats, levels: Floats) -> Floats:
@@ -173,15 +173,17 @@ def _eclipses(conditions: Conditions, last_tick: int) -> list[tuple[float, float
     return spans
 
 
-def _draw_flown(canvas: Canvas, path: Points, colour: Colour, shape: str, shown: float) -> None:
+def _draw_flown(
+    canvas: Canvas, path: Points, colour: Colour, shape: str, shown: float, *, upright: bool
+) -> None:
     pieces = _ribbons(path.tobytes(), colour, canvas.unit, _OLDEST, 0.12)
     for piece in pieces[: round(shown * len(pieces))]:
         piece.draw(canvas)
     last = round(shown * (len(path) - 1))
     way = path[last] - path[max(last - 1, 0)]
-    angle = np.pi / 2 if shape == "defender" else float(-np.angle(way))
+    angle = np.pi / 2 if upright else float(-np.angle(way))
     canvas.glow(_point(path[last]), 24, dimmed(colour, 0.5))
-    canvas.shape(shape, _point(path[last]), 13 if shape == "defender" else 9, colour, angle)
+    canvas.shape(shape, _point(path[last]), 13 if upright else 9, colour, angle)
 
 
 @lru_cache(maxsize=32)

@@ -4,23 +4,17 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Body, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.progress import WardState
 from orbital_defense.game.tally import STATION, Summary
 from orbital_defense.game.view import View
-from orbital_defense.ui.draw.fight.ward import hull_of, ward_lost
 from orbital_defense.ui.input.controls import Controls
 from orbital_defense.ui.menus.lore import lore
 from orbital_defense.ui.play.trace import Trace
 
 
 def cause(view: View, trace: Trace) -> str:
-    if ward_lost(view):
-        by = trace.ward_striker
-        who = f"A {tuning.breed(by.law).name}" if by and by.kind is Kind.ATTACKER else "Debris"
-        return f"{who} took the last of the ward's hull."
-    if view.outcome is Outcome.WON and (ward := WardState.of(view)):
-        hits = ward.full_hull - hull_of(view)
-        return f"The ward took {hits} hit{'s' * (hits > 1)}." if hits else "Nothing got through."
+    for story in trace.stories:
+        if words := story.cause(view):
+            return words
     if view.outcome is Outcome.WON:
         lost = view.defender.craft.full_hull - view.defender.hull
         return "You held out without a scratch." if not lost else "You held out to the end."
@@ -34,6 +28,9 @@ def cause(view: View, trace: Trace) -> str:
 
 
 def tip(view: View, summary: Summary, trace: Trace, controls: Controls) -> str:
+    for story in trace.stories:
+        if words := story.tip(view, summary, controls):
+            return words
     name, counts, striker = controls.name, summary.counts, trace.last_striker
     armed = bool(view.defender.craft.laser_range)
     if view.outcome is Outcome.STRANDED and view.own_fuel:
@@ -43,8 +40,6 @@ def tip(view: View, summary: Summary, trace: Trace, controls: Controls) -> str:
         if view.defender.craft.longest_chain:
             return "Each depot gives fuel. Burn once along the green arrow, and coast to the mark."
         return f"Burn in short taps and coast. {name('plan')} flies you home on far less fuel."
-    if ward_lost(view) or (view.outcome is Outcome.WON and counts.get(Happening.WARD_HIT)):
-        return _for_the_ward(view, trace, controls)
     if view.outcome is Outcome.DESTROYED and striker:
         if view.conditions.shields and striker.kind is Kind.ATTACKER:
             if view.own_body.burst and not summary.bursts and striker.law == "gutman":
@@ -58,17 +53,6 @@ def tip(view: View, summary: Summary, trace: Trace, controls: Controls) -> str:
             return lore()[striker.law].unshielded
         return "A red path with HIT on it will strike you. One early tap sideways is enough."
     return _for_a_higher_score(view, summary, trace, controls)
-
-
-def _for_the_ward(view: View, trace: Trace, controls: Controls) -> str:
-    if not view.defender.craft.laser_range:
-        return "With no laser, only your own hull can stop what is heading for the ward."
-    if trace.ward_striker and trace.ward_striker.kind is not Kind.ATTACKER:
-        return "Rocks and wrecks hurt the ward too. Shoot those that drift towards it."
-    if not view.conditions.shields:
-        lock = controls.name("lock")
-        return f"Those with the badge hunt the ward. Meet them early, and hold {lock}."
-    return "Those with the badge hunt the ward. Wait far out on their path, and fire as they pass."
 
 
 def _past_a_shield(view: View, striker: Body) -> str:

@@ -1,26 +1,26 @@
-"""The story of a run, kept small, for the debrief."""
+"""What the debrief needs to know of a match, kept small."""
+
+from collections.abc import Sequence
 
 from orbital_defense.game.bodies import Body
 from orbital_defense.game.events import MARKED, Happening
-from orbital_defense.game.progress import WardState
 from orbital_defense.game.view import View
 from orbital_defense.store.replay.reader import Replay
+from orbital_defense.ui.play.story import Story
 
 _MOST_SAMPLES, _MOST_MARKS = 1200, 400
 
 
 def from_slot(view: View, row: int) -> complex:
-    """Radial + along-track × i."""
+    """A body's place from the slot, as radial + along-track × i."""
     return complex(*(view.states[row, :2] - view.slot[:2]).tolist())
 
 
 class Trace:
-    def __init__(self) -> None:
+    def __init__(self, stories: Sequence[Story]) -> None:
+        self.stories = stories[::-1]  # the highest rank first
         self.samples: list[tuple[float, float, float, float]] = []  # tick, up, along, fuel
         self.marks: list[tuple[int, Happening]] = []
-        self.ward: list[complex] = []  # its places from the slot, if there is one
-        self.ward_hits: list[complex] = []  # likewise
-        self.ward_striker: Body | None = None
         self.last_striker: Body | None = None
         self.battery_at_hit = 1.0
         self.rationed = False  # it met a small depot, which pays nothing for a soft dock
@@ -30,21 +30,21 @@ class Trace:
         if view.tick % self._every_ticks == 0 or view.outcome:
             up, along = view.from_slot[:2].tolist()
             self.samples.append((view.tick, up, along, view.own_fuel))
-            if (ward := WardState.of(view)) and ward.id in view.roster.row:
-                self.ward.append(from_slot(view, view.roster.row[ward.id]))
+            for story in self.stories:
+                if (row := story.followed_row(view)) is not None:
+                    story.path.append(from_slot(view, row))
             if len(self.samples) > _MOST_SAMPLES:
                 self.samples, self._every_ticks = self.samples[::2], self._every_ticks * 2
-                self.ward = self.ward[::2]
+                for story in self.stories:
+                    story.path = story.path[::2]
         for event in view.events:
             if event.what in MARKED:
                 self.marks = [*self.marks[-_MOST_MARKS:], (view.tick, event.what)]
             if event.what is Happening.REFUEL and event.body.ration:
                 self.rationed = True
-            if event.what is Happening.WARD_HIT:
-                place = complex(*event.state[:2]) - complex(*view.slot[:2])
-                self.ward_hits = [*self.ward_hits[-_MOST_MARKS:], place]
-                self.ward_striker = event.body
-            if event.what is Happening.HIT:
+            for story in self.stories:
+                story.note(view, event)
+            if event.what is Happening.HIT and event.seat == view.seat:
                 self.last_striker, self.battery_at_hit = event.body, view.defender.battery
 
     def begin_with(self, replay: Replay, until_tick: int) -> None:

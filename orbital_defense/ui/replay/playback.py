@@ -8,8 +8,8 @@ from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app.career import under_first_rules
 from orbital_defense.ui.app.pace import HELD_SPEED, Pace
 from orbital_defense.ui.draw.fight.hud import Hud
-from orbital_defense.ui.draw.fight.jolts import hit_stop_s
-from orbital_defense.ui.play.mode_screens import screens_of_replay
+from orbital_defense.ui.draw.fight.stage import Stage
+from orbital_defense.ui.play.story import symbols_of
 from orbital_defense.ui.widgets.wording import FIRST_RULES, flown_by, terms
 
 SPEEDS = (0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
@@ -28,7 +28,10 @@ class Playback:
             header.level_name, terms(header.difficulty, header.attacker, header.speed, *notes)
         )
         hud.goal = "REPLAY"
-        self.stage, self._pace = screens_of_replay(replay).replay_stage(replay, hud), Pace()
+        self.stage, self._pace = Stage(replay.view_at(0), hud), Pace()
+        for layer in self.stage.layers:
+            layer.read_replay(replay)
+        self.symbols = symbols_of(self.stage.view)
         self.seek(tick)
 
     @property
@@ -80,7 +83,7 @@ class Playback:
                     if hear and self.gear == _NORMAL:
                         hear(view, minds)
                     if self.gear == _NORMAL and not self.stage.still:
-                        self._pace.hold(hit_stop_s(view))
+                        self._pace.hold(self.stage.hit_stop_s)
             self.playing = self.tick < replay.ticks
         over = self.tick >= replay.ticks
         speed *= HELD_SPEED if self._pace.held else 1

@@ -68,4 +68,4 @@ class ScrubBar(Widget):
             easel.curve(line, dimmed(FUEL, 0.45))
         for mark in replay.marks[:: len(replay.marks) // _MOST_MARKS + 1]:
             x = min(max(box.width * mark.tick / last, 6), box.width - 6)
-            plots.draw_mark(easel, mark.what, (x, box.centery + 3))
+            plots.draw_mark(easel, mark.what, (x, box.centery + 3), self.playback.symbols)

@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
 
 _PANEL_HEIGHT = 104
-_FOLLOWED = (Kind.WARD, Kind.ATTACKER, Kind.TANKER)
+_FOLLOWED = (Kind.DEFENDER, Kind.WARD, Kind.ATTACKER, Kind.TANKER)
 _ABOUT_MINDS = "Each attacker's law, thrust, aim point and estimate of your thrust"
 _ABOUT_GHOST = "Show another run of this sky"
 _ABOUT_TAKING = "Fly on from here yourself. It sets no record"
@@ -199,7 +199,7 @@ class Viewer(Menu):
 
     def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
         y = page.bottom - 14
-        left = plots.draw_key(canvas, page.right, y, self.playback.stage.view) - 80
+        left = plots.draw_key(canvas, page.right, y, self.playback.symbols) - 80
         canvas.text(f"tick {self.playback.tick}", (left, y), 13, QUIET)
         canvas.text(hint, (page.left, y), 14, QUIET, most=left - page.left - 16)
 
@@ -207,17 +207,19 @@ class Viewer(Menu):
         self.minds = not self.minds
 
     def _followed(self) -> str:
-        camera, roster = self.playback.stage.camera, self.playback.stage.view.roster
-        body = roster.bodies[roster.row.get(camera.follows, self.playback.stage.view.seat)]
+        camera, view = self.playback.stage.camera, self.playback.stage.view
+        body = view.roster.bodies[camera.followed_row(view)]
         if camera.pinned:
             return "slot"
         return tuning.breed(body.law).name if body.law else str(body.kind)
 
     def _follow_next(self) -> None:
-        """The defender, each other craft in turn, and then the slot."""
-        camera, roster = self.playback.stage.camera, self.playback.stage.view.roster
-        now = camera.follows if camera.follows in roster.row else self.playback.stage.view.seat
-        craft = (roster.bodies[row].id for row in roster.rows_of(*_FOLLOWED))
+        """The camera goes from the defender to each other craft in turn, and then to the slot."""
+        camera, view = self.playback.stage.camera, self.playback.stage.view
+        bodies, rows = view.roster.bodies, view.roster.rows_of(*_FOLLOWED)
+        followed = camera.followed_row(view)
+        now = -1 if followed == view.seat else bodies[followed].id
+        craft = (bodies[row].id for row in rows if row != view.seat)
         later = [] if camera.pinned else [key for key in craft if key > now]
-        camera.follows = min(later, default=self.playback.stage.view.seat)
+        camera.follows = min(later, default=None)
         camera.pinned = not (later or camera.pinned)

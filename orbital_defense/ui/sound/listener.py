@@ -2,16 +2,16 @@
 
 import math
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.events import Event, Happening, Outcome
-from orbital_defense.game.progress import BossState
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.pilots.prompts import Move, prompts
+from orbital_defense.ui.draw.rule_parts import RulePart
 from orbital_defense.ui.sound.threat import HORIZON_PLAY_S, Threat, danger, soonest
 
 CALM: Mapping[str, float] = {"calm": 1.0}
@@ -20,7 +20,6 @@ _LOOK_TICKS = 15  # between searches for threats, unless something happens
 _HALF_GAIN_RANGE = 900.0  # m
 _QUIETEST = 0.25
 _CALL_GAIN = 0.8  # an attacker is announced far away, and must be heard all the same
-_CARRIES = (Happening.TELL, Happening.PHASE, Happening.WARD_HIT, Happening.WARD_LOST)  # likewise
 _PAN_RANGE = 600.0  # m
 _WIDEST = 0.8  # a sound in one ear alone is tiring
 _WARNING_GAP_PLAY_S = (0.09, 0.6)  # at impact, and at the horizon
@@ -39,10 +38,21 @@ class Noise(NamedTuple):
     pan: float = 0.0  # -1 is left
 
 
+class Soundtrack(RulePart):
+    """What a rule adds to the sound of a match."""
+
+    carries: ClassVar[tuple[Happening, ...]] = ()  # heard at full gain from any distance
+
+    def music(self, view: View) -> Mapping[str, float] | None:
+        """The level of each loop, in place of the usual music."""
+        return None
+
+
 class Listener:
     def __init__(self) -> None:
         self.levels = CALM  # of the loops, by name
         self._before: View | None = None
+        self._tracks: list[Soundtrack] = []  # the highest rank first
         self._minds: dict[int, Mind] = {}
         self._threat: Threat | None = None
         self._looked_tick = 0
@@ -58,8 +68,9 @@ class Listener:
             before, self._minds, self._looked_tick = view, {}, view.tick - _LOOK_TICKS
             self._warned_tick = self._link_tick = -math.inf
             self._prompted = {}
+            self._tracks = [track() for track in reversed(Soundtrack.in_force(view))]
         self._before = view
-        noises = [_of_event(event, view) for event in view.events]
+        noises = [_of_event(event, view, self._tracks) for event in view.events]
         if view.outcome:
             self.levels, self._danger, self._music = CALM, 0.0, CALM
             return noises[::-1]  # the ending first, or a last hit could leave it no room
@@ -80,10 +91,10 @@ class Listener:
         faded = self._danger - (view.tick - self._looked_tick) / ticks(_DANGER_FADE_PLAY_S)
         self._looked_tick = view.tick
         level = self._danger = max(danger(view, self._threat), faded)
-        if boss := BossState.of(view):
-            drums = (boss.phase - 1) / 2
-            self._music = {f"boss_{boss.id}": 1.0, "boss_drums": drums} if boss.health else CALM
-            return
+        for track in self._tracks:
+            if music := track.music(view):
+                self._music = music
+                return
         self._music = {
             "calm": 1 - 0.45 * level,
             "pulse": min(1.0, level / 0.45),
@@ -122,26 +133,25 @@ class Listener:
             noises.append(Noise("low_fuel"))
         if before.defender.recharge_ticks and view.burst_ready:
             noises.append(Noise("burst_ready"))
-        fading = view.defender.link < before.defender.link
-        if fading and view.tick - self._link_tick >= _gap_ticks(
-            _LINK_GAP_PLAY_S, view.defender.link
-        ):
+        link = view.defender.link
+        due = view.tick - self._link_tick >= _gap_ticks(_LINK_GAP_PLAY_S, link)
+        if link < before.defender.link and due:
             self._link_tick = view.tick
-            noises.append(Noise("link", 1 - 0.4 * view.defender.link))
+            noises.append(Noise("link", 1 - 0.4 * link))
         return noises
 
 
-def _of_event(event: Event, view: View) -> Noise:
+def _of_event(event: Event, view: View, tracks: list[Soundtrack]) -> Noise:
     name: str = event.what.value
     if event.what is Happening.END:
         return Noise("won" if view.outcome is Outcome.WON else f"lost_{view.outcome}")
     if event.what is Happening.WARNING:
         return _placed(_call(event.body.law), view, *event.state[:2])._replace(gain=_CALL_GAIN)
-    if event.what in _CARRIES:
+    if any(event.what in track.carries for track in tracks):
         return _placed(name, view, *event.state[:2])._replace(gain=1.0)
     if event.what is Happening.ARRIVAL and event.body.kind is not Kind.ATTACKER:
         name = "small_depot" if event.body.kind is Kind.DEPOT and event.body.ration else "supply"
-    elif event.what is Happening.BURST and event.body.id != view.seat:
+    elif event.what is Happening.BURST and event.body.kind is not Kind.DEFENDER:
         name = "burst_copied"
     elif event.what is Happening.REFUEL and view.defender.chain > 1:
         name = f"chain_{min(view.defender.chain, _HIGHEST_LINK)}"

@@ -45,7 +45,7 @@ class Effect(Recipe, frozen=True):
     urgent: bool = False  # may use the room that other effects must leave free
 
 
-class Layer(Recipe, frozen=True):
+class Voice(Recipe, frozen=True):
     """A loop of music. Its parts count in beats, and each repeats until the loop is full."""
 
     beats: int = 32
@@ -55,7 +55,7 @@ class Recipes(Struct, frozen=True, forbid_unknown_fields=True):
     instruments: dict[str, Instrument]
     effects: dict[str, Effect]
     drones: dict[str, Recipe]  # loops of one held chord
-    music: dict[str, Layer]
+    music: dict[str, Voice]
 
 
 def load() -> Recipes:

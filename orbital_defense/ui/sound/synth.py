@@ -15,7 +15,7 @@ import numpy as np
 from numpy.random import Generator, default_rng
 from numpy.typing import NDArray
 
-from orbital_defense.ui.sound.recipes import Instrument, Layer, Part, Recipe
+from orbital_defense.ui.sound.recipes import Instrument, Part, Recipe, Voice
 
 Samples: TypeAlias = NDArray[np.float32]
 Band: TypeAlias = Mapping[str, Instrument]
@@ -54,7 +54,7 @@ def effect(recipe: Recipe, band: Band, shift: float = 0.0, seed: int = 0) -> Sam
     return _finish(dry, recipe, gap)
 
 
-def layer(recipe: Layer, band: Band) -> Samples:
+def layer(recipe: Voice, band: Band) -> Samples:
     """What rings past the end is heard at the start, so the loop has no seam."""
     rng = default_rng(0)
     dry = np.zeros(round(recipe.beats * BEAT_S * RATE), np.float32)

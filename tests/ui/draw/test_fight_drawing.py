@@ -16,8 +16,7 @@ from orbital_defense.pilots.prompts import prompts
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.cues import MARK_SIZE
 from orbital_defense.ui.draw.fight.hud import Hud
-from orbital_defense.ui.draw.fight.moment import throttle_of
-from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
+from orbital_defense.ui.draw.fight.moment import SHIELD_SIZE, throttle_of
 from orbital_defense.ui.draw.fight.stage import Stage
 from orbital_defense.ui.menus import demo_pilots
 from orbital_defense.ui.play import tips

@@ -54,7 +54,7 @@ def test_craft_and_medals_differ_in_outline_alone():
     def outline(name):
         return pygame.surfarray.array_alpha(sprites.shape(name, INK, 24)) > 128
 
-    for names in ((*BREEDS, "rival", "depot", "defender"), ("bronze", "silver", "gold")):
+    for names in ((*BREEDS, "rival", "depot", "sentinel"), ("bronze", "silver", "gold")):
         for one, other in combinations(names, 2):
             shared = (outline(one) & outline(other)).sum() / (outline(one) | outline(other)).sum()
             assert shared < 0.8, (one, other)

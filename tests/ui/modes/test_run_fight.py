@@ -13,7 +13,7 @@ from orbital_defense.game.events import Event, Happening
 from orbital_defense.game.laser import Beam, Fork
 from orbital_defense.game.level import Setup
 from orbital_defense.game.progress import BossState, Kit
-from orbital_defense.game.run.bosses import BOSSES
+from orbital_defense.game.run.bosses import BOSSES, boss_of
 from orbital_defense.game.run.build import UPGRADES
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.match.match import Match
@@ -21,19 +21,18 @@ from orbital_defense.store.cards import cards
 from orbital_defense.ui.draw import sprites
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.hud import Hud
+from orbital_defense.ui.draw.fight.stage import Stage
 from orbital_defense.ui.draw.palette import INK
-from orbital_defense.ui.modes.survival.fight.hud import NEEDS_A_CHAIN
-from orbital_defense.ui.modes.survival.fight.stage import RunStage
-from orbital_defense.ui.modes.survival.fight.working import at_work
+from orbital_defense.ui.layers.boss.layer import NEEDS_A_CHAIN
+from orbital_defense.ui.layers.run.gear import at_work
 from orbital_defense.ui.modes.survival.icons import icon
 from orbital_defense.ui.modes.survival.pairs import partners
-from orbital_defense.ui.modes.survival.track import boss_of
 from tests.ui.runs import level
 
 
 def drawn(view, *, hud=True, calm=False, still=False):
     """Its pixels, with no sky, and its words."""
-    canvas, stage, words = Canvas(pygame.Surface((640, 360))), RunStage(view, Hud("", "")), []
+    canvas, stage, words = Canvas(pygame.Surface((640, 360))), Stage(view, Hud("", "")), []
     stage.hud, stage.calm, stage.still, stage.captions = (
         stage.hud if hud else None,
         calm,

@@ -7,6 +7,7 @@ from pygame import FRect
 
 from orbital_defense.arrays import Floats, Points
 from orbital_defense.game.command import Vector
+from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Point
 
 ZOOMS = (0.25, 0.35, 0.5, 0.7, 1.0, 1.4, 2.0)
@@ -22,14 +23,18 @@ class Camera:
     def __init__(self, zoom: float = 1.0) -> None:
         self.wanted_zoom = self.zoom = zoom
         self.pinned = False  # to the slot
-        self.follows = 0  # a body's id, when not pinned
+        self.follows: int | None = None  # a body's id, or else the view's own defender
         self.place = (0.5, 0.48)  # of what it follows, as shares of the frame
         self.at = 0j  # radial + along-track × i
         self.scale = 1.0  # layout units a metre
+        self.craft_size = 1.0  # craft are symbols: they grow less than the space between them
         self.frame = FRect(0, 0, 1, 1)
         self._origin_spot = 0j  # where the origin is seen
         self._subject: int | None = None
         self._lag = 0j
+
+    def followed_row(self, view: View) -> int:
+        return view.seat if self.follows is None else view.roster.row.get(self.follows, view.seat)
 
     def step_zoom(self, steps: int) -> None:
         nearest = min(range(len(ZOOMS)), key=lambda i: abs(ZOOMS[i] - self.wanted_zoom))
@@ -46,6 +51,7 @@ class Camera:
             self._lag = self.at - position
         self._subject, self.at, self.frame = subject, position + self._lag, frame
         self.scale = self.zoom * _usual_scale(frame)
+        self.craft_size = math.pow(self.scale / 0.45, 0.6)
         centre = complex(
             frame.left + frame.width * self.place[0] + shake[0],
             frame.top + frame.height * self.place[1] + shake[1],
@@ -80,8 +86,3 @@ class Camera:
     def middle(self) -> complex:
         """The place in the middle of the frame."""
         return (complex(*self.frame.center) - self._origin_spot) / (-1j * self.scale)
-
-    @property
-    def craft_size(self) -> float:
-        """Craft are symbols: they grow and shrink less than the space between them."""
-        return float((self.scale / 0.45) ** 0.6)

@@ -8,8 +8,7 @@ from orbital_defense.game.bodies import Body, Kind
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.ui.draw.fight.markers import in_view, nearest_named
-from orbital_defense.ui.draw.fight.moment import Moment, bulk_of, distance_text, name_of
-from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
+from orbital_defense.ui.draw.fight.moment import Moment, distance_text
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import FUEL
 
@@ -21,17 +20,18 @@ def add_captions(moment: Moment, labels: Labels, forcing: Container[int]) -> Non
         body, at = view.roster.bodies[row], moment.point(row)
         if not inside.collidepoint(at):
             continue
+        name = moment.figure(body).name
         if body.kind is not Kind.ATTACKER:
-            lines = [f"{name_of(body)} {distance_text(distance)}"]
+            lines = [f"{name} {distance_text(distance)}"]
             labels.add(body.id, at, body.radius * moment.camera.scale + 6, lines, FUEL)
             continue
         mind = moment.minds.get(body.id)
         if view.conditions.shields or view.own_body.burst:
-            lines = [name_of(body), *_short_tell(view, body, mind)]
+            lines = [name, *_short_tell(view, body, mind)]
         else:
-            lines = [f"{name_of(body)}  Δv {view.fuel[body.id]:.0f}", *_tell(body, mind)]
+            lines = [f"{name}  Δv {view.fuel[body.id]:.0f}", *_tell(body, mind)]
             lines += ["CAN FORCE A HIT" if body.id in forcing else "can be outrun"]
-        clearance = SHIELD_SIZE * moment.camera.craft_size * bulk_of(body) + 10
+        clearance = moment.shield_size(body) + 10
         labels.add(body.id, at, clearance, lines, moment.colour(body), vital=True)
 
 
@@ -51,15 +51,12 @@ def _tell(body: Body, mind: Mind | None) -> list[str]:
 
 def _short_tell(view: View, body: Body, mind: Mind | None) -> list[str]:
     """The cue round the defender gives the time, so this gives only what the cue cannot."""
-    if (
-        body.id in view.defender.shielded
-        and view.defender.beam
-        and view.defender.beam.target == body.id
-    ):
+    defender = view.defender
+    if body.id in defender.shielded and defender.beam and defender.beam.target == body.id:
         return ["shielded"]
     near = math.dist(*view.states[[view.seat, view.roster.row[body.id]], :2].tolist())
-    if view.conditions.shields and body.id not in view.defender.shielded:
-        return ["OPEN"] if near <= view.defender.craft.laser_range else []
+    if view.conditions.shields and body.id not in defender.shielded:
+        return ["OPEN"] if near <= defender.craft.laser_range else []
     if mind is None:
         return []
     if mind.law == "hybrid":

@@ -1,27 +1,20 @@
 """The objects themselves, with their flames and gauges."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from orbital_defense.game.bodies import NO_PREY, ORDNANCE, Body, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.game.events import Outcome
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import arcs, sprites, streaks
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.fight import ward
-from orbital_defense.ui.draw.fight.beam import draw_beam
+from orbital_defense.ui.draw.fight.beam import draw_beam, draw_shield
 from orbital_defense.ui.draw.fight.depots import draw_time_left
-from orbital_defense.ui.draw.fight.moment import (
-    Moment,
-    bulk_of,
-    burst_charge,
-    shape_of,
-    throttle_of,
-)
+from orbital_defense.ui.draw.fight.layer import Layer
+from orbital_defense.ui.draw.fight.moment import Moment, burst_charge, throttle_of, wrecked
 from orbital_defense.ui.draw.fight.rocks import FADE_IN_TICKS, draw_rocks, plain_rocks, spin
-from orbital_defense.ui.draw.fight.shields import draw_shield
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, ROCK, dimmed, mix
 
 DEFENDER_SIZE, ATTACKER_SIZE = 27.0, 17.5
@@ -31,46 +24,48 @@ _ORDNANCE_SIZES = {Kind.MINE: 11.0, Kind.DECOY: 20.0, Kind.SLUG: 10.0}
 _TURN_RATE = 0.22  # the share of the way to its thrust that a craft turns in a tick
 
 
-class Craft:
+class Fleet:
     """Remembers which way each craft points. That is for the eye only: thrust is instant."""
 
-    def __init__(self) -> None:
+    def __init__(self, layers: Sequence[Layer]) -> None:
+        self._painters = {kind: layer.draw_body for layer in layers for kind in layer.draws}
         self._headings: dict[int, float] = {}
 
     def turn(self, view: View) -> None:
         headings = {}
         for row in view.roster.powered:
-            key = view.roster.bodies[row].id
-            coasts = view.roster.bodies[row].prey == NO_PREY
+            body = view.roster.bodies[row]
+            coasts = body.prey == NO_PREY
             up, along, _ = (view.states[row, 3:] if coasts else view.accels[row]).tolist()
             wanted = math.atan2(up, along) if up or along else None
-            if key == view.seat:  # it stays upright, and leans into its thrust
+            if body.kind is Kind.DEFENDER:  # it stays upright, and leans into its thrust
                 wanted = math.pi / 2 - 0.45 * throttle_of(view, row)[1]
-            heading = self._headings.get(key, wanted)
+            heading = self._headings.get(body.id, wanted)
             if heading is not None:
                 swing = 0.0 if wanted is None else math.remainder(wanted - heading, math.tau)
-                headings[key] = heading + _TURN_RATE * swing
+                headings[body.id] = heading + _TURN_RATE * swing
         self._headings = headings
 
     def draw(self, canvas: Canvas, moment: Moment) -> None:
         frame = moment.camera.frame.inflate(120, 120)
         x, y = moment.points.T
         seen = (x > frame.left) & (x < frame.right) & (y > frame.top) & (y < frame.bottom)
-        draw_beam(canvas, moment)
+        for seat in range(len(moment.view.defenders)):
+            draw_beam(canvas, moment.seen_from(seat))
         plain = seen & plain_rocks(moment.view)
         draw_rocks(canvas, moment, np.flatnonzero(plain))
         for row in np.flatnonzero(seen & ~plain)[::-1].tolist():
             body, at = moment.view.roster.bodies[row], moment.point(row)
             if body.max_accel and not moment.view.outcome:
                 _draw_flame(canvas, moment, row)
-            if row == moment.view.seat:
-                self._draw_defender(canvas, moment, at)
+            if body.kind is Kind.DEFENDER:
+                self._draw_defender(canvas, moment.seen_from(row), at)
             elif body.kind is Kind.ATTACKER:
                 self._draw_attacker(canvas, moment, body, at)
                 if moment.view.conditions.shields and not body.station:
                     draw_shield(canvas, moment, row)
-            elif body.kind is Kind.WARD:
-                ward.draw_in_play(canvas, moment, row)
+            elif body.kind in self._painters:
+                self._painters[body.kind](canvas, moment, row)
             elif body.kind in ORDNANCE:
                 _draw_ordnance(canvas, moment, row)
             else:
@@ -82,26 +77,26 @@ class Craft:
 
     def _draw_defender(self, canvas: Canvas, moment: Moment, at: Point) -> None:
         view, size = moment.view, DEFENDER_SIZE * moment.camera.craft_size
-        if view.outcome is Outcome.DESTROYED and not ward.ward_lost(view):
+        if wrecked(view, view.seat):
             return
         canvas.glow(at, size * 2.1, dimmed(OWN, 0.45))
-        canvas.shape("defender", at, size, OWN, self._headings.get(view.seat, math.pi / 2))
+        shape = sprites.craft_shape(view.defender.craft.id)
+        canvas.shape(shape, at, size, OWN, self._headings.get(view.seat, math.pi / 2))
         if not view.outcome:
             _draw_gauges(canvas, view, at, _GAUGE_SIZE * moment.camera.craft_size)
-        if view.defender.grace_ticks:
+        if grace_ticks := view.defender.grace_ticks:
             shimmer = 1.0 if moment.calm else 0.8 + 0.2 * math.sin(moment.play_s * 16)
-            canvas.circle(
-                at, size * 1.3, dimmed(INK, min(1, view.defender.grace_ticks / 30) * shimmer), 2
-            )
+            canvas.circle(at, size * 1.3, dimmed(INK, min(1, grace_ticks / 30) * shimmer), 2)
 
     def _draw_attacker(self, canvas: Canvas, moment: Moment, body: Body, at: Point) -> None:
-        size, colour = ATTACKER_SIZE * moment.camera.craft_size * bulk_of(body), moment.colour(body)
+        figure, colour = moment.figure(body), moment.colour(body)
+        size = ATTACKER_SIZE * moment.camera.craft_size * figure.bulk
         mind, presence = moment.minds.get(body.id), _presence(moment, body)
         heading = self._headings.get(body.id, 0.0)
         canvas.glow(at, size * 3, dimmed(colour, 0.55 * presence))
         if mind and mind.law == "hybrid" and mind.striking:
             canvas.light(sprites.flare(colour, size * 3.4 * canvas.unit, 0.8), at)
-        canvas.shape(shape_of(body), at, size, colour, heading, presence)
+        canvas.shape(figure.shape, at, size, colour, heading, presence)
 
     def _draw_drifter(self, canvas: Canvas, moment: Moment, body: Body, at: Point) -> None:
         size, presence = max(body.radius * moment.camera.scale, 3.0), _presence(moment, body)
@@ -109,7 +104,7 @@ class Craft:
             size = max(size, 7.0)
             pulse = 0.55 if moment.calm else 0.55 + 0.12 * math.sin(moment.play_s * 4)
             canvas.glow(at, size * 2.8, dimmed(FUEL, pulse * presence))
-            canvas.shape(shape_of(body), at, size, FUEL, self._headings.get(body.id, 0.0), presence)
+            canvas.shape(body.kind, at, size, FUEL, self._headings.get(body.id, 0.0), presence)
             if body.gone_tick:
                 draw_time_left(canvas, moment, body, at, size)
             return
@@ -130,7 +125,7 @@ def _draw_ordnance(canvas: Canvas, moment: Moment, row: int) -> None:
     angle = math.atan2(up, along) if body.kind is Kind.SLUG else math.pi / 2
     left = min(1.0, (body.gone_tick - moment.view.tick) / FADE_IN_TICKS)
     canvas.glow(at, size * 2.4, dimmed(colour, 0.5 * left))
-    canvas.shape(shape_of(body), at, size, colour, angle, left)
+    canvas.shape(body.kind, at, size, colour, angle, left)
 
 
 def _draw_gauges(canvas: Canvas, view: View, at: Point, radius: float) -> None:
@@ -156,7 +151,7 @@ def _draw_flame(canvas: Canvas, moment: Moment, row: int) -> None:
     throttle, size = math.hypot(up, along), moment.camera.craft_size
     if throttle > 0.08:
         colour, heading = mix(moment.colour(body), INK, 0.3), complex(along, -up) / throttle
-        back = 12 * size * bulk_of(body)
+        back = 12 * size * moment.figure(body).bulk
         nozzle = x - heading.real * back, y - heading.imag * back
         length, light = size * (14 + 30 * throttle), min(0.55 + 0.45 * throttle, 1.0)
         streaks.draw_one(canvas, nozzle, heading * length, light, colour, round(FLAME_WIDTH * size))

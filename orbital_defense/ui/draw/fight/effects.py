@@ -11,34 +11,16 @@ from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.ui.draw import sprites
 from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.fight.banners import Banner
 from orbital_defense.ui.draw.fight.dust import Dust
-from orbital_defense.ui.draw.fight.moment import Moment, colour_of
+from orbital_defense.ui.draw.fight.moment import Moment, colour_of, wrecked
 from orbital_defense.ui.draw.fight.particles import Form, Particles
-from orbital_defense.ui.draw.fight.ward import ward_lost
+from orbital_defense.ui.draw.fight.reactions import NO_REACTION, Reaction, Reactions
+from orbital_defense.ui.draw.fight.shocks import Shocks
 from orbital_defense.ui.draw.palette import BATTERY, INK, NAMED, OWN, Colour, dimmed, of_law
 
 Source: TypeAlias = tuple[complex, complex]  # a place in m, and a velocity in m a second of play
 
-_BLASTS = {  # the radius of each, in metres
-    Happening.KILL: 230,
-    Happening.LURE: 240,
-    Happening.HIT: 240,
-    Happening.WARD_HIT: 240,
-    Happening.WARD_LOST: 420,
-    Happening.GLANCE: 90,
-    Happening.SHOT: 100,
-    Happening.SMASH: 100,
-    Happening.WOUND: 200,
-    Happening.POP: 90,
-}
-_RIPPLES = {
-    Happening.REFUEL: 100,
-    Happening.DOCK: 150,
-    Happening.EXPIRY: 45,
-    Happening.DODGE: 150,
-    Happening.THEFT: 100,
-    Happening.WARD_SAFE: 300,
-}
 _FIRE = NAMED["fire"]
 _FLARE_PLAY_S, _PING_PLAY_S = 0.45, 0.55
 _SPARK_TICKS = 7  # between sprays from where the laser burns
@@ -57,30 +39,30 @@ class _Flare:
 class Effects:
     def __init__(self) -> None:
         self.dust, self.particles = Dust(), Particles()
+        self.shocks = Shocks()
+        self.banner: Banner | None = None
         self._flares: list[_Flare] = []
         self._minds: Mapping[int, Mind] = {}
 
     def clear(self) -> None:
         self.particles.clear()
-        self._flares, self._minds = [], {}
+        self.shocks, self.banner, self._flares, self._minds = Shocks(), None, [], {}
 
-    def see(self, view: View, minds: Mapping[int, Mind]) -> None:
-        target = (
-            view.defender.beam.target
-            if view.defender.beam and view.tick % _SPARK_TICKS == 0
-            else None
-        )
-        if target in view.roster.row and target not in view.defender.shielded:
-            source = _source(view, view.roster.row[target])
-            self.particles.emit(Form.SPARKS, source, BATTERY, 7, 110, 0.3)
+    def see(self, view: View, minds: Mapping[int, Mind], reactions: Reactions) -> None:
+        for defender in view.defenders if view.tick % _SPARK_TICKS == 0 else ():
+            target = defender.beam.target if defender.beam else None
+            if target in view.roster.row and target not in defender.shielded:
+                source = _source(view, view.roster.row[target])
+                self.particles.emit(Form.SPARKS, source, BATTERY, 7, 110, 0.3)
         for event in view.events:
-            self._react(view, event)
+            self._react(view, event, reactions.get(event.what, NO_REACTION))
         if minds is not self._minds:
             self._notice_changes(view, minds)
 
     def advance(self, play_s: float) -> None:
         self.dust.advance(play_s)
         self.particles.advance(play_s)
+        self.shocks.advance(play_s)
         for flare in self._flares:
             flare.age_play_s += play_s
         self._flares = [x for x in self._flares if x.age_play_s < _PING_PLAY_S][-_MOST_FLARES:]
@@ -99,20 +81,23 @@ class Effects:
                 canvas.light(sprites.flare(flare.colour, size, 1 - age / _FLARE_PLAY_S), at)
         self.particles.draw(canvas, camera, 0.6 if moment.calm else 1.0)
 
-    def _react(self, view: View, event: Event) -> None:
+    def _react(self, view: View, event: Event, reaction: Reaction) -> None:
         x, y, vx, vy = event.state
         source, colour = (complex(x, y), complex(vx, vy) * WARP * 0.35), colour_of(event.body)
-        if radius := _BLASTS.get(event.what):
+        if radius := reaction.blast:
             self._blast(source, colour, radius, _FIRE if event.body.law else colour)
             if event.what is Happening.HIT:
                 self.particles.emit(Form.SHARDS, (source[0], 0j), OWN, 6, radius * 0.8, 1.1)
-        elif radius := _RIPPLES.get(event.what):
+        elif radius := reaction.ripple:
             self._ripple(source, colour if event.body.kind in SUPPLY else BATTERY, radius)
+        elif radius := reaction.shock:
+            self.shocks.add(source[0], radius, reaction.colour)
         elif event.what is Happening.BURST:
             self._burst(source[0], complex(*view.bursts.get(event.body.id, (0, 0))), colour)
         elif event.what is Happening.END and view.outcome is Outcome.DESTROYED:
-            if not ward_lost(view):
-                self._blast((source[0], 0j), OWN, 380, _FIRE)
+            for seat in range(len(view.defenders)):
+                if wrecked(view, seat):
+                    self._blast((_source(view, seat)[0], 0j), OWN, 380, _FIRE)
         elif event.what is Happening.END and view.outcome is Outcome.WON:
             for radius, colour in ((520, OWN), (330, INK), (190, BATTERY)):
                 self._ripple((source[0], 0j), colour, radius)

@@ -8,7 +8,6 @@ import pygame
 from pygame import FRect
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game.progress import RoundState
 from orbital_defense.orbit import transition
 from orbital_defense.ui.draw import streaks
 from orbital_defense.ui.draw.canvas import Canvas
@@ -19,7 +18,7 @@ _DASH_M = 50.0
 _NOTCHES = np.exp(1j * np.linspace(0, math.tau, 36, endpoint=False))
 
 
-def draw_field(canvas: Canvas, moment: Moment) -> None:
+def draw_field(canvas: Canvas, moment: Moment, *, scored: bool) -> None:
     view, camera, (x, y) = moment.view, moment.camera, moment.slot
     _draw_reference_orbit(canvas, moment)
     if view.slot.any():
@@ -36,7 +35,7 @@ def draw_field(canvas: Canvas, moment: Moment) -> None:
         canvas.circle(moment.slot, radius, colour)
         if radius > 90 and (lit or len(rings) == 1):
             _notches(canvas.unit, lit).draw(canvas, complex(x, y) + _NOTCHES * radius)
-        if radius > 26 and not RoundState.of(view):
+        if radius > 26 and scored:
             corner = x - 0.707 * radius - 9, y + 0.707 * radius + 8
             pays = multiplier * (view.defender.chain or 1)
             canvas.text(f"×{pays}", corner, 13, OWN if lit else RING, "centre", bold=lit)

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from orbital_defense.game.view import View
-from orbital_defense.pilots.forced import can_force_hit
+from orbital_defense.match.match import Match
+from orbital_defense.pilots.forced import can_force_hit, prepare
 from orbital_defense.ui.draw.fight.prediction import TURNS
 
 
 class Forcing:
-    """Holds their ids."""
+    """The ids of the attackers that can force a hit."""
 
     def __init__(self) -> None:
         self._known: dict[int, bool] = {}
@@ -25,3 +26,9 @@ class Forcing:
             key = (unknown or list(self._known))[0]
             self._known.pop(key, None)  # so that it goes to the back of the queue
             self._known[key] = can_force_hit(view, view.roster.row[key])
+
+
+def prepare_captions(match: Match) -> None:
+    """Build now the tables that an attacker's caption will need, and not when it arrives."""
+    for foe in match.foes:
+        prepare(foe)

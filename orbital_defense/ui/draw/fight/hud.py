@@ -1,6 +1,9 @@
 """The instruments round the edge of play."""
 
 import math
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from pygame import FRect
@@ -8,7 +11,7 @@ from pygame import FRect
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.game.view import View
+from orbital_defense.game.view import DefenderState, View
 from orbital_defense.text import clock, grouped
 from orbital_defense.ui.draw import palette
 from orbital_defense.ui.draw.canvas import Canvas, Point
@@ -16,62 +19,93 @@ from orbital_defense.ui.draw.fight.moment import burst_charge
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, QUIET, Colour, dimmed
 
 _MARGIN = 20
+_CORNER_HEIGHT, _USUAL_MIDDLE = 84, 68
 _SEGMENTS = 18
 _ROW = 23
 _MOST_PIPS = 10
 _DIAL = 21  # its radius
 _CHAIN_WIDTH = 92  # of its pips together
-_SETBACK = "OUT OF FUEL FOR NOW  ·  A TANKER IS COMING"
 
 
 class Hud:
+    """The words that a screen gives the instruments."""
+
     def __init__(self, title: str, subtitle: str) -> None:
         self.title, self.subtitle = title, subtitle
         self.goal = ""  # under the score
         self.foot = 0.0  # room to leave under the gauges
 
-    def boxes(self, frame: FRect, view: View, captions: bool) -> list[FRect]:
-        """Where the score, the title, the clock with its dial, and any gauges are."""
-        high = 17 + _ROW * (2 + bool(view.own_body.burst))
-        gauges = FRect(frame.left + _MARGIN, frame.bottom - _MARGIN - self.foot - high, 300, high)
-        return [
-            FRect(frame.left + _MARGIN, frame.top + 14, 330 if view.defender.chain else 250, 84),
-            FRect(frame.centerx - 130, frame.top + 14, 260, 46),
-            FRect(frame.right - _MARGIN - 170, frame.top + 14, 170, 66),
-            *[gauges] * captions,
-        ]
 
-    def draw(self, canvas: Canvas, view: View, *, captions: bool) -> None:
-        score, title, timer, *gauges = self.boxes(canvas.rect, view, captions)
-        wide = canvas.counter(grouped(view.score), (score.left + 4, score.top + 22), 36)
+class Readout(NamedTuple):
+    width: float
+    height: float
+    draw: Callable[[Canvas, FRect], None]
+
+
+class Board:
+    """One frame's instruments. Each column's readouts are stacked, so none can cover another."""
+
+    def __init__(self, hud: Hud, view: View, frame: FRect, *, gauges: bool) -> None:
+        self.hud, self.gauges, self._view, self._frame = hud, gauges, view, frame
+        wide, high = 330 if view.defender.chain else 250, _CORNER_HEIGHT if hud.goal else 66
+        self.left = [Readout(wide, high, self._draw_score)]
+        self.middle = [Readout(260, 46, self._draw_title)]
+        self.right = [Readout(170, 66, partial(_draw_clock, view))]
+        self.notices: list[Callable[[Canvas], None]] = []  # these draw anywhere, after the rest
+
+    @property
+    def drop(self) -> float:
+        """How much lower than usual anything under the middle column must go."""
+        return max(0.0, sum(readout.height for readout in self.middle) - _USUAL_MIDDLE)
+
+    def boxes(self) -> list[FRect]:
+        """The room that each column takes, and then any that the gauges take."""
+        frame, top = self._frame, self._frame.top + 14
+        left, middle, right = (
+            FRect(0, top, max(x.width for x in column), sum(x.height for x in column))
+            for column in (self.left, self.middle, self.right)
+        )
+        left.left, left.height = frame.left + _MARGIN, max(left.height, _CORNER_HEIGHT)
+        middle.centerx, right.right = frame.centerx, frame.right - _MARGIN
+        high = 17 + _ROW * (2 + bool(self._view.own_body.burst))
+        gauges = FRect(left.left, frame.bottom - _MARGIN - self.hud.foot - high, 300, high)
+        return [left, middle, right, *[gauges] * self.gauges]
+
+    def draw(self, canvas: Canvas) -> None:
+        boxes = self.boxes()
+        for column, box in zip((self.left, self.middle, self.right), boxes, strict=False):
+            for readout in column:
+                box.height = readout.height
+                readout.draw(canvas, box)
+                box.top += readout.height
+        if self.gauges:
+            _draw_gauges(canvas, boxes[-1], self._view)
+        if alarm := _alarm(self._view):
+            words, colour = alarm
+            at = canvas.rect.centerx, canvas.rect.bottom - self.hud.foot - 130
+            box = FRect(0, 0, canvas.width(words, 17, bold=True) + 36, 32).move_to(center=at)
+            canvas.panel(box, colour)
+            canvas.text(words, at, 17, INK, "centre", bold=True)
+        for notice in self.notices:
+            notice(canvas)
+
+    def _draw_score(self, canvas: Canvas, box: FRect) -> None:
+        view = self._view
+        wide = canvas.counter(grouped(view.score), (box.left + 4, box.top + 22), 36)
         multiplier = view.conditions.multiplier(view.slot_range)
-        at = score.left + wide + 18, score.top + 25
+        at = box.left + wide + 18, box.top + 25
         if view.defender.chain:
-            _draw_chain(canvas, at, view, multiplier)
+            _draw_chain(canvas, at, view.defender, multiplier)
         else:
             canvas.text(f"×{multiplier}", at, 22, OWN if multiplier else QUIET, bold=True)
-        _draw_hull_and_fuel(canvas, (score.left + 5, score.top + 53), view)
-        canvas.text(self.goal, (score.left + 5, score.top + 73), 13, QUIET)
+        _draw_hull_and_fuel(canvas, (box.left + 5, box.top + 53), view)
+        canvas.text(self.hud.goal, (box.left + 5, box.top + 73), 13, QUIET)
 
-        self.draw_title(canvas, title, view)
-        _draw_clock(canvas, timer, view)
-        for box in gauges:
-            _draw_gauges(canvas, box, view)
-        self.draw_alarm(canvas, view)
-
-    def draw_alarm(self, canvas: Canvas, view: View) -> None:
-        if alarm := _alarm(view):
-            at = canvas.rect.centerx, canvas.rect.bottom - self.foot - 130
-            box = FRect(0, 0, canvas.width(alarm, 17, bold=True) + 36, 32).move_to(center=at)
-            canvas.panel(box, BATTERY if view.defender.chain and "LINK" not in alarm else DANGER)
-            canvas.text(alarm, at, 17, INK, "centre", bold=True)
-
-    def draw_title(self, canvas: Canvas, box: FRect, view: View) -> None:
-        at = box.centerx, box.top + 14
-        canvas.text(self.title.upper(), at, 17, INK, "centre", bold=True, most=300)
-        wave = view.conditions.wave_ticks
-        subtitle = f"wave {view.tick // wave + 1}  ·  {self.subtitle}" if wave else self.subtitle
-        canvas.text(subtitle.upper(), (at[0], at[1] + 21), 13, QUIET, "centre", most=420)
+    def _draw_title(self, canvas: Canvas, box: FRect) -> None:
+        hud, wave, (x, y) = self.hud, self._view.conditions.wave_ticks, box.midtop
+        canvas.text(hud.title.upper(), (x, y + 14), 17, INK, "centre", bold=True, most=300)
+        subtitle = f"wave {self._view.tick // wave + 1}  ·  " if wave else ""
+        canvas.text((subtitle + hud.subtitle).upper(), (x, y + 35), 13, QUIET, "centre", most=420)
 
 
 def draw_pips(canvas: Canvas, box: FRect, lit: int, count: int, colour: Colour) -> None:
@@ -101,53 +135,47 @@ def _draw_hull_and_fuel(canvas: Canvas, at: Point, view: View) -> None:
     canvas.text(f"Δv {fuel:.1f}", (x + 12, y), 14, colour, bold=True)
 
 
-def _alarm(view: View) -> str:
+def _alarm(view: View) -> tuple[str, Colour] | None:
+    """With a chain, a dry tank is only a setback."""
     if view.outcome:
-        return ""
-    dry = not view.own_fuel
+        return None
+    defender, dry = view.defender, not view.own_fuel
+    colour = BATTERY if defender.chain else DANGER
     if dry and view.roster.rows_of(Kind.TANKER):
-        return _SETBACK if view.defender.chain else "TANK DRY  ·  A TANKER IS COMING"
-    if dry and view.defender.rescue_ticks:
-        wait_play_s = math.ceil(view.defender.rescue_ticks / TICKS_PER_PLAY_S)
-        return f"TANK DRY  ·  NEXT TANKER IN {wait_play_s} s"
-    if view.defender.link < 1 and (dry or view.slot_range > tuning.LINK_RANGE):
-        return f"{'TANK DRY' if dry else 'RETURN TO THE SLOT'}  ·  LINK {view.defender.link:.0%}"
-    return "TANK DRY" if dry else ""
+        words = "OUT OF FUEL FOR NOW" if defender.chain else "TANK DRY"
+        return f"{words}  ·  A TANKER IS COMING", colour
+    if dry and defender.rescue_ticks:
+        wait_play_s = math.ceil(defender.rescue_ticks / TICKS_PER_PLAY_S)
+        return f"TANK DRY  ·  NEXT TANKER IN {wait_play_s} s", colour
+    if defender.link < 1 and (dry or view.slot_range > tuning.LINK_RANGE):
+        return f"{'TANK DRY' if dry else 'RETURN TO THE SLOT'}  ·  LINK {defender.link:.0%}", DANGER
+    return ("TANK DRY", colour) if dry else None
 
 
-def _draw_chain(canvas: Canvas, at: Point, view: View, multiplier: int) -> None:
+def _draw_chain(canvas: Canvas, at: Point, defender: DefenderState, multiplier: int) -> None:
     """What a tick pays, a pip for each link, and under them the time until one lapses."""
     x, y = at
-    pays = f"×{multiplier * view.defender.chain}"
+    pays = f"×{multiplier * defender.chain}"
     x += max(canvas.text(pays, at, 26, BATTERY if multiplier else QUIET, bold=True), 32) + 10
-    pitch = _CHAIN_WIDTH / max(view.defender.craft.longest_chain, 5)
-    pips = FRect(x, y - 10, pitch * view.defender.craft.longest_chain, 13)
-    draw_pips(canvas, pips, view.defender.chain, view.defender.craft.longest_chain, BATTERY)
-    if view.defender.chain_ticks:
-        left_play_s = math.ceil(view.defender.chain_ticks / TICKS_PER_PLAY_S)
+    pitch = _CHAIN_WIDTH / max(defender.craft.longest_chain, 5)
+    pips = FRect(x, y - 10, pitch * defender.craft.longest_chain, 13)
+    draw_pips(canvas, pips, defender.chain, defender.craft.longest_chain, BATTERY)
+    if defender.chain_ticks:
+        left_play_s = math.ceil(defender.chain_ticks / TICKS_PER_PLAY_S)
         colour = DANGER if left_play_s <= 2 else BATTERY
-        bar = FRect(x, y + 7, pitch * (view.defender.craft.longest_chain - 0.25), 3)
-        canvas.meter(bar, view.defender.chain_ticks / view.defender.craft.lapse_ticks, colour)
+        bar = FRect(x, y + 7, pitch * (defender.craft.longest_chain - 0.25), 3)
+        canvas.meter(bar, defender.chain_ticks / defender.craft.lapse_ticks, colour)
         canvas.text(f"{left_play_s} s", (bar.right + 8, y), 14, colour, bold=True)
 
 
 def _draw_gauges(canvas: Canvas, box: FRect, view: View) -> None:
     canvas.panel(box)
-    fuel, conditions = view.own_fuel, view.conditions
-    charging = conditions.sunlit(view.tick) and view.defender.battery < 1 and not view.defender.beam
-    battery = (
-        f"{view.defender.battery:.0%}{' ↑' * charging}"
-        if view.defender.craft.laser_range
-        else "no laser"
-    )
+    fuel, defender, armed = view.own_fuel, view.defender, view.defender.craft.laser_range
+    charging = view.conditions.sunlit(view.tick) and defender.battery < 1 and not defender.beam
+    battery = f"{defender.battery:.0%}{' ↑' * charging}" if armed else "no laser"
     rows = [
         ("FUEL", fuel / max(view.own_body.tank, 1e-9), f"{fuel:.1f} m/s", FUEL),
-        (
-            "BATTERY",
-            view.defender.battery if view.defender.craft.laser_range else 0,
-            battery,
-            BATTERY,
-        ),
+        ("BATTERY", defender.battery if armed else 0, battery, BATTERY),
     ]
     if view.own_body.burst:
         wait = f"{view.defender.recharge_ticks / TICKS_PER_PLAY_S:.1f} s" if fuel else "no fuel"
@@ -172,7 +200,7 @@ def _draw_bar(canvas: Canvas, box: FRect, share: float, colour: Colour) -> None:
     canvas.kept(box, paint, ("bar", lit, colour))
 
 
-def _draw_clock(canvas: Canvas, box: FRect, view: View) -> None:
+def _draw_clock(view: View, canvas: Canvas, box: FRect) -> None:
     """The time, and the orbit from above: the Sun is to the right, and the shadow to the left."""
     conditions, end = view.conditions, view.conditions.duration_ticks
     play_s = (

@@ -1,4 +1,4 @@
-"""What a blow does to the whole view: a moment's stop, a shake, a kick and a red edge."""
+"""What a blow does to the whole view: a shake, a kick and a red edge."""
 
 import math
 from functools import lru_cache
@@ -10,28 +10,13 @@ from orbital_defense.game.events import Happening
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import sprites
 from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.fight.reactions import NO_REACTION, Reactions
 from orbital_defense.ui.draw.palette import DANGER, dimmed
 
-# How long play stops, in seconds on the wall, and how hard the view shakes.
-_BLOWS = {
-    Happening.HIT: (6 / 60, 1.0),
-    Happening.WARD_HIT: (5 / 60, 0.8),
-    Happening.KILL: (3 / 60, 0.6),
-    Happening.LURE: (3 / 60, 0.6),
-    Happening.DODGE: (3 / 60, 0.4),
-    Happening.WOUND: (4 / 60, 0.75),
-    Happening.BARRIER: (5 / 60, 0.7),
-    Happening.BOSS_DOWN: (14 / 60, 1.2),
-}
 _SETTLING = 2.4  # of a full shake, in a second
 _KICK, _KICK_WALL_S = 16.0, 0.45
 _EDGE_WALL_S = 0.5  # and the least time between two, so that they cannot strobe
 _EDGE_DEPTH, _EDGE_SHADES = 70, 5
-
-
-def hit_stop_s(view: View) -> float:
-    """How long to hold this tick before the next."""
-    return max((_BLOWS[x.what][0] for x in view.events if x.what in _BLOWS), default=0.0)
 
 
 class Jolts:
@@ -40,10 +25,11 @@ class Jolts:
         self._kick, self._kick_wall_s = 0j, math.inf
         self._edge_wall_s = math.inf
 
-    def see(self, view: View) -> None:
+    def see(self, view: View, reactions: Reactions) -> None:
         for event in view.events:
-            self._shake = max(self._shake, _BLOWS.get(event.what, (0, 0))[1])
-            if event.what is Happening.HIT and self._edge_wall_s > _EDGE_WALL_S:
+            self._shake = max(self._shake, reactions.get(event.what, NO_REACTION).shake)
+            hit = event.what is Happening.HIT and event.seat == view.seat
+            if hit and self._edge_wall_s > _EDGE_WALL_S:
                 self._edge_wall_s = 0.0
         up, along = view.bursts.get(view.seat, (0, 0))
         if up or along:

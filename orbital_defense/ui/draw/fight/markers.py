@@ -1,26 +1,20 @@
 """Markers at the edge of the view, for what is out of it or about to arrive."""
 
 import math
+from collections.abc import Sequence
 
 from pygame import FRect
 
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import SUPPLY, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.game.progress import WardState
-from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.fight import ward
 from orbital_defense.ui.draw.fight.depots import small_depots
-from orbital_defense.ui.draw.fight.moment import (
-    Moment,
-    boss_shape,
-    distance_text,
-    name_of,
-    shape_of,
-)
+from orbital_defense.ui.draw.fight.layer import Layer
+from orbital_defense.ui.draw.fight.moment import Moment, distance_text
 from orbital_defense.ui.draw.labels import Labels
-from orbital_defense.ui.draw.palette import OWN, ROCK, WARD, Colour, dimmed, of_law
+from orbital_defense.ui.draw.palette import OWN, ROCK, Colour, dimmed, of_law
+from orbital_defense.ui.draw.sprites import craft_shape
 
 _MOST = 10
 _INSET = 30
@@ -42,20 +36,26 @@ def nearest_named(moment: Moment) -> list[tuple[float, int]]:
     return sorted((abs(moment.place(row) - own), row) for row in rows)[:_MOST]
 
 
-def draw_markers(canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRect]) -> None:
-    view, edge = moment.view, _Edge(canvas, moment, labels, taken)
-    own = moment.own_place
+def draw_markers(
+    canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRect], layers: Sequence[Layer]
+) -> None:
+    view, edge, own = moment.view, _Edge(canvas, moment, labels, taken), moment.own_place
+    marked = [row for layer in layers if layer.marks for row in view.roster.rows_of(*layer.marks)]
+    for row in marked:
+        body, at = view.roster.bodies[row], moment.point(row)
+        if not edge.inside.collidepoint(at):
+            figure, far = moment.figure(body), distance_text(abs(moment.place(row) - own))
+            edge.mark(body.id, at, figure.shape, f"{figure.name} {far}", moment.colour(body))
     best = [(abs(moment.place(x.row) - own), x.row) for x in moment.meetings[:1]]
-    if (row := ward.row_of(view)) is not None and not edge.inside.collidepoint(moment.point(row)):
-        caption = f"WARD {distance_text(abs(moment.place(row) - own))}"
-        edge.mark("ward", moment.point(row), "ward", caption, WARD)
     for distance, row in (*nearest_named(moment), *best):
         body, at = view.roster.bodies[row], moment.point(row)
         of_use = distance < (tuning.LINK_RANGE if body.kind is Kind.DEPOT else _GONE_M)
         if of_use and not (edge.inside.collidepoint(at) or edge.crowded(at)):
-            caption = f"{name_of(body)} {distance_text(distance)}" if moment.captions else ""
-            at = edge.mark(body.id, at, shape_of(body), caption, moment.colour(body))
-            _badge(canvas, view, at, body.prey)
+            figure = moment.figure(body)
+            caption = f"{figure.name} {distance_text(distance)}" if moment.captions else ""
+            at = edge.mark(body.id, at, figure.shape, caption, moment.colour(body))
+            for layer in layers:
+                layer.badge(canvas, view, at, body.prey)
     for row in moment.within_reach:
         at = moment.point(row)
         if not (moment.camera.frame.collidepoint(at) or edge.crowded(at)):
@@ -64,21 +64,19 @@ def draw_markers(canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRe
     for warning in view.inbound[:_MOST]:
         at, colour = moment.camera.point(warning.position), of_law(warning.law)
         left_play_s = (warning.tick - view.tick) / TICKS_PER_PLAY_S
-        name = (warning.boss or tuning.breed(warning.law).name).upper()
-        shape = boss_shape(warning.boss) if warning.boss else warning.law
-        at = edge.mark(warning, at, shape, f"{name} INBOUND" * moment.captions, colour)
-        _badge(canvas, view, at, warning.prey)
+        figure = moment.figure(warning)
+        at = edge.mark(
+            warning, at, figure.shape, f"{figure.name} INBOUND" * moment.captions, colour
+        )
+        for layer in layers:
+            layer.badge(canvas, view, at, warning.prey)
         wave = 0.5 if moment.calm else (-left_play_s * 1.5) % 1
         canvas.circle(at, 16 + 24 * wave, dimmed(colour, 1 - wave), 2)
     if not edge.inside.collidepoint(moment.slot):
         edge.mark("slot", moment.slot, "slot", f"SLOT {distance_text(view.slot_range)}", OWN)
-    if not edge.inside.collidepoint(moment.own_point):
-        edge.mark("you", moment.own_point, "defender", "DEFENDER", OWN)
-
-
-def _badge(canvas: Canvas, view: View, marker: Point, prey: int) -> None:
-    if (state := WardState.of(view)) and prey == state.id:
-        ward.draw_badge(canvas, (marker[0] - 14, marker[1] - 14), 8)
+    for seat, defender in enumerate(view.defenders):
+        if not edge.inside.collidepoint(at := moment.point(seat)):
+            edge.mark(seat, at, craft_shape(defender.craft.id), "DEFENDER", OWN)
 
 
 class _Edge:

@@ -1,14 +1,16 @@
 """One frame's worth of a match: a tick, the way to it from the last, and where it is seen from."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import ORDNANCE, Body, Kind
 from orbital_defense.game.command import Vector
-from orbital_defense.game.view import View
+from orbital_defense.game.events import Outcome
+from orbital_defense.game.view import Inbound, View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.pilots.meeting import Meeting
 from orbital_defense.pilots.prompts import Prompt
@@ -17,6 +19,17 @@ from orbital_defense.ui.draw.canvas import Point
 from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.draw.fight.prediction import Approach
 from orbital_defense.ui.draw.palette import Colour
+
+SHIELD_SIZE = 28.0
+
+
+class Figure(NamedTuple):
+    """How a body looks, and what it is called."""
+
+    name: str
+    shape: str
+    bulk: float = 1.0  # an attacker's size on the screen, as a multiple of the usual
+    runs_dry: bool = True  # so an attacker shows its fuel
 
 
 class Moment(NamedTuple):
@@ -30,6 +43,7 @@ class Moment(NamedTuple):
     calm: bool  # nothing may flash or flicker
     still: bool  # nothing may move that need not
     captions: bool  # things are also told in words
+    figures: Sequence[Callable[[Body | Inbound], Figure | None]]  # each layer's `figure`
     approaches: Sequence[Approach]  # the soonest first
     within_reach: Sequence[int]  # the rows of the rocks that the defender could soon thrust into
     meetings: Sequence[Meeting]  # with the small depots, the best first
@@ -49,40 +63,49 @@ class Moment(NamedTuple):
     def own_place(self) -> complex:
         return self.places[self.view.seat]
 
+    def seen_from(self, seat: int) -> "Moment":
+        return self if seat == self.view.seat else self._replace(view=self.view.seen_from(seat))
+
+    def figure(self, body: Body | Inbound) -> Figure:
+        for ask in self.figures:
+            if figure := ask(body):
+                return figure
+        if isinstance(body, Inbound) or body.kind is Kind.ATTACKER:
+            return _attacker(body.law)
+        return _FIGURES[body.kind]
+
+    def shield_size(self, body: Body) -> float:
+        """The radius of an attacker's shield, in layout units."""
+        return SHIELD_SIZE * self.camera.craft_size * self.figure(body).bulk
+
     def colour(self, body: Body) -> Colour:
         """A Warden wears the colour of the law that it is flying."""
         mind = self.minds.get(body.id)
         return palette.of_law(mind.law) if mind and body.kind is Kind.ATTACKER else colour_of(body)
 
 
+_FIGURES = {kind: Figure("FUEL" if kind is Kind.DEPOT else kind.upper(), kind) for kind in Kind}
+_COLOURS = {
+    **dict.fromkeys((Kind.DEFENDER, *ORDNANCE), palette.OWN),
+    Kind.DEBRIS: palette.ROCK,
+    Kind.WARD: palette.WARD,
+}
+
+
+@lru_cache(maxsize=32)
+def _attacker(law: str) -> Figure:
+    return Figure(tuning.breed(law).name.upper(), law)
+
+
 def colour_of(body: Body) -> Colour:
     if body.kind is Kind.ATTACKER:
         return palette.of_law(body.law)
-    if body.kind in ORDNANCE:
-        return palette.OWN
-    colours = {Kind.DEFENDER: palette.OWN, Kind.DEBRIS: palette.ROCK, Kind.WARD: palette.WARD}
-    return colours.get(body.kind, palette.FUEL)
+    return _COLOURS.get(body.kind, palette.FUEL)
 
 
-def shape_of(body: Body) -> str:
-    if body.boss or body.kind in ORDNANCE:
-        return boss_shape(body.boss) if body.boss else body.kind
-    return body.law if body.kind is Kind.ATTACKER else "tanker" if body.tank else "depot"
-
-
-def boss_shape(boss: str) -> str:
-    return f"boss_{boss}"
-
-
-def bulk_of(body: Body) -> float:
-    """An attacker's size on the screen, as a multiple of the usual."""
-    return 1.2 + min(body.radius, 60) / 28 if body.boss else 1.0
-
-
-def name_of(body: Body) -> str:
-    if body.kind is Kind.ATTACKER:
-        return (body.boss or tuning.breed(body.law).name).upper()
-    return "TANKER" if body.kind is Kind.TANKER else "FUEL"
+def wrecked(view: View, seat: int) -> bool:
+    """A match can also be lost with the craft whole."""
+    return view.outcome is Outcome.DESTROYED and view.defenders[seat].hull <= 0
 
 
 def throttle_of(view: View, row: int) -> Vector:

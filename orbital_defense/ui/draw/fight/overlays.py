@@ -18,6 +18,7 @@ from orbital_defense.ui.draw.fight.moment import Moment, throttle_of
 from orbital_defense.ui.draw.fight.paths import cross
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import DANGER, INK, OWN, QUIET, Colour, dimmed, mix
+from orbital_defense.ui.draw.sprites import craft_shape
 
 _ZONE_PLAY_S = (0.5, 1, 2, 3, 4, 6)
 _LAW_NAMES = by_law("caption", str)
@@ -109,6 +110,6 @@ def draw_ghost(canvas: Canvas, moment: Moment, labels: Labels, ghost: View) -> N
     position = ghost.own_state[:2] - ghost.own_state[3:5] * back_orbit_s
     lead = moment.view.score - ghost.score
     at, size = moment.camera.point(position), DEFENDER_SIZE * moment.camera.craft_size
-    canvas.shape("defender", at, size, OWN, math.pi / 2, 0.35)
+    canvas.shape(craft_shape(ghost.defender.craft.id), at, size, OWN, math.pi / 2, 0.35)
     standing = "level" if not lead else f"{abs(lead)} {'behind' if lead > 0 else 'ahead'}"
     labels.add("ghost", at, size, [f"GHOST {standing}"], QUIET)

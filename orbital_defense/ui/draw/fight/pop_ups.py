@@ -7,41 +7,16 @@ from pygame import FRect
 
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.events import Event, Happening
-from orbital_defense.game.progress import RoundState
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
-from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, QUIET, Colour, of_law
+from orbital_defense.ui.draw.fight.reactions import Reaction
+from orbital_defense.ui.draw.palette import FUEL, INK, QUIET, Colour, of_law
 
-_WORDS = {
-    Happening.KILL: ("", BATTERY),
-    Happening.SHOT: ("", INK),
-    Happening.DODGE: ("LATE DODGE", BATTERY),
-    Happening.LURE: ("LURED", BATTERY),
-    Happening.RUN_DRY: ("RAN DRY", BATTERY),
-    Happening.NEAR_MISS: ("NEAR MISS", OWN),
-    Happening.REFUEL: ("REFUELLED", FUEL),
-    Happening.DOCK: ("SOFT DOCK", FUEL),
-    Happening.HIT: ("HULL −1", DANGER),
-    Happening.WARD_HIT: ("WARD HIT", DANGER),
-    Happening.WARD_SAFE: ("SAFE", BATTERY),
-    Happening.THEFT: ("FUEL STOLEN", DANGER),
-    Happening.CHAIN_BREAK: ("CHAIN BROKEN", DANGER),
-    Happening.WOUND: ("WOUNDED", BATTERY),
-    Happening.REPEL: ("UNHURT: NO CHAIN", INK),
-    Happening.REPAIR: ("HULL MENDED", OWN),
-    Happening.BARRIER: ("THE CHAIN TOOK IT", BATTERY),
-    Happening.FOOLED: ("FOOLED", OWN),
-}
-_IN_A_ROUND = {  # which is won or lost, and not scored
-    Happening.KILL: ("SHOT DOWN", BATTERY),
-    Happening.HIT: ("HIT", DANGER),
-    Happening.REFUEL: ("REFUELLED", FUEL),
-    **dict.fromkeys((Happening.BURST, Happening.CHAIN_LAPSE, Happening.CHAIN_BREAK), ("", INK)),
-}
 _LIFE_PLAY_S, _LANDING_PLAY_S = 1.2, 0.08
 _CLEAR = 68  # above what it is about, and so of the arcs round the defender
 _MOST = 6
+_WORDS_SIZE, _NUMBER_SIZE = 17, 24
 
 
 @dataclass
@@ -50,6 +25,7 @@ class _PopUp:
     headline: str
     under: str
     colour: Colour
+    size: int  # of the headline
     lift: float = 0.0  # clear of newer ones and of the defender
     age_play_s: float = 0.0
 
@@ -58,13 +34,15 @@ class PopUps:
     def __init__(self) -> None:
         self._showing: list[_PopUp] = []
 
-    def see(self, view: View, event: Event) -> None:
-        words, colour = _words(view, event)
-        scored = event.points and event.what in _WORDS and not RoundState.of(view)
-        points = f"+{event.points}" if scored else ""
+    def see(self, view: View, event: Event, reaction: Reaction, *, scored: bool) -> None:
+        said = _words(view, event)
+        if reaction.words is not None:
+            said = reaction.words, reaction.colour, _WORDS_SIZE
+        words, colour, size = said or ("", INK, 0)
+        points = f"+{event.points}" if said and event.points and scored else ""
         if words or points:
-            place = complex(*event.state[:2])
-            self._showing.append(_PopUp(place, points or words, words * bool(points), colour))
+            place, size = complex(*event.state[:2]), _NUMBER_SIZE if points else size
+            self._showing.append(_PopUp(place, points or words, words * bool(points), colour, size))
 
     def advance(self, play_s: float) -> None:
         for pop_up in self._showing:
@@ -77,7 +55,7 @@ class PopUps:
         for pop_up in reversed(self._showing):
             age, (x, y) = pop_up.age_play_s, camera.point_of(pop_up.place)
             y -= _CLEAR + pop_up.lift + (0 if still else 14 * (1 - math.exp(-4 * age)))
-            size, under = 24 if pop_up.headline[0] in "+×" else 17, pop_up.under
+            size, under = pop_up.size, pop_up.under
             wide = max(canvas.width(pop_up.headline, size, bold=True), canvas.width(under, 13))
             box = FRect(0, 0, wide + 8, size + 2 + 16 * bool(under)).move_to(center=(x, y))
             while (other := box.collidelist(taken)) >= 0:
@@ -93,16 +71,15 @@ class PopUps:
             canvas.text(under, (x, box.bottom - 9), 13, INK, "centre", alpha=alpha)
 
 
-def _words(view: View, event: Event) -> tuple[str, Colour]:
-    what, body = event.what, event.body
-    if RoundState.of(view) and what in _IN_A_ROUND:
-        return _IN_A_ROUND[what]
-    if what is Happening.BURST and body.id != view.seat:
-        return "COPIED", of_law(body.law)
+def _words(view: View, event: Event) -> tuple[str, Colour, int] | None:
+    """The words that depend on more than the kind of event, with their colour and size."""
+    what, body, chain = event.what, event.body, view.defenders[event.seat].chain
+    if what is Happening.BURST and body.kind is not Kind.DEFENDER:
+        return "COPIED", of_law(body.law), _WORDS_SIZE
     if what is Happening.CHAIN_LAPSE:
-        return f"CHAIN DOWN TO ×{view.defender.chain}", QUIET
-    if what is Happening.REFUEL and view.defender.chain:
-        return f"×{view.defender.chain}", FUEL
-    if what is Happening.REFUEL and body.kind is Kind.DEPOT and body.ration:
-        return f"+{body.ration:.1f} m/s", FUEL
-    return _WORDS.get(what, ("", INK))
+        return f"CHAIN DOWN TO ×{chain}", QUIET, _WORDS_SIZE
+    if what is not Happening.REFUEL:
+        return None
+    if chain or (body.kind is Kind.DEPOT and body.ration):
+        return f"×{chain}" if chain else f"+{body.ration:.1f} m/s", FUEL, _NUMBER_SIZE
+    return "REFUELLED", FUEL, _WORDS_SIZE

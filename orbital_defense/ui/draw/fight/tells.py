@@ -10,8 +10,7 @@ from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.ui.draw import arcs
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.markers import in_view
-from orbital_defense.ui.draw.fight.moment import Moment, bulk_of
-from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
+from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.palette import BATTERY, FUEL, INK, dimmed, mix
 
 _MOST = 10
@@ -47,9 +46,9 @@ def _draw_sight_line(canvas: Canvas, moment: Moment, row: int, clear: float) -> 
 def _draw_tell(canvas: Canvas, moment: Moment, row: int, forcing: Container[int]) -> None:
     view, body, (x, y) = moment.view, moment.view.roster.bodies[row], moment.point(row)
     mind, colour = moment.minds.get(body.id), moment.colour(body)
-    size = SHIELD_SIZE * moment.camera.craft_size * bulk_of(body)
+    size = moment.shield_size(body)
     fuel = view.fuel[body.id] / max(body.tank, 1e-9)
-    if not body.boss:  # which never runs dry
+    if moment.figure(body).runs_dry:
         arcs.gauge(canvas, (x, y), size + 7, (245, 295), fuel, dimmed(FUEL, 0.7))
     if _sight_lines().get(body.law):
         _draw_sight_line(canvas, moment, row, size + 8)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas
@@ -61,7 +62,7 @@ class Trails:
         for row in view.roster.powered:
             body = view.roster.bodies[row]
             if (trail := self._trails.get(body.id)) is None:
-                length = _OWN_LENGTH_TICKS if row == view.seat else _LENGTH_TICKS
+                length = _OWN_LENGTH_TICKS if body.kind is Kind.DEFENDER else _LENGTH_TICKS
                 trail = self._trails[body.id] = _Trail(colour_of(body), length)
             elif view.tick - trail.ticks[-1] < _EVERY_TICKS and body.id not in view.bursts:
                 continue
@@ -95,5 +96,5 @@ class Trails:
             if (row := view.roster.row.get(key)) is not None:
                 trail.colour = moment.colour(view.roster.bodies[row])
             late_ticks = (now - trail.ticks[-1]) // _EVERY_TICKS * _EVERY_TICKS * _HASTE
-            least_age = _OWN_AGE if key == view.seat else 0.0
+            least_age = _OWN_AGE if key < len(view.defenders) else 0.0
             trail.ribbon(canvas, camera, late_ticks, least_age).draw(canvas, origin)

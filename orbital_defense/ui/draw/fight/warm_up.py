@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from orbital_defense.ui.draw import arcs, streaks
 from orbital_defense.ui.draw.fight.craft import FLAME_WIDTH
+from orbital_defense.ui.draw.fight.moment import SHIELD_SIZE
 from orbital_defense.ui.draw.fight.particles import SPARK_WIDTH
 from orbital_defense.ui.draw.fight.rocks import TAIL_WIDTH
-from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
 
 _SLICE_S = 0.0015
 

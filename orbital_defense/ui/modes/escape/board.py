@@ -2,6 +2,7 @@
 
 import math
 
+from orbital_defense.game.craft import SENTINEL
 from orbital_defense.game.escape.chase import Place, Route
 from orbital_defense.game.escape.scenario import Scenario, as_orbit, as_place, route
 from orbital_defense.guidance.evasion import no_loss_directions
@@ -81,7 +82,7 @@ class MapBoard:
         chart.draw_route(canvas, self.its, place, dimmed(DANGER, 0.75))
         chart.draw_route(canvas, self.yours, place, OWN)
         for shape, start, name, colour in (
-            ("defender", scenario.start, "YOU", OWN),
+            (SENTINEL, scenario.start, "YOU", OWN),
             (self._law, scenario.pursuer, "PURSUER", DANGER),
         ):
             elsewhere = [f"at {start.tilt_deg:.2f}°"] * (start.tilt_deg != place.tilt_deg)
@@ -108,7 +109,7 @@ class MapBoard:
             picture.draw_route(canvas, self.yours, OWN)
             for shape, start, ahead, colour in (
                 (self._law, scenario.pursuer, 0.22 * math.pi, DANGER),
-                ("defender", scenario.start, 0.6 * math.pi, OWN),
+                (SENTINEL, scenario.start, 0.6 * math.pi, OWN),
             ):
                 picture.draw_craft(canvas, shape, start, angle + ahead, colour)
             picture.draw_captions(canvas)

@@ -8,6 +8,7 @@ import numpy as np
 import pygame
 from pygame import FRect
 
+from orbital_defense.game.craft import SENTINEL
 from orbital_defense.game.escape.chase import Place, Route, Window
 from orbital_defense.game.level import AIR_KM
 from orbital_defense.text import grouped
@@ -124,7 +125,7 @@ class OrbitChart:
             heights = f"{grouped(round(place.low_km))} by {grouped(round(place.high_km))} km"
             lines = [*lines, "off the map, at", heights]
         canvas.glow(at, 22, dimmed(colour, 0.4))
-        canvas.shape(shape, at, 10, colour, 0.0 if shape == "defender" else math.pi / 2)
+        canvas.shape(shape, at, 10, colour, 0.0 if shape == SENTINEL else math.pi / 2)
         self._taken.append(FRect(0, 0, 22, 22).move_to(center=at))
         self._labels.add(shape, at, 13, lines, colour, vital=True)
 

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from orbital_defense.game.craft import SENTINEL
 from orbital_defense.game.escape.chase import Chase, Place, Route
 from orbital_defense.game.escape.scenario import Scenario
 from orbital_defense.ui.draw.canvas import Canvas
@@ -78,7 +79,7 @@ class FlownPursuit:
             picture.draw_orbit(canvas, chase.target, dimmed(PLAN, 0.4))
             picture.draw_orbit(canvas, yours.place, OWN, 2)
             picture.draw_dashed(canvas, its.place, DANGER)
-            for shape, now, colour in ((self._law, its, DANGER), ("defender", yours, OWN)):
+            for shape, now, colour in ((self._law, its, DANGER), (SENTINEL, yours, OWN)):
                 at = picture.draw_craft(canvas, shape, now.place, now.angle, colour)
                 if at and now.burning:
                     canvas.glow(at, 36, dimmed(BATTERY, 0.7))
@@ -122,7 +123,7 @@ class FlownPursuit:
             )
             chart.draw_marker(canvas, "gold", chase.best, ["BEST", *elsewhere], NAMED["gold"])
         chart.draw_marker(canvas, self._law, its.place, ["PURSUER", *["dry"] * its.dry], DANGER)
-        chart.draw_marker(canvas, "defender", yours.place, ["YOU"], OWN)
+        chart.draw_marker(canvas, SENTINEL, yours.place, ["YOU"], OWN)
         if shaded:
             chart.name_regions(shaded)
         chart.draw_labels(canvas)

@@ -14,9 +14,9 @@ from orbital_defense.orbit import mean_motion
 from orbital_defense.ui.app.exhibition import Exhibition
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.field import one_orbit
-from orbital_defense.ui.draw.fight.ward import draw_badge, draw_ward
 from orbital_defense.ui.draw.palette import INK, QUIET, WARD, dimmed, of_law
 from orbital_defense.ui.draw.sky.backdrop import backdrop
+from orbital_defense.ui.layers.ward.layer import draw_badge, draw_ward
 from orbital_defense.ui.menus.levels import LevelList
 
 if TYPE_CHECKING:

@@ -9,16 +9,15 @@ from msgspec.structs import replace
 from pygame import FRect
 
 from orbital_defense.game.events import Happening
-from orbital_defense.game.progress import BossState, RunState
 from orbital_defense.game.run.orbits import ORBITS
 from orbital_defense.game.tally import STATION
 from orbital_defense.match.modes.survival.daily import share_line
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, NAMED, QUIET, Colour
+from orbital_defense.ui.layers.run.track import draw_track, run_in, wave_in_words
 from orbital_defense.ui.modes.survival.icons import card_of, draw_icon
 from orbital_defense.ui.modes.survival.play import RunPlay
 from orbital_defense.ui.modes.survival.saved import day_of
-from orbital_defense.ui.modes.survival.track import draw_track, wave_in_words
 from orbital_defense.ui.play import tips
 from orbital_defense.ui.play.debrief import Debrief
 
@@ -49,9 +48,7 @@ class RunDebrief(Debrief):
 
     def __init__(self, app: "App", play: RunPlay) -> None:
         super().__init__(app, play)
-        run = RunState.of(self._view)
-        assert run
-        self._run, self._line = run, share_line(play.header, self._view)
+        self._run, self._line = run_in(self._view), share_line(play.header, self._view)
         self._header, self._whole = play.header, self._summary
         points = Counter[str]()
         for source, won in self._summary.points.items():
@@ -73,12 +70,9 @@ class RunDebrief(Debrief):
         return f"You flew on to wave {self._run.wave}."
 
     def tip(self) -> tuple[str, str]:
-        view, boss = self._view, BossState.of(self._view)
         if self._won or self._header.daily:  # the squares are not in the font
             return "SHARE", " · ".join(self._line.split(" · ")[:3]) + " …"
-        if boss and boss.health:
-            return "TIP", card_of(boss.id).line
-        return "TIP", tips.tip(view, self._whole, self._play.trace, self.app.controls)
+        return "TIP", tips.tip(self._view, self._whole, self._play.trace, self.app.controls)
 
     def sources(self) -> dict[str, str]:
         return _SOURCES
@@ -98,7 +92,7 @@ class RunDebrief(Debrief):
     def draw_story(self, canvas: Canvas, box: FRect) -> None:
         view, left = self._view, box.left + 20
         canvas.panel(box)
-        heading = wave_in_words(view, self._run.wave).upper()
+        heading = wave_in_words(self._run).upper()
         canvas.text(heading, (left, box.top + 28), 22, INK, bold=True)
         seed = self._header.seed
         terms = f"daily run, {day_of(seed)}" if self._header.daily else f"seed {seed}"

@@ -8,6 +8,7 @@ import numpy as np
 import pygame
 from pygame import FRect
 
+from orbital_defense.game.craft import SENTINEL
 from orbital_defense.game.run.orbits import ORBITS, Destination
 from orbital_defense.orbit.earth import shadow_half_angle
 from orbital_defense.ui.draw import sprites
@@ -81,7 +82,7 @@ def _paint_orbit(easel: Canvas, art: FRect, orbit: Destination, chance: Random) 
         at = own[0] + side, art.height * chance.uniform(0.24, 0.62)
         easel.shape(sprites.rock_name(number), at, chance.uniform(2.5, 8), ROCK, number)
     easel.glow(own, 44, dimmed(OWN, 0.45))
-    easel.shape("defender", own, 22, OWN, math.pi / 2)
+    easel.shape(SENTINEL, own, 22, OWN, math.pi / 2)
 
 
 def _framed(

@@ -8,7 +8,6 @@ from pygame import FRect
 
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Outcome
-from orbital_defense.game.progress import RunState
 from orbital_defense.match.modes.survival.daily import daily_seed
 from orbital_defense.match.resume import Saved
 from orbital_defense.store.levels import Listed
@@ -19,10 +18,10 @@ from orbital_defense.ui.app.career import first_edition
 from orbital_defense.ui.app.run_options import as_chosen
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, FAINT, INK, QUIET
+from orbital_defense.ui.layers.run.track import draw_track, run_in
 from orbital_defense.ui.menus.levels import choices
 from orbital_defense.ui.modes.survival.icons import draw_icon
 from orbital_defense.ui.modes.survival.saved import day_of, find_saved, in_words, resumed
-from orbital_defense.ui.modes.survival.track import draw_track
 from orbital_defense.ui.widgets.buttons import Button, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 from orbital_defense.ui.widgets.wording import FIRST_RULES, terms
@@ -31,7 +30,14 @@ if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
 
 _SIDE, _PLACES = 400, 10
-_DAILY, _OLD = "Daily run", f"Under the {FIRST_RULES}"
+
+
+class _DailyButton(Button):
+    """While this button has the focus, the day's scores are shown."""
+
+
+class _OldButton(Button):
+    """While this button has the focus, the scores under the first rules are shown."""
 
 
 class Survival(Menu):
@@ -49,16 +55,15 @@ class Survival(Menu):
 
     def resume(self) -> None:
         """A run that has just been left takes the focus."""
-        daily = self._focused == _DAILY
+        daily = self._focused(_DailyButton)
         self._look_for_saved_runs()
-        self._focus_on(_DAILY if daily else "")
+        self._refocus(daily=daily)
 
-    @property
-    def _focused(self) -> str:
-        return self.laid_out()[self.focus].label
+    def _focused(self, kind: type[Button]) -> bool:
+        return isinstance(self.laid_out()[self.focus], kind)
 
-    def _focus_on(self, label: str) -> None:
-        self.focus = next((i for i, x in enumerate(self.laid_out()) if x.label == label), 0)
+    def _refocus(self, *, daily: bool) -> None:
+        self.focus = [type(x) for x in self.laid_out()].index(_DailyButton) if daily else 0
 
     def widgets(self, page: FRect) -> list[Widget]:
         ways_in = self._ways_in(column((page.left, page.top + 60), _SIDE, 3, 46))
@@ -67,9 +72,8 @@ class Survival(Menu):
         if old := self._old_table():
             note = f"best {grouped(old[0].score)}"
             hint = "Your runs from before upgrades and bosses. They are ranked by themselves."
-            # It has only to take the focus, for its table to be shown.
-            box = boxes[3].move(0, 14)
-            widgets.append(Button(box, _OLD, lambda: None, note=note, hint=hint, size=16))
+            box, label = boxes[3].move(0, 14), f"Under the {FIRST_RULES}"
+            widgets.append(_OldButton(box, label, lambda: None, note=note, hint=hint, size=16))
         return widgets
 
     def _ways_in(self, boxes: list[FRect]) -> list[Widget]:
@@ -89,7 +93,7 @@ class Survival(Menu):
         if saved := self._saved_daily:
             note, hint = f"{day_of(saved.setup.seed)}  ·  {_wave(saved)}", in_words(saved)
         start = partial(routes.start, app, listed, daily)
-        return [*buttons, Button(next(free), _DAILY, start, note=note, hint=hint)]
+        return [*buttons, _DailyButton(next(free), "Daily run", start, note=note, hint=hint)]
 
     def _continue(self, saved: Saved) -> None:
         self.app.push(resumed(self.app, self._listed, saved))
@@ -107,14 +111,14 @@ class Survival(Menu):
         return self._table(first) if first else []
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
-        if self._focused == _DAILY:
+        if self._focused(_DailyButton):
             title, scores = "today", self._table(self._listed, daily_seed())
-        elif self._focused == _OLD:
+        elif self._focused(_OldButton):
             title, scores = f"under the {FIRST_RULES}", self._old_table()
         else:
             title, scores = "best runs", self._table(self._listed)
         box = self.scroll_box(page)
-        if saved := self._saved_daily if self._focused == _DAILY else self._saved:
+        if saved := self._saved_daily if self._focused(_DailyButton) else self._saved:
             _draw_saved(canvas, FRect(box.left, box.bottom - 88, _SIDE, 88), saved)
         box = FRect(box.left + _SIDE + 24, box.top, box.width - _SIDE - 24, box.height)
         canvas.panel(box)
@@ -143,9 +147,7 @@ class Survival(Menu):
 
 
 def _wave(saved: Saved) -> str:
-    run = RunState.of(saved.view)
-    assert run
-    return f"after wave {run.wave}"
+    return f"after wave {run_in(saved.view).wave}"
 
 
 def _draw_saved(canvas: Canvas, box: FRect, saved: Saved) -> None:
@@ -162,4 +164,4 @@ class Daily(Survival):
 
     def __init__(self, app: "App") -> None:
         super().__init__(app)
-        self._focus_on(_DAILY)
+        self._refocus(daily=True)

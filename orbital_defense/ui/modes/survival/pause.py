@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
-from orbital_defense.game.progress import RunState
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, QUIET
+from orbital_defense.ui.layers.run.track import run_in
 from orbital_defense.ui.modes.survival.offer import held_row
 from orbital_defense.ui.modes.survival.play import RunPlay
 from orbital_defense.ui.play.pause import Pause
@@ -20,8 +20,7 @@ class RunPause(Pause):
     def __init__(self, app: "App", play: RunPlay, why: str) -> None:
         super().__init__(app, play, why)
         view = play.match.view
-        run = RunState.of(view)
-        assert run
+        run = run_in(view)
         self._build, self._saving = view.defender.build, ""
         if play.kept and run.hits:
             wave = run.wave - (not view.offers)

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from pygame import FRect
 
 from orbital_defense.game.events import Happening
-from orbital_defense.game.progress import RunState
 from orbital_defense.game.run import orbits, waves
 from orbital_defense.game.run.bosses import boss_of
 from orbital_defense.game.run.rules import HOME
@@ -16,14 +15,14 @@ from orbital_defense.text import grouped
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.draw.fight.hud import draw_pips
-from orbital_defense.ui.draw.fight.moment import boss_shape
 from orbital_defense.ui.draw.fight.particles import Form, Particles
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, NAMED, OWN, QUIET, mix
 from orbital_defense.ui.draw.sky.backdrop import backdrop
 from orbital_defense.ui.input.signals import DIRECTIONS, Press
+from orbital_defense.ui.layers.boss.layer import boss_shape
+from orbital_defense.ui.layers.run.track import draw_track, run_in, wave_in_words
 from orbital_defense.ui.modes.survival.icons import card_of
 from orbital_defense.ui.modes.survival.offer import Offer, held_row
-from orbital_defense.ui.modes.survival.track import draw_track, wave_in_words
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.menu import Menu
@@ -47,9 +46,7 @@ class Picking(Menu):
         super().__init__(app)
         self._play, self._take, self._kept = play, take, kept
         self._view = view = play.match.view
-        run = RunState.of(view)
-        assert run
-        self._run, self._build = run, view.defender.build
+        self._run, self._build = run_in(view), view.defender.build
         self._age_s, self._flying_until_s = 0.0, _HANDS_OFF_S
         self._taken: tuple[str, float] | None = None  # and when
         self._sky, self._fireworks = view.conditions, Particles()
@@ -190,7 +187,7 @@ class Picking(Menu):
 
     def _cleared(self) -> str:
         run, boss = self._run, boss_of(self._run.wave)
-        words = f"{wave_in_words(self._view, run.wave).capitalize()} cleared"
+        words = f"{wave_in_words(run).capitalize()} cleared"
         words = f"{card_of(boss).name} is down" if boss else words
         words += " unhurt" * (not boss and run.hits[-1:] == (0,))
         paid = (Happening.CLEARED, Happening.VICTORY)

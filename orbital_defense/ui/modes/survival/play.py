@@ -11,7 +11,7 @@ from orbital_defense.match.run import Run
 from orbital_defense.pilots.pilot import choice
 from orbital_defense.store.replay.header import Header
 from orbital_defense.ui.app.run_options import RunOptions
-from orbital_defense.ui.draw.fight.caption_data import prepare_captions
+from orbital_defense.ui.draw.fight.forcing import prepare_captions
 from orbital_defense.ui.modes.survival.picking import Picking
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.dialog import Answer, Dialog

@@ -3,11 +3,11 @@
 from datetime import datetime
 from typing import TYPE_CHECKING
 
-from orbital_defense.game.progress import RunState
 from orbital_defense.match.resume import Saved, saved_run
 from orbital_defense.store.levels import Listed
 from orbital_defense.text import grouped
 from orbital_defense.ui.app.run_options import RunOptions
+from orbital_defense.ui.layers.run.track import run_in
 from orbital_defense.ui.modes.survival.play import RunPlay
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
@@ -39,9 +39,7 @@ def day_of(seed: int) -> str:
 
 
 def in_words(saved: Saved) -> str:
-    view, setup = saved.view, saved.setup
-    run = RunState.of(view)
-    assert run
+    view, setup, run = saved.view, saved.setup, run_in(saved.view)
     which = f"The daily run of {day_of(setup.seed)}" if saved.replay.header.daily else "Your run"
     score = grouped(view.score)
     return f"{which} is saved after wave {run.wave}, on {setup.difficulty}, with {score} points."

@@ -2,17 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from orbital_defense.game.level import Level, RunTable
-from orbital_defense.game.progress import RunState
-from orbital_defense.game.view import View
+from orbital_defense.game.level import RunTable
 from orbital_defense.match.rerun import TakeOver
-from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import Scene
-from orbital_defense.ui.draw.fight.hud import Hud
-from orbital_defense.ui.draw.fight.stage import Stage
 from orbital_defense.ui.modes.survival.debrief import RunDebrief
-from orbital_defense.ui.modes.survival.fight.stage import RunStage
 from orbital_defense.ui.modes.survival.pause import RunPause
 from orbital_defense.ui.modes.survival.play import RunPlay
 from orbital_defense.ui.modes.survival.saved import continue_or_start, find_saved
@@ -37,12 +31,6 @@ class RunScreens(ModeScreens):
             app.say("This race replaces your saved run at its first pick.")
         return RunPlay(app, options, taken)
 
-    def stage(self, view: View, hud: Hud, level: Level) -> Stage:
-        return _stage(view, hud)
-
-    def replay_stage(self, replay: Replay, hud: Hud) -> Stage:
-        return _stage(replay.view_at(0), hud)
-
     def pause(self, app: "App", play: Play, why: str) -> Scene:
         if isinstance(play, RunPlay):
             return RunPause(app, play, why)
@@ -50,7 +38,3 @@ class RunScreens(ModeScreens):
 
     def debrief(self, app: "App", play: Play) -> Scene:
         return RunDebrief(app, play) if isinstance(play, RunPlay) else super().debrief(app, play)
-
-
-def _stage(view: View, hud: Hud) -> Stage:
-    return RunStage(view, hud) if RunState.of(view) else Stage(view, hud)

@@ -7,8 +7,8 @@ from pygame import FRect
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import EDGE, INK, QUIET, dimmed, mix
 from orbital_defense.ui.input.hands import Hands
+from orbital_defense.ui.layers.versus.hud import Side
 from orbital_defense.ui.modes.versus.contest import YOU
-from orbital_defense.ui.modes.versus.hud import Side
 from orbital_defense.ui.widgets.buttons import draw_prompts
 
 HEIGHT = 190

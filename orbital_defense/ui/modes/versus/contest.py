@@ -3,7 +3,6 @@
 import random
 from dataclasses import dataclass
 from enum import Enum, auto
-from pathlib import PurePath
 
 from orbital_defense.game.tally import Summary
 from orbital_defense.match.modes.versus.lancer_run import LancerRun
@@ -14,6 +13,7 @@ from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.input.devices import SeatDevice
 from orbital_defense.ui.input.hands import Hands
+from orbital_defense.ui.layers.versus.hud import short_name
 
 YOU = "YOU"
 EVADER = "evade"  # the Lancer's opponent in the solved game, so its time is the one to compare
@@ -37,11 +37,6 @@ class Player:
     @property
     def unplugged(self) -> bool:
         return isinstance(self.hands, SeatDevice) and not self.hands.present
-
-
-def short_name(pilot: str) -> str:
-    """A user's pilot goes by its class."""
-    return PurePath(pilot.partition("(")[0]).name.rpartition(":")[2].upper()[:14]
 
 
 def alone(hands: Hands, bot: str | Guest, *, arrow: bool = True) -> tuple[Player, Player]:

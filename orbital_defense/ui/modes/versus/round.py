@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.command import BurstPress, Command
+from orbital_defense.game.craft import SENTINEL
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.progress import RoundState
 from orbital_defense.game.view import View
@@ -21,10 +22,10 @@ from orbital_defense.ui.draw.palette import BATTERY, INK, OWN, PLAN, QUIET
 from orbital_defense.ui.input.hands import Hands
 from orbital_defense.ui.input.rumble import feel, feel_attacking
 from orbital_defense.ui.input.signals import Press
+from orbital_defense.ui.layers.versus.hud import LANCER, Side
+from orbital_defense.ui.layers.versus.layer import VersusLayer
 from orbital_defense.ui.modes.versus.cards import card_boxes, draw_card, prompts_for, verb
 from orbital_defense.ui.modes.versus.contest import Contest, Form
-from orbital_defense.ui.modes.versus.hud import LANCER, Side
-from orbital_defense.ui.modes.versus.stage import VersusStage
 from orbital_defense.ui.play.helm import Helm
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.play.trace import from_slot
@@ -59,9 +60,9 @@ class RoundPlay(Play):
         self.aims, self._wait_s = self.aims and not self._shared, _READY_S
         left, right = (Side(x.name, x is self.attacker) for x in contest.players)
         self.sides = left, right
-        if isinstance(self.stage, VersusStage):
-            self.stage.board.sides = self.sides
-            self.stage.board.wins = None if contest.form is Form.ONE_ROUND else contest.series.wins
+        if layer := self.stage.layer(VersusLayer):
+            layer.sides = self.sides
+            layer.wins = None if contest.form is Form.ONE_ROUND else contest.series.wins
 
     def again(self) -> "RoundPlay":
         return RoundPlay(self.app, self.contest)
@@ -161,7 +162,7 @@ class RoundPlay(Play):
         if moment.view.outcome or not 0 < tick < len(places):
             return
         (own, place), (_, last) = places[tick], places[tick - 1]
-        canvas.shape("defender", moment.camera.point_of(own), 27 * size, OWN, math.pi / 2, 0.25)
+        canvas.shape(SENTINEL, moment.camera.point_of(own), 27 * size, OWN, math.pi / 2, 0.25)
         if place is not None and last is not None:
             at, way = moment.camera.point_of(place), place - last
             canvas.shape(LANCER, at, 17 * size, INK, math.atan2(way.real, way.imag), 0.45)

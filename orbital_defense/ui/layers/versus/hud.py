@@ -1,16 +1,22 @@
 """The instruments of a round: each player's in a corner, and the clock and the score between."""
 
 import math
+from collections.abc import Sequence
+from functools import partial
+from pathlib import PurePath
 from typing import NamedTuple
 
 from pygame import FRect
 
+from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.craft import SENTINEL
 from orbital_defense.game.progress import RoundState
 from orbital_defense.game.view import View
+from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.text import clock
 from orbital_defense.ui.draw.canvas import Anchor, Canvas
-from orbital_defense.ui.draw.fight.hud import Hud, draw_pips
+from orbital_defense.ui.draw.fight.hud import Board, Hud, Readout, draw_pips
 from orbital_defense.ui.draw.fight.moment import burst_charge
 from orbital_defense.ui.draw.palette import (
     BATTERY,
@@ -26,7 +32,7 @@ from orbital_defense.ui.draw.palette import (
 )
 
 LANCER = "gutman"  # the airframe that a person flies
-_MARGIN, _CORNER = 24, (250, 96)
+_CORNER = 254, 96
 _MOST_ICONS = 5
 
 
@@ -40,7 +46,7 @@ class Side(NamedTuple):
 
     @property
     def shape(self) -> str:
-        return LANCER if self.attacks else "defender"
+        return LANCER if self.attacks else SENTINEL
 
 
 def lunge_charge(view: View) -> float:
@@ -50,37 +56,44 @@ def lunge_charge(view: View) -> float:
     return min(1.0, 1 - (state.lunge_tick - view.tick) / max(state.lunge_recharge_ticks, 1))
 
 
-class VersusHud(Hud):
-    def __init__(self, usual: Hud, sides: tuple[Side, Side]) -> None:
-        """`sides` are the left and the right."""
-        super().__init__(usual.title, usual.subtitle)
-        self.goal, self.sides = usual.goal, sides
-        self.wins: tuple[int, int] | None = None  # of the match so far
-
-    def boxes(self, frame: FRect, view: View, captions: bool) -> list[FRect]:
-        corner = FRect((frame.left + _MARGIN, frame.top + 14), _CORNER)
-        middle = FRect(frame.centerx - 170, frame.top + 14, 340, 60 + 20 * bool(self.goal))
-        return [corner, corner.move_to(right=frame.right - _MARGIN), middle]
-
-    def draw(self, canvas: Canvas, view: View, *, captions: bool) -> None:
-        left, right, middle = self.boxes(canvas.rect, view, captions)
-        _draw_side(canvas, left, self.sides[0], view, "left")
-        _draw_side(canvas, right, self.sides[1], view, "right")
-        x, y = middle.centerx, middle.top + 20
-        end = view.conditions.duration_ticks or view.tick
-        play_s = math.ceil((end - view.tick) / TICKS_PER_PLAY_S)
-        canvas.counter(clock(play_s), (x, y), 36, BATTERY if play_s <= 10 else INK, "centre")
-        for way, wins in zip((-1, 1), self.wins or (), strict=False):
-            box = FRect(0, 0, 44, 36).move_to(center=(x + 92 * way, y))
-            canvas.panel(box)
-            canvas.counter(str(wins), box.center, 26, BATTERY if wins else QUIET, "centre")
-        canvas.text(self.subtitle.upper(), (x, y + 32), 13, QUIET, "centre", most=420)
-        canvas.text(self.goal, (x, y + 52), 15, BATTERY, "centre", bold=True)
-        self.draw_alarm(canvas, view)
+def short_name(pilot: str) -> str:
+    """A user's pilot goes by its class."""
+    return PurePath(pilot.partition("(")[0]).name.rpartition(":")[2].upper()[:14]
 
 
-def _draw_side(canvas: Canvas, box: FRect, side: Side, view: View, anchor: Anchor) -> None:
-    way, edge = (1, box.left) if anchor == "left" else (-1, box.right)
+def sides_of(pilot: str, opponent: str, law: str | None, person: str = "") -> tuple[Side, Side]:
+    """A person with no name goes by their side."""
+    attacker = "ATTACKER" if opponent == PLAYER else opponent or tuning.breed(law or LANCER).name
+    defender = person or "DEFENDER" if pilot == PLAYER else pilot
+    return Side(short_name(attacker), True), Side(short_name(defender), False)
+
+
+def arrange(
+    board: Board, view: View, sides: tuple[Side, Side], wins: tuple[int, int] | None
+) -> None:
+    """`sides` and `wins` are the left's and the right's."""
+    board.left[0] = Readout(*_CORNER, partial(_draw_side, sides[0], view, "left"))
+    board.right[0] = Readout(*_CORNER, partial(_draw_side, sides[1], view, "right"))
+    high = 60 + 20 * bool(board.hud.goal)
+    board.middle[0] = Readout(340, high, partial(_draw_clock, board.hud, view, wins or ()))
+    board.gauges = False
+
+
+def _draw_clock(hud: Hud, view: View, score: Sequence[int], canvas: Canvas, box: FRect) -> None:
+    x, y = box.centerx, box.top + 20
+    end = view.conditions.duration_ticks or view.tick
+    play_s = math.ceil((end - view.tick) / TICKS_PER_PLAY_S)
+    canvas.counter(clock(play_s), (x, y), 36, BATTERY if play_s <= 10 else INK, "centre")
+    for way, wins in zip((-1, 1), score, strict=False):
+        cell = FRect(0, 0, 44, 36).move_to(center=(x + 92 * way, y))
+        canvas.panel(cell)
+        canvas.counter(str(wins), cell.center, 26, BATTERY if wins else QUIET, "centre")
+    canvas.text(hud.subtitle.upper(), (x, y + 32), 13, QUIET, "centre", most=420)
+    canvas.text(hud.goal, (x, y + 52), 15, BATTERY, "centre", bold=True)
+
+
+def _draw_side(side: Side, view: View, anchor: Anchor, canvas: Canvas, box: FRect) -> None:
+    way, edge = (1, box.left + 4) if anchor == "left" else (-1, box.right - 4)
     y = box.top + 18
     wide = canvas.text(side.name, (edge, y), 30, side.colour, anchor, bold=True, most=190)
     x = edge + way * (wide + 26)

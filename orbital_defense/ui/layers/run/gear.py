@@ -1,10 +1,11 @@
-"""What each upgrade shows on the craft, on its beam and on what it has left in orbit.
+"""What each upgrade shows: on the craft, on its beam, in orbit and on its icon.
 
-Those that show only when something happens are in `shocks.py`.
+`GEAR`, at the end, has a line for each. An upgrade with no line shows only its icon.
 """
 
 import math
 from collections.abc import Callable
+from typing import Literal, NamedTuple
 
 import numpy as np
 import pygame
@@ -12,15 +13,18 @@ import pygame
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.command import Vector
-from orbital_defense.game.progress import RunState
+from orbital_defense.game.events import Event, Happening
+from orbital_defense.game.laser import Beam
 from orbital_defense.game.run.upgrades.engine import Torch, Twin
 from orbital_defense.game.run.upgrades.ordnance import Slug
-from orbital_defense.game.run.upgrades.supply import Aegis
+from orbital_defense.game.run.upgrades.supply import Aegis, Patch, Salvage
+from orbital_defense.game.view import View
 from orbital_defense.ui.draw import arcs, sprites, streaks
+from orbital_defense.ui.draw.bubble import draw_bubble
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.fight.moment import Moment, bulk_of, throttle_of
+from orbital_defense.ui.draw.fight.moment import Moment, throttle_of
 from orbital_defense.ui.draw.fight.rocks import TAIL_WIDTH
-from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
+from orbital_defense.ui.draw.fight.shocks import Shocks
 from orbital_defense.ui.draw.palette import (
     BATTERY,
     FUEL,
@@ -31,7 +35,6 @@ from orbital_defense.ui.draw.palette import (
     dimmed,
     mix,
 )
-from orbital_defense.ui.modes.survival.fight.bubble import draw_bubble
 from orbital_defense.ui.modes.survival.icons import draw_icon
 
 _FIRE = NAMED["fire"]
@@ -42,15 +45,55 @@ _FLAME_TURNS = np.exp(1j * math.acos(Torch.CONE) * (2 * (_FLAMES * 0.618 % 1) - 
 _FLAME_STARTS = _FLAMES / len(_FLAMES)
 
 
-def draw_gear(canvas: Canvas, moment: Moment) -> None:
-    view = moment.view
-    if not RunState.of(view) or view.outcome:
-        return
-    _draw_ordnance(canvas, moment)
+class Gear(NamedTuple):
+    draw: Callable[[Canvas, Moment], None] | None = None  # in each frame
+    set_off: tuple[tuple[Happening, Kind], ...] = ()  # these events light its icon
+    working: Callable[[View], bool] | None = None  # and so does this
+    shock: tuple[Literal["at", "on"], float, Colour] | None = None  # at the event or on the craft
+    counts: tuple[str, int] = ("", 1)  # a key of the kit, and the count at which its bar is full
+
+    def is_set_off(self, view: View, event: Event) -> bool:
+        """A kill that only adds to a count does not set it off."""
+        counting = event.what is Happening.KILL and self.counts[0] in view.defender.kit
+        return (event.what, event.body.kind) in self.set_off and not counting
+
+
+def at_work(view: View) -> list[str]:
+    """The held upgrades whose icons light up at this tick."""
+    names = [fork.upgrade for fork in view.defender.forks if view.holds(fork.upgrade)]
+    events = [event for event in view.events if event.seat == view.seat]
     for name in view.defender.build:
-        if name in _GEAR:
-            _GEAR[name](canvas, moment)
-    for fork in view.defender.forks:
+        gear = GEAR.get(name, _PLAIN)
+        set_off = events and any(gear.is_set_off(view, event) for event in events)
+        if set_off or (gear.working and gear.working(view)):
+            names.append(name)
+    return names
+
+
+def add_shocks(shocks: Shocks, view: View, event: Event) -> None:
+    for name, gear in GEAR.items():
+        if gear.shock and view.holds(name) and gear.is_set_off(view, event):
+            where, radius, colour = gear.shock
+            shocks.add(complex(*event.state[:2]) if where == "at" else None, radius, colour)
+
+
+def progress(view: View, upgrade: str) -> float:
+    key, full = GEAR.get(upgrade, _PLAIN).counts
+    return view.defender.kit.get(key, 0) / full
+
+
+def draw_gear(canvas: Canvas, moment: Moment) -> None:
+    _draw_ordnance(canvas, moment)
+    for seat, defender in enumerate(moment.view.defenders):
+        own = moment.seen_from(seat)
+        for name in defender.build:
+            if draw := GEAR.get(name, _PLAIN).draw:
+                draw(canvas, own)
+        _draw_forks(canvas, own)
+
+
+def _draw_forks(canvas: Canvas, moment: Moment) -> None:
+    for fork in moment.view.defender.forks:
         start, end = _from_own(moment, fork.start), _from_own(moment, fork.end)
         colour = _FIRE if fork.upgrade == "torch" else BATTERY
         if any(fork.start):
@@ -98,20 +141,34 @@ def _draw_ordnance(canvas: Canvas, moment: Moment) -> None:
 
 
 def _beam_end(moment: Moment) -> Point | None:
-    """At its target, or at that one's shield."""
-    view = moment.view
-    if view.defender.beam is None:
+    """A beam ends at its target, or at that one's shield."""
+    roster, beam = moment.view.roster, moment.view.defender.beam
+    if beam is None:
         return None
-    start, end = complex(*moment.own_point), complex(*_from_own(moment, view.defender.beam.reach))
-    if (
-        view.defender.beam.target in view.defender.shielded
-        and view.defender.beam.target in view.roster.row
-        and end != start
-    ):
-        body = view.roster.bodies[view.roster.row[view.defender.beam.target]]
-        short = min(SHIELD_SIZE * moment.camera.craft_size * bulk_of(body), abs(end - start))
+    start, end = complex(*moment.own_point), complex(*_from_own(moment, beam.reach))
+    if beam.target in moment.view.defender.shielded and beam.target in roster.row and end != start:
+        short = min(moment.shield_size(roster.bodies[roster.row[beam.target]]), abs(end - start))
         end -= (end - start) / abs(end - start) * short
     return end.real, end.imag
+
+
+def _burning(view: View) -> Beam | None:
+    beam = view.defender.beam
+    return beam if beam and beam.target is not None else None
+
+
+def _far(view: View) -> bool:
+    beam = _burning(view)
+    return beam is not None and abs(complex(*beam.reach)) > tuning.LASER_RANGE
+
+
+def _drilling(view: View) -> bool:
+    return (beam := _burning(view)) is not None and beam.target in view.defender.shielded
+
+
+def _jamming(view: View) -> bool:
+    laws = (view.roster.bodies[row].law for row in view.roster.attackers)
+    return view.seat in view.bursts and any(tuning.breed(law).copies for law in laws)
 
 
 def _lens(canvas: Canvas, moment: Moment) -> None:
@@ -120,17 +177,11 @@ def _lens(canvas: Canvas, moment: Moment) -> None:
 
 
 def _drill(canvas: Canvas, moment: Moment) -> None:
-    view, shield = moment.view, _beam_end(moment)
-    target = view.defender.beam.target if view.defender.beam else None
-    if not (
-        view.defender.beam
-        and shield
-        and target in view.defender.shielded
-        and target in view.roster.row
-    ):
+    roster, beam, shield = moment.view.roster, moment.view.defender.beam, _beam_end(moment)
+    if not (beam and shield and _drilling(moment.view) and beam.target in roster.row):
         return
-    if not view.roster.bodies[view.roster.row[target]].boss:
-        hull = _from_own(moment, view.defender.beam.reach)
+    if not roster.bodies[roster.row[beam.target]].boss:
+        hull = _from_own(moment, beam.reach)
         _draw_ray(canvas, shield, hull, 7, BATTERY)
         _draw_spark(canvas, moment, hull, BATTERY)
 
@@ -187,7 +238,7 @@ def _jammer(canvas: Canvas, moment: Moment) -> None:
     for row in moment.view.roster.attackers:
         body, (x, y) = moment.view.roster.bodies[row], moment.point(row)
         if tuning.breed(body.law).copies:
-            size = SHIELD_SIZE * moment.camera.craft_size * bulk_of(body)
+            size = moment.shield_size(body)
             draw_icon(canvas, "jammer", (x - size - 6, y - size + 2), 20)
 
 
@@ -237,10 +288,41 @@ def _tank(canvas: Canvas, moment: Moment) -> None:
         canvas.shape("tanker", at, 6 * moment.camera.craft_size, FUEL, math.pi / 2)
 
 
-_GEAR: dict[str, Callable[[Canvas, Moment], None]] = {
-    draw.__name__.lstrip("_"): draw
-    for draw in (
-        *(_lens, _drill, _overcharge, _flash, _slug, _trap, _twin, _ram, _jammer, _torch),
-        *(_scoop, _patch, _aegis, _tank),
-    )
+_BURST = ((Happening.BURST, Kind.DEFENDER),)
+_KILL = ((Happening.KILL, Kind.ATTACKER),)
+_DEPOT = ((Happening.REFUEL, Kind.DEPOT),)
+_PLAIN = Gear()
+GEAR = {
+    "lens": Gear(_lens, working=_far),
+    "drill": Gear(_drill, working=_drilling),
+    "overcharge": Gear(_overcharge, working=lambda x: x.defender.chain > 1 and bool(_burning(x))),
+    "flash": Gear(_flash, _BURST),
+    "cookoff": Gear(set_off=_KILL),
+    "mines": Gear(set_off=_BURST),
+    "pulse": Gear(set_off=_BURST),
+    "seeder": Gear(set_off=_DEPOT),
+    "decoy": Gear(set_off=_DEPOT),
+    "fuse": Gear(set_off=((Happening.BLAST, Kind.MINE), (Happening.BLAST, Kind.SLUG))),
+    "slug": Gear(_slug, ((Happening.LAUNCH, Kind.SLUG),), counts=("slug_parts", Slug.DEPOTS)),
+    "trap": Gear(_trap, ((Happening.POP, Kind.DECOY),)),
+    "twin": Gear(_twin, _BURST),
+    "ram": Gear(_ram, _BURST),
+    "jammer": Gear(_jammer, working=_jamming),
+    "torch": Gear(_torch),
+    "matador": Gear(set_off=((Happening.DODGE, Kind.ATTACKER),), shock=("on", 300, _FIRE)),
+    "scoop": Gear(_scoop, _DEPOT),
+    "tank": Gear(_tank, _DEPOT),
+    "aegis": Gear(_aegis, ((Happening.BARRIER, Kind.DEFENDER),), shock=("at", 260, FUEL)),
+    "patch": Gear(
+        _patch,
+        ((Happening.REPAIR, Kind.DEFENDER),),
+        shock=("on", 260, OWN),
+        counts=("patch_parts", Patch.DEPOTS),
+    ),
+    "salvage": Gear(
+        set_off=(*_KILL, (Happening.SHOT, Kind.DEBRIS)),
+        shock=("at", 130, FUEL),
+        counts=("salvage_parts", Salvage.KILLS),
+    ),
+    "siphon": Gear(set_off=_KILL, shock=("at", 0, FUEL)),
 }

@@ -8,13 +8,12 @@ from orbital_defense.game.progress import BossState
 from orbital_defense.game.run.bosses import WAITING
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import arcs, sprites
+from orbital_defense.ui.draw.bubble import draw_bubble
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.field import one_orbit
-from orbital_defense.ui.draw.fight.moment import Moment, bulk_of
-from orbital_defense.ui.draw.fight.shields import SHIELD_SIZE
+from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import BATTERY, FUEL, INK, NAMED, Colour, dimmed, mix
-from orbital_defense.ui.modes.survival.fight.bubble import draw_bubble
 
 _MOST_PIPS = 12
 _LANE_PITCH, _MOST_CHEVRONS = 30.0, 16
@@ -36,7 +35,7 @@ def draw_bosses(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
         if not body.boss:
             continue
         at, colour = moment.point(row), moment.colour(body)
-        size = SHIELD_SIZE * moment.camera.craft_size * bulk_of(body)
+        size = moment.shield_size(body)
         if labels and body.prey == NO_PREY:
             _draw_orbit(canvas, moment, row, labels)
         if labels and body.station and body.armed_tick != WAITING:

@@ -10,23 +10,25 @@ from orbital_defense.game.run.rules import HOME
 from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.fight.moment import boss_shape
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FAINT, FUEL, INK, QUIET
+from orbital_defense.ui.layers.boss.layer import boss_shape
 
 _LAP = BOSS_EVERY * len(BOSSES)  # the waves that are shown at once
 
 
-def wave_in_words(view: View, wave: int) -> str:
+def run_in(view: View) -> RunState:
     run = RunState.of(view)
     assert run
-    last = run.last_wave
-    return f"wave {wave} of {last}" if wave <= last else f"wave {wave}"
+    return run
+
+
+def wave_in_words(run: RunState) -> str:
+    return f"wave {run.wave}" + f" of {run.last_wave}" * (run.wave <= run.last_wave)
 
 
 def draw_track(canvas: Canvas, middle: Point, pitch: float, view: View) -> None:
     """A wave cleared unhurt is a full green mark, and one that cost hull is a hollow yellow one."""
-    run = RunState.of(view)
-    assert run
+    run = run_in(view)
     cleared = bool(view.offers) or view.picks[-1:] == (HOME,)
     fell = view.defender.hull <= 0 or view.defender.link <= 0
     first = (run.wave - 1) // _LAP * _LAP + 1

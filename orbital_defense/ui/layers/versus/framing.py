@@ -21,7 +21,7 @@ _SLACK = 1.15  # the view closes in only when it could by this much
 
 
 class Framing:
-    """It leaves the zoom alone once the player has changed that."""
+    """The framing leaves the zoom alone once the player has changed that."""
 
     def __init__(self, camera: Camera) -> None:
         self._camera = camera
@@ -31,10 +31,6 @@ class Framing:
 
     def advance(self, wall_s: float) -> None:
         self._wall_s += wall_s
-
-    def cut(self) -> None:
-        """The next frame does not glide from the last."""
-        self._wall_s = math.inf
 
     def middle(
         self, frame: FRect, view: View, slot: complex, places: Sequence[complex], *, still: bool

@@ -1,0 +1,38 @@
+"""What each kind of event does to the picture. A rule's own events are in its layer."""
+
+from collections.abc import Mapping
+from typing import NamedTuple, TypeAlias
+
+from orbital_defense.game.events import Happening
+from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, Colour
+
+
+class Reaction(NamedTuple):
+    words: str | None = None  # they rise with any points, and "" leaves the points alone
+    colour: Colour = INK  # of the words and the shock
+    blast: int = 0  # this and the next two are radii, in m
+    ripple: int = 0
+    shock: int = 0
+    stop_frames: int = 0  # play stops for this many sixtieths of a second on the wall
+    shake: float = 0.0
+
+
+Reactions: TypeAlias = Mapping[Happening, Reaction]
+
+NO_REACTION = Reaction()
+USUAL: Reactions = {
+    Happening.HIT: Reaction("HULL −1", DANGER, blast=240, stop_frames=6, shake=1.0),
+    Happening.GLANCE: Reaction(blast=90),
+    Happening.KILL: Reaction("", BATTERY, blast=230, stop_frames=3, shake=0.6),
+    Happening.SHOT: Reaction("", blast=100),
+    Happening.LURE: Reaction("LURED", BATTERY, blast=240, stop_frames=3, shake=0.6),
+    Happening.SMASH: Reaction(blast=100),
+    Happening.DODGE: Reaction("LATE DODGE", BATTERY, ripple=150, stop_frames=3, shake=0.4),
+    Happening.RUN_DRY: Reaction("RAN DRY", BATTERY),
+    Happening.NEAR_MISS: Reaction("NEAR MISS", OWN),
+    Happening.REFUEL: Reaction(ripple=100),
+    Happening.DOCK: Reaction("SOFT DOCK", FUEL, ripple=150),
+    Happening.EXPIRY: Reaction(ripple=45),
+    Happening.THEFT: Reaction("FUEL STOLEN", DANGER, ripple=100),
+    Happening.CHAIN_BREAK: Reaction("CHAIN BROKEN", DANGER),
+}
