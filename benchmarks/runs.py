@@ -17,8 +17,8 @@ from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
 from orbital_defense.match.setup import most_ticks, setup_named
-from orbital_defense.pilots.picks import best_offer
 from orbital_defense.pilots.pilot import Pilot, choice
+from orbital_defense.pilots.tactics.run import best_offer
 
 OWN, BEST, ANY = "own", "best", "any"
 TASTES = (BEST, ANY, *dict.fromkeys(FAMILY.values()))

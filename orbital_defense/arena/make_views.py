@@ -1,9 +1,9 @@
-"""From the game's own view to the copies that users' pilots and learning agents get."""
+"""The game's own view is copied here into the views that users' pilots and learners get."""
 
 from orbital_defense.arena.views import SLOT_ID, AttackerView, DefenderView, Track
 from orbital_defense.game.bodies import HOSTILE, ORDNANCE, SUPPLY, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
-from orbital_defense.game.progress import RunState, WardState
+from orbital_defense.game.progress import RunState
 from orbital_defense.game.view import View
 
 
@@ -38,14 +38,17 @@ def defender_view(view: View) -> DefenderView:
         ticks_left=None if end is None else end - view.tick,
         burst_ready=view.burst_ready,
         chain=own.chain,
-        ward=_ward(view, others),
-        ordnance=_of(others, *ORDNANCE) if run else (),
+        ward=next(iter(_of(others, Kind.WARD)), None),
+        ordnance=_of(others, *ORDNANCE),
         wave=run.wave if run else 0,
         build=own.build,
     )
 
 
 def attacker_view(view: View, row: int) -> AttackerView:
+    """Of several defenders, an attacker is shown the one that it hunts, or else the first."""
+    prey = view.roster.prey_of(row)
+    view = view.seen_from(prey if prey < len(view.defenders) else 0)
     me, others = _tracks(view, row)
     return AttackerView(
         view.tick,
@@ -55,10 +58,10 @@ def attacker_view(view: View, row: int) -> AttackerView:
         _slot(view),
         debris=_of(others, Kind.DEBRIS),
         supplies=_of(others, *SUPPLY),
-        defender=_of(others, Kind.DEFENDER)[0],
+        defender=next(track for track in others if track.id == view.seat),
         allies=_of(others, Kind.ATTACKER),
-        ward=_ward(view, others),
-        ordnance=_of(others, *ORDNANCE) if RunState.of(view) else (),
+        ward=next(iter(_of(others, Kind.WARD)), None),
+        ordnance=_of(others, *ORDNANCE),
     )
 
 
@@ -89,10 +92,6 @@ def _tracks(view: View, own_row: int) -> tuple[Track, list[Track]]:
 
 def _of(tracks: list[Track], *kinds: Kind) -> tuple[Track, ...]:
     return tuple([track for track in tracks if track.kind in kinds])
-
-
-def _ward(view: View, tracks: list[Track]) -> Track | None:
-    return next(iter(_of(tracks, Kind.WARD)), None) if WardState.of(view) else None
 
 
 def _slot(view: View) -> Track:

@@ -63,7 +63,7 @@ class DefenderView(_CraftView, frozen=True):
 
 
 class AttackerView(_CraftView, frozen=True):
-    """It never holds the defender's command, nor anything that has yet to appear."""
+    """An attacker never sees the defender's command, nor anything that has yet to appear."""
 
     defender: Track
     allies: tuple[Track, ...]

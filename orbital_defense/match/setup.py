@@ -25,7 +25,7 @@ def difficulty_named(name: str) -> str:
 
 
 def attacker_named(name: str | None) -> str | None:
-    """A built-in law and nothing else, so the name may come from a level or a replay."""
+    """Only a built-in law is found, so the name may come from a level or a replay."""
     return None if name is None else choose("attacker", name, HUNTERS)
 
 

@@ -22,7 +22,7 @@ class Strike(NamedTuple):
 
 
 def next_strike(view: View, sight: Sight) -> Strike | None:
-    """The soonest that a burst or a sidestep can spoil."""
+    """The soonest strike that a burst or a sidestep can spoil."""
     strikes = [
         Strike(seen, play_s)
         for seen in sight.attackers
@@ -49,18 +49,18 @@ def burst_play_s(view: View) -> float:
 
 
 def can_torch(view: View, attacker: Seen) -> bool:
-    """Whether it is slow enough to burn up in the plume of a defender that runs from it."""
+    """Whether the attacker is slow enough to burn up in the plume of a defender that runs."""
     return view.holds("torch") and attacker.closing < _TORCH_SPEED
 
 
 def charge(view: View, copier: Seen) -> complex:
-    """At it, to open its shield; or away from it, for a torch to do what the battery cannot."""
+    """The way to thrust: at a copier to open its shield, or away to torch it on a low battery."""
     spent = view.defender.battery < _LOW_BATTERY and can_torch(view, copier)
     return -direction(copier.position) if spent else direction(copier.position)
 
 
 def across(view: View, threat: Seen, wish: complex = 0j) -> complex:
-    """Square to its path: away from where it would pass, or if it is dead on, towards `wish`."""
+    """The way out of a threat's path: away from its miss, or towards `wish` if it is dead on."""
     square = 1j * direction(threat.velocity)
     state = threat.position.real, threat.position.imag, threat.velocity.real, threat.velocity.imag
     miss = dot(complex(*passing(view.conditions.n, *state)), square)
@@ -75,7 +75,7 @@ def on_keys(wish: complex) -> complex:
 
 
 def _copies(view: View, seen: Seen) -> bool:
-    """A Warden that has turned Lancer shows it by its plume."""
+    """Whether an attacker copies bursts. A Warden that has turned Lancer shows it by its plume."""
     if not (seen.body.burst and tuning.breed(seen.body.law).copies) or seen.body.prey != view.seat:
         return False
     if view.holds("ram"):  # which makes a burst the answer to every attacker

@@ -81,15 +81,11 @@ class Challenger:
         versus = RoundState.of(view)
         ready = versus and now >= versus.lunge_tick and not lunged
         near = distance < closing * _LUNGE_ORBIT_S
-        if (
-            ready
-            and near
-            and abs(miss) > tuning.HIT_RADIUS + self._steered(view, distance / closing)
-        ):
+        if not (ready and near):
+            return
+        orbit_s = distance / closing
+        steered = view.roster.bodies[row].max_accel * orbit_s * orbit_s / 2  # by thrust alone
+        if abs(miss) > tuning.HIT_RADIUS + steered:
             delay_ticks = ticks(abs(self._chance.gauss(0, MISTIMING_PLAY_S)))
             self._lunge_tick = min(self._lunge_tick, now + delay_ticks)
             self._lunge_keys = on_keys(-miss)
-
-    def _steered(self, view: View, orbit_s: float) -> float:
-        """The miss that thrust alone can still take away."""
-        return view.roster.bodies[view.roster.attackers[0]].max_accel * orbit_s * orbit_s / 2

@@ -14,7 +14,7 @@ REACTION_PLAY_S = 0.25  # the screen says so this much sooner, since it gives no
 
 
 def impact_play_s(view: View, row: int) -> float:
-    """Until this attacker hits a coasting defender, if it goes on closing as it is now.
+    """The time until this attacker hits a coasting defender, if it goes on closing as it is now.
 
     It is inf for one that is braking short, or that can no longer steer its miss away.
     """

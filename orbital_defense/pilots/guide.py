@@ -12,6 +12,7 @@ import numpy as np
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import WARP
+from orbital_defense.game.view import View
 from orbital_defense.guidance.pd import PD
 from orbital_defense.guidance.thrust import saturate
 from orbital_defense.orbit import transition
@@ -34,6 +35,11 @@ def guide_thrust(n: float, state: Floats) -> Floats:
     share = ((np.sqrt(squared_size) - _NEAR_M) / (_FAR_M - _NEAR_M)).clip(0, 1)[..., None]
     blend: Floats = near + share * (saturate(_with_the_orbit(n, state), 1.0) - near)
     return blend
+
+
+def guide_arrow(view: View, error: Floats) -> complex:
+    up, along, _ = guide_thrust(view.conditions.n, error).tolist()
+    return complex(up, along)
 
 
 @lru_cache(maxsize=8)

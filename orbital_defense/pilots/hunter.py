@@ -4,7 +4,7 @@ A hunter is told the relative state, its own fuel and both thrust limits, and no
 the player's input or the schedule. One hunter flies any number of craft of the same airframe, a
 row each, so that a match and a batch of duels run the same code.
 
-Their laws also take an age for each craft, for a batch whose chases start at different times.
+The laws also take an age for each craft, for a batch whose chases start at different times.
 A craft whose age is 0 starts afresh.
 """
 

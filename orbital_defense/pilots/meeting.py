@@ -37,7 +37,7 @@ class Meeting(NamedTuple):
 
 
 def meetings(view: View, n: float | None = None) -> list[Meeting]:
-    """The best with each small depot that can be reached before it expires, cheapest first.
+    """The best meeting with each small depot that can be reached in time, cheapest first.
 
     `n` is the mean motion to plan with, if not the true one.
     """
@@ -78,5 +78,5 @@ def arrow_burn(view: View, n: float | None = None) -> complex | None:
 
 @lru_cache(maxsize=8)
 def _maps(n: float) -> Floats:
-    """(x, y) × (a coast's miss, the burn that cancels it, the passing velocity) × time × state."""
+    """Maps of a state: (x, y) × (a coast's miss, its burn, the passing velocity) × time × state."""
     return np.ascontiguousarray(meeting_maps(n, _TICKS * TICK_ORBIT_S).transpose(2, 0, 1, 3))

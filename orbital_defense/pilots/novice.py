@@ -18,13 +18,13 @@ from random import Random
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import WARP, ticks
 from orbital_defense.game.command import COAST, Command
-from orbital_defense.game.run.rules import HOME
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers
 from orbital_defense.pilots.cues import BURST_PLAY_S, REACTION_PLAY_S
-from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.guide import guide_arrow
 from orbital_defense.pilots.meeting import arrow_burn
 from orbital_defense.pilots.perception import Seen, Sight, direction, look
+from orbital_defense.pilots.tactics.run import whim
 
 DELAY_TICKS = ticks(0.3)
 _THINK_TICKS = ticks(0.2)
@@ -56,8 +56,7 @@ class Novice:
         self._burst_tick, self._rested_tick = math.inf, 0
 
     def choose(self, view: View, offers: tuple[str, ...]) -> str:
-        """Whatever catches its eye, but it knows when it has won."""
-        return HOME if HOME in offers else self._chance.choice(offers)
+        return whim(offers, self._chance)
 
     def command(self, view: View) -> Command:
         self._views.append(view)
@@ -101,7 +100,7 @@ class Novice:
         self._aim_error = _AIM_MEMORY * self._aim_error + fresh
 
     def _watch_ring(self, view: View, sight: Sight) -> None:
-        """It makes up its mind once for each ring, when that is half closed."""
+        """The novice makes up its mind once for each ring, when that is half closed."""
         strike = answers.next_strike(view, sight)
         free = self._burst_tick == math.inf and view.tick >= self._rested_tick
         if strike and free and strike.play_s < _NOTICE_ORBIT_S / WARP:
@@ -120,7 +119,7 @@ def _sidestep(danger: Seen) -> complex:
 
 
 def _follow_arrow(view: View, sight: Sight) -> complex:
-    """To a small depot or the slot. It steers for a large one by eye, as if an arrow led there."""
+    """The thrust to a small depot or the slot, or by eye to a large depot when a gauge is low."""
     if (burn := arrow_burn(view)) is not None:
         return _TAP * burn / max(abs(burn), _FULL_TAP)
     error = view.from_slot
@@ -131,5 +130,4 @@ def _follow_arrow(view: View, sight: Sight) -> complex:
         error = view.own_state - view.states[depot.row]
     elif view.slot_range < _CONTENT_M and math.hypot(*error[3:5]) < _CONTENT_SPEED:
         return 0j
-    up, along, _ = guide_thrust(view.conditions.n, error).tolist()
-    return complex(up, along) * (1.0 if math.hypot(*error[:2]) > _HOLD_BEYOND_M else _TAP)
+    return guide_arrow(view, error) * (1.0 if math.hypot(*error[:2]) > _HOLD_BEYOND_M else _TAP)

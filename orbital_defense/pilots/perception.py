@@ -31,7 +31,7 @@ class Seen(NamedTuple):
         return -dot(self.velocity, direction(self.position))
 
     def passing(self, within_orbit_s: float) -> complex:
-        """Where it will be when nearest, judged by eye: along a straight line."""
+        """Where the body will be when nearest, judged by eye: along a straight line."""
         when = -dot(self.position, self.velocity) / max(abs(self.velocity) ** 2, 1e-12)
         return self.position + self.velocity * min(max(when, 0.0), within_orbit_s)
 
@@ -64,5 +64,5 @@ def dot(a: complex, b: complex) -> float:
 
 
 def direction(vector: complex) -> complex:
-    """A zero vector points up."""
+    """The vector at length 1. A zero vector points up."""
     return vector / abs(vector) if vector else 1 + 0j

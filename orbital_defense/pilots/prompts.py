@@ -39,7 +39,7 @@ class Prompt(NamedTuple):
 
 
 def prompts(view: View, minds: Mapping[int, Mind]) -> list[Prompt]:
-    """The most urgent first. There are none in a level with no burst."""
+    """The prompts, the most urgent first. There are none in a level with no burst."""
     if not view.own_body.burst or view.outcome:
         return []
     bodies = view.roster.bodies

@@ -45,7 +45,7 @@ class Runner(ABC):
     watches = False  # whether it needs to be told of threats
 
     def __init__(self, n: float, seeds: list[int]) -> None:
-        """One craft for each seed."""
+        """A runner flies one craft for each seed."""
         self.n = n
 
     @abstractmethod
@@ -56,7 +56,7 @@ class Runner(ABC):
         """Build any table that facing this airframe needs, before play starts."""
 
     def reseed(self, rows: Ints, seeds: list[int]) -> None:  # noqa: B027 - most draw nothing
-        """These craft start new chases."""
+        """The craft in these rows start new chases."""
 
     def keep(self, rows: Flags) -> None:  # noqa: B027 - most remember nothing
         """Forget the craft whose chase is over."""
@@ -68,14 +68,14 @@ class Idle(Runner):
 
 
 class Hold(Runner):
-    """Flies the guide arrow."""
+    """`hold` flies the guide arrow."""
 
     def steer(self, tick: Ages, own: Floats, threat: Threat | None) -> Floats:
         return guide_thrust(self.n, own)
 
 
 class Tumble(Runner):
-    """Out of control: full thrust, in a new random direction four times a second."""
+    """`random` flies at full thrust, in a new random direction four times a second."""
 
     _TURN_TICKS = ticks(0.25)
 
@@ -113,7 +113,7 @@ def _streams(seeds: list[int]) -> list[np.random.Generator]:
 
 
 def or_home(n: float, own: Floats, running: Floats, safe: Flags) -> Floats:
-    """`running`, with the guide arrow for those that are safe. Far out, the arrow is dear."""
+    """The thrust `running`, or for safe craft the guide arrow, which is dear to work out."""
     if safe.all():
         return guide_thrust(n, own)
     if (rows := np.flatnonzero(safe)).size:

@@ -6,8 +6,8 @@ nothing, in eight directions. Each burst or charge is mistimed by about 0.1 s, a
 the lock.
 
 It knows each attacker's answer. Between them it steps out of a rock's way, or else taps along the
-arrow to the cheapest depot, or else comes back to the ring. Guarding a ward and
-chasing a carrier come before depots.
+arrow to the cheapest depot, or else comes back to the ring. A post that one of its
+`tactics` gives it comes before depots.
 """
 
 import math
@@ -17,15 +17,14 @@ from random import Random
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, WARP, ticks
 from orbital_defense.game.command import COAST, Command
-from orbital_defense.game.progress import RunState
 from orbital_defense.game.run.upgrades.engine import Twin
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers
-from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.guide import guide_arrow
 from orbital_defense.pilots.meeting import arrow_burn
 from orbital_defense.pilots.perception import Seen, Sight, direction, look
-from orbital_defense.pilots.picks import best_offer
-from orbital_defense.pilots.posts import Posts
+from orbital_defense.pilots.tactics import Tactics
+from orbital_defense.pilots.tactics.run import best_offer
 
 DELAY_TICKS = ticks(0.25)
 MISTIMING_PLAY_S = 0.1  # standard deviation
@@ -52,7 +51,7 @@ class Veteran:
         self._burst_at_tick = -math.inf
         self._charging = False
         self._dodged: int | None = None
-        self._posts = Posts()
+        self._tactics = Tactics()
 
     def choose(self, view: View, offers: tuple[str, ...]) -> str:
         return best_offer(view, offers)
@@ -121,24 +120,24 @@ class Veteran:
         return way if impact_tick - now < ticks(_SIDESTEP_PLAY_S) else 0j
 
     def _ready_tick(self, view: View) -> float:
-        """When it can next burst. In a run, an upgrade may have made that sooner."""
-        if RunState.of(view) and view.tick > self._burst_at_tick:
+        """The tick from which the veteran can burst again."""
+        by_gauge = any(tactic.changes_recharge for tactic in self._tactics.in_force(view))
+        if by_gauge and view.tick > self._burst_at_tick:
             return view.tick + view.defender.recharge_ticks
         if view.burst_charges > 1:
             return self._burst_at_tick + Twin.GAP_TICKS
         return self._burst_at_tick + view.defender.craft.recharge_ticks
 
     def _errand(self, view: View) -> complex:
-        """The change of velocity that it wants, in m/s, less what it has given and not yet seen."""
-        if (thrust := self._posts.thrust(view)) is not None:
+        """The change of velocity that the veteran wants, in m/s, less what it has yet to see."""
+        if (thrust := self._tactics.thrust(view)) is not None:
             return thrust * _THINK_TICKS * _TICK_DELTA_V
         burn = arrow_burn(view, self._planning_n)
         if burn is not None and abs(burn) < view.own_fuel:
             return burn - sum(self._unseen)
         if view.slot_range < 0.6 * view.conditions.rings[0]:
             return 0j
-        up, along, _ = guide_thrust(view.conditions.n, view.from_slot).tolist()
-        return complex(up, along) * _THINK_TICKS * _TICK_DELTA_V
+        return guide_arrow(view, view.from_slot) * _THINK_TICKS * _TICK_DELTA_V
 
     def _tap(self, delta_v: complex, now: int) -> None:
         tap_ticks = round(abs(delta_v) / _TICK_DELTA_V)

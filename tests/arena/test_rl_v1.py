@@ -7,8 +7,10 @@ import pygame
 import pytest
 from gymnasium.utils.env_checker import check_env
 from gymnasium.wrappers.vector import NormalizeReward, RecordEpisodeStatistics
+from msgspec.structs import replace
 
-from orbital_defense.arena.policies.vectors_v1 import LAWS, OFFERS
+from orbital_defense.arena.make_views import defender_view
+from orbital_defense.arena.policies.vectors_v1 import DEFENDER, LAWS, OFFERS
 from orbital_defense.errors import BadInput
 from orbital_defense.game.run.build import UPGRADES
 from orbital_defense.game.run.orbits import ORBITS
@@ -17,6 +19,7 @@ from orbital_defense.match.rerun import verify
 from orbital_defense.store.replay.reader import Replay
 from tests.arena.zoo import check_parallel, parallel_env, parallel_env_v1
 from tests.match.bots import INTERCEPTOR, quiet_run, short_level
+from tests.scenes import Scene
 
 V0, V1 = (f"orbital_defense.arena.rl:OrbitalDefense-v{number}" for number in (0, 1))
 CLONES = copy.deepcopy, lambda env: pickle.loads(pickle.dumps(env))
@@ -51,6 +54,14 @@ def test_both_sides_pass_pettingzoos_checks_and_have_a_state(level):
 
 def test_every_law_and_offer_has_a_place_of_its_own_in_the_observation():
     assert set(BREEDS) <= set(LAWS) and {*UPGRADES, *ORBITS} <= set(OFFERS)
+
+
+def test_an_upgrade_that_came_later_reads_as_other_and_moves_nothing_else():
+    view = defender_view(Scene().view)
+    plain = DEFENDER.observation(view, ())
+    later = DEFENDER.observation(replace(view, build=("warp",)), ("blink",))
+    assert plain.shape == later.shape == (249,)
+    assert np.flatnonzero(later != plain).tolist() == [248 - len(OFFERS), 248]
 
 
 @pytest.mark.parametrize("clone", CLONES)

@@ -23,14 +23,14 @@ _FOOTPRINT = 1_000_000  # of a batch, in six-vectors
 
 
 def on_testbed(attacker: str | Bot, defender: str | Bot, task: str) -> bool:
-    """If not, they need full matches."""
+    """Whether the testbed can fly both pilots. Others need full matches."""
     return (isinstance(attacker, Bot) or attacker in makers("attacker", task)) and (
         isinstance(defender, Bot) or defender in makers("defender", task)
     )
 
 
 def batched(attacker: str | Bot, defender: str | Bot, task: str) -> bool:
-    """Whether both steer many craft at once."""
+    """Whether both pilots steer many craft at once."""
     own = (pilot for pilot in (attacker, defender) if isinstance(pilot, Bot))
     return on_testbed(attacker, defender, task) and all(map(flies_batches, own))
 
@@ -78,7 +78,7 @@ class Flown(NamedTuple):
 
 
 def fly_batch(batch: Batch) -> Flown:
-    """Raises `Forfeit`."""
+    """A user's pilot that fails raises `Forfeit`."""
     began, cell, terms = time.perf_counter(), batch.cell, batch.cell.terms
     starts = starts_from(terms, batch.draws)
     if on_testbed(cell.attacker, cell.defender, terms.task):

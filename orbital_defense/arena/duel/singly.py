@@ -58,7 +58,7 @@ def level_for(terms: Terms, start: Floats) -> Level:
 def _chase(
     attacker: str | Bot, defender: str | Bot, terms: Terms, start: Floats, seed: int
 ) -> tuple[Ending, tuple[float, float], Floats]:
-    """How it ended, each side's delta-v, and the states (tick × 6 × craft)."""
+    """The chase's ending, each side's delta-v, and the states (tick × 6 × craft)."""
     law, rival = law_and_rival(attacker)
     setup = Setup("duel", level_for(terms, start), attacker=law, seed=seed)
     with closing(Match(setup, rival, reuse=True)) as match:

@@ -17,7 +17,7 @@ _LONGEST = 10_000
 
 
 def split_off(name: str) -> tuple[str, str]:
-    """The name without its arguments, and those in their brackets."""
+    """A pilot's name without its arguments, and the arguments in their brackets."""
     opening = _OPENING.search(name)
     return (name[: opening.end(1)], name[opening.end() :]) if opening else (name, "")
 
@@ -34,7 +34,7 @@ def split_names(text: str) -> list[str]:
 
 
 def literals(arguments: str) -> tuple[list[Any], dict[str, Any]]:
-    """Those by position and those by name, as new objects each time."""
+    """The arguments by position and by name. They are new objects at each call."""
     call = _call(arguments or "()")
     if call is None:
         raise BadInput("its arguments should look like (gain=2, mode='x')")
@@ -68,7 +68,7 @@ def _literal(node: ast.expr, what: str) -> object:
 
 
 def extended(arguments: str, name: str, value: object) -> str:
-    """These arguments, and one more."""
+    """The text of `arguments`, with one more by name."""
     given, named = literals(arguments)
     if name in named:
         raise BadInput(f"the argument {name} is both set and swept: leave one out")

@@ -62,7 +62,7 @@ class PilotProcess:
 
 @cache
 def _show_once(trace: str) -> None:
-    """A tournament would otherwise print the same one for every match."""
+    """A tournament would otherwise print the same traceback for every match."""
     if trace and sys.stderr:
         print("\n".join(map(plain, trace.splitlines())), file=sys.stderr)
 

@@ -48,7 +48,7 @@ class Shared:
         self._count = 0
 
     def thrust(self, count: int) -> Floats:
-        """axis × craft × encounter, in place."""
+        """The thrust (axis × craft × encounter), in the memory itself."""
         return self._arrays(count)[0]
 
     def put(self, ids: Ints, seeds: Seeds, sight: BatchSight) -> None:
@@ -56,7 +56,7 @@ class Shared:
             array[...] = part
 
     def take(self, count: int) -> tuple[Ints, Seeds, BatchSight]:
-        """Copies, which a pilot may keep."""
+        """The ids, the seeds and the sight, as copies that a pilot may keep."""
         ids, seeds, *parts = (array.copy() for array in self._arrays(count)[1:])
         return ids, seeds, BatchSight._make((self._side, *parts))
 
@@ -72,7 +72,7 @@ class Shared:
 
 @contextmanager
 def new_name() -> Iterator[str]:
-    """Both ends must open it before this is left. It then has no file to leave behind."""
+    """Both ends must open the memory inside this block, which then removes its file."""
     if sys.platform == "win32":
         yield f"orbital-defense-{uuid4().hex}"
         return

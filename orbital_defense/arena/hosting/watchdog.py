@@ -10,8 +10,8 @@ _LEAST_SHARE = 0.02  # of wall time is always counted, so that every wait ends
 
 
 class Watchdog:
-    """Calls `bite` from a thread when one wait lasts too long. It needs no signals, which
-    Windows lacks, and it counts beats, so time spent suspended is not held against anyone.
+    """A watchdog calls `bite` from a thread when one wait lasts too long. It needs no signals,
+    which Windows lacks, and it counts beats, so time spent suspended is not held against anyone.
 
     Where the system says so, as Linux does, nor is time in which the process `pid` was waiting
     its turn for a core or for the disk.

@@ -21,11 +21,11 @@ _LONGEST = 2**24  # bytes; a view of the most objects that a match can hold is u
 
 
 class Fault(Exception):
-    """Its message is the whole reason for a forfeit."""
+    """A pilot's failure, whose message is the whole reason for its forfeit."""
 
 
 class Load(Struct, tag=True):
-    """Start afresh."""
+    """Load this program, and forget any before it."""
 
     escaped: Program  # a path need not be UTF-8, and MessagePack's text must be
     seed: int
@@ -65,7 +65,7 @@ class Finish(Struct, tag=True):
 
 
 class OpenBatch(Struct, tag=True):
-    """What follows is a batch of the testbed, whose arrays are in shared memory."""
+    """The orders that follow are for a batch, whose arrays are in shared memory."""
 
     terms: bytes
     size: int
@@ -103,7 +103,7 @@ Order = (
 
 
 class Reply(Struct, array_like=True):
-    """One answers each order, after any number that say only that the process is `working`."""
+    """A reply answers each order, after any number that say only that the process is `working`."""
 
     command: Command = COAST
     pick: str = ""

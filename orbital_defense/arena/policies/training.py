@@ -29,7 +29,7 @@ class Training(msgspec.Struct, frozen=True):
 
     @classmethod
     def of_chase(cls, terms: Terms, side: Side, ticks_per_step: int) -> "Training":
-        """With only the options that the observation depends on."""
+        """A chase's training keeps only the options that its observation depends on."""
         options = {name: getattr(terms, name) for name in ("task", "pack", "debris", "space")}
         return cls(CHASE, side, ticks_per_step, {**options, "seconds": terms.limit_play_s})
 
@@ -41,13 +41,13 @@ class Training(msgspec.Struct, frozen=True):
             raise BadInput(f"its note of what it was trained in is damaged: {error}") from None
 
     def mark(self, space: object) -> None:
-        """Stable-Baselines3 saves the observation space with a policy, and so saves this too."""
+        """Write this training on the observation space, which Stable-Baselines3 saves too."""
         setattr(space, MARK, msgspec.json.encode(self).decode())
 
     def changed(
         self, env: object, ticks_per_step: object, options: Mapping[str, Any]
     ) -> "Training":
-        """With these, where they are given. All of it is checked."""
+        """A checked copy of this training, with each change that is given."""
         name = choose("env", str(env or self.env).rpartition(":")[2], ENVS)
         ticks = self.ticks_per_step if ticks_per_step is None else ticks_per_step
         if options and name != CHASE:
@@ -69,7 +69,7 @@ class Training(msgspec.Struct, frozen=True):
 
     @property
     def shapes(self) -> tuple[Shape, Shape]:
-        """Of an observation and of an action."""
+        """The shapes of an observation and of an action."""
         if self.env != CHASE:
             return (self.vectors.observations,), (self.vectors.actions,)
         terms = self.terms

@@ -19,7 +19,7 @@ THIRD = 1 / 3
 
 
 class Vectors(NamedTuple):
-    """One side of one version."""
+    """How one side observes and acts, in one version of the environment."""
 
     observations: int
     actions: int
@@ -47,7 +47,7 @@ def thrust_and_laser(parts: Sequence[float]) -> Command:
 
 
 def seen(me: Track, tracks: Sequence[Track], places: int, tank: float) -> list[float]:
-    """Seven numbers for each place. `tank` is the fuel that reads as 1."""
+    """Seven numbers for each of the first `places` tracks. `tank` is the fuel that reads as 1."""
     listed = []
     for track in tracks[:places]:
         x, y, _, vx, vy, _ = (

@@ -43,7 +43,7 @@ def _defender_observation(view: DefenderView, offers: Sequence[str]) -> Vector32
         for x, y in view.inbound[:_INBOUND]
         for part in (1.0, (x - me.state[0]) / KM, (y - me.state[1]) / KM)
     ]
-    traits = [part for foe in view.attackers[:_ATTACKERS] for part in _traits(foe)]
+    traits = [part for foe in view.attackers[:_ATTACKERS] for part in _traits(foe, me)]
     offered = [0.0] * len(OFFERS)
     for place, offer in enumerate(offers):
         offered[_place(OFFERS, offer)] = (1 + place) / 3
@@ -81,8 +81,8 @@ def _attacker_observation(view: AttackerView, offers: Sequence[str]) -> Vector32
     )
 
 
-def _traits(foe: Track) -> list[float]:
-    hunts_me = foe.prey == 0
+def _traits(foe: Track, me: Track) -> list[float]:
+    hunts_me = foe.prey == me.id
     facts = [foe.shielded, foe.harmless, hunts_me, foe.max_accel / _ACCEL, foe.hull / HULL]
     return [*facts, *_marked(LAWS, [foe.law])]
 

@@ -26,7 +26,7 @@ _DEFENDER = "defender"
 
 
 class BothSidesEnv(ParallelEnv):  # type: ignore[misc]
-    """`parallel_env_v1`."""
+    """The environment that `parallel_env_v1` makes."""
 
     _ID = V1
 
@@ -115,6 +115,6 @@ class BothSidesEnv(ParallelEnv):  # type: ignore[misc]
 
 
 class BothSidesEnvV0(BothSidesEnv):
-    """`parallel_env`: the levels, the vectors and the rewards as first released."""
+    """`parallel_env` has the levels, the vectors and the rewards as first released."""
 
     _ID = V0

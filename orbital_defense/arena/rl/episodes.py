@@ -39,7 +39,7 @@ _MOST_SEED = 2**63
 _PETTINGZOO_PROBE = "options"  # its own test of the interface passes this
 
 
-class Step(NamedTuple):
+class Stride(NamedTuple):
     before: View
     after: View
     events: list[Event]
@@ -81,7 +81,7 @@ class Episodes:
         return vars(self) | dict.fromkeys(left)
 
     def spaces(self, side: Side) -> tuple["Box[np.float32]", "Box[np.float32]"]:
-        """What that side observes, and what it can do."""
+        """The side's observation space and action space."""
         training = Training(self.env, side, self._ticks_per_step)
         seen, actions = training.shapes
         observations = Box(-LARGEST, LARGEST, seen)
@@ -148,18 +148,18 @@ class Episodes:
                     raise
 
     def observation(self) -> Vector32:
-        """The defender's."""
+        """What the defender observes now."""
         vectors = Training(self.env, "defender").vectors
         return vectors.observation(defender_view(self.view), self.view.offers)
 
     def advance(
         self, action: ArrayLike | None, others: Mapping[int, Command], free_seats: float = 0
-    ) -> Step:
+    ) -> Stride:
         """Hold the defender's action and these attackers' commands until the next step is due.
 
         So many attackers that have no command coast. Any more are flown by the Warden's pilot.
         """
-        step, vectors = Step(self.view, self.view, []), Training(self.env, "defender").vectors
+        step, vectors = Stride(self.view, self.view, []), Training(self.env, "defender").vectors
         if self.over:
             raise BadInput("this episode is over: call reset")
         command, offers = COAST if action is None else vectors.command(action), step.before.offers

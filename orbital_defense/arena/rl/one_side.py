@@ -102,6 +102,6 @@ class OneSideEnv(gymnasium.Env[Vector32, Vector32]):
 
 
 class DefenderEnvV0(OneSideEnv):
-    """`OrbitalDefense-v0`: the levels, the vectors and the reward as first released."""
+    """`OrbitalDefense-v0` has the levels, the vectors and the reward as first released."""
 
     _ID = V0

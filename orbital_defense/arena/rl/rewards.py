@@ -2,10 +2,10 @@
 
 import math
 
-from orbital_defense.arena.rl.episodes import Step
+from orbital_defense.arena.rl.episodes import Stride
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.progress import WardState
 from orbital_defense.game.tuning import LINK_RANGE
 from orbital_defense.game.view import View
 
@@ -18,8 +18,8 @@ _HITS = (Happening.HIT, Happening.WARD_HIT)
 _LOSSES = (Happening.KILL, Happening.LURE, Happening.RUN_DRY, Happening.RAM)
 
 
-def released(step: Step) -> float:
-    """The defender's in v0. A hit costs as much as a thousand points earn."""
+def released(step: Stride) -> float:
+    """The defender's reward in v0. A hit costs as much as a thousand points earn."""
     before, after, _ = step
     return (
         (after.score - before.score) / _POINTS_PER_REWARD
@@ -28,7 +28,7 @@ def released(step: Step) -> float:
     )
 
 
-def defender_parts(step: Step) -> Parts:
+def defender_parts(step: Stride) -> Parts:
     """Playing on earns no less than nothing, and can cost no more than the hull, the link and the
     nearness to the slot that are left. A loss costs all of those at once, and more. So it is worse
     at any discount."""
@@ -46,8 +46,8 @@ def defender_parts(step: Step) -> Parts:
     }
 
 
-def attacker_parts(step: Step, craft: int | None) -> Parts:
-    """For what this one craft did, and never for what another did."""
+def attacker_parts(step: Stride, craft: int | None) -> Parts:
+    """An attacker is paid for what its own craft did, and never for what another did."""
     parts = {"reward_hit": 0.0, "reward_loss": 0.0, "reward_approach": 0.0}
     if craft is not None:
         own = [event.what for event in step.events if event.body.id == craft]
@@ -60,13 +60,13 @@ def attacker_parts(step: Step, craft: int | None) -> Parts:
 
 
 def _hulls(view: View) -> float:
-    ward = WardState.of(view)
-    row = view.roster.row.get(ward.id) if ward else None
-    return float(view.defender.hull + (0 if row is None else view.roster.bodies[row].hull))
+    """The defender's hull, with that of whatever it guards."""
+    wards = (view.roster.bodies[row].hull for row in view.roster.rows_of(Kind.WARD))
+    return float(view.defender.hull + sum(wards))
 
 
 def _nearness(view: View) -> float:
-    """Without it, a learner drifts out of the link's range long before anything says so."""
+    """Unless nearness pays, a learner drifts out of the link's range before anything warns it."""
     return max(LINK_RANGE - view.slot_range, 0.0) / 1000
 
 

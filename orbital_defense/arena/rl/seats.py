@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from orbital_defense.arena.make_views import attacker_view
 from orbital_defense.arena.policies.training import V0, Training
 from orbital_defense.arena.policies.vectors import Vector32, attacker_command
-from orbital_defense.arena.rl.episodes import Episodes, Step
+from orbital_defense.arena.rl.episodes import Episodes, Stride
 from orbital_defense.errors import BadInput
 from orbital_defense.game.command import COAST
 from orbital_defense.game.tuning import RIVAL
@@ -27,7 +27,7 @@ class Seats:
         self.crafts: dict[str, int] = {}  # ids, by seat
 
     def fill(self, afresh: bool = False) -> None:
-        """Bosses keep their own laws."""
+        """Give each free seat a craft that is waiting. Bosses keep their own laws."""
         roster = self._episodes.view.roster
         ours = [
             roster.bodies[row].id for row in roster.attackers if roster.bodies[row].law == RIVAL
@@ -39,7 +39,7 @@ class Seats:
         waiting = [craft for craft in ours if craft not in seated.values()]
         self.crafts = seated | dict(zip(free, waiting, strict=False))
 
-    def advance(self, defender: ArrayLike | None, actions: Mapping[str, ArrayLike]) -> Step:
+    def advance(self, defender: ArrayLike | None, actions: Mapping[str, ArrayLike]) -> Stride:
         """A seat with no action coasts. In v1, so does a craft that arrives for a free seat in the
         middle of a step."""
         commands = {
@@ -50,7 +50,7 @@ class Seats:
         return self._episodes.advance(defender, commands, free if self._stand_in else math.inf)
 
     def observation(self, seat: str) -> Vector32:
-        """All zeros for a seat that has no craft."""
+        """A seat that has no craft observes zeros."""
         view, vectors = self._episodes.view, Training(self._episodes.env, "attacker").vectors
         if seat not in self.crafts:
             return np.zeros(vectors.observations, np.float32)

@@ -20,7 +20,7 @@ Maker: TypeAlias = Callable[[Terms, Seeds], BatchPilot]
 
 
 def as_rows(vectors: Floats) -> Floats:
-    """As the laws take them: a row for each craft of each encounter."""
+    """The vectors as the laws take them: a row for each craft of each encounter."""
     return vectors.reshape(len(vectors), -1).T
 
 

@@ -14,7 +14,7 @@ from orbital_defense.arena.testbed.pilots import (
 )
 from orbital_defense.arena.testbed.tasks import GUARD_REACH
 from orbital_defense.arena.testbed.terms import Terms
-from orbital_defense.arrays import Flags, Floats
+from orbital_defense.arrays import Floats
 from orbital_defense.guidance.pd import PD
 from orbital_defense.guidance.reach import reach_table
 from orbital_defense.guidance.thrust import saturate, unit
@@ -22,7 +22,7 @@ from orbital_defense.orbit import transition
 from orbital_defense.pilots.attackers.lancer import PLAN_TICKS, Lancer, saddle_plan
 from orbital_defense.pilots.batch import BatchPilot, BatchSight
 from orbital_defense.pilots.hunter import Ages, Matchup, due, planned, renewed
-from orbital_defense.pilots.runners import LQEvade, Runner, Threat, or_home
+from orbital_defense.pilots.runners import Evade, LQEvade, Threat, or_home
 
 _FARTHEST_PASS_ORBIT_S = 1000.0
 
@@ -32,7 +32,7 @@ def _directions(vectors: Floats) -> Floats:
 
 
 def _time_to_pass(relative: Floats, thrust: Floats) -> Floats:
-    """As if all of `thrust` went into closing the range."""
+    """The orbit seconds until two craft pass, if all of `thrust` went into closing the range."""
     position, velocity = relative[:3], relative[3:]
     distance = np.sqrt(dot(position, position)) + 1e-9
     closing, pull = -dot(position, velocity) / distance, np.sqrt(dot(thrust, thrust))
@@ -53,11 +53,11 @@ def _pass(n: float, relative: Floats, thrust: Floats) -> tuple[Floats, Floats]:
 
 
 def _square_to(vectors: Floats) -> Floats:
-    """A direction in the orbit plane that is square to each."""
+    """A direction in the orbit plane that is square to each vector."""
     return _directions(np.array((vectors[1], -vectors[0], 0 * vectors[0])))
 
 
-class Flee(Runner):
+class Flee(Evade):
     """The saddle-point evader as the papers give it, and as `evade` was in the first release.
 
     It runs along the saddle point's direction while the attacker could force a capture on a
@@ -65,13 +65,7 @@ class Flee(Runner):
     it gains from every error that an attacker makes, where `evade` would copy the error.
     """
 
-    watches = True
     _EVASIONS = 1.0, 0.5, 0.0
-
-    def __init__(self, n: float, seeds: list[int]) -> None:
-        super().__init__(n, seeds)
-        self._plan = np.zeros((len(seeds), PLAN_TICKS, 3))
-        self._safe = np.ones(len(seeds), bool)
 
     def prepare(self, matchup: Matchup) -> None:
         advantages = tuple(matchup.accel - share * matchup.prey_accel for share in self._EVASIONS)
@@ -82,16 +76,14 @@ class Flee(Runner):
         if (rows := due(tick, PLAN_TICKS)) is not None:
             horizon = threat.fuel[rows] / threat.matchup.accel
             capture = self._table.solve(threat.relative[rows], horizon)
-            self._safe = renewed(self._safe, rows, capture.rung == len(self._EVASIONS) - 1)
+            self._danger = renewed(self._danger, rows, capture.rung)
             self._plan = renewed(self._plan, rows, saddle_plan(self.n, capture))
-        return or_home(self.n, own, planned(self._plan, tick).copy(), self._safe)
-
-    def keep(self, rows: Flags) -> None:
-        self._plan, self._safe = self._plan[rows], self._safe[rows]
+        safe = self._danger == len(self._EVASIONS) - 1
+        return or_home(self.n, own, planned(self._plan, tick).copy(), safe)
 
 
 class Sidestep(BatchPilot):
-    """Full thrust square to the line of sight, to the side on which the attacker would miss."""
+    """The defender thrusts square to the line of sight, the way that widens the miss."""
 
     def __init__(self, terms: Terms, seeds: Seeds) -> None:
         self._accel = terms.accel("attacker")
@@ -104,7 +96,7 @@ class Sidestep(BatchPilot):
 
 
 class Follow(BatchPilot):
-    """`dock` and `shadow`: it copies the defender's thrust, and closes by the PD law."""
+    """`dock` and `shadow` copy the defender's thrust, and close by the PD law."""
 
     _FREQUENCY, _LONGEST_PULL = 0.008, 3.0  # rad/s; times the offset that takes all its thrust
 
@@ -119,7 +111,7 @@ class Follow(BatchPilot):
 
 
 class Raid(Hunters):
-    """The saddle-point law at the ward, with a swerve added when the guard is about to meet it."""
+    """A raider flies the saddle-point law at the ward, and swerves when the guard is near."""
 
     _WARY_ORBIT_S, _BERTH = 200.0, 1.4  # how far ahead it looks; times the guard's reach
     _SWERVE = 1.5  # times the law's own thrust
@@ -137,7 +129,7 @@ class Raid(Hunters):
 
 
 class Block(BatchPilot):
-    """It steers out its miss of the attacker that would reach the ward first, by augmented
+    """The guard steers out its miss of the attacker that would reach the ward first, by augmented
     proportional navigation. If they would meet too near the ward, its spare thrust goes at that
     attacker. While none is coming, it makes for the ward."""
 

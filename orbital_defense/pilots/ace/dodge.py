@@ -81,7 +81,7 @@ class Dodge:
         return complex(thrusts[costs.argmin()])
 
     def _forecast(self, view: View, hazards: list[Seen]) -> tuple[Points, Floats]:
-        """hazard × time: its path relative to a coasting ace, and the least safe miss."""
+        """Each hazard's path relative to a coasting ace, and its least safe miss, at each time."""
         rows = [seen.row for seen in hazards]
         terms = np.reshape([_size_up(view, seen) for seen in hazards], (-1, len(_Hazard._fields)))
         clears, accels, burns, lags, owns = terms.T[..., None]
@@ -123,7 +123,7 @@ def _size_up(view: View, seen: Seen) -> _Hazard:
 
 
 def _last_stand(view: View) -> bool:
-    """Outrunning a stronger craft ends too far out to get back. Is there nothing to lose by it?"""
+    """Whether the ace may as well outrun a stronger craft, and end too far out to get back."""
     end = view.conditions.duration_ticks
     return view.defender.hull == 1 or (
         end is not None and end - view.tick < view.defender.link * ticks(tuning.LINK_PLAY_S)

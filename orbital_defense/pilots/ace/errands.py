@@ -22,7 +22,7 @@ _BURN_ORBIT_S = 8 * TICK_ORBIT_S  # a small burn is spread over a little more th
 
 
 def to_small_depot(view: View) -> complex | None:
-    """The thrust towards the cheapest meeting, or None if there is none that it should try for."""
+    """The thrust towards the cheapest meeting, or None if the ace should try for none."""
     burn = arrow_burn(view)
     if burn is None or abs(burn) >= view.own_fuel:
         return None

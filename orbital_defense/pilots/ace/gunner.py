@@ -7,7 +7,6 @@ from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
 from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.laser import most_urgent
-from orbital_defense.game.progress import RunState
 from orbital_defense.game.run.upgrades.ordnance import Slug
 from orbital_defense.game.view import View
 from orbital_defense.pilots.ace.queue import arrival_orbit_s, dwell_left_orbit_s
@@ -77,11 +76,11 @@ def fire(view: View, targets: list[int], thrust: Vector) -> Command:
             ) == row:
                 return Command(thrust, lock=True)
             return Command(thrust, (x, y))
-    return Command(thrust, _at_a_shield(view, targets)) if RunState.of(view) else Command(thrust)
+    return Command(thrust, _at_a_shield(view, targets))
 
 
 def _at_a_shield(view: View, targets: list[int]) -> Vector | None:
-    """The aim for a drill or a slug, if it has one to use."""
+    """The aim for a drill or a slug, if the ace has one to use."""
     drills = view.holds("drill") and view.defender.battery > _RESERVE
     slugs = view.defender.kit.get("slugs", 0) and view.tick % _SLUG_TICKS == 0
     reach = Slug.RANGE if slugs else view.defender.craft.laser_range if drills else 0.0
@@ -99,7 +98,7 @@ def _cost(view: View, seen: Seen) -> float:
 
 
 def _is_spent(view: View, seen: Seen) -> bool:
-    """Too dry to turn back: it is worth more left to run out."""
+    """An attacker that is too dry to turn back is worth more left to run out."""
     return view.fuel[seen.body.id] < -seen.closing
 
 

@@ -21,7 +21,7 @@ def points(matrices: Floats) -> Points:
 
 
 def pushed(accels: Points, push: Points) -> Points:
-    """acceleration × 1 × time: how far each moves a craft, given the `points` of Γ."""
+    """How far each acceleration moves a craft (acceleration × 1 × time), given Γ's `points`."""
     moved: Points = accels.real[:, None, None] * push[0] + accels.imag[:, None, None] * push[1]
     return moved
 

@@ -3,14 +3,13 @@
 from typing import NamedTuple
 
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
-from orbital_defense.game.progress import RoundState
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers, cues
 from orbital_defense.pilots.perception import Seen, Sight
+from orbital_defense.pilots.tactics import Tactics
 
 _SIDESTEP_PLAY_S = 1.4  # before impact, when it will have no burst
 _LAST_CHANCE_PLAY_S = 0.22  # a burst any later than this opens too small a miss
-_VERSUS_PLAY_S = 0.4  # late enough that a person has little time to lunge after it
 _MARGIN = 9.0  # m; after a burst it thrusts on until the miss is this much more than a hit
 _HOLDING_OPEN = 0.7  # the thrust that keeps a copying attacker's shield open
 _CLEAR_ORBIT_S, _CLEAR_GAP = 1.2 * WARP, 30.0  # a burst should not take it this near a rock
@@ -21,15 +20,16 @@ class Parry(NamedTuple):
     burst: bool = False
 
 
-def parry(view: View, sight: Sight, wish: complex) -> Parry | None:
-    """What must be done on this tick, if anything. `wish` is the way that it would rather go."""
+def parry(view: View, sight: Sight, wish: complex, tactics: Tactics) -> Parry | None:
+    """What the ace must do on this tick, if anything. `wish` is the way that it would rather go."""
     strike = answers.next_strike(view, sight)
     if strike and strike.play_s < _SIDESTEP_PLAY_S:
         way = _clearer(view, sight, strike.attacker, wish)
         wait_play_s = view.defender.recharge_ticks / TICKS_PER_PLAY_S
         if not view.own_fuel or wait_play_s > strike.play_s - _LAST_CHANCE_PLAY_S:
             return Parry(way)
-        if strike.play_s <= (_VERSUS_PLAY_S if RoundState.of(view) else answers.burst_play_s(view)):
+        wary = (tactic.wary_burst_play_s for tactic in tactics.in_force(view))
+        if strike.play_s <= min([answers.burst_play_s(view), *wary]):
             return Parry(way, view.burst_ready)
     for seen in sight.attackers:
         if view.defender.recharge_ticks and _is_grazing(view, seen):
@@ -50,7 +50,7 @@ def _is_grazing(view: View, seen: Seen) -> bool:
 
 
 def _clearer(view: View, sight: Sight, attacker: Seen, wish: complex) -> complex:
-    """The side that it would choose, unless only the other is free of rocks."""
+    """The side to dodge to: the usual one, unless only the other is free of rocks."""
     way = answers.across(view, attacker, wish)
 
     def blocked(side: complex) -> bool:

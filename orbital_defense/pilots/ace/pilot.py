@@ -7,12 +7,12 @@ from orbital_defense.pilots.ace import errands, gunner
 from orbital_defense.pilots.ace.dodge import Dodge
 from orbital_defense.pilots.ace.lure import Bait, Lure
 from orbital_defense.pilots.ace.parry import parry
-from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.guide import guide_arrow
 from orbital_defense.pilots.perception import Seen, look
-from orbital_defense.pilots.picks import best_offer
 from orbital_defense.pilots.planner import Planner
-from orbital_defense.pilots.posts import Posts
 from orbital_defense.pilots.solvers import Solver
+from orbital_defense.pilots.tactics import Tactics
+from orbital_defense.pilots.tactics.run import best_offer
 
 _THINK_TICKS = ticks(0.1)
 _ERRAND_TICKS = 5 * _THINK_TICKS
@@ -32,7 +32,7 @@ class Ace:
         self._thrust = self._wish = 0j
         self._planning = False
         self._calm_tick = 0
-        self._posts = Posts()
+        self._tactics = Tactics()
 
     def choose(self, view: View, offers: tuple[str, ...]) -> str:
         return best_offer(view, offers)
@@ -44,7 +44,7 @@ class Ace:
             self._thrust = complex(*self._planner.command(view, self._depot).thrust)
         thrust, burst = self._thrust, False
         if view.own_body.burst and view.roster.attackers:  # too quick to wait for a thought
-            thrust, burst = parry(view, look(view), self._wish) or (thrust, burst)
+            thrust, burst = parry(view, look(view), self._wish, self._tactics) or (thrust, burst)
         return gunner.fire(view, self._targets, (thrust.real, thrust.imag))._replace(burst=burst)
 
     def _think(self, view: View) -> None:
@@ -76,8 +76,8 @@ class Ace:
         return None
 
     def _travel(self, view: View) -> complex:
-        """Towards the depot or the slot: by the plan if there is one, or else by the guide."""
-        if (to_post := self._posts.thrust(view)) is not None:
+        """The thrust towards a post, a depot or the slot: by the plan, or else by the guide."""
+        if (to_post := self._tactics.thrust(view)) is not None:
             self._planning = False
             return to_post
         home = self._depot is None
@@ -97,5 +97,4 @@ class Ace:
             if self._planning:
                 return planned
         target = view.slot if self._depot is None else view.states[view.roster.row[self._depot]]
-        up, along, _ = guide_thrust(view.conditions.n, view.own_state - target).tolist()
-        return complex(up, along)
+        return guide_arrow(view, view.own_state - target)

@@ -46,7 +46,7 @@ def lateness(view: View, queue: list[Seen], thrusts: Points) -> Floats:
 
 
 def arrival_orbit_s(view: View, attacker: Seen) -> float:
-    """When it will hit a coasting defender, judged along the line between them."""
+    """When the attacker will hit a coasting defender, judged along the line between them."""
     gap, push = max(attacker.distance - tuning.HIT_RADIUS, 0), _push(view, attacker)
     return (math.sqrt(attacker.closing**2 + 2 * push * gap) - attacker.closing) / push
 
@@ -56,7 +56,7 @@ def dwell_left_orbit_s(view: View, seen: Seen) -> float:
 
 
 def _push(view: View, attacker: Seen) -> float:
-    """The closing acceleration to expect of it, from its plume and its kind."""
+    """The closing acceleration to expect of an attacker, from its plume and its kind."""
     up, along, _ = view.accels[attacker.row].tolist()
     least = _GENTLE_PUSH if attacker.body.law in GENTLE else _SUDDEN_PUSH
     return max(

@@ -61,7 +61,7 @@ def chosen(pilot: Any, order: wire.Choose) -> str:
 
 
 def checked(given: object, axes: int = 2) -> Command:
-    """On three axes, the thrust may have a third part."""
+    """A pilot's answer as a plain `Command`. On three axes, its thrust may have a third part."""
     if not isinstance(given, Command):
         raise Fault(f"it returned {_shown(given)}, not a Command")
     lock, burst = _flag(given.lock, "lock"), _flag(given.burst, "burst")
@@ -113,6 +113,6 @@ def _shown(value: object) -> str:
 
 
 def _tidied(text: str, longest: int) -> str:
-    """One short line, with no addresses: they differ from run to run, and results must not."""
+    """The text as one short line. Addresses are left out, since results must repeat."""
     text = re.sub(r" at 0x\w+", "", text)
     return plain(text if len(text) <= longest else text[:longest] + "...")

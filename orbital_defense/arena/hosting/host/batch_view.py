@@ -34,7 +34,7 @@ class BatchView:
 
     @cached_property
     def ids(self) -> Ints:
-        """Rows are dropped as encounters end, so index what you remember by these."""
+        """Rows are dropped as encounters end, so index what you remember by these ids."""
         return (self._runs * self._craft + np.arange(self._craft)[:, None]).ravel()
 
     @cached_property
@@ -43,7 +43,7 @@ class BatchView:
 
     @cached_property
     def flying(self) -> Flags:
-        """Where this is false, the thrust is ignored."""
+        """The thrust of a row that is not flying is ignored."""
         flying = self.sight.flying
         return self._rows(
             flying if self._attacking else np.logical_or.reduce(flying, keepdims=True)
@@ -80,7 +80,7 @@ class BatchView:
 
     @cached_property
     def attackers(self) -> Floats:
-        """row × attacker × 6: the whole pack."""
+        """The states of the whole pack: row × attacker × 6."""
         sight = self.sight
         return self._for_each(sight.own if self._attacking else sight.own + sight.relative)
 
@@ -90,7 +90,7 @@ class BatchView:
 
     @cached_property
     def debris(self) -> Floats:
-        """row × piece × 6."""
+        """The states of the debris: row × piece × 6."""
         return self._for_each(self.sight.debris)
 
     @cached_property

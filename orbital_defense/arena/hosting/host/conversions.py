@@ -1,4 +1,4 @@
-"""So that either kind of pilot flies anywhere: a batch as craft's views, and a view as a batch."""
+"""A batch becomes views of craft, and a view a batch, so either kind of pilot flies anywhere."""
 
 import math
 from collections.abc import Iterator
@@ -139,7 +139,7 @@ class BatchOfOne:
         return batch
 
     def _accels(self, n: float, foes: tuple[Track, ...]) -> Floats:
-        """Their thrust over the last tick, from how they moved."""
+        """The foes' thrust over the last tick, judged from how they moved."""
         (phi, gamma), accels = transition(n, TICK_ORBIT_S), np.zeros((3, len(foes), 1))
         before, self._before = self._before, {foe.id: np.array(foe.state) for foe in foes}
         for place, foe in enumerate(foes):

@@ -23,7 +23,7 @@ _OURS = "__orbital_defense_pilot__"  # marks a module that was run here
 
 
 class Loaded:
-    """The user's module is run again for each of these, so that one process can fly many runs at
+    """The user's module is run again for each `Loaded`, so that one process can fly many runs at
     once and each has its own globals. What that module imports is loaded once, and shared."""
 
     def __init__(self, bot: Program, seed: int) -> None:
@@ -42,7 +42,7 @@ class Loaded:
         return self.kind(*given, **named)
 
     def __enter__(self) -> None:
-        """Its turn, where several take turns."""
+        """Runs take turns, so put this run's module and random streams in place."""
         random.setstate(self._streams[0])
         _GLOBAL.set_bit_generator(self._streams[1])
         if self._module:
@@ -53,7 +53,7 @@ class Loaded:
 
 
 def _class_of(bot: Program, module: ModuleType | None) -> tuple[type, str]:
-    """The class, and the arguments that are for it."""
+    """The pilot's class, and the arguments to make it with."""
     given, named = literals(bot.arguments)
     try:
         if module is None:
@@ -93,7 +93,7 @@ def _fresh_module(bot: Program) -> ModuleType:
 
 
 def _run_file(path: Path) -> ModuleType:
-    """Not by import, whose cache can miss an edit made within the second."""
+    """The file is run and not imported, since import's cache can miss a recent edit."""
     taken = path.stem in sys.modules and not hasattr(sys.modules[path.stem], _OURS)
     module = ModuleType(f"{path.stem}_bot" if taken else path.stem)
     vars(module).update({"__file__": str(path), _OURS: True})

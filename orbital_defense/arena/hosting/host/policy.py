@@ -24,7 +24,7 @@ _FAR = np.array([0.0, 3000.0, 0.0, 0.0, 0.0, 0.0])[:, None, None]  # where missi
 
 
 class PolicyPilot:
-    """Stands in a pilot's file in place of a class: `Mine = PolicyPilot(act, "OrbitalChase-v0")`.
+    """A `PolicyPilot` stands in for a class: `Mine = PolicyPilot(act, "OrbitalChase-v0")`.
 
     `policy` is a function from an observation to an action, a Stable-Baselines3 model, or the path
     of its file or of an ONNX one. `env` is the environment that it was trained in, or its id, with
@@ -114,7 +114,7 @@ class _Trained:
 
 
 class _Player(_Trained):
-    """From `OrbitalDefense`, whose steps start at multiples of their length, and at offers."""
+    """A policy from `OrbitalDefense` acts at multiples of its step's length, and at offers."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -138,7 +138,7 @@ class _Player(_Trained):
 
 
 class _Chaser(_Trained):
-    """From `OrbitalChase-v0`. A policy that was trained as a pack steers all its craft at once."""
+    """A policy from `OrbitalChase-v0` that was trained as a pack steers all its craft at once."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -164,7 +164,7 @@ class _Chaser(_Trained):
         return self._held[view.ids]
 
     def _filled(self, sight: BatchSight) -> BatchSight:
-        """With as many attackers and rocks as it expects: those that are added are out of play."""
+        """The sight, padded with attackers and rocks that are out of play, as in training."""
         sight = sight._replace(ages=np.minimum(sight.ages, self._layout.last_tick))
         if (rocks := self._layout.debris - sight.debris.shape[1]) > 0:
             far = np.repeat(sight.own[:, :1] + _FAR, rocks, axis=1)

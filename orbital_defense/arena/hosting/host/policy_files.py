@@ -43,7 +43,7 @@ def _read(reader: Callable[[bytes], Network], content: bytes) -> Network:
 
 
 def of_model(model: Any) -> Network:
-    """From a Stable-Baselines3 algorithm or policy. It takes its likeliest action."""
+    """The network of a Stable-Baselines3 algorithm or policy, which takes its likeliest action."""
     if hasattr(getattr(model, "policy", model), "lstm_actor"):
         raise BadInput("a recurrent policy needs a pilot that keeps its state")
     seen, actions = model.observation_space, model.action_space
@@ -55,7 +55,7 @@ def of_model(model: Any) -> Network:
 
 
 def _stable_baselines(content: bytes) -> Network:
-    """Such a file holds pickles, so loading it can run any code."""
+    """A Stable-Baselines3 file holds pickles, so loading it can run any code."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if missing := {"data", "policy.pth"} - set(archive.namelist()):
             raise ValueError(f"it holds no {min(missing)}")

@@ -40,9 +40,9 @@ def serve() -> None:
 
 
 class _Progress:
-    """Tells the game of each step forward, so that it does not take a long job for a hang.
+    """The game is told of each step forward, so that it does not take a long job for a hang.
 
-    It stands among the finders of modules, and finds none: a large library's import is many steps.
+    This class is a finder of modules that finds none, since a large import is many steps.
     """
 
     def __init__(self, replies: IO[bytes]) -> None:
@@ -85,7 +85,7 @@ def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
 
 
 def _follow(game_pid: int) -> None:
-    """The game stops a pilot that hangs. This is for when the game has itself been killed."""
+    """End this process if the game is killed, since nothing else could then stop a hang."""
     if sys.platform == "win32":
         import _winapi
 

@@ -1,0 +1,31 @@
+"""A bot's tactics. A rule that calls for one has a module here, and a place in `TACTICS`."""
+
+from orbital_defense.game.clock import WARP
+from orbital_defense.game.view import View
+from orbital_defense.pilots.guide import guide_arrow
+from orbital_defense.pilots.tactics.carrier import CarrierTactic
+from orbital_defense.pilots.tactics.run import RunTactic
+from orbital_defense.pilots.tactics.tactic import Tactic
+from orbital_defense.pilots.tactics.versus import VersusTactic
+from orbital_defense.pilots.tactics.ward import WardTactic
+
+TACTICS = [WardTactic, CarrierTactic, RunTactic, VersusTactic]  # the most pressing first
+
+_NEAR_ENOUGH, _SETTLING_ORBIT_S = 70.0, 0.7 * WARP
+
+
+class Tactics:
+    def __init__(self) -> None:
+        self._all: list[Tactic] = [kind() for kind in TACTICS]
+
+    def in_force(self, view: View) -> list[Tactic]:
+        return [tactic for tactic in self._all if tactic.rule in view.rules]
+
+    def thrust(self, view: View) -> complex | None:
+        """The share of full thrust that takes the bot to its post, or None if it has no post."""
+        for tactic in self.in_force(view):
+            if (post := tactic.post(view)) is not None:
+                error = view.own_state - post
+                x, y = (error[:2] + _SETTLING_ORBIT_S * error[3:5]).tolist()
+                return 0j if abs(complex(x, y)) < _NEAR_ENOUGH else guide_arrow(view, error)
+        return None

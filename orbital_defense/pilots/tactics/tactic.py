@@ -1,0 +1,17 @@
+"""What the veteran and the ace do differently under one rule."""
+
+import math
+from typing import ClassVar
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game.view import View
+
+
+class Tactic:
+    rule: ClassVar[str]  # its key in `View.rules`
+    wary_burst_play_s = math.inf  # the earliest before impact that the ace dares to burst
+    changes_recharge = False  # whether a bot must read the burst's gauge, and not count
+
+    def post(self, view: View) -> Floats | None:
+        """The state that the bot should fly to, or None if it is free to meet depots."""
+        return None
