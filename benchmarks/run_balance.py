@@ -11,7 +11,7 @@ from benchmarks.bands import Band, Sweep, print_table, win_band, wins
 from benchmarks.runs import ANY, TASTES, Flown, Trial, fly
 from benchmarks.scripted import LAZY, LOCK_KEY
 from orbital_defense.arena import intervals
-from orbital_defense.game.level import RunTable
+from orbital_defense.game.rules.run import RunTable
 from orbital_defense.game.run.build import FAMILY, UPGRADES
 from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.tuning import DIFFICULTIES, FAIR_PLAY_S

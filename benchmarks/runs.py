@@ -8,10 +8,10 @@ from msgspec.structs import replace
 
 from benchmarks import notice
 from benchmarks.scripted import pilot_for
+from orbital_defense.game.bosses.boss import BossState
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import RunTable
-from orbital_defense.game.progress import BossState, RunState
+from orbital_defense.game.rules.run import RunState, RunTable
 from orbital_defense.game.run.build import FAMILY
 from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.view import View

@@ -2,7 +2,8 @@
 
 from orbital_defense.game.command import COAST
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import BurstTable, ChainTable, RunTable, Setup, ShieldsTable
+from orbital_defense.game.level import BurstTable, ChainTable, Setup, ShieldsTable
+from orbital_defense.game.rules.run import RunTable
 from orbital_defense.game.tuning import DEFENDER_ACCEL
 from tests.scenes import Scene, attacker, depot, level_of
 
@@ -63,11 +64,11 @@ def underfoot(at_s=0.0, **keys):
 def wound(scene):
     """Deal each of the boss's craft a blow, as any weapon does."""
     world = scene.match.world
-    world.chain.length = world.view.defender.craft.longest_chain
+    world.defenders[0].chain.length = world.view.defender.craft.longest_chain
     world.sealed = frozenset()
     for row in world.sky.roster.attackers:
         if world.body(row).boss:
-            world.damage(row)
+            world.damage(row, world.defenders[0])
     return scene.step()
 
 

@@ -9,7 +9,8 @@ import numpy as np
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Event, Happening
-from orbital_defense.game.level import Attacker, Debris, DefenderTable, Depot, Entry, Level, Setup
+from orbital_defense.game.level import Attacker, Debris, DefenderTable, Depot, Entry, Setup
+from orbital_defense.game.rulebook import WholeLevel
 from orbital_defense.game.tuning import ENTRY_RANGE
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
@@ -35,6 +36,16 @@ def planar(x=0.0, y=0.0, vx=0.0, vy=0.0):
 def distance(view, row=1):
     """Metres from the defender to this row."""
     return float(np.linalg.norm(view.states[row, :2] - view.states[0, :2]))
+
+
+def with_own(view, **fields):
+    """The view with these fields of its one defender changed."""
+    return view._replace(defenders=(view.defender._replace(**fields),))
+
+
+def with_state(view, state):
+    """The view with this state of one of its rules."""
+    return view._replace(rules={**view.rules, state.rule: state})
 
 
 def heading(degrees):
@@ -67,7 +78,7 @@ def entering(law, x, side=1, **keys):
 def level_of(*entries, format=1, **keys):
     own = {key: keys.pop(key) for key in DefenderTable.__struct_fields__ if key in keys}
     groups = {"debris": Debris, "depots": Depot, "tankers": Entry, "attackers": Attacker}
-    return Level(
+    return WholeLevel(
         format=format,
         name="Scene",
         defender=DefenderTable(**own),

@@ -5,6 +5,7 @@ import math
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import msgspec
 
@@ -14,6 +15,7 @@ from orbital_defense.match.match import Match
 from orbital_defense.match.recording import Recorder
 from orbital_defense.match.run import Run
 from orbital_defense.store.replay import frames
+from orbital_defense.store.replay.columns import column, spread
 from orbital_defense.store.replay.records import Outline, Stretch
 from tests.scenes import attacker, depot, level_of, rock, tanker
 
@@ -124,3 +126,9 @@ def edited(content, index, edit):
     encode = frames.squeezed if tag == frames.LEVEL else msgspec.msgpack.encode
     parts[index] = tag, encode(whole)
     return file_of(parts)
+
+
+def rewrite(columns, name, change, rows=101):
+    """Pass each row and value of a stretch's column through `change`."""
+    values = spread(columns[name], Any, rows) if name in columns else [None] * rows
+    columns[name] = column([change(row, value) for row, value in enumerate(values)])

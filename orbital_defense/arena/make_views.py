@@ -3,7 +3,7 @@
 from orbital_defense.arena.views import SLOT_ID, AttackerView, DefenderView, Track
 from orbital_defense.game.bodies import HOSTILE, ORDNANCE, SUPPLY, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
-from orbital_defense.game.progress import RunState
+from orbital_defense.game.rules.run import RunState
 from orbital_defense.game.view import View
 
 

@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-DEFENDER_ID = 0  # and its row
-WARD_ID = 1  # in a level that has one
 NO_PREY = -1
 
 
@@ -25,7 +23,7 @@ class Kind(StrEnum):
 
 HOSTILE = (Kind.ATTACKER, Kind.DEBRIS)
 SUPPLY = (Kind.DEPOT, Kind.TANKER)
-ORDNANCE = (Kind.MINE, Kind.DECOY, Kind.SLUG)  # the defender's own, which cannot hurt it
+ORDNANCE = (Kind.MINE, Kind.DECOY, Kind.SLUG)  # a defender's own, which cannot hurt it
 
 
 class Body(NamedTuple):
@@ -41,14 +39,15 @@ class Body(NamedTuple):
     ration: float = 0.0  # m/s that a supply gives; 0 for one that fills the tank
     charge: float = 1.0  # the share of the battery that a supply gives
     gone_tick: int = 0  # when it expires; 0 for never
-    prey: int = DEFENDER_ID  # the id of what an attacker hunts; one with `NO_PREY` coasts
+    prey: int = 0  # the id of what an attacker or a tanker flies at; one with `NO_PREY` coasts
     hull: int = 0  # what is left of a ward's or a boss's
     boss: str = ""  # the id of the boss that this craft is, or is one of
     station: tuple[float, float] | None = None  # where a boss waits to strike, from its prey
+    owner: int = 0  # the seat of the defender that launched this ordnance
 
 
 class Roster:
-    """The bodies in row order. It is replaced, never changed, when one comes or goes."""
+    """The bodies in row order, defenders first. A roster is replaced, never changed."""
 
     def __init__(self, bodies: Iterable[Body]) -> None:
         self.bodies = tuple(bodies)
@@ -57,12 +56,13 @@ class Roster:
         self.hostile = np.array([body.kind in HOSTILE for body in self.bodies])
         self.powered = tuple(row for row, body in enumerate(self.bodies) if body.max_accel)
         self.attackers = self.rows_of(Kind.ATTACKER)
-        self.fighters = np.array((DEFENDER_ID, *self.rows_of(Kind.ATTACKER, Kind.WARD)))
+        self.fighters = np.array(self.rows_of(Kind.DEFENDER, Kind.ATTACKER, Kind.WARD), int)
+        self.seats = len(self.rows_of(Kind.DEFENDER))
         self.expiring = tuple(row for row, body in enumerate(self.bodies) if body.gone_tick)
 
     def rows_of(self, *kinds: Kind) -> tuple[int, ...]:
         return tuple(row for row, body in enumerate(self.bodies) if body.kind in kinds)
 
     def prey_of(self, row: int) -> int:
-        """The row of what this one hunts. It is the defender's, if that has gone or is nothing."""
-        return self.row.get(self.bodies[row].prey, DEFENDER_ID)
+        """The row of what a body hunts, or the first defender's if that has gone or is nothing."""
+        return self.row.get(self.bodies[row].prey, 0)

@@ -1,15 +1,14 @@
 """The chain: a multiplier that each depot lengthens, and that time and hits take away."""
 
-from orbital_defense.game.view import Conditions
+from orbital_defense.game.craft import Craft
 
 
 class Chain:
     """In a level that has none, `length` stays 0."""
 
-    def __init__(self, conditions: Conditions) -> None:
-        self.conditions = conditions
-        self.length = min(1, conditions.longest_chain)
-        self.ticks_left = 0  # until it loses a link
+    def __init__(self, craft: Craft, length: int, ticks_left: int) -> None:
+        self.craft, self.length = craft, length
+        self.ticks_left = ticks_left  # until it loses a link
 
     def lengthen(self) -> None:
         self._set(self.length + 1)
@@ -31,5 +30,5 @@ class Chain:
         return had
 
     def _set(self, length: int) -> None:
-        self.length = min(length, self.conditions.longest_chain)
-        self.ticks_left = self.conditions.lapse_ticks if self.length > 1 else 0
+        self.length = min(length, self.craft.longest_chain)
+        self.ticks_left = self.craft.lapse_ticks if self.length > 1 else 0

@@ -1,84 +1,102 @@
 """What comes of each contact in a tick, and the clearing away after it."""
 
+from collections.abc import Sequence
+from random import Random
+
+import numpy as np
+
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, HOSTILE, SUPPLY, Body, Kind
+from orbital_defense.game.bodies import HOSTILE, SUPPLY, Body, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.contact import passes
+from orbital_defense.game.defender import Defender
 from orbital_defense.game.events import Happening
 from orbital_defense.game.fight import Fight
-from orbital_defense.game.fragments import fragments
-from orbital_defense.game.mode_rules import ModeRules
+from orbital_defense.game.rule import Rule
 
 
-def collide(fight: Fight, before: Floats, rules: ModeRules) -> None:
-    """`before` holds the states at the start of the tick."""
+def collide(fight: Fight, before: Floats, rules: Sequence[Rule]) -> None:
+    """Settle the contacts on the way from the states `before`, and pay for near misses."""
     roster, lost = fight.sky.roster, fight.lost
-    brushing = set()
+    brushing: dict[int, set[int]] = {}  # by seat
     for _, fighter, row, gap in passes(before, fight.sky.states, roster):
         other = roster.bodies[row]
         if fighter in lost or row in lost:
             continue
-        if fighter != DEFENDER_ID:
-            if other.kind is Kind.DEBRIS and roster.bodies[fighter].kind is Kind.ATTACKER:
-                fight.damage(fighter, Happening.LURE)
-                fight.destroy(row, Happening.SMASH)
-            else:
-                rules.touch(fighter, row)
+        if fighter >= roster.seats:
+            _touch(fight, fighter, row, rules)
+        elif (defender := fight.defenders[fighter]) not in fight.flying:
+            continue
         elif other.kind in SUPPLY:
             if gap <= 0:
-                fight.refuel(row)
+                fight.refuel(defender, row)
         elif other.kind in HOSTILE and fight.tick >= other.armed_tick:
             if gap > 0:
-                brushing.add(other.id)
-            elif not rules.spares(row):
-                _strike(fight, row)
-    for passed in sorted(fight.brushing - brushing - fight.brushed):
-        if passed in roster.row and roster.row[passed] not in lost | fight.struck:
-            fight.brushed = {*(fight.brushed & roster.row.keys()), passed}
-            fight.tell(Happening.NEAR_MISS, roster.row[passed])
-    fight.brushing = brushing
+                brushing.setdefault(fighter, set()).add(other.id)
+            elif not any(rule.spares(defender, row) for rule in rules):
+                _strike(fight, defender, row)
+    for defender in fight.flying:
+        if brushing or defender.brushing:
+            _pay_near_misses(fight, defender, brushing.get(defender.seat, set()))
+        if defender.dodges.pending:
+            for row in defender.dodges.slipped(fight.sky, lost, fight.struck):
+                defender.brushed.add(fight.body(row).id)  # it is not a near miss too
+                fight.tell(Happening.DODGE, row, by=defender)
 
 
-def glance(fight: Fight, row: int, how: Happening = Happening.GLANCE) -> None:
-    """The body is spent on the defender. A boss flies on, and is harmless until it is clear."""
+def _touch(fight: Fight, fighter: int, row: int, rules: Sequence[Rule]) -> None:
+    if fight.body(row).kind is Kind.DEBRIS and fight.body(fighter).kind is Kind.ATTACKER:
+        lurer = fight.concerned(fighter)
+        fight.damage(fighter, lurer, Happening.LURE)
+        fight.destroy(row, Happening.SMASH, lurer)
+        return
+    for rule in rules:
+        if row not in fight.lost:
+            rule.touch(fighter, row)
+
+
+def _pay_near_misses(fight: Fight, defender: Defender, brushing: set[int]) -> None:
+    rows = fight.sky.roster.row
+    for passed in sorted(defender.brushing - brushing - defender.brushed):
+        if passed in rows and rows[passed] not in fight.lost | fight.struck:
+            defender.brushed = {*(defender.brushed & rows.keys()), passed}
+            fight.tell(Happening.NEAR_MISS, rows[passed], by=defender)
+    defender.brushing = brushing
+
+
+def glance(fight: Fight, defender: Defender, row: int, how: Happening = Happening.GLANCE) -> None:
+    """The body is spent on the defender. One with a hull flies on, harmless until it is clear."""
     fight.struck.add(row)
     body = fight.body(row)
-    if body.boss:
+    if body.hull:
         fight.sky.replace(row, body._replace(armed_tick=fight.tick + ticks(tuning.FAIR_PLAY_S)))
-        fight.tell(how, row)
+        fight.tell(how, row, by=defender)
     else:
-        fight.destroy(row, how)
+        fight.destroy(row, how, defender)
 
 
-def _strike(fight: Fight, row: int) -> None:
-    if fight.tick < fight.safe_until_tick:
-        glance(fight, row)
+def _strike(fight: Fight, defender: Defender, row: int) -> None:
+    if fight.tick < defender.safe_until_tick:
+        glance(fight, defender, row)
     else:
-        fight.hull -= 1
-        fight.safe_until_tick = fight.tick + ticks(tuning.GRACE_PLAY_S)
-        glance(fight, row, Happening.HIT)
-        fight.break_chain()
-
-
-def pay_dodges(fight: Fight) -> None:
-    if fight.dodges.pending:
-        for row in fight.dodges.slipped(fight.sky, fight.lost, fight.struck):
-            fight.brushed.add(fight.body(row).id)  # it is not a near miss too
-            fight.tell(Happening.DODGE, row)
+        defender.hull -= 1
+        defender.safe_until_tick = fight.tick + ticks(tuning.GRACE_PLAY_S)
+        glance(fight, defender, row, Happening.HIT)
+        fight.break_chain(defender)
 
 
 def clear_away(fight: Fight) -> None:
     """Dry craft become drifters, large debris leaves fragments, and the lost are dropped."""
     sky, tick, lost = fight.sky, fight.tick, fight.lost
-    for row in sky.roster.powered[1:]:
+    for row in sky.roster.powered[sky.roster.seats :]:
         body = sky.roster.bodies[row]
         if not sky.fuel[body.id] and row not in lost:
             if body.kind is Kind.ATTACKER:
                 fight.tell(Happening.RUN_DRY, row)
             kind = Kind.DEBRIS if body.kind is Kind.ATTACKER else Kind.DEPOT
             sky.replace(row, body._replace(kind=kind, max_accel=0.0))
-            fight.shielded -= {body.id}
+            fight.unshield({body.id})
 
     for row in sky.roster.expiring:
         body = sky.roster.bodies[row]
@@ -97,8 +115,20 @@ def clear_away(fight: Fight) -> None:
     if tick % TICKS_PER_PLAY_S == 0:
         lost |= sky.gone_for_good(fight.conditions.n, fight.slot)
     if lost:
-        fight.shielded -= {sky.roster.bodies[row].id for row in lost}
+        fight.unshield({sky.roster.bodies[row].id for row in lost})
         sky.remove(lost)
         sky.add(pieces)
         lost.clear()
     fight.struck.clear()
+
+
+def fragments(parent: Floats, chance: Random) -> Floats:
+    """The states of equal pieces, with the parent's centre of mass and momentum."""
+    spread = np.linspace(-1, 1, tuning.FRAGMENTS)
+    offsets = np.zeros((tuning.FRAGMENTS, 6))
+    for piece, share in enumerate(spread):
+        offsets[piece, 1] = tuning.LARGE_DEBRIS_RADIUS * chance.uniform(-1, 1)
+        offsets[piece, 3] = tuning.KICK_RADIAL * (share + chance.uniform(-0.3, 0.3))
+        offsets[piece, 4] = tuning.KICK_ALONG * chance.uniform(-1, 1)
+    pieces: Floats = parent + (offsets - offsets.mean(axis=0))
+    return pieces

@@ -7,20 +7,20 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Roster
+from orbital_defense.game.bodies import Roster
 
 _SOON_ORBIT_S = 400.0
 
 
 class Pass(NamedTuple):
     when: float  # of closest approach, from 0 to 1 through the tick
-    fighter: int  # the row of the defender, an attacker or a ward
+    fighter: int  # the row of a defender, an attacker or a ward
     other: int
     gap: float  # between their edges at closest approach; at most 0 if they touched
 
 
 def passes(before: Floats, after: Floats, roster: Roster) -> list[Pass]:
-    """The defender's passes within the near-miss gap, and other fighters' touches, earliest first.
+    """The defenders' passes within the near-miss gap, and other fighters' touches, earliest first.
 
     A path is taken as straight within the tick. At 20 m/s the true one bows by under 10 cm.
     """
@@ -29,7 +29,7 @@ def passes(before: Floats, after: Floats, roster: Roster) -> list[Pass]:
     reach = travel[0] + travel[1] + roster.radius
     fighters = roster.fighters
     own_reach = reach.take(fighters)
-    own_reach[0] += tuning.NEAR_MISS_GAP
+    own_reach[: roster.seats] += tuning.NEAR_MISS_GAP
     apart = end.take(fighters, axis=1)[:, :, None] - end[:, None]
     np.abs(apart, out=apart)
     clearance = np.maximum(apart[0], apart[1], out=apart[0])
@@ -46,7 +46,7 @@ def passes(before: Floats, after: Floats, roster: Roster) -> list[Pass]:
             x_end, y_end = (end[:, other] - end[:, fighter]).tolist()
             when, miss = closest(x, y, x_end - x, y_end - y)
             gap = miss - roster.bodies[fighter].radius - roster.bodies[other].radius
-            if gap <= (tuning.NEAR_MISS_GAP if fighter == DEFENDER_ID else 0):
+            if gap <= (tuning.NEAR_MISS_GAP if fighter < roster.seats else 0):
                 found.append(Pass(when, fighter, other, gap))
     return sorted(found)
 

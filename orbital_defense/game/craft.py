@@ -3,18 +3,23 @@
 from msgspec import Struct
 
 from orbital_defense.game import tuning
+from orbital_defense.game.bounds import Id, Links, Positive, Reach, Tick
 
 SENTINEL = "sentinel"
 
 
 class Craft(Struct, frozen=True, omit_defaults=True):
-    full_hull: int
-    laser_range: float  # m; 0 with no laser
-    recharge_ticks: int = 0  # the burst's; 0 with no burst
-    longest_chain: int = 0  # 0 with no chain
-    lapse_ticks: int = 0  # with no depot, until the chain loses a link
-    scoop: float = 0.0  # m that are added to its reach for a depot
-    id: str = SENTINEL
+    full_hull: Positive
+    laser_range: Reach  # 0 with no laser
+    recharge_ticks: Tick = 0  # of the burst; 0 with no burst
+    longest_chain: Links = 0  # 0 with no chain
+    lapse_ticks: Tick = 0  # with no depot, until the chain loses a link
+    scoop: Reach = 0.0  # added to its reach for a depot
+    id: Id = SENTINEL
+
+    def __post_init__(self) -> None:
+        if self.longest_chain and not self.lapse_ticks:
+            raise ValueError("a chain needs time to lapse")
 
     @property
     def depot_reach(self) -> float:

@@ -2,7 +2,7 @@
 
 import math
 
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import LessonStep
@@ -35,13 +35,13 @@ class Lesson:
 
     @property
     def progress(self) -> float:
-        """Through the present step, from 0 to 1."""
+        """How much of the present step is done, from 0 to 1."""
         return min(1.0, self._done / self.step.amount) if self.step else 1.0
 
     def watch(self, view: View) -> bool:
         """Returns whether this tick completed a step."""
         step = self.steps[self.passed]
-        if view.accels[DEFENDER_ID].any():
+        if view.accels[view.seat].any():
             self._thrust_tick = view.tick
         if step.until != "coast_in" or view.tick >= self._thrust_tick + _COASTING_TICKS:
             self._done += _credit(step, view)
@@ -53,13 +53,13 @@ class Lesson:
 
 def _credit(step: LessonStep, view: View) -> float:
     """What this tick adds: m/s for a burn, a count for a deed, and otherwise seconds of play."""
-    up, along, _ = view.accels[DEFENDER_ID].tolist()
+    up, along, _ = view.accels[view.seat].tolist()
     if step.until in _DEEDS:
         return sum(event.what in _DEEDS[step.until] for event in view.events)
     if step.until == "coast_in":  # a tanker does the flying itself
         return sum(x.what in _DEEDS["refuel"] and x.body.kind is Kind.DEPOT for x in view.events)
     if step.until == "burst":
-        return DEFENDER_ID in view.bursts
+        return view.seat in view.bursts
     if step.until == "burn":
         return math.sqrt(up * up + along * along) * TICK_ORBIT_S
     if step.until == "burn_forward":
@@ -69,7 +69,7 @@ def _credit(step: LessonStep, view: View) -> float:
         "coast": not (up or along),
         "hold": view.slot_range <= conditions.rings[0],
         "fall_behind": view.from_slot[1] < 0,
-        "charge": view.beam is None and conditions.sunlit(view.tick),
+        "charge": view.defender.beam is None and conditions.sunlit(view.tick),
         "meet": bool(view.roster.attackers),
     }
     return bool(doing[step.until]) / TICKS_PER_PLAY_S

@@ -1,12 +1,14 @@
 """A level as its author writes it. Times are seconds of play; limits stand beside each key."""
 
-from typing import TYPE_CHECKING, Annotated, ClassVar, Literal, Self, TypeAlias
+from collections.abc import Collection, Mapping
+from typing import TYPE_CHECKING, Annotated, ClassVar, Literal, NamedTuple, Self, TypeAlias
 
 from msgspec import Meta, Struct
 
+from orbital_defense.game.craft import SENTINEL
 from orbital_defense.game.tuning import BREEDS, DEPOT_RADIUS, ENTRY_RANGE, RINGS
 
-LEVEL_FORMAT = 2
+LEVEL_FORMAT = 3
 LONGEST_PLAY_S = 86_400
 MOST_ENTRIES = 2000  # of each kind
 AIR_KM, CEILING_KM = 100.0, 50_000.0  # every orbit keeps between these
@@ -27,9 +29,8 @@ if TYPE_CHECKING:
     Law: TypeAlias = str
 else:  # a level is checked against this as it is read
     Law = Literal[tuple(BREEDS)]
-Upgrades: TypeAlias = Annotated[
-    tuple[Annotated[str, Meta(max_length=40)], ...], Meta(max_length=99)
-]
+Name: TypeAlias = Annotated[str, Meta(max_length=40)]  # of something in a `Pool`
+Names: TypeAlias = Annotated[tuple[Name, ...], Meta(max_length=99)]
 Side: TypeAlias = Literal["either", "ahead", "behind"]
 Points: TypeAlias = Annotated[int, Meta(ge=0, le=1_000_000_000)]
 Goal: TypeAlias = Literal[
@@ -52,13 +53,27 @@ Goal: TypeAlias = Literal[
 class Table(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
     """One table of a level file."""
 
+    # The format that added each key, if it is not the table's first. A key's default leaves the
+    # rules as they were, so that released levels and replays stay true.
+    since: ClassVar[dict[str, int]] = {}
+
+
+class Pool(NamedTuple):
+    """The things of one kind that a level's keys may name."""
+
+    what: str
+    ids: Collection[str]
+
 
 class RuleTable(Table, frozen=True):
+    """The table that puts a rule in force. It is under the rule's id."""
+
     rule: ClassVar[str]
+    pools: ClassVar[Mapping[str, Pool]] = {}  # for each key that holds an id, or a list of them
 
     @classmethod
     def of(cls, level: "Level") -> Self | None:
-        table = getattr(level, cls.rule)
+        table = getattr(level, cls.rule, None)
         return table if isinstance(table, cls) else None
 
 
@@ -98,6 +113,8 @@ class Depot(Entry, frozen=True):
     charge: Share = 1.0  # of the battery
     radius_m: Annotated[float, Meta(ge=1, le=1000)] = DEPOT_RADIUS
 
+    since = dict.fromkeys(("loop_m", "life_s", "fuel", "charge", "radius_m"), 2)
+
 
 class Attacker(Entry, frozen=True):
     strategy: Law | None = None
@@ -108,6 +125,8 @@ class Attacker(Entry, frozen=True):
     side: Side = "either"  # likewise
     hunts: Literal["defender", "ward"] = "defender"
 
+    since = dict.fromkeys(("range_m", "outbound", "side", "hunts"), 2)
+
 
 class DefenderTable(Table, frozen=True):
     fuel: Fuel = 30.0
@@ -117,6 +136,8 @@ class DefenderTable(Table, frozen=True):
     easy_fuel: Fuel | None = None  # the tank on easy
     easy_hull: Hull | None = None
     rescue_fuel: Ration | None = None  # that tanker gives this and the way home, not a full tank
+
+    since = dict.fromkeys(("easy_fuel", "easy_hull", "rescue_fuel"), 2)
 
 
 class ShieldsTable(Table, frozen=True):
@@ -152,40 +173,7 @@ class WavesTable(Table, frozen=True):
     refill: bool = True  # each brings a depot or a tanker
     range_m: Radius = ENTRY_RANGE  # as for an attacker
 
-
-class RunTable(RuleTable, frozen=True):
-    """Waves with a pick after each, and a boss at every fifth. Each wave restarts the level's
-    own entries, so their times count from its start."""
-
-    rule = "run"
-    waves: Annotated[int, Meta(ge=1, le=1000)] = 15  # to a win
-    first_wave: Annotated[int, Meta(ge=1, le=1000)] = 1
-    start: Upgrades = ()  # held from the first tick
-    banned: Upgrades = ()  # never offered
-    pressure: Annotated[float, Meta(ge=0, le=10)] = 1.0  # times the size of each wave
-
-
-class WardTable(RuleTable, frozen=True):
-    """A craft that only coasts, and must outlast the level."""
-
-    rule = "ward"
-    name: Annotated[str, Meta(min_length=1, max_length=40)] = "Ward"
-    hull: Hull = 3
-    easy_hull: Hull | None = None
-    radius_m: Annotated[float, Meta(ge=18, le=300)] = 30.0
-    orbit: RelativeOrbit | None = None  # with none, it stays in the slot
-
-
-class VersusTable(RuleTable, frozen=True):
-    """One attacker at a time, in a Lancer's airframe, for a person to fly."""
-
-    rule = "versus"
-    craft: Annotated[int, Meta(ge=1, le=20)] = 3
-    lunge: Annotated[float, Meta(ge=0, le=10)] = 1.6  # its burst, m/s
-    recharge_s: Annotated[float, Meta(ge=0.05, le=600)] = 2.0
-    thrust: Annotated[float, Meta(ge=0.1, le=5)] = 1.3
-    fuel: Ration = 14.0
-    range_m: Radius = 1100.0
+    since = dict.fromkeys(("refill", "range_m"), 2)
 
 
 class LessonStep(Table, frozen=True):
@@ -238,6 +226,8 @@ class EscapeTable(Table, frozen=True):
 
 
 class Level(Table, frozen=True, kw_only=True):
+    """The common keys. `rulebook.WholeLevel` adds a table for each rule."""
+
     format: int
     name: Annotated[str, Meta(min_length=1, max_length=80)]
     briefing: Annotated[str, Meta(max_length=400)] = ""
@@ -260,19 +250,10 @@ class Level(Table, frozen=True, kw_only=True):
     shields: ShieldsTable | None = None
     burst: BurstTable | None = None
     chain: ChainTable | None = None
-    run: RunTable | None = None
-    ward: WardTable | None = None
-    versus: VersusTable | None = None
+
+    since = dict.fromkeys(("rings_m", "shields", "burst", "chain"), 2)
 
 
-# What format 2 added: keys by their table, and goals. Left out, each leaves the rules as they were.
-SINCE_FORMAT_2: dict[type, tuple[str, ...]] = {
-    Level: ("rings_m", "shields", "burst", "chain", "run", "ward", "versus"),
-    DefenderTable: ("easy_fuel", "easy_hull", "rescue_fuel"),
-    Depot: ("loop_m", "life_s", "fuel", "charge", "radius_m"),
-    Attacker: ("range_m", "outbound", "side", "hunts"),
-    WavesTable: ("refill", "range_m"),
-}
 GOALS_SINCE_FORMAT_2 = ("burst", "coast_in")
 
 
@@ -285,4 +266,4 @@ class Setup(Struct, frozen=True):
     attacker: str | None = None  # one law for all attackers, or `tuning.RIVAL`
     seed: int = 0
     scenario: Level | None = None  # as written, if `level` is the fight that a chase led to
-    craft: tuple[str, ...] = ("sentinel",)  # one for each defender, by seat
+    craft: tuple[str, ...] = (SENTINEL,)  # one for each defender, by seat

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, WARD_ID, Body, Kind
+from orbital_defense.game.bodies import Body, Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.level import (
     Attacker,
@@ -22,7 +22,7 @@ from orbital_defense.game.level import (
     Entry,
     Level,
     Setup,
-    VersusTable,
+    Side,
     WavesTable,
 )
 from orbital_defense.game.placement import place, slot_state
@@ -34,6 +34,14 @@ _LARGEST_WAVE = 200
 class Arrival(NamedTuple):
     body: Body  # with no id yet
     state: Floats
+
+
+class Airframe(NamedTuple):
+    """What an attacker's pilot must know to build its tables."""
+
+    law: str
+    accel: float  # m/s²
+    burst: float  # m/s
 
 
 def arrivals(setup: Setup, n: float, start_tick: int = 0, stream: str = "") -> Iterator[Arrival]:
@@ -73,7 +81,7 @@ def arrival(entry: Entry, tick: int, setup: Setup, n: float, chance: Random) -> 
         accel, tank = airframe(law, setup.difficulty, entry)
         armed_tick -= min(tick, ticks(tuning.WARNING_PLAY_S))
         body = Body(-1, Kind.ATTACKER, tuning.ATTACKER_RADIUS, tick, armed_tick, accel, tank, law)
-        prey = WARD_ID if entry.hunts == "ward" else DEFENDER_ID
+        prey = 0 if entry.hunts == "defender" else len(setup.craft)  # the body after the defenders
         body = body._replace(burst=copied_burst(law, setup.level), prey=prey)
     else:
         body = Body(
@@ -105,21 +113,27 @@ def _within(value: float, least: float, most: float) -> float:
     return min(max(value, least), most)
 
 
-def possible_attackers(setup: Setup) -> set[tuple[str, float]]:
-    """Each law and thrust limit that the match can send, so that pilots can prepare."""
-    possible = set()
+def possible_attackers(setup: Setup) -> set[Airframe]:
+    """The attackers that the level's own entries and waves can send."""
     entries = [entry for entry in setup.level.attackers if _appears(entry, setup)]
-    if setup.level.versus:
-        entries.append(versus_entry(setup.level.versus))
-    for entry in (*entries, *([Attacker()] if setup.level.waves else [])):
-        named = setup.attacker or entry.strategy
-        for law in [named] if named else tuning.DIFFICULTIES[setup.difficulty].mix:
-            possible.add((law, airframe(law, setup.difficulty, entry)[0]))
-    return possible
+    entries += [Attacker()] if setup.level.waves else []
+    return {frame for entry in entries for frame in airframes_of(entry, setup)}
 
 
-def versus_entry(given: VersusTable) -> Attacker:
-    return Attacker(strategy="gutman", thrust=given.thrust, fuel=given.fuel, range_m=given.range_m)
+def airframes_of(entry: Attacker, setup: Setup) -> Iterator[Airframe]:
+    named = setup.attacker or entry.strategy
+    for law in [named] if named else tuning.DIFFICULTIES[setup.difficulty].mix:
+        yield Airframe(
+            law, airframe(law, setup.difficulty, entry)[0], copied_burst(law, setup.level)
+        )
+
+
+def hardened(setup: Setup, law: str, more_thrust: float, side: Side = "either") -> Attacker:
+    """A wave's attacker or a boss's escort, with this share of the defender's thrust added."""
+    accel, _ = airframe(setup.attacker or law, setup.difficulty, Attacker())
+    thrust = round(accel / tuning.DEFENDER_ACCEL + more_thrust, 3)
+    thrust = min(thrust, tuning.ATTACKER_THRUST[1])
+    return Attacker(strategy=law, thrust=thrust, range_m=tuning.WAVE_RANGE, side=side)
 
 
 def wave_ticks(waves: WavesTable) -> int:

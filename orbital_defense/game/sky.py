@@ -9,26 +9,25 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Body, Roster
+from orbital_defense.game.bodies import Body, Roster
 from orbital_defense.orbit import elements_from_state
 
 
 class Sky:
-    def __init__(self, defender: Body) -> None:
-        self.roster = Roster([defender])
-        self.states: Floats = np.zeros((1, 6))
-        self.accels: Floats = np.zeros((1, 3))
-        self.fuel = {DEFENDER_ID: defender.tank}
-        self.last_id = DEFENDER_ID
+    def __init__(self, defenders: list[Body]) -> None:
+        """The defenders start at rest in a line along the orbit, with its middle at the origin."""
+        seats = np.arange(len(defenders))
+        states = np.zeros((len(defenders), 6))
+        states[:, 1] = (seats - seats.mean()) * tuning.DEFENDER_SPACING
+        self.take_up(Roster(defenders), states, {body.id: body.tank for body in defenders})
 
-    def take_up(
-        self, roster: Roster, states: Floats, fuel: Mapping[int, float], last_id: int
-    ) -> None:
+    def take_up(self, roster: Roster, states: Floats, fuel: Mapping[int, float]) -> None:
         self.roster, self.states, self.fuel = roster, states, dict(fuel)
-        self.accels, self.last_id = np.zeros((len(states), 3)), max(last_id, *roster.row)
+        self.accels: Floats = np.zeros((len(states), 3))
+        self.last_id = max(roster.row)
 
     def add(self, newcomers: list[tuple[Body, Floats]]) -> range:
-        """Give each an id and a row, as far as there is room. Returns their rows."""
+        """Give each newcomer an id and a row, as far as there is room. Returns their rows."""
         first = len(self.states)
         newcomers = newcomers[: tuning.MOST_BODIES - first]
         if newcomers:
@@ -48,6 +47,11 @@ class Sky:
 
     def replace(self, row: int, body: Body) -> None:
         self._enrol([*self.roster.bodies[:row], body, *self.roster.bodies[row + 1 :]])
+
+    def move(self, row: int, state: Floats) -> None:
+        """Put a body in another state. The roster is renewed, so that a replay notices."""
+        self.states = np.vstack((self.states[:row], state, self.states[row + 1 :]))
+        self.replace(row, self.roster.bodies[row]._replace())
 
     def gone_for_good(self, n: float, slot: Floats) -> set[int]:
         """The rows of unforced objects whose drift keeps them far from the slot for ever."""

@@ -6,8 +6,8 @@ from typing import Self
 from msgspec import Struct
 
 from orbital_defense.game import tuning
+from orbital_defense.game.bounds import Ids
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.progress import Ids
 
 STATION = "station"  # the points that accrue inside the rings
 
@@ -32,14 +32,15 @@ class Summary(Struct, frozen=True):
     hits: int  # taken
     kills: int  # attackers destroyed by the laser or an upgrade
     depots: int  # depots and tankers touched
-    delta_v: float  # spent by the defender, m/s
+    delta_v: float  # spent by the defenders, m/s
     digest: str  # of the final state
     counts: dict[str, int]  # of each kind of event
     points: dict[str, int]  # the score, by source
-    bursts: int = 0  # the defender's
+    bursts: int = 0  # the defenders'
     best_chain: int = 0  # 0 in a level that has no chain
     waves: int | None = None  # cleared; None in a level that is not a run
     picks: Ids = ()  # the offers taken, in order
+    full_digest: str = ""  # of the final state, with what `digest` leaves out
 
 
 class Tally:
@@ -67,7 +68,9 @@ class Tally:
         self.score += points
         self.points[source] += points
 
-    def summary(self, outcome: Outcome | None, ticks: int, digest: str) -> Summary:
+    def summary(
+        self, outcome: Outcome | None, ticks: int, digest: str = "", full_digest: str = ""
+    ) -> Summary:
         counts = self.counts
         return Summary(
             outcome=outcome or Outcome.STOPPED,
@@ -84,4 +87,5 @@ class Tally:
             best_chain=self.best_chain,
             waves=self.waves,
             picks=self.picks,
+            full_digest=full_digest,
         )

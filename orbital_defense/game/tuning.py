@@ -1,4 +1,5 @@
-"""Every number of the rules, with its meaning. Lengths are metres and fuel is delta-v in m/s."""
+"""The numbers of the common rules, with their meanings. Lengths are metres and fuel is delta-v in
+m/s. A rule, an upgrade or a boss keeps its own numbers in its own file."""
 
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
@@ -8,6 +9,7 @@ RULES_VERSION = 1
 # The defender
 DEFENDER_ACCEL = 0.006  # m/s², in any direction
 DEFENDER_RADIUS = 18.0
+DEFENDER_SPACING = 120.0  # between two of them at the start
 GRACE_PLAY_S = 1.5  # no second hit so soon after the first
 
 # The burst. Its size and its recharge are the level's.
@@ -74,7 +76,6 @@ RUN_DRY_BONUS = 700
 WOUND_BONUS = 1000
 ABSENT_SHARE = 0.5  # of each of those, for a defender outside the rings
 HULL_BONUS = 500  # for each point of hull left at a win
-WARD_BONUS = 2500  # likewise, of the ward's
 
 # The link to the slot drains far from it, and the defender is stranded when it is gone.
 LINK_RANGE = 2500.0
@@ -86,6 +87,7 @@ HELPLESS_DRAIN = 4
 
 
 ATTACKER_THRUST = (0.7, 1.3)  # the range that a difficulty keeps within, times the defender's
+WAVE_RANGE = 1200.0  # from the slot, where a run's attackers and a boss's escorts appear
 ATTACKER_TANK = (12.0, 20.0)
 
 

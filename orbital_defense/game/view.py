@@ -1,46 +1,54 @@
-"""What can be seen of a match. Pilots, the screen and replays all work from this."""
+"""What can be seen of a match. Pilots, the screen and replays all work from this.
+
+A replay stores a field of `DefenderState`, a rule's state and the fields in `RECORDED` under their
+names, and checks them against their annotations when it reads them. So a new one needs only its
+line here, with a default, and none may be renamed.
+"""
 
 import math
+from bisect import bisect_left
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Annotated, Any, ClassVar, NamedTuple, Self, TypeAlias
 
-from msgspec import Struct
-from msgspec.structs import asdict
+from msgspec import Meta, Struct
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game import tuning
-from orbital_defense.game.bodies import DEFENDER_ID, WARD_ID, Body, Roster
+from orbital_defense.game.bodies import Body, Roster
+from orbital_defense.game.bounds import (
+    EACH_BODY,
+    MOST_TICKS,
+    Amounts,
+    Count,
+    Id,
+    Ids,
+    Links,
+    Place,
+    Share,
+    Tick,
+    Whole,
+)
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
-from orbital_defense.game.command import Vector
 from orbital_defense.game.craft import Craft
 from orbital_defense.game.events import Event, Outcome
 from orbital_defense.game.laser import Beam, Fork
-from orbital_defense.game.progress import RoundState, RuleState, RunState, WardState
+
+_Span: TypeAlias = Annotated[int, Meta(gt=0, le=MOST_TICKS)]
+_Ring: TypeAlias = Annotated[float, Meta(gt=0, le=1e5)]
+_Kick: TypeAlias = Annotated[float, Meta(ge=-100, le=100)]  # m/s
+_NONE: Mapping[Any, Any] = {}
 
 
 class Conditions(Struct, frozen=True):
-    """What stays the same through a match, but for the picks of a run."""
+    """What stays the same through a match, unless it changes orbit."""
 
-    altitude_km: float
-    n: float  # mean motion, rad/s
-    sun_at_start: float  # rad past local noon
-    shadow_half_angle: float
-    duration_ticks: int | None
-    wave_ticks: int | None
-    rings: tuple[float, ...]  # m, innermost first
-    full_hull: int
-    laser_range: float  # 0 with no laser
+    altitude_km: Annotated[float, Meta(gt=0, le=1e6)]
+    n: Annotated[float, Meta(ge=1e-7, le=1e-2)]  # mean motion, rad/s
+    sun_at_start: Annotated[float, Meta(ge=-1e3, le=1e3)]  # rad past local noon
+    shadow_half_angle: Annotated[float, Meta(ge=0, le=2)]
+    duration_ticks: _Span | None
+    wave_ticks: _Span | None
+    rings: Annotated[tuple[_Ring, ...], Meta(min_length=1, max_length=16)]  # m, innermost first
     shields: bool = False
-    recharge_ticks: int = 0  # the burst's; 0 with no burst
-    longest_chain: int = 0  # 0 with no chain
-    lapse_ticks: int = 0  # with no depot, until the chain loses a link
-    ward_hull: int = 0  # in full; 0 with no ward
-    scoop: float = 0.0  # m that are added to the defender's reach for a depot
-
-    @property
-    def depot_reach(self) -> float:
-        """From the defender's centre to the edge of a depot that it takes, in m."""
-        return tuning.DEFENDER_RADIUS + self.scoop
 
     def sun_angle(self, tick: float) -> float:
         return self.sun_at_start + self.n * TICK_ORBIT_S * tick
@@ -55,40 +63,58 @@ class Conditions(Struct, frozen=True):
 
     def multiplier(self, slot_range: float) -> int:
         """Points a tick at this distance from the slot, before any chain."""
-        return sum(slot_range <= ring for ring in self.rings)
+        return len(self.rings) - bisect_left(self.rings, slot_range)
 
 
 class Inbound(NamedTuple):
     """An attacker that has been announced and is not here yet."""
 
-    law: str
-    position: Vector
-    tick: int
-    prey: int = DEFENDER_ID
-    boss: str = ""
+    law: Id
+    position: Place
+    tick: Count
+    prey: Whole = 0
+    boss: Id = ""
 
 
 class DefenderState(NamedTuple):
     """One defender at one moment. Its body, state and fuel are in the view, at its seat."""
 
     craft: Craft
-    hull: int
-    grace_ticks: int  # until it can be hurt again
-    battery: float  # 0 to 1
-    link: float  # 0 to 1; it is stranded at 0
-    beam: Beam | None
-    forks: tuple[Fork, ...]
-    shielded: frozenset[int]  # the ids of the attackers that its laser cannot hurt now
-    recharge_ticks: int  # until it can burst again
-    chain: int  # from 1; 0 in a level that has none
-    chain_ticks: int  # until the chain loses a link
-    rescue_ticks: int  # until a tanker with a ration can be sent to it again
-    build: tuple[str, ...]  # the upgrades held, oldest first
-    kit: Mapping[str, int]  # what those have in hand; a count of 0 is left out
+    hull: Whole
+    grace_ticks: Count = 0  # until it can be hurt again
+    battery: Share = 1.0
+    link: Share = 1.0  # it is stranded at 0
+    beam: Beam | None = None
+    forks: Annotated[tuple[Fork, ...], EACH_BODY] = ()
+    shielded: Annotated[frozenset[Whole], EACH_BODY] = frozenset()  # ids that its laser cannot hurt
+    recharge_ticks: Tick = 0  # until it can burst again
+    chain: Links = 0  # from 1; 0 in a level that has none
+    chain_ticks: Tick = 0  # until the chain loses a link
+    rescue_ticks: Tick = 0  # until a tanker with a ration can be sent to it again
+    build: Ids = ()  # the upgrades held, oldest first
+    kit: Annotated[Mapping[Id, Count], EACH_BODY] = _NONE  # what those have in hand, if not 0
+
+    @property
+    def wrecked(self) -> bool:
+        return self.hull <= 0 or self.link <= 0
+
+
+class RuleState(Struct, frozen=True, omit_defaults=True):
+    """What a view shows of one rule. A later version adds a field by giving it a default.
+
+    A moment is given as its tick and not as a countdown, so that a state changes seldom.
+    """
+
+    rule: ClassVar[str]
+
+    @classmethod
+    def of(cls, view: "View") -> Self | None:
+        state = view.rules.get(cls.rule)
+        return state if isinstance(state, cls) else None
 
 
 class View(NamedTuple):
-    """One moment of a match. Row 0 of each array is the defender."""
+    """One moment of a match, as seen from one seat. The defenders have the first rows."""
 
     conditions: Conditions
     tick: int
@@ -97,63 +123,24 @@ class View(NamedTuple):
     accels: Floats  # as applied over the tick that led here
     slot: Floats  # its state: zero, unless the level gives it an orbit of its own
     fuel: Mapping[int, float]  # m/s, by id
-    heat: Mapping[int, float]  # the share of a kill that the laser has done, by id
-    hull: int
-    grace_ticks: int
-    battery: float  # 0 to 1
-    link: float  # 0 to 1; the defender is stranded at 0
-    score: int
-    beam: Beam | None
-    inbound: tuple[Inbound, ...]
-    shielded: frozenset[int]  # the ids of the attackers that the laser cannot hurt now
-    bursts: Mapping[int, Vector]  # in m/s, by id: those of the tick that led here
-    recharge_ticks: int  # until the defender can burst again
-    chain: int  # from 1; 0 in a level that has none
-    chain_ticks: int  # until it loses a link
-    rescue_ticks: int  # until a tanker with a ration can be sent again
-    events: tuple[Event, ...]
-    outcome: Outcome | None
-    offers: tuple[str, ...] = ()  # ids, of which the next step takes one
-    picks: tuple[str, ...] = ()  # those taken so far
-    forks: tuple[Fork, ...] = ()
-    run: RunState | None = None
-    round: RoundState | None = None
-
-    @property
-    def seat(self) -> int:
-        """The id and the row of the defender whose view this is."""
-        return DEFENDER_ID
+    defenders: tuple[DefenderState, ...]  # by seat
+    rules: Mapping[str, RuleState | None]  # by the id of each rule in force
+    heat: Amounts = _NONE  # the share of a kill that the lasers have done, by id
+    score: Whole = 0
+    inbound: Annotated[tuple[Inbound, ...], EACH_BODY] = ()
+    bursts: Annotated[Mapping[Whole, tuple[_Kick, _Kick]], EACH_BODY] = _NONE  # the last tick's
+    offers: Ids = ()  # of which the next step takes one
+    picks: Ids = ()  # the offers taken so far
+    events: tuple[Event, ...] = ()
+    outcome: Outcome | None = None
+    seat: int = 0  # the id and the row of the defender whose view this is
 
     def seen_from(self, seat: int) -> "View":
-        return self
-
-    @property
-    def defenders(self) -> tuple[DefenderState, ...]:
-        return (self.defender,)
+        return self if seat == self.seat else self._replace(seat=seat)
 
     @property
     def defender(self) -> DefenderState:
-        c, run = self.conditions, self.run
-        limits = c.recharge_ticks, c.longest_chain, c.lapse_ticks, c.scoop
-        return DefenderState(
-            Craft(c.full_hull, c.laser_range, *limits),
-            *(self.hull, self.grace_ticks, self.battery, self.link, self.beam, self.forks),
-            *(self.shielded, self.recharge_ticks, self.chain, self.chain_ticks, self.rescue_ticks),
-            build=run.build if run else (),
-            kit={k: v for k, v in asdict(run.kit).items() if v} if run else {},
-        )
-
-    @property
-    def rules(self) -> Mapping[str, RuleState | None]:
-        """The state of each rule of the level, by its name. The names never change in a match."""
-        rules: dict[str, RuleState | None] = {}
-        if self.conditions.ward_hull:
-            rules["ward"] = WardState(WARD_ID, self.conditions.ward_hull)
-        if self.run:
-            rules |= {"run": self.run, "boss": self.run.boss}
-        if self.round:
-            rules["versus"] = self.round
-        return rules
+        return self.defenders[self.seat]
 
     @property
     def own_body(self) -> Body:
@@ -170,33 +157,33 @@ class View(NamedTuple):
 
     @property
     def burst_ready(self) -> bool:
-        return bool(self.own_body.burst and self.fuel[DEFENDER_ID] and not self.recharge_ticks)
+        return bool(self.own_body.burst and self.own_fuel and not self.defender.recharge_ticks)
 
     @property
     def burst_charges(self) -> int:
         """How many bursts are ready, one straight after the other."""
-        spare_tick = self.run.kit.spare_burst_tick if self.run else None
-        return self.burst_ready * (1 + (spare_tick is not None and self.tick >= spare_tick))
-
-    @property
-    def ward_row(self) -> int | None:
-        return self.roster.row.get(WARD_ID) if self.conditions.ward_hull else None
+        spare = self.holds("twin") and self.tick >= self.defender.kit.get("spare_burst_tick", 0)
+        return self.burst_ready * (1 + spare)
 
     def relative(self, row: int) -> tuple[float, float, float, float]:
         """A body's x, y, vx and vy, less the defender's."""
-        x, y, _, vx, vy, _ = (self.states[row] - self.states[DEFENDER_ID]).tolist()
+        x, y, _, vx, vy, _ = (self.states[row] - self.states[self.seat]).tolist()
         return x, y, vx, vy
 
     def holds(self, upgrade: str) -> bool:
-        return self.run is not None and upgrade in self.run.build
+        return upgrade in self.defenders[self.seat].build
 
     @property
     def from_slot(self) -> Floats:
         """The defender's state less the slot's."""
-        offset: Floats = self.states[DEFENDER_ID] - self.slot
+        offset: Floats = self.states[self.seat] - self.slot
         return offset
 
     @property
     def slot_range(self) -> float:
         x, y = self.from_slot[:2].tolist()
         return math.sqrt(x * x + y * y)
+
+
+# The fields that a replay stores as they are. It works the others out, or stores them in parts.
+RECORDED = ("conditions", "heat", "score", "inbound", "bursts", "offers", "picks")

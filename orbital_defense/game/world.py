@@ -1,35 +1,25 @@
-"""The rule book. `World.step` gives the order of the rules within a tick."""
+"""The common rules. `World.step` gives their order within a tick."""
 
-import hashlib
 import math
-import struct
 from collections.abc import Mapping
 
 import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
-from orbital_defense.game import collisions, shields, tuning
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game import collisions, rulebook, shields, tuning
+from orbital_defense.game.bodies import NO_PREY, Kind
 from orbital_defense.game.command import COAST, Command
-from orbital_defense.game.escort import EscortRules
+from orbital_defense.game.defender import FULL_LINK, Defender
+from orbital_defense.game.digests import digest, full_digest
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.fight import FULL_LINK, Fight
+from orbital_defense.game.fight import Fight
 from orbital_defense.game.laser import Shielded
 from orbital_defense.game.lesson import Lesson
 from orbital_defense.game.level import Setup
-from orbital_defense.game.mode_rules import ModeRules
-from orbital_defense.game.run.rules import RunRules
+from orbital_defense.game.schedule import Airframe, possible_attackers
 from orbital_defense.game.tally import STATION, Summary, Tally
-from orbital_defense.game.versus import VersusRules
 from orbital_defense.game.view import View
-
-# By the level's table that asks for them. A level has at most one of these.
-_MODE_RULES: dict[str, type[ModeRules]] = {
-    "run": RunRules,
-    "ward": EscortRules,
-    "versus": VersusRules,
-}
 
 
 class World(Fight):
@@ -38,15 +28,19 @@ class World(Fight):
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
         self.lesson = Lesson(setup.level.steps)
-        asked = (rules for table, rules in _MODE_RULES.items() if getattr(setup.level, table))
-        self.rules = next(asked, ModeRules)(self)
+        self.rules = tuple(rulebook.in_force(self).values())
         self._spawn()
         self.view = self._look()
 
     def resume(self, view: View, summary: Summary) -> None:
         """Go on from a view that has offers, with the summary of all that led to it."""
         self.tally = Tally.of(summary)
-        self.rules.take_up(view)
+        self.take_up(view)
+
+    def take_up(self, view: View) -> None:
+        super().take_up(view)
+        for rule in self.rules:
+            rule.take_up(view)
 
     def step(self, commands: Mapping[int, Command], pick: str | None = None) -> View:
         """Apply rounded commands, by id. A craft with none coasts.
@@ -59,19 +53,19 @@ class World(Fight):
             self.check_offered(pick)
         if self.offers:
             pick = pick or self.offers[0]
-            self.rules.take_up(self.view)  # so that a saved run goes on exactly as this one does
+            self.take_up(self.view)  # so that a saved run goes on exactly as this one does
             self.tally.picks += (pick,)
             self.offers = ()
-        command = commands.get(DEFENDER_ID, COAST)
         self._thrust(commands)
         before = self._move()
         self._face_shields()
-        self._fire(command)
+        self._fire(commands)
         collisions.collide(self, before, self.rules)
-        collisions.pay_dodges(self)
-        self.rules.act(command)
+        for rule in self.rules:
+            rule.act(commands)
         collisions.clear_away(self)
-        self._score()
+        for defender in self.flying:
+            self._score(defender)
         self._judge(pick)
         self._spawn(pick)
         self.view = self._look()
@@ -81,20 +75,32 @@ class World(Fight):
         if pick not in self.offers:
             raise BadInput(f"{pick!r} is not on offer. Offers: {', '.join(self.offers) or 'none'}")
 
+    def mean_motion_after(self, pick: str) -> float:
+        changed = (rule.mean_motion_after(pick) for rule in self.rules)
+        return next(filter(None, changed), self.conditions.n)
+
+    def airframes(self, pick: str | None) -> set[Airframe]:
+        """The attackers that may come, now or after a pick, so that pilots can prepare."""
+        return possible_attackers(self.setup).union(*(x.airframes(pick) for x in self.rules))
+
     def summary(self) -> Summary:
-        return self.tally.summary(self.outcome, self.tick, digest(self.view))
+        view = self.view
+        return self.tally.summary(self.outcome, self.tick, digest(view), full_digest(view))
 
     def _thrust(self, commands: Mapping[int, Command]) -> None:
-        burn = self.engines.run(commands, self.sky, self.slot, self.tick)
-        self.tally.delta_v += burn
-        for key in self.engines.bursts:
-            self.tell(Happening.BURST, self.sky.roster.row[key])
-        if DEFENDER_ID in self.engines.bursts:
-            self.tally.bursts += 1
-            self.dodges.note_burst(self.sky, self._shields_up())
-        if burn and not self.sky.fuel[DEFENDER_ID]:
-            self.tell(Happening.TANK_DRY, DEFENDER_ID)
-            self.break_chain()
+        sky, engines = self.sky, self.engines
+        spent = engines.run(commands, self.flying, sky, self.slot, self.conditions.n, self.tick)
+        for key in engines.bursts:
+            self.tell(Happening.BURST, sky.roster.row[key])
+        for seat, burn in spent.items():
+            defender = self.defenders[seat]
+            self.tally.delta_v += burn
+            if seat in engines.bursts:
+                self.tally.bursts += 1
+                defender.dodges.note_burst(sky, self._shields_up(defender))
+            if not sky.fuel[seat]:
+                self.tell(Happening.TANK_DRY, seat)
+                self.break_chain(defender)
 
     def _move(self) -> Floats:
         before = self.sky.states
@@ -104,87 +110,124 @@ class World(Fight):
         self.tick += 1
         if self.sunlit != self.conditions.sunlit(self.tick):
             self.sunlit = not self.sunlit
-            self.tell(Happening.SUNRISE if self.sunlit else Happening.ECLIPSE, DEFENDER_ID)
+            self.announce(Happening.SUNRISE if self.sunlit else Happening.ECLIPSE)
         return before
 
     def _face_shields(self) -> None:
-        given, sky = self.setup.level.shields, self.sky
-        if given:
-            self.shielded = shields.shielded(sky.states, sky.accels, sky.roster, given.braking)
-        self.rules.aim()
+        if given := self.setup.level.shields:
+            for defender in self.defenders:
+                defender.shielded = shields.shielded(self.sky, defender.seat, given.braking)
+        for rule in self.rules:
+            rule.aim()
+        for defender in self.defenders if self.sealed else ():
+            defender.shielded |= self.sealed
 
-    def _shields_up(self) -> Shielded:
-        return self.shielded if self.conditions.shields else None
+    def _shields_up(self, defender: Defender) -> Shielded:
+        return defender.shielded if self.conditions.shields else None
 
-    def _fire(self, command: Command) -> None:
-        if not self.conditions.laser_range:
+    def _fire(self, commands: Mapping[int, Command]) -> None:
+        if not self.setup.level.defender.laser:
             return
-        was_flat, sky = self.laser.flat, self.sky
-        self.laser.range = self.conditions.laser_range
-        row = self.laser.operate(command, sky.states, sky.roster, self._shields_up(), self.sunlit)
-        if self.laser.flat and not was_flat:
-            self.tell(Happening.BATTERY_FLAT, DEFENDER_ID)
-        if row is not None:
-            self.damage(row)
+        sky, shots = self.sky, []
+        for defender in self.flying:
+            was_flat, command = defender.laser.flat, commands.get(defender.seat, COAST)
+            struck = defender.shoot(command, sky, self._shields_up(defender), self.sunlit)
+            for key in struck:
+                shots.append((key, struck[key], defender))
+            if defender.laser.flat and not was_flat:
+                self.tell(Happening.BATTERY_FLAT, defender.seat)
+        if self.heat.by_id:
+            self.heat.cool(sky.roster, but=[key for key, _, _ in shots])
+        for key, power, defender in shots:
+            self.burn(sky.roster.row[key], power, defender)
 
-    def _score(self) -> None:
-        x, y = (self.sky.states[DEFENDER_ID, :2] - self.slot[:2]).tolist()
+    def _score(self, defender: Defender) -> None:
+        state, slot = self.sky.states.item, self.slot.item
+        x, y = state(defender.seat, 0) - slot(0), state(defender.seat, 1) - slot(1)
         slot_range = math.sqrt(x * x + y * y)
         multiplier = self.conditions.multiplier(slot_range)
-        self.tally.award(STATION, multiplier * (self.chain.length or 1))
-        if self.chain.lapse():
-            self.tell(Happening.CHAIN_LAPSE, DEFENDER_ID)
+        self.tally.award(STATION, multiplier * (defender.chain.length or 1))
+        if defender.chain.lapse():
+            self.tell(Happening.CHAIN_LAPSE, defender.seat)
         can_wait = self.setup.level.defender.rescue_fuel or (
-            multiplier and self.conditions.laser_range
+            multiplier and defender.craft.laser_range
         )
-        if not can_wait and self._helpless():
-            self.link -= tuning.HELPLESS_DRAIN
+        if not can_wait and self._helpless(defender.seat):
+            defender.link -= tuning.HELPLESS_DRAIN
         elif slot_range > tuning.LINK_RANGE and not self.lesson.steps:  # a learner may stray
-            self.link -= 1
-        else:
-            self.link = min(FULL_LINK, self.link + tuning.LINK_RECOVERY)
+            defender.link -= 1
+        elif defender.link < FULL_LINK:
+            defender.link = min(FULL_LINK, defender.link + tuning.LINK_RECOVERY)
 
-    def _helpless(self) -> bool:
-        return not self.sky.fuel[DEFENDER_ID] and not self.sky.roster.rows_of(Kind.TANKER)
+    def _helpless(self, seat: int) -> bool:
+        """Whether a defender is dry, with no tanker on its way to it."""
+        if self.sky.fuel[seat]:
+            return False
+        return all(self.body(row).prey != seat for row in self.sky.roster.rows_of(Kind.TANKER))
 
     def _judge(self, pick: str | None) -> None:
         if self.lesson.steps and self.lesson.watch(self.view):
-            self.tell(Happening.STEP, DEFENDER_ID)
-        if self.hull <= 0:
-            self.outcome = Outcome.DESTROYED
-        elif self.link <= 0:
-            self.outcome = Outcome.STRANDED
-        elif self.tick == self.conditions.duration_ticks or self.lesson.finished:
-            self.outcome = Outcome.WON
-        self.outcome = self.rules.judge(self.outcome, pick)
-        if self.outcome:
-            bonus = self.hull * tuning.HULL_BONUS if self.outcome is Outcome.WON else 0
-            self.tell(Happening.END, DEFENDER_ID, bonus)
+            self.announce(Happening.STEP)
+        outcome = self._wreck()
+        if not outcome and (self.tick == self.conditions.duration_ticks or self.lesson.finished):
+            outcome = Outcome.WON
+        for rule in self.rules:
+            outcome = rule.judge(outcome, pick)
+        if outcome:
+            self.outcome = outcome
+            for rule in self.rules:
+                rule.end(outcome)
+            hull = sum(defender.hull for defender in self.defenders)
+            self.announce(Happening.END, hull * tuning.HULL_BONUS if outcome is Outcome.WON else 0)
+
+    def _wreck(self) -> Outcome | None:
+        """A defender with no hull or no link only coasts, and the last one ends the match."""
+        for defender in self.flying:
+            if defender.hull <= 0 or defender.link <= 0:
+                if len(self.flying) == 1:
+                    return Outcome.DESTROYED if defender.hull <= 0 else Outcome.STRANDED
+                self.flying = tuple(other for other in self.flying if other is not defender)
+                defender.laser.beam = None
+        return None
 
     def _spawn(self, pick: str | None = None) -> None:
         """Arrivals come last, so that pilots see them before they choose the next commands."""
         if self.outcome:
             return
-        self.rules.go_on(pick)
+        self._replace_lost_prey()
+        for rule in self.rules:
+            rule.go_on(pick)
         if self.offers:
             return
         if self.conditions.wave_ticks and self.tick % self.conditions.wave_ticks == 0:
-            self.tell(Happening.WAVE, DEFENDER_ID)
-        for body, state in self.arrivals.announce(self.tick):
+            self.announce(Happening.WAVE)
+        for body, state in self.arrivals.announce(self.tick, self.flying):
             self.show(Happening.WARNING, body, state)
         due = self.arrivals.due(self.tick)
-        if self._helpless():
-            due += self.arrivals.rescue(self.tick, self.sky.states[DEFENDER_ID], self.conditions.n)
+        for defender in self.flying:
+            if self._helpless(defender.seat):
+                due += self.arrivals.rescue(self.tick, defender, self.sky, self.conditions.n)
         if due:
             for row in self.sky.add(list(due)):
                 if self.body(row).kind is not Kind.DEBRIS:
                     self.tell(Happening.ARRIVAL, row)
             self._face_shields()
 
+    def _replace_lost_prey(self) -> None:
+        """An attacker whose prey has gone, or is a wreck, turns to a defender that is flying."""
+        roster = self.sky.roster
+        for row in roster.attackers:
+            prey = roster.bodies[row].prey
+            if 0 <= prey < roster.seats:
+                lost = self.defenders[prey] not in self.flying
+            else:
+                lost = prey != NO_PREY and prey not in roster.row
+            if lost:
+                self.sky.replace(row, roster.bodies[row]._replace(prey=self.flying[0].seat))
+
     def _look(self) -> View:
         events, self.events = tuple(self.events), []
-        forks, self.forks = self.forks, ()
-        sky, laser = self.sky, self.laser
+        sky, rationed = self.sky, bool(self.setup.level.defender.rescue_fuel)
         return View(
             self.conditions,
             self.tick,
@@ -193,34 +236,14 @@ class World(Fight):
             sky.accels,
             self.slot,
             sky.fuel,
-            laser.heat,
-            self.hull,
-            max(0, self.safe_until_tick - self.tick),
-            laser.battery,
-            max(0, self.link) / FULL_LINK,
+            tuple([defender.look(self.tick, rationed) for defender in self.defenders]),
+            {rule.id: rule.state for rule in self.rules},
+            self.heat.by_id,
             self.tally.score,
-            laser.beam,
             self.arrivals.inbound,
-            self.shielded,
             self.engines.bursts,
-            self.engines.recharge_ticks,
-            self.chain.length,
-            self.chain.ticks_left,
-            self.arrivals.rescue_ticks(self.tick),
-            events,
-            self.outcome,
             self.offers,
             self.tally.picks,
-            forks,
-            self.run,
-            self.round,
+            events,
+            self.outcome,
         )
-
-
-def digest(view: View) -> str:
-    """A short hash of a moment's state, the same on every machine."""
-    numbers = (view.tick, view.hull, view.score, view.battery, *view.fuel.values())
-    numbers += tuple(view.roster.row)
-    hashed = hashlib.sha256(struct.pack(f"<{len(numbers)}d", *numbers))
-    hashed.update((view.states + 0.0).astype("<f8").tobytes())
-    return hashed.hexdigest()[:16]

@@ -1,14 +1,13 @@
-"""Compares what a replay shows with a match run again. Each names the first thing that differs."""
+"""Comparisons of a replay with its match run again, which name the first thing that differs."""
 
 import msgspec
 import numpy as np
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game.bodies import DEFENDER_ID
 from orbital_defense.game.events import MARKED
 from orbital_defense.game.level import Level
 from orbital_defense.game.tally import Summary
-from orbital_defense.game.view import View
+from orbital_defense.game.view import RECORDED, DefenderState, View
 from orbital_defense.game.world import World
 from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.store.replay.reader import Mark, Replay
@@ -18,15 +17,11 @@ from orbital_defense.text import plain
 # Between keyframes a replay works these out for itself, so their last bits may differ. The
 # final digest is exact.
 _ROUNDING = 1e-9
-_EXACT = (
-    *("hull", "grace_ticks", "battery", "link", "score", "heat", "beam", "inbound", "outcome"),
-    *("shielded", "bursts", "recharge_ticks", "chain", "chain_ticks", "rescue_ticks"),
-    *("offers", "forks", "run", "round"),
-)
 
 
 def header_difference(replay: Replay, level: Level) -> str | None:
-    """`level` is the one inside the replay. It may have been shipped only since."""
+    """The first thing in which the header is not that of `level`, the one inside the replay. That
+    level may have been shipped only since."""
     header, name = replay.header, replay.header.level_id
     keys = level_key(name, level), fingerprinted(name, level, replay.level_tables())
     agreements = {
@@ -45,7 +40,7 @@ class Overview:
         self._samples, self._samples_seen = np.column_stack(replay.track).tolist(), 0
 
     def difference(self, live: View) -> str | None:
-        """Call for each tick in turn."""
+        """What differs at this tick. Call it for each tick in turn."""
         marks = [Mark(live.tick, event.what) for event in live.events if event.what in MARKED]
         first, self._marks_seen = self._marks_seen, self._marks_seen + len(marks)
         if [x for x in self._marks[first : self._marks_seen + 1] if x.tick <= live.tick] != marks:
@@ -53,14 +48,14 @@ class Overview:
         for sample in self._samples[self._samples_seen : self._samples_seen + 3]:
             if sample[0] <= live.tick:
                 self._samples_seen += 1
-                true = live.tick, *live.states[0, :2], *live.slot[:2], live.fuel[DEFENDER_ID]
+                true = live.tick, *live.states[0, :2], *live.slot[:2], live.fuel[0]
                 if not np.allclose(sample, true, rtol=1e-6, atol=1e-6):  # it is in float32
                     return "plotted path"
         return None
 
     @property
     def left_over(self) -> str | None:
-        """After the last tick."""
+        """What is stored for after the last tick."""
         return "plotted path" if self._samples_seen < len(self._samples) else None
 
 
@@ -93,11 +88,18 @@ def _view_difference(live: View, stored: View) -> str | None:
         return "fuel"
     if live.events != stored.events:
         return "events"
-    return next((name for name in _EXACT if getattr(live, name) != getattr(stored, name)), None)
+    named = [(name, getattr(live, name), getattr(stored, name)) for name in (*RECORDED, "outcome")]
+    if live.defenders != stored.defenders:
+        for own, shown in zip(live.defenders, stored.defenders, strict=True):
+            named += zip(DefenderState._fields, own, shown, strict=True)
+    if live.rules != stored.rules:
+        names = live.rules.keys() | stored.rules.keys()
+        named += [(x, live.rules.get(x, ...), stored.rules.get(x, ...)) for x in sorted(names)]
+    return next((name for name, own, shown in named if own != shown), None)
 
 
 def summary_difference(live: Summary, stored: Summary) -> str | None:
-    """A key that was added to summaries after this one was stored has only its default."""
+    """The first key that differs. One that is newer than the stored summary has its default."""
     for field in msgspec.structs.fields(Summary):
         value = getattr(stored, field.name)
         if value != getattr(live, field.name) and (field.required or value != field.default):

@@ -7,8 +7,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Body
 from orbital_defense.game.command import COAST, Command, in_steps, rounded
 from orbital_defense.game.events import Outcome
-from orbital_defense.game.level import RunTable, Setup
-from orbital_defense.game.schedule import copied_burst
+from orbital_defense.game.level import Setup
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import View
 from orbital_defense.game.world import World
@@ -51,17 +50,15 @@ class Match:
         """Take this offer at the next step. The tables for a new orbit are built now."""
         self.world.check_offered(offer)
         self._pick = offer
-        self._prepare(self.world.rules.mean_motion_after(offer), offer)
+        self._prepare(self.world.mean_motion_after(offer), offer)
 
     def _prepare(self, n: float, pick: str | None) -> None:
         """A pilot's tables are cached, so building one of each now keeps that work out of play."""
-        setup, self.foes = self.world.setup, []
-        for law, accel in sorted(self.world.rules.airframes(pick)):
-            self.foes.append(Matchup(n, accel))
+        airframes = sorted(self.world.airframes(pick))
+        self.foes = list(dict.fromkeys(Matchup(n, frame.accel) for frame in airframes))
+        for law, accel, burst in airframes:
             if not (self._rival and law == tuning.RIVAL):
-                hunter_for(law, Matchup(n, accel, burst=copied_burst(law, setup.level)))
-                if RunTable.of(setup.level):  # where an upgrade can take its burst away
-                    hunter_for(law, Matchup(n, accel))
+                hunter_for(law, Matchup(n, accel, burst=burst))
         Tanker(Matchup(n, tuning.TANKER_ACCEL))
 
     @property

@@ -8,13 +8,14 @@ from typing import Self
 from orbital_defense import __version__
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
+from orbital_defense.game.bounds import MOST_TICKS
 from orbital_defense.game.level import Level
 from orbital_defense.game.tally import Summary
 from orbital_defense.match.match import Match
 from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay.frames import Damage
-from orbital_defense.store.replay.header import LONGEST_TEXT, MOST_TICKS, Header, Prologue
+from orbital_defense.store.replay.header import LONGEST_TEXT, Header, Prologue
 from orbital_defense.store.replay.packing import Packer
 from orbital_defense.store.replay.records import STRETCH_TICKS
 from orbital_defense.store.replay.writer import ReplayFile, closing, opening
@@ -50,29 +51,30 @@ def header_for(
         started_unix_s=time.time(),
         prologue=prologue,
         opponent=plain(opponent)[-LONGEST_TEXT:],
+        craft=tuple(defender.craft for defender in match.view.defenders),
     )
 
 
 class Tape:
-    """Cuts a match into stretches, and hands each one's frame to `write`."""
+    """A tape cuts a match into stretches, and hands each one's frame to `write`."""
 
     def __init__(
         self,
         match: Match,
-        prologue: Prologue | None,
+        header: Header,
         write: Callable[[bytes], object],
         fail: Callable[[str], object],
     ) -> None:
         if match.view.tick != match.first_tick:
             raise ValueError("a recording starts with its match")
-        self._match, self._write, self._fail = match, write, fail
-        self._packer = Packer(match.view)
-        self._mode = mode_of(match.world.setup.level.mode, prologue)
+        self._match, self._header, self._write, self._fail = match, header, write, fail
+        self._packer = Packer(match.view, header)
+        self._mode = mode_of(match.world.setup.level.mode, header.prologue)
 
     def add(self, match: Match, minds: Mapping[int, Mind] | None = None) -> None:
         """Call after each step. A caller that has `match.minds()` anyway should pass it."""
         view, packer = match.world.view, self._packer
-        packer.add(view, match.commands)
+        packer.add(view, match.commands, match.world.engines.overruled)
         row = view.tick % STRETCH_TICKS
         if row % (_ASKED_MIND_TICKS if minds is None else _GIVEN_MIND_TICKS):
             return
@@ -96,19 +98,19 @@ class Tape:
 
     def _cut(self) -> None:
         full, view = self._packer, self._packer.last
-        self._packer = Packer(view)
+        self._packer = Packer(view, self._header)
         if view.tick in full.minds:
             self._packer.minds[view.tick] = full.minds[view.tick]
         try:
             if view.tick > MOST_TICKS:
                 raise Damage("a replay holds at most a day of play")
-            self._write(full.frame(self._match.world.tally.summary(view.outcome, view.tick, "")))
+            self._write(full.frame(self._match.world.tally.summary(view.outcome, view.tick)))
         except Damage as too_much:
             self._fail(str(too_much))
 
 
 class Recorder:
-    """Records a match that has not yet stepped. `pilot` names who flies the defender.
+    """A recorder writes a match that has not yet stepped. `pilot` names who flies the defender.
 
         with Recorder(match, path, "hold") as recorder:
             match.play(pilot, after_tick=recorder.add)
@@ -125,10 +127,11 @@ class Recorder:
         opponent: str = "",
     ) -> None:
         self._file = ReplayFile(path)
-        self._tape = Tape(match, prologue, self._file.append, self._file.fail)
+        header = header_for(match, pilot, prologue, opponent)
+        self._tape = Tape(match, header, self._file.append, self._file.fail)
         self.add = self._tape.add
         self._file.open()
-        self._file.append(opening(header_for(match, pilot, prologue, opponent), as_written(match)))
+        self._file.append(opening(header, as_written(match)))
         if self.trouble:
             raise BadInput(self.trouble)
 

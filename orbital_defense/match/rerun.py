@@ -8,6 +8,7 @@ from typing import NamedTuple
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game import tuning
 from orbital_defense.game.command import Command, rounded
+from orbital_defense.game.fight import CRAFTS
 from orbital_defense.game.level import Setup
 from orbital_defense.game.world import World
 from orbital_defense.match.differences import (
@@ -58,11 +59,12 @@ def setup_of(replay: Replay) -> Setup:
 
 
 def written_setup(replay: Replay) -> Setup:
-    """With its level as it was written, under whichever rules. Raises `BadInput`."""
+    """The setup with its level as it was written, under whichever rules. Raises `BadInput`."""
     header, level = replay.header, level_from(replay.level_tables())
     law = header.attacker and choose("attacker", header.attacker, [*tuning.BREEDS, tuning.RIVAL])
     difficulty = choose("difficulty", header.difficulty, tuning.DIFFICULTIES)
-    return Setup(header.level_id, level, difficulty, law, header.seed)
+    craft = tuple(choose("craft", one.id, CRAFTS) for one in header.craft)
+    return Setup(header.level_id, level, difficulty, law, header.seed, craft=craft)
 
 
 def is_shipped(replay: Replay) -> bool:
@@ -107,7 +109,7 @@ def _verify_fight(
 
 
 def _verify_prologue(world: World, replay: Replay) -> Verdict | None:
-    """None if there is a fight to go on to."""
+    """The verdict on the prologue, or None if there is a fight to go on to."""
     mode = mode_of(replay.header.mode, replay.header.prologue)
     if not mode.has_prologue:
         return None
@@ -138,7 +140,8 @@ def why_not_take_over(replay: Replay) -> str | None:
 
 
 class TakeOver:
-    """Brings a new match up to a tick of a replay, a slice at a time, with its pilots looking on.
+    """A take-over brings a new match up to a tick of a replay, a slice at a time, with its pilots
+    looking on.
 
     Call `advance` until `done`, then fly `match` and record it in `run`, which already holds the
     ticks so far. To give up before then, call `run.discard`. Refusals are `BadInput`.
@@ -197,11 +200,11 @@ class TakeOver:
 
 
 def _commands(replay: Replay, tick: int) -> dict[int, Command]:
-    """Rounded again, so that a file cannot give a craft more than its limit."""
+    """The commands are rounded again, so that a file cannot give a craft more than its limit."""
     return {key: rounded(command) for key, command in replay.commands_from(tick).items()}
 
 
 def _pick(replay: Replay, world: World) -> str | None:
-    """One that was not on offer is left out, and the next tick then differs."""
+    """A pick that was not on offer is left out, and the next tick then differs."""
     pick = replay.pick_from(world.tick) if world.offers else None
     return pick if pick in world.offers else None

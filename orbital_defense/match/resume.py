@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.level import Setup
+from orbital_defense.game.rulebook import has_offers
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
 from orbital_defense.match.rerun import written_setup
@@ -38,7 +39,7 @@ def saved_run(level_id: str, daily: bool = False) -> tuple[Saved | None, str | N
             setup = written_setup(replay)
         except BadInput:
             setup = None
-        if setup and setup.level.run:
+        if setup and has_offers(setup.level):
             return Saved(replay, setup), None
         slot.set_aside("is damaged")
     return None, slot.take_notice()

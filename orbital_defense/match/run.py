@@ -8,6 +8,7 @@ from typing import NamedTuple
 import msgspec
 
 from orbital_defense.game.events import Outcome
+from orbital_defense.game.rulebook import has_offers
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.tuning import RIVAL
 from orbital_defense.match.match import Match
@@ -75,12 +76,14 @@ class Run:
         self._scores, self._library = scores, Library()
         self._speed = speed
         self._file = file = ReplayFile(self._library.new_path(self.header))
-        self._tape = Tape(match, prologue, self._write, lambda why: _DISK.submit(file.fail, why))
+        self._tape = Tape(match, self.header, self._write, lambda why: _DISK.submit(file.fail, why))
         self._level = resumed.level_tables() if resumed else as_written(match)
         # Only the player's own run is saved, and only one that comes to offers needs its frames.
         own = pilot == PLAYER and taken_over_at is None and self.header.attacker != RIVAL
         self._slot = (
-            SavedRun(self.header.level_key, self.header.daily) if own and match.view.run else None
+            SavedRun(self.header.level_key, self.header.daily)
+            if own and has_offers(as_written(match))
+            else None
         )
         self._stretches: list[bytes] = []
         self._filing: Future[Result] | None = None

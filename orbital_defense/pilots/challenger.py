@@ -17,7 +17,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP, ticks
 from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.contact import approach, passing
-from orbital_defense.game.progress import RoundState
+from orbital_defense.game.rules.versus import RoundState
 from orbital_defense.game.view import View
 from orbital_defense.orbit.cw import Step
 from orbital_defense.pilots.answers import on_keys

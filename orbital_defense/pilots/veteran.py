@@ -17,7 +17,7 @@ from random import Random
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, WARP, ticks
 from orbital_defense.game.command import COAST, Command
-from orbital_defense.game.run.upgrades.engine import Twin
+from orbital_defense.game.upgrades.engine import Twin
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers
 from orbital_defense.pilots.guide import guide_arrow

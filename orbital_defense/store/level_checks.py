@@ -1,20 +1,25 @@
 """From a level's tables to a level: what each format allows, and keys that contradict."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import pairwise
 from operator import attrgetter
+
+from msgspec.structs import replace
 
 from orbital_defense.errors import BadInput, suggestion
 from orbital_defense.game.level import (
     GOALS_SINCE_FORMAT_2,
     LEVEL_FORMAT,
-    SINCE_FORMAT_2,
     DefenderTable,
     Entry,
     Level,
+    Pool,
+    Table,
 )
-from orbital_defense.game.run.build import UPGRADES
-from orbital_defense.store.schema import Faults, build
+from orbital_defense.game.rulebook import RULES, WholeLevel, asked_for
+from orbital_defense.store.cards import cards
+from orbital_defense.store.schema import Barred, Faults, build
 
 MOST_LISTED = 5000  # objects named by `count`, over the whole level
 MOST_LISTED_ATTACKERS = 200
@@ -26,21 +31,9 @@ _SET_BY_THE_CHASE = (
     *("altitude_km", "duration_s", "slot", "defender.hull", "defender.rescue"),
     *("debris", "depots", "tankers", "attackers", "waves", "steps"),
     # Its tanks must match the map, so it is fought under the first rules.
-    *SINCE_FORMAT_2[Level],
-    *(f"defender.{key}" for key in SINCE_FORMAT_2[DefenderTable]),
+    *WholeLevel.since,
+    *(f"defender.{key}" for key in DefenderTable.since),
 )
-# The keys that each of these tables needs beside it, and those that it cannot have.
-_BESIDE = {
-    "run": (
-        ("shields", "burst", "chain"),
-        ("duration_s", "slot", "waves", "steps", "attackers"),
-    ),
-    "versus": (("duration_s",), ("waves", "steps", "attackers")),
-}
-_NEEDS_FORMAT_2 = "is not in level format 1. Write format = 2 at the top of the file"
-_NOT_IN_FORMAT_1 = {
-    (table, key): _NEEDS_FORMAT_2 for table, keys in SINCE_FORMAT_2.items() for key in keys
-}
 
 
 def level_from(tables: dict[str, object]) -> Level:
@@ -50,22 +43,64 @@ def level_from(tables: dict[str, object]) -> Level:
             f"format: is {version}, which needs a newer Orbital Defense; "
             f"this one reads up to format {LEVEL_FORMAT}"
         )
-    level = build(Level, tables, _NOT_IN_FORMAT_1 if version == 1 else {})
-    if faults := list(_contradictions(level)):
+    known = isinstance(version, int | float) and version in range(1, LEVEL_FORMAT + 1)
+    level = build(WholeLevel, tables, _too_new_for(version) if known else {})
+    faults: list[str] = []
+    level = _with_ids(level, faults)
+    if faults := faults or list(_contradictions(level)):
         raise Faults(faults[:20])
+    return level
+
+
+@cache
+def _too_new_for(version: int) -> Barred:
+    """The keys that later formats added."""
+    tables, barred = [Table], dict[tuple[type, str], str]()
+    for table in tables:  # it grows
+        tables += table.__subclasses__()
+        for key, since in table.since.items():
+            if since > version:
+                barred[table, key] = _needs_format(since, version)
+    return barred
+
+
+def _needs_format(since: int, version: int, fault: str = "is not") -> str:
+    return f"{fault} in level format {version:g}. Write format = {since} at the top of the file"
+
+
+def _with_ids(level: Level, faults: list[str]) -> Level:
+    """The level with an id for each name that its rules' tables give, such as one on a card."""
+
+    def id_of(name: str, pool: Pool, key: str) -> str:
+        ids = {cards()[x].name.casefold(): x for x in pool.ids if x in cards()}
+        ids |= {x: x for x in pool.ids}
+        if name.casefold() not in ids:
+            hint = suggestion(name, ids) or f" Valid: {', '.join(sorted(pool.ids))}"
+            faults.append(f"{key}: unknown {pool.what} {name!r}.{hint}")
+        return ids.get(name.casefold(), name)
+
+    for rule in asked_for(level):
+        table = getattr(level, rule.id)
+        for key, pool in table.pools.items():
+            given, where = getattr(table, key), f"{rule.id}.{key}"
+            if isinstance(given, str):
+                table = replace(table, **{key: id_of(given, pool, where)})
+            elif not all(name in pool.ids for name in given):
+                table = replace(table, **{key: tuple(id_of(x, pool, where) for x in given)})
+        level = replace(level, **{rule.id: table})
     return level
 
 
 def _contradictions(level: Level) -> Iterator[str]:
     if not 1 <= level.format <= LEVEL_FORMAT:
-        yield f"format: expected 1 or {LEVEL_FORMAT}, found {level.format}"
+        yield f"format: expected 1 to {LEVEL_FORMAT}, found {level.format}"
     if any(inner >= outer for inner, outer in pairwise(level.rings_m)):
         yield "rings_m: expected rising radii, the innermost first"
     if level.defender.rescue_fuel and not level.defender.rescue:
         yield "defender.rescue_fuel: expected rescue = true beside it"
     for number, step in enumerate(level.steps, 1):
         if level.format == 1 and step.until in GOALS_SINCE_FORMAT_2:
-            yield f'steps[{number}].until: "{step.until}" {_NEEDS_FORMAT_2}'
+            yield f'steps[{number}].until: "{step.until}" {_needs_format(2, 1)}'
         elif step.until == "burst" and not level.burst:
             yield f'steps[{number}].until: "burst" cannot be done. Add a [burst] table'
     for number, depot in enumerate(level.depots, 1):
@@ -76,7 +111,7 @@ def _contradictions(level: Level) -> Iterator[str]:
     if level.medals and sorted(level.medals) != list(level.medals):
         yield "medals: expected bronze, silver and gold in rising order"
     yield from _escape_contradictions(level)
-    yield from _mode_contradictions(level)
+    yield from _rule_contradictions(level)
     entries: list[Entry] = []
     for group in ("debris", "depots", "tankers", "attackers"):
         for number, entry in enumerate(getattr(level, group), 1):
@@ -99,29 +134,17 @@ def _contradictions(level: Level) -> Iterator[str]:
         yield f"thrust: expected at most {MOST_THRUSTS} different values, found {thrusts}"
 
 
-def _mode_contradictions(level: Level) -> Iterator[str]:
-    tables = [table for table in ("run", "ward", "versus") if getattr(level, table)]
-    if len(tables) > 1:
-        yield f"{tables[1]}: expected one of [run], [ward] and [versus], found [{tables[0]}] too"
-    for mode, table in (("escort", "ward"), ("versus", "versus")):
-        if level.mode == mode and table not in tables:
-            yield f'{table}: is missing, and mode = "{mode}" needs it'
-    for number, attacker in enumerate(level.attackers, 1):
-        if attacker.hunts == "ward" and not level.ward:
-            yield f'attackers[{number}].hunts: there is no "ward". Add a [ward] table'
-    for table, (needed, barred) in _BESIDE.items():
-        for key in (needed + barred) * (table in tables):
-            if key in needed and not getattr(level, key):
-                yield f"{key}: is missing, and [{table}] needs it"
-            elif key in barred and getattr(level, key):
-                yield f"{key}: has no place beside [{table}], which sets that itself"
-    if level.run:
-        if level.mode != "survival":
-            yield f'mode: expected "survival" beside a [run] table, found "{level.mode}"'
-        for key in ("start", "banned"):
-            for name in (x for x in getattr(level.run, key) if x not in UPGRADES):
-                hint = suggestion(name, UPGRADES) or f" Valid: {', '.join(UPGRADES)}"
-                yield f"run.{key}: unknown upgrade {name!r}.{hint}"
+def _rule_contradictions(level: Level) -> Iterator[str]:
+    asked = [rule.id for rule in asked_for(level)]
+    if len(asked) > 1 and level.format < 3:
+        yield f"{asked[1]}: {_needs_format(3, level.format, f'cannot stand beside [{asked[0]}]')}"
+    for rule in asked_for(level):
+        for key in (key for key in rule.needs if not getattr(level, key)):
+            yield f"{key}: is missing, and [{rule.id}] needs it"
+        for key in (key for key in rule.bars if getattr(level, key)):
+            yield f"{key}: has no place beside [{rule.id}], which sets that itself"
+    for rule in RULES.values():
+        yield from rule.faults(level)
 
 
 def _escape_contradictions(level: Level) -> Iterator[str]:
@@ -134,7 +157,7 @@ def _escape_contradictions(level: Level) -> Iterator[str]:
     for key, start in (("start", level.escape.start), ("pursuer", level.escape.pursuer)):
         if fault := start.fault():
             yield f"escape.{key}: {fault}"
-    bare = Level(format=level.format, name=level.name)
+    bare = WholeLevel(format=level.format, name=level.name)
     for key in _SET_BY_THE_CHASE:
         if attrgetter(key)(level) != attrgetter(key)(bare):
             yield f"{key}: has no place in an escape scenario, where the chase sets up the fight"

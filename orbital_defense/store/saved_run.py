@@ -53,7 +53,7 @@ class SavedRun:
             else:
                 self.set_aside("is damaged")
             return None
-        if replay.damage or not (view.offers and view.run) or view.outcome:
+        if replay.damage or not view.offers or view.outcome:
             self.set_aside("is damaged")
             return None
         return replay

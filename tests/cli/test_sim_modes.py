@@ -76,7 +76,11 @@ def test_the_list_of_levels_has_four_escorts():
         ("waves = 3", "start = ['miror']", "run.start: unknown upgrade 'miror'. Did you mean"),
         ("burst = {}", "", "burst: is missing, and [run] needs it"),
         ("burst = {}", "burst = {}\nduration_s = 9", "duration_s: has no place beside [run]"),
-        ("burst = {}", "burst = {}\nward = {}", "expected one of [run], [ward] and [versus]"),
+        (
+            "burst = {}",
+            "burst = {}\nward = {}",
+            "run: cannot stand beside [ward] in level format 2. Write format = 3",
+        ),
         ('mode = "survival"', "", 'mode: expected "survival" beside a [run] table'),
         ('"survival"', '"escort"', 'ward: is missing, and mode = "escort" needs it'),
         ("chain = {}", "chain = {}\n[[attackers]]\nhunts = 'ward'", 'there is no "ward"'),

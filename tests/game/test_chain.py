@@ -29,7 +29,7 @@ def test_a_small_depot_gives_its_ration_and_no_docking_bonus(difficulty, tank, g
     before, after = scene.view, scene.step().view
     assert before.own_body.tank == tank
     assert after.fuel[0] - before.fuel[0] == pytest.approx(given)
-    assert after.battery - before.battery == pytest.approx(0.25)
+    assert after.defender.battery - before.defender.battery == pytest.approx(0.25)
     assert [(x.what, x.points) for x in after.events] == [(Happening.REFUEL, 0)]
 
 
@@ -63,24 +63,24 @@ def test_a_bonus_is_in_proportion_to_the_chain(depots, points):
 
 def test_outside_the_ring_the_chain_pays_nothing():
     scene = chained(depot(0, 370, fuel=1), start=planar(0, 370)).play(1)
-    assert (scene.view.chain, scene.view.score) == (2, 0)
+    assert (scene.view.defender.chain, scene.view.score) == (2, 0)
 
 
 def test_a_link_lapses_after_each_eight_seconds_with_no_depot():
     scene = chained(underfoot(0, count=2)).play(25)
     assert scene.ticks_of(Happening.CHAIN_LAPSE) == [ticks(8), ticks(16)]
-    assert (scene.view.chain, scene.match.world.summary().best_chain) == (1, 3)
+    assert (scene.view.defender.chain, scene.match.world.summary().best_chain) == (1, 3)
 
 
 def test_a_hit_takes_every_link():
     scene = chained(underfoot(0, count=3), rock(0, 0, at_s=0.5)).play(4, until=Happening.HIT)
-    assert (scene.views[-2].chain, scene.view.chain) == (4, 1)
+    assert (scene.views[-2].defender.chain, scene.view.defender.chain) == (4, 1)
     assert scene.count(Happening.CHAIN_BREAK) == 1
 
 
 def test_a_level_with_no_chain_has_none():
     scene = Scene(depot(0, 0)).play(1)
-    assert (scene.view.chain, scene.match.world.summary().best_chain) == (0, 0)
+    assert (scene.view.defender.chain, scene.match.world.summary().best_chain) == (0, 0)
 
 
 def run_dry(**keys):
@@ -92,7 +92,7 @@ def run_dry(**keys):
 
 def test_running_dry_takes_the_chain_and_a_tanker_soon_brings_enough_to_get_home():
     scene = run_dry()
-    assert (scene.views[-2].chain, scene.view.chain) == (2, 1)
+    assert (scene.views[-2].defender.chain, scene.view.defender.chain) == (2, 1)
     dry_tick = scene.view.tick
     scene.play(10, until=MET)
     assert scene.view.tick - dry_tick < ticks(4)
@@ -100,7 +100,7 @@ def test_running_dry_takes_the_chain_and_a_tanker_soon_brings_enough_to_get_home
     assert 4 < scene.view.fuel[0] < 10
     scene.play(12, scene.pilot("hold"))
     assert scene.view.slot_range < 360
-    assert scene.view.link == 1
+    assert scene.view.defender.link == 1
 
 
 def test_the_next_tanker_must_be_waited_for_and_the_wait_strands_nobody():
@@ -110,4 +110,4 @@ def test_the_next_tanker_must_be_waited_for_and_the_wait_strands_nobody():
     assert arrivals == [1, 1 + ticks(tuning.RATION_EVERY_PLAY_S)]
     waiting = scene.views[arrivals[1] - 60]
     assert not waiting.roster.rows_of(Kind.TANKER)
-    assert (waiting.rescue_ticks, waiting.link) == (60, 1)
+    assert (waiting.defender.rescue_ticks, waiting.defender.link) == (60, 1)

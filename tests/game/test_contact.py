@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
+from orbital_defense.game.collisions import fragments
 from orbital_defense.game.events import Happening
-from orbital_defense.game.fragments import fragments
 from orbital_defense.orbit import transition
 from tests.scenes import LOCK, UP, N, Scene, attacker, depot, distance, planar, rock, tanker
 
@@ -28,8 +28,11 @@ def passing(miss, speed, degrees, tick):
 
 @given(st.floats(2, 200), st.floats(0, 360), st.floats(2, 8), st.floats(0, TOUCH - 1.5))
 def test_nothing_tunnels_at_any_speed(speed, degrees, tick, miss):
-    assert Scene(rock(*passing(miss, speed, degrees, tick))).step(times=10).view.hull == 2
-    assert Scene(rock(*passing(TOUCH + 1.5, speed, degrees, tick))).step(times=10).view.hull == 3
+    assert Scene(rock(*passing(miss, speed, degrees, tick))).step(times=10).view.defender.hull == 2
+    assert (
+        Scene(rock(*passing(TOUCH + 1.5, speed, degrees, tick))).step(times=10).view.defender.hull
+        == 3
+    )
 
 
 def test_a_fast_depot_is_not_missed_either():
@@ -41,15 +44,17 @@ def test_an_attacker_hits_at_30_m_and_dies_doing_it():
     scene = Scene(attacker("pd", 0, 400))
     assert scene.chase() is Happening.HIT
     assert distance(scene.views[-2]) > 30 >= math.hypot(*scene.events(Happening.HIT)[0].state[:2])
-    assert scene.view.hull == 2
+    assert scene.view.defender.hull == 2
     assert len(scene.view.roster.bodies) == 1
 
 
 def test_a_moment_of_grace_follows_a_hit():
     scene = Scene(*(rock(*passing(0, 30, 90, tick)) for tick in (5.5, 90.5, 100.5))).play(2)
     assert [scene.count(Happening.HIT), scene.count(Happening.GLANCE)] == [2, 1]
-    assert scene.views[scene.ticks_of(Happening.HIT)[0]].grace_ticks == ticks(tuning.GRACE_PLAY_S)
-    assert scene.view.hull == 1
+    assert scene.views[scene.ticks_of(Happening.HIT)[0]].defender.grace_ticks == ticks(
+        tuning.GRACE_PLAY_S
+    )
+    assert scene.view.defender.hull == 1
 
 
 def test_debris_that_appears_on_top_of_the_defender_gives_it_time_to_move():
@@ -101,7 +106,7 @@ def test_one_large_rock_costs_a_defender_who_sits_still_one_point_of_hull(speed)
     for seed in range(8):
         c, s = math.cos(seed * math.pi / 4), math.sin(seed * math.pi / 4)
         struck = Scene(rock(-49 * c, -49 * s, speed * c, speed * s, size="large"), seed=seed)
-        assert struck.play(6).view.hull == 2
+        assert struck.play(6).view.defender.hull == 2
 
 
 def test_debris_destroys_an_attacker_and_the_defender_is_paid_for_the_lure():
@@ -129,7 +134,7 @@ def test_a_depot_refills_fuel_and_battery_and_a_slow_approach_earns_a_bonus(spee
     before, after = scene.views[-2:]
     assert before.fuel[0] < after.fuel[0] == 30
     assert [event.points for event in after.events if event.what is what] == [points]
-    assert scene.views[2].battery < 1 == after.battery
+    assert scene.views[2].defender.battery < 1 == after.defender.battery
     assert len(after.roster.bodies) == 1
 
 
@@ -137,8 +142,8 @@ def test_a_depot_refills_a_flat_battery():
     scene = Scene(depot(0, 0, at_s=5)).play(
         6, UP._replace(thrust=(0, 0), aim=(1, 0)), Happening.DOCK
     )
-    assert scene.views[-2].battery < tuning.RESTART_CHARGE
-    assert scene.view.battery == 1
+    assert scene.views[-2].defender.battery < tuning.RESTART_CHARGE
+    assert scene.view.defender.battery == 1
 
 
 def test_a_dry_tanker_drifts_on_as_a_depot():

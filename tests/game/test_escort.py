@@ -2,10 +2,10 @@
 
 import pytest
 
-from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.level import RelativeOrbit, ShieldsTable, WardTable
+from orbital_defense.game.level import RelativeOrbit, ShieldsTable
+from orbital_defense.game.rules.ward import WARD_BONUS, WardTable
 from orbital_defense.orbit import transition
 from tests.scenes import LOCK, N, Scene, attacker, planar, rock
 
@@ -18,7 +18,7 @@ def guarded(*entries, ward=None, **keys):
 
 def test_a_ward_coasts_on_its_own_orbit():
     scene = guarded(ward=WardTable(orbit=RelativeOrbit(a_e=400, beta_deg=90))).play(3)
-    first, last = (view.states[view.ward_row] for view in (scene.views[0], scene.view))
+    first, last = (view.states[1] for view in (scene.views[0], scene.view))
     assert first[:2] == pytest.approx([0, 400], abs=0.01)
     assert last == pytest.approx(transition(N, scene.view.tick * TICK_ORBIT_S)[0] @ first)
 
@@ -28,7 +28,7 @@ def test_each_law_finds_a_moving_ward_and_ignores_the_defender(law):
     hunter = attacker(law, 100, 900, hunts="ward")
     scene = guarded(hunter, ward=WardTable(orbit=RelativeOrbit(a_e=300)), start=AWAY)
     scene.play(12, until=Happening.WARD_HIT)
-    assert (scene.view.roster.bodies[1].hull, scene.view.hull) == (2, 3)
+    assert (scene.view.roster.bodies[1].hull, scene.view.defender.hull) == (2, 3)
 
 
 def test_a_hunter_of_the_ward_is_shot_from_behind_and_not_from_beside_the_ward():
@@ -43,12 +43,12 @@ def test_a_defender_in_the_way_takes_the_blow_instead():
     scene = guarded(attacker("gutman", 0, 200, 0, -3, hunts="ward"), start=planar(0, 70), fuel=9)
     scene.match.world.sky.replace(2, scene.view.roster.bodies[2]._replace(armed_tick=0))
     view = scene.play(1).view
-    assert (view.hull, view.roster.bodies[1].hull) == (2, 3)
+    assert (view.defender.hull, view.roster.bodies[1].hull) == (2, 3)
 
 
 def test_the_level_is_lost_with_the_ward_and_rocks_count():
     scene = guarded(rock(0, 10), ward=WardTable(hull=1), start=AWAY).play(1)
-    assert (scene.view.outcome, scene.view.hull) == (Outcome.DESTROYED, 3)
+    assert (scene.view.outcome, scene.view.defender.hull) == (Outcome.DESTROYED, 3)
     assert scene.count(Happening.WARD_LOST) == 1
 
 
@@ -57,4 +57,4 @@ def test_a_win_pays_for_the_hull_that_the_ward_has_left(difficulty, left):
     ward = WardTable(hull=2, easy_hull=5)
     scene = guarded(rock(0, 10), ward=ward, start=AWAY, duration_s=0.5, difficulty=difficulty)
     assert scene.play(1).view.outcome is Outcome.WON
-    assert [x.points for x in scene.events(Happening.WARD_SAFE)] == [left * tuning.WARD_BONUS]
+    assert [x.points for x in scene.events(Happening.WARD_SAFE)] == [left * WARD_BONUS]

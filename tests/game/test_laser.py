@@ -33,7 +33,7 @@ def test_the_laser_reaches_only_as_far_as_its_range(command):
 
 def test_the_beam_burns_the_first_hostile_thing_in_its_way():
     scene = Scene(rock(0, -100), rock(150, 200), rock(0, 400), rock(0, 300), depot(0, 150))
-    assert scene.step(AIM_AHEAD).view.beam.target == 4
+    assert scene.step(AIM_AHEAD).view.defender.beam.target == 4
 
 
 def test_dwell_is_lost_off_the_beam():
@@ -45,13 +45,13 @@ def test_dwell_is_lost_off_the_beam():
 
 def test_a_lock_takes_what_will_strike_soonest_and_not_what_is_nearest():
     scene = Scene(rock(0, 120), rock(0, -400, 0, 4), attacker("pd", 0, 300))
-    assert scene.step(LOCK).view.beam.target == 2
+    assert scene.step(LOCK).view.defender.beam.target == 2
 
 
 def test_a_lock_held_down_keeps_a_reserve_that_only_a_threat_can_draw_on():
     rocks = [rock(0, along, size="large") for along in (-400, -250, 250, 400)]
     scene = Scene(*rocks, attacker("nash", 0, 450, at_s=3), **MIDNIGHT).play(2.9, LOCK)
-    spared = scene.view.battery
+    spared = scene.view.defender.battery
     assert scene.count(Happening.SHOT) and 0.4 < spared < tuning.LOCK_RESERVE
     assert scene.play(0.6, LOCK).count(Happening.KILL) == 1
 
@@ -66,7 +66,7 @@ def test_a_stronger_attacker_takes_longer_to_kill_up_to_a_limit():
 
 def test_a_lock_drains_more_than_aiming_and_nothing_with_no_target():
     def drain(command, *entries):
-        return 1 - Scene(*entries).play(0.5, command).view.battery
+        return 1 - Scene(*entries).play(0.5, command).view.defender.battery
 
     large = rock(0, 300, size="large")
     assert drain(AIM_AHEAD, large) == pytest.approx(0.5 * tuning.AIMED_DRAIN)
@@ -77,15 +77,15 @@ def test_a_lock_drains_more_than_aiming_and_nothing_with_no_target():
 @pytest.mark.parametrize(("light", "charge"), [(NOON, tuning.SUN_CHARGE), (MIDNIGHT, 0)])
 def test_the_battery_trickles_back_in_sunlight_and_not_in_eclipse(light, charge):
     scene = Scene(**light).play(1, AIM_AHEAD)
-    drained = scene.view.battery
-    assert scene.play(1).view.battery - drained == pytest.approx(charge)
+    drained = scene.view.defender.battery
+    assert scene.play(1).view.defender.battery - drained == pytest.approx(charge)
 
 
 def test_a_flat_battery_fires_again_only_when_it_has_some_charge():
     scene = Scene(**NOON).play(5, AIM_AHEAD, until=Happening.BATTERY_FLAT)
-    assert scene.view.battery == 0
-    scene.play(5, AIM_AHEAD, until=lambda view: view.beam)
-    assert scene.views[-2].battery == pytest.approx(tuning.RESTART_CHARGE, abs=0.002)
+    assert scene.view.defender.battery == 0
+    scene.play(5, AIM_AHEAD, until=lambda view: view.defender.beam)
+    assert scene.views[-2].defender.battery == pytest.approx(tuning.RESTART_CHARGE, abs=0.002)
 
 
 def test_eclipse_takes_38_percent_of_a_500_km_orbit_and_comes_when_foretold():
@@ -98,4 +98,4 @@ def test_eclipse_takes_38_percent_of_a_500_km_orbit_and_comes_when_foretold():
 
 def test_a_level_can_take_the_laser_away():
     scene = Scene(rock(0, 300), laser=False).play(0.5, LOCK)
-    assert (scene.count(Happening.SHOT), scene.view.battery) == (0, 1)
+    assert (scene.count(Happening.SHOT), scene.view.defender.battery) == (0, 1)

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Command
+from orbital_defense.game.digests import digest, full_digest
 from orbital_defense.game.level import (
     Attacker,
     BurstTable,
@@ -22,10 +23,10 @@ from orbital_defense.game.level import (
     Setup,
     ShieldsTable,
 )
-from orbital_defense.game.world import digest
+from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
 from orbital_defense.store.levels import find_level
-from tests.scenes import AHEAD, Scene, attacker
+from tests.scenes import AHEAD, Scene, attacker, with_own
 
 sticks = st.tuples(st.floats(-3, 3), st.floats(-3, 3))
 commands = st.builds(Command, sticks, st.none() | sticks, st.booleans(), st.booleans())
@@ -41,7 +42,7 @@ def test_no_craft_exceeds_its_thrust_or_its_tank(seed, script, fuel):
 
     spent = dict.fromkeys(scene.views[0].roster.row, 0.0)
     for before, after in pairwise(scene.views):
-        assert 0 <= after.battery <= 1
+        assert 0 <= after.defender.battery <= 1
         assert min(after.fuel.values()) >= 0
         assert not after.states[:, 2::3].any()  # play stays in the plane
         for body in before.roster.bodies:
@@ -93,13 +94,31 @@ def test_a_seed_gives_the_same_digest_in_another_process_which_never_imports_pyg
     assert survival(8) != survival(7)
 
 
+def changed(view, field, value):
+    return (View._replace if field in View._fields else with_own)(view, **{field: value})
+
+
 @pytest.mark.parametrize(
-    "change", [{"hull": 2}, {"battery": 0.5}, {"fuel": {0: 1.0}}, {"score": 1}]
+    "change", [("hull", 2), ("battery", 0.5), ("fuel", {0: 1.0}), ("score", 1)]
 )
-def test_the_digest_notices_each_part_of_the_state(change):
+@pytest.mark.parametrize("hashed", [digest, full_digest])
+def test_both_digests_notice_each_part_of_the_state(hashed, change):
     view = Scene().step(AHEAD).view
-    assert digest(view._replace(**change)) != digest(view)
-    assert digest(view._replace(states=np.nextafter(view.states, 1))) != digest(view)
+    assert hashed(changed(view, *change)) != hashed(view)
+    assert hashed(view._replace(states=np.nextafter(view.states, 1))) != hashed(view)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        *((field, 2) for field in ("chain", "chain_ticks", "recharge_ticks", "grace_ticks")),
+        *(("link", 0.5), ("heat", {4: 0.5}), ("shielded", frozenset({4})), ("rescue_ticks", 9)),
+    ],
+)
+def test_the_full_digest_notices_what_the_released_one_leaves_out(change):
+    view = Scene().step(AHEAD).view
+    assert digest(changed(view, *change)) == digest(view)
+    assert full_digest(changed(view, *change)) != full_digest(view)
 
 
 @pytest.mark.parametrize(("altitude_km", "thrust"), [(100, 5), (50_000, 0.1)])

@@ -72,7 +72,7 @@ def test_difficulty_sets_the_mix_of_laws_and_pilots_are_told_of_each(difficulty)
     shares = {law: many / 300 for law, many in Counter(body.law for body in bodies).items()}
     assert shares == pytest.approx({law: mix[law] / sum(mix.values()) for law in mix}, abs=0.08)
     setup = Setup("scene", level_of(entry), difficulty)
-    assert possible_attackers(setup) == {(body.law, body.max_accel) for body in bodies}
+    assert possible_attackers(setup) == {(body.law, body.max_accel, body.burst) for body in bodies}
 
 
 def test_an_entry_is_left_out_below_its_difficulty_and_moves_no_other():

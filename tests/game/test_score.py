@@ -51,9 +51,9 @@ def test_with_no_fuel_a_defender_in_the_rings_fights_on_only_if_it_has_a_laser()
 
 def test_the_link_drains_far_from_the_slot_and_recovers_near_it():
     scene = Scene(start=planar(0, tuning.LINK_RANGE + 1)).play(2)
-    assert scene.view.link == pytest.approx(1 - 2 / tuning.LINK_PLAY_S)
+    assert scene.view.defender.link == pytest.approx(1 - 2 / tuning.LINK_PLAY_S)
     scene.match.world.sky.states = planar()[None]
-    assert scene.play(1).view.link == 1
+    assert scene.play(1).view.defender.link == 1
 
 
 def test_a_level_with_rescue_sends_a_tanker_to_a_dry_defender():

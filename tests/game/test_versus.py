@@ -6,7 +6,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.level import VersusTable
+from orbital_defense.game.rules.versus import RoundState, VersusTable
 from tests.scenes import Scene, depot, planar
 
 
@@ -34,7 +34,7 @@ def test_one_hit_wins_for_the_attacker_who_was_announced_in_good_time():
 def test_craft_come_one_at_a_time_and_the_defender_wins_when_none_is_left():
     scene = flown_by_hand(round_of(craft=2, fuel=0.2), 10, Command((1.0, 0.0)))
     assert max(len(view.roster.attackers) for view in scene.views) == 1
-    assert list(dict.fromkeys(view.round.craft_left for view in scene.views)) == [2, 1, 0]
+    assert list(dict.fromkeys(RoundState.of(view).craft_left for view in scene.views)) == [2, 1, 0]
     assert scene.view.outcome is Outcome.WON
 
 
@@ -42,7 +42,7 @@ def test_the_lunge_has_its_size_and_its_recharge():
     scene = flown_by_hand(round_of(lunge=0.5, recharge_s=1), 3.5, Command((1.0, 0.0), burst=True))
     first, second = scene.ticks_of(Happening.BURST)
     assert scene.views[first].bursts == {1: pytest.approx((0.5, 0))}
-    assert second == scene.views[first].round.lunge_tick + 1 == first + ticks(1) + 1
+    assert second == RoundState.of(scene.views[first]).lunge_tick + 1 == first + ticks(1) + 1
 
 
 def test_the_attacker_takes_a_depot_from_under_the_defender():

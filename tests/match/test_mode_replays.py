@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import VersusTable
+from orbital_defense.game.rules.versus import VersusTable
 from orbital_defense.game.run.build import UPGRADES
 from orbital_defense.match.match import Match
 from orbital_defense.match.modes.survival.daily import daily_seed, share_line
@@ -21,8 +21,8 @@ from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import Scores, level_key
 from tests.runs import empty_waves, short_run, take, to_offers
-from tests.scenes import rock
-from tests.tapes import edited, facts, frames_of, saved
+from tests.scenes import rock, with_own
+from tests.tapes import edited, facts, frames_of, rewrite, saved
 
 SETUPS = {
     "picks": (short_run(waves=3, pressure=0), 4),
@@ -78,7 +78,7 @@ def test_a_replay_whose_pick_was_changed_does_not_verify(tmp_path, offered):
     other = next(x for x in UPGRADES if (x in at.offers) == offered and x not in views[-1].picks)
 
     def swap(stretch):
-        stretch.picks[at.tick + 1] = (other,)
+        rewrite(stretch.world, "picks", lambda row, _: (other,) * (row > at.tick))
 
     first = [frame.tag for frame in frames_of(content)].index(b"S")
     verdict = verify(Replay(saved(tmp_path, edited(content, first, swap))))
@@ -114,7 +114,7 @@ def test_the_line_to_share_gives_the_day_the_waves_and_the_build():
     take(scene, scene.view.offers[0])
     to_offers(scene)
     header = replace(header_for(scene.match, PLAYER), daily=True)
-    terms, wave, score, marks, build = share_line(header, scene.view._replace(hull=0)).split(" · ")
+    terms, wave, score, marks, build = share_line(header, with_own(scene.view, hull=0)).split(" · ")
     assert (terms, wave) == ("Orbital Defense daily 2027-01-05, normal", "wave 2")
     assert (score, marks) == (f"{scene.view.score:,} points", "🟨🟩🟥")
     assert build.startswith("Long Lens, ")

@@ -140,7 +140,7 @@ def test_a_recorder_replaces_an_old_replay_and_nothing_else(tmp_path):
     path = saved(tmp_path, busy().content)
     Recorder(Match(quiet_setup()), path, "idle").close()
     assert Replay(path).header.level_id == "quiet"
-    for content in (b'name = "My level"\n', frames.SIGNATURE + b"\3\0"):
+    for content in (b'name = "My level"\n', frames.SIGNATURE + b"\4\0"):
         with pytest.raises(BadInput, match="left as it is"):
             Recorder(Match(quiet_setup()), saved(tmp_path, content), "idle")
         assert path.read_bytes() == content

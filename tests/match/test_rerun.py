@@ -22,6 +22,7 @@ from tests.tapes import (
     fly,
     frames_of,
     quiet_setup,
+    rewrite,
     saved,
 )
 
@@ -32,7 +33,7 @@ def replay_of(tmp_path):
 
 
 def more_score(stretch):
-    stretch.score = (*stretch.score[:37], *(points + 1 for points in stretch.score[37:]))
+    rewrite(stretch.world, "score", lambda row, points: points + (row >= 37))
 
 
 def other_command(stretch):
@@ -61,6 +62,7 @@ def test_a_replay_verifies_without_asking_any_pilot(replay_of, monkeypatch):
         (1, lambda level: level["depots"][0].update(at_s=2), 120, "objects"),
         (-1, lambda ending: ending["summary"].update(score=10**6), 426, "score"),
         (-1, lambda ending: ending["summary"].update(digest="0"), 426, "digest"),
+        (-1, lambda ending: ending["summary"].update(full_digest="0"), 426, "full_digest"),
     ],
 )
 def test_verifying_names_the_first_tick_that_differs(replay_of, frame, edit, tick, what):

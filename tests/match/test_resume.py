@@ -10,7 +10,7 @@ import pytest
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.level import Setup
-from orbital_defense.game.progress import RunState
+from orbital_defense.game.rules.run import RunState
 from orbital_defense.match.match import Match
 from orbital_defense.match.rerun import verify
 from orbital_defense.match.resume import saved_run
@@ -109,7 +109,7 @@ def test_the_daily_run_is_saved_apart_from_any_other():
 def test_a_new_run_that_ends_before_its_first_offers_leaves_the_saved_one_alone():
     left_at_offers(Scores(), short_run(1, pressure=0))
     match = Match(short_run(2, pressure=0))
-    run, match.world.hull = Run(match, Scores()), 0
+    run, match.world.defenders[0].hull = Run(match, Scores()), 0
     fly_on(match, run, hands)
     assert run.finish().result().summary.outcome is Outcome.DESTROYED
     assert saved_run(LEVEL)[0].setup.seed == 1
@@ -180,7 +180,7 @@ def dies(match, run):
     """Fly on from the offers with no hull left."""
     match.step(COAST)
     run.add(match)
-    match.world.hull = 0
+    match.world.defenders[0].hull = 0
     fly_on(match, run, hands)
     assert run.finish().result().summary.outcome is Outcome.DESTROYED
 

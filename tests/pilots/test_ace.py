@@ -10,7 +10,7 @@ from tests.scenes import N, Scene, attacker, depot, planar, rock
 
 def flown(play_s, *entries, pilot="ace", battery=1.0, until=None, **keys):
     scene = Scene(*entries, **keys)
-    scene.match.world.laser.battery = battery
+    scene.match.world.defenders[0].laser.battery = battery
     return scene.step().play(play_s, scene.pilot(pilot), until)
 
 

@@ -57,6 +57,6 @@ def test_it_sidesteps_a_rock_that_it_sees_coming():
 def test_it_fetches_a_depot_only_when_a_gauge_is_low():
     for battery, visits in ((1.0, 0), (0.1, 1)):
         scene = Scene(depot(0, 400), sun_deg=115)
-        scene.match.world.laser.battery = battery
+        scene.match.world.defenders[0].laser.battery = battery
         commands(scene, 9)
         assert scene.match.world.summary().depots == visits

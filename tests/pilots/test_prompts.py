@@ -7,7 +7,7 @@ from orbital_defense.pilots.cues import CHARGE_RANGE
 from orbital_defense.pilots.prompts import Move, prompts
 from orbital_defense.ui.menus import demo_pilots
 from orbital_defense.ui.menus.field_guide import chase
-from tests.scenes import distance
+from tests.scenes import distance, with_own
 from tests.ui.fights import burst_at, fight, flown, ticks_of
 
 
@@ -41,7 +41,7 @@ def test_now_is_not_said_while_the_burst_recharges():
         for view, minds in flown(fight("gutman"))
         if any(prompt.move is Move.BURST for prompt in prompts(view, minds))
     )
-    assert [x.move for x in prompts(view._replace(recharge_ticks=20), minds)] == [Move.WAIT]
+    assert [x.move for x in prompts(with_own(view, recharge_ticks=20), minds)] == [Move.WAIT]
 
 
 def test_a_wraith_gets_no_ring_and_is_to_be_charged_until_it_strikes():

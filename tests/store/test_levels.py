@@ -9,6 +9,7 @@ import pytest
 from orbital_defense.errors import BadInput
 from orbital_defense.game import level as format_1
 from orbital_defense.game.level import Attacker, Debris, Depot, Level, RelativeOrbit, Setup
+from orbital_defense.game.rulebook import WholeLevel
 from orbital_defense.match.match import Match
 from orbital_defense.store.levels import MODES, catalogue, find_level, read_level
 from orbital_defense.store.schema import Faults
@@ -33,7 +34,7 @@ def faults_in(tmp_path, text):
 
 
 def test_the_first_example_of_the_format_means_what_it_says():
-    assert read_level(CLOSE_PASS) == Level(
+    assert read_level(CLOSE_PASS) == WholeLevel(
         format=1,
         name="Close Pass",
         briefing="One rock, one depot, and a hunter that keeps coming.",
@@ -108,7 +109,7 @@ def test_every_fault_is_reported_at_once_up_to_a_screenful(tmp_path):
 
 
 def test_a_level_from_a_newer_version_is_refused_as_that_and_not_for_its_new_keys(tmp_path):
-    (fault,) = faults_in(tmp_path, 'Format = 3\nname = "New"\nmoons = 3')
+    (fault,) = faults_in(tmp_path, 'Format = 4\nname = "New"\nmoons = 3')
     assert "needs a newer Orbital Defense" in fault
 
 

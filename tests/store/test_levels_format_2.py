@@ -51,7 +51,7 @@ def test_the_keys_of_format_1_are_those_that_were_released():
     }
     for name, size in sizes.items():
         table = getattr(tables, name)
-        assert len(table.__struct_fields__) - len(tables.SINCE_FORMAT_2.get(table, ())) == size
+        assert len(table.__struct_fields__) - len(table.since) == size
 
 
 @pytest.mark.parametrize(

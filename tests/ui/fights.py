@@ -7,10 +7,10 @@ from orbital_defense.game.level import (
     ChainTable,
     DefenderTable,
     Depot,
-    Level,
     Setup,
     ShieldsTable,
 )
+from orbital_defense.game.rulebook import WholeLevel
 from orbital_defense.match.match import Match
 from orbital_defense.pilots.prompts import prompts
 from orbital_defense.ui.menus import demo_pilots
@@ -24,7 +24,7 @@ def fight(*laws, depots=(), fuel=10, hull=3, **keys):
         "duration_s": 12,
         **keys,
     }
-    return Level(
+    return WholeLevel(
         format=2,
         name="Fight",
         rings_m=(360,),

@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from orbital_defense.game.level import RunTable
+from orbital_defense.game.rules.run import RunTable
 from orbital_defense.store.levels import Listed, find_level
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.run_options import RunOptions
@@ -54,6 +54,6 @@ def remove_boss(game):
 
 
 def to_debrief(game):
-    game.scene.match.world.hull = 0
+    game.scene.match.world.defenders[0].hull = 0
     assert play_on(game).screen == "RunDebrief"
     return rest(game).settle()

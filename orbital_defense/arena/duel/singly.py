@@ -67,11 +67,11 @@ def _chase(
         # harmless first moments, and stranding.
         foe = world.sky.roster.bodies[1]
         world.sky.replace(1, foe._replace(armed_tick=0))
-        full_link, path, fuel = world.link, [match.view.states[:2]], terms.fuel
+        full_link, path, fuel = world.defenders[0].link, [match.view.states[:2]], terms.fuel
         step, ending = Step(terms.n, TICK_ORBIT_S), None
         while ending is None:
             view = match.step(pilot.command(match.view))
-            world.link = full_link
+            world.defenders[0].link = full_link
             if foe.id in view.roster.row:
                 path.append(view.states[:2])
                 fuel = view.fuel.get(foe.id, 0.0)

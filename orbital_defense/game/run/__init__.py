@@ -1,1 +1,1 @@
-"""The run: waves, a pick after each, bosses and orbits. `rules.py` gives its course."""
+"""The parts of a run: its waves, its orbits and its builds. `rules/run.py` gives its course."""

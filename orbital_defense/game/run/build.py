@@ -1,36 +1,33 @@
 """The upgrades that are held, and which are offered next."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from random import Random
 from typing import Any
 
-from orbital_defense.game.bodies import DEFENDER_ID, Kind
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.command import Command
+from orbital_defense.game.content import found_in
+from orbital_defense.game.defender import Defender
 from orbital_defense.game.events import Happening
 from orbital_defense.game.fight import Fight
-from orbital_defense.game.run.upgrades import engine, laser, ordnance, supply
-from orbital_defense.game.run.upgrades.upgrade import Upgrade
+from orbital_defense.game.upgrades.upgrade import Upgrade
 
 OFFERS = 3
 REFIT = "refit"  # a repair, which is offered when the upgrades run short
 
-_FAMILIES: dict[str, tuple[type[Upgrade], ...]] = {
-    "laser": laser.FAMILY,
-    "ordnance": ordnance.FAMILY,
-    "engine": engine.FAMILY,
-    "supply": supply.FAMILY,
-}
-UPGRADES = {kind.__name__.lower(): kind for kinds in _FAMILIES.values() for kind in kinds}
-FAMILY = {kind.__name__.lower(): name for name, kinds in _FAMILIES.items() for kind in kinds}
+UPGRADES = found_in("upgrades", Upgrade)
+FAMILY = {name: upgrade.family for name, upgrade in UPGRADES.items()}
 
 
-def offers(held: Collection[str], banned: Collection[str], chance: Random) -> tuple[str, ...]:
-    """One comes from the family of which most is held, if there is any left, so builds can grow.
+def offers(
+    pool: Sequence[str], held: Collection[str], banned: Collection[str], chance: Random
+) -> tuple[str, ...]:
+    """One offer comes from the family of which most is held, if any is left, so builds can grow.
 
     The order is drawn before the build is looked at, so that players of one seed meet much the
     same offers.
     """
-    order = sorted(UPGRADES, key=lambda _: chance.random())
+    order = sorted(pool, key=lambda _: chance.random())
     places = sorted(range(OFFERS), key=lambda _: chance.random())
     free = [
         name
@@ -47,15 +44,19 @@ def offers(held: Collection[str], banned: Collection[str], chance: Random) -> tu
 
 
 class Build:
-    """Calls each hook on only the upgrades that have it, since most have one or two."""
+    """One defender's upgrades, which act in the order of the pool, and then of their fitting.
 
-    def __init__(self, fight: Fight, held: Collection[str]) -> None:
-        self._fight = fight
-        self._upgrades = [kind(fight) for name, kind in UPGRADES.items() if name in held]
+    Each hook is called on only the upgrades that have it, since most have one or two.
+    """
+
+    def __init__(self, fight: Fight, defender: Defender, pool: Sequence[str]) -> None:
+        self._fight, self._defender = fight, defender
+        held = (name for name in dict.fromkeys((*pool, *defender.build)) if name in defender.build)
+        self._upgrades = [UPGRADES[name](fight, defender) for name in held if name in UPGRADES]
         self._aim, self._act = self._hooks("aim"), self._hooks("act")
 
     def aim(self) -> None:
-        laser = self._fight.laser
+        laser = self._defender.laser
         laser.power = laser.drain = 1.0
         for hook in self._aim:
             hook()
@@ -64,13 +65,13 @@ class Build:
         return any(upgrade.spares(row) for upgrade in self._upgrades)
 
     def act(self, command: Command) -> None:
-        fight = self._fight
+        fight, seat = self._fight, self._defender.seat
         for hook in self._act:
             hook(command)
         for event in fight.events:  # it grows as upgrades set each other off
             what, row = event.what, fight.sky.roster.row[event.body.id]
-            for upgrade in self._upgrades:
-                if what is Happening.BURST and row == DEFENDER_ID:
+            for upgrade in self._upgrades if event.seat == seat else ():
+                if what is Happening.BURST and row == seat:
                     upgrade.on_burst()
                 elif what is Happening.KILL:
                     upgrade.on_kill(row)
@@ -79,4 +80,5 @@ class Build:
                 upgrade.on_event(event)
 
     def _hooks(self, name: str) -> list[Callable[..., Any]]:
-        return [getattr(x, name) for x in self._upgrades if name in vars(type(x))]
+        plain = getattr(Upgrade, name)
+        return [getattr(x, name) for x in self._upgrades if getattr(type(x), name) is not plain]

@@ -1,6 +1,7 @@
 """The orbits that are offered after a boss."""
 
 import math
+from collections.abc import Sequence
 from random import Random
 from typing import NamedTuple
 
@@ -28,8 +29,8 @@ ORBITS = {
 USUAL = Destination(500.0)  # the terms of the level's own orbit
 
 
-def offers(present: str, chance: Random) -> tuple[str, ...]:
-    return tuple(sorted((x for x in ORBITS if x != present), key=lambda _: chance.random()))[:3]
+def offers(pool: Sequence[str], present: str, chance: Random) -> tuple[str, ...]:
+    return tuple(sorted((x for x in pool if x != present), key=lambda _: chance.random()))[:3]
 
 
 def arrived(conditions: Conditions, altitude_km: float, tick: int) -> Conditions:

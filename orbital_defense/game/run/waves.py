@@ -1,16 +1,16 @@
 """What each ordinary wave sends. It depends on the seed, the wave and the orbit, and no more."""
 
+from collections.abc import Sequence
 from random import Random
 from typing import NamedTuple
 
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import ticks
-from orbital_defense.game.level import Attacker, Debris, Entry, Setup, Side
+from orbital_defense.game.level import Debris, Entry, Setup, Side
 from orbital_defense.game.run.orbits import Destination
-from orbital_defense.game.schedule import airframe
+from orbital_defense.game.schedule import hardened
 
 BOSS_EVERY = 5
-RANGE = 1200.0  # m from the slot, where attackers appear
 
 _FIRST_PLAY_S, _LONGER_PLAY_S, _LONGEST_PLAY_S = 12.0, 1.8, 36.0
 _LEAD_PLAY_S = 2.5  # before the first attacker, which is more than its warning
@@ -57,56 +57,46 @@ THEMES = {
 }
 
 
-def theme_of(seed: int, wave: int) -> str:
-    """No theme comes twice between one boss and the next."""
+def theme_of(pool: Sequence[str], seed: int, wave: int) -> str:
+    """No theme comes twice between one boss and the next, unless the pool runs short."""
     first = wave - (wave - 1) % BOSS_EVERY
     chance, drawn = Random(f"{seed} themes {first}"), list[str]()
     for number in range(first, wave + 1):
-        free = [x for x, theme in THEMES.items() if theme.first_wave <= number and x not in drawn]
+        ready = [name for name in pool if THEMES[name].first_wave <= number] or pool
+        free = [name for name in ready if name not in drawn] or ready
         drawn.append(free[int(chance.random() * len(free))])
     return drawn[-1]
 
 
-def pressure(setup: Setup) -> float:
-    assert setup.level.run
-    return setup.level.run.pressure * tuning.DIFFICULTIES[setup.difficulty].pressure
+def laws(pool: Sequence[str], difficulty: str, wave: int) -> set[str]:
+    """Every law that this wave may send, whichever theme of the pool it has."""
+    themed = (THEMES[name].laws for name in pool)
+    return set(tuning.DIFFICULTIES[difficulty].mix).union(act_of(wave).joining, *themed)
 
 
-def attacker(setup: Setup, wave: int, law: str, side: Side = "either") -> Attacker:
-    accel, _ = airframe(setup.attacker or law, setup.difficulty, Attacker())
-    thrust = round(accel / tuning.DEFENDER_ACCEL + _act(wave).thrust, 3)
-    thrust = min(thrust, tuning.ATTACKER_THRUST[1])
-    return Attacker(strategy=law, thrust=thrust, range_m=RANGE, side=side)
-
-
-def laws(difficulty: str, wave: int) -> set[str]:
-    """Every law that this wave may send, whatever its theme."""
-    themed = (theme.laws for theme in THEMES.values())
-    return set(tuning.DIFFICULTIES[difficulty].mix).union(_act(wave).joining, *themed)
-
-
-def _act(wave: int) -> Act:
+def act_of(wave: int) -> Act:
     return ACTS[min((wave - 1) // BOSS_EVERY, len(ACTS) - 1)]
 
 
-def plan(setup: Setup, wave: int, orbit: Destination, chance: Random) -> list[tuple[int, Entry]]:
+def plan(
+    setup: Setup, wave: int, theme: Theme, orbit: Destination, pressure: float, chance: Random
+) -> list[tuple[int, Entry]]:
     """Each attacker and rock, with its tick from the wave's start, in order."""
-    theme = THEMES[theme_of(setup.seed, wave)]
     length_play_s = min(_FIRST_PLAY_S + _LONGER_PLAY_S * (wave - 1), _LONGEST_PLAY_S)
     rate = _RATE[0] + (_RATE[1] + _RATE[2] * (wave - 1)) * (wave - 1)
-    size = rate * length_play_s * theme.size * orbit.attackers * pressure(setup)
+    size = rate * length_play_s * theme.size * orbit.attackers * pressure
     sides: tuple[Side, ...] = ("ahead", "behind") if theme.pincer else ("either",)
     groups = min(round(size / len(sides)), _MOST)
     odds = dict(theme.laws or tuning.DIFFICULTIES[setup.difficulty].mix)
-    for law, more in _act(wave).joining.items():
+    for law, more in act_of(wave).joining.items():
         odds[law] = odds.get(law, 0) + more
     planned: list[tuple[int, Entry]] = []
     for group in range(groups):
         tick = ticks(_LEAD_PLAY_S + length_play_s * (group + 0.6 * chance.random()) / groups)
         for side in sides:
             law = chance.choices(list(odds), list(odds.values()))[0]
-            planned.append((tick, attacker(setup, wave, law, side)))
+            planned.append((tick, hardened(setup, law, act_of(wave).thrust, side)))
     rock = Debris(size="mixed", pass_m=520)
-    rocks = min(round(_ROCKS * length_play_s * theme.rocks * orbit.debris * pressure(setup)), _MOST)
+    rocks = min(round(_ROCKS * length_play_s * theme.rocks * orbit.debris * pressure), _MOST)
     planned += [(ticks(0.8 * length_play_s * chance.random()) + 1, rock) for _ in range(rocks)]
     return sorted(planned, key=lambda item: item[0])

@@ -7,7 +7,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
 from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.laser import most_urgent
-from orbital_defense.game.run.upgrades.ordnance import Slug
+from orbital_defense.game.upgrades.ordnance import Slug
 from orbital_defense.game.view import View
 from orbital_defense.pilots.ace.queue import arrival_orbit_s, dwell_left_orbit_s
 from orbital_defense.pilots.perception import Seen, Sight
@@ -69,7 +69,7 @@ def fire(view: View, targets: list[int], thrust: Vector) -> Command:
             beam = view.defender.beam
             screened = beam and beam.target is not None and beam.target not in targets
             if (screened or (beam and beam.locked)) and most_urgent(
-                view.states,
+                view.states - view.own_state,
                 view.roster,
                 view.defender.shielded if view.conditions.shields else None,
                 reach=view.defender.craft.laser_range,

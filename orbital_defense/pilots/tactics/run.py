@@ -2,7 +2,7 @@
 
 from random import Random
 
-from orbital_defense.game.run.rules import HOME
+from orbital_defense.game.rules.run import HOME
 from orbital_defense.game.view import View
 from orbital_defense.pilots.tactics.tactic import Tactic
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game.clock import TICK_ORBIT_S
-from orbital_defense.game.progress import WardState
+from orbital_defense.game.rules.ward import WardState
 from orbital_defense.game.view import View
 from orbital_defense.pilots.perception import direction, dot
 from orbital_defense.pilots.tactics.tactic import Tactic

@@ -17,7 +17,7 @@ from orbital_defense.text import plain
 T = TypeVar("T")
 
 SUFFIX = ".odr"
-REPLAY_FORMAT = 2
+REPLAY_FORMAT = 3
 SIGNATURE = b"\x89ODREPLAY\r\n\x1a\n"
 PREAMBLE = SIGNATURE + REPLAY_FORMAT.to_bytes(2, "little")
 
@@ -141,7 +141,7 @@ def inflated(payload: bytes) -> bytes:
     return content
 
 
-def decoded(content: bytes, kind: type[T]) -> T:
+def decoded(content: bytes | msgspec.Raw, kind: type[T]) -> T:
     try:
         return msgspec.msgpack.decode(content, type=kind)
     except (msgspec.DecodeError, ValueError, OverflowError, RecursionError) as error:

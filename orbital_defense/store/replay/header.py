@@ -10,23 +10,25 @@ import msgspec
 from msgspec import Meta, Struct
 
 from orbital_defense.errors import BadInput
+from orbital_defense.game.bounds import MOST_TICKS, Tick
 from orbital_defense.game.clock import ticks
+from orbital_defense.game.craft import Craft
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.tuning import RIVAL
-from orbital_defense.game.view import Conditions
+from orbital_defense.game.view import Conditions, DefenderState, View
 from orbital_defense.store.replay.frames import HEADER, Damage, Frame, decoded
+from orbital_defense.store.replay.migration import craft_in, old_conditions
+from orbital_defense.store.replay.records import Trigger
 from orbital_defense.text import plain
 
 T = TypeVar("T", bound=Struct)
 
 PLAYER = "player"  # the pilot's name when a person flew
 LONGEST_TEXT = 300
-MOST_TICKS = ticks(86_400)
 _TRIVIAL_TICKS = ticks(5)
 
 Text: TypeAlias = Annotated[str, Meta(max_length=LONGEST_TEXT)]
-Tick: TypeAlias = Annotated[int, Meta(ge=0, le=MOST_TICKS)]
 Speed: TypeAlias = Annotated[float, Meta(gt=0, le=100)]
 
 
@@ -66,11 +68,22 @@ class Header(Struct, frozen=True, kw_only=True):
     library: Text = ""  # the mark of the library that it was recorded into
     prologue: Prologue | None = None
     opponent: Text = ""  # who flew the attacker, if the game did not
+    craft: tuple[Craft, ...] = ()  # each defender's at the start, by seat
 
     @property
     def when(self) -> datetime:
         """The run's start, in local time."""
         return datetime.fromtimestamp(self.started_unix_s)
+
+    def world_defaults(self) -> dict[str, object]:
+        """What each field of a view holds through a stretch that leaves it out."""
+        return View._field_defaults | {"conditions": self.conditions}
+
+    def defender_defaults(self, seat: int) -> dict[str, object]:
+        """What each field of a defender holds through a stretch that leaves it out."""
+        craft = self.craft[seat]
+        own = {"craft": craft, "hull": craft.full_hull}
+        return DefenderState._field_defaults | Trigger._field_defaults | own
 
     def trivial(self, summary: Summary) -> bool:
         """Whether the run was given up within seconds."""
@@ -87,7 +100,7 @@ class Header(Struct, frozen=True, kw_only=True):
         return summary.outcome is not Outcome.STOPPED or (endless and not self.trivial(summary))
 
 
-class Ending(Struct, frozen=True):
+class Closing(Struct, frozen=True):
     summary: Summary
     speed: Speed = 1.0
 
@@ -96,37 +109,18 @@ def header_in(frame: Frame) -> Header:
     if frame.tag != HEADER:
         raise Damage("it has no header")
     header = decoded(frame.payload, Header)
-    if not possible(header.conditions):
-        raise Damage("its orbit or its rings are impossible")
+    if not header.craft:
+        craft = decoded(msgspec.msgpack.encode(craft_in(old_conditions(frame.payload))), Craft)
+        header = msgspec.structs.replace(header, craft=(craft,))
     texts = {name: getattr(header, name) for name in header.__struct_fields__}
     return msgspec.structs.replace(
         header, **{name: plain(text) for name, text in texts.items() if isinstance(text, str)}
     )
 
 
-def possible(conditions: Conditions) -> bool:
-    spans = (conditions.duration_ticks, conditions.wave_ticks)
-    return (
-        0 < conditions.altitude_km <= 1e6
-        and 1e-7 <= conditions.n <= 1e-2
-        and abs(conditions.sun_at_start) <= 1e3
-        and 0 <= conditions.shadow_half_angle <= 2
-        and all(span is None or 0 < span <= MOST_TICKS for span in spans)
-        and 1 <= len(conditions.rings) <= 16
-        and all(0 < ring <= 1e5 for ring in conditions.rings)
-        and 0 < conditions.full_hull <= 1e9
-        and 0 <= conditions.laser_range <= 1e5
-        and 0 <= conditions.ward_hull <= 1e9
-        and 0 <= conditions.scoop <= 1e5
-        and 0 <= conditions.recharge_ticks <= MOST_TICKS
-        and 0 <= conditions.longest_chain <= 100
-        and bool(conditions.longest_chain) <= conditions.lapse_ticks <= MOST_TICKS
-    )
-
-
 def checked(summary: Summary) -> Summary:
     """A stored summary that is fit to print."""
-    names = (summary.digest, *summary.counts, *summary.points)
+    names = (summary.digest, summary.full_digest, *summary.counts, *summary.points)
     if not (
         0 <= summary.ticks <= MOST_TICKS
         and 0 <= summary.delta_v <= 1e12
@@ -140,6 +134,6 @@ def checked(summary: Summary) -> Summary:
 
 def ending_in(frame: Frame, header: Header) -> tuple[Header, Summary]:
     """The header as it stood when the run ended, and how the run went."""
-    ending = decoded(frame.payload, Ending)
+    ending = decoded(frame.payload, Closing)
     speed = min(header.speed, ending.speed)
     return msgspec.structs.replace(header, speed=speed), checked(ending.summary)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from orbital_defense.game.bodies import DEFENDER_ID, Body
+from orbital_defense.game.bodies import Body
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
@@ -31,7 +31,7 @@ def mind_at(
 ) -> Mind:
     """Clocks run on from the last sample, and points slide towards the next.
 
-    An aim that was on the defender stays on it.
+    An aim that was on its prey stays on it.
     """
     rows = [sampled for sampled, minds in samples.items() if body.id in minds]
     if not rows:
@@ -46,9 +46,11 @@ def mind_at(
     share = (row - before) / (after - before) if steady else 0.0
     aim = _between(last.aim_dm, coming.aim_dm, 0.0, _DECI)
     if aim and last.ping_ticks is None:
-        on_prey = before < len(views) and math.dist(aim, _prey_as_seen(views[before])) < _ON_TARGET
+        then = _prey_as_seen(views[before], body) if before < len(views) else None
         slid = _between(last.aim_dm, coming.aim_dm, share, _DECI)
-        aim = _prey_as_seen(views[row]) if on_prey else slid
+        aim = (
+            _prey_as_seen(views[row], body) if then and math.dist(aim, then) < _ON_TARGET else slid
+        )
     return Mind(
         last.law,
         last.striking,
@@ -59,9 +61,9 @@ def mind_at(
     )
 
 
-def _prey_as_seen(view: View) -> Vector:
-    """Where the defender was a tick before, when the attackers last steered."""
-    x, y, _, vx, vy, _ = view.states[DEFENDER_ID].tolist()
+def _prey_as_seen(view: View, hunter: Body) -> Vector:
+    """Where a hunter's prey was a tick before, when the attackers last steered."""
+    x, y, _, vx, vy, _ = view.states[view.roster.row.get(hunter.prey, 0)].tolist()
     return x - vx * TICK_ORBIT_S, y - vy * TICK_ORBIT_S
 
 

@@ -11,6 +11,7 @@ from msgspec import msgpack
 
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
+from orbital_defense.game.bounds import FARTHEST
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening
@@ -20,8 +21,9 @@ from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay import frames
 from orbital_defense.store.replay.frames import Damage, decoded
 from orbital_defense.store.replay.header import ending_in, header_in
+from orbital_defense.store.replay.migration import is_old, migrated
 from orbital_defense.store.replay.minds import mind_at
-from orbital_defense.store.replay.records import FARTHEST, Outline
+from orbital_defense.store.replay.records import Outline, Stretch
 from orbital_defense.store.replay.unpacking import HAPPENINGS, Unpacked
 from orbital_defense.text import clock, plain
 
@@ -34,8 +36,8 @@ class Mark(NamedTuple):
     what: Happening  # one of `events.MARKED`
 
 
-class Track(NamedTuple):
-    """The defender three times a second, from the first tick to the last."""
+class PlottedPath(NamedTuple):
+    """The first defender's place three times a second, from the first tick to the last."""
 
     ticks: Floats
     positions: Floats  # N×2
@@ -44,7 +46,8 @@ class Track(NamedTuple):
 
 
 class Replay:
-    """Reads the file once, and holds it compressed. Raises `BadInput` if none of it will play.
+    """A replay reads its file once, and holds it compressed. It raises `BadInput` if none of the
+    file will play.
 
     Ticks run from 0 to `ticks`, and one outside that range means the nearest end. If a stretch
     proves bad when it is first shown, the replay ends before it and `damage` says so.
@@ -60,7 +63,8 @@ class Replay:
         self._fault: str | None = None
         with frames.opened(self.path) as file:
             stream = frames.frames(file)
-            self.header = header_in(next(stream))
+            self._opening = next(stream)
+            self.header = header_in(self._opening)
             ended = None
             try:
                 for frame in stream:
@@ -76,7 +80,7 @@ class Replay:
 
     @property
     def has_fight(self) -> bool:
-        """False for a run that its prologue decided. Such a replay has no views."""
+        """Whether the replay has views. One of a run that its prologue decided has none."""
         return bool(self._outlines)
 
     @property
@@ -95,7 +99,7 @@ class Replay:
         return unpacked.views[row]
 
     def minds_at(self, tick: int) -> dict[int, Mind]:
-        """Each attacker's, by id."""
+        """Each attacker's mind, by id."""
         unpacked, row = self._find(tick)
         roster = unpacked.views[row].roster
         attackers = (roster.bodies[attacker] for attacker in roster.attackers)
@@ -133,12 +137,12 @@ class Replay:
         ]
 
     @cached_property
-    def track(self) -> Track:
+    def track(self) -> PlottedPath:
         stored = np.frombuffer(b"".join(outline.track for outline in self._outlines), "<f4")
         samples = stored.reshape(-1, 6)
         with np.errstate(invalid="ignore"):
             sound = samples[(np.abs(samples) <= FARTHEST).all(axis=1)].astype(float)
-        return Track(sound[:, 0], sound[:, 1:3], sound[:, 3:5], sound[:, 5])
+        return PlottedPath(sound[:, 0], sound[:, 1:3], sound[:, 3:5], sound[:, 5])
 
     def level_tables(self) -> dict[str, object]:
         """The level's keys, unchecked. Watching never needs them."""
@@ -186,10 +190,16 @@ class Replay:
 
     def _unpacked(self, index: int) -> Unpacked:
         unpacked = self._held.pop(index, None)
-        self._held[index] = unpacked or Unpacked(self._outlines[index], self.header.conditions)
+        self._held[index] = unpacked or self._unpack(self._outlines[index])
         if len(self._held) > _STRETCHES_HELD:
             del self._held[next(iter(self._held))]
         return self._held[index]
+
+    def _unpack(self, outline: Outline) -> Unpacked:
+        content = frames.inflated(outline.stretch)
+        if is_old(content):
+            content = migrated(content, outline.ticks + 1, self._opening.payload)
+        return Unpacked(outline, decoded(content, Stretch), self.header)
 
     def _cut(self, index: int, damage: Damage) -> None:
         del self._outlines[index:]

@@ -3,73 +3,82 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
-import msgspec
 import numpy as np
-from msgspec.structs import astuple
+from msgspec.structs import asdict, replace
 
 from orbital_defense.arrays import Floats
-from orbital_defense.game.bodies import DEFENDER_ID, Body, Kind, Roster
+from orbital_defense.game.bodies import Body, Kind, Roster
+from orbital_defense.game.bounds import FARTHEST, MOST_STORED_BODIES
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Command, Vector
+from orbital_defense.game.digests import digest, full_digest
 from orbital_defense.game.events import Event, Happening, Outcome
-from orbital_defense.game.laser import Beam, Fork
+from orbital_defense.game.rulebook import RULES
 from orbital_defense.game.tally import Summary
-from orbital_defense.game.view import Conditions, Inbound, View
-from orbital_defense.game.world import digest
+from orbital_defense.game.view import RECORDED, DefenderState, View
 from orbital_defense.orbit.cw import Step
 from orbital_defense.store.replay import records
-from orbital_defense.store.replay.frames import Damage, decoded, inflated
-from orbital_defense.store.replay.header import checked, possible
-
-T = TypeVar("T")
+from orbital_defense.store.replay.columns import spread, unpacked
+from orbital_defense.store.replay.frames import Damage
+from orbital_defense.store.replay.header import Header, checked
+from orbital_defense.store.replay.records import Trigger
 
 KINDS = {kind.value: kind for kind in Kind}
 HAPPENINGS = {what.value: what for what in Happening}
 
 
-class _Sky(NamedTuple):
+class _Bodies(NamedTuple):
+    """The fields of a view that are worked out by flying."""
+
     roster: Roster
     states: Floats
     accels: Floats
-    fuel: dict[int, float]
+    fuel: Mapping[int, float]
 
 
 class Unpacked:
-    """Each list is indexed by ticks since the keyframe."""
+    """One stretch. Each list is indexed by ticks since the keyframe."""
 
-    def __init__(self, outline: records.Outline, conditions: Conditions) -> None:
-        self.first_tick = outline.first_tick
-        self.stretch = stretch = decoded(inflated(outline.stretch), records.Stretch)
-        gauges = (stretch.hull, stretch.grace_ticks, stretch.battery, stretch.link, stretch.score)
-        lengths = {len(gauge) - 1 for gauge in (*gauges, stretch.heat)}
-        lengths |= {len(gauge) - 1 for gauge in _sparse_gauges(stretch) if gauge}
-        lengths.add(sum(leg.ticks for leg in stretch.legs))
-        lengths.add(checked(stretch.summary).ticks - self.first_tick)
-        if lengths != {outline.ticks}:
+    def __init__(self, outline: records.Outline, stretch: records.Stretch, header: Header) -> None:
+        self.first_tick, self.stretch, rows = outline.first_tick, stretch, outline.ticks + 1
+        flown = sum(leg.ticks for leg in stretch.legs)
+        if not outline.ticks == flown == checked(stretch.summary).ticks - self.first_tick:
             raise Damage("a stretch disagrees about its length")
+        if len(stretch.defenders) != len(header.craft):
+            raise Damage("a stretch has the wrong number of defenders")
+
+        fields = unpacked(stretch.world, View, RECORDED, header.world_defaults(), rows)
+        states, self._triggers = [], []
+        for seat, stored in enumerate(stretch.defenders):
+            defaults = header.defender_defaults(seat)
+            own = unpacked(stored, DefenderState, DefenderState._fields, defaults, rows)
+            states.append(map(DefenderState, *own.values()))
+            self._triggers.append(unpacked(stored, Trigger, Trigger._fields, defaults, rows))
+        fields["defenders"] = list(zip(*states, strict=True))
+        rules = {  # one from a later version is passed over
+            name: spread(stored, RULES[name].state_type | None, rows)
+            for name, stored in stretch.rules.items()
+            if name in RULES
+        }
+        fields["rules"] = [{name: x[row] for name, x in rules.items()} for row in range(rows)]
 
         self.onward_accels: list[Floats] = []  # applied from each tick to the next
         self._commanded: list[Floats] = []
-        self._triggers = {trigger.row: trigger for trigger in stretch.triggers}
         self._presses = set(stretch.presses)
-        self._bursts: dict[int, dict[int, Vector]] = {}  # by row, then by id
-        for burst in stretch.bursts:
-            self._bursts.setdefault(burst.row, {})[burst.id] = burst.delta_v
-        if not all(map(possible, stretch.conditions.values())):
-            raise Damage("a stretch has an impossible orbit")
-        each_conditions = _held(stretch.conditions, conditions, outline.ticks)
-        nothing = _Sky(Roster(()), np.zeros((0, 6)), np.zeros((0, 3)), {})
-        skies = [_changed(nothing, stretch.keyframe)]
+        nothing = _Bodies(Roster(()), np.zeros((0, 6)), np.zeros((0, 3)), {})
+        skies = [_changed(nothing, stretch.keyframe, len(states))]
         for leg in stretch.legs:
-            self._advance = _step(each_conditions[len(skies) - 1].n)
-            skies += self._fly(skies[-1], leg, self._bursts.get(len(skies) + leg.ticks - 1, {}))
-        self.views = self._look(skies, each_conditions)
+            row = len(skies) - 1
+            advance = _step(fields["conditions"][row].n)
+            skies += self._fly(skies[-1], leg, advance, fields["bursts"][row + leg.ticks])
+        self.views = self._look(skies, fields)
 
     def summary(self) -> Summary:
-        """Of a run that ends with this stretch."""
-        return msgspec.structs.replace(self.stretch.summary, digest=digest(self.views[-1]))
+        """The summary of a run that ends with this stretch."""
+        last = self.views[-1]
+        return replace(self.stretch.summary, digest=digest(last), full_digest=full_digest(last))
 
     def commands(self, row: int) -> dict[int, Command]:
         """What each craft was told to do from this tick to the next."""
@@ -79,14 +88,14 @@ class Unpacked:
             key: Command((up, along), burst=(row + 1, key) in self._presses)
             for key, (up, along) in zip(ids, self._commanded[row].tolist(), strict=True)
         }
-        if trigger := self._triggers.get(row + 1):
-            commands[DEFENDER_ID] = commands[DEFENDER_ID]._replace(
-                aim=trigger.aim, lock=trigger.lock
-            )
+        for seat, trigger in enumerate(self._triggers):
+            commands[seat] = commands[seat]._replace(**{k: x[row + 1] for k, x in trigger.items()})
         return commands
 
-    def _fly(self, sky: _Sky, leg: records.Leg, bursts: dict[int, Vector]) -> list[_Sky]:
-        """`bursts` are those of its last tick."""
+    def _fly(
+        self, sky: _Bodies, leg: records.Leg, advance: Step, bursts: Mapping[int, Vector]
+    ) -> list[_Bodies]:
+        """`bursts` are those of the leg's last tick."""
         roster, states = sky.roster, sky.states
         craft = [roster.bodies[row] for row in roster.powered]
         ids, limits = [body.id for body in craft], np.array([body.max_accel for body in craft])
@@ -103,73 +112,30 @@ class Unpacked:
 
         skies = []
         for accel, fuel in zip(accels, np.maximum(tanks[1:], 0).tolist(), strict=True):
-            states = self._advance(states, accel)
-            skies.append(_Sky(roster, states, accel, dict(zip(ids, fuel, strict=True))))
-        skies[-1] = _changed(skies[-1], leg.change)
+            states = advance(states, accel)
+            skies.append(_Bodies(roster, states, accel, dict(zip(ids, fuel, strict=True))))
+        skies[-1] = _changed(skies[-1], leg.change, roster.seats)
         self.onward_accels.extend(accels)
         self._commanded.extend(shares + refused)
         return skies
 
-    def _look(self, skies: list[_Sky], conditions: list[Conditions]) -> list[View]:
-        stretch = self.stretch
-        beams = {beam.row: Beam(beam.reach, beam.target, beam.locked) for beam in stretch.beams}
-        events = defaultdict(list)
-        for event in stretch.events:
-            if what := HAPPENINGS.get(event.what):
-                events[event.row].append(Event(what, _body(event.body), event.state, event.points))
-
-        forks = defaultdict(list)
-        for fork in stretch.forks:
-            forks[fork.row].append(Fork(fork.upgrade, fork.start, fork.end, fork.target))
-        ticks = len(skies) - 1
-        offers, picks = _held(stretch.offers, (), ticks), _held(stretch.picks, (), ticks)
-        run, rounds = _held(stretch.run, None, ticks), _held(stretch.round, None, ticks)
-
-        views: list[View] = []
-        slot, inbound = np.array(stretch.slot), tuple[Inbound, ...]()
-        moving, shielded = slot.any(), frozenset[int]()
-        recharge_ticks, chain, chain_ticks, rescue_ticks = (
-            gauge or (0,) * len(skies) for gauge in _sparse_gauges(stretch)
-        )
-        for row, sky in enumerate(skies):
-            if row and moving:
-                slot = self._advance(slot[None], np.zeros((1, 3)))[0]
-            if row in stretch.inbound:
-                inbound = tuple(Inbound(*astuple(x)) for x in stretch.inbound[row])
-            if row in stretch.shielded:
-                shielded = frozenset(stretch.shielded[row])
-            views.append(
-                View(
-                    conditions=conditions[row],
-                    tick=self.first_tick + row,
-                    roster=sky.roster,
-                    states=sky.states,
-                    accels=sky.accels,
-                    slot=slot,
-                    fuel=sky.fuel,
-                    heat=stretch.heat[row],
-                    hull=stretch.hull[row],
-                    grace_ticks=stretch.grace_ticks[row],
-                    battery=stretch.battery[row],
-                    link=stretch.link[row],
-                    score=stretch.score[row],
-                    beam=beams.get(row),
-                    inbound=inbound,
-                    shielded=shielded,
-                    bursts=self._bursts.get(row, {}),
-                    recharge_ticks=recharge_ticks[row],
-                    chain=chain[row],
-                    chain_ticks=chain_ticks[row],
-                    rescue_ticks=rescue_ticks[row],
-                    events=tuple(events.get(row, ())),
-                    outcome=None,
-                    offers=offers[row],
-                    picks=picks[row],
-                    forks=tuple(forks.get(row, ())),
-                    run=run[row],
-                    round=rounds[row],
-                )
-            )
+    def _look(self, skies: list[_Bodies], fields: dict[str, list[Any]]) -> list[View]:
+        stretch, events = self.stretch, defaultdict(list)
+        for x in stretch.events:
+            if x.seat >= len(stretch.defenders):
+                raise Damage("an event has no defender")
+            if what := HAPPENINGS.get(x.what):
+                events[x.row].append(Event(what, _body(x.body), x.state, x.points, x.seat))
+        slots = [np.array(stretch.slot or (0.0,) * 6)] * len(skies)
+        for row in range(1, len(skies)) if slots[0].any() else ():
+            advance = _step(fields["conditions"][row - 1].n)
+            slots[row] = advance(slots[row - 1][None], np.zeros((1, 3)))[0]
+        rows = range(len(skies))
+        fields |= zip(_Bodies._fields, map(list, zip(*skies, strict=True)), strict=True)
+        fields["tick"], fields["slot"] = [self.first_tick + row for row in rows], slots
+        fields["events"] = [tuple(events.get(row, ())) for row in rows]
+        each = (fields.get(x) or [View._field_defaults[x]] * len(rows) for x in View._fields)
+        views = list(map(View, *each))
         if stretch.summary.outcome is not Outcome.STOPPED:
             views[-1] = views[-1]._replace(outcome=stretch.summary.outcome)
         return views
@@ -178,15 +144,6 @@ class Unpacked:
 @lru_cache(maxsize=8)
 def _step(n: float) -> Step:
     return Step(n, TICK_ORBIT_S)
-
-
-def _held(changes: Mapping[int, T], value: T, ticks: int) -> list[T]:
-    """The value at each row, from the rows at which it changes and what it is until the first."""
-    return [value := changes.get(row, value) for row in range(ticks + 1)]
-
-
-def _sparse_gauges(stretch: records.Stretch) -> tuple[tuple[int, ...], ...]:
-    return stretch.recharge_ticks, stretch.chain, stretch.chain_ticks, stretch.rescue_ticks
 
 
 def _shares(content: bytes, craft: int, ticks: int) -> Floats:
@@ -199,48 +156,38 @@ def _shares(content: bytes, craft: int, ticks: int) -> Floats:
 
 
 def _body(stored: records.StoredBody) -> Body:
-    return Body(
-        id=stored.id,
-        kind=KINDS.get(stored.kind, Kind.DEBRIS),
-        radius=stored.radius,
-        born_tick=stored.born_tick,
-        armed_tick=stored.armed_tick,
-        max_accel=stored.max_accel,
-        tank=stored.tank,
-        law=stored.law,
-        burst=stored.burst,
-        ration=stored.ration,
-        charge=stored.charge,
-        gone_tick=stored.gone_tick,
-        prey=stored.prey,
-        hull=stored.hull,
-        boss=stored.boss,
-        station=stored.station,
-    )
+    fields: dict[str, Any] = asdict(stored) | {"kind": KINDS.get(stored.kind, Kind.DEBRIS)}
+    return Body(**fields)
 
 
-def _changed(sky: _Sky, change: records.Change) -> _Sky:
-    roster, states, accels, _ = sky
-    if len(change.states) != 48 * len(change.added):
+def _states(content: bytes, bodies: int) -> Floats:
+    if len(content) != 48 * bodies:
         raise Damage("a keyframe has the wrong number of states")
-    if change.gone or change.altered or change.added:
+    states = np.frombuffer(content, "<f8").reshape(6, -1).T
+    if not (np.abs(states) <= FARTHEST).all():
+        raise Damage("a keyframe has an impossible state")
+    return states
+
+
+def _changed(sky: _Bodies, change: records.Change, seats: int) -> _Bodies:
+    roster, states, accels, _ = sky
+    if change.gone or change.altered or change.added or change.states:
         gone, altered = set(change.gone), {body.id: _body(body) for body in change.altered}
         rows = [row for row, body in enumerate(roster.bodies) if body.id not in gone]
         kept = [altered.get(body.id, body) for body in roster.bodies if body.id not in gone]
         roster = Roster((*kept, *map(_body, change.added)))
-        added = np.frombuffer(change.states, "<f8").reshape(6, -1).T
-        if not (np.abs(added) <= records.FARTHEST).all():
-            raise Damage("a keyframe has an impossible state")
-        states = np.vstack((states[rows], added))
-        accels = np.vstack((accels[rows], np.zeros((len(added), 3))))
+        states = np.vstack((states[rows], _states(change.states, len(change.added))))
+        accels = np.vstack((accels[rows], np.zeros((len(change.added), 3))))
+        if change.moved and altered.keys() <= roster.row.keys():
+            states[[roster.row[key] for key in altered]] = _states(change.moved, len(altered))
 
     bodies = roster.bodies
     if not (
-        len(roster.row) == len(bodies) <= records.MOST_BODIES
-        and roster.row.get(DEFENDER_ID) == 0
-        and bodies[0].kind is Kind.DEFENDER
-        and {0, *roster.attackers} <= set(roster.powered)
+        len(roster.row) == len(bodies) <= MOST_STORED_BODIES
+        and roster.rows_of(Kind.DEFENDER) == tuple(range(seats))
+        and all(bodies[seat].id == seat for seat in range(seats))
+        and {*range(seats), *roster.attackers} <= set(roster.powered)
         and {bodies[row].id for row in roster.powered} == change.fuel.keys()
     ):
         raise Damage("a keyframe has an impossible set of objects")
-    return _Sky(roster, states, accels, change.fuel)
+    return _Bodies(roster, states, accels, change.fuel)

@@ -12,7 +12,7 @@ from orbital_defense.errors import BadInput
 from orbital_defense.game.tally import Summary
 from orbital_defense.store.folders import claim, reason
 from orbital_defense.store.replay import frames
-from orbital_defense.store.replay.header import Ending, Header
+from orbital_defense.store.replay.header import Closing, Header
 from orbital_defense.text import plain
 
 
@@ -25,7 +25,7 @@ def opening(header: Header, level: msgspec.Struct | dict[str, object]) -> bytes:
 
 
 def closing(summary: Summary, speed: float = 1.0) -> bytes:
-    return frames.framed(frames.END, msgspec.msgpack.encode(Ending(summary, speed)))
+    return frames.framed(frames.END, msgspec.msgpack.encode(Closing(summary, speed)))
 
 
 class ReplayFile:

@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 from orbital_defense.game import tuning
+from orbital_defense.game.bosses.boss import BossState
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import RunTable
+from orbital_defense.game.rules.run import RunTable
 from orbital_defense.orbit import elements_from_state, transition
 from orbital_defense.pilots import cues
 from tests.runs import RULES, beat_the_boss, empty_waves, underfoot, wound
@@ -49,7 +50,7 @@ def test_a_boss_is_sealed_and_harmless_until_well_after_its_tell(wave):
             elif event.what is Happening.HIT:
                 assert view.tick >= told.pop(event.body.id) + ticks(tuning.FAIR_PLAY_S)
     for before, view in zip(scene.views, scene.views[1:], strict=False):
-        assert {body.id for body in before.roster.bodies if body.station} <= view.shielded
+        assert {body.id for body in before.roster.bodies if body.station} <= view.defender.shielded
 
 
 def test_the_pack_waits_on_every_side():
@@ -79,7 +80,7 @@ def test_only_a_defender_with_a_chain_wounds_a_boss(links, result):
     scene = empty_waves(*[underfoot(5)] * links, first_wave=WARDEN)
     view = scene.play(12, parrying, until=(Happening.REPEL, Happening.WOUND)).view
     assert scene.count(result) == 1
-    assert view.run.boss.health == view.run.boss.full_health - (result is Happening.WOUND)
+    assert BossState.of(view).health == BossState.of(view).full_health - (result is Happening.WOUND)
     assert view.roster.bodies[boss_rows(view)[0]].station
 
 
@@ -87,7 +88,7 @@ def test_the_warden_changes_law_as_it_is_hurt():
     scene, laws = empty_waves(first_wave=WARDEN, hull=99).play(3.1), []
     for _ in range(3):
         scene.play(12, until=Happening.TELL)
-        laws.append((scene.view.run.boss.phase, scene.events(Happening.TELL)[-1].body.law))
+        laws.append((BossState.of(scene.view).phase, scene.events(Happening.TELL)[-1].body.law))
         wound(wound(scene.play(1.6)))
     assert laws == [(1, "gutman"), (2, "hybrid"), (3, "adaptive")]
     assert (scene.count(Happening.PHASE), scene.count(Happening.BOSS_DOWN)) == (2, 1)
@@ -98,7 +99,7 @@ def test_a_jammer_leaves_a_boss_its_shield():
     wound(wound(scene)).play(12, until=Happening.TELL).play(2)
     (boss,) = (scene.view.roster.bodies[row] for row in boss_rows(scene.view))
     assert (boss.law, boss.station) == ("hybrid", None)
-    assert boss.id in scene.view.shielded
+    assert boss.id in scene.view.defender.shielded
 
 
 def test_more_of_the_pack_strike_together_in_each_phase():
@@ -127,13 +128,13 @@ def test_the_carrier_coasts_on_a_closed_ellipse_and_launches_announced_stalkers_
 
 def test_a_wound_seals_the_carrier_for_a_while():
     scene = wound(empty_waves(first_wave=CARRIER).play(3.1))
-    world, boss = scene.match.world, scene.view.run.boss
+    world, boss = scene.match.world, BossState.of(scene.view)
     assert boss.sealed_until_tick == scene.view.tick + ticks(4)
     scene.play(3.9)
-    world.damage(1)
-    assert scene.play(0.2).view.run.boss.health == boss.health
-    world.damage(1)
-    assert scene.step().view.run.boss.health == boss.health - 1
+    world.damage(1, world.defenders[0])
+    assert BossState.of(scene.play(0.2).view).health == boss.health
+    world.damage(1, world.defenders[0])
+    assert BossState.of(scene.step().view).health == boss.health - 1
 
 
 def test_a_fallen_boss_takes_its_escorts_with_it_and_mends_the_hull():
@@ -142,8 +143,8 @@ def test_a_fallen_boss_takes_its_escorts_with_it_and_mends_the_hull():
     assert beat_the_boss(scene)
     (down,) = scene.ticks_of(Happening.BOSS_DOWN)
     before, after = scene.views[down - 1], scene.views[down]
-    assert (len(before.roster.attackers), len(before.inbound), before.hull) == (2, 1, 2)
-    assert (after.roster.attackers, after.inbound, after.hull) == ((), (), 3)
+    assert (len(before.roster.attackers), len(before.inbound), before.defender.hull) == (2, 1, 2)
+    assert (after.roster.attackers, after.inbound, after.defender.hull) == ((), (), 3)
 
 
 def test_a_bosss_escorts_come_ever_faster_so_it_cannot_be_outwaited():
@@ -160,6 +161,8 @@ def test_a_bosss_escorts_come_ever_faster_so_it_cannot_be_outwaited():
 
 
 def test_a_boss_is_tougher_when_it_comes_round_again():
-    first, again = (empty_waves(first_wave=wave).view.run.boss for wave in (WARDEN, WARDEN + 15))
+    first, again = (
+        BossState.of(empty_waves(first_wave=wave).view) for wave in (WARDEN, WARDEN + 15)
+    )
     assert again.id == first.id
     assert again.full_health > first.full_health

@@ -12,14 +12,16 @@ from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Attacker
+from orbital_defense.game.rules.boss import BOSSES
+from orbital_defense.game.rules.run import ENDLESS, HOME, RunState, RunTable
 from orbital_defense.game.run import build, orbits, waves
-from orbital_defense.game.run.bosses import BOSSES
-from orbital_defense.game.run.rules import ENDLESS, HOME
 from orbital_defense.match.setup import setup_named
 from orbital_defense.orbit import mean_motion
 from orbital_defense.store.cards import cards
 from tests.runs import beat_the_boss, empty_waves, take, to_offers
 from tests.scenes import UP, attacker, depot, rock
+
+POOLS = RunTable()
 
 
 def test_every_id_has_a_card_of_its_kind_and_every_card_an_id():
@@ -40,7 +42,7 @@ def test_a_cleared_wave_offers_three_upgrades_and_the_pick_is_held_in_the_next()
     offers = to_offers(scene)
     assert len(set(offers) & set(build.UPGRADES)) == 3
     view = take(scene, offers[2]).view
-    assert (view.run.wave, view.run.build, view.picks) == (2, offers[2:], offers[2:])
+    assert (RunState.of(view).wave, view.defender.build, view.picks) == (2, offers[2:], offers[2:])
     assert offers[2] not in to_offers(scene)
 
 
@@ -48,7 +50,7 @@ def test_a_wave_is_not_cleared_while_an_attacker_is_left_or_announced():
     scene = empty_waves(attacker("gutman", 0, 600, at_s=2))
     to_offers(scene)
     assert scene.ticks_of(Happening.CLEARED)[0] >= scene.ticks_of(Happening.HIT)[0] + ticks(0.9)
-    assert scene.view.run.hits == (1,)
+    assert RunState.of(scene.view).hits == (1,)
 
 
 def test_a_pick_that_is_not_on_offer_is_refused_and_the_offers_stand():
@@ -69,29 +71,33 @@ def test_offers_follow_from_the_seed():
 
 def test_every_upgrade_can_be_offered_but_never_before_what_it_needs_nor_if_banned():
     def offered(held, banned=()):
-        return {name for seed in range(150) for name in build.offers(held, banned, Random(seed))}
+        return {
+            name
+            for seed in range(150)
+            for name in build.offers(POOLS.upgrades, held, banned, Random(seed))
+        }
 
-    assert offered(()) == set(build.UPGRADES) - {"trap", "fuse"}
-    assert offered(("decoy", "slug"), ("ram",)) == set(build.UPGRADES) - {"decoy", "slug", "ram"}
+    assert offered(()) == set(POOLS.upgrades) - {"trap", "fuse"}
+    assert offered(("decoy", "slug"), ("ram",)) == set(POOLS.upgrades) - {"decoy", "slug", "ram"}
 
 
 def test_one_offer_always_comes_from_the_family_that_the_build_has_most_of():
     for seed in range(30):
-        offers = build.offers(("lens", "drill", "ram"), (), Random(seed))
+        offers = build.offers(POOLS.upgrades, ("lens", "drill", "ram"), (), Random(seed))
         assert "laser" in [build.FAMILY[name] for name in offers]
 
 
 def test_when_the_upgrades_run_out_a_refit_mends_the_hull():
     scene = empty_waves(rock(0, 0), banned=tuple(build.UPGRADES))
-    assert (to_offers(scene), scene.view.hull) == ((build.REFIT,), 2)
-    assert scene.step().view.hull == 3
+    assert (to_offers(scene), scene.view.defender.hull) == ((build.REFIT,), 2)
+    assert scene.step().view.defender.hull == 3
 
 
 def test_after_a_pick_the_player_has_time_to_find_the_rocks_again():
     scene = empty_waves(rock(0, -300), rock(0, 5000))
     to_offers(scene)
     view = scene.step().view
-    assert view.grace_ticks >= ticks(tuning.FAIR_PLAY_S)
+    assert view.defender.grace_ticks >= ticks(tuning.FAIR_PLAY_S)
     old = [x.id for x in view.roster.bodies if x.kind is Kind.DEBRIS and not x.born_tick]
     assert old == [1]
 
@@ -99,11 +105,15 @@ def test_after_a_pick_the_player_has_time_to_find_the_rocks_again():
 def test_waves_grow_and_no_theme_comes_twice_between_bosses():
     setup, sent = setup_named("survival", "normal", None, 0), Counter()
     for seed in range(10):
-        assert len({waves.theme_of(seed, wave) for wave in (6, 7, 8, 9)}) == 4
+        assert len({waves.theme_of(POOLS.themes, seed, wave) for wave in (6, 7, 8, 9)}) == 4
     for wave in (wave for wave in range(1, 20) if wave % 5):
-        plan = waves.plan(setup, wave, orbits.USUAL, Random(wave))
+        plan = waves.plan(setup, wave, waves.THEMES["patrol"], orbits.USUAL, 1.0, Random(wave))
         sent[wave // 5] += sum(isinstance(entry, Attacker) for _, entry in plan)
-        assert all(x.strategy in waves.laws("normal", wave) for _, x in plan if type(x) is Attacker)
+        assert all(
+            x.strategy in waves.laws(POOLS.themes, "normal", wave)
+            for _, x in plan
+            if type(x) is Attacker
+        )
     assert sent[0] < sent[1] < sent[2] < sent[3]
 
 
@@ -119,14 +129,14 @@ def test_a_new_orbit_changes_the_drift_and_the_night_and_leaves_the_old_sky_behi
         new.sun_angle(after.tick) - old.sun_angle(after.tick), math.tau
     ) == pytest.approx(0, abs=1e-9)
     assert set(before.roster.row) & set(after.roster.row) == {0}
-    assert (after.fuel[0], after.run.orbit) == (10, offers[1])
+    assert (after.fuel[0], RunState.of(after).orbit) == (10, offers[1])
     (supply,) = after.roster.rows_of(Kind.DEPOT)
     assert after.roster.bodies[supply].ration == pytest.approx(2 * orbit.ration)
 
 
 def test_the_last_wave_wins_and_going_home_ends_the_run():
     scene = empty_waves(waves=1)
-    assert (to_offers(scene), scene.view.run.won) == ((HOME, ENDLESS), True)
+    assert (to_offers(scene), RunState.of(scene.view).won) == ((HOME, ENDLESS), True)
     summary = take(scene, HOME).match.world.summary()
     assert (summary.outcome, summary.waves, summary.picks) == (Outcome.WON, 1, (HOME,))
 
@@ -136,8 +146,8 @@ def test_flying_on_brings_more_waves_and_the_win_stands_when_the_defender_falls(
     to_offers(scene)
     assert len(set(take(scene, ENDLESS).view.offers) & set(build.UPGRADES)) == 3
     view = take(scene, next(x for x in scene.view.offers if x != "tank")).play(20).view
-    assert (view.hull, view.outcome) == (0, Outcome.WON)
-    assert view.run.wave > 1
+    assert (view.defender.hull, view.outcome) == (0, Outcome.WON)
+    assert RunState.of(view).wave > 1
     assert scene.count(Happening.VICTORY) == 1
 
 

@@ -62,7 +62,9 @@ def test_a_mirror_burns_a_second_attacker_through_its_shield(build, kills):
 def test_a_long_lens_reaches_farther_and_drains_less():
     assert fate(armed("", leaving(650)), LOCK, 0.4) is None
     assert fate(armed("lens", leaving(650)), LOCK, 0.4) is Happening.KILL
-    bare, long = (1 - armed(x).play(1, Command(aim=(1, 0))).view.battery for x in ("", "lens"))
+    bare, long = (
+        1 - armed(x).play(1, Command(aim=(1, 0))).view.defender.battery for x in ("", "lens")
+    )
     assert long == pytest.approx(0.85 * bare)
 
 
@@ -82,7 +84,7 @@ def test_after_a_burst_a_flash_capacitor_makes_the_beam_hot_for_a_while():
     plain, flashed = (armed(x, leaving(300)).step(BURST_UP) for x in ("", "flash"))
     assert first_kill_tick(flashed) < first_kill_tick(plain) / 2
     late = armed("flash", leaving(300)).step(BURST_UP).play(1.5)
-    assert late.match.world.laser.power == 1
+    assert late.match.world.defenders[0].laser.power == 1
 
 
 @pytest.mark.parametrize(("build", "kills"), [("", 1), ("cookoff", 3)])
@@ -107,7 +109,7 @@ def test_a_seeder_leaves_a_mine_on_the_depots_orbit_which_kills_and_spares_its_o
     scene = armed("seeder", LANCER, underfoot()).step()
     assert scene.view.states[row_of(scene.view, Kind.MINE)] == pytest.approx(np.zeros(6))
     assert fate(scene) is Happening.KILL
-    assert scene.view.hull == 3
+    assert scene.view.defender.hull == 3
 
 
 @pytest.mark.parametrize(("build", "end"), [("seeder", None), ("seeder fuse", Happening.KILL)])
@@ -131,7 +133,7 @@ def test_a_slug_curves_into_a_shield_from_any_side(x, y):
 
 def test_slugs_are_spent_and_depots_make_more():
     scene = armed("slug", coming(0, 700), underfoot(1, count=3))
-    left = [scene.play(play_s, LOCK).view.run.kit.slugs for play_s in (0, 0.5, 1)]
+    left = [scene.play(play_s, LOCK).view.defender.kit.get("slugs", 0) for play_s in (0, 0.5, 1)]
     assert left == [3, 2, 3]
 
 
@@ -173,22 +175,28 @@ def test_a_ram_destroys_what_it_bursts_at_and_slows_the_recharge():
     assert fate(armed("", LANCER), at_it) is Happening.HIT
     scene = armed("ram", LANCER)
     assert fate(scene, at_it) is Happening.KILL
-    assert (scene.view.hull, scene.view.conditions.recharge_ticks) == (3, ticks(1.5))
+    assert (scene.view.defender.hull, scene.view.defender.craft.recharge_ticks) == (3, ticks(1.5))
     assert fate(armed("ram", LANCER).step(BURST_UP)) is Happening.HIT  # too early
 
 
 def test_a_pulse_strips_the_near_shields_for_a_moment():
     scene = armed("pulse", coming(0, 400), coming(0, -900))
     scene.step(Command((0.0, 1.0), burst=True)).step()
-    assert 1 not in scene.view.shielded
-    assert 1 in scene.play(1).view.shielded
-    assert 1 in armed("", coming(0, 400)).step(Command((0.0, 1.0), burst=True)).step().view.shielded
+    assert 1 not in scene.view.defender.shielded
+    assert 1 in scene.play(1).view.defender.shielded
+    assert (
+        1
+        in armed("", coming(0, 400))
+        .step(Command((0.0, 1.0), burst=True))
+        .step()
+        .view.defender.shielded
+    )
 
 
 def test_a_pulse_charges_the_battery_from_each_shield_that_it_strips():
     def battery(*attackers):
         scene = armed("pulse", *attackers).play(0.9, Command(aim=(1, 0)))
-        return scene.step(Command((0.0, 1.0), burst=True)).view.battery
+        return scene.step(Command((0.0, 1.0), burst=True)).view.defender.battery
 
     assert battery(coming(0, 400), coming(0, -900)) == pytest.approx(battery() + 0.12)
 
@@ -213,7 +221,9 @@ def test_a_jammer_keeps_a_wraith_from_copying_the_burst(build, bursts):
 def test_a_jammer_takes_a_wraiths_shield_and_not_a_lancers(build, shielded):
     scene = armed(build, attacker("hybrid", 0, 900, 0, -1), attacker("gutman", 0, -900, 0, 1))
     view = scene.play(0.2).view
-    assert {x.law for x in view.roster.bodies if x.id in view.shielded} - {"pd"} == shielded
+    assert {x.law for x in view.roster.bodies if x.id in view.defender.shielded} - {
+        "pd"
+    } == shielded
 
 
 def test_a_torch_burns_what_is_behind_and_not_what_is_ahead():
@@ -234,7 +244,7 @@ def test_a_siphon_gives_fuel_and_charge_for_a_kill():
         for x in ("", "siphon")
     )
     assert fed.fuel[0] > plain.fuel[0] + 0.3
-    assert fed.battery > plain.battery + 0.05
+    assert fed.defender.battery > plain.defender.battery + 0.05
 
 
 @pytest.mark.parametrize(("build", "depots"), [("", 0), ("salvage", 2)])
@@ -249,14 +259,18 @@ def test_salvage_turns_a_rock_or_a_fourth_kill_into_a_depot_that_circles_the_slo
 
 @pytest.mark.parametrize(("build", "hull"), [("", 2), ("patch", 4)])
 def test_repair_drones_mend_the_hull_from_depots_and_never_past_full(build, hull):
-    assert armed(build, rock(0, 0), underfoot(0.2, count=45)).play(0.4).view.hull == hull
+    assert armed(build, rock(0, 0), underfoot(0.2, count=45)).play(0.4).view.defender.hull == hull
 
 
 def test_an_aegis_spends_a_chain_of_three_in_place_of_the_hull_and_its_links_lapse_sooner():
     full, short = (armed("aegis", LANCER, underfoot(count=x)) for x in (2, 1))
-    assert (fate(full), full.view.hull, full.view.chain) == (Happening.BARRIER, 3, 1)
+    assert (fate(full), full.view.defender.hull, full.view.defender.chain) == (
+        Happening.BARRIER,
+        3,
+        1,
+    )
     assert fate(short) is Happening.HIT
-    assert full.view.conditions.lapse_ticks == ticks(6)
+    assert full.view.defender.craft.lapse_ticks == ticks(6)
 
 
 def test_an_aegis_takes_a_full_chain_where_none_is_as_long_as_three():
@@ -272,7 +286,11 @@ def test_an_aegis_blasts_what_is_near_as_it_takes_the_hit():
 
 def test_a_drop_tank_holds_twice_as_much_and_costs_a_point_of_hull():
     scene = armed("tank", underfoot(5))
-    assert (scene.view.fuel[0], scene.view.hull, scene.view.conditions.full_hull) == (20, 2, 2)
+    assert (scene.view.fuel[0], scene.view.defender.hull, scene.view.defender.craft.full_hull) == (
+        20,
+        2,
+        2,
+    )
     scene.play(5.1, lambda view: Command(((-1) ** view.tick, 0)), until=Happening.REFUEL)
     assert scene.view.fuel[0] - scene.views[-2].fuel[0] == pytest.approx(3.75, abs=0.03)
-    assert armed("tank", hull=1).view.hull == 1
+    assert armed("tank", hull=1).view.defender.hull == 1

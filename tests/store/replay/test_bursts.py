@@ -11,12 +11,12 @@ from orbital_defense.game.events import Happening
 from orbital_defense.game.level import BurstTable, ChainTable, Depot, Setup, ShieldsTable
 from orbital_defense.match.rerun import TakeOver, verify
 from orbital_defense.orbit import transition
+from orbital_defense.store.replay.columns import column
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.store.replay.records import StoredBurst
 from orbital_defense.store.replay.table import write_csv
 from orbital_defense.store.scores import Scores
 from tests.scenes import N, attacker, depot, level_of
-from tests.tapes import Live, busy_hands, edited, facts, saved
+from tests.tapes import Live, busy_hands, edited, facts, rewrite, saved
 
 
 def hands(view):
@@ -85,20 +85,31 @@ def test_taken_over_in_mid_copy_or_with_a_press_remembered_it_goes_on_as_it_did(
     taken.run.discard()
 
 
-@pytest.mark.parametrize(
-    ("field", "forged"),
-    [("presses", ()), ("bursts", ()), ("shielded", {}), ("chain", (5,) * 101), ("chain_ticks", ())],
-)
-def test_a_forged_record_does_not_verify(tmp_path, field, forged):
-    content = edited(flown().content, 2, lambda stretch: setattr(stretch, field, forged))
+FORGERIES = {
+    "presses": lambda stretch: stretch.presses.clear(),
+    "bursts": lambda stretch: stretch.world.pop("bursts"),
+    "shielded": lambda stretch: stretch.defenders[0].pop("shielded"),
+    "chain": lambda stretch: stretch.defenders[0].update(chain=column([5])),
+    "chain_ticks": lambda stretch: stretch.defenders[0].pop("chain_ticks"),
+}
+IMPOSSIBLE = {
+    "a burst with no craft": lambda stretch: rewrite(
+        stretch.world, "bursts", lambda row, _: {77: (0, 1)} if row == 100 else {}
+    ),
+    "too many rows": lambda stretch: stretch.defenders[0].update(chain=column([1] * 101 + [2])),
+    "too long a chain": lambda stretch: stretch.defenders[0].update(chain=column([101])),
+    "no defender": lambda stretch: stretch.defenders.clear(),
+}
+
+
+@pytest.mark.parametrize("field", FORGERIES)
+def test_a_forged_record_does_not_verify(tmp_path, field):
+    content = edited(flown().content, 2, FORGERIES[field])
     assert not verify(Replay(saved(tmp_path, content))).verified
 
 
-@pytest.mark.parametrize(
-    ("field", "broken"), [("bursts", (StoredBurst(100, 77, (0, 1)),)), ("chain", (1, 2))]
-)
-def test_an_impossible_record_is_damage_and_what_came_before_plays(tmp_path, field, broken):
-    content = edited(flown().content, 3, lambda stretch: setattr(stretch, field, broken))
-    replay = Replay(saved(tmp_path, content))
+@pytest.mark.parametrize("fault", IMPOSSIBLE)
+def test_an_impossible_record_is_damage_and_what_came_before_plays(tmp_path, fault):
+    replay = Replay(saved(tmp_path, edited(flown().content, 3, IMPOSSIBLE[fault])))
     assert replay.view_at(150).tick == 100
     assert replay.damage

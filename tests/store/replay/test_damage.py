@@ -75,7 +75,9 @@ def test_a_wrong_value_under_a_good_checksum_never_gets_out(folder, chance, oddi
         return
     for tick in range(0, 201, 25):
         view = replay.view_at(tick)
-        assert np.isfinite([*view.states.flat, view.battery, view.conditions.sun_angle(tick)]).all()
+        assert np.isfinite(
+            [*view.states.flat, view.defender.battery, view.conditions.sun_angle(tick)]
+        ).all()
         assert all(mind.law.isprintable() for mind in replay.minds_at(tick).values())
     assert replay.header.level_name.isprintable()
     assert np.isfinite(replay.track.positions).all()
@@ -131,8 +133,8 @@ def test_a_file_past_the_size_limit_is_refused(folder):
 
 
 def test_a_newer_format_is_refused_by_name(folder):
-    with pytest.raises(NewerReplay, match=r"saved\.odr: is in replay format 3, from a newer"):
-        Replay(saved(folder, frames.SIGNATURE + b"\3\0 and who knows what"))
+    with pytest.raises(NewerReplay, match=r"saved\.odr: is in replay format 4, from a newer"):
+        Replay(saved(folder, frames.SIGNATURE + b"\4\0 and who knows what"))
 
 
 def test_what_is_not_a_replay_is_named_for_what_it_is(folder):

@@ -89,7 +89,7 @@ def test_a_friends_replay_is_neither_pruned_nor_taken_for_your_best(
 
 def test_a_newer_file_is_flagged_and_left_untouched(three_recent):
     path = filed()
-    path.write_bytes(content := frames.SIGNATURE + b"\3\0" + path.read_bytes()[15:])
+    path.write_bytes(content := frames.SIGNATURE + b"\4\0" + path.read_bytes()[15:])
     for _ in range(5):
         filed()
     (entry,) = [x for x in Library().entries() if x.newer]
@@ -116,7 +116,7 @@ def test_a_run_that_another_game_is_still_writing_is_left_alone(three_recent):
 def test_damaged_files_are_listed_and_can_be_deleted():
     shelf = Library()
     shelf.folder.mkdir(parents=True)
-    (shelf.folder / "cut.odr").write_bytes(busy().content[:-300])
+    (shelf.folder / "cut.odr").write_bytes(busy().content[:-500])
     (shelf.folder / "junk.odr").write_bytes(b"junk")
     (shelf.folder / "notes.txt").write_bytes(b"not listed")
     cut, junk = sorted(shelf.entries(), key=lambda entry: entry.name)

@@ -10,6 +10,7 @@ import pytest
 from orbital_defense.errors import BadInput
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import ORDNANCE, Kind
+from orbital_defense.game.bounds import MOST_STORED_BODIES
 from orbital_defense.game.command import COAST
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Setup
@@ -158,7 +159,7 @@ def test_keys_frames_events_and_kinds_that_it_does_not_know_are_passed_over(tmp_
 
 
 def test_the_format_has_room_for_all_that_the_rules_allow():
-    assert tuning.MOST_BODIES <= records.MOST_BODIES
+    assert tuning.MOST_BODIES <= MOST_STORED_BODIES
 
 
 def test_a_prologue_can_stand_for_a_run_with_no_fight(tmp_path):

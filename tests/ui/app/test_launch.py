@@ -116,7 +116,7 @@ def test_play_alone_resumes_the_level_that_next_led_to(launch, monkeypatch):
     monkeypatch.setattr(game.app, "run", lambda: None)
     first, second, *_ = game.app.career.of_mode("campaign")
     assert run("play", first.id, "--difficulty", "hard").status == 0
-    game.scene.match.world.hull = 0
+    game.scene.match.world.defenders[0].hull = 0
     game.wait(3, until=lambda: game.screen == "Debrief").wait(0.6).choose("Next")
     assert (game.scene.options.listed, game.scene.options.difficulty) == (second, "hard")
     assert run("play").status == 0

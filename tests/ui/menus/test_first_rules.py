@@ -25,7 +25,7 @@ def lines(game):
 
 
 def lose(game):
-    game.scene.match.world.hull = 0
+    game.scene.match.world.defenders[0].hull = 0
     return game.wait(6, until=lambda: game.screen == "Debrief").wait(0.6).settle()
 
 

@@ -8,12 +8,13 @@ import pytest
 from msgspec.structs import replace
 
 from orbital_defense.game.bodies import Body, Kind, Roster
+from orbital_defense.game.bosses.boss import BossState
 from orbital_defense.game.command import COAST
 from orbital_defense.game.events import Event, Happening
 from orbital_defense.game.laser import Beam, Fork
 from orbital_defense.game.level import Setup
-from orbital_defense.game.progress import BossState, Kit
-from orbital_defense.game.run.bosses import BOSSES, boss_of
+from orbital_defense.game.rules.boss import BOSSES
+from orbital_defense.game.rules.run import RunState
 from orbital_defense.game.run.build import UPGRADES
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.match.match import Match
@@ -27,6 +28,7 @@ from orbital_defense.ui.layers.boss.layer import NEEDS_A_CHAIN
 from orbital_defense.ui.layers.run.gear import at_work
 from orbital_defense.ui.modes.survival.icons import icon
 from orbital_defense.ui.modes.survival.pairs import partners
+from tests.scenes import with_own, with_state
 from tests.ui.runs import level
 
 
@@ -77,13 +79,14 @@ def busy():
     view = with_body(view, Body(902, Kind.DECOY, 18, gone_tick=999), -300, 0)
     view.accels[0, 0] = view.own_body.max_accel
     events = [Event(x, WRAITH, (500, 500, 0, 0)) for x in (Happening.KILL, Happening.DODGE)]
-    return view._replace(
+    events.append(Event(Happening.SHOT, Body(903, Kind.DEBRIS, 9), (-500, 500, 0, 0)))
+    return with_own(
+        view._replace(events=tuple(events)),
         beam=Beam((0, 400), WRAITH.id, True),
         shielded=frozenset({WRAITH.id}),
         chain=view.defender.craft.longest_chain,
         hull=1,
-        events=(*events, Event(Happening.SHOT, Body(903, Kind.DEBRIS, 9), (-500, 500, 0, 0))),
-        run=replace(view.run, kit=Kit(0, ram_until_tick=99, slugs=2)),
+        kit={"ram_until_tick": 99, "slugs": 2},
     )
 
 
@@ -96,20 +99,20 @@ def left_by(upgrade, view):
         what = Happening.PULSE if upgrade == "pulse" else Happening.BLAST
         return view._replace(events=(*view.events, Event(what, body, (0, -600, 0, 0))))
     if upgrade == "flash":
-        return view._replace(run=replace(view.run, kit=Kit(flash_until_tick=99)))
-    return view._replace(forks=(Fork("mirror", (0, 400), (400, 400), 1),) * (upgrade == "mirror"))
+        return with_own(view, kit={"flash_until_tick": 99})
+    return with_own(view, forks=(Fork("mirror", (0, 400), (400, 400), 1),) * (upgrade == "mirror"))
 
 
 @pytest.mark.parametrize("upgrade", UPGRADES)
 def test_every_upgrade_shows_in_the_fight_even_with_reduced_motion_and_flashing(upgrade):
     bare = busy()
-    fitted = left_by(upgrade, bare._replace(run=replace(bare.run, build=(upgrade,))))
+    fitted = left_by(upgrade, with_own(bare, build=(upgrade,)))
     before, after = (drawn(x, hud=False, calm=True, still=True)[0] for x in (bare, fitted))
     assert differing(before, after) > 12
 
 
 def test_with_reduced_motion_the_gear_of_a_whole_build_keeps_still():
-    view = busy()._replace(events=(), beam=None, run=replace(busy().run, build=tuple(UPGRADES)))
+    view = with_own(busy()._replace(events=()), beam=None, build=tuple(UPGRADES))
     view = view._replace(roster=Roster(view.roster.bodies[:1]), states=view.states[:1])
     early, late = view._replace(tick=600), view._replace(tick=620)
 
@@ -121,7 +124,7 @@ def test_with_reduced_motion_the_gear_of_a_whole_build_keeps_still():
 
 
 def test_only_upgrades_that_are_held_light_up():
-    view = busy()._replace(run=replace(busy().run, build=("siphon", "drill", "mines")))
+    view = with_own(busy(), build=("siphon", "drill", "mines"))
     assert sorted(at_work(view)) == ["drill", "siphon"]
 
 
@@ -148,8 +151,9 @@ def test_bosses_and_ordnance_differ_in_outline_from_every_attacker():
 
 @pytest.mark.parametrize("wave", [4, 5, 10, 15, 20])
 def test_the_track_marks_the_bosses_that_the_rules_send(wave):
-    boss = BossState.of(Match(Setup("run", level(first_wave=wave))).view)
-    assert boss_of(wave) == (boss and boss.id)
+    view = Match(Setup("run", level(first_wave=wave))).view
+    boss = BossState.of(view)
+    assert RunState.of(view).boss_of(wave) == (boss and boss.id)
 
 
 def until(match, found):
@@ -164,7 +168,7 @@ def test_a_boss_says_how_it_is_hurt_when_it_is_sealed_and_when_it_will_strike():
     assert {card.name.upper(), card.line, NEEDS_A_CHAIN.format(3)} <= set(drawn(match.view)[1])
     view = until(match, lambda view: view.roster.attackers)
     view = view._replace(states=view.states / 2)
-    words = drawn(view._replace(chain=3))[1]
+    words = drawn(with_own(view, chain=3))[1]
     assert {"SEALED", card.phases[0]} <= set(words)
     assert NEEDS_A_CHAIN.format(3) not in words
     view = until(match, lambda view: Happening.TELL in [event.what for event in view.events])
@@ -174,17 +178,17 @@ def test_a_boss_says_how_it_is_hurt_when_it_is_sealed_and_when_it_will_strike():
 def test_the_carrier_shows_where_to_fire_from_and_for_how_long_it_is_sealed():
     view = until(Match(Setup("run", level(first_wave=15))), lambda view: view.roster.attackers)
     (row,) = view.roster.attackers
-    view = view._replace(chain=2, states=view.states / 3)
-    covered = view._replace(shielded=frozenset({view.roster.bodies[row].id}))
+    view = with_own(view._replace(states=view.states / 3), chain=2)
+    covered = with_own(view, shielded=frozenset({view.roster.bodies[row].id}))
     assert "FIRE FROM BEHIND" in drawn(covered)[1]
-    assert "FIRE" in drawn(view._replace(shielded=frozenset()))[1]
-    assert "TAKE A DEPOT FIRST" in drawn(view._replace(shielded=frozenset(), chain=1))[1]
+    assert "FIRE" in drawn(with_own(view, shielded=frozenset()))[1]
+    assert "TAKE A DEPOT FIRST" in drawn(with_own(view, shielded=frozenset(), chain=1))[1]
     boss = replace(BossState.of(view), sealed_until_tick=view.tick + 120)
-    assert "SEALED FOR 2.0" in drawn(covered._replace(run=replace(view.run, boss=boss)))[1]
+    assert "SEALED FOR 2.0" in drawn(with_state(covered, boss))[1]
 
 
 def test_a_replay_that_names_what_this_version_lacks_is_still_drawn():
     view = until(Match(Setup("run", level(first_wave=5))), lambda view: view.roster.attackers)
     boss = replace(BossState.of(view), id="hydra", health=10**9, full_health=10**6)
-    run = replace(view.run, boss=boss, theme="hydra", build=("railgun",) * 500)
-    assert "HYDRA" in drawn(view._replace(run=run, chain=2))[1]
+    view = with_state(with_state(view, boss), replace(RunState.of(view), theme="hydra"))
+    assert "HYDRA" in drawn(with_own(view, build=("railgun",) * 500, chain=2))[1]

@@ -4,7 +4,7 @@ import pygame
 import pytest
 
 from orbital_defense.game.events import Outcome
-from orbital_defense.game.progress import RunState
+from orbital_defense.game.rules.run import RunState
 from orbital_defense.game.run.build import UPGRADES
 from orbital_defense.match.modes.survival.daily import daily_seed
 from orbital_defense.match.rerun import verify

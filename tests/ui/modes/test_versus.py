@@ -1,6 +1,6 @@
 import pytest
 
-from orbital_defense.game.progress import RoundState
+from orbital_defense.game.rules.versus import RoundState
 from orbital_defense.match import rerun
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from orbital_defense.game.level import BurstTable, Depot, LessonStep, Level, RelativeOrbit
 from orbital_defense.pilots.meeting import meetings
 from orbital_defense.ui.play.depot_arrow import Advice, DepotArrow
-from tests.scenes import attacker, level_of
+from tests.scenes import attacker, level_of, with_own
 from tests.ui.learner import follow_the_arrow, look
 
 KICK = BurstTable().delta_v
@@ -119,7 +119,7 @@ def test_on_course_there_is_no_arrow_and_coasting_reaches_the_depot(game):
 @pytest.mark.parametrize(("scoop", "advice"), [(0, Advice.BURN), (150, Advice.COAST)])
 def test_a_coast_that_a_scoop_would_reach_from_is_on_course(game, scoop, advice):
     view = game.fly(with_depots(Depot(orbit=RelativeOrbit(y_d=80), fuel=2.5, radius_m=22))).view
-    view = view._replace(conditions=replace(view.conditions, scoop=scoop))
+    view = with_own(view, craft=replace(view.defender.craft, scoop=scoop))
     arrow = DepotArrow()
     arrow.follow(SimpleNamespace(view=view, meetings=meetings(view), play_s=0), homing=False)
     assert arrow.advice is advice

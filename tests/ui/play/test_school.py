@@ -215,7 +215,7 @@ def test_a_lesson_can_be_skipped(game):
 
 def test_going_on_from_a_failed_last_lesson_keeps_the_chosen_difficulty_and_law(game):
     game.app.change(difficulty="easy", attacker="nash")
-    game.fly(game.app.career.of_mode("school")[-1].id).scene.match.world.hull = 0
+    game.fly(game.app.career.of_mode("school")[-1].id).scene.match.world.defenders[0].hull = 0
     flight = (
         game.wait(3, until=lambda: game.screen == "Debrief").wait(0.6).choose("Next").scene.options
     )

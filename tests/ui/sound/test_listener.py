@@ -4,16 +4,16 @@ import numpy as np
 import pytest
 
 from orbital_defense.game import tuning
+from orbital_defense.game.bosses.boss import BossState
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Event, Happening, Outcome
-from orbital_defense.game.progress import BossState, RunState
-from orbital_defense.game.run.bosses import BOSSES
+from orbital_defense.game.rules.boss import BOSSES
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.ui.sound import recipes
 from orbital_defense.ui.sound.listener import CALM, Listener
 from orbital_defense.ui.sound.speakers import Cue
-from tests.scenes import AHEAD, LOCK, N, Scene, attacker, planar, rock
+from tests.scenes import AHEAD, LOCK, N, Scene, attacker, planar, rock, with_own, with_state
 
 BOOK = recipes.load()
 
@@ -125,7 +125,7 @@ def test_low_fuel_is_told_twice_and_a_fading_link_ever_faster_until_the_end():
 def test_a_jump_in_a_replay_is_not_mistaken_for_a_change():
     listener, view = Listener(), Scene().step().view
     listener.hear(view, {})
-    assert not listener.hear(view._replace(tick=500, fuel={0: 1.0}, link=0.5), {})
+    assert not listener.hear(with_own(view._replace(tick=500, fuel={0: 1.0}), link=0.5), {})
 
 
 def test_music_builds_with_the_danger():
@@ -139,8 +139,8 @@ def test_music_builds_with_the_danger():
 @pytest.mark.parametrize("boss", BOSSES)
 def test_a_boss_has_music_of_its_own_that_builds_with_its_phases_and_ends_with_it(boss):
     def music(phase, health):
-        listener, run = Listener(), RunState(5, 15, boss=BossState(boss, phase, health, 6))
-        listener.hear(Scene().view._replace(run=run), {})
+        listener, state = Listener(), BossState(boss, phase, health, 6)
+        listener.hear(with_state(Scene().view, state), {})
         return {name: x for name, x in listener.levels.items() if name in BOOK.music and x}
 
     assert music(1, 6) == {f"boss_{boss}": 1}

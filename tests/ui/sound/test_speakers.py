@@ -10,7 +10,7 @@ from orbital_defense.game.laser import Beam
 from orbital_defense.ui.sound import mixer, recipes
 from orbital_defense.ui.sound.speakers import Speakers
 from orbital_defense.ui.sound.synth import BEAT_S, RATE
-from tests.scenes import AHEAD, Scene, attacker
+from tests.scenes import AHEAD, Scene, attacker, with_own
 from tests.ui.sound.studio import CLICK, Studio, largest_step, loudness
 
 QUIET = Scene().step().view
@@ -95,7 +95,7 @@ class TestOutput:
         view = Scene(*[attacker("pd", 0, 900)] * 4).step(AHEAD).view
         seconds = max(layer.beats for layer in recipes.load().music.values()) * BEAT_S + 1
         studio.settle()
-        heard = studio.record(seconds, holding(studio, view._replace(beam=Beam((0, 1), 1, True))))
+        heard = studio.record(seconds, holding(studio, with_own(view, beam=Beam((0, 1), 1, True))))
         assert largest_step(heard) < CLICK
         tenths = heard[RATE : len(heard) // 4410 * 4410].reshape(-1, 4410, 2)
         assert min(map(loudness, tenths)) > 0.02

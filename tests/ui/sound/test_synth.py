@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from orbital_defense.game.run.bosses import BOSSES
+from orbital_defense.game.rules.boss import BOSSES
 from orbital_defense.ui.sound import mixer, recipes, synth
 from tests.ui.sound.studio import CLICK, largest_step
 

@@ -2,7 +2,7 @@
 
 from datetime import UTC, datetime
 
-from orbital_defense.game.progress import RunState
+from orbital_defense.game.rules.run import RunState
 from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.view import View
 from orbital_defense.store.cards import cards

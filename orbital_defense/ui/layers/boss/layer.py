@@ -7,10 +7,9 @@ from typing import ClassVar
 from pygame import FRect
 
 from orbital_defense.game.bodies import Body
+from orbital_defense.game.bosses.boss import PHASES, BossState
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.events import Event, Happening
-from orbital_defense.game.progress import BossState
-from orbital_defense.game.run.bosses import PHASES
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import Inbound, View
 from orbital_defense.text import grouped

@@ -3,9 +3,8 @@
 import math
 
 from orbital_defense.game.bodies import NO_PREY, Body
+from orbital_defense.game.bosses.boss import WAITING, BossState
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
-from orbital_defense.game.progress import BossState
-from orbital_defense.game.run.bosses import WAITING
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import arcs, sprites
 from orbital_defense.ui.draw.bubble import draw_bubble

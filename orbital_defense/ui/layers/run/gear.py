@@ -15,9 +15,9 @@ from orbital_defense.game.bodies import Kind
 from orbital_defense.game.command import Vector
 from orbital_defense.game.events import Event, Happening
 from orbital_defense.game.laser import Beam
-from orbital_defense.game.run.upgrades.engine import Torch, Twin
-from orbital_defense.game.run.upgrades.ordnance import Slug
-from orbital_defense.game.run.upgrades.supply import Aegis, Patch, Salvage
+from orbital_defense.game.upgrades.engine import Torch, Twin
+from orbital_defense.game.upgrades.ordnance import Slug
+from orbital_defense.game.upgrades.supply import Aegis, Patch, Salvage
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import arcs, sprites, streaks
 from orbital_defense.ui.draw.bubble import draw_bubble
@@ -277,7 +277,7 @@ def _patch(canvas: Canvas, moment: Moment) -> None:
 
 
 def _aegis(canvas: Canvas, moment: Moment) -> None:
-    if moment.view.defender.chain >= Aegis.chain_needed(moment.view.conditions):
+    if moment.view.defender.chain >= Aegis.chain_needed(moment.view.defender.craft):
         own, size = moment.own_point, moment.camera.craft_size
         draw_bubble(canvas, own, 31 * size, dimmed(FUEL, 0.75))
 

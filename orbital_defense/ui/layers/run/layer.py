@@ -7,7 +7,7 @@ from typing import ClassVar
 from pygame import FRect
 
 from orbital_defense.game.events import Event, Happening
-from orbital_defense.game.progress import RunState
+from orbital_defense.game.rules.run import RunState
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.banners import BANNER_TICKS, Banner, presence

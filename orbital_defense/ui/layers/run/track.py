@@ -4,16 +4,14 @@ import math
 
 from pygame import FRect
 
-from orbital_defense.game.progress import RunState
-from orbital_defense.game.run.bosses import BOSSES, boss_of
-from orbital_defense.game.run.rules import HOME
+from orbital_defense.game.rules.run import HOME, RunState
 from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FAINT, FUEL, INK, QUIET
 from orbital_defense.ui.layers.boss.layer import boss_shape
 
-_LAP = BOSS_EVERY * len(BOSSES)  # the waves that are shown at once
+_LAP = 3 * BOSS_EVERY  # the waves that are shown at once
 
 
 def run_in(view: View) -> RunState:
@@ -42,7 +40,7 @@ def draw_track(canvas: Canvas, middle: Point, pitch: float, view: View) -> None:
             colour = (BATTERY if hits[wave] else FUEL) if wave in hits else FAINT
             if wave == run.wave and not cleared:
                 colour = DANGER if fell else INK
-            if boss := boss_of(wave):
+            if boss := run.boss_of(wave):
                 colour = QUIET if colour == FAINT else colour
                 easel.shape(boss_shape(boss), at, pitch * 0.44, colour, math.pi / 2)
             else:
@@ -50,4 +48,4 @@ def draw_track(canvas: Canvas, middle: Point, pitch: float, view: View) -> None:
                 easel.circle(at, size, colour, max(1.0, size / 2.6) * (colour == BATTERY))
 
     box = FRect(0, 0, pitch * (len(waves) + 0.2), pitch * 1.3).move_to(center=middle)
-    canvas.kept(box, paint, ("track", waves, run.wave, run.hits[-_LAP:], cleared, fell))
+    canvas.kept(box, paint, ("track", waves, run.wave, run.hits[-_LAP:], cleared, fell, run.bosses))

@@ -11,7 +11,7 @@ from pygame import FRect
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.craft import SENTINEL
-from orbital_defense.game.progress import RoundState
+from orbital_defense.game.rules.versus import RoundState
 from orbital_defense.game.view import View
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.text import clock

@@ -11,8 +11,8 @@ from pygame import FRect
 from orbital_defense.errors import BadInput
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Level, WardTable
-from orbital_defense.game.progress import WardState
+from orbital_defense.game.level import Level
+from orbital_defense.game.rules.ward import WardState, WardTable
 from orbital_defense.game.view import View
 from orbital_defense.store.level_checks import level_from
 from orbital_defense.store.replay.reader import Replay

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from pygame import FRect
 
-from orbital_defense.game.level import Level, Setup, WardTable
+from orbital_defense.game.level import Level, Setup
 from orbital_defense.game.placement import orbit_state
+from orbital_defense.game.rules.ward import WardTable
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.match.setup import MIXED
 from orbital_defense.orbit import mean_motion

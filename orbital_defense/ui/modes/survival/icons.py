@@ -1,4 +1,4 @@
-"""The icons of `assets/icons.toml`, and the card and colour of each id that a run names."""
+"""The card, icon and colour of each id that a run names."""
 
 import tomllib
 from functools import cache, lru_cache
@@ -37,14 +37,13 @@ def draw_icon(canvas: Canvas, name: str, at: Point, side: float, alpha: float = 
 @lru_cache(maxsize=160)
 def icon(name: str, side: int) -> pygame.Surface:
     """That of the card with this id, `side` pixels across."""
-    tables = _tables()
     colours = {**NAMED, "tint": tint_of(name)}
     words = {word: f"#{bytes(colour).hex()}" for word, colour in colours.items()}
-    words |= {word: part.format_map(words) for word, part in tables["parts"].items()}
-    source = (_PICTURE % tables["icons"].get(card_of(name).icon, _UNKNOWN)).format_map(words)
+    words |= {word: part.format_map(words) for word, part in _parts().items()}
+    source = (_PICTURE % (card_of(name).icon or _UNKNOWN)).format_map(words)
     return pygame.image.load_sized_svg(BytesIO(source.encode()), (max(side, 1),) * 2)
 
 
 @cache
-def _tables() -> dict[str, dict[str, str]]:
-    return tomllib.loads((shipped("assets") / "icons.toml").read_text("utf-8"))
+def _parts() -> dict[str, str]:
+    return dict(tomllib.loads((shipped("assets") / "icons.toml").read_text("utf-8"))["parts"])

@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING
 from pygame import FRect
 
 from orbital_defense.game.events import Happening
+from orbital_defense.game.rules.run import HOME, RunTable
 from orbital_defense.game.run import orbits, waves
-from orbital_defense.game.run.bosses import boss_of
-from orbital_defense.game.run.rules import HOME
 from orbital_defense.text import grouped
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
@@ -102,8 +101,10 @@ class Picking(Menu):
     def _next_wave(self, offer: str) -> str:
         if offer == HOME:
             return "Your score is entered, with a bonus for the hull that is left."
-        wave, seed = self._run.wave + 1, self._play.match.world.setup.seed
-        card = card_of(boss_of(wave) or waves.theme_of(seed, wave))
+        wave, setup = self._run.wave + 1, self._play.match.world.setup
+        given = RunTable.of(setup.level)
+        assert given
+        card = card_of(self._run.boss_of(wave) or waves.theme_of(given.themes, setup.seed, wave))
         return f"Next: {card.name}. {card.line}"
 
     def _choose(self, name: str) -> bool:
@@ -179,14 +180,14 @@ class Picking(Menu):
         draw_track(canvas, (shelf.right - 182, page.top + 24), 24, view)
         self._draw_condition(canvas, (shelf.right, page.top + 56))
         canvas.text("YOUR BUILD" * bool(self._build), (shelf.left, shelf.top - 13), 13, INK)
-        if (boss := boss_of(run.wave + 1)) and not self._won:
+        if (boss := run.boss_of(run.wave + 1)) and not self._won:
             at = shelf.right - 22, shelf.top - 21
             warning = f"{card_of(boss).name} is next".upper()
             canvas.text(warning, at, 14, DANGER, "right", bold=True)
             canvas.shape(boss_shape(boss), (shelf.right - 8, at[1]), 9, DANGER, math.pi / 2)
 
     def _cleared(self) -> str:
-        run, boss = self._run, boss_of(self._run.wave)
+        run, boss = self._run, self._run.boss_of(self._run.wave)
         words = f"{wave_in_words(run).capitalize()} cleared"
         words = f"{card_of(boss).name} is down" if boss else words
         words += " unhurt" * (not boss and run.hits[-1:] == (0,))

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from orbital_defense.game.progress import RunState
+from orbital_defense.game.rules.run import RunState
 from orbital_defense.match.match import Match
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.match.resume import Saved

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from orbital_defense.game.level import RunTable
+from orbital_defense.game.rules.run import RunTable
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import Scene

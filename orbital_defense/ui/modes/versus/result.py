@@ -8,7 +8,7 @@ from pygame import FRect
 
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.events import Outcome
-from orbital_defense.game.progress import RoundState
+from orbital_defense.game.rules.versus import RoundState
 from orbital_defense.match.modes.versus.lancer_run import LancerRun
 from orbital_defense.match.modes.versus.series import WINS, attacker_won
 from orbital_defense.ui.app import routes

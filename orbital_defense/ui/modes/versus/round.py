@@ -7,7 +7,7 @@ from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.command import BurstPress, Command
 from orbital_defense.game.craft import SENTINEL
 from orbital_defense.game.events import Happening, Outcome
-from orbital_defense.game.progress import RoundState
+from orbital_defense.game.rules.versus import RoundState
 from orbital_defense.game.view import View
 from orbital_defense.match.match import attack_by
 from orbital_defense.match.modes.versus.series import WINS

@@ -1,0 +1,1 @@
+"""The bosses. `rules/boss.py` brings one into a fight."""

@@ -1,0 +1,1 @@
+"""The kinds of craft that a defender can be, one to a file."""

@@ -1,0 +1,1 @@
+"""The rules that a level can put in force, one to a file. `rule.py` describes their hooks."""

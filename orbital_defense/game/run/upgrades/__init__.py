@@ -1,1 +1,0 @@
-"""The upgrades, a family to a file. Their names and lines are in `assets/run.toml`."""

@@ -1,0 +1,1 @@
+"""The upgrades. Each has a card of the same id in `assets/upgrades/`."""
