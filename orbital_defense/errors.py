@@ -1,6 +1,7 @@
-"""The error for anything a user got wrong. Commands print it and exit 2."""
+"""The error for anything a user got wrong, and the matching of the names that a user types."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Mapping
 from importlib import import_module
 from types import ModuleType
 
@@ -8,16 +9,34 @@ from orbital_defense.processes import standalone
 
 
 class BadInput(ValueError):
-    """Its message names the cause, and is fit to show to a player."""
+    """A command prints this and exits 2. The message names the cause, in words for a player."""
 
 
-def choose(what: str, given: str, valid: Iterable[str]) -> str:
-    """The valid name that `given` spells, in any case, or an error that lists them all."""
-    names = list(valid)
-    for name in names:
-        if name.casefold() == given.strip().casefold():
-            return name
-    raise BadInput(f"unknown {what} {given!r}.{suggestion(given, names)} Valid: {', '.join(names)}")
+def spelling(name: str) -> str:
+    """A name without its case, and without what parts its words."""
+    return re.sub(r"[\s_]|(?<=\w)-(?=\w)", "", name.casefold())
+
+
+def named(given: str, valid: Iterable[str], shown: Mapping[str, str] | None = None) -> str | None:
+    """The valid id that `given` spells. `shown` maps names that a player sees to their ids."""
+    ids = {name: name for name in valid}
+    names = [*ids.items(), *((name, x) for name, x in (shown or {}).items() if x in ids)]
+    for fold in (str.casefold, spelling):
+        wanted = fold(given.strip())
+        if found := next((x for name, x in names if fold(name) == wanted), None):
+            return found
+    return None
+
+
+def choose(
+    what: str, given: str, valid: Iterable[str], shown: Mapping[str, str] | None = None
+) -> str:
+    """The id that is `named`, or an error that lists them all."""
+    ids = list(valid)
+    if found := named(given, ids, shown):
+        return found
+    hint = suggestion(given, ids, shown)
+    raise BadInput(f"unknown {what} {given!r}.{hint} Valid: {', '.join(ids)}")
 
 
 def extra(module: str, name: str) -> ModuleType:
@@ -38,9 +57,11 @@ def how_to_install(what: str) -> str:
     return f"Install it from the game's folder with: pip install {what}"
 
 
-def suggestion(given: str, names: Iterable[str]) -> str:
+def suggestion(given: str, valid: Iterable[str], shown: Mapping[str, str] | None = None) -> str:
     """A sentence that offers the nearest name, or nothing if none is near."""
     from difflib import get_close_matches
 
-    near = get_close_matches(given.casefold()[:80], list(names), n=1, cutoff=0.6)
+    ids = list(valid)
+    names = [*ids, *(name.casefold() for name, x in (shown or {}).items() if x in ids)]
+    near = get_close_matches(given.casefold()[:80], names, n=1, cutoff=0.6)
     return f" Did you mean {near[0]!r}?" if near else ""

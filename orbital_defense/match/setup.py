@@ -11,6 +11,7 @@ from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.pilots.pilot import Guest
 from orbital_defense.pilots.registry import HUNTERS
 from orbital_defense.store.levels import Listed, catalogue, find_level
+from orbital_defense.store.schema import SHOWN
 from orbital_defense.text import storable
 
 _Guest = TypeVar("_Guest", bound=Guest)
@@ -26,7 +27,7 @@ def difficulty_named(name: str) -> str:
 
 def attacker_named(name: str | None) -> str | None:
     """Only a built-in law is found, so the name may come from a level or a replay."""
-    return None if name is None else choose("attacker", name, HUNTERS)
+    return None if name is None else choose("attacker", name, HUNTERS, SHOWN)
 
 
 def levels_named(names: str) -> dict[str, Listed]:

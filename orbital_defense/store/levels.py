@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from orbital_defense.errors import BadInput, choose
+from orbital_defense.errors import BadInput, choose, named, spelling
 from orbital_defense.game.level import Level
 from orbital_defense.resources import shipped
 from orbital_defense.store.folders import data_folder
@@ -67,30 +67,49 @@ def editions(level_id: str) -> dict[int, Level]:
 
 
 def find_level(name: str, *, first_rules: bool = False) -> Listed:
-    """The level with this id, or in the file at this path.
+    """The level with this id or name, or in the file at this path.
 
     `ID@1` is a shipped level under the first rules, and `ID@2` as it is today. `first_rules` says
     which of them a bare id means.
     """
     level_id, marked, edition = name.strip().casefold().partition("@")
-    if (known := editions(level_id)) and not edition.endswith(".toml"):
+    numbered = edition.isdecimal() and len(edition) < 4
+    if known := editions(level_id):
         if not marked:
             return Listed(level_id, known[min(known) if first_rules else max(known)], True)
-        if edition.isdecimal() and len(edition) < 4:
+        if numbered:
             chosen = choose("level", name, (f"{level_id}@{number}" for number in known))
             return Listed(level_id, known[int(chosen.partition("@")[2])], True)
-    path = Path(name)
-    if path.suffix.casefold() == ".toml" or path.name != name:
-        return Listed(plain(path.stem), read_level(path), False)
+    path, is_file = Path(name), os.path.isfile  # that never raises, even for too long a name
+    is_path = path.suffix.casefold() == ".toml" or path.name != name
+    if is_path and is_file(path):
+        return _in_file(path)
     levels = {listed.id: listed for listed in catalogue().levels}
-    try:
-        return levels[choose("level", name, levels)]
-    except BadInput:
-        # A file with another suffix, or one of the player's own that did not load.
-        for file in (path, own_levels_folder() / f"{name}.toml"):
-            if os.path.isfile(file):  # noqa: PTH113 - it never raises, even for too long a name
-                return Listed(plain(file.stem), read_level(file), False)
-        raise
+    if own := next((x for x in levels if x.casefold() == name.strip().casefold()), None):
+        return levels[own]
+    # A file with another suffix, or one of the player's own that did not load.
+    if file := next(filter(is_file, (path, own_levels_folder() / f"{name}.toml")), None):
+        return _in_file(file)
+    if listed := _called(name, levels):
+        return find_level(listed.id, first_rules=first_rules) if listed.shipped else listed
+    if numbered and (listed := _called(level_id, levels)) and listed.shipped:
+        return find_level(f"{listed.id}@{edition}")
+    if is_path:
+        return _in_file(path)  # which says what is wrong with the path
+    return levels[choose("level", name, levels, {x.level.name: x.id for x in levels.values()})]
+
+
+def _in_file(path: Path) -> Listed:
+    return Listed(plain(path.stem), read_level(path), False)
+
+
+def _called(name: str, levels: dict[str, Listed]) -> Listed | None:
+    """The level that has this name on the screen. A shipped one comes before the player's own."""
+    found = [x for x in levels.values() if spelling(x.level.name) == spelling(name)]
+    if len(found) > 1 and not found[0].shipped:
+        ids = ", ".join(listed.id for listed in found)
+        raise BadInput(f"{len(found)} levels are called {name!r}. Give one of their ids: {ids}")
+    return levels.get(named(name, levels) or "", found[0] if found else None)
 
 
 def _files(folder: Path) -> list[Path]:

@@ -1,4 +1,4 @@
-"""Checks parsed TOML against a typed struct, forgiving what is harmless and listing the rest.
+"""The check of parsed TOML against a struct, which forgives what is harmless and lists the rest.
 
 msgspec builds the struct, but stops at the first fault and knows nothing of near misses. This
 walk comes first, so that an author sees every fault at once, each with what was expected.
@@ -14,11 +14,18 @@ from typing import TypeAlias, TypeVar
 import msgspec
 from msgspec import inspect
 
-from orbital_defense.errors import BadInput, suggestion
+from orbital_defense.errors import BadInput, named, suggestion
+from orbital_defense.game.tuning import BREEDS
 
 T = TypeVar("T", bound=msgspec.Struct)
 Barred: TypeAlias = Mapping[tuple[type, str], str]
 
+# What the menus call some ids. Each of these works wherever its id does.
+SHOWN = {"As designed": "mixed", "Flight School": "school"} | {
+    form.format(breed.name): law
+    for law, breed in BREEDS.items()
+    for form in ("{}", "{}s", "All {}s")
+}
 _MOST_FAULTS = 20
 
 
@@ -51,6 +58,11 @@ class _Walk:
         match shape:
             case inspect.UnionType():  # an optional key that is given
                 return self.clean(value, shape.types[0], key)
+            case inspect.Metadata(extra={"reader": reader}):  # a key with a syntax of its own
+                try:
+                    return reader(value)
+                except BadInput as error:
+                    return self._expected(key, str(error), value)
             case inspect.StructType():
                 return self._table(value, shape, key)
             case inspect.VarTupleType():
@@ -135,9 +147,9 @@ class _Walk:
         return int(value) if whole else float(value)
 
     def _name(self, value: object, names: list[str], key: str) -> object:
-        if isinstance(value, str) and value.strip().casefold() in names:
-            return value.strip().casefold()
-        hint = suggestion(value, names) if isinstance(value, str) else ""
+        if isinstance(value, str) and (found := named(value, names, SHOWN)):
+            return found
+        hint = suggestion(value, names, SHOWN) if isinstance(value, str) else ""
         return self._expected(key, f"one of {', '.join(names)}", value, hint)
 
     def _expected(self, key: str, wanted: str, value: object, hint: str = "") -> object:

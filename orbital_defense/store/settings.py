@@ -1,6 +1,5 @@
 """The player's settings, in a TOML file that is safe to edit by hand and is never lost."""
 
-from collections.abc import Iterable
 from contextlib import suppress
 from itertools import islice
 from typing import Annotated, Literal, TypeAlias
@@ -12,6 +11,7 @@ from orbital_defense.errors import BadInput
 from orbital_defense.game.tuning import LawOrMixed
 from orbital_defense.store.folders import config_folder, reason, set_aside, write_atomically
 from orbital_defense.store.schema import build
+from orbital_defense.store.signals import UNSAID, read_binding
 from orbital_defense.store.toml_text import read_toml
 
 SETTINGS_FORMAT = 2
@@ -19,8 +19,8 @@ MOST_PADS_OFF = 64
 _MOST_SALVAGED = 200
 
 Percent: TypeAlias = Annotated[int, Meta(ge=0, le=100)]
-Signal: TypeAlias = Annotated[str, Meta(max_length=40)]  # "key:w", "mouse:1", "pad:a" or ""
-Binding: TypeAlias = tuple[Signal, Signal, Signal]  # two of keys or the mouse, then the pad
+# Two signals of keys or the mouse, then one of the pad: "key:w", "mouse:1", "pad:a" or "".
+Binding: TypeAlias = Annotated[tuple[str, str, str], Meta(extra={"reader": read_binding})]
 
 # For each slot of a binding: what stands in for a default that is in use, the handiest first.
 _SPARE_KEYS = [f"key:{name}" for name in (*"qfxv", "lctrl", "tab", *"gtbzcerhjklmnuioyp123456")]
@@ -89,7 +89,7 @@ class Settings(Struct, frozen=True, kw_only=True):
 
 
 class SettingsFile:
-    """Never raises. What goes wrong is put in `troubles`, once, for the window to show."""
+    """The file never raises. What goes wrong is put in `troubles`, once, for the window to show."""
 
     def __init__(self) -> None:
         self.path = config_folder() / "settings.toml"
@@ -97,9 +97,15 @@ class SettingsFile:
         self._writable = True
         self._failed = False
         self.now = self._read() or Settings()
+        first_use: dict[str, str] = {}
+        for action, signals in msgspec.structs.asdict(self.now.bindings).items():
+            for signal in filter(None, signals):
+                if (other := first_use.setdefault(signal, action)) != action:
+                    twice = f"{signal} is bound to both {other} and {action}"
+                    self.troubles.append(f"{self.path}: {twice}. Give one of them another.")
 
     def change(self, **changes: object) -> None:
-        """Save these, on top of what another copy of the game may have saved since."""
+        """Save these settings, on top of what another copy of the game may have saved since."""
         changed = msgspec.structs.replace(self.now, **changes)
         if changed == self.now:
             return
@@ -123,8 +129,7 @@ class SettingsFile:
                     " and changes to settings will not be saved."
                 )
                 return None
-            stated = _entry(_entry(tables, "bindings"), "burst") is not None
-            return _completed(build(Settings, tables), [] if stated else ["burst"])
+            return _completed(build(Settings, tables), _entry(tables, "bindings"))
         except BadInput as error:
             sound = _salvaged(tables)
             self._set_aside(str(error).split("\n")[0], sound != Settings())
@@ -161,7 +166,7 @@ class SettingsFile:
 
 
 def _salvaged(tables: dict[str, object]) -> Settings:
-    """From each key that is sound by itself."""
+    """The settings from each key that is sound by itself."""
 
     def sound(kind: type[Struct], table: object) -> dict[str, object]:
         kept: dict[str, object] = {}
@@ -173,15 +178,16 @@ def _salvaged(tables: dict[str, object]) -> Settings:
 
     bindings = sound(Bindings, _entry(tables, "bindings"))
     settings = build(Settings, sound(Settings, tables) | {"bindings": bindings})
-    return _completed(settings, [x for x in Bindings.__struct_fields__ if x not in bindings])
+    return _completed(settings, bindings)
 
 
-def _completed(settings: Settings, unstated: Iterable[str]) -> Settings:
-    """In today's format, with these actions moved off any default that another action has."""
+def _completed(settings: Settings, written: object) -> Settings:
+    """The settings in today's format, where no default takes a signal that the player has bound."""
     bound: dict[str, Binding] = msgspec.structs.asdict(settings.bindings)
-    defaults = {action: bound.pop(action) for action in unstated}
+    defaults = {x: bound.pop(x) for x in list(bound) if _entry(written, x) is None}
     stated = {signal for signals in bound.values() for signal in signals if signal}
-    taken = stated.union(*defaults.values())
+    buttons = {x: getattr(Bindings(), x)[2] for x in bound if bound[x][2] == UNSAID}
+    taken = stated.union(*defaults.values(), buttons.values())
 
     def free(default: str, spares: list[str]) -> str:
         if default not in stated:
@@ -193,10 +199,12 @@ def _completed(settings: Settings, unstated: Iterable[str]) -> Settings:
     for action, signals in defaults.items():
         first, second, pad = map(free, signals, _SPARES)
         bound[action] = first, second, pad
+    for action, default in buttons.items():
+        bound[action] = *bound[action][:2], free(default, _SPARES[2])
     return msgspec.structs.replace(settings, format=SETTINGS_FORMAT, bindings=Bindings(**bound))
 
 
 def _entry(table: object, key: str) -> object:
-    """However its key is capitalised, as `build` reads it."""
+    """A table's value, however its key is capitalised, as `build` reads it."""
     items = table.items() if isinstance(table, dict) else ()
     return next((value for name, value in items if name.strip().casefold() == key), None)

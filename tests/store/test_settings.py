@@ -3,6 +3,7 @@ import tomllib
 from pathlib import Path
 
 import msgspec
+import pygame
 import pytest
 import tomli_w
 from hypothesis import HealthCheck, given, settings
@@ -10,6 +11,8 @@ from hypothesis import strategies as st
 
 from orbital_defense.store import settings as module
 from orbital_defense.store.settings import Bindings, Settings, SettingsFile
+from orbital_defense.store.signals import read_binding
+from orbital_defense.ui.input import pads, signals
 from tests import released
 
 FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "settings-format-1.toml"
@@ -80,7 +83,7 @@ def test_a_burst_that_the_player_unbound_stays_so(path, table):
     assert SettingsFile().now.bindings.burst == ("", "", "")
 
 
-@pytest.mark.parametrize("fault", ["", "burst = 3", "down = 3", "burst = 3\nguide = []"])
+@pytest.mark.parametrize("fault", ["", "burst = 3", "down = 3", "burst = 3\nguide = [1]"])
 @pytest.mark.parametrize("table", ["bindings", "Bindings"])
 def test_salvaging_a_faulty_file_makes_no_conflict(path, table, fault):
     up, zone = ("key:s", "key:lshift", "pad:a"), ("key:q", "mouse:2", "")
@@ -173,3 +176,65 @@ def test_no_damage_stops_the_launch(path, at, junk):
     whole = FORMAT_1.read_bytes()
     path.write_bytes(whole[:at] + junk + whole[at + len(junk) :])
     assert 50 <= SettingsFile().now.game_speed <= 100
+
+
+@pytest.mark.parametrize(
+    ("written", "bound"),
+    [
+        ('["key:I", "", ""]', ("key:i", "", "")),
+        ('["i", "Left Shift", "a"]', ("key:i", "key:lshift", "pad:a")),
+        ('[" KEY : F5 ", "Mouse 7", "LT"]', ("key:f5", "mouse:7", "pad:triggerleft")),
+        ('["-", "Num 5", "D-pad ↓"]', ("key:minus", "key:kp5", "pad:dpad_down")),
+        ('["key:#135", "key:kp_0", "pad:axis_4-"]', ("key:#135", "key:kp0", "pad:axis_4-")),
+        ('["key:i"]', ("key:i", "", "pad:dpad_up")),
+        ('"i"', ("key:i", "", "pad:dpad_up")),
+        ('["Enter", "right click"]', ("key:return", "mouse:3", "pad:dpad_up")),
+        ('["pad:Y", "i"]', ("key:i", "", "pad:y")),
+        ("[]", ("", "", "")),
+    ],
+)
+def test_a_binding_works_however_it_is_written_and_takes_its_keys_from_defaults(
+    path, written, bound
+):
+    path.write_text(f"[bindings]\nup = {written}", "utf-8")
+    file = SettingsFile()
+    assert (file.now.bindings.up, file.troubles) == (bound, [])
+    assert not conflicts(file.now.bindings)
+    file.change(rumble=False)
+    assert SettingsFile().now == file.now
+
+
+@pytest.mark.parametrize(
+    ("written", "advice"),
+    [
+        ('"key:spase"', "Did you mean 'key:space'?"),
+        ('["i", "", "pad:z"]', "nothing is called 'pad:z'"),
+        ('"é"', "nothing is called 'é'"),
+        ('"mouse:4"', "the wheel"),
+        ("7", '["key:i", "mouse:3", "pad:x"]'),
+        ('["i", "j", "k", "l"]', "up to two keys"),
+        ('["pad:a", "pad:b"]', "a pad's button"),
+    ],
+)
+def test_a_binding_that_names_nothing_gets_a_notice_of_what_to_write(path, written, advice):
+    path.write_text(f"[bindings]\nup = {written}\ndown = 'k'", "utf-8")
+    file = SettingsFile()
+    assert "bindings.up" in file.troubles[0] and advice in file.troubles[0]
+    assert (file.now.bindings.up, file.now.bindings.down[0]) == (Bindings().up, "key:k")
+
+
+def test_a_key_that_is_bound_twice_is_pointed_out(path):
+    path.write_text("[bindings]\nup = 'p'\npause = 'P'")
+    (notice,) = SettingsFile().troubles
+    assert "key:p is bound to both up and pause" in notice
+
+
+def test_every_signal_that_the_window_can_bind_is_read_back_by_its_name_and_by_its_label():
+    pygame.display.init()
+    keys = [f"key:{name}" for name in signals._KEY_NAMES.values()]
+    for signal in (*keys, "mouse:1", "mouse:2", "mouse:3", "mouse:6"):
+        assert read_binding([signal, signals.label(signal), ""]) == [signal, signal, ""]
+    for name in (*pads._BUTTONS.values(), *pads._RAW_BUTTONS, "button_19", "axis_5+"):
+        signal = f"pad:{name}"
+        assert read_binding(["", "", signal]) == read_binding(["", "", signals.label(signal)])
+        assert read_binding(["", "", signal])[2] == signal

@@ -15,6 +15,7 @@ from orbital_defense.match.setup import MIXED, spelt_out
 from orbital_defense.pilots.batch import Side
 from orbital_defense.pilots.registry import DEFENDERS, HUNTERS
 from orbital_defense.store.folders import expanded
+from orbital_defense.store.schema import SHOWN
 from orbital_defense.text import storable
 
 _POLICY_FILES = (".zip", ".onnx")
@@ -37,12 +38,15 @@ def pilot_named(name: str, side: Side, built_in: Iterable[str]) -> str | Bot:
     from importlib.metadata import entry_points
 
     installed = {point.name: point for point in entry_points(group=f"orbital_defense.{side}s")}
-    if arguments and target.casefold() in valid:
-        raise BadInput(f"the {side} {target} is built in, and takes no arguments")
     try:
-        point = installed[choose(side, target, [*valid, *sorted(installed)])]
+        chosen = choose(side, target, [*valid, *sorted(installed)], SHOWN)
     except BadInput as error:
         raise BadInput(f"{error}, or your own as FILE.py:CLASS") from None
+    if chosen in valid:
+        if arguments:
+            raise BadInput(f"the {side} {target} is built in, and takes no arguments")
+        return chosen
+    point = installed[chosen]
     return _located(point.name + arguments, f"{point.module}:{point.attr or ''}", side, arguments)
 
 

@@ -87,8 +87,8 @@ NAMES = tuple(_READERS)
 def read(options: Options) -> dict[str, Any]:
     """The options that are set, each checked on its own."""
     for name in options:
-        if name not in _READERS and choose("option", name, NAMES):
-            raise BadInput(f"the option {name!r} is spelt {name.strip().casefold()!r}")
+        if name not in _READERS:
+            raise BadInput(f"the option {name!r} is spelt {choose('option', name, NAMES)!r}")
     return {
         name: _READERS[name](flag(name), given)
         for name, given in options.items()

@@ -11,6 +11,7 @@ from orbital_defense.errors import BadInput, choose
 from orbital_defense.game.tuning import RIVAL
 from orbital_defense.pilots.batch import BatchPilot, Side
 from orbital_defense.pilots.registry import HUNTERS, RUNNERS
+from orbital_defense.store.schema import SHOWN
 
 # Each specialist flies only its own task.
 SPECIALISTS: dict[Side, dict[str, tuple[str, Maker]]] = {
@@ -53,4 +54,4 @@ def maker_named(
     able = makers(side, task)
     if name not in able and name in SPECIALISTS[side]:
         raise BadInput(f"the {side} {name} flies only --task {SPECIALISTS[side][name][0]}")
-    return able[choose(side, name, able)]
+    return able[choose(side, name, able, SHOWN)]

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 import pygame
 
+from orbital_defense.store.signals import labels
+
 _SCANCODES: dict[str, int] = {
     name.removeprefix("KSCAN_").lower(): code
     for name, code in vars(pygame.constants).items()
@@ -68,36 +70,6 @@ def zoomed(step_zoom: Callable[[int], None], press: Press) -> bool:
     return bool(steps)
 
 
-_LABELS = {
-    "key:return": "Enter",
-    "key:kp_enter": "Num Enter",
-    "key:escape": "Esc",
-    "key:up": "↑",
-    "key:down": "↓",
-    "key:left": "←",
-    "key:right": "→",
-    "key:kp_plus": "Num +",
-    "key:kp_minus": "Num −",
-    "key:lshift": "Left Shift",
-    "key:rshift": "Right Shift",
-    "key:lctrl": "Left Ctrl",
-    "key:rctrl": "Right Ctrl",
-    "mouse:1": "Left click",
-    "mouse:2": "Middle click",
-    "mouse:3": "Right click",
-    "pad:dpad_up": "D-pad ↑",
-    "pad:dpad_down": "D-pad ↓",
-    "pad:dpad_left": "D-pad ←",
-    "pad:dpad_right": "D-pad →",
-    "pad:triggerleft": "LT",
-    "pad:triggerright": "RT",
-    "pad:leftshoulder": "LB",
-    "pad:rightshoulder": "RB",
-    "pad:leftstick": "L3",
-    "pad:rightstick": "R3",
-}
-
-
 def key_signal(event: pygame.Event) -> str:
     """A key that types a character is named by its place, and any other by what the layout says."""
     keycode = getattr(event, "key", 0)
@@ -109,8 +81,8 @@ def key_signal(event: pygame.Event) -> str:
 def label(signal: str) -> str:
     """Returns what is printed on a signal's key or button, on this player's keyboard."""
     device, _, name = signal.partition(":")
-    if signal in _LABELS:
-        return _LABELS[signal]
+    if signal in labels():
+        return labels()[signal]
     if device == "mouse":
         return f"Mouse {name}"
     printed = keycaps().get(_SCANCODES.get(name, 0)) if device == "key" else None

@@ -14,7 +14,9 @@ import numpy as np
 from orbital_defense.arena.hosting import wire
 from orbital_defense.arena.hosting.wire import Fault
 from orbital_defense.arrays import Flags, Floats
+from orbital_defense.errors import named
 from orbital_defense.game.command import Command
+from orbital_defense.store.cards import cards
 from orbital_defense.text import plain
 
 _LONGEST_FAULT, _LONGEST_REFUSAL, _LONGEST_VALUE, _LONGEST_TRACE = 300, 1000, 60, 20_000
@@ -54,10 +56,11 @@ def chosen(pilot: Any, order: wire.Choose) -> str:
     if not hasattr(pilot, "choose"):
         return order.offers[0]
     given = pilot.choose(order.view, order.offers)
-    if not (isinstance(given, str) and given in order.offers):
+    shown = {card.name: card.id for card in cards().values()}
+    if not (isinstance(given, str) and (offer := named(given, order.offers, shown))):
         offers = ", ".join(order.offers)
         raise Fault(f"it returned {_shown(given)}, which is not one of the offers: {offers}")
-    return order.offers[order.offers.index(given)]  # a plain string, whatever its class was
+    return offer
 
 
 def checked(given: object, axes: int = 2) -> Command:
