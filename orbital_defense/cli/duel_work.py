@@ -10,9 +10,9 @@ import numpy as np
 from orbital_defense.arena import workers
 from orbital_defense.arena.duel.batches import Batch, Cell, Flown, fly_batch
 from orbital_defense.arena.duel.folder import FIGURES, PATHS, DuelFolder
-from orbital_defense.arena.duel.plan import Plan
+from orbital_defense.arena.duel.plan import DuelPlan
 from orbital_defense.arena.duel.plots import figures_png, paths_png
-from orbital_defense.arena.duel.report import Report, Tally
+from orbital_defense.arena.duel.report import CellTally, Report
 from orbital_defense.arena.resumable import SUMMARY
 from orbital_defense.arena.testbed.trails import Trail
 from orbital_defense.cli import printing
@@ -23,7 +23,7 @@ _WORTH_WORKERS, _MATCH_COST = 4000, 200
 
 
 def hold(
-    plan: Plan,
+    plan: DuelPlan,
     jobs: int | None,
     cluster: str | None,
     out: Path | None,
@@ -44,11 +44,15 @@ def hold(
 
 
 def _fly(
-    plan: Plan, folder: DuelFolder | None, jobs: int | None, cluster: str | None, out: Path | None
+    plan: DuelPlan,
+    folder: DuelFolder | None,
+    jobs: int | None,
+    cluster: str | None,
+    out: Path | None,
 ) -> list[Report]:
     spread = np.linspace(0, len(plan.cells) - 1, _PICTURED).round().astype(int)
     trails: dict[Cell, list[Trail]] = {plan.cells[index]: [] for index in spread if out}
-    tallies: dict[Cell, Tally] = {}
+    tallies: dict[Cell, CellTally] = {}
     reports: dict[Cell, Report] = {}
     had: set[tuple[Cell, int]] = set()
     done, total = 0, sum(cell.runs for cell in plan.cells)
@@ -61,7 +65,7 @@ def _fly(
         nonlocal done
         cell = flown.cell
         if cell not in tallies:
-            tallies[cell] = Tally(cell)
+            tallies[cell] = CellTally(cell)
         tallies[cell].add(flown)
         if not tallies[cell].missing:
             reports[cell] = tallies.pop(cell).report()
@@ -98,7 +102,7 @@ def _fly(
 
 
 def _flying(
-    plan: Plan, batches: Iterable[Batch], left: int, jobs: int | None, cluster: str | None
+    plan: DuelPlan, batches: Iterable[Batch], left: int, jobs: int | None, cluster: str | None
 ) -> Generator[Flown, None, None]:
     if cluster is not None:
         return workers.on_cluster(fly_batch, batches, plan.identity, cluster)
@@ -108,7 +112,7 @@ def _flying(
 
 
 def _write(
-    folder: DuelFolder, plan: Plan, reports: list[Report], trails: dict[Cell, list[Trail]]
+    folder: DuelFolder, plan: DuelPlan, reports: list[Report], trails: dict[Cell, list[Trail]]
 ) -> None:
     folder.write_encounters()
     summary = msgspec.to_builtins(reports)

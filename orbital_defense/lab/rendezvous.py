@@ -43,7 +43,7 @@ LABELS = {
 
 
 @dataclass(frozen=True)
-class Approach:
+class RendezvousFlight:
     orbit_s: Floats
     states: Floats  # time × craft × 6
 
@@ -63,7 +63,7 @@ class Approach:
 
 @dataclass(frozen=True)
 class RendezvousData:
-    flights: dict[str, Approach]
+    flights: dict[str, RendezvousFlight]
     paper_misses: dict[str, float]
     misses_by_samples: dict[int, float]
     deviations: Deviations
@@ -182,7 +182,7 @@ def _worst_case_notes(sampled: SampledNash, swept: dict[int, SampledNash]) -> li
     return notes
 
 
-def _fly(game: SampledNash, seconds: float, disturbance: float) -> Approach:
+def _fly(game: SampledNash, seconds: float, disturbance: float) -> RendezvousFlight:
     """Flies by classical Runge-Kutta. Steps end on the sample times, where the thrust jumps."""
     samples = game.values.shape[1] - 1
     interval_s = seconds / samples
@@ -204,4 +204,4 @@ def _fly(game: SampledNash, seconds: float, disturbance: float) -> Approach:
             states.append(now + h / 6 * (k1 + 2 * (k2 + k3) + k4))
     last = len(states) - 1
     kept = np.append(np.arange(0, last, max(last // 1000, 1)), last)
-    return Approach(h * kept, np.array(states)[kept])
+    return RendezvousFlight(h * kept, np.array(states)[kept])

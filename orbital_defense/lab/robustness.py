@@ -9,7 +9,7 @@ import numpy as np
 
 from orbital_defense.arena import workers
 from orbital_defense.arena.duel.batches import Cell, fly_batch
-from orbital_defense.arena.duel.report import Tally
+from orbital_defense.arena.duel.report import CellTally
 from orbital_defense.arena.testbed.options import Options, settle
 from orbital_defense.arrays import Floats
 from orbital_defense.game.tuning import BREEDS
@@ -54,7 +54,7 @@ def run(settings: RobustnessSettings, progress: Progress) -> StudyReport[Robustn
         for name, factor in FACTORS.items()
         for law in BREEDS
     }
-    tallies = {cell: Tally(cell) for series in cells.values() for cell in series}
+    tallies = {cell: CellTally(cell) for series in cells.values() for cell in series}
     batches = [batch for cell in tallies for batch in cell.batches()]
     jobs = workers.cores() if settings.runs >= _WORTH_WORKERS else 1
     with closing(workers.locally(fly_batch, iter(batches), jobs)) as coming:

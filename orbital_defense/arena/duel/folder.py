@@ -11,8 +11,8 @@ from typing import TypeAlias
 import numpy as np
 
 from orbital_defense.arena.duel.batches import Batch, Cell, Flown, Value
-from orbital_defense.arena.duel.plan import Identity, Plan, key_of
-from orbital_defense.arena.duel.report import Report, Tally, times_over_value
+from orbital_defense.arena.duel.plan import DuelIdentity, DuelPlan, key_of
+from orbital_defense.arena.duel.report import CellTally, Report, times_over_value
 from orbital_defense.arena.resumable import SUMMARY, ResumableFolder, as_text, sample
 from orbital_defense.arena.testbed.flight import Results
 from orbital_defense.arena.testbed.terms import Ending
@@ -39,11 +39,11 @@ def written(value: Value) -> str:
     return f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
-class DuelFolder(ResumableFolder[Identity]):
+class DuelFolder(ResumableFolder[DuelIdentity]):
     kind = "duel"
     files = (ENCOUNTERS, SUMMARY, FIGURES, PATHS, _BATCHES)
 
-    def __init__(self, plan: Plan, out: Path | None, again: bool) -> None:
+    def __init__(self, plan: DuelPlan, out: Path | None, again: bool) -> None:
         self._plan, self._keys = plan, {cell: key_of(cell) for cell in plan.cells}
         super().__init__(plan.identity(), out, again)
 
@@ -81,7 +81,7 @@ class DuelFolder(ResumableFolder[Identity]):
         """A report for each cell, on as much of it as has been flown."""
         for cell in self._plan.cells:
             parts = list(filter(None, map(self.kept, cell.batches())))
-            tally = Tally(cell._replace(runs=sum(len(x.results.ticks) for x in parts)))
+            tally = CellTally(cell._replace(runs=sum(len(x.results.ticks) for x in parts)))
             for flown in parts:
                 tally.add(flown._replace(first=tally.cell.runs - tally.missing))
             if parts:

@@ -34,36 +34,36 @@ OPTIONS = (*_OWN, *testbed.NAMES)
 _SPEED_NOISE = 0.01  # m/s for each metre, where a sweep gives only metres
 
 
-class Sweep(NamedTuple):
+class SweptOption(NamedTuple):
     option: str
     values: tuple[Value, ...]
 
 
-class Identity(msgspec.Struct, frozen=True):
-    """All that decides the results."""
+class DuelIdentity(msgspec.Struct, frozen=True):
+    """A duel's identity is all that decides its results."""
 
     format: int
     engine: str
     runs: dict[str, int]  # by `key_of` each cell
 
-    def departures(self, earlier: "Identity") -> Iterator[str]:
-        """Why this is not the earlier duel. More runs, pilots or values are no reason."""
+    def departures(self, earlier: "DuelIdentity") -> Iterator[str]:
+        """Says why this is not the earlier duel. More runs, pilots or values are no reason."""
         if earlier.runs.keys() - self.runs.keys():
             yield "it has other options, other pilots, or a pilot whose file has changed since"
         elif any(self.runs[key] < runs for key, runs in earlier.runs.items()):
             yield "it has more runs"
 
 
-class Plan(NamedTuple):
+class DuelPlan(NamedTuple):
     cells: list[Cell]
-    sweeps: list[Sweep]
+    sweeps: list[SweptOption]
 
-    def identity(self) -> Identity:
-        """As the code and the files stand on this machine."""
+    def identity(self) -> DuelIdentity:
+        """The identity is of the code and the files as they stand on this machine."""
         runs: dict[str, int] = {}
         for cell in self.cells:
             runs[key_of(cell)] = max(cell.runs, runs.get(key_of(cell), 0))
-        return Identity(FORMAT, engine_hash(), runs)
+        return DuelIdentity(FORMAT, engine_hash(), runs)
 
 
 def key_of(cell: Cell) -> str:
@@ -71,7 +71,7 @@ def key_of(cell: Cell) -> str:
     return hashed([repr(pilots), cell.terms, cell.seed])
 
 
-def plan_for(options: Options, sweeps: Sequence[str] = ()) -> Plan:
+def plan_for(options: Options, sweeps: Sequence[str] = ()) -> DuelPlan:
     """`options` are `duel`'s by name, and each sweep is as typed: `OPTION=A,B,..`."""
     given = {name: value for name, value in options.items() if value is not None}
     axes = _sweeps(sweeps, given)
@@ -103,14 +103,14 @@ def plan_for(options: Options, sweeps: Sequence[str] = ()) -> Plan:
             )
             if (cells := cells + 1) > _MOST_CELLS:
                 raise BadInput(f"that is over {_MOST_CELLS:,} pairings and values, the most")
-    plan = Plan([cell for group in series.values() for cell in group], axes)
+    plan = DuelPlan([cell for group in series.values() for cell in group], axes)
     if (total := sum(cell.runs for cell in plan.cells)) > _MOST_ENCOUNTERS:
         raise BadInput(f"that is {total:,} encounters, and the most is {_MOST_ENCOUNTERS:,}")
     return plan
 
 
 def _varied(pilot: str | Bot, side: Side, point: Sequence[tuple[str, Value]]) -> str | Bot:
-    """With the arguments that are swept, as `attacker.gain` is."""
+    """Returns the pilot with its swept arguments, such as `attacker.gain`, filled in."""
     for option, value in point:
         if option.startswith(f"{side}."):
             if not isinstance(pilot, Bot):
@@ -131,7 +131,9 @@ def _check_pairing(attacker: str | Bot, defender: str | Bot, task: str) -> None:
         )
 
 
-def _label(attacker: str | Bot, defender: str | Bot, given: Options, axes: list[Sweep]) -> str:
+def _label(
+    attacker: str | Bot, defender: str | Bot, given: Options, axes: list[SweptOption]
+) -> str:
     swept = {axis.option for axis in axes}
     names = [
         f"each {side}"
@@ -144,11 +146,11 @@ def _label(attacker: str | Bot, defender: str | Bot, given: Options, axes: list[
     return " against ".join(names)
 
 
-def _sweeps(texts: Sequence[str], given: Options) -> list[Sweep]:
+def _sweeps(texts: Sequence[str], given: Options) -> list[SweptOption]:
     if len(texts) > 2:
         raise BadInput(f"--sweep can be given once or twice, not {len(texts)} times")
     names = [name.replace("_", "-") for name in OPTIONS]
-    sweeps: list[Sweep] = []
+    sweeps: list[SweptOption] = []
     for text in texts:
         typed, _, listed = text.partition("=")
         words = split_names(listed)
@@ -166,7 +168,7 @@ def _sweeps(texts: Sequence[str], given: Options) -> list[Sweep]:
         values = tuple(_value(name, word) for word in words)
         if len(set(values)) < len(values):
             raise BadInput(f"the sweep of {flag(name)} has a value twice")
-        sweeps.append(Sweep(name, values))
+        sweeps.append(SweptOption(name, values))
     return sweeps
 
 

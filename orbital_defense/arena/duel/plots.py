@@ -10,7 +10,7 @@ from orbital_defense.arena import charts
 from orbital_defense.arena.charts import as_png, figure, label
 from orbital_defense.arena.duel.batches import Cell
 from orbital_defense.arena.duel.folder import written
-from orbital_defense.arena.duel.plan import Plan, Sweep
+from orbital_defense.arena.duel.plan import DuelPlan, SweptOption
 from orbital_defense.arena.duel.report import Report
 from orbital_defense.arena.intervals import Estimate
 from orbital_defense.arena.testbed import picture
@@ -62,7 +62,7 @@ def _measures(reports: Sequence[Report]) -> list[_Measure]:
     return [x for x in wanted if x.key != skipped and any(r.estimate(x.key) for r in reports)][:4]
 
 
-def figures_png(plan: Plan, reports: Sequence[Report]) -> bytes:
+def figures_png(plan: DuelPlan, reports: Sequence[Report]) -> bytes:
     """Draws intervals by pairing with no sweep, curves for one, and heat maps for two."""
     series: dict[str, list[Report]] = {}
     for cell, report in zip(plan.cells, reports, strict=True):
@@ -116,16 +116,16 @@ def _dress(axes: "Axes", measure: _Measure, along: str) -> None:
         axes.set(**{f"{along}lim": (-3, 103)})
 
 
-def _name(sweep: Sweep) -> str:
+def _name(sweep: SweptOption) -> str:
     return flag(sweep.option) + (f" ({_UNITS[sweep.option]})" if sweep.option in _UNITS else "")
 
 
-def _ticks(sweep: Sweep) -> tuple[range, list[str]]:
+def _ticks(sweep: SweptOption) -> tuple[range, list[str]]:
     places = range(0, len(sweep.values), math.ceil(len(sweep.values) / _MOST_TICKS))
     return places, [label(written(sweep.values[place])) for place in places]
 
 
-def _numbers(sweep: Sweep) -> list[float]:
+def _numbers(sweep: SweptOption) -> list[float]:
     """Returns a sweep's values as places on a number line, or none unless all are quantities."""
     numbers = [x for x in sweep.values if isinstance(x, int | float) and not isinstance(x, bool)]
     numbers = [float(x) for x in numbers if abs(x) < _LARGEST_NUMBER]
@@ -133,7 +133,7 @@ def _numbers(sweep: Sweep) -> list[float]:
 
 
 def _curves(
-    axes: "Axes", measure: _Measure, sweep: Sweep, series: Mapping[str, list[Report]]
+    axes: "Axes", measure: _Measure, sweep: SweptOption, series: Mapping[str, list[Report]]
 ) -> list["ErrorbarContainer"]:
     """Draws a curve for each series, and returns them."""
     numbers, curves = _numbers(sweep), []
@@ -168,7 +168,7 @@ def _curves(
 def _heat_map(
     axes: "Axes",
     measure: _Measure,
-    sweeps: Sequence[Sweep],
+    sweeps: Sequence[SweptOption],
     reports: Sequence[Report],
     everyone: Sequence[Report],
 ) -> None:

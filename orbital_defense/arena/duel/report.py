@@ -54,7 +54,7 @@ class Report(Struct, frozen=True):
         return None if value is None else Estimate(value, *getattr(self, f"{key}_95"))
 
 
-class Tally:
+class CellTally:
     """A tally gathers a cell's batches, in any order."""
 
     def __init__(self, cell: Cell) -> None:
@@ -117,9 +117,11 @@ def _with_interval(estimate: Estimate | None) -> tuple[float | None, Interval]:
     return (estimate.value, (estimate.low, estimate.high)) if estimate else (None, (None, None))
 
 
-def tally(attacker: str | Bot, defender: str | Bot, terms: Terms, runs: int, seed: int) -> Tally:
+def tally(
+    attacker: str | Bot, defender: str | Bot, terms: Terms, runs: int, seed: int
+) -> CellTally:
     """Fly one pairing in this process. Raises `Forfeit`."""
-    gathered = Tally(Cell(attacker, defender, terms, runs, seed))
+    gathered = CellTally(Cell(attacker, defender, terms, runs, seed))
     for batch in gathered.cell.batches():
         gathered.add(fly_batch(batch))
     return gathered
