@@ -65,7 +65,7 @@ def test_what_a_pilot_prints_goes_to_stderr(tmp_path):
 
 def test_play_hands_the_window_a_rival_beside_its_law(monkeypatch):
     asked = []
-    window = SimpleNamespace(Request=lambda *parts: parts, launch=asked.append)
+    window = SimpleNamespace(PlayRequest=lambda *parts: parts, launch=asked.append)
     monkeypatch.setitem(sys.modules, "orbital_defense.ui.app.launch", window)
     assert run("play", "survival", "--attacker", INTERCEPTOR).status == 0
     ((_, _, law, _, rival, *_),) = asked
