@@ -1,4 +1,4 @@
-"""Keeps users' text plain, wherever it is shown or written."""
+"""Users' text is made plain here, wherever it is shown or written."""
 
 import re
 import unicodedata
@@ -20,7 +20,7 @@ def storable(name: str) -> str:
 
 
 def slug(text: str) -> str:
-    """Letters, digits and hyphens only: safe as part of a file name on every system."""
+    """A slug has only letters, digits and hyphens, and so is safe in a file's name anywhere."""
     return re.sub(r"[^\w]+", "-", text.casefold()).strip("-")[:40] or "level"
 
 

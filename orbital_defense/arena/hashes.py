@@ -19,7 +19,7 @@ def hashed(value: object) -> str:
 
 @cache
 def engine_hash() -> str:
-    """This tells one version of the code from another. Two versions may well give one result."""
+    """The hash tells one version of the code from another, though both may fly alike."""
     package = Path(orbital_defense.__file__).parent
     sources = (file for part in _ENGINE for file in sorted((package / part).rglob("*.py")))
     # A standalone build has no sources.

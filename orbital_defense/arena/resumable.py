@@ -71,7 +71,7 @@ class ResumableFolder(ABC, Generic[_Kind]):
             write_atomically(self.folder / name, content)
 
     def finish(self, whole: bool, say: Callable[[str], None]) -> None:
-        """Call this once the results have been shown. `whole` is whether none is missing."""
+        """Close the folder, after its results have been shown. `whole` means none is missing."""
         if not self.differences:
             if self._own:
                 shutil.rmtree(self.folder, ignore_errors=True)
@@ -90,7 +90,7 @@ class ResumableFolder(ABC, Generic[_Kind]):
             say(line)
 
     def _open(self, differences: Iterable[str]) -> None:
-        """`differences` flies a sample as it is read, which only another version's results need."""
+        """Reading `differences` flies a sample, so it is read only for another version's work."""
         if self._is_another_versions(self._earlier):
             self.differences = list(differences)
         if not self.differences:
@@ -125,7 +125,7 @@ class ResumableFolder(ABC, Generic[_Kind]):
         return [f"it has a {found[0]} but no {name}"] if found else []
 
     def _take_up_another_versions(self) -> None:
-        """The name of a folder in the user's folder depends on the version that made it."""
+        """Find the same work from another version, whose folder has another hash for its name."""
         for folder in sorted(self.folder.parent.glob("*")):
             earlier = self._identity_in(folder)
             if self._is_another_versions(earlier) and not any(self._departures(earlier)):

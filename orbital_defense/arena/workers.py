@@ -60,7 +60,7 @@ def on_cluster(
     identity: Callable[[], object],
     address: str,
 ) -> Generator[_Result, None, None]:
-    """`identity` must give the same on every worker as it does here."""
+    """`identity` must give the same value on every worker as it does here."""
     distributed = extra("distributed", "cluster")
     if not address.strip():  # Dask would pick a cluster for itself
         raise BadInput("--cluster needs the address of a Dask scheduler")
@@ -94,8 +94,8 @@ def _gather(
     waiting: Iterator[_Job],
     running: set[Future[_Result]],
 ) -> Iterator[_Result]:
-    """Not by `concurrent.futures.wait`: Ctrl-C can leave it holding the futures' locks, and the
-    pool then never shuts down."""
+    """Yield results as they come. `concurrent.futures.wait` would not do: Ctrl-C can leave it
+    holding the futures' locks, and the pool then never shuts down."""
     finished: SimpleQueue[Future[_Result]] = SimpleQueue()
     for future in running:
         future.add_done_callback(finished.put)
@@ -116,7 +116,7 @@ def _gather(
 
 @contextmanager
 def _deaf_to_ctrl_c() -> Iterator[None]:
-    """Workers inherit this, so Ctrl-C does not make them print tracebacks while they start."""
+    """Workers inherit an ignored Ctrl-C, and so print no tracebacks while they start."""
     before = signal.signal(signal.SIGINT, signal.SIG_IGN)
     if sys.platform == "win32":  # there, it is the console's flag that is inherited
         ctypes.windll.kernel32.SetConsoleCtrlHandler(None, True)

@@ -1,4 +1,4 @@
-"""`levels`: listing them, and checking level files."""
+"""`levels`: the command that lists the levels, or checks level files."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""`replay`: watching, describing, verifying and exporting one."""
+"""`replay`: the command that shows, describes, verifies or exports a replay."""
 
 import re
 from pathlib import Path

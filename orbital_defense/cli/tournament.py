@@ -13,7 +13,7 @@ from orbital_defense.text import plain
 if TYPE_CHECKING:
     from orbital_defense.arena.tournament.plan import Fixture
     from orbital_defense.arena.tournament.results_folder import ResultsFolder
-    from orbital_defense.arena.tournament.standings import Standing, Standings
+    from orbital_defense.arena.tournament.standings import Placing, Standings
 
 _FORFEITS_SHOWN = 5
 
@@ -55,13 +55,13 @@ def tournament(
 
     from orbital_defense.arena.hosting import naming
     from orbital_defense.arena.hosting.pilot_process import check_classes
-    from orbital_defense.arena.tournament.plan import Plan
+    from orbital_defense.arena.tournament.plan import TournamentPlan
     from orbital_defense.arena.tournament.results_folder import ResultsFolder
     from orbital_defense.match import setup
 
     options.check_range("--seconds", seconds, 0.05, options.LONGEST_PLAY_S)
     options.check_workers(jobs, cluster)
-    plan = Plan(
+    plan = TournamentPlan(
         setup.levels_named(levels),
         naming.attacking_pilots(attackers),
         naming.defending_pilots(defenders),
@@ -91,11 +91,11 @@ def _hold(
     from orbital_defense.arena import workers
     from orbital_defense.arena.resumable import SUMMARY
     from orbital_defense.arena.tournament.heatmap import heatmap_png
-    from orbital_defense.arena.tournament.result import FORFEIT, Result, as_csv, play
+    from orbital_defense.arena.tournament.result import FORFEIT, MatchResult, as_csv, play
     from orbital_defense.arena.tournament.results_folder import HEATMAP, MATCHES
     from orbital_defense.arena.tournament.standings import standings_of
 
-    def playing(fixtures: list["Fixture"]) -> Generator[Result, None, None]:
+    def playing(fixtures: list["Fixture"]) -> Generator[MatchResult, None, None]:
         if cluster is None:
             return workers.locally(play, fixtures, min(jobs or workers.cores(), len(fixtures)))
         return workers.on_cluster(play, fixtures, folder.plan.identity, cluster)
@@ -160,7 +160,7 @@ def _print(standings: "Standings", by_level: bool) -> None:
         print(plain(f"  {loser} to {winner}, {match.level}, seed {match.seed}: {match.reason}"))
 
 
-def _print_ranking(title: str, names: tuple[str, ...], rows: Sequence["Standing"]) -> None:
+def _print_ranking(title: str, names: tuple[str, ...], rows: Sequence["Placing"]) -> None:
     from orbital_defense.arena.intervals import as_percent, with_margin
 
     forfeits = any(row.forfeits for row in rows)

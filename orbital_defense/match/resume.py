@@ -1,4 +1,4 @@
-"""Finding the player's saved run, and going on from it."""
+"""The player's saved run, as a match that can go on."""
 
 from typing import NamedTuple
 

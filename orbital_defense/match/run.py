@@ -108,7 +108,7 @@ class Run:
             _DISK.submit(self._save, self._slot, content, summary)
 
     def set_speed(self, speed: float) -> None:
-        """The game's speed has changed. The slowest is what marks the score."""
+        """Note the game's new speed. The score is marked with the slowest."""
         self._speed = min(self._speed, speed)
 
     def finish(self) -> "Future[Result]":

@@ -1,3 +1,1 @@
 """What lives on disk: levels, and the player's own files."""
-
-__all__: list[str] = []

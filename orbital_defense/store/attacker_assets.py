@@ -13,7 +13,7 @@ T = TypeVar("T")
 
 
 def by_law(key: str, kind: type[T]) -> dict[str, T]:
-    """One key of every file that has it."""
+    """The value of one key, for each law whose file has it."""
     return {law: msgspec.convert(file[key], kind) for law, file in _files().items() if key in file}
 
 

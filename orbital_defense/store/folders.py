@@ -106,7 +106,7 @@ def set_aside(path: Path, label: str) -> Path:
 
 
 def claim(file: BinaryIO) -> bool:
-    """Mark an open file as being written until it is closed. False if it already is."""
+    """Mark an open file as being written until it closes. Return False if another has done so."""
     # Whoever is only asking `claimed` lets go at once, so a second try tells the two apart.
     for wait_s in (0.05, 0):
         if _lock(file, exclusive=True):

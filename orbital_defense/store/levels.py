@@ -1,4 +1,4 @@
-"""Level files: reading one, and finding the shipped ones and the player's own."""
+"""The shipped levels and the player's own, and how a name or a path finds one."""
 
 import os
 from functools import cache

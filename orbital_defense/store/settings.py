@@ -56,7 +56,7 @@ class Bindings(Struct, frozen=True):
 
 
 class Placement(Struct, frozen=True):
-    """The window on the desktop, which spans every display. With no size, none is saved."""
+    """The window on the desktop, which spans every display. A size of 0 means none is saved."""
 
     left: Annotated[int, Meta(ge=-1_000_000, le=1_000_000)] = 0
     top: Annotated[int, Meta(ge=-1_000_000, le=1_000_000)] = 0
@@ -89,7 +89,7 @@ class Settings(Struct, frozen=True, kw_only=True):
 
 
 class SettingsFile:
-    """The file never raises. What goes wrong is put in `troubles`, once, for the window to show."""
+    """Nothing here raises. What goes wrong is put in `troubles`, once, for the window to show."""
 
     def __init__(self) -> None:
         self.path = config_folder() / "settings.toml"

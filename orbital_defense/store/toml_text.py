@@ -1,4 +1,4 @@
-"""Reads TOML as people save it, and says in their terms what is wrong with it."""
+"""TOML is read as people save it, and its faults are told in their terms."""
 
 import codecs
 import re

@@ -4,7 +4,7 @@ from orbital_defense.text import plain
 
 
 class Troubles:
-    """The disk's thread says them, and the window's takes them."""
+    """The disk's thread adds notices, and the window's thread takes them."""
 
     def __init__(self) -> None:
         self._shown: dict[str, bool] = {}

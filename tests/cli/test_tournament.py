@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 from orbital_defense.arena import charts, workers
-from orbital_defense.arena.tournament.plan import Plan
+from orbital_defense.arena.tournament.plan import TournamentPlan
 from orbital_defense.arena.tournament.result import play
 from orbital_defense.errors import extra
 from tests.cli.cluster import cluster, needs_dask
@@ -162,7 +162,7 @@ def test_the_default_tournament_is_small(monkeypatch):
     def stop(plan):
         sys.exit(plan.seeds * len(plan.levels) * len(plan.attackers) * len(plan.defenders))
 
-    monkeypatch.setattr(Plan, "identity", stop)
+    monkeypatch.setattr(TournamentPlan, "identity", stop)
     assert 35 <= run("tournament").status <= 150
 
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from orbital_defense.arena.charts import HEAT, as_png, figure, ink_on_heat, label
 from orbital_defense.arena.intervals import Estimate, margin_parts, percent_parts
-from orbital_defense.arena.tournament.standings import Standing, Standings, grid_of
+from orbital_defense.arena.tournament.standings import Placing, Standings, grid_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -32,7 +32,7 @@ def heatmap_png(standings: Standings) -> bytes:
 def _panel(
     axes: "Axes",
     title: str,
-    grid: list[list[Standing]],
+    grid: list[list[Placing]],
     estimates: list[list[Estimate]],
     written: Callable[[Estimate], tuple[str, str]],
     most: float,

@@ -34,7 +34,7 @@ class Fixture(NamedTuple):
     limit_play_s: float | None
 
 
-class Identity(msgspec.Struct, frozen=True):
+class TournamentIdentity(msgspec.Struct, frozen=True):
     """All that decides the results. Each name comes with a key or hash of what it stood for."""
 
     format: int
@@ -46,8 +46,8 @@ class Identity(msgspec.Struct, frozen=True):
     attackers: dict[str, str]
     defenders: dict[str, str]
 
-    def departures(self, earlier: "Identity") -> Iterator[str]:
-        """Why this is not the earlier tournament. More seeds, levels or pilots are no reason."""
+    def departures(self, earlier: "TournamentIdentity") -> Iterator[str]:
+        """The ways that a tournament is not the earlier one. More seeds, levels or pilots fit."""
         if self.difficulty != earlier.difficulty:
             yield f"its difficulty is {earlier.difficulty}"
         if self.seconds != earlier.seconds:
@@ -67,7 +67,7 @@ class Identity(msgspec.Struct, frozen=True):
                     yield f"the {what} {name} has changed since"
 
 
-class Plan(NamedTuple):
+class TournamentPlan(NamedTuple):
     levels: dict[str, Listed]
     attackers: Sequence[str | Bot]
     defenders: Sequence[str | Bot]
@@ -89,7 +89,7 @@ class Plan(NamedTuple):
                 fixtures.append(Fixture(key, setup, rival, defender, self.seconds))
         return fixtures
 
-    def as_played(self, earlier: Identity) -> "Plan":
+    def as_played(self, earlier: TournamentIdentity) -> "TournamentPlan":
         """The plan with each shipped level's bare id meaning the edition that it meant then."""
         levels = dict(self.levels)
         for name, listed in self.levels.items():
@@ -104,9 +104,9 @@ class Plan(NamedTuple):
             levels[name] = listed._replace(level=then or listed.level)
         return self._replace(levels=levels)
 
-    def identity(self) -> Identity:
+    def identity(self) -> TournamentIdentity:
         """The tournament, as the code and the files stand on this machine."""
-        return Identity(
+        return TournamentIdentity(
             _FORMAT,
             engine_hash(),
             self.difficulty,

@@ -1,4 +1,4 @@
-"""Playing one fixture, and the row that it leaves."""
+"""One fixture is played, and leaves one row."""
 
 import csv
 import io
@@ -17,7 +17,7 @@ from orbital_defense.match.setup import most_ticks
 FORFEIT = "forfeit"
 
 
-class Result(Struct, frozen=True):
+class MatchResult(Struct, frozen=True):
     """One row of matches.csv. The first six fields are the arguments of `sim`."""
 
     level: str
@@ -42,7 +42,7 @@ class Result(Struct, frozen=True):
         return Key(self.level, self.attacker, self.defender, self.seed)
 
 
-def play(fixture: Fixture) -> Result:
+def play(fixture: Fixture) -> MatchResult:
     with closing(Match(fixture.setup, fixture.rival)) as match:
         try:
             defender = match.defender(fixture.defender)
@@ -54,7 +54,7 @@ def play(fixture: Fixture) -> Result:
             summary, outcome, reason = match.world.summary(), FORFEIT, forfeit.reason
             survived = forfeit.bot.side == "attacker"
     level, attacker, pilot, seed = fixture.key
-    return Result(
+    return MatchResult(
         level,
         attacker,
         pilot,
@@ -74,9 +74,9 @@ def play(fixture: Fixture) -> Result:
     )
 
 
-def as_csv(results: Iterable[Result]) -> bytes:
+def as_csv(results: Iterable[MatchResult]) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(Result.__struct_fields__)
+    writer.writerow(MatchResult.__struct_fields__)
     writer.writerows(map(as_text, structs.astuple(result)) for result in results)
     return text.getvalue().encode()

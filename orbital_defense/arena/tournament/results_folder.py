@@ -8,20 +8,20 @@ from typing import TypeAlias
 import msgspec
 
 from orbital_defense.arena.resumable import SUMMARY, ResumableFolder, sample
-from orbital_defense.arena.tournament.plan import Fixture, Identity, Key, Plan
-from orbital_defense.arena.tournament.result import FORFEIT, Result
+from orbital_defense.arena.tournament.plan import Fixture, Key, TournamentIdentity, TournamentPlan
+from orbital_defense.arena.tournament.result import FORFEIT, MatchResult
 
 MATCHES, HEATMAP = "matches.csv", "heatmap.png"
 _JOURNAL = "finished.jsonl"
 
-_Player: TypeAlias = Callable[[list[Fixture]], Generator[Result, None, None]]
+_Player: TypeAlias = Callable[[list[Fixture]], Generator[MatchResult, None, None]]
 
 
-class ResultsFolder(ResumableFolder[Identity]):
+class ResultsFolder(ResumableFolder[TournamentIdentity]):
     kind = "tournament"
     files = (MATCHES, SUMMARY, HEATMAP, _JOURNAL)
 
-    def __init__(self, plan: Plan, out: Path | None, again: bool) -> None:
+    def __init__(self, plan: TournamentPlan, out: Path | None, again: bool) -> None:
         self._asked = plan
         super().__init__(plan.identity(), out, again)
         self.plan = plan.as_played(self._earlier) if self._earlier else plan
@@ -37,14 +37,14 @@ class ResultsFolder(ResumableFolder[Identity]):
     def has_results(self) -> bool:
         return bool(self._read()) or (self.folder / MATCHES).exists()
 
-    def add(self, result: Result) -> None:
+    def add(self, result: MatchResult) -> None:
         self.results[result.key] = result
         with self.writing():
             self.folder.mkdir(parents=True, exist_ok=True)  # a twin run may have tidied it away
             with (self.folder / _JOURNAL).open("ab") as journal:
                 journal.write(msgspec.json.encode(result) + b"\n")
 
-    def _going_on_from(self, earlier: Identity) -> Identity:
+    def _going_on_from(self, earlier: TournamentIdentity) -> TournamentIdentity:
         return self._asked.as_played(earlier).identity()
 
     def _differences(self, play: _Player) -> Iterator[str]:
@@ -57,16 +57,16 @@ class ResultsFolder(ResumableFolder[Identity]):
             results = sorted(coming, key=lambda result: result.key)
         for now in results:
             then = kept[now.key]
-            pairs = ((x, getattr(then, x), getattr(now, x)) for x in Result.__struct_fields__)
+            pairs = ((x, getattr(then, x), getattr(now, x)) for x in MatchResult.__struct_fields__)
             if changes := [f"{x} was {old} and is {new}" for x, old, new in pairs if old != new]:
                 match = f"{now.attacker} against {now.defender}, {now.level}, seed {now.seed}"
                 yield f"{match}: {', '.join(changes[:3])}"
 
-    def _read(self) -> dict[Key, Result]:
+    def _read(self) -> dict[Key, MatchResult]:
         results = {}
         with suppress(FileNotFoundError):
             for line in (self.folder / _JOURNAL).read_bytes().splitlines():
                 with suppress(msgspec.DecodeError, UnicodeError):  # that match is played again
-                    result = msgspec.json.decode(line, type=Result)
+                    result = msgspec.json.decode(line, type=MatchResult)
                     results[result.key] = result
         return results

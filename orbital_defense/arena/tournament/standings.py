@@ -7,13 +7,13 @@ from statistics import fmean, median
 from msgspec import Struct
 
 from orbital_defense.arena.intervals import Estimate, mean, rate
-from orbital_defense.arena.tournament.result import FORFEIT, Result
+from orbital_defense.arena.tournament.result import FORFEIT, MatchResult
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 
 _FORMAT = 1
 
 
-class Standing(Struct, frozen=True, kw_only=True, omit_defaults=True):
+class Placing(Struct, frozen=True, kw_only=True, omit_defaults=True):
     """The matches that share these names. The figures are the defender's, whoever is named."""
 
     level: str | None = None
@@ -32,15 +32,15 @@ class Standings(Struct, frozen=True):
     format: int
     difficulty: str
     matches: int
-    defenders: list[Standing]  # best first
-    attackers: list[Standing]  # likewise, and so the lowest `win_rate` first
-    pairings: list[Standing]
-    levels: list[Standing]  # for each defender
-    forfeits: list[Result]
+    defenders: list[Placing]  # best first
+    attackers: list[Placing]  # likewise, and so the lowest `win_rate` first
+    pairings: list[Placing]
+    levels: list[Placing]  # for each defender
+    forfeits: list[MatchResult]
 
 
-def standings_of(results: Sequence[Result]) -> Standings:
-    def merit(standing: Standing) -> tuple[float, float]:
+def standings_of(results: Sequence[MatchResult]) -> Standings:
+    def merit(standing: Placing) -> tuple[float, float]:
         return standing.win_rate.value, standing.score.value
 
     return Standings(
@@ -55,7 +55,7 @@ def standings_of(results: Sequence[Result]) -> Standings:
     )
 
 
-def grid_of(standings: Standings) -> list[list[Standing]]:
+def grid_of(standings: Standings) -> list[list[Placing]]:
     """A row for each defender and a column for each attacker, each in order of rank."""
     cells = {(cell.defender, cell.attacker): cell for cell in standings.pairings}
     return [
@@ -64,7 +64,7 @@ def grid_of(standings: Standings) -> list[list[Standing]]:
     ]
 
 
-def _mean_score(results: Sequence[Result]) -> Estimate:
+def _mean_score(results: Sequence[MatchResult]) -> Estimate:
     """Matches with one seed share a sky, so it is the seeds that are the independent samples."""
     by_seed = defaultdict(list)
     for result in results:
@@ -72,16 +72,16 @@ def _mean_score(results: Sequence[Result]) -> Estimate:
     return mean([fmean(scores) for scores in by_seed.values()])
 
 
-def _loser(result: Result) -> str:
+def _loser(result: MatchResult) -> str:
     return "attacker" if result.winner == "defender" else "defender"
 
 
-def _grouped(results: Sequence[Result], *by: str) -> list[Standing]:
-    groups: dict[tuple[str, ...], list[Result]] = defaultdict(list)
+def _grouped(results: Sequence[MatchResult], *by: str) -> list[Placing]:
+    groups: dict[tuple[str, ...], list[MatchResult]] = defaultdict(list)
     for result in results:
         groups[tuple(getattr(result, field) for field in by)].append(result)
     return [
-        Standing(
+        Placing(
             **dict(zip(by, names, strict=True)),
             matches=len(group),
             forfeits=sum(x.outcome == FORFEIT and _loser(x) in by for x in group),

@@ -80,7 +80,7 @@ class Library:
         return self._relabel(filed, kept, filed.name)
 
     def rename(self, filed: Filed, name: str) -> Filed:
-        """An empty name takes the old one off."""
+        """An empty name removes the replay's name."""
         return self._relabel(filed, filed.kept, name)
 
     def delete(self, filed: Filed) -> None:
@@ -110,7 +110,7 @@ class Library:
             delete_if_abandoned(path)
 
     def own_mark(self) -> str:
-        """A random word that tells the runs recorded here from a friend's, or "" if it cannot."""
+        """A random word tells the runs recorded here from a friend's. It is "" if unwritable."""
         if not self._mark():
             with suppress(OSError):
                 self.folder.mkdir(parents=True, exist_ok=True)

@@ -1,4 +1,4 @@
-"""Frames into a video or an animation, by the ffmpeg of the `video` extra."""
+"""The `video` extra's ffmpeg turns frames into a video or an animation."""
 
 import subprocess
 import tempfile

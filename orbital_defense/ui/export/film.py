@@ -25,7 +25,7 @@ class Film:
         self._stage: Stage | None = None
 
     def frame(self, view: View, minds: Mapping[int, Mind]) -> NDArray[np.uint8]:
-        """Height × width × RGB. Effects carry on from the last frame, if it was earlier."""
+        """A frame is height × width × RGB. Effects carry on from an earlier frame."""
         if self._stage is None or view.tick < self._stage.view.tick:
             self._stage = Stage(view, Hud("", ""))
             self._stage.jump(view, minds)
