@@ -1,3 +1,3 @@
-"""The rules: commands in, state and events out. No clock, no files, no screen."""
+"""The rules turn commands into state and events, with no clock, files or screen."""
 
 __all__: list[str] = []

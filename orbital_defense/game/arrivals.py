@@ -42,7 +42,7 @@ class Arrivals:
         self._hunters = 0
 
     def announce(self, tick: int, flying: Sequence[Defender]) -> list[Arrival]:
-        """The attackers whose warning starts now. Those that hunt a defender take each in turn."""
+        """The attackers whose warning starts now. Hunters are dealt to the defenders in turn."""
         near, self._sent = self._sent, []
         while self._next and self._next.body.born_tick <= tick + _NOTICE_TICKS:
             near.append(self._next)
@@ -73,7 +73,7 @@ class Arrivals:
     def rescue(self, tick: int, defender: Defender, sky: Sky, n: float) -> list[Arrival]:
         """A tanker for a dry defender, if the level sends them and one is ready.
 
-        One that brings only a ration starts beside the defender, and at its velocity. The orbit
+        A tanker with only a ration starts beside the defender, and at its velocity. The orbit
         carries a dry craft off so fast that a chase from the slot would end too far out.
         """
         setup, given = self._setup, self._setup.level.defender

@@ -4,7 +4,7 @@ from orbital_defense.game.craft import Craft
 
 
 class Chain:
-    """In a level that has none, `length` stays 0."""
+    """One defender's chain. Its `length` stays 0 in a level that has no chain."""
 
     def __init__(self, craft: Craft, length: int, ticks_left: int) -> None:
         self.craft, self.length = craft, length

@@ -66,7 +66,7 @@ def _pay_near_misses(fight: Fight, defender: Defender, brushing: set[int]) -> No
 
 
 def glance(fight: Fight, defender: Defender, row: int, how: Happening = Happening.GLANCE) -> None:
-    """The body is spent on the defender. One with a hull flies on, harmless until it is clear."""
+    """Spend a body on the defender. A body with a hull flies on, harmless until it is clear."""
     fight.struck.add(row)
     body = fight.body(row)
     if body.hull:
@@ -123,7 +123,7 @@ def clear_away(fight: Fight) -> None:
 
 
 def fragments(parent: Floats, chance: Random) -> Floats:
-    """The states of equal pieces, with the parent's centre of mass and momentum."""
+    """The states of a rock's equal pieces, with the parent's centre of mass and momentum."""
     spread = np.linspace(-1, 1, tuning.FRAGMENTS)
     offsets = np.zeros((tuning.FRAGMENTS, 6))
     for piece, share in enumerate(spread):

@@ -11,7 +11,7 @@ STEPS = 1024  # a command's resolution
 
 
 class Command(NamedTuple):
-    """`thrust` is a share of the craft's limit, and is shortened to length 1 if it is longer.
+    """One tick's orders. `thrust` is a share of the craft's limit, and is cut to length 1 at most.
 
     The laser fires along `aim` if that is given. Otherwise `lock` fires it at the most urgent
     threat in range, at a higher drain. Only the defender has a laser.
@@ -30,13 +30,13 @@ COAST = Command()
 
 
 class BurstPress:
-    """Remembers a press of the burst, so that one made just before the recharge ends fires."""
+    """A press of the burst is remembered, so that one made just before the recharge ends fires."""
 
     def __init__(self) -> None:
         self._tick = -math.inf
 
     def fires(self, pressed: bool, ready: bool, tick: int) -> bool:
-        """Call once a tick. A press fires only once."""
+        """Whether the burst fires now, which it does once for a press. Call this once a tick."""
         if pressed:
             self._tick = tick
         if not ready or tick - self._tick > PRESS_MEMORY_TICKS:

@@ -52,7 +52,7 @@ def passes(before: Floats, after: Floats, roster: Roster) -> list[Pass]:
 
 
 def closest(x: float, y: float, dx: float, dy: float) -> tuple[float, float]:
-    """How far along the segment from (x, y) by (dx, dy) it is nearest the origin, and how near."""
+    """The share of a move from (x, y) by (dx, dy) that ends nearest the origin, and how near."""
     travel = dx * dx + dy * dy
     when = min(1.0, max(0.0, -(x * dx + y * dy) / travel)) if travel else 0.0
     x, y = x + when * dx, y + when * dy
@@ -68,8 +68,8 @@ def approach(x: float, y: float, vx: float, vy: float) -> tuple[float, float]:
 def passing(n: float, x: float, y: float, vx: float, vy: float) -> tuple[float, float]:
     """Where a body with this relative state will coast past the origin, if that is soon.
 
-    It is the CW motion to second order. Half a second out, the orbit bends a Lancer's path by more
-    than the hit radius, so a straight line would put it on the wrong side.
+    The path is CW motion to second order. Half a second out, the orbit bends a Lancer's path by
+    more than the hit radius, so a straight line would put it on the wrong side.
     """
     squared_speed = vx * vx + vy * vy
     orbit_s = min(max(-(x * vx + y * vy) / squared_speed, 0), _SOON_ORBIT_S) if squared_speed else 0

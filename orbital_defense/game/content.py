@@ -1,4 +1,4 @@
-"""Finds the rules, upgrades, bosses and craft, so that a new one is a new file and nothing else."""
+"""Rules, upgrades, bosses and craft are found by import, so a new one is only a new file."""
 
 from importlib import import_module
 from pkgutil import iter_modules

@@ -61,7 +61,7 @@ class Defender(ABC):
         """Work the weapon for a tick. Returns the power that falls on each body, by its id."""
 
     def take_up(self, state: DefenderState, tick: int) -> None:
-        """Go on from a moment with no attackers in it, and forget all that it does not show."""
+        """Go on from a state between waves, and forget all that the state does not show."""
         self.craft, self.hull = state.craft, state.hull
         self.build = state.build
         self.kit: Mapping[str, int] = state.kit
@@ -83,7 +83,7 @@ class Defender(ABC):
         self.craft = self.chain.craft = replace(self.craft, **limits)
 
     def look(self, tick: int, rationed: bool) -> DefenderState:
-        """The state to show for this tick. The wait for a tanker shows only if it is `rationed`."""
+        """The defender's state for this tick. It has the wait for a tanker only if `rationed`."""
         forks, self.forks = self.forks, ()
         return DefenderState(
             self.craft,

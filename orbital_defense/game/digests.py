@@ -18,7 +18,7 @@ def digest(view: View) -> str:
 
 
 def full_digest(view: View) -> str:
-    """A hash of all that, the heat, and each defender's chain, link, shields and recharge."""
+    """A hash of `digest`, the heat, and each defender's chain, link, shields and recharge."""
     numbers: list[float] = [
         len(view.heat),
         *(x for pair in sorted(view.heat.items()) for x in pair),

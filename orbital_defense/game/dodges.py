@@ -15,7 +15,7 @@ class Dodges:
         self.pending: set[int] = set()  # ids
 
     def note_burst(self, sky: Sky, shielded: Shielded) -> None:
-        """With shields, an attacker that the laser could have had instead does not count."""
+        """Note the attackers about to hit. With shields, only the shielded ones count."""
         for row in sky.roster.attackers:
             key, (distance, closing) = sky.roster.bodies[row].id, self._approach(sky, row)
             late = distance - tuning.HIT_RADIUS <= closing * tuning.LATE_DODGE_PLAY_S * WARP

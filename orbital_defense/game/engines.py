@@ -74,8 +74,8 @@ class Engines:
 def sidestep(sky: Sky, seat: int, slot: Floats, n: float) -> Vector:
     """The way of a burst with no direction held: square to the most urgent threat's path.
 
-    It takes the side that the threat would miss on. Where either side will do, it takes the one
-    that leaves the defender nearer its slot. With no threat, it heads for the slot.
+    The burst goes away from the side that the threat would miss on. Where either side will do, it
+    takes the one that leaves the defender nearer its slot. With no threat, it heads for the slot.
     """
     x, y, _, vx, vy, _ = (sky.states[seat] - slot).tolist()
     home = -(x + vx * tuning.SIDESTEP_ORBIT_S), -(y + vy * tuning.SIDESTEP_ORBIT_S)

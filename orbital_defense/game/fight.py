@@ -61,7 +61,7 @@ class Fight:
         self.events: list[Event] = []
 
     def change(self, conditions: Conditions) -> None:
-        """New conditions hold from the next tick."""
+        """Put new conditions in force from the next tick."""
         if conditions.n != self.conditions.n:
             self.advance = Step(conditions.n, TICK_ORBIT_S)
         self.conditions = conditions
@@ -129,7 +129,7 @@ class Fight:
             self.tell(Happening.REPAIR, defender.seat)
 
     def fill(self, row: int, delta_v: float) -> None:
-        """Add to a craft's tank. A replay sees it only in a tick that has an event."""
+        """Add fuel to a craft's tank. A replay sees that only in a tick that has an event."""
         body = self.body(row)
         self.sky.fuel[body.id] = min(body.tank, self.sky.fuel[body.id] + delta_v)
 

@@ -94,7 +94,7 @@ class Laser:
             self.beam = Beam((x, y), roster.bodies[row].id, command.aim is None)
 
     def fire(self, roster: Roster, shielded: Shielded, sunlit: bool) -> dict[int, float]:
-        """Drain or charge for one tick. Returns the power that gets to the target, by its id."""
+        """Drain or charge the battery for a tick. Returns the power on the target, by its id."""
         if self.beam is None:
             if sunlit:
                 self.charge(tuning.SUN_CHARGE / TICKS_PER_PLAY_S)
@@ -133,10 +133,10 @@ def most_urgent(
     """The row that a lock would fire on: what will strike soonest, or else the nearest rock.
 
     `relative` holds each body's state less the defender's. The id `held` is favoured, so that a
-    lock finishes its work unless something worse comes. Without charge to `spare`, it starts on
-    nothing harmless.
+    lock finishes its work unless something worse comes. Without charge to `spare`, a lock starts
+    on nothing harmless.
 
-    It skips what it cannot hurt, and saves its charge while it waits for a shield to open. An
+    A lock skips what it cannot hurt, and saves its charge while it waits for a shield to open. An
     opening is brief, so it comes before any rock.
     """
     best: tuple[float, int] | None = None

@@ -66,7 +66,7 @@ class Pool(NamedTuple):
 
 
 class RuleTable(Table, frozen=True):
-    """The table that puts a rule in force. It is under the rule's id."""
+    """The table that puts a rule in force. A level file has it under the rule's id."""
 
     rule: ClassVar[str]
     pools: ClassVar[Mapping[str, Pool]] = {}  # for each key that holds an id, or a list of them
@@ -226,7 +226,7 @@ class EscapeTable(Table, frozen=True):
 
 
 class Level(Table, frozen=True, kw_only=True):
-    """The common keys. `rulebook.WholeLevel` adds a table for each rule."""
+    """The keys that are common to all levels. `rulebook.WholeLevel` adds a table for each rule."""
 
     format: int
     name: Annotated[str, Meta(min_length=1, max_length=80)]

@@ -51,13 +51,13 @@ def _on(orbit: RelativeOrbit, n: float, tick: int) -> Floats:
 
 
 def _on_grid(state: Floats) -> Floats:
-    """Hides the last bits of sines and cosines, which differ between machines."""
+    """Round a state, to hide the last bits of sines and cosines, which differ between machines."""
     snapped: Floats = np.rint(state * _GRID) / _GRID + 0.0
     return snapped
 
 
 def _standing_off(n: float, entry: Attacker, chance: Random) -> Floats:
-    """Ahead or behind, on a circular orbit of its own unless it is outbound."""
+    """A craft's start ahead of the slot or behind it, on a circular orbit unless it is outbound."""
     radial = chance.uniform(-380, 380)
     side = 1 if chance.random() < 0.5 else -1
     side = {"ahead": 1, "behind": -1}.get(entry.side, side)
@@ -66,7 +66,7 @@ def _standing_off(n: float, entry: Attacker, chance: Random) -> Floats:
 
 
 def _passing(n: float, within_m: float, pace: float, chance: Random) -> Floats:
-    """Off the screen, on an orbit that soon takes it past the slot: a pass, run backwards."""
+    """A start off the screen, on an orbit that soon passes the slot: a pass, run backwards."""
     backwards = transition(n, -_LEADS_ORBIT_S)[0]
     for _ in range(12):
         heading, miss = chance.uniform(0, math.tau), chance.uniform(-within_m, within_m)

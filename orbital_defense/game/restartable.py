@@ -1,4 +1,4 @@
-"""An iterator that can be copied and pickled, as a generator cannot. So a match can be too."""
+"""An iterator that can be copied and pickled, as a generator cannot, so that a match can be."""
 
 from collections.abc import Callable, Iterator
 from itertools import islice

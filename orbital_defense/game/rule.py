@@ -17,7 +17,7 @@ from orbital_defense.game.view import RuleState, View
 
 
 class Rule:
-    """The hooks do nothing here, and are in the order in which a tick calls them."""
+    """The base of every rule. Its hooks do nothing, and are in the order that a tick calls them."""
 
     id: ClassVar[str]  # the name of its table, of its state in a view and of its layer
     table_type: ClassVar[type[RuleTable]]
@@ -44,14 +44,14 @@ class Rule:
         self.state = view.rules[self.id]
 
     def aim(self) -> None:
-        """The shields have been faced, and the lasers are about to fire."""
+        """Change shields or lasers, after the shields are faced and before the lasers fire."""
 
     def spares(self, defender: Defender, row: int) -> bool:
         """Whether the rule has dealt with the body in this row, which struck the defender."""
         return False
 
     def touch(self, fighter: int, other: int) -> None:
-        """An attacker or a ward has touched another body. Both are rows."""
+        """Answer a touch between the attacker or ward in one row and the body in another."""
 
     def act(self, commands: Mapping[int, Command]) -> None:
         """Answer the tick's events, before what was lost is cleared away."""
@@ -61,7 +61,7 @@ class Rule:
         return outcome
 
     def end(self, outcome: Outcome) -> None:
-        """The match has ended in this tick."""
+        """Answer the end of the match, in the tick in which it ends."""
 
     def go_on(self, pick: str | None) -> None:
         """Set up the next tick. `pick` is the offer that was taken, if the last view had any."""

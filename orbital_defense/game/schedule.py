@@ -1,4 +1,4 @@
-"""Turns a level, a difficulty and a seed into arrivals, in order of time.
+"""The schedule turns a level, a difficulty and a seed into arrivals, in order of time.
 
 Each entry draws on a random stream of its own, and none depends on how the match goes. So two
 pilots given one seed meet the same sky.

@@ -24,7 +24,7 @@ BONUSES = {
 
 
 class Summary(Struct, frozen=True):
-    """How a match went. These are the keys of `sim --json`."""
+    """How a match went. The fields are the keys of `sim --json`."""
 
     outcome: Outcome
     ticks: int

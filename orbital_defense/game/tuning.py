@@ -26,7 +26,7 @@ DEPOT_RADIUS = 34.0
 TANKER_ACCEL = 0.006
 TANKER_TANK = 18.0
 RESCUE_EVERY_PLAY_S = 10.0  # where a level sends tankers to a dry defender
-# One that brings only a ration starts near the defender. It is rarer, so that nobody lives on them.
+# A tanker with only a ration starts near the defender. It is rarer, so that nobody lives on them.
 RATION_RANGE = 400.0
 RATION_EVERY_PLAY_S = 20.0
 WAY_HOME = 6.0  # it adds the defender's speed, and this times n for each metre outside the rings
@@ -81,7 +81,7 @@ HULL_BONUS = 500  # for each point of hull left at a win
 LINK_RANGE = 2500.0
 LINK_PLAY_S = 20.0
 LINK_RECOVERY = 2  # times as fast as it drains
-# It drains this much faster for a dry defender with no tanker coming, unless that defender is
+# The link drains this much faster for a dry defender with no tanker coming, unless that defender is
 # still in the rings with a laser to fight on with, or the level's tankers bring rations.
 HELPLESS_DRAIN = 4
 

@@ -62,7 +62,7 @@ class Conditions(Struct, frozen=True):
         return turn / (self.n * TICK_ORBIT_S * TICKS_PER_PLAY_S)
 
     def multiplier(self, slot_range: float) -> int:
-        """Points a tick at this distance from the slot, before any chain."""
+        """The points earned in a tick at this distance from the slot, before any chain."""
         return len(self.rings) - bisect_left(self.rings, slot_range)
 
 

@@ -191,7 +191,7 @@ class World(Fight):
         return None
 
     def _spawn(self, pick: str | None = None) -> None:
-        """Arrivals come last, so that pilots see them before they choose the next commands."""
+        """Bring in arrivals. They come last, so that pilots see them before their next commands."""
         if self.outcome:
             return
         self._replace_lost_prey()

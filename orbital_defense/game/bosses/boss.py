@@ -44,12 +44,12 @@ class BossState(RuleState, frozen=True):
     phase: Annotated[int, Meta(ge=1, le=PHASES)]
     health: Count  # wounds still to be dealt, over all its craft
     full_health: Positive
-    sealed_until_tick: Count = 0  # of one that closes all round after a wound
-    chain: Count = 2  # the shortest that can wound it
+    sealed_until_tick: Count = 0  # of a boss that closes all round after a wound
+    chain: Count = 2  # the shortest that can wound the boss
 
 
 class Strength(NamedTuple):
-    pressure: float  # times the rate of its escorts
+    pressure: float  # times the rate of the boss's escorts
     lap: int = 0  # how often it has come before: each time adds hull, and its escorts come faster
     escort_thrust: float = 0.0  # added to each escort's, as a share of the defender's
 
@@ -96,7 +96,7 @@ class Boss:
         return [hardened(self.fight.setup, law, self.strength.escort_thrust)]
 
     def sealed(self) -> frozenset[int]:
-        """The ids of its craft that nothing can hurt now."""
+        """The ids of the boss's craft that nothing can hurt now."""
         bodies = (self.fight.body(row) for row in self.fight.sky.roster.attackers)
         return frozenset(body.id for body in bodies if body.station)
 

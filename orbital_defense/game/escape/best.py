@@ -24,7 +24,7 @@ class Best(NamedTuple):
 
 
 def fuel_share(yours: ArrayLike, pursuers: ArrayLike) -> Floats:
-    """Your part of all the fuel that comes to the fight."""
+    """The defender's part of all the fuel that comes to the fight."""
     share: Floats = np.divide(yours, np.maximum(np.add(yours, pursuers), 1e-9))
     return share
 
@@ -48,7 +48,7 @@ def best_against(level: Level, pursuer_tank: float) -> Best:
 
 
 def _best_arrival(scenario: Scenario, pursuer_tank: float) -> tuple[Place, float]:
-    """Searches a grid over your reach, then finer ones round the best orbit so far.
+    """The orbit with the best `fuel_share`, and that share, from ever finer grids over the reach.
 
     The costs have creases along each craft's own elements, so those are always lines of the grid.
     """

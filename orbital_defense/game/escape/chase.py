@@ -1,6 +1,6 @@
 """How a long chase went. A replay stores this, and shows it with no rule or cost worked out again.
 
-These are stored as maps. A later version may add a key with a default, and never change one.
+The structs are stored as maps. A later version may add a key with a default, and never change one.
 """
 
 import hashlib
@@ -63,7 +63,7 @@ class Route(Struct, frozen=True):
 
     @property
     def left(self) -> float:
-        """Negative for a craft that falls short."""
+        """The fuel left after the route, in m/s. It is negative for a craft that falls short."""
         return self.tank - self.cost
 
 
@@ -99,7 +99,7 @@ class Chase(Struct, frozen=True):
         return sum(self.points.values())
 
     def settle(self, fight: Summary) -> Summary:
-        """The whole run's summary, from its fight's. After an escape, that is of no ticks."""
+        """The whole run's summary, from its fight's. After an escape, the fight has no ticks."""
         whole = structs.replace(fight, delta_v=fight.delta_v + self.evader.cost)
         if self.escaped:
             state = " ".join(f"{number:.3f}" for number in (*self.target, self.evader.left))

@@ -19,7 +19,7 @@ FIGHT_PLAY_S = 40.0
 
 
 def resolve(level: Level, seed: int, target: Place) -> Chase:
-    """Commit to `target`. Raises `BadInput` if it cannot be chosen."""
+    """The chase that follows from choosing `target`. Raises `BadInput` if that is not allowed."""
     scenario = Scenario(level)
     scenario.check(target)
     least, most = scenario.least_pursuer_tank, scenario.most_pursuer_tank
@@ -50,7 +50,7 @@ def points_for(merit: float, escaped: bool) -> dict[str, int]:
 def fight_after(setup: Setup, chase: Chase) -> Setup:
     """The match that a scenario's chase leads to. After an escape it is never stepped.
 
-    It is on the circular orbit with the chosen one's period. One hit is capture.
+    The fight is on the circular orbit that has the chosen orbit's period. One hit is capture.
     """
     level, yours, its = setup.level, round(chase.evader.left, 2), round(chase.pursuer.left, 2)
     if level.escape is None or chase.escaped:

@@ -34,7 +34,7 @@ class Scenario:
         self.window = self._window()
 
     def nearest(self, place: Place) -> Place:
-        """The nearest that is an orbit, and that this scenario allows."""
+        """The orbit nearest to `place` that this scenario allows."""
         high = min(max(place.high_km, AIR_KM), CEILING_KM)
         tilt = min(max(place.tilt_deg, 0.0), 180.0) if self.may_tilt else self.start.tilt_deg
         return Place(min(max(place.low_km, AIR_KM), high), high, tilt)
@@ -52,12 +52,12 @@ class Scenario:
             raise BadInput(f"that orbit costs {cost:.2f} m/s, and the tank holds {self.tank:g}")
 
     def costs(self, low_km: ArrayLike, high_km: ArrayLike, tilt_deg: ArrayLike) -> Floats:
-        """Yours and the pursuer's, stacked. They are inf where there is no such orbit."""
+        """The defender's and the pursuer's costs, stacked, with inf where there is no orbit."""
         ends = _radius(low_km), _radius(high_km), np.radians(tilt_deg)
         return np.stack([cost_grid(as_orbit(start), ends) for start in (self.start, self.pursuer)])
 
     def _window(self) -> Window:
-        """Your reach, and the pursuer too unless that would shrink your reach too far."""
+        """The map holds the defender's reach, and the pursuer too unless that is far outside it."""
         least, most = np.array(self.reach)[:, :2]
         span, pursuer = most - least, np.array(self.pursuer[:2])
         if (np.maximum(least - pursuer, pursuer - most) <= span / 2).all():

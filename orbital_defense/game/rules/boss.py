@@ -1,4 +1,4 @@
-"""A boss. A level's `[boss]` table names one, which must be beaten; a run brings its own."""
+"""The boss rule. A level's `[boss]` table names a boss to beat, and a run brings its own."""
 
 from collections.abc import Mapping
 from random import Random
@@ -73,7 +73,7 @@ class BossRule(Rule):
         return boss.airframes(setup).union(escorts)
 
     def _withstands(self, row: int, by: Defender) -> bool:
-        """A blow only wounds a boss, and only if it has a chain behind it."""
+        """Whether a boss survives a blow. A blow only wounds it, and needs a chain to do that."""
         fight, body = self.fight, self.fight.body(row)
         if not body.boss:
             return False

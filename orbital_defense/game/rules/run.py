@@ -52,8 +52,8 @@ _WAVE_BONUS, _VICTORY_BONUS = 1000, 25_000
 
 
 class RunTable(RuleTable, frozen=True):
-    """Waves with a pick after each, and a boss at every fifth. Each wave restarts the level's
-    own entries, so their times count from its start."""
+    """A run has waves with a pick after each, and a boss at every fifth. Each wave restarts the
+    level's own entries, so their times count from its start."""
 
     rule = "run"
     waves: Annotated[int, Meta(ge=1, le=1000)] = 15  # to a win
@@ -175,8 +175,8 @@ class RunRule(Rule):
         return mean_motion(ORBITS[pick].altitude_km * 1000) if pick in ORBITS else None
 
     def airframes(self, pick: str | None) -> set[Airframe]:
-        """The attackers until the next change of orbit, also as they are with no burst, since an
-        upgrade can take that away."""
+        """The attackers that may come before the next change of orbit. Each is also listed with no
+        burst, since an upgrade can take that away."""
         setup, wave = self.fight.setup, self.state.wave + (pick is not None)
         found = {x for name in self._given.bosses for x in BOSSES[name].airframes(setup)}
         for law in waves.laws(self._given.themes, setup.difficulty, wave):
@@ -217,7 +217,7 @@ class RunRule(Rule):
             self._offer(self._rewards())
 
     def _rewards(self) -> tuple[str, ...]:
-        """Orbits after a boss, if the pool has any left, and otherwise upgrades."""
+        """A cleared wave's offers: orbits after a boss, if any are left, and otherwise upgrades."""
         run, given = self.state, self._given
         chance = Random(f"{self.fight.setup.seed} offers {run.wave}")
         if run.boss_of(run.wave) and (open_to := orbits.offers(given.orbits, run.orbit, chance)):

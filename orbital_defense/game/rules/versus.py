@@ -24,7 +24,7 @@ from orbital_defense.game.view import RuleState
 
 
 class VersusTable(RuleTable, frozen=True):
-    """One attacker at a time, in a Lancer's airframe, for a person to fly."""
+    """A round sends one attacker at a time, in a Lancer's airframe, for a person to fly."""
 
     rule = "versus"
     craft: Annotated[int, Meta(ge=1, le=20)] = 3

@@ -34,7 +34,7 @@ class WardState(RuleState, frozen=True):
 
 
 class WardRule(Rule):
-    """This rule comes first, so the ward's id and row are those after the defenders'."""
+    """The ward's rule comes first, so the ward's id and row are those after the defenders'."""
 
     id, table_type, state_type, order, since_format = "ward", WardTable, WardState, 0, 2
 
@@ -62,7 +62,7 @@ class WardRule(Rule):
         ward, body = fight.body(self._row), fight.body(other)
         if fighter == self._row and body.kind in HOSTILE and fight.tick >= body.armed_tick:
             fight.sky.replace(self._row, ward._replace(hull=max(0, ward.hull - 1)))
-            # It earns no dodge, and its pieces get time to clear.
+            # The body earns no dodge, and its pieces get time to clear.
             glance(fight, fight.concerned(other), other, Happening.WARD_HIT)
 
     def judge(self, outcome: Outcome | None, pick: str | None) -> Outcome | None:

@@ -22,7 +22,7 @@ FAMILY = {name: upgrade.family for name, upgrade in UPGRADES.items()}
 def offers(
     pool: Sequence[str], held: Collection[str], banned: Collection[str], chance: Random
 ) -> tuple[str, ...]:
-    """One offer comes from the family of which most is held, if any is left, so builds can grow.
+    """The upgrades to offer. One is of the family most held, if any is left, so builds can grow.
 
     The order is drawn before the build is looked at, so that players of one seed meet much the
     same offers.

@@ -1,4 +1,4 @@
-"""What each ordinary wave sends. It depends on the seed, the wave and the orbit, and no more."""
+"""What each ordinary wave sends. A wave depends only on the setup, its number and the orbit."""
 
 from collections.abc import Sequence
 from random import Random
@@ -58,7 +58,7 @@ THEMES = {
 
 
 def theme_of(pool: Sequence[str], seed: int, wave: int) -> str:
-    """No theme comes twice between one boss and the next, unless the pool runs short."""
+    """A wave's theme. None comes twice between bosses, unless the pool runs short."""
     first = wave - (wave - 1) % BOSS_EVERY
     chance, drawn = Random(f"{seed} themes {first}"), list[str]()
     for number in range(first, wave + 1):
@@ -81,7 +81,7 @@ def act_of(wave: int) -> Act:
 def plan(
     setup: Setup, wave: int, theme: Theme, orbit: Destination, pressure: float, chance: Random
 ) -> list[tuple[int, Entry]]:
-    """Each attacker and rock, with its tick from the wave's start, in order."""
+    """A wave's attackers and rocks in order, each with its tick from the wave's start."""
     length_play_s = min(_FIRST_PLAY_S + _LONGER_PLAY_S * (wave - 1), _LONGEST_PLAY_S)
     rate = _RATE[0] + (_RATE[1] + _RATE[2] * (wave - 1)) * (wave - 1)
     size = rate * length_play_s * theme.size * orbit.attackers * pressure

@@ -83,7 +83,8 @@ class Matador(Upgrade):
 
 
 class Jammer(Upgrade):
-    """An attacker with no burst to copy with flies the hybrid law as it is published."""
+    """A jammer takes the shield and the burst from attackers that copy bursts. With no burst, a
+    Wraith flies the hybrid law as it is published."""
 
     def aim(self) -> None:
         fight = self.fight

@@ -6,7 +6,7 @@ from orbital_defense.game.upgrades.upgrade import Upgrade, blast
 
 
 class Mirror(Upgrade):
-    """The split beam comes from what the first one strikes, and so gets round a shield."""
+    """A mirror's second beam starts at what the first one strikes, and so gets round a shield."""
 
     REACH = 750.0
 

@@ -1,4 +1,4 @@
-"""Upgrades that leave things in orbit. Each coasts by the same equations as all else."""
+"""Upgrades that leave things in orbit. What they leave coasts by the same equations as all else."""
 
 import math
 
@@ -19,7 +19,7 @@ _FUSED_MARGIN = 300.0  # in its place
 
 
 def set_off(fight: Fight, attacker: int, row: int) -> None:
-    """An attacker has touched the ordnance in this row."""
+    """Set off the ordnance in this row, which an attacker has touched."""
     body = fight.body(row)
     owner = fight.defenders[body.owner]
     if body.kind is Kind.DECOY:
@@ -36,7 +36,7 @@ def _fused(upgrade: Upgrade, radius: float) -> float:
 
 
 class Mines(Upgrade):
-    """An attacker that a late burst has beaten is still bound for the old orbit."""
+    """A burst leaves a mine on the old orbit, for which a beaten attacker is still bound."""
 
     def on_burst(self) -> None:
         fight = self.fight

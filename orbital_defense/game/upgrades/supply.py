@@ -34,7 +34,7 @@ class Siphon(Upgrade):
 
 
 class Salvage(Upgrade):
-    """The depot is put on the closed ellipse round the slot that passes through the wreck."""
+    """Salvage leaves a depot on the closed ellipse round the slot that passes through the wreck."""
 
     KILLS, LIFE_TICKS = 4, ticks(14.0)
 

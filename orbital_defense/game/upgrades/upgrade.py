@@ -15,7 +15,7 @@ from orbital_defense.game.laser import Fork
 class Upgrade:
     """An upgrade's id is its class's name in lower case. It overrides only the hooks it needs.
 
-    It is made afresh at each pick, so what must outlast a wave goes in the defender's kit.
+    An upgrade is made afresh at each pick, so what must outlast a wave goes in the defender's kit.
     """
 
     id: ClassVar[str]
@@ -31,29 +31,29 @@ class Upgrade:
         self.fight, self.defender, self.seat = fight, defender, defender.seat
 
     def fit(self) -> None:
-        """The upgrade has just been picked."""
+        """Change the craft once, when the upgrade is picked."""
 
     def aim(self) -> None:
-        """The laser is about to fire, as it is in each tick."""
+        """Change the laser or the shields in each tick, before the laser fires."""
 
     def spares(self, row: int) -> bool:
         """Whether the upgrade has dealt with the body in this row, which struck the defender."""
         return False
 
     def act(self, command: Command) -> None:
-        """The tick's collisions have been settled."""
+        """Do the upgrade's work in each tick, after the collisions have been settled."""
 
     def on_burst(self) -> None:
-        """The defender has burst."""
+        """Answer the defender's burst."""
 
     def on_depot(self, row: int) -> None:
-        """The defender has taken the depot in this row."""
+        """Answer the defender's taking the depot in this row."""
 
     def on_kill(self, row: int) -> None:
-        """The attacker in this row has been destroyed by one of the defender's weapons."""
+        """Answer the defender's kill of the attacker in this row, by any weapon."""
 
     def on_event(self, event: Event) -> None:
-        """An event concerns the defender. Those above come here too."""
+        """Answer any event that concerns the defender, bursts, depots and kills included."""
 
     def kit(self, name: str) -> int:
         return self.defender.kit.get(name, 0)

@@ -10,7 +10,7 @@ from orbital_defense.store.replay.header import Prologue
 
 
 class Mode:
-    """A mode's part in one run. As it stands, a level is one fight, flown as it is written.
+    """A mode's part in one run. In this base class, a level is one fight, flown as it is written.
 
     `prologue` is the mode's part of the replay: its record of what came before the fight. A
     subclass raises `BadInput` when it is made, if the prologue is its own and cannot be read.
@@ -25,14 +25,14 @@ class Mode:
     def __init__(self, prologue: Prologue | None = None) -> None:
         self.prologue = prologue
 
-    # Its set-up
+    # The mode's set-up
 
     def begin(self, setup: Setup, choice: str | None) -> "Mode":
         """Play what comes before the fight with no player, or with the choice that one typed."""
         return self
 
     def afresh(self, setup: Setup) -> "Mode":
-        """For flying a replay's fight again: its choices, with all else worked out anew."""
+        """The mode for flying a replay's fight again: the same choices, and all else made anew."""
         return self
 
     def set_up(self, setup: Setup) -> Setup:
@@ -43,11 +43,11 @@ class Mode:
     def has_fight(self) -> bool:
         return True
 
-    # Its part of a replay
+    # The mode's part of a replay
 
     @property
     def has_prologue(self) -> bool:
-        """Whether there is one that this mode can read."""
+        """Whether there is a prologue that this mode can read."""
         return False
 
     def difference(self, setup: Setup) -> str | None:
@@ -58,7 +58,7 @@ class Mode:
         """What verifying says of a prologue that differs, or of a sound one with no fight."""
         raise NotImplementedError("a mode with a prologue words its own verdict")
 
-    # Its score
+    # The mode's score
 
     def settle(self, fight: Summary) -> Summary:
         """The whole run's summary, from its fight's."""
@@ -69,12 +69,12 @@ class Mode:
         """The points that `settle` adds to a win, if a win is what the run is flown for."""
         return None
 
-    # Its summary
+    # The mode's summary
 
     def summary_rows(self) -> list[tuple[str, str]]:
-        """Added to the table that `sim` and `replay --info` print."""
+        """The rows that the mode adds to the table that `sim` and `replay --info` print."""
         return []
 
     def summary_keys(self) -> dict[str, object]:
-        """Added to their JSON."""
+        """The keys that the mode adds to the JSON of `sim` and `replay --info`."""
         return {}

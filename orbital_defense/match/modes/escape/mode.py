@@ -1,4 +1,4 @@
-"""Escape at the seam: a chase across orbits, and then a fight if the pursuer can follow."""
+"""The Escape mode is a chase across orbits, and then a fight if the pursuer can follow."""
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.escape.chase import Place
@@ -75,7 +75,7 @@ class Escape(Mode):
 
 
 def _place(orbit: str, tilt_deg: float) -> Place:
-    """`tilt_deg` stands in for one that was left out."""
+    """The place that `--orbit` names. It has `tilt_deg` if the text gives no tilt."""
     try:
         numbers = [float(part) for part in orbit.split(",")]
     except ValueError:

@@ -17,7 +17,7 @@ _BEST_ROUNDING = 0.05  # km or degrees
 
 
 def run_chase(setup: Setup, target: Place | None = None) -> Chase:
-    """Commit to `target`, or to the strategist's choice."""
+    """The chase that follows from choosing `target`, or else the strategist's choice."""
     return resolve(setup.level, setup.seed, target or choose_orbit(setup.level))
 
 
@@ -26,7 +26,7 @@ def prologue_of(chase: Chase) -> Prologue:
 
 
 def chase_in(prologue: Prologue | None) -> Chase | None:
-    """Raises `BadInput` if it is this mode's and cannot be read."""
+    """The chase in an Escape prologue, or None. Raises `BadInput` if it cannot be read."""
     return prologue.read(Chase) if prologue and prologue.mode == _MODE else None
 
 

@@ -1,7 +1,7 @@
 """The built-in player of the long chase. It knows what the map shows, and never a hidden tank.
 
-It plans against the largest tank that the pursuer could have. It takes the cheapest orbit that is
-out of that tank's reach, and if there is none it arrives with the best share of the fuel.
+The strategist plans against the largest tank that the pursuer could have. It takes the cheapest
+orbit out of that tank's reach, and if there is none it arrives with the best share of the fuel.
 """
 
 from orbital_defense.game.escape.best import best_against

@@ -13,7 +13,7 @@ from orbital_defense.match.modes.versus.series import attacker_won
 
 
 class LancerRun:
-    """Against a built-in defender. It is flown a slice at a time, so that no frame waits for it."""
+    """The Lancer's round against a built-in defender, flown in slices so that no frame waits."""
 
     def __init__(self, setup: Setup, defender: str) -> None:
         self.defender = defender
@@ -29,18 +29,18 @@ class LancerRun:
 
     @property
     def ticks(self) -> int | None:
-        """When it won. It is None if it lost, and until it is done."""
+        """The tick at which the Lancer won. It is None if the Lancer lost, or is still flying."""
         won = self.done and attacker_won(self._match.world.summary())
         return self._match.view.tick if won else None
 
     @property
     def by_debris(self) -> bool:
-        """Whether it won without landing the hit itself."""
+        """Whether a rock, and not the Lancer, landed the winning hit."""
         hits = (x for x in self._match.view.events if x.what is Happening.HIT)
         return any(hit.body.kind is Kind.DEBRIS for hit in hits)
 
     def advance(self, wall_s: float = math.inf) -> None:
-        """Work for about this long."""
+        """Fly the round on for about this many seconds of real time."""
         match, stop = self._match, time.perf_counter() + wall_s
         while not self.done and time.perf_counter() < stop:
             match.step(self._pilot.command(match.view))

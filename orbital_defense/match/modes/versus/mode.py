@@ -1,4 +1,4 @@
-"""Versus at the seam: a round is one fight, whose attacker a stand-in for a person can fly."""
+"""The Versus mode. A round is one fight, whose attacker a stand-in for a person can fly."""
 
 from collections.abc import Callable, Mapping
 from typing import ClassVar

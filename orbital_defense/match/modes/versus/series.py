@@ -35,7 +35,7 @@ class Series:
 
     @property
     def setup(self) -> Setup:
-        """The next round's."""
+        """The next round's setup."""
         seed = (self._first.seed + len(self.rounds) // self._turns) % 2**63
         return replace(self._first, seed=seed)
 
@@ -52,7 +52,7 @@ class Series:
         return int(second > first)
 
     def add(self, summary: Summary) -> Round | None:
-        """Count a round. One that was stopped does not count, and is played again."""
+        """Count a round. A round that was stopped does not count, and is played again."""
         if summary.outcome is Outcome.STOPPED:
             return None
         winner = self.attacker if attacker_won(summary) else 1 - self.attacker
