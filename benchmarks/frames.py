@@ -1,11 +1,11 @@
-"""The window's frame time, its first frame and its memory, beside the first release's.
+"""The window's frame time, its first frame and its memory, beside the last release's.
 
 The real app runs on SDL's dummy video driver, which draws in software with no screen to copy to.
 A frame is all of `App.frame`: input, a tick, recording, sound and drawing, with every effect on and
 all the dust. Frames are timed on the wall clock, and paced at 60 a second as in play. The two
 versions take turns in blocks of 30 frames, since a machine's speed drifts.
 
-Name some of the cases to run only those. `--alone` leaves out the first release, which is
+Name some of the cases to run only those. `--alone` leaves out the last release, which is
 unpacked from git.
 """
 
@@ -21,7 +21,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from benchmarks.first_release import FIRST_RELEASE, unpacked
+from benchmarks.releases import LAST_RELEASE, unpacked
 
 _HERE = Path(__file__).parent
 _FIRST_FRAME = """
@@ -37,18 +37,17 @@ class Case(NamedTuple):
     scene: str
     difficulty: str
     size: tuple[int, int]
-    target: str
     presenter: str = "surface"
 
 
 CASES = {
-    "siege": Case("siege", "expert", (1280, 720), "5, 8, 280"),
-    "stream": Case("the-stream", "expert", (1280, 720), "5, 8, 280"),
-    "boss": Case("last-boss", "normal", (1280, 720), "5, 8, 280"),
-    "crowd": Case("497", "normal", (1280, 720), "-, 14, -"),
-    "1080p": Case("siege", "expert", (1920, 1080), "-, 11, -"),
-    "4k": Case("siege", "expert", (3840, 2160), "-, 14, 350", "renderer"),
-    "4k-surface": Case("siege", "expert", (3840, 2160), "none"),
+    "siege": Case("siege", "expert", (1280, 720)),
+    "stream": Case("the-stream", "expert", (1280, 720)),
+    "boss": Case("last-boss", "normal", (1280, 720)),
+    "crowd": Case("497", "normal", (1280, 720)),
+    "1080p": Case("siege", "expert", (1920, 1080)),
+    "4k": Case("siege", "expert", (3840, 2160), "renderer"),
+    "4k-surface": Case("siege", "expert", (3840, 2160)),
 }
 
 
@@ -103,7 +102,7 @@ def first_frame(home: str) -> None:
 def main(arguments: list[str], home: str) -> None:
     roots = [_HERE.parent]
     if "--alone" not in arguments:
-        roots.append(unpacked(home))
+        roots.append(unpacked(LAST_RELEASE, home))
     names = [name for name in arguments if name != "--alone"] or ["first", *CASES]
     print("median ms, 99th percentile ms, MB")
     for name in names:
@@ -113,10 +112,10 @@ def main(arguments: list[str], home: str) -> None:
         case = CASES[name]
         ours, *theirs = (
             f"{np.median(x['ms']):.2f}, {np.percentile(x['ms'], 99):.2f}, {x['mb']:.0f}"
-            for x in in_turn(case, roots[:1] if case.scene == "last-boss" else roots, home)
+            for x in in_turn(case, roots, home)
         )
-        beside = "".join(f"; {FIRST_RELEASE} {figures}" for figures in theirs)
-        print(f"{name}: {ours} (target {case.target}){beside}", flush=True)
+        beside = "".join(f"; {LAST_RELEASE} {figures}" for figures in theirs)
+        print(f"{name}: {ours}{beside}", flush=True)
 
 
 if __name__ == "__main__":

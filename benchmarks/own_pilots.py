@@ -15,8 +15,8 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.first_release import FIRST_RELEASE, ROOT, unpacked
 from benchmarks.ratios import Figure, beside, judge
+from benchmarks.releases import FIRST_RELEASE, ROOT, unpacked
 
 
 def ticks_per_s(root: Path, attacker: str, *words: str) -> float:
@@ -30,7 +30,7 @@ def plain() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as home:
         ours, theirs = (
             partial(ticks_per_s, ROOT, pilot, "--jobs=1"),
-            partial(ticks_per_s, unpacked(home), pilot),
+            partial(ticks_per_s, unpacked(FIRST_RELEASE, home), pilot),
         )
         yield beside(f"a plain pilot over {FIRST_RELEASE}", ours, theirs, 10, rounds=3)
 

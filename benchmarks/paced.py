@@ -1,6 +1,6 @@
 """Plays the real app for `frames.py`, in a process of its own, a block of frames at a time.
 
-It also runs under the first release, whose modules had other names.
+It also runs under the last release.
 """
 
 import json
@@ -12,8 +12,6 @@ import tomllib
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
-from importlib import import_module
-from importlib.util import find_spec
 from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
@@ -24,8 +22,12 @@ import tomli_w
 from orbital_defense.game.command import Command
 from orbital_defense.game.level import Setup
 from orbital_defense.game.view import View
+from orbital_defense.match.match import Match
 from orbital_defense.resources import shipped
 from orbital_defense.store.levels import Listed, find_level
+from orbital_defense.ui.app.launch import opened
+from orbital_defense.ui.app.run_options import RunOptions
+from orbital_defense.ui.play.live import Play
 
 FRAME_S = 1 / 60
 _BLOCK_FRAMES = 30
@@ -35,18 +37,6 @@ _UPGRADES = (
     "mirror lens drill overcharge flash cookoff mines seeder slug decoy trap fuse "
     "twin ram pulse matador jammer torch scoop siphon salvage patch aegis tank"
 )
-_PLACES = {  # now, and in the first release
-    "opened": ("ui.app.launch:opened", "ui.launch:opened"),
-    "Match": ("match.match:Match", "arena.match:Match"),
-    "Play": ("ui.play.live:Play", "ui.scenes.play:Play"),
-    "RunOptions": ("ui.app.run_options:RunOptions", "ui.flight:Flight"),
-}
-_FIRST_RELEASE = find_spec("orbital_defense.match") is None
-
-
-def _load(name: str) -> Any:
-    module, attribute = _PLACES[name][_FIRST_RELEASE].split(":")
-    return getattr(import_module(f"orbital_defense.{module}"), attribute)
 
 
 def scene(name: str) -> Listed:
@@ -94,9 +84,9 @@ class _Tape:
 
 def _commands(setup: Setup) -> list[Command]:
     """Up to the end, or to the first pick."""
-    match, commands = _load("Match")(setup), list[Command]()
+    match, commands = Match(setup), list[Command]()
     ace = match.defender("ace")
-    while not (match.view.outcome or getattr(match.view, "offers", ())):
+    while not (match.view.outcome or match.view.offers):
         match.step(ace.command(match.view))
         commands.append(match.commands[0])
     return commands
@@ -107,7 +97,7 @@ def frame_times_ms(app: Any, name: str, difficulty: str) -> Iterator[float]:
     with ProcessPoolExecutor(1, get_context("spawn")) as elsewhere:  # or it loads scipy here
         commands = elsewhere.submit(_commands, Setup(listed.id, listed.level, difficulty))
     tape = _Tape(commands.result())
-    play = _load("Play")(app, _load("RunOptions")(listed, difficulty, seed=0, bot="idle"))
+    play = Play(app, RunOptions(listed, difficulty, seed=0, bot="idle"))
     play.bot = tape
     app.push(play)
     while play.match.view.tick < len(tape.commands) - _TIMED_TICKS:
@@ -151,9 +141,9 @@ def _megabytes() -> float:
 
 def main(name: str, difficulty: str, wide: str, high: str, presenter: str) -> None:
     """Waits for a line before each block, and prints one after it. The last has the results."""
-    if presenter == "renderer" and not _FIRST_RELEASE:
+    if presenter == "renderer":
         _hand_over()
-    app = _load("opened")((int(wide), int(high)))
+    app = opened((int(wide), int(high)))
     for _ in range(120):  # two seconds of the title, as a player would see
         app.frame(FRAME_S)
         time.sleep(FRAME_S)

@@ -35,8 +35,8 @@ from typing import Any, NamedTuple
 import gymnasium
 import numpy as np
 
-from benchmarks.first_release import FIRST_RELEASE, ROOT, unpacked
 from benchmarks.ratios import Figure, Rate, beside, judge
+from benchmarks.releases import FIRST_RELEASE, ROOT, unpacked
 
 _STEPS = 900  # a tank lasts about 800 under random actions
 _DUEL = "--attacker", "gutman", "--defender", "evade"
@@ -140,7 +140,10 @@ def duels() -> Iterator[Figure]:
         return flown.ticks / flown.cpu_s
 
     with tempfile.TemporaryDirectory() as home:
-        ours, theirs = partial(ticks_per_s, ROOT, "--jobs=1"), partial(ticks_per_s, unpacked(home))
+        ours, theirs = (
+            partial(ticks_per_s, ROOT, "--jobs=1"),
+            partial(ticks_per_s, unpacked(FIRST_RELEASE, home)),
+        )
         yield beside(f"duel of 4,096 runs over {FIRST_RELEASE}", ours, theirs, 2, rounds=3)
 
 
