@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
-from typing import ClassVar, Generic, Protocol, Self, TypeGuard, TypeVar
+from typing import ClassVar, Generic, Protocol, Self, TypeAlias, TypeGuard, TypeVar
 
 import msgspec
 
@@ -28,10 +28,12 @@ class _Identity(Protocol):
 
 
 _Kind = TypeVar("_Kind", bound=_Identity)
-_Item = TypeVar("_Item")
+_Job = TypeVar("_Job")
+_Flown = TypeVar("_Flown")
+Flier: TypeAlias = Callable[[list[_Job]], Iterable[_Flown]]
 
 
-class ResumableFolder(ABC, Generic[_Kind]):
+class ResumableFolder(ABC, Generic[_Kind, _Job, _Flown]):
     """A folder that holds other work is refused, and left as it was.
 
     Results from another version of the game are extended only if a sample of them comes out the
@@ -89,13 +91,16 @@ class ResumableFolder(ABC, Generic[_Kind]):
         for line in lines:
             say(line)
 
-    def _open(self, differences: Iterable[str]) -> None:
-        """Reading `differences` flies a sample, so it is read only for another version's work."""
+    def open(self, fly: Flier[_Job, _Flown]) -> None:
+        """Make the folder ready for more results, unless a sample that `fly` flies differs."""
         if self._is_another_versions(self._earlier):
-            self.differences = list(differences)
+            self.differences = list(self._differences(fly))
         if not self.differences:
             identity = self._going_on_from(self._earlier) if self._earlier else self._identity
             self.write(self._identity_file, msgspec.json.format(msgspec.json.encode(identity)))
+
+    @abstractmethod
+    def _differences(self, fly: Flier[_Job, _Flown]) -> Iterator[str]: ...
 
     def _going_on_from(self, earlier: _Kind) -> _Kind:
         return self._identity
@@ -152,7 +157,7 @@ class ResumableFolder(ABC, Generic[_Kind]):
             ) from error
 
 
-def sample(items: Iterable[_Item], traits: Callable[[_Item], Iterable[Hashable]]) -> list[_Item]:
+def sample(items: Iterable[_Job], traits: Callable[[_Job], Iterable[Hashable]]) -> list[_Job]:
     """The first item to have each trait."""
     seen: set[Hashable] = set()
     chosen = []

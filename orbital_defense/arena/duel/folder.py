@@ -3,17 +3,15 @@
 import csv
 import io
 import zipfile
-from collections.abc import Callable, Generator, Iterator
-from contextlib import closing
+from collections.abc import Iterator
 from pathlib import Path
-from typing import TypeAlias
 
 import numpy as np
 
 from orbital_defense.arena.duel.batches import Batch, Cell, Flown, Value
 from orbital_defense.arena.duel.plan import DuelIdentity, DuelPlan, key_of
 from orbital_defense.arena.duel.report import CellTally, Report, times_over_value
-from orbital_defense.arena.resumable import SUMMARY, ResumableFolder, as_text, sample
+from orbital_defense.arena.resumable import SUMMARY, Flier, ResumableFolder, as_text, sample
 from orbital_defense.arena.testbed.flight import Results
 from orbital_defense.arena.testbed.terms import Ending
 from orbital_defense.arena.testbed.trails import Trail
@@ -29,8 +27,6 @@ _MEASURES = (
 )
 _ENDINGS = np.array([ending.name.lower() for ending in Ending])
 
-_Flier: TypeAlias = Callable[[list[Batch]], Generator[Flown, None, None]]
-
 
 def written(value: Value) -> str:
     """A value in the form that a sweep takes."""
@@ -39,16 +35,13 @@ def written(value: Value) -> str:
     return f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
-class DuelFolder(ResumableFolder[DuelIdentity]):
+class DuelFolder(ResumableFolder[DuelIdentity, Batch, Flown]):
     kind = "duel"
     files = (ENCOUNTERS, SUMMARY, FIGURES, PATHS, _BATCHES)
 
     def __init__(self, plan: DuelPlan, out: Path | None, again: bool) -> None:
         self._plan, self._keys = plan, {cell: key_of(cell) for cell in plan.cells}
         super().__init__(plan.identity(), out, again)
-
-    def open(self, fly: _Flier) -> None:
-        self._open(self._differences(fly))
 
     def has_results(self) -> bool:
         return any((self.folder / _BATCHES).glob("*.npz")) or (self.folder / ENCOUNTERS).exists()
@@ -106,7 +99,7 @@ class DuelFolder(ResumableFolder[DuelIdentity]):
                 for flown in filter(None, map(self.kept, cell.batches())):
                     writer.writerows((*front, *row) for row in _rows(flown))
 
-    def _differences(self, fly: _Flier) -> Iterator[str]:
+    def _differences(self, fly: Flier[Batch, Flown]) -> Iterator[str]:
         """Fly again a batch of each pairing, each swept name, and each end of swept numbers."""
         ends = {
             (x.option, value) for x in self._plan.sweeps for value in (x.values[0], x.values[-1])
@@ -119,8 +112,7 @@ class DuelFolder(ResumableFolder[DuelIdentity]):
 
         firsts = (next(filter(self.kept, cell.batches()), None) for cell in self._plan.cells)
         chosen = {batch.cell: batch for batch in sample(filter(None, firsts), traits)}
-        with closing(fly(list(chosen.values()))) as coming:
-            flown = {x.cell: x.results for x in coming}
+        flown = {x.cell: x.results for x in fly(list(chosen.values()))}
         for cell, batch in chosen.items():
             then = self.kept(batch)
             if then and (change := _change(then.results, flown[cell])):

@@ -1,23 +1,20 @@
 """A tournament's folder, with a journal of the matches that have been played."""
 
-from collections.abc import Callable, Generator, Iterator
-from contextlib import closing, suppress
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
-from typing import TypeAlias
 
 import msgspec
 
-from orbital_defense.arena.resumable import SUMMARY, ResumableFolder, sample
+from orbital_defense.arena.resumable import SUMMARY, Flier, ResumableFolder, sample
 from orbital_defense.arena.tournament.plan import Fixture, Key, TournamentIdentity, TournamentPlan
 from orbital_defense.arena.tournament.result import FORFEIT, MatchResult
 
 MATCHES, HEATMAP = "matches.csv", "heatmap.png"
 _JOURNAL = "finished.jsonl"
 
-_Player: TypeAlias = Callable[[list[Fixture]], Generator[MatchResult, None, None]]
 
-
-class ResultsFolder(ResumableFolder[TournamentIdentity]):
+class ResultsFolder(ResumableFolder[TournamentIdentity, Fixture, MatchResult]):
     kind = "tournament"
     files = (MATCHES, SUMMARY, HEATMAP, _JOURNAL)
 
@@ -28,8 +25,8 @@ class ResultsFolder(ResumableFolder[TournamentIdentity]):
         with self.writing():
             self.results = self._read()
 
-    def open(self, play: _Player) -> None:
-        self._open(self._differences(play))
+    def open(self, fly: Flier[Fixture, MatchResult]) -> None:
+        super().open(fly)
         if not self.differences:
             # Written afresh, so that a line torn by a crash does not spoil the next one.
             self.write(_JOURNAL, msgspec.json.Encoder().encode_lines(self.results.values()))
@@ -47,15 +44,13 @@ class ResultsFolder(ResumableFolder[TournamentIdentity]):
     def _going_on_from(self, earlier: TournamentIdentity) -> TournamentIdentity:
         return self._asked.as_played(earlier).identity()
 
-    def _differences(self, play: _Player) -> Iterator[str]:
+    def _differences(self, fly: Flier[Fixture, MatchResult]) -> Iterator[str]:
         """Play again the longest match of each pairing and level, which has most room to differ."""
         kept = {key: x for key, x in self.results.items() if x.outcome != FORFEIT}
         played = (fixture for fixture in self.plan.fixtures() if fixture.key in kept)
         longest = sorted(played, key=lambda fixture: -kept[fixture.key].ticks)
         chosen = sample(longest, lambda x: (x.key.level, (x.key.attacker, x.key.defender)))
-        with closing(play(chosen)) as coming:
-            results = sorted(coming, key=lambda result: result.key)
-        for now in results:
+        for now in sorted(fly(chosen), key=lambda result: result.key):
             then = kept[now.key]
             pairs = ((x, getattr(then, x), getattr(now, x)) for x in MatchResult.__struct_fields__)
             if changes := [f"{x} was {old} and is {new}" for x, old, new in pairs if old != new]:
