@@ -43,20 +43,25 @@ class Sight(NamedTuple):
 
 
 def look(view: View) -> Sight:
-    sight = Sight([], [], [])
-    relative = view.states - view.own_state
+    sight, relative = Sight(attackers_seen(view), [], []), view.states - view.own_state
     shown = (np.abs(relative[:, 0]) < _HALF_HEIGHT) & (np.abs(relative[:, 1]) < _HALF_WIDTH)
-    shown |= ~view.roster.hostile
-    shown[view.roster.fighters] = True
-    shown[: len(view.defenders)] = False
-    rows = np.flatnonzero(shown)
-    groups = {Kind.ATTACKER: sight.attackers, Kind.DEBRIS: sight.debris}
-    groups |= dict.fromkeys(SUPPLY, sight.supplies)
+    rows = (shown | ~view.roster.hostile).nonzero()[0]
     for row, (x, y, _, vx, vy, _) in zip(rows.tolist(), relative[rows].tolist(), strict=True):
         body = view.roster.bodies[row]
-        if body.kind in groups and not body.station:  # a boss on its station is out of the fight
-            groups[body.kind].append(Seen(row, body, complex(x, y), complex(vx, vy)))
+        if body.kind is Kind.DEBRIS or body.kind in SUPPLY:
+            group = sight.debris if body.kind is Kind.DEBRIS else sight.supplies
+            group.append(Seen(row, body, complex(x, y), complex(vx, vy)))
     return sight
+
+
+def attackers_seen(view: View) -> list[Seen]:
+    """A boss on its station is out of the fight, and is left out."""
+    seen = []
+    for row in view.roster.attackers:
+        if not (body := view.roster.bodies[row]).station:
+            x, y, vx, vy = view.relative(row)
+            seen.append(Seen(row, body, complex(x, y), complex(vx, vy)))
+    return seen
 
 
 def dot(a: complex, b: complex) -> float:

@@ -1,5 +1,7 @@
 """Quick cousins of the bands that `benchmarks.balance` measures, so that a regression shows."""
 
+from itertools import islice
+from math import ceil
 from statistics import median
 
 import pytest
@@ -22,6 +24,11 @@ def flown(name, pilot, difficulty, seed=0, play_s=None):
 
 def wins(names, pilot, difficulty):
     return [name for name in names if flown(name, pilot, difficulty).outcome is Outcome.WON]
+
+
+def at_least(count, results):
+    """No more matches are flown than it takes to tell."""
+    return len(list(islice(filter(None, results), count))) == count
 
 
 def test_holding_the_slot_and_doing_nothing_else_wins_no_level():
@@ -72,21 +79,23 @@ def test_the_veteran_wins_most_levels_and_scores_less_for_meeting_depots_in_stra
 
 
 def test_the_novice_wins_the_opening_on_easy_and_loses_the_ending_on_expert():
-    assert len(wins(NAMES[:4], "novice", "easy")) >= 3
+    assert at_least(3, (wins([name], "novice", "easy") for name in NAMES[:4]))
     assert wins(NAMES[-4:], "novice", "expert") == []
 
 
 def test_expert_gets_past_the_ace():
-    assert flown("siege", "ace", "expert").hits >= 2
+    match = Match(setup_named("siege", "expert", None, 0))
+    ace = match.defender("ace")
+    while (summary := match.play(ace, match.view.tick + 60)).hits < 2:
+        assert not match.view.outcome, summary
 
 
 def test_the_novices_survival_shortens_with_difficulty():
-    normal, expert = (
-        median(flown("survival", "novice", difficulty, seed, 110).ticks for seed in range(3))
-        for difficulty in ("normal", "expert")
-    )
-    assert normal >= ticks(60)
-    assert expert <= 0.85**2 * normal
+    expert = median(flown("survival", "novice", "expert", seed, 110).ticks for seed in range(3))
+    enough = max(ticks(60), ceil(expert / 0.85**2))  # for the median on normal
+    assert enough <= ticks(110)
+    normal = (flown("survival", "novice", "normal", seed, enough / ticks(1)) for seed in range(3))
+    assert at_least(2, (run.ticks >= enough for run in normal))
 
 
 def test_each_law_is_best_at_something():

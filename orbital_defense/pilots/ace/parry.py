@@ -5,7 +5,7 @@ from typing import NamedTuple
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers, cues
-from orbital_defense.pilots.perception import Seen, Sight
+from orbital_defense.pilots.perception import Seen, Sight, attackers_seen, look
 from orbital_defense.pilots.tactics import Tactics
 
 _SIDESTEP_PLAY_S = 1.4  # before impact, when it will have no burst
@@ -20,11 +20,12 @@ class Parry(NamedTuple):
     burst: bool = False
 
 
-def parry(view: View, sight: Sight, wish: complex, tactics: Tactics) -> Parry | None:
+def parry(view: View, wish: complex, tactics: Tactics) -> Parry | None:
     """What the ace must do on this tick, if anything. `wish` is the way that it would rather go."""
+    sight = Sight(attackers_seen(view), [], [])  # debris is dear to look at, and seldom matters
     strike = answers.next_strike(view, sight)
     if strike and strike.play_s < _SIDESTEP_PLAY_S:
-        way = _clearer(view, sight, strike.attacker, wish)
+        way = _clearer(view, strike.attacker, wish)
         wait_play_s = view.defender.recharge_ticks / TICKS_PER_PLAY_S
         if not view.own_fuel or wait_play_s > strike.play_s - _LAST_CHANCE_PLAY_S:
             return Parry(way)
@@ -49,12 +50,13 @@ def _is_grazing(view: View, seen: Seen) -> bool:
     return least < seen.body.radius + view.own_body.radius + _MARGIN
 
 
-def _clearer(view: View, sight: Sight, attacker: Seen, wish: complex) -> complex:
+def _clearer(view: View, attacker: Seen, wish: complex) -> complex:
     """The side to dodge to: the usual one, unless only the other is free of rocks."""
     way = answers.across(view, attacker, wish)
 
     def blocked(side: complex) -> bool:
-        after = (x._replace(velocity=x.velocity - view.own_body.burst * side) for x in sight.debris)
+        kick = view.own_body.burst * side
+        after = (x._replace(velocity=x.velocity - kick) for x in look(view).debris)
         return any(abs(x.passing(_CLEAR_ORBIT_S)) < x.body.radius + _CLEAR_GAP for x in after)
 
     either = answers.across(view, attacker, -way) != way

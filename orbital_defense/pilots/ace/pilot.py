@@ -44,7 +44,7 @@ class Ace:
             self._thrust = complex(*self._planner.command(view, self._depot).thrust)
         thrust, burst = self._thrust, False
         if view.own_body.burst and view.roster.attackers:  # too quick to wait for a thought
-            thrust, burst = parry(view, look(view), self._wish, self._tactics) or (thrust, burst)
+            thrust, burst = parry(view, self._wish, self._tactics) or (thrust, burst)
         return gunner.fire(view, self._targets, (thrust.real, thrust.imag))._replace(burst=burst)
 
     def _think(self, view: View) -> None:
