@@ -1,13 +1,13 @@
 """The game's own view is copied here into the views that users' pilots and learners get."""
 
-from orbital_defense.arena.views import SLOT_ID, AttackerView, DefenderView, Track
+from orbital_defense.arena.views import SLOT_ID, AttackerView, CraftView, DefenderView, Track
 from orbital_defense.game.bodies import HOSTILE, ORDNANCE, SUPPLY, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.rules.run import RunState
 from orbital_defense.game.view import View
 
 
-def craft_view(view: View, craft: int) -> DefenderView | AttackerView:
+def craft_view(view: View, craft: int) -> CraftView:
     """What the pilot of the craft with this id is shown."""
     row = view.roster.row[craft]
     if view.roster.bodies[row].kind is Kind.DEFENDER:

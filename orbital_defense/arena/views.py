@@ -33,7 +33,7 @@ class Track(Struct, frozen=True, array_like=True):
         return np.array(self.state[3:5])
 
 
-class _CraftView(Struct, frozen=True, tag=True):
+class _Common(Struct, frozen=True, tag=True):
     tick: int
     tick_orbit_s: float  # how long a command holds
     n: float  # mean motion, rad/s
@@ -43,7 +43,7 @@ class _CraftView(Struct, frozen=True, tag=True):
     supplies: tuple[Track, ...]  # depots and tankers
 
 
-class DefenderView(_CraftView, frozen=True):
+class DefenderView(_Common, frozen=True):
     attackers: tuple[Track, ...]
     inbound: tuple[tuple[float, float], ...]  # where announced attackers will appear
     hull: int
@@ -62,7 +62,7 @@ class DefenderView(_CraftView, frozen=True):
     sun: tuple[float, float, float] | None = None  # its direction, in the duel's task `shade`
 
 
-class AttackerView(_CraftView, frozen=True):
+class AttackerView(_Common, frozen=True):
     """An attacker never sees the defender's command, nor anything that has yet to appear."""
 
     defender: Track
@@ -71,3 +71,6 @@ class AttackerView(_CraftView, frozen=True):
     ordnance: tuple[Track, ...] = ()  # the defender's
     sun: tuple[float, float, float] | None = None  # its direction, in the duel's task `shade`
     fate: str = ""  # in `finish`, what became of a craft that has gone, such as hit or run_dry
+
+
+CraftView = DefenderView | AttackerView

@@ -12,8 +12,7 @@ from msgspec.structs import replace
 from orbital_defense.arena.make_views import defender_view
 from orbital_defense.arena.policies.vectors_v1 import DEFENDER, LAWS, OFFERS
 from orbital_defense.errors import BadInput
-from orbital_defense.game.run.build import UPGRADES
-from orbital_defense.game.run.orbits import ORBITS
+from orbital_defense.game.rules.run import RunTable
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.match.rerun import verify
 from orbital_defense.store.replay.reader import Replay
@@ -52,8 +51,8 @@ def test_both_sides_pass_pettingzoos_checks_and_have_a_state(level):
     assert env.state_space.contains(env.state())
 
 
-def test_every_law_and_offer_has_a_place_of_its_own_in_the_observation():
-    assert set(BREEDS) <= set(LAWS) and {*UPGRADES, *ORBITS} <= set(OFFERS)
+def test_every_law_and_released_offer_has_a_place_of_its_own_in_the_observation():
+    assert set(BREEDS) <= set(LAWS) and {*RunTable().upgrades, *RunTable().orbits} <= set(OFFERS)
 
 
 def test_an_upgrade_that_came_later_reads_as_other_and_moves_nothing_else():

@@ -10,7 +10,7 @@ from urllib.parse import quote, unquote_to_bytes
 from msgspec import DecodeError, Struct, msgpack, structs
 
 from orbital_defense.arena.hosting.program import Program
-from orbital_defense.arena.views import AttackerView, DefenderView
+from orbital_defense.arena.views import CraftView, DefenderView
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.text import plain
 
@@ -60,7 +60,7 @@ class Choose(Struct, tag=True):
 
 
 class Finish(Struct, tag=True):
-    views: list[DefenderView | AttackerView]  # of the craft that are still flying
+    views: list[CraftView]  # of the craft that are still flying
     outcome: str
 
 
@@ -87,19 +87,8 @@ class Ended(Struct, tag=True):
     endings: list[str]  # one for each encounter in shared memory
 
 
-Order = (
-    Load
-    | Board
-    | Leave
-    | Choose
-    | Finish
-    | DefenderView
-    | AttackerView
-    | OpenBatch
-    | Begin
-    | Steer
-    | Ended
-)
+BatchOrder = Begin | Steer | Ended
+Order = Load | Board | Leave | Choose | Finish | CraftView | OpenBatch | BatchOrder
 
 
 class Reply(Struct, array_like=True):

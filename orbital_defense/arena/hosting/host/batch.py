@@ -15,7 +15,7 @@ from orbital_defense.arena.hosting.host.loading import Loaded
 from orbital_defense.arena.hosting.program import Program
 from orbital_defense.arena.hosting.shared_memory import Shared
 from orbital_defense.arena.testbed.terms import Terms
-from orbital_defense.arena.views import AttackerView, DefenderView
+from orbital_defense.arena.views import CraftView
 from orbital_defense.arrays import Floats, Ints
 from orbital_defense.pilots.batch import BatchSight
 
@@ -36,7 +36,7 @@ class BatchCrew:
         self._runs: dict[int, _Run] = {}
         self._warned = False
 
-    def obey(self, order: wire.Begin | wire.Steer | wire.Ended) -> None:
+    def obey(self, order: wire.BatchOrder) -> None:
         count = len(order.endings) if isinstance(order, wire.Ended) else order.count
         ids, seeds, sight = self._shared.take(count)
         if isinstance(order, wire.Begin):
@@ -90,7 +90,7 @@ class BatchCrew:
 
     def _seats(
         self, ids: Ints, sight: BatchSight, places: Ints, every: bool
-    ) -> Iterator[tuple[int, int, Any, DefenderView | AttackerView]]:
+    ) -> Iterator[tuple[int, int, Any, CraftView]]:
         """Each pilot in these encounters, during its run's turn: those flying, or `every` one."""
         views = craft_views(self._terms, sight.take(places), self._order.law, every)
         for place, seen in zip(places.tolist(), views, strict=True):

@@ -9,7 +9,7 @@ import numpy as np
 from orbital_defense.arena.hosting.host.answers import checked_batch
 from orbital_defense.arena.hosting.host.batch_view import BatchView
 from orbital_defense.arena.testbed.terms import Terms
-from orbital_defense.arena.views import SLOT_ID, AttackerView, DefenderView, Track
+from orbital_defense.arena.views import SLOT_ID, AttackerView, CraftView, DefenderView, Track
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S
@@ -19,8 +19,6 @@ from orbital_defense.orbit import transition
 from orbital_defense.orbit.earth import EARTH_RADIUS, MU
 from orbital_defense.pilots.batch import BatchSight
 
-_View = DefenderView | AttackerView
-
 _DEFENDER, _WARD = 0, 1  # their ids, as in a match with one defender
 _AT_REST = (0.0,) * 6
 _SLOT = Track(SLOT_ID, "slot", _AT_REST, tuning.RINGS[0])
@@ -29,7 +27,7 @@ _NOBODY = Track(0, "attacker", (0.0, tuning.ENTRY_RANGE, 0.0, 0.0, 0.0, 0.0), 0.
 
 def craft_views(
     terms: Terms, sight: BatchSight, law: str, every: bool
-) -> Iterator[list[tuple[int, _View]]]:
+) -> Iterator[list[tuple[int, CraftView]]]:
     """For each encounter, each craft of this side that is flying, or `every` one, with its view."""
     attacking, guarded, n = sight.side == "attacker", terms.task == "guard", terms.n
     own = sight.own
@@ -63,7 +61,7 @@ def craft_views(
             for piece, state in enumerate(pieces)
         ]
         sun = tuple(light) if terms.task == "shade" else None
-        views: list[tuple[int, _View]] = []
+        views: list[tuple[int, CraftView]] = []
         for me in present if attacking else targets:
             common = tick, TICK_ORBIT_S, n, me, _SLOT, _nearest(me, rocks), ()
             others, craft = _nearest(me, [x for x in present if x is not me]), me.id - first
@@ -90,15 +88,15 @@ class BatchOfOne:
         if hasattr(pilot, "choose"):
             self.choose = pilot.choose
 
-    def command(self, view: _View) -> Command:
+    def command(self, view: CraftView) -> Command:
         given = self._pilot.command_batch(self._batch(view))
         up, along = checked_batch(given, np.ones(1, bool))[0, :2].tolist()
         return Command((up, along))
 
-    def finish(self, view: _View, outcome: str) -> None:
+    def finish(self, view: CraftView, outcome: str) -> None:
         self._pilot.finish(self._batch(view), np.array([outcome]))
 
-    def _batch(self, view: _View) -> BatchView:
+    def _batch(self, view: CraftView) -> BatchView:
         """States are from the slot, or from the ward for an attacker that hunts it."""
         if self._first_tick < 0:
             self._first_tick = view.tick

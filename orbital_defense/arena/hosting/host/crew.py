@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from orbital_defense.arena.hosting import wire
 from orbital_defense.arena.hosting.host.answers import checked, chosen, failure
 from orbital_defense.arena.hosting.host.loading import Loaded
-from orbital_defense.arena.views import AttackerView, DefenderView
+from orbital_defense.arena.views import AttackerView, CraftView, DefenderView
 
 if TYPE_CHECKING:  # what needs the testbed is imported late, so that a match starts sooner
     from orbital_defense.arena.hosting.host.batch import BatchCrew
@@ -61,7 +61,7 @@ class Crew:
     def _load(self, order: wire.Load) -> wire.Reply:
         self._bot = order.bot
         self._pilots: dict[int, Any] = {}
-        self._views: dict[int, DefenderView | AttackerView] = {}  # the last that each was shown
+        self._views: dict[int, CraftView] = {}  # the last that each was shown
         self._batch = None
         self._loaded = Loaded(order.bot, order.seed)
         self._finishes = hasattr(self._loaded.kind, "finish")

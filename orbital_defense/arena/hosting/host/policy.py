@@ -14,7 +14,7 @@ from orbital_defense.arena.policies.training import CHASE, ENVS, MARK, V1, Train
 from orbital_defense.arena.policies.vectors import Vector32
 from orbital_defense.arena.testbed.observations import Layout, observe
 from orbital_defense.arena.testbed.terms import other
-from orbital_defense.arena.views import AttackerView, DefenderView
+from orbital_defense.arena.views import CraftView, DefenderView
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
 from orbital_defense.game.command import COAST, Command
@@ -120,7 +120,7 @@ class _Player(_Trained):
         super().__init__()
         self._held, self._acted_tick, self._vectors = COAST, -1, self.training.vectors
 
-    def command(self, view: DefenderView | AttackerView) -> Command:
+    def command(self, view: CraftView) -> Command:
         if view.tick % self.training.ticks_per_step == 0 and view.tick != self._acted_tick:
             self._look(view, ())
         command, self._held = self._held, self._held._replace(burst=False)
@@ -131,7 +131,7 @@ class _Player(_Trained):
             return offers[0]
         return self._vectors.pick(self._look(view, offers), offers)
 
-    def _look(self, view: DefenderView | AttackerView, offers: Sequence[str]) -> Floats:
+    def _look(self, view: CraftView, offers: Sequence[str]) -> Floats:
         action: Floats = self._act(self._vectors.observation(view, offers)[None])[0]
         self._held, self._acted_tick = self._vectors.command(action), view.tick
         return action
