@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from orbital_defense.game import tuning
-from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.game.clock import TICK_ORBIT_S, WARP
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import BurstTable, ShieldsTable
@@ -98,3 +98,22 @@ def test_a_burst_on_the_cue_pays_a_late_dodge_once_whether_or_not_the_laser_foll
 def test_an_early_burst_pays_nothing_and_nor_does_one_that_fails(law, lead_play_s, hits):
     scene = dodge(law, lead_play_s)
     assert (scene.count(Happening.DODGE), scene.count(Happening.HIT)) == (0, hits)
+
+
+def late_dodges(lead_play_s, braking=False, **keys):
+    """Burst past an attacker that is on course to hit in this much play, and then coasts."""
+    along = tuning.HIT_RADIUS + 3 * (lead_play_s * WARP + TICK_ORBIT_S)
+    match = armed(attacker("gutman", 0, along, 0, -3), **keys).match
+    match.step(COAST, {1: Command((0.0, 0.5 * braking))})
+    views = [match.step(BURST if tick == 0 else COAST, {1: COAST}) for tick in range(70)]
+    return sum(event.what is Happening.DODGE for view in views for event in view.events)
+
+
+@pytest.mark.parametrize(("lead_play_s", "dodges"), [(0.64, 1), (0.66, 0)])
+def test_a_dodge_is_late_only_within_065_s_of_the_hit(lead_play_s, dodges):
+    assert late_dodges(lead_play_s, shields=ShieldsTable()) == dodges
+
+
+def test_dodging_an_attacker_whose_shield_is_open_pays_only_in_a_level_with_no_shields():
+    assert late_dodges(0.5, braking=True, shields=ShieldsTable()) == 0
+    assert late_dodges(0.5, braking=True) == 1

@@ -111,3 +111,39 @@ def test_the_next_tanker_must_be_waited_for_and_the_wait_strands_nobody():
     waiting = scene.views[arrivals[1] - 60]
     assert not waiting.roster.rows_of(Kind.TANKER)
     assert (waiting.defender.rescue_ticks, waiting.defender.link) == (60, 1)
+
+
+@pytest.mark.parametrize(
+    ("fuel", "chain", "what"),
+    [
+        (0.01, ChainTable(), Happening.REFUEL),
+        (10, ChainTable(), Happening.DOCK),
+        (0.01, None, Happening.DOCK),
+    ],
+)
+def test_with_a_chain_a_dry_craft_gets_no_docking_bonus_however_slowly_it_meets_a_supply(
+    fuel, chain, what
+):
+    scene = Scene(depot(0, 0, at_s=0.1), fuel=fuel, chain=chain).step(UP).play(0.2, until=MET)
+    assert [event.what for event in scene.view.events] == [what]
+
+
+def test_a_blow_during_the_grace_leaves_the_chain_whole():
+    scene = chained(rock(0, 0), underfoot(0.05), rock(0, 300, 0, -20)).play(1)
+    assert (scene.count(Happening.GLANCE), scene.view.defender.chain) == (1, 2)
+
+
+def dry_at(along):
+    scene = chained(fuel=10, rescue=True, rescue_fuel=2, start=planar(0, along))
+    scene.match.world.sky.fuel[0] = 0.0
+    return scene
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_tanker_with_a_ration_starts_between_the_defender_and_the_slot(side):
+    assert dry_at(900 * side).step().view.states[1] == pytest.approx(planar(0, 500 * side))
+
+
+def test_a_tanker_gives_more_to_a_defender_that_is_farther_outside_the_rings():
+    near, far = (dry_at(along).play(6, until=MET).view.fuel[0] for along in (200, 860))
+    assert (near, far) == pytest.approx((2, 2 + tuning.WAY_HOME * N * 500))

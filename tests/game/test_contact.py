@@ -146,11 +146,40 @@ def test_a_depot_refills_a_flat_battery():
     assert scene.view.defender.battery == 1
 
 
-def test_a_dry_tanker_drifts_on_as_a_depot():
+def test_a_dry_tanker_drifts_on_as_a_depot_and_earns_no_bonus():
     scene = Scene(tanker(0, 60_000)).play(40, until=lambda view: len(view.fuel) == 1)
     assert scene.view.roster.bodies[1].kind is Kind.DEPOT
+    assert not scene.count(Happening.RUN_DRY)
 
 
 def test_only_debris_that_can_never_return_is_forgotten():
     leaving, returning = rock(-100, 9000, 0, 150 * N), rock(100, 9000, 0, -150 * N)
     assert list(Scene(leaving, returning).play(1).view.roster.row) == [0, 2]
+
+
+def test_docking_is_judged_by_the_speed_between_the_two_craft():
+    together = Scene(depot(0, 0, 2, 0), start=planar(0, 0, 2, 0)).step()
+    rushing = Scene(depot(0, 0), start=planar(0, 0, 2, 0)).step()
+    assert (together.count(Happening.DOCK), rushing.count(Happening.REFUEL)) == (1, 1)
+
+
+@pytest.mark.parametrize(("gap", "taken"), [(-1, 1), (1, 0)])
+def test_a_depot_must_be_touched_to_be_taken(gap, taken):
+    scene = Scene(depot(0, tuning.DEFENDER_RADIUS + tuning.DEPOT_RADIUS + gap)).step()
+    assert scene.count(Happening.DOCK) == taken
+
+
+@pytest.mark.parametrize(("gap_ticks", "hull"), [(89, 2), (90, 1)])
+def test_the_grace_lasts_a_second_and_a_half_to_the_tick(gap_ticks, hull):
+    rocks = (rock(*passing(0, 30, 90, 1.5 + tick)) for tick in (0, gap_ticks))
+    assert Scene(*rocks).step(times=95).view.defender.hull == hull
+
+
+def test_a_rock_that_is_shot_inside_the_near_miss_gap_is_no_near_miss():
+    scene = Scene(rock(0, TOUCH + 10)).play(0.5, LOCK)
+    assert (scene.count(Happening.SHOT), scene.count(Happening.NEAR_MISS)) == (1, 0)
+
+
+def test_the_pieces_of_a_rock_that_is_shot_are_harmless_at_first():
+    view = Scene(rock(0, 300, size="large")).play(1, LOCK, until=Happening.SHOT).view
+    assert {x.armed_tick - view.tick for x in view.roster.bodies[1:]} == {ticks(tuning.FAIR_PLAY_S)}

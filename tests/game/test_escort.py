@@ -2,12 +2,14 @@
 
 import pytest
 
-from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.game import tuning
+from orbital_defense.game.clock import TICK_ORBIT_S, ticks
+from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import RelativeOrbit, ShieldsTable
 from orbital_defense.game.rules.ward import WARD_BONUS, WardTable
 from orbital_defense.orbit import transition
-from tests.scenes import LOCK, N, Scene, attacker, planar, rock
+from tests.scenes import LOCK, N, Scene, attacker, depot, planar, rock, tanker
 
 AWAY = planar(0, -3000)
 
@@ -58,3 +60,41 @@ def test_a_win_pays_for_the_hull_that_the_ward_has_left(difficulty, left):
     scene = guarded(rock(0, 10), ward=ward, start=AWAY, duration_s=0.5, difficulty=difficulty)
     assert scene.play(1).view.outcome is Outcome.WON
     assert [x.points for x in scene.events(Happening.WARD_SAFE)] == [left * WARD_BONUS]
+
+
+@pytest.mark.parametrize(
+    ("defender", "thrust", "shielded"),
+    [
+        (planar(0, 1150, 0, -3), (0.0, 0.0), False),  # behind it, though the range is closing
+        (planar(0, 500, 0, -3), (0.0, 0.0), True),  # before it, though the range is opening
+        (planar(400, 900), (-1.0, 0.0), True),  # it thrusts away from the defender
+        (planar(900, 950), (0.0, 1.0), False),  # it thrusts away from the ward
+    ],
+)
+def test_a_hunters_shield_goes_by_its_motion_to_the_ward_and_not_to_the_defender(
+    defender, thrust, shielded
+):
+    scene = guarded(attacker("gutman", 0, 1000, 0, -1, hunts="ward"), start=defender)
+    view = scene.match.step(COAST, {2: Command(thrust)})
+    assert (2 in view.defender.shielded) == shielded
+
+
+def test_a_rock_that_appears_on_the_ward_is_harmless_until_the_player_has_had_time_to_see_it():
+    scene = guarded(rock(0, 10, at_s=0.1), start=AWAY).play(2)
+    assert scene.ticks_of(Happening.WARD_HIT) == [ticks(0.1 + tuning.FAIR_PLAY_S)]
+
+
+@pytest.mark.parametrize("supply", [depot, tanker])
+def test_a_supply_that_touches_the_ward_does_it_no_harm(supply):
+    bodies = guarded(supply(0, 10), start=AWAY).step(times=2).view.roster.bodies
+    assert (bodies[1].hull, len(bodies)) == (3, 3)
+
+
+def test_a_ward_that_outlives_its_defender_earns_nothing():
+    scene = guarded(rock(0, -3000), start=AWAY, hull=1).step()
+    assert (scene.view.outcome, scene.view.score) == (Outcome.DESTROYED, 0)
+
+
+def test_losing_the_ward_on_the_last_tick_is_not_a_win():
+    scene = guarded(rock(0, 10, at_s=0.5), ward=WardTable(hull=1), start=AWAY, duration_s=2).play(3)
+    assert (scene.view.outcome, scene.view.tick) == (Outcome.DESTROYED, ticks(2))

@@ -5,7 +5,7 @@ import pytest
 from orbital_defense.game import tuning
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening
-from tests.scenes import LOCK, N, Scene, attacker, depot, rock
+from tests.scenes import LOCK, N, Scene, attacker, depot, planar, rock
 
 AIM_AHEAD = Command(aim=(0.0, 1.0))
 NOON, MIDNIGHT = {"sun_deg": -30}, {"sun_deg": 130}
@@ -99,3 +99,16 @@ def test_eclipse_takes_38_percent_of_a_500_km_orbit_and_comes_when_foretold():
 def test_a_level_can_take_the_laser_away():
     scene = Scene(rock(0, 300), laser=False).play(0.5, LOCK)
     assert (scene.count(Happening.SHOT), scene.view.defender.battery) == (0, 1)
+
+
+def test_a_rock_that_is_destroyed_in_the_tick_in_which_it_would_strike_does_no_harm():
+    (kill_tick,) = Scene(rock(0, 300)).play(0.5, LOCK).ticks_of(Happening.SHOT)
+    scene = Scene(rock(0, 300)).step(LOCK, times=kill_tick - 1)
+    scene.match.world.sky.move(1, planar(0, 20))
+    assert (scene.step(LOCK).count(Happening.SHOT), scene.view.defender.hull) == (1, 3)
+
+
+@pytest.mark.parametrize(("along", "target"), [(-250, 1), (-100, 2)])
+def test_a_lock_stays_on_its_target_unless_something_much_more_urgent_comes(along, target):
+    scene = Scene(attacker("nash", 0, 400), attacker("nash", 0, along, at_s=0.05))
+    assert scene.step(LOCK, times=5).view.defender.beam.target == target

@@ -12,7 +12,7 @@ from orbital_defense.game.level import Debris, RelativeOrbit, Setup
 from orbital_defense.match.match import Match
 from orbital_defense.orbit import Elements, state_from_elements
 from orbital_defense.store.levels import find_level
-from tests.scenes import AHEAD, LOCK, N, Scene, attacker, planar, rock
+from tests.scenes import AHEAD, LOCK, N, Scene, attacker, planar, rock, tanker
 
 CIRCLING = RelativeOrbit(y_d=300, a_e=600, beta_deg=90)
 
@@ -108,3 +108,12 @@ def test_the_seed_aims_debris_at_where_a_moving_slot_will_be():
     gaps = [np.linalg.norm(view.states[1, :2] - view.slot[:2]) for view in scene.views[60:]]
     assert gaps[0] > 900
     assert min(gaps) < 3
+
+
+def test_a_stranded_defender_is_paid_nothing_for_its_hull():
+    view = Scene(fuel=0, start=planar(0, 3000)).play(6).view
+    assert (view.outcome, view.defender.hull, view.score) == (Outcome.STRANDED, 3, 0)
+
+
+def test_a_dry_defender_keeps_its_link_while_a_tanker_is_on_its_way():
+    assert Scene(tanker(0, 3000), fuel=0, laser=False).play(0.5).view.defender.link == 1

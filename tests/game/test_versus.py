@@ -3,11 +3,13 @@
 import pytest
 
 from orbital_defense.game import tuning
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Happening, Outcome
+from orbital_defense.game.level import BurstTable
 from orbital_defense.game.rules.versus import RoundState, VersusTable
-from tests.scenes import Scene, depot, planar
+from tests.scenes import BURST, Scene, depot, planar, tanker
 
 
 def round_of(*entries, start=None, **terms):
@@ -59,3 +61,32 @@ def test_running_along_the_orbit_gains_no_distance_from_the_next_craft():
     scene = round_of(start=planar(0, 2000), fuel=0.1)
     flown_by_hand(scene, 5, Command((1.0, 0.0)))
     assert abs(scene.events(Happening.ARRIVAL)[1].state[1] - 2000) == pytest.approx(1100)
+
+
+def test_a_held_lunge_fires_only_once_in_each_two_seconds():
+    scene = flown_by_hand(round_of(), 4.5, Command((1.0, 0.0), burst=True))
+    assert scene.ticks_of(Happening.BURST) == [ticks(2) + 1, ticks(4) + 2]
+
+
+def test_a_new_craft_does_not_wait_for_the_last_ones_lunge_to_recharge():
+    scene = round_of(fuel=1, recharge_s=30)
+    flown_by_hand(scene, 3, Command((1.0, 0.0), burst=True))
+    assert (RoundState.of(scene.view).craft_left, RoundState.of(scene.view).lunge_tick) == (2, 0)
+    assert flown_by_hand(scene, 1.5, Command((1.0, 0.0), burst=True)).count(Happening.BURST) == 2
+
+
+def test_the_defenders_burst_does_not_use_up_the_lunge():
+    scene = Scene(format=2, versus=VersusTable(), duration_s=40, burst=BurstTable()).step(BURST)
+    assert (scene.count(Happening.BURST), RoundState.of(scene.view).lunge_tick) == (1, 0)
+
+
+def test_a_hit_by_the_last_craft_wins_for_the_attacker():
+    view = round_of(craft=1).play(10).view
+    assert (RoundState.of(view).craft_left, view.outcome) == (0, Outcome.DESTROYED)
+
+
+def test_the_attacker_cannot_take_a_tanker():
+    scene = flown_by_hand(round_of(tanker(0, 5000)), 2, COAST)
+    sky = scene.match.world.sky
+    sky.move(1, sky.states[2])
+    assert flown_by_hand(scene, 0.1, COAST).view.roster.rows_of(Kind.TANKER) == (1,)

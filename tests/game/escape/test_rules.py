@@ -114,3 +114,28 @@ def test_the_strategist_can_afford_its_choice_in_any_scenario(fuel, own, other, 
     chase = resolve(level, 0, choose_orbit(level))
     assert chase.evader.left >= 0
     assert msgspec.msgpack.decode(msgspec.msgpack.encode(chase), type=Chase) == chase
+
+
+def test_one_hit_is_capture_and_the_transfer_counts_as_fuel_spent():
+    place = Place(500, 880, 28)
+    summary = fought(LEVEL, place)
+    assert (summary.outcome, summary.hits) == ("destroyed", 1)
+    assert summary.delta_v == pytest.approx(transfer_cost(radii(HOME), radii(place)))
+
+
+def test_an_arrival_scores_by_the_defenders_share_of_the_fuel_that_is_left():
+    chase = resolve(LEVEL, 0, HOME)
+    assert chase.merit == pytest.approx(55 / (55 + chase.pursuer.left))
+
+
+def test_with_no_sure_escape_from_a_hidden_tank_the_mark_is_the_best_against_the_real_one():
+    level = scenario(pursuer_fuel=80.0, hidden_fuel=100.0)
+    chase = next(x for seed in range(50) if (x := resolve(level, seed, HOME)).pursuer.tank < 96)
+    assert chase.best_escapes
+    assert chase.best == choose_orbit(scenario(pursuer_fuel=chase.pursuer.tank))
+
+
+def test_a_lucky_guess_earns_at_most_twice_the_merit_of_the_sure_answer():
+    level = scenario(pursuer_fuel=0.0, hidden_fuel=115.0)
+    lucky = next(x for seed in range(50) if (x := resolve(level, seed, HOME)).escaped)
+    assert (lucky.best_escapes, lucky.merit) == (True, 2)

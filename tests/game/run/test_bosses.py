@@ -10,11 +10,12 @@ from orbital_defense.game.bosses.boss import BossState
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Happening
+from orbital_defense.game.level import ChainTable
 from orbital_defense.game.rules.run import RunTable
 from orbital_defense.orbit import elements_from_state, transition
 from orbital_defense.pilots import cues
 from tests.runs import RULES, beat_the_boss, empty_waves, underfoot, wound
-from tests.scenes import N, Scene, attacker, distance, rock
+from tests.scenes import LOCK, N, Scene, attacker, distance, planar, rock
 
 WARDEN, PACK, CARRIER = 5, 10, 15
 
@@ -166,3 +167,59 @@ def test_a_boss_is_tougher_when_it_comes_round_again():
     )
     assert again.id == first.id
     assert again.full_health > first.full_health
+
+
+def carrier_at(state, *entries, own=None, **terms):
+    """The Carrier in row 1, just arrived and put here, against a defender with a chain."""
+    scene = empty_waves(underfoot(2.9), *entries, first_wave=CARRIER, **terms).play(3.1)
+    sky = scene.match.world.sky
+    sky.move(1, state)
+    if own is not None:
+        sky.move(0, own)
+    return scene
+
+
+@pytest.mark.parametrize(("along", "shielded"), [(400, True), (-400, False)])
+def test_the_carriers_shield_faces_its_own_way_however_the_defender_moves(along, shielded):
+    view = carrier_at(planar(0, 0, 0, 1), own=planar(0, along, 0, 3)).step().view
+    assert (view.roster.bodies[1].id in view.defender.shielded) == shielded
+
+
+def test_a_drill_does_not_get_through_a_bosss_shield():
+    scene = carrier_at(planar(0, 400, 0, -1), start=("drill",)).step(Command(aim=(0, 1)))
+    assert (scene.view.defender.beam.target, scene.view.heat) == (
+        scene.view.roster.bodies[1].id,
+        {},
+    )
+
+
+def test_a_mirror_does_not_burn_a_boss():
+    scene = carrier_at(planar(0, 700, 0, -1), rock(0, 300, at_s=3.05), start=("mirror",))
+    view = scene.step(Command(aim=(0, 1))).view
+    assert (list(view.heat), view.defender.forks) == ([view.roster.bodies[2].id], ())
+
+
+def test_a_wound_uses_up_the_heat_that_dealt_it():
+    scene = carrier_at(planar(0, 200, 0, 0.5)).play(1, LOCK, until=Happening.WOUND)
+    assert (scene.count(Happening.WOUND), scene.view.heat) == (1, {})
+
+
+def test_two_blows_in_one_tick_deal_a_boss_one_wound():
+    scene = carrier_at(planar(0, 900))
+    world = scene.match.world
+    for _ in range(2):
+        world.damage(1, world.defenders[0])
+    assert scene.step().count(Happening.WOUND) == 1
+
+
+def test_a_boss_asks_for_no_longer_a_chain_than_the_level_allows():
+    scene = Scene(run=RunTable(first_wave=WARDEN), **RULES | {"chain": ChainTable(longest=2)})
+    assert BossState.of(scene.view).chain == 2
+
+
+def test_bursting_past_a_boss_that_is_only_going_to_its_station_is_no_dodge():
+    scene = empty_waves(first_wave=WARDEN).play(3.1)
+    scene.match.world.sky.move(1, planar(0, 200, 0, -10))
+    scene.step(Command((1.0, 0.0), burst=True)).play(0.4)
+    assert scene.view.states[1, 1] < 0
+    assert not scene.count(Happening.DODGE)

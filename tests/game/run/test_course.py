@@ -156,3 +156,25 @@ def test_the_richest_supplies_are_offered_only_after_the_first_boss(wave, offere
     others = tuple(name for name in build.UPGRADES if name not in ("scoop", "tank"))
     offers = to_offers(empty_waves(first_wave=wave, banned=others))
     assert ("scoop" in offers, "tank" in offers) == (offered, offered)
+
+
+def test_a_wave_with_no_hit_pays_double_even_after_a_wave_with_one():
+    scene = empty_waves(rock(0, 0), banned=tuple(build.UPGRADES))
+    to_offers(scene)
+    to_offers(scene.step())  # the rock comes again, and is not armed before the wave is over
+    assert RunState.of(scene.view).hits == (1, 0)
+    assert [event.points for event in scene.events(Happening.CLEARED)] == [1000, 2000]
+
+
+@pytest.mark.parametrize(("hull", "mended"), [(1, 4), (3, 5)])
+def test_the_belt_fills_the_battery_and_mends_two_more_points_but_never_past_full(hull, mended):
+    scene = empty_waves(first_wave=5, orbits=("belt",), hull=5)
+    own = scene.match.world.defenders[0]
+    own.hull, own.laser.battery = hull, 0.2
+    beat_the_boss(scene)
+    after = take(scene, "belt").view.defender
+    assert (after.hull, after.battery) == (mended, 1)
+
+
+def test_the_present_orbit_is_not_offered():
+    assert set(orbits.offers(("low", "belt", "far"), "belt", Random(0))) == {"low", "far"}

@@ -294,3 +294,70 @@ def test_a_drop_tank_holds_twice_as_much_and_costs_a_point_of_hull():
     scene.play(5.1, lambda view: Command(((-1) ** view.tick, 0)), until=Happening.REFUEL)
     assert scene.view.fuel[0] - scene.views[-2].fuel[0] == pytest.approx(3.75, abs=0.03)
     assert armed("tank", hull=1).view.defender.hull == 1
+
+
+def test_a_mirror_passes_over_a_rock_for_an_attacker():
+    scene = armed("mirror", rock(0, 500), leaving(300), coming(0, 800)).step(Command(aim=(0, 1)))
+    (fork,) = scene.view.defender.forks
+    assert fork.end == pytest.approx((0, 800), abs=1)
+
+
+def test_a_lens_gives_no_range_to_a_craft_with_no_laser():
+    assert armed("lens", laser=False).view.defender.craft.laser_range == 0
+
+
+@pytest.mark.parametrize(("battery", "drills"), [(0.26, True), (0.24, False)])
+def test_a_lock_does_not_drill_with_the_last_quarter_of_the_battery(battery, drills):
+    scene = armed("drill", coming(0, 400))
+    scene.match.world.defenders[0].laser.battery = battery
+    assert (scene.step(LOCK).view.defender.beam is not None) == drills
+
+
+@pytest.mark.parametrize(("later_ticks", "hull"), [(35, 3), (36, 2)])
+def test_a_ram_lasts_for_06_s_after_the_burst(later_ticks, hull):
+    scene = armed("ram", rock(0, 900)).step(BURST_UP).step(times=later_ticks - 1)
+    sky = scene.match.world.sky
+    sky.move(1, sky.states[0])
+    assert scene.step().view.defender.hull == hull
+
+
+def test_a_torch_burns_in_proportion_to_the_thrust():
+    full, half = (
+        armed("torch", coming(0, 300)).step(Command((0.0, -x))).view.heat[1] for x in (1.0, 0.5)
+    )
+    assert half == pytest.approx(full / 2)
+
+
+def test_a_pulse_takes_no_charge_from_a_rock_or_an_open_shield():
+    scene = armed("pulse", rock(0, -300), dummy(0, -400, 0, -1), sun_deg=130)
+    scene.match.world.defenders[0].laser.battery = 0.5
+    assert scene.step(BURST_UP).view.defender.battery == 0.5
+
+
+@pytest.mark.parametrize(
+    ("command", "slugs"), [(COAST, 0), (Command(aim=(1, 0)), 0), (Command(aim=(0, 1)), 1)]
+)
+def test_a_slug_is_fired_only_at_what_the_player_is_firing_at(command, slugs):
+    assert armed("slug", coming(0, 700)).step(command).count(Happening.LAUNCH) == slugs
+
+
+def test_slugs_are_fired_a_second_apart():
+    scene = armed("slug", coming(0, 600), coming(0, -700)).play(1.1, LOCK)
+    assert scene.ticks_of(Happening.LAUNCH) == [1, 1 + ticks(1)]
+
+
+def test_a_decoy_fools_one_attacker_at_a_time():
+    scene = armed("decoy", attacker("nash", 0, 900), attacker("nash", 0, -900), underfoot())
+    assert scene.play(0.5).count(Happening.FOOLED) == 1
+
+
+def test_an_aegis_is_not_spent_on_a_blow_during_the_grace():
+    scene = armed("aegis", rock(0, 0), underfoot(0.05, count=2), rock(0, 300, 0, -20)).play(0.5)
+    assert (scene.count(Happening.GLANCE), scene.count(Happening.BARRIER)) == (1, 0)
+    assert scene.view.defender.chain == 3
+
+
+def test_repair_drones_save_nothing_up_from_depots_taken_with_a_whole_hull():
+    depots = underfoot(count=11), underfoot(0.3, count=11)
+    scene = armed("patch", *depots, rock(0, 300, 0, -20)).play(0.4)
+    assert (scene.count(Happening.HIT), scene.count(Happening.REPAIR)) == (1, 0)
