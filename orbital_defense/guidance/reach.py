@@ -6,11 +6,11 @@ edges filed by the bearing at which they are seen from the centre. One look-up t
 Z is inside, and the edge's normal is ξ. On three axes the sets are those of `solids`.
 
 Times are sampled 2% apart. A capture whose window is briefer than that (a fast pass, far ahead,
-with no thrust to spare) is not seen until it is nearer.
+with no thrust to spare) is not seen by `solve` until it is nearer. `first_pass` looks between them.
 """
 
 from collections.abc import Callable
-from functools import cached_property, lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -23,6 +23,7 @@ from orbital_defense.guidance.screening import (
     CaptureSets,
     Reals,
     first_capture,
+    first_pass,
     horizon_nodes,
     rounding_maps,
     screen_from,
@@ -65,6 +66,7 @@ class ReachTable:
         radii = np.broadcast_to(radius, len(advantages)).tolist()
         self._assumptions = list(zip(advantages, radii, strict=True))
         self._rungs = len(advantages)
+        self._sets: dict[int, CaptureSets] = {}
         if axes == 2:
             edges = np.stack([_edges(self._grid, *rung) for rung in self._assumptions])
             self._edges = (edges[..., 0] - 1j * edges[..., 1]).astype(np.complex64).ravel()
@@ -77,14 +79,16 @@ class ReachTable:
     def __deepcopy__(self, _: object) -> "ReachTable":
         return self
 
-    @cached_property
-    def _sets(self) -> list[CaptureSets]:
-        grid = self._grid
-        if self._axes == 3:
-            n = self._recipe[0]
-            return [Solids(n, grid.times, grid.miss_maps, *rung) for rung in self._assumptions]
-        rungs = zip(self._edges.reshape(self._rungs, -1), self._assumptions, strict=True)
-        return [_Polygons(grid, edges, _extents(grid, *rung)) for edges, rung in rungs]
+    def sets(self, rung: int) -> CaptureSets:
+        """One rung as `screening` asks for it. It is built at its first use."""
+        if rung not in self._sets:
+            grid, terms = self._grid, self._assumptions[rung]
+            self._sets[rung] = (
+                Solids(self._recipe[0], grid.times, grid.miss_maps, *terms)
+                if self._axes == 3
+                else _Polygons(grid, self._edges.reshape(self._rungs, -1)[rung], *terms)
+            )
+        return self._sets[rung]
 
     def solve(self, relative: Floats, horizon: Floats) -> Capture:
         """The first capture on the first rung that has one, for states (N×6).
@@ -92,13 +96,12 @@ class ReachTable:
         On every rung but the last, it must come within that craft's `horizon` in seconds.
         """
         if len(relative) > _BATCH:
-            cuts = blocks(len(relative), _BATCH)
-            parts = [self.solve(relative[cut], horizon[cut]) for cut in cuts]
-            return Capture(*map(np.concatenate, zip(*parts, strict=True)))
+            return _in_batches(self.solve, relative, horizon)
 
         times = self._grid.times
         if len(relative) > _FEW or self._axes == 3:
-            return first_capture(self._sets, times, self._miss_maps, relative, horizon)
+            rungs = [self.sets(rung) for rung in range(self._rungs)]
+            return first_capture(rungs, times, self._miss_maps, relative, horizon)
 
         x, y = relative.astype(np.float32) @ self._miss_maps
         edges = self._edges.take(self._starts + _bearing(x, y)[:, None])
@@ -130,13 +133,31 @@ class ReachTable:
         direction[:, 0], direction[:, 1] = normal.real, -normal.imag
         return Capture(times[node] + back * (times[before] - times[node]), direction, rung, found)
 
+    def first_pass(self, rung: int, relative: Floats, horizon: Floats) -> Capture:
+        """The first capture on one rung, however brief, at its deepest point near its start.
+
+        The answer's own `rung` is 0. Steering for that point keeps what margin the pass has,
+        where the first root spends it.
+        """
+        search = partial(first_pass, self.sets(rung), self._grid.times, self._miss_maps)
+        return _in_batches(search, relative, horizon)
+
+
+def _in_batches(
+    search: Callable[[Floats, Floats], Capture], relative: Floats, horizon: Floats
+) -> Capture:
+    parts = [search(relative[cut], horizon[cut]) for cut in blocks(len(relative), _BATCH)]
+    return Capture(*map(np.concatenate, zip(*parts, strict=True)))
+
 
 class _Polygons:
     """One rung of the table, as `screening` asks for it."""
 
-    def __init__(self, grid: _Grid, edges: NDArray[np.complex64], extents: Floats) -> None:
+    def __init__(
+        self, grid: _Grid, edges: NDArray[np.complex64], advantage: float, radius: float
+    ) -> None:
         self._edges = edges
-        rounding = rounding_maps(grid.normals, extents)
+        rounding = rounding_maps(grid.normals, _extents(grid, advantage, radius))
         # An edge serves a narrow wedge of bearings, so its two sides bound the gauge within it.
         sides, by_time = _rays(np.linspace(-1, 1, _BEARINGS + 1)).T, edges.reshape(-1, _BEARINGS)
         lengths, rays = np.hypot(*(rounding @ sides).swapaxes(0, 1)), sides[0] + 1j * sides[1]

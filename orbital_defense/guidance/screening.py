@@ -16,6 +16,8 @@ from orbital_defense.arrays import Flags, Floats, Ints
 
 Reals: TypeAlias = NDArray[np.floating]
 
+_PASS_STEPS = 3  # how far into a pass, in steps between nodes, its deepest point is looked for
+
 
 class Capture(NamedTuple):
     time_to_go: Floats
@@ -120,6 +122,35 @@ def first_capture(
         if not left.size:
             break
     return capture
+
+
+def first_pass(
+    sets: CaptureSets, times: Floats, miss_maps: Reals, relative: Floats, horizon: Floats
+) -> Capture:
+    """As `ReachTable.first_pass`. Between two nodes, a miss is taken to move in a straight line."""
+    craft, (late, share) = np.arange(len(relative)), horizon_nodes(times, horizon)
+    scaled = relative @ sets.screen.maps[:, :, : late.max() + 1]
+    starts, steps = scaled[..., :-1], np.diff(scaled)
+    # The ellipsoids say where in each step the gauge is least, and the sets say what it is there.
+    when = np.clip(-(starts * steps).sum(axis=0) / ((steps**2).sum(axis=0) + 1e-30), 0, 1)
+    when[craft, late - 1] = np.minimum(when[craft, late - 1], share)
+    sizes, order = ((starts + when * steps) ** 2).sum(axis=0), np.arange(late.max())
+    sure = _first_inside(sizes, sets.screen)[0]
+    heeded = order < np.minimum(late, sure + _PASS_STEPS + 1)[:, None]
+    rows, nodes = np.nonzero(heeded & (sizes <= 1))
+    along, misses = when[rows, nodes], relative @ miss_maps
+    miss = misses[:, rows, nodes] * (1 - along) + misses[:, rows, nodes + 1] * along
+    miss += 1e-9  # the very centre has no bearing
+    gauges, normals = np.full(sizes.shape, np.inf), np.zeros((*sizes.shape, 3))
+    if rows.size:
+        (early, before), (later, after) = sets.touch(nodes, miss), sets.touch(nodes + 1, miss)
+        weights = (1 - along) / early, along / later  # a set's extent, not its gauge, is linear
+        gauges[rows, nodes] = 1 / (weights[0] + weights[1])
+        normals[rows, nodes, : len(miss)] = (before * weights[0] + after * weights[1]).T
+    entry = (gauges <= 1).argmax(axis=1)
+    node = np.where(order <= entry[:, None] + _PASS_STEPS, gauges, np.inf).argmin(axis=1)
+    time_to_go = times[node] + when[craft, node] * (times[node + 1] - times[node])
+    return Capture(time_to_go, normals[craft, node], np.zeros_like(node), gauges[craft, node] <= 1)
 
 
 def _squared_sizes(states: Reals, screen: Screen, nodes: int) -> Reals:
