@@ -30,6 +30,10 @@ class Infeasible(BadInput):
     """No thrust within the limit meets the goal in the time given."""
 
 
+class SolverFailed(BadInput):
+    """The solver gave no answer, so a plan may or may not exist."""
+
+
 class OrbitGoal(NamedTuple):
     """Relative elements in the plane, to have on arrival. Any left as None is free."""
 
@@ -60,7 +64,8 @@ def fuel_plan(
     """The cheapest way from `state` to `goal`, arriving `orbit_s` seconds on.
 
     `goal` is a six-vector or an `OrbitGoal`. States are in m and m/s, `n` is in rad/s and
-    `max_accel` in m/s². Raises `Infeasible` if the thrust or the time is too short.
+    `max_accel` in m/s². It raises `Infeasible` if the thrust or the time is too short, and
+    `SolverFailed` if HiGHS cannot tell.
     """
     start = _one_state(state, "state")
     for name, value in (("the flight time", orbit_s), ("max_accel", max_accel)):
@@ -93,7 +98,8 @@ class _Program:
         self._limit = limit
 
     def solve(self, measures: Floats, wanted: Floats, planar: bool = True) -> Floats | None:
-        """The cheapest accelerations for which `measures` · the arrival state is `wanted`."""
+        """The cheapest accelerations for which `measures` · the arrival state is `wanted`, or
+        None if there are none."""
         # scipy has the same solver, but loading that takes 40 MB more and half a second.
         import highspy
 
@@ -111,12 +117,21 @@ class _Program:
             solver.setOptionValue(option, value)
         least, most = np.r_[gap, np.zeros(steps)], np.r_[gap, np.ones(steps)]
         none, ones = np.zeros(0, np.int32), np.ones(count)
-        solver.addRows(len(least), least, most, 0, none, none, np.zeros(0))
         columns = entries.size, starts, places.ravel(), entries.T.ravel()
-        solver.addCols(count, ones, np.zeros(count), ones, *columns)  # each costs 1, from 0 to 1
-        solver.run()
-        if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        if highspy.HighsStatus.kError in (
+            solver.addRows(len(least), least, most, 0, none, none, np.zeros(0)),
+            solver.addCols(count, ones, np.zeros(count), ones, *columns),  # each costs 1, 0 to 1
+        ):
+            raise SolverFailed("the solver failed: the plan's numbers are too large for it")
+        if solver.run() == highspy.HighsStatus.kError:
+            # A process has one pool of HiGHS threads, and a user's code may have sized it first.
+            solver.setOptionValue("threads", 0)
+            solver.run()
+        status, known = solver.getModelStatus(), highspy.HighsModelStatus
+        if status in (known.kInfeasible, known.kUnboundedOrInfeasible):  # every share is bounded
             return None
+        if status != known.kOptimal:
+            raise SolverFailed(f"the solver failed: {solver.modelStatusToString(status)}")
         accels: Floats = np.reshape(solver.getSolution().col_value, (steps, -1)) @ pushes
         return accels
 

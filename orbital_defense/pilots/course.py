@@ -13,7 +13,7 @@ import numpy as np
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
-from orbital_defense.guidance.fuel_plan import Infeasible, fuel_plan
+from orbital_defense.guidance.fuel_plan import Infeasible, SolverFailed, fuel_plan
 from orbital_defense.guidance.thrust import magnitude, unit
 from orbital_defense.orbit import transition
 from orbital_defense.orbit.targeting import PLANE, meeting_maps
@@ -73,6 +73,7 @@ class Chart(NamedTuple):
     plan: Course | None
     guide: Course | None = None  # the PD guide's way from the same state, if asked for
     trouble: str = ""  # why there is no plan, in words for the player
+    failed: bool = False  # the solver gave no answer, so a plan may yet exist
 
 
 def chart(request: Request) -> Chart:
@@ -83,15 +84,20 @@ def chart(request: Request) -> Chart:
     if guide:  # or the plan could lose to it, by being the quicker
         bargain = max(bargain, len(guide.thrusts))
     flights += [bargain, *_FLIGHT_TICKS[bargain < _FLIGHT_TICKS][::-3][::-1].tolist()]
-    least = math.inf
+    least, failed = math.inf, False
     for flight_ticks in flights:
         try:
             plan = _planned(request, flight_ticks)
         except Infeasible:
             continue
+        except SolverFailed:
+            failed = True
+            continue
         if plan.delta_v <= request.fuel:
             return Chart(plan, guide)
         least = min(least, plan.delta_v)
+    if failed:
+        return Chart(None, guide, "The planner's solver failed", failed)
     if least < math.inf:
         return Chart(None, guide, f"Not enough fuel: needs {least:.1f} m/s")
     return Chart(None, guide, f"Out of reach within {flights[-1] / TICKS_PER_PLAY_S:.0f} s")

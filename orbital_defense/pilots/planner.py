@@ -91,8 +91,10 @@ class Planner:
 
     def _collect(self) -> None:
         if self._pending and self._pending[0] <= self._tick and self._pending[1].done():
-            start, answer = self._pending
-            self._chart, self._pending = answer.result(), None
+            (start, answer), self._pending = self._pending, None
+            # A solver's failure says nothing against the plan in hand.
+            if not (answer.result().failed and self.plan):
+                self._chart = answer.result()
             # A late plan has missed its first burn. On a slow machine, ask further ahead.
             change = self._tick - start + 2 if self._tick > start else -1
             lead = min(self._lead_ticks + change, _LONGEST_LEAD_TICKS)

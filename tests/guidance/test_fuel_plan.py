@@ -1,10 +1,11 @@
 import math
 
+import highspy
 import numpy as np
 import pytest
 
 from orbital_defense.errors import BadInput
-from orbital_defense.guidance.fuel_plan import Infeasible, OrbitGoal, fuel_plan
+from orbital_defense.guidance.fuel_plan import Infeasible, OrbitGoal, SolverFailed, fuel_plan
 from orbital_defense.guidance.pd import PD
 from orbital_defense.guidance.thrust import magnitude, saturate
 from orbital_defense.orbit import Elements, elements_from_state, state_from_elements, transition
@@ -43,6 +44,34 @@ def test_a_cross_track_swing_is_stopped_for_its_speed_at_the_node():
     plan = fuel_plan([0, 0, 300, 0, 0, 0], ORIGIN, N, HALF_ORBIT_S, LIMIT)
     assert plan.delta_v == pytest.approx(300 * N, rel=2e-3)
     assert plan.states[-1] == pytest.approx(ORIGIN, abs=1e-6)
+
+
+@pytest.mark.parametrize("goal", [ORIGIN, OrbitGoal(a_e=300)])
+@pytest.mark.parametrize("status", ["kSolveError", "kIterationLimit", "kTimeLimit", "kUnknown"])
+def test_a_solver_that_gives_up_is_not_taken_to_say_that_no_plan_exists(monkeypatch, goal, status):
+    answer = getattr(highspy.HighsModelStatus, status)
+    monkeypatch.setattr(highspy.Highs, "getModelStatus", lambda _: answer)
+    with pytest.raises(SolverFailed, match="the solver failed: "):
+        fuel_plan(START, goal, N, HALF_ORBIT_S, LIMIT, steps=5)
+
+
+def test_numbers_that_the_solver_refuses_are_a_failure():
+    with pytest.raises(SolverFailed, match="too large"):
+        fuel_plan(START, ORIGIN, N, HALF_ORBIT_S, 1e14)
+
+
+def test_a_plan_is_found_after_other_code_has_given_highs_more_threads():
+    highspy.Highs.resetGlobalScheduler(True)
+    theirs = highspy.Highs()
+    theirs.setOptionValue("output_flag", False)
+    theirs.setOptionValue("threads", 2)
+    theirs.addVar(0, 1)
+    try:
+        theirs.run()
+        plan = fuel_plan(START, ORIGIN, N, HALF_ORBIT_S, LIMIT)
+    finally:
+        highspy.Highs.resetGlobalScheduler(True)
+    assert plan.delta_v == pytest.approx(0.933, abs=0.002)
 
 
 def test_too_little_time_is_said_plainly():

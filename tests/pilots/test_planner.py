@@ -2,6 +2,7 @@ import sys
 from concurrent.futures import Future
 from contextlib import closing
 
+import highspy
 import numpy as np
 import pytest
 
@@ -33,7 +34,7 @@ def test_it_arrives_when_it_said_for_what_it_said_and_stays(keys):
 def test_the_guide_is_charted_from_the_same_state_as_it_would_really_fly():
     scene, planner = Scene(start=FAR), Planner(compare=True)
     planner.look(scene.view)
-    plan, guide, _ = planner.chart
+    plan, guide, *_ = planner.chart
     scene.step(scene.pilot("hold"), len(guide.thrusts))
     assert plan.path[0] == pytest.approx(guide.path[0])
     assert guide.path == pytest.approx(np.array([v.states[0, :2] for v in scene.views]), abs=1)
@@ -71,6 +72,17 @@ def test_with_no_plan_it_says_why_and_spends_nothing(start, fuel, words):
     assert planner.chart.trouble.startswith(words)
     assert planner.plan is None
     assert spent(scene) == 0
+
+
+def test_a_solvers_failure_is_not_called_out_of_reach_and_spares_the_plan_in_hand(monkeypatch):
+    scene, flying, fresh = Scene(start=FAR), Planner(haste=0.4), Planner()
+    flying.look(scene.view)
+    plan = flying.plan
+    monkeypatch.setattr(highspy.Highs, "run", lambda _: highspy.HighsStatus.kError)
+    fresh.look(scene.view)
+    assert (fresh.plan, fresh.chart.trouble) == (None, "The planner's solver failed")
+    scene.step(flying.command, len(plan.thrusts) + 24)
+    assert scene.view.slot_range < 3
 
 
 @pytest.mark.parametrize(("late_ticks", "play_s"), [(20, 11), (70, 16), (130, 24)])
