@@ -17,10 +17,14 @@ import time, pygame, orbital_defense
 from orbital_defense.ui.app.launch import opened
 app = opened((640, 360))
 pygame.event.post(pygame.Event(pygame.KEYDOWN, scancode=pygame.KSCAN_RETURN, mod=0))
+for _ in range(10):
+    app.frame(0.05)
 deadline = time.monotonic() + 30
 while not app.speakers.ready:
     assert time.monotonic() < deadline, "the sounds were never made"
-    app.frame(0.05)
+    app.speakers.update(0.05)
+    time.sleep(0.02)  # frames drawn flat out would starve the thread that makes the sounds
+app.frame(0.05)
 print(app.scene.match.view.tick > 0, orbital_defense.__file__)
 app.close()
 """
