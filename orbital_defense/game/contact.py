@@ -1,6 +1,7 @@
 """Swept contact: who passed near whom at any moment of a tick."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Roster
 
 _SOON_ORBIT_S = 400.0
+_FEW_PAIRS = 40
 
 
 class Pass(NamedTuple):
@@ -25,6 +27,36 @@ def passes(before: Floats, after: Floats, roster: Roster) -> list[Pass]:
     A path is taken as straight within the tick. At 20 m/s the true one bows by under 10 cm.
     """
     start, end = before.T[:2], after.T[:2]
+    few = len(roster.fighters) * len(roster.bodies) <= _FEW_PAIRS
+    found = []
+    for fighter, other in (_near_among_few if few else _near_among_many)(start, end, roster):
+        if other != fighter:
+            x, y = (start[:, other] - start[:, fighter]).tolist()
+            x_end, y_end = (end[:, other] - end[:, fighter]).tolist()
+            when, miss = closest(x, y, x_end - x, y_end - y)
+            gap = miss - roster.bodies[fighter].radius - roster.bodies[other].radius
+            if gap <= (tuning.NEAR_MISS_GAP if fighter < roster.seats else 0):
+                found.append(Pass(when, fighter, other, gap))
+    return sorted(found)
+
+
+def _near_among_few(start: Floats, end: Floats, roster: Roster) -> Iterator[tuple[int, int]]:
+    """The pairs of rows that may have passed near, for a sky too small to repay NumPy's calls."""
+    places = [
+        (x, y, abs(x - x_start) + abs(y - y_start) + body.radius)
+        for x_start, y_start, x, y, body in zip(
+            *start.tolist(), *end.tolist(), roster.bodies, strict=True
+        )
+    ]
+    for fighter in roster.fighters.tolist():
+        own_x, own_y, own_reach = places[fighter]
+        own_reach += tuning.NEAR_MISS_GAP
+        for other, (x, y, reach) in enumerate(places):
+            if abs(y - own_y) <= reach + own_reach >= abs(x - own_x):
+                yield fighter, other
+
+
+def _near_among_many(start: Floats, end: Floats, roster: Roster) -> Iterator[tuple[int, int]]:
     travel = np.abs(end - start)
     reach = travel[0] + travel[1] + roster.radius
     fighters = roster.fighters
@@ -35,20 +67,9 @@ def passes(before: Floats, after: Floats, roster: Roster) -> list[Pass]:
     clearance = np.maximum(apart[0], apart[1], out=apart[0])
     clearance -= reach
     near = (clearance <= own_reach[:, None]).ravel().nonzero()[0]
-    if len(near) == len(fighters):  # each is near itself
-        return []
-    which, others = np.divmod(near, len(reach))
-
-    found = []
-    for fighter, other in zip(fighters[which].tolist(), others.tolist(), strict=True):
-        if other != fighter:
-            x, y = (start[:, other] - start[:, fighter]).tolist()
-            x_end, y_end = (end[:, other] - end[:, fighter]).tolist()
-            when, miss = closest(x, y, x_end - x, y_end - y)
-            gap = miss - roster.bodies[fighter].radius - roster.bodies[other].radius
-            if gap <= (tuning.NEAR_MISS_GAP if fighter < roster.seats else 0):
-                found.append(Pass(when, fighter, other, gap))
-    return sorted(found)
+    if len(near) > len(fighters):  # each is near itself
+        which, others = np.divmod(near, len(reach))
+        yield from zip(fighters[which].tolist(), others.tolist(), strict=True)
 
 
 def closest(x: float, y: float, dx: float, dy: float) -> tuple[float, float]:
