@@ -17,7 +17,7 @@ from orbital_defense.store.levels import read_level
 from orbital_defense.store.settings import SettingsFile
 from orbital_defense.ui.app.pace import Pace
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.fight.forcing import prepare_captions
+from orbital_defense.ui.draw.fight.prediction import prepare_captions
 from orbital_defense.ui.draw.fight.stage import Stage
 from orbital_defense.ui.draw.fight.warm_up import warm_up
 

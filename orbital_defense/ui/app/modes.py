@@ -74,7 +74,7 @@ MODES = {
     "school": ModeEntry(
         "Flight school",
         "Six lessons, each under a minute.",
-        "modes.school.menu:School",
+        "modes.school.screens:School",
         "modes.school.screens:SchoolScreens",
         leads_to=("school", "campaign"),
         own_terms=True,

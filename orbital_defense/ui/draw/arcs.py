@@ -20,8 +20,8 @@ _EMPTY = 0.2  # the brightness of a gauge's empty part
 _CRESCENT = math.radians(80)  # from its middle to each tip
 
 
-class _Part(NamedTuple):
-    """Cut down to what is lit. `left` and `top` are in pixels from the ring's centre."""
+class _RingPart(NamedTuple):
+    """A sprite cut down to what is lit. `left` and `top` are in pixels from the ring's centre."""
 
     sprite: pygame.Surface
     left: int
@@ -31,10 +31,10 @@ class _Part(NamedTuple):
         corner = at[0] * canvas.unit + self.left, at[1] * canvas.unit + self.top
         canvas.surface.blit(self.sprite, corner, None, pygame.BLEND_RGB_ADD)
 
-    def tinted(self, colour: Colour) -> "_Part":
+    def tinted(self, colour: Colour) -> "_RingPart":
         sprite = self.sprite.copy()
         sprite.fill(colour, None, pygame.BLEND_RGB_MULT)
-        return _Part(sprite, self.left, self.top)
+        return _RingPart(sprite, self.left, self.top)
 
 
 def gauge(
@@ -45,20 +45,20 @@ def gauge(
     share: float,
     colour: Colour,
 ) -> None:
-    """Fills from the first angle to the second. They are anticlockwise from the right."""
+    """A gauge fills from the first angle to the second, both anticlockwise from the right."""
     level = math.ceil(share * _LEVELS - 1e-6)
     _gauge(colour, _pixels(canvas, radius), _stroke(canvas), degrees, level).draw(canvas, at)
 
 
 def dashed_ring(canvas: Canvas, at: Point, radius: float, dashes: int, colour: Colour) -> None:
-    """With no dashes, it is whole."""
+    """A ring with no dashes is whole."""
     _ring(colour, _pixels(canvas, radius), _stroke(canvas) * 0.7, dashes).draw(canvas, at)
 
 
 def crescent(
     canvas: Canvas, at: Point, radius: float, angle: float, colour: Colour, *, broken: bool
 ) -> None:
-    """Thickest towards `angle`. Of a broken one, only crumbs of its tips are left."""
+    """A crescent is thickest towards `angle`. A broken one has only crumbs of its tips left."""
     turn = round(angle / math.tau * _TURNS) % _TURNS
     _crescent(colour, _pixels(canvas, radius), turn, broken).draw(canvas, at)
 
@@ -89,18 +89,18 @@ def _apart(angles: Floats, middle: float) -> Floats:
     return (angles - middle + math.pi) % math.tau - math.pi
 
 
-def _part(colour: Colour, strength: Floats) -> _Part:
+def _part(colour: Colour, strength: Floats) -> _RingPart:
     lit = strength > 1 / 255
     lit[0, 0] |= not lit.any()
     xs, ys, half = np.flatnonzero(lit.any(axis=1)), np.flatnonzero(lit.any(axis=0)), len(lit) // 2
     sprite = sprites.light(colour, strength[xs[0] : xs[-1] + 1, ys[0] : ys[-1] + 1])
-    return _Part(sprite, int(xs[0]) - half, int(ys[0]) - half)
+    return _RingPart(sprite, int(xs[0]) - half, int(ys[0]) - half)
 
 
 @lru_cache(maxsize=240)
 def _gauge(
     colour: Colour, radius: int, stroke: float, degrees: tuple[int, int], level: int
-) -> _Part:
+) -> _RingPart:
     band, along, length = _track(radius, stroke, degrees)
     full, whole = ((length * share - along).clip(0, 1) for share in (level / _LEVELS, 1))
     return _part(colour, band * np.maximum(full, _EMPTY * whole))
@@ -117,23 +117,23 @@ def _track(radius: int, stroke: float, degrees: tuple[int, int]) -> tuple[Floats
 
 
 @lru_cache(maxsize=48)
-def _ring(colour: Colour, radius: int, stroke: float, dashes: int) -> _Part:
+def _ring(colour: Colour, radius: int, stroke: float, dashes: int) -> _RingPart:
     outside, angles = _polar(radius, math.ceil(stroke))
     band = (stroke / 2 + 0.5 - np.abs(outside)).clip(0, 1)
     return _part(colour, band * (1.4 + 3 * np.cos(angles * dashes)).clip(0, 1))
 
 
 @lru_cache(maxsize=128)
-def _crescent(colour: Colour, radius: int, turn: int, broken: bool) -> _Part:
+def _crescent(colour: Colour, radius: int, turn: int, broken: bool) -> _RingPart:
     return _white_crescent(radius, turn, broken).tinted(mix(colour, INK, 0.12))
 
 
 @lru_cache(maxsize=6 * _TURNS)
-def _white_crescent(radius: int, turn: int, broken: bool) -> _Part:
-    """A boss's is large, so only a quarter of the turns are worked out, and only near the ring."""
+def _white_crescent(radius: int, turn: int, broken: bool) -> _RingPart:
+    """A crescent can be large, so only a quarter of the turns are worked out, near the ring."""
     if turn >= _TURNS // 4:
         sprite, left, top = _white_crescent(radius, turn - _TURNS // 4, broken)
-        return _Part(pygame.transform.rotate(sprite, 90), top, 1 - left - sprite.width)
+        return _RingPart(pygame.transform.rotate(sprite, 90), top, 1 - left - sprite.width)
     outside, angles = _polar(radius, radius // 3 + 1)
     near = np.abs(outside) < (1.2 if broken else radius / 3 + 1)
     off, strength = np.abs(outside[near]), np.zeros_like(outside)

@@ -58,7 +58,7 @@ class Canvas:
         alpha: float = 1.0,
         most: float | None = None,
     ) -> float:
-        """One line, centred on `at` in height and no wider than `most`. Returns its width."""
+        """Draw a line, centred on `at` in height and no wider than `most`. Returns its width."""
         unit = self._text_unit
         pixels = round(size * unit)
         if most is not None:
@@ -72,7 +72,7 @@ class Canvas:
     def counter(
         self, text: str, at: Point, size: float, colour: Colour = INK, anchor: Anchor = "left"
     ) -> float:
-        """Like `text`, with digits in fixed cells so that a changing number keeps still."""
+        """Draw text with its digits in fixed cells, so that a changing number keeps still."""
         unit = self._text_unit
         letters, wide = _in_cells(text, round(size * unit), colour, unit)
         left, middle = (at[0] - _SHIFT[anchor] * wide) * unit, at[1] * unit
@@ -84,7 +84,7 @@ class Canvas:
     def paragraph(
         self, text: str, box: FRect, size: float = 16, colour: Colour = INK, anchor: Anchor = "left"
     ) -> float:
-        """Wrapped from the top of `box`, and cut short at its foot. Returns the height used."""
+        """Wrap text from the top of `box`, cut it short at the foot, and return the height used."""
         lines, pitch = self.lines(text, size, box.width), size * 1.35
         room = max(1, int(box.height / pitch + 0.01))
         if len(lines) > room:
@@ -127,14 +127,11 @@ class Canvas:
             pygame.draw.aalines(self.surface, colour, False, (points * self.unit).tolist())
 
     def circle(self, at: Point, radius: float, colour: Colour, width: float = 1.0) -> None:
-        """A width of 0 fills it."""
+        """A width of 0 fills the circle."""
         faded_out = max(colour) < _DARKEST
         if not faded_out and self.rect.inflate(2 * radius, 2 * radius).collidepoint(at):
-            centre, stroke = (
-                (at[0] * self.unit, at[1] * self.unit),
-                math.ceil(width * self.unit - 0.5),
-            )
-            stroke = max(stroke, 1) if width else 0
+            centre = at[0] * self.unit, at[1] * self.unit
+            stroke = max(math.ceil(width * self.unit - 0.5), 1) if width else 0
             pygame.draw.aacircle(self.surface, colour, centre, radius * self.unit, stroke)
 
     def arc(self, at: Point, radius: float, share: float, colour: Colour) -> None:
@@ -154,12 +151,12 @@ class Canvas:
         self.picture(sprites.shape(name, colour, radius * self.unit, angle), at, alpha)
 
     def picture(self, sprite: pygame.Surface, at: Point, alpha: float = 1.0) -> None:
-        """Centred on `at`."""
+        """The sprite is centred on `at`."""
         box = sprite.get_rect(center=(at[0] * self.unit, at[1] * self.unit))
         self._blit(sprite, box.topleft, alpha)
 
     def stamp(self, pictures: Sequence[pygame.Surface], points: Floats, blend: int = 0) -> None:
-        """Many at once, each centred on its point."""
+        """Draw many pictures at once, each centred on its point."""
         if pictures:
             halves = np.array([picture.width for picture in pictures])[:, None] / 2
             corners = np.rint(points * self.unit - halves).astype(int)
@@ -275,7 +272,7 @@ def _in_cells(
 
 @lru_cache(maxsize=96)
 def _kept_picture(key: Hashable, size: tuple[int, int], unit: float) -> pygame.Surface:
-    """An alpha of 0 marks it as not yet painted."""
+    """An alpha of 0 marks a picture as not yet painted."""
     picture = pygame.Surface(size, pygame.SRCALPHA)
     picture.set_alpha(0)
     return picture
@@ -285,11 +282,15 @@ def _kept_picture(key: Hashable, size: tuple[int, int], unit: float) -> pygame.S
 def _plate(
     size: tuple[int, int], cut: int, stroke: int, edge: Colour, fill: Colour
 ) -> pygame.Surface:
-    """Smoked glass, with two corners cut like the font's."""
+    """A plate is smoked glass, with two corners cut like the font's."""
     surface = pygame.Surface(size, pygame.SRCALPHA)
     for inset, colour in ((0, (*edge, 255)), (stroke, (*fill, 230))):
-        near, right, foot = inset, size[0] - 1 - inset, size[1] - 1 - inset
-        corners = [(near + cut, near), (right, near), (right, foot - cut)]
-        corners += [(right - cut, foot), (near, foot), (near, near + cut)]
-        pygame.draw.polygon(surface, colour, corners)
+        fill_plate(surface, colour, cut, inset)
     return surface
+
+
+def fill_plate(surface: pygame.Surface, colour: tuple[int, ...], cut: int, inset: int) -> None:
+    near, right, foot = inset, surface.width - 1 - inset, surface.height - 1 - inset
+    corners = [(near + cut, near), (right, near), (right, foot - cut)]
+    corners += [(right - cut, foot), (near, foot), (near, near + cut)]
+    pygame.draw.polygon(surface, colour, corners)

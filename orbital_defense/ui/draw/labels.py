@@ -49,7 +49,7 @@ class Labels:
         *,
         vital: bool = False,
     ) -> None:
-        """One that is not `vital` is left out when there is no room for it.
+        """A label that is not `vital` is left out when there is no room for it.
 
         Lines added earlier under the same key go below these.
         """
@@ -57,7 +57,7 @@ class Labels:
         self._waiting[key] = _Label(key, at, clearance, [*lines, *earlier], colour, vital)
 
     def draw(self, canvas: Canvas, frame: FRect, taken: list[FRect]) -> None:
-        """Draw those added since the last call, clear of `taken` and of each other."""
+        """Draw the labels added since the last call, clear of `taken` and of each other."""
         waiting, self._waiting = self._waiting.values(), {}
         before, self._sides = self._sides, {}
         for label in sorted(waiting, key=lambda label: (not label.vital, len(label.lines))):

@@ -47,7 +47,7 @@ def _set(text: str, size: int, bold: bool) -> tuple[pygame.Font, list[tuple[str,
 
 @lru_cache(maxsize=1024)
 def _advance(font: pygame.Font, piece: str) -> int:
-    """In whole pixels once it is shrunk."""
+    """A piece's width, which comes to whole pixels once the piece is shrunk."""
     return -(-font.size(piece)[0] // _FINER) * _FINER
 
 
@@ -88,7 +88,7 @@ def wrapped(text: str, size: int, most: int) -> tuple[str, ...]:
 
 
 def _font_for(text: str, size: int, bold: bool) -> pygame.Font:
-    """Ours if it has every letter. Users' text may need pygame's, or else one of the system's."""
+    """The game's font, if it has every letter. Users' text may need pygame's or the system's."""
     ours = str(ROOT / "files" / _FILES[bold])
     if text.isascii() or all(_has(ours, letter) for letter in text):
         return _font(ours, size)

@@ -41,6 +41,6 @@ def mix(start: Colour, end: Colour, share: float) -> Colour:
 
 @lru_cache(maxsize=512)
 def dimmed(colour: Colour, brightness: float) -> Colour:
-    """In sixteen steps, so that a fade reuses its sprites."""
+    """Colours dim in sixteen steps, so that a fade reuses its sprites."""
     steps = round(16 * min(max(brightness, 0), 1))
     return colour[0] * steps // 16, colour[1] * steps // 16, colour[2] * steps // 16

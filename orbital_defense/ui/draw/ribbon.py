@@ -23,12 +23,12 @@ _MOST_KEPT = 550  # of one colour
 
 
 class Ribbon:
-    """Its strokes are chosen once, so that it can be drawn again wherever the view has moved."""
+    """A ribbon's strokes are chosen once, so it can be drawn again wherever the view has moved."""
 
     def __init__(
         self, path: Points, ages: Floats, colour: Colour, unit: float, start: float = 0.0
     ) -> None:
-        """`ages` gives each point's, from 0 where it is brightest to 1 where it has gone.
+        """`ages` has each point's age, from 0 where the ribbon is brightest to 1 where it ends.
 
         `start` is the length already cut from the path's front. It keeps the strokes in place.
         """
@@ -53,7 +53,7 @@ class Ribbon:
 
 
 class _Strokes(dict[int, pygame.Surface]):
-    """One colour. Each stroke is tinted when it is first wanted."""
+    """The strokes of one colour. Each is tinted when it is first wanted."""
 
     def __init__(self, colour: Colour, unit: float) -> None:
         super().__init__()

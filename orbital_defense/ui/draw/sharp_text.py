@@ -11,7 +11,7 @@ import pygame
 
 
 class Line(NamedTuple):
-    """In the window's pixels. `part` is what shows of the sprite, and `box` is where."""
+    """A line of text in the window's pixels. `part` is what shows of it, and `box` is where."""
 
     sprite: pygame.Surface
     part: pygame.Rect
@@ -25,7 +25,7 @@ class SharpText:
         self._picture, self._enlargement = picture, enlargement
 
     def add(self, sprite: pygame.Surface, corner: tuple[float, float], alpha: float) -> None:
-        """It keeps to the picture's present clip."""
+        """The line keeps to the picture's present clip."""
         whole = sprite.get_rect(topleft=corner)
         if alpha > 0 and (box := whole.clip(self._enlarged(self._picture.get_clip()))):
             self.lines.append(Line(sprite, box.move(-whole.x, -whole.y), box, min(alpha, 1.0)))
@@ -40,7 +40,7 @@ class SharpText:
                 self.lines.append(line)
 
     def paint(self, picture: pygame.Surface, line: Line) -> None:
-        """At the picture's resolution."""
+        """Draw a line at the picture's resolution."""
         scale = 1 / self._enlargement
         small = _shrunk(line.sprite, scale)
         small.set_alpha(round(255 * line.alpha))

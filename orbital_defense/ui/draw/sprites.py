@@ -111,7 +111,7 @@ def _flare_layers(radius: int) -> list[pygame.Surface]:
 
 
 def make_room(kept: dict[int, pygame.Surface], most: int) -> None:
-    """If it is full, drop the oldest eighth."""
+    """If the cache is full, drop its oldest eighth."""
     if len(kept) >= most:
         for old in list(kept)[: most // 8]:
             del kept[old]
@@ -136,7 +136,7 @@ def _turned(name: str, colour: Colour, radius: int, turn: int) -> pygame.Surface
 
 @lru_cache(maxsize=128)
 def _baked(name: str, colour: Colour, radius: int) -> pygame.Surface:
-    """At twice its size, so that turning it loses nothing."""
+    """A shape is baked at twice its size, so that turning it loses nothing."""
     half = math.ceil(radius * _MARGIN + 1) * _SUPERSAMPLE
     surface = pygame.Surface((2 * half, 2 * half), pygame.SRCALPHA)
     surface.fill((*colour, 0))

@@ -31,7 +31,7 @@ _FORMS = np.concatenate(
 _MOST_SPRITES = 500  # of one colour and width
 
 
-class Batch(NamedTuple):
+class StreakBatch(NamedTuple):
     """Streaks whose sprites are chosen, so that they can be drawn again somewhere else."""
 
     sprites: list[pygame.Surface]
@@ -45,14 +45,14 @@ class Batch(NamedTuple):
 
 def batch(
     unit: float, vectors: Points, brightness: Floats, colour: Colour, width: float = 1.0
-) -> Batch:
+) -> StreakBatch:
     """Each vector runs from tail to head. Brightness is from 0 to 1."""
     bank = _bank(colour, round(width * unit, 1), round(unit, 2))
     angles = np.arctan2(vectors.imag, vectors.real)
     turns = np.rint(angles * (_TURNS / math.tau)).astype(np.intp) % _TURNS
     forms = _FORMS[_BETWEEN.searchsorted(np.abs(vectors)) * _TURNS + turns]
     keys: Ints = forms * _SHADES + (brightness * (_SHADES - 0.01)).astype(np.intp)
-    return Batch(list(map(bank.__getitem__, keys.tolist())), bank.corners[forms])
+    return StreakBatch(list(map(bank.__getitem__, keys.tolist())), bank.corners[forms])
 
 
 def draw(
@@ -86,7 +86,7 @@ def baking(unit: float, width: float) -> Iterator[object]:
 
 
 class _Bank(dict[int, pygame.Surface]):
-    """One colour and width. Each sprite is made when it is first wanted."""
+    """The streaks of one colour and width. Each sprite is made when it is first wanted."""
 
     def __init__(self, colour: Colour, width: float, unit: float) -> None:
         super().__init__()

@@ -20,7 +20,7 @@ def has(font: pygame.Font, letter: str) -> bool:
 
 @lru_cache(maxsize=256)
 def font_with(letters: frozenset[str]) -> str | None:
-    """The path of one that has them all, or else of the one that has the most."""
+    """The path of a font that has all these letters, or else of the one that has the most."""
     best, most = None, 0
     for path in _paths():
         try:

@@ -24,7 +24,7 @@ _DRY = "Your tank is dry. Wait for the tanker, or press {retry} to start again."
 
 
 def spoken(line: str, controls: Controls) -> str:
-    """With each {action} replaced by the player's own key or button. Other braces stay."""
+    """The line with each {action} replaced by the player's own key. Other braces stay."""
     known = {*controls.bindings(), "thrust"}
     return re.sub(
         r"\{(\w+)\}", lambda x: f"[{controls.name(x[1])}]" if x[1] in known else x[0], line
@@ -34,7 +34,7 @@ def spoken(line: str, controls: Controls) -> str:
 def draw_coaching(
     canvas: Canvas, stage: Stage, world: World, controls: Controls, *, flying: bool
 ) -> list[FRect]:
-    """Returns the room that it took."""
+    """Draw the lesson's line or the briefing, and return the room that it took."""
     lesson, play_s = world.lesson, world.tick / TICKS_PER_PLAY_S
     if world.outcome:
         return []
@@ -59,7 +59,7 @@ def draw_coaching(
 
 
 def _briefing(setup: Setup, stage: Stage) -> str:
-    """The level's own may describe attackers that the player has replaced."""
+    """The level's own briefing may describe attackers that the player has replaced."""
     level, law = setup.level, setup.attacker
     as_written = not level.waves and all(x.strategy == law for x in level.attackers)
     if law is None or (as_written and not any(x.sends_attackers for x in stage.layers)):
@@ -70,7 +70,7 @@ def _briefing(setup: Setup, stage: Stage) -> str:
 
 
 def _line(step: LessonStep, view: View) -> str:
-    """The step's own, unless the learner needs help before they can go on."""
+    """The step's own line, unless the learner needs help before they can go on."""
     # From below the slot the drift is forwards, so waiting to fall behind would never end.
     drifting = step.until == "coast" or (step.until == "fall_behind" and view.from_slot[0] > 0)
     if not view.own_fuel and view.roster.rows_of(Kind.TANKER) and not drifting:
@@ -91,7 +91,7 @@ def draw_line(
 
 
 def draw_steps(canvas: Canvas, strip: FRect, steps: int, passed: int, progress: float) -> None:
-    """A bar for each step. `progress` is through the present one."""
+    """Each step has a bar. `progress` is the share of the present step that is done."""
     pitch = min(54.0, strip.width / max(steps, 1))
     for number in range(steps):
         left = strip.centerx + (number - steps / 2) * pitch + 3

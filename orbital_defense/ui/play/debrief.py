@@ -1,7 +1,8 @@
 """After a run: where the score came from, how it went, and what to do next."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, ClassVar
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
 
 from pygame import FRect
 
@@ -50,7 +51,7 @@ _HANDS_OFF_S = 0.45  # the keys that fly also work menus, so they count only aft
 
 
 def _sources(level: Level, summary: Summary) -> dict[str, str]:
-    """Those that the level can pay. One under the first rules lists all that those rules have."""
+    """The sources that the level can pay. A level under the first rules lists all of theirs."""
     foes, rocks = bool(level.attackers or level.waves), bool(level.debris or level.waves)
     can_pay: dict[str, bool] = {Happening.DODGE: foes and level.burst is not None}
     if level.format > 1:
@@ -72,10 +73,17 @@ def _sources(level: Level, summary: Summary) -> dict[str, str]:
     }
 
 
+class Deed(NamedTuple):
+    """One of the debrief's buttons."""
+
+    label: str
+    does: Callable[[], object]
+    signals: tuple[str, ...] = ()  # a key and a pad's button that do it too
+    action: str = ""  # or else the player's own control that does
+
+
 class Debrief(Menu):
     """A mode's own debrief overrides the public methods that follow `__init__`."""
-
-    shortcuts: ClassVar = {"Next": ("key:n", "pad:y"), "Watch": ("key:v", "pad:x")}  # by action
 
     def __init__(self, app: "App", play: Play) -> None:
         super().__init__(app)
@@ -112,7 +120,7 @@ class Debrief(Menu):
         return terms(options.difficulty, options.attacker, play.speed, *notes)
 
     def tip(self) -> tuple[str, str]:
-        """Its heading and its line."""
+        """The tip's heading and its line."""
         return "TIP", tips.tip(self._view, self._summary, self._play.trace, self.app.controls)
 
     def sources(self) -> dict[str, str]:
@@ -129,30 +137,35 @@ class Debrief(Menu):
         lower = FRect(box.left, upper.bottom + 12, box.width, box.bottom - upper.bottom - 12)
         plots.draw_fuel(canvas, lower, self._play.trace, self._view)
 
-    def actions(self) -> dict[str, Callable[[], object]]:
-        app, play, following = self.app, self._play, self._next_level
-        actions: dict[str, Callable[[], object]] = {"Retry": play.retry}
+    def deeds(self) -> list[Deed]:
+        """Every debrief has Watch and Leave after these buttons."""
+        play, following = self._play, self._next_level
+        deeds = [Deed("Retry", play.retry, action="retry")]
         if following:
-            actions["Next"] = lambda: play.go_on(following)
-        return actions | {"Watch": lambda: routes.open_run(app, play.filing), "Leave": app.pop}
+            deeds.append(Deed("Next", lambda: play.go_on(following), ("key:n", "pad:y")))
+        return deeds
+
+    def leave(self) -> None:
+        self.app.pop()
+
+    def _all_deeds(self) -> list[Deed]:
+        watch = partial(routes.open_run, self.app, self._play.filing)
+        leave = Deed("Leave", self.leave, action="back")
+        return [*self.deeds(), Deed("Watch", watch, ("key:v", "pad:x")), leave]
 
     def widgets(self, page: FRect) -> list[Widget]:
-        controls, actions = self.app.controls, self.actions()
-        keys = {
-            name: label(keys[controls.device == "pad"]) for name, keys in self.shortcuts.items()
-        }
-        keys |= {"Retry": controls.name("retry"), "Leave": controls.name("back")}
-        boxes = row(FRect(page.left, page.bottom - 52, page.width, 42), len(actions), 12)
-        return [
-            Button(box, name, does, note=keys.get(name, ""))
-            for box, (name, does) in zip(boxes, actions.items(), strict=True)
-        ]
+        controls, deeds, widgets = self.app.controls, self._all_deeds(), list[Widget]()
+        boxes = row(FRect(page.left, page.bottom - 52, page.width, 42), len(deeds), 12)
+        for box, (words, does, signals, action) in zip(boxes, deeds, strict=True):
+            note = label(signals[controls.device == "pad"]) if signals else ""
+            widgets.append(Button(box, words, does, note=controls.name(action) if action else note))
+        return widgets
 
     def press(self, press: Press) -> None:
-        asked = [name for name, keys in self.shortcuts.items() if press.signal in keys]
-        asked = ["Retry"] if press.action == "retry" and not press.nav else asked
-        if asked and asked[0] in self.actions():
-            self.actions()[asked[0]]()
+        action, deeds = None if press.nav else press.action, self._all_deeds()
+        asked = [x for x in deeds if x.action == action or press.signal in x.signals]
+        if asked:
+            asked[0].does()
         elif press.action and press.nav is not Nav.BACK and self._age_s < self._flying_until_s:
             self._flying_until_s = self._age_s + _HANDS_OFF_S
         else:
@@ -194,7 +207,7 @@ class Debrief(Menu):
         canvas.text(tip, (box.left + wide, box.centery), 17, most=box.width - wide - 14)
 
     def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
-        """The buttons are there."""
+        """The buttons take the foot's place."""
 
     def draw_score(self, canvas: Canvas, box: FRect) -> None:
         summary, medals = self._summary, self._play.options.listed.level.medals

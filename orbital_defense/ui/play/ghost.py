@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def find_ghost(app: "App", options: RunOptions) -> Replay | None:
-    """The one that was asked for, or else, with ghosts on, the best run if its seed will do."""
+    """The run that was asked for, or else, with ghosts on, the best one if its seed will do."""
     listed, path = options.listed, options.ghost
     if path is None and app.settings.ghost and not listed.level.steps:
         best = Library().best(level_key(listed.id, listed.level), options.difficulty)

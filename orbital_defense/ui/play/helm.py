@@ -12,9 +12,8 @@ from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.planner import Planner
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
-from orbital_defense.ui.draw.fight.courses import draw_courses
 from orbital_defense.ui.draw.fight.moment import Moment
-from orbital_defense.ui.draw.fight.overlays import arrow
+from orbital_defense.ui.draw.fight.overlays import arrow, draw_courses
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import FUEL, PLAN
 from orbital_defense.ui.input.hands import Hands
@@ -73,7 +72,7 @@ class Helm:
             arrow(canvas, own, self._shown_guide(), FUEL)
 
     def _shown_guide(self) -> Vector:
-        """It turns slowly, and is dear far from the slot."""
+        """The guide turns slowly and is dear far from the slot, so it is kept for a few ticks."""
         if self._world.tick >= self._shown[0]:
             self._shown = self._world.tick + _GUIDE_TICKS, self._guide()
         return self._shown[1]

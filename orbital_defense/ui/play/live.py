@@ -21,16 +21,15 @@ from orbital_defense.ui.app.run_options import RunOptions, as_chosen
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight import overlays
-from orbital_defense.ui.draw.fight.forcing import prepare_captions
 from orbital_defense.ui.draw.fight.hud import Hud
+from orbital_defense.ui.draw.fight.prediction import prepare_captions
 from orbital_defense.ui.draw.fight.stage import Overlay, Stage
 from orbital_defense.ui.input.rumble import feel
 from orbital_defense.ui.input.signals import Press, zoomed
 from orbital_defense.ui.play.coach import draw_coaching, draw_line
 from orbital_defense.ui.play.ghost import find_ghost
 from orbital_defense.ui.play.helm import Helm
-from orbital_defense.ui.play.story import Story
-from orbital_defense.ui.play.trace import Trace
+from orbital_defense.ui.play.trace import Story, Trace
 from orbital_defense.ui.widgets.wording import FIRST_RULES, flown_by, next_medal, terms
 
 if TYPE_CHECKING:
@@ -61,7 +60,7 @@ class FightScreens:
         return Play(app, options, taken)
 
     def why_start_again(self, play: "Play") -> str | None:
-        """Asked in each frame of a fight. Any words are shown, and the fight starts again."""
+        """A fight asks this in each frame. Any words are shown, and the fight starts again."""
         return None
 
     def pause(self, app: "App", play: "Play", why: str) -> Scene:
@@ -129,7 +128,7 @@ class Play(Scene):
         self.app.replace(again, scenes_to_leave)
 
     def go_on(self, following: Listed, scenes_to_leave: int = 1) -> None:
-        """To the next level, on the same terms. In another mode, on those that the player chose."""
+        """Go to the next level on the same terms, or in another mode on the chosen ones."""
         app, options = self.app, self.options._replace(listed=following, seed=None, ghost=None)
         if following.level.mode != self.options.listed.level.mode:
             options = as_chosen(following, app.settings)._replace(bot=options.bot)

@@ -55,7 +55,7 @@ def screens_of(mode: str) -> ModeScreens:
 
 
 def screens_of_replay(replay: Replay) -> ModeScreens:
-    """Those of the mode that wrote its prologue, if it has one."""
+    """The screens of the mode that wrote the replay's prologue, or else of its own mode."""
     return screens_of((replay.header.prologue or replay.header).mode)
 
 

@@ -79,4 +79,4 @@ class Pause(Menu):
             )
 
     def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
-        """The instruments are there."""
+        """The fight's instruments take the foot's place."""

@@ -33,8 +33,7 @@ from orbital_defense.ui.draw.palette import (
 )
 from orbital_defense.ui.draw.ribbon import Ribbon
 from orbital_defense.ui.draw.sprites import craft_shape
-from orbital_defense.ui.play.story import Symbols, symbols_of
-from orbital_defense.ui.play.trace import Trace
+from orbital_defense.ui.play.trace import Symbols, Trace, symbols_of
 
 _KEY = ((Happening.HIT, "hit"), (Happening.KILL, "kill"), (Happening.REFUEL, "fuel"))
 _PIECES = 24  # of a ribbon, which appear one after another
@@ -44,7 +43,7 @@ _LEAST_M = 200.0  # the plot shows at least this much each side of the slot
 _MOST_ECLIPSES = 40
 
 
-class Flown(NamedTuple):
+class OtherPath(NamedTuple):
     """Another craft's path, to be drawn with the defender's."""
 
     places: Sequence[complex]  # from the slot: radial + along-track × i
@@ -66,7 +65,7 @@ def draw_mark(canvas: Canvas, what: Happening, at: Point, symbols: Symbols) -> N
 
 
 def draw_key(canvas: Canvas, right: float, y: float, symbols: Symbols) -> float:
-    """Returns where it starts."""
+    """Draw the key leftwards from `right`, and return where it starts."""
     for what, word in reversed([*((what, x.word) for what, x in symbols.items()), *_KEY]):
         right -= canvas.text(word, (right, y), 13, QUIET, "right") + 10
         draw_mark(canvas, what, (right, y), symbols)
@@ -80,7 +79,7 @@ def draw_path(
     trace: Trace,
     view: View,
     shown: float = 1.0,
-    others: Sequence[Flown] = (),
+    others: Sequence[OtherPath] = (),
 ) -> None:
     """`shown` is the share of each path that has appeared."""
     ticks, up, along, _ = np.array(trace.samples).T
@@ -150,7 +149,7 @@ def draw_area(canvas: Canvas, plot: FRect, times: Floats, levels: Floats) -> Flo
 
 
 def draw_eclipses(canvas: Canvas, plot: FRect, conditions: Conditions, last_tick: int) -> bool:
-    """As bands across a run's whole time. Returns whether there were any."""
+    """Draw eclipses as bands across a run's whole time, and return whether there were any."""
     spans = _eclipses(conditions, last_tick)
     for start, end in spans:
         band = FRect(plot.left + plot.width * start, plot.top, plot.width * (end - start), 0)
@@ -161,7 +160,7 @@ def draw_eclipses(canvas: Canvas, plot: FRect, conditions: Conditions, last_tick
 
 @lru_cache(maxsize=2)
 def _eclipses(conditions: Conditions, last_tick: int) -> list[tuple[float, float]]:
-    """Each from its start to its end, as shares of the run. Too many to tell apart are none."""
+    """Each eclipse's start and end, as shares of the run. Too many to tell apart give none."""
     spans, tick = [], 0.0
     while tick < last_tick and conditions.shadow_half_angle:
         change = tick + 1 + conditions.play_s_until_light_changes(tick) * TICKS_PER_PLAY_S

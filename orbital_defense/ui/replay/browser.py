@@ -43,7 +43,7 @@ def _title(filed: Filed) -> str:
 
 
 def _outcome(header: Header, summary: Summary) -> str:
-    """It is the defender's, so it names the side where the reader may have flown the other."""
+    """An outcome is the defender's, so a round of Versus names the side that won."""
     if header.opponent and summary.outcome is not Outcome.STOPPED:
         return "defender won" if summary.outcome is Outcome.WON else "attacker won"
     return str(summary.outcome)

@@ -25,14 +25,14 @@ class ViewerGhost:
 
     @property
     def caption(self) -> str:
-        """Which run it is, or "" with none."""
+        """Which run the ghost is, or "" with no ghost."""
         if not self._shown:
             return ""
         name = self._runs[self._number - 1].name or f"{self._shown.header.when:%Y-%m-%d %H:%M}"
         return f"Ghost: {name}, score {grouped(self._shown.summary.score)}"
 
     def show_next(self) -> None:
-        """Each other run of this sky, the best first, and then none."""
+        """The ghost steps through the other runs of this sky, the best first, and then none."""
         if not self._shown:
             self._runs, self._number = _same_sky(self._watched), 0
             if not self._runs:

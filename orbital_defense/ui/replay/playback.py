@@ -9,7 +9,7 @@ from orbital_defense.ui.app.career import under_first_rules
 from orbital_defense.ui.app.pace import HELD_SPEED, Pace
 from orbital_defense.ui.draw.fight.hud import Hud
 from orbital_defense.ui.draw.fight.stage import Stage
-from orbital_defense.ui.play.story import symbols_of
+from orbital_defense.ui.play.trace import symbols_of
 from orbital_defense.ui.widgets.wording import FIRST_RULES, flown_by, terms
 
 SPEEDS = (0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)

@@ -44,7 +44,7 @@ def race(app: "App", replay: Replay) -> None:
 
 
 def _options_of(replay: Replay) -> RunOptions:
-    """The edition of a shipped level that it was flown on, or else the level that it carries."""
+    """The level is the shipped edition that the replay was flown on, or else the one it carries."""
     header = replay.header
     shipped = (Listed(header.level_id, x, True) for x in editions(header.level_id).values())
     ours = (x for x in shipped if level_key(x.id, x.level) == header.level_key)

@@ -46,7 +46,7 @@ def open_replay(app: "App", path: Path, at_play_s: float = 0.0) -> None:
 
 
 def open_run(app: "App", filing: Future[Result] | None) -> None:
-    """The replay of a run that has just ended."""
+    """Open the replay of a run that has just ended."""
     if filing and (path := filing.result().replay):
         open_replay(app, path)
     else:
@@ -74,7 +74,7 @@ class _Control(NamedTuple):
 
 @dataclass
 class _Key(Button):
-    """Bare words until it has the focus, so that the row does not outshine the fight."""
+    """A key is bare words until it has the focus, so that the row does not outshine the fight."""
 
     on: bool
 

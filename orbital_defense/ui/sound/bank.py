@@ -42,7 +42,7 @@ class Bank:
         self._thread.start()
 
     def give_turn(self) -> None:
-        """Call once a frame. Frames with no rest between them would starve the thread."""
+        """Each frame gives the thread a turn. Frames with no rest between them would starve it."""
         self._thread.join(_TURN_S)
 
     def close(self) -> None:

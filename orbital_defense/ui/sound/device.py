@@ -60,7 +60,7 @@ def _open(music_volume: float, *, again: bool) -> Mixer | None:
 
 
 def _open_mixer(*, again: bool) -> bool:
-    """False if there is no device. Where SDL is out of reach, the opening is left to pygame."""
+    """Return False if there is no device. Where SDL is out of reach, pygame does the opening."""
     start, stop = sdl.function("SDL_InitSubSystem"), sdl.function("SDL_QuitSubSystem")
     count, open_ = sdl.function("SDL_GetNumAudioDevices"), sdl.function("Mix_OpenAudioDevice")
     if not (start and stop and count and open_):

@@ -12,7 +12,7 @@ from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.pilots.prompts import Move, prompts
 from orbital_defense.ui.draw.rule_parts import RulePart
-from orbital_defense.ui.sound.threat import HORIZON_PLAY_S, Threat, danger, soonest
+from orbital_defense.ui.sound.threat import HORIZON_PLAY_S, ComingHit, danger, soonest
 
 CALM: Mapping[str, float] = {"calm": 1.0}
 
@@ -54,7 +54,7 @@ class Listener:
         self._before: View | None = None
         self._tracks: list[Soundtrack] = []  # the highest rank first
         self._minds: dict[int, Mind] = {}
-        self._threat: Threat | None = None
+        self._threat: ComingHit | None = None
         self._looked_tick = 0
         self._danger = 0.0
         self._music = CALM
@@ -62,7 +62,7 @@ class Listener:
         self._prompted: dict[tuple[int, Move], int] = {}  # the last tick of each, by attacker's id
 
     def hear(self, view: View, minds: Mapping[int, Mind]) -> list[Noise]:
-        """What starts on this tick."""
+        """The noises that start on this tick."""
         before = self._before
         if before is None or view.tick != before.tick + 1:  # a new match, or a jump in a replay
             before, self._minds, self._looked_tick = view, {}, view.tick - _LOOK_TICKS

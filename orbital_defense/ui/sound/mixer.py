@@ -54,7 +54,7 @@ class _Loop:
 
 
 class Mixer:
-    """Opens the device if need be. This and every method raise `pygame.error` if there is none."""
+    """A mixer opens the device if need be. It raises `pygame.error` whenever there is none."""
 
     def __init__(self, music_volume: float) -> None:
         pygame.mixer.init(RATE, -16, 2, BLOCK, allowedchanges=0)

@@ -38,7 +38,7 @@ class Recipe(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Effect(Recipe, frozen=True):
-    """Plays once."""
+    """A sound that plays once."""
 
     takes: tuple[float, ...] = (0.0, 0.1, -0.1)  # a version is made at each of these intervals
     copies: int = 2  # the most that sound together

@@ -34,12 +34,12 @@ class Speakers:
         return bool(self._mixer and self._mixer.bank.music)
 
     def set_volumes(self, master: float, effects: float, music: float) -> None:
-        """Each from 0 to 1."""
+        """Each volume is from 0 to 1."""
         master, effects, music = (min(1.0, max(0.0, level)) for level in (master, effects, music))
         self._effects_volume, self._music_volume = master * effects, master * music
 
     def hear(self, view: View, minds: Mapping[int, Mind]) -> None:
-        """Call for each tick that is played at normal speed."""
+        """Sound a tick that is played at normal speed."""
         if self._mixer:
             self._unheard_wall_s = 0.0
             self._play(self._listener.hear(view, minds))
@@ -52,7 +52,7 @@ class Speakers:
         self._play([Noise(name)])
 
     def update(self, wall_s: float) -> None:
-        """Call once a frame, with the frame's length."""
+        """Mix one frame, of this length."""
         levels = self._listener.levels if self._unheard_wall_s < _UNHEARD_WALL_S else CALM
         self._unheard_wall_s += wall_s
         try:

@@ -34,7 +34,7 @@ _ECHOES = 3
 
 
 def pitch(note: str) -> float:
-    """In Hz, of a name such as "Bb3"."""
+    """The frequency in Hz of a note such as "Bb3"."""
     return _F1_HZ * 2 ** (int(note[-1]) - 1 + _ABOVE_F[note[:-1]] / 12)
 
 
@@ -148,7 +148,7 @@ def _add_round(loop: Samples, sound: Samples, start: int, level: float) -> None:
 
 
 def _finish(dry: Samples, recipe: Recipe, echo_frames: int) -> Samples:
-    """Frames × 2 at the recipe's peak, with echoes that go from side to side."""
+    """The sound as frames × 2 at the recipe's peak, with echoes that go from side to side."""
     if recipe.drive:
         dry = np.tanh(dry * (recipe.drive / np.abs(dry).max()))
     sides = np.stack((dry, dry))

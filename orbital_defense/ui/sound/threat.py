@@ -19,12 +19,12 @@ _MARGIN = 15.0  # m; a pass this near is worth a warning
 _FAR = 2000.0  # m; an attacker adds more danger the further inside this it is
 
 
-class Threat(NamedTuple):
+class ComingHit(NamedTuple):
     play_s: float  # to impact
     along: float  # where it is now, in metres ahead of the defender
 
 
-def soonest(view: View) -> Threat | None:
+def soonest(view: View) -> ComingHit | None:
     """The first impact within the horizon, if the defender coasts."""
     relative = view.states - view.own_state
     threats = _coasting(view, relative)
@@ -34,12 +34,12 @@ def soonest(view: View) -> Threat | None:
         closing *= WARP
         gap = max(distance - tuning.HIT_RADIUS, 0.0)
         if gap < closing * HORIZON_PLAY_S:
-            threats.append(Threat(gap / closing, y))
+            threats.append(ComingHit(gap / closing, y))
     return min(threats, default=None)
 
 
-def danger(view: View, threat: Threat | None) -> float:
-    """From 0, an empty sky, to 1."""
+def danger(view: View, threat: ComingHit | None) -> float:
+    """Danger runs from 0, an empty sky, to 1."""
     level = 0.2 * len(view.inbound)
     x, y = view.own_state[:2].tolist()
     for row in view.roster.attackers:
@@ -52,8 +52,8 @@ def danger(view: View, threat: Threat | None) -> float:
     return min(1.0, level + 1 - view.defender.link)
 
 
-def _coasting(view: View, relative: Floats) -> list[Threat]:
-    """True orbits, taken as straight between strides. Positions are x + iy."""
+def _coasting(view: View, relative: Floats) -> list[ComingHit]:
+    """Bodies follow true orbits, taken as straight between strides. Positions are x + iy."""
     roster = view.roster
     path = (relative @ _look_ahead(view.conditions.n)).view(np.complex128)
     start, stride = path[:, :-1], path[:, 1:] - path[:, :-1]
@@ -64,7 +64,7 @@ def _coasting(view: View, relative: Floats) -> list[Threat]:
     for row, index in np.argwhere(near & roster.hostile[:, None]).tolist():
         play_s = (index + float(share[row, index])) * HORIZON_PLAY_S / _STRIDES
         if view.tick + play_s * TICKS_PER_PLAY_S >= roster.bodies[row].armed_tick:
-            threats.append(Threat(play_s, float(relative[row, 1])))
+            threats.append(ComingHit(play_s, float(relative[row, 1])))
     return threats
 
 

@@ -23,11 +23,11 @@ from orbital_defense.ui.draw import sprites
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.hud import Hud
 from orbital_defense.ui.draw.fight.stage import Stage
+from orbital_defense.ui.draw.icons import icon
 from orbital_defense.ui.draw.palette import INK
-from orbital_defense.ui.layers.boss.layer import NEEDS_A_CHAIN
+from orbital_defense.ui.layers.boss import NEEDS_A_CHAIN
 from orbital_defense.ui.layers.run.gear import at_work
-from orbital_defense.ui.modes.survival.icons import icon
-from orbital_defense.ui.modes.survival.pairs import partners
+from orbital_defense.ui.modes.survival.offer import partners
 from tests.scenes import with_own, with_state
 from tests.ui.runs import level
 

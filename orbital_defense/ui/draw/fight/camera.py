@@ -59,7 +59,7 @@ class Camera:
         self._origin_spot = centre + 1j * self.scale * self.at
 
     def zoom_to_fit(self, frame: FRect, up_m: float, along_m: float) -> float:
-        """The zoom at which it would see this far each way."""
+        """The zoom at which the camera would see this far each way."""
         scale = min(frame.height / max(2 * up_m, 1), frame.width / max(2 * along_m, 1))
         return scale / _usual_scale(frame)
 

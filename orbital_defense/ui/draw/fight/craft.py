@@ -13,7 +13,7 @@ from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.beam import draw_beam, draw_shield
 from orbital_defense.ui.draw.fight.depots import draw_time_left
 from orbital_defense.ui.draw.fight.layer import Layer
-from orbital_defense.ui.draw.fight.moment import Moment, burst_charge, throttle_of, wrecked
+from orbital_defense.ui.draw.fight.moment import Moment, blown_up, burst_charge, throttle_of
 from orbital_defense.ui.draw.fight.rocks import FADE_IN_TICKS, draw_rocks, plain_rocks, spin
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, ROCK, dimmed, mix
 
@@ -25,7 +25,7 @@ _TURN_RATE = 0.22  # the share of the way to its thrust that a craft turns in a 
 
 
 class Fleet:
-    """Remembers which way each craft points. That is for the eye only: thrust is instant."""
+    """The fleet remembers which way each craft points. That is for the eye: thrust is instant."""
 
     def __init__(self, layers: Sequence[Layer]) -> None:
         self._painters = {kind: layer.draw_body for layer in layers for kind in layer.draws}
@@ -77,10 +77,13 @@ class Fleet:
 
     def _draw_defender(self, canvas: Canvas, moment: Moment, at: Point) -> None:
         view, size = moment.view, DEFENDER_SIZE * moment.camera.craft_size
-        if wrecked(view, view.seat):
+        shape = sprites.craft_shape(view.defender.craft.id)
+        if blown_up(view, view.seat):
+            return
+        if view.defender.wrecked and not view.outcome:  # it drifts while the others fight on
+            canvas.shape(shape, at, size, ROCK, math.pi / 2, 0.55)
             return
         canvas.glow(at, size * 2.1, dimmed(OWN, 0.45))
-        shape = sprites.craft_shape(view.defender.craft.id)
         canvas.shape(shape, at, size, OWN, self._headings.get(view.seat, math.pi / 2))
         if not view.outcome:
             _draw_gauges(canvas, view, at, _GAUGE_SIZE * moment.camera.craft_size)
@@ -129,7 +132,7 @@ def _draw_ordnance(canvas: Canvas, moment: Moment, row: int) -> None:
 
 
 def _draw_gauges(canvas: Canvas, view: View, at: Point, radius: float) -> None:
-    """Fuel on the left, the burst's recharge on top and the battery on the right."""
+    """Fuel is on the left, the burst's recharge on top and the battery on the right."""
     fuel = view.own_fuel / max(view.own_body.tank, 1e-9)
     arcs.gauge(canvas, at, radius, (222, 138), fuel, DANGER if fuel < 0.2 else FUEL)
     if view.own_body.burst:

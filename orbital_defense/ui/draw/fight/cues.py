@@ -29,7 +29,7 @@ _CHEVRON_PITCH = 19.0
 
 
 def ring_size(play_s: float) -> float:
-    """At this long before impact."""
+    """The ring's radius at this long before impact."""
     return MARK_SIZE + _CLOSING * max(play_s - BURST_PLAY_S, 0.0)
 
 
@@ -71,7 +71,7 @@ def _draw_ring(canvas: Canvas, moment: Moment, prompt: Prompt, forcing: Containe
 
 
 def _draw_chevrons(canvas: Canvas, moment: Moment, prompt: Prompt) -> None:
-    """Towards the attacker for a charge, and to either side for a feint."""
+    """Chevrons point at the attacker for a charge, and to either side for a feint."""
     own, size = moment.own_point, moment.camera.craft_size
     colour = moment.colour(moment.view.roster.bodies[prompt.row])
     bearing, count = _bearing(moment, prompt.row), 2
@@ -87,7 +87,7 @@ def _draw_chevrons(canvas: Canvas, moment: Moment, prompt: Prompt) -> None:
 
 
 def _draw_word(canvas: Canvas, moment: Moment) -> list[FRect]:
-    """Under the defender, or over it when the attacker comes from below."""
+    """The word goes under the defender, or over it when the attacker comes from below."""
     prompt = next((x for x in moment.prompts if x.move in _WORDS), moment.prompts[0])
     words, colour = _word(moment, prompt)
     if not words:

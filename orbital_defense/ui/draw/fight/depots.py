@@ -26,11 +26,11 @@ _LOOP, _BEST_LOOP = mix(NIGHT, FUEL, 0.13), mix(NIGHT, FUEL, 0.26)
 
 @lru_cache(maxsize=2)
 def small_depots(roster: Roster) -> list[int]:
-    """Their rows."""
+    """The rows of the depots that give only a ration."""
     return [row for row in roster.rows_of(Kind.DEPOT) if roster.bodies[row].ration]
 
 
-class Marks:
+class DepotMarks:
     """Two meetings often cost nearly the same, so the best stays so until it is clearly beaten."""
 
     def __init__(self) -> None:
@@ -39,7 +39,7 @@ class Marks:
         self._best: int | None = None  # its depot's id
 
     def find(self, view: View) -> list[Meeting]:
-        """The best first."""
+        """The best meeting comes first."""
         before, bodies = self._view, view.roster.bodies
         if before and prediction.still_fresh(before, view, 1):
             return [x._replace(ticks=x.ticks - view.tick + before.tick) for x in self._found]
@@ -77,7 +77,7 @@ def _any_in_reach(moment: Moment, rows: list[int]) -> bool:
 def _draw_best(canvas: Canvas, moment: Moment, meeting: Meeting) -> None:
     """Dots lead from the depot to its mark, which closes up for a defender who is on course."""
     view, at = moment.view, moment.camera.point(meeting.position)
-    ahead = slice(_DOT_TICKS - view.tick % _DOT_TICKS, meeting.ticks, _DOT_TICKS)
+    ahead = prediction.dotted(view.tick, _DOT_TICKS, meeting.ticks - 1)
     path = prediction.coasting(view.conditions.n)[ahead] @ view.states[meeting.row]
     canvas.dots(np.vstack((moment.camera.points(path), at)), dimmed(FUEL, 0.7), 1.2)
     arcs.dashed_ring(canvas, at, 13, 4 if any(meeting.burn) else 0, FUEL)

@@ -40,7 +40,7 @@ class Dust:
         self._n = 0.0
         self._centre, self._half = 0j, 0j  # of the sky that the motes fill
         self._since_play_s = 0.0
-        self._batch: tuple[object, streaks.Batch, Points, Points] | None = None
+        self._batch: tuple[object, streaks.StreakBatch, Points, Points] | None = None
 
     def advance(self, play_s: float) -> None:
         steps, self._since_play_s = divmod(self._since_play_s + play_s, STEP_PLAY_S)
@@ -64,7 +64,7 @@ class Dust:
         self._batch = None
 
     def draw(self, canvas: Canvas, camera: Camera, n: float, sky: Backdrop | None) -> None:
-        """Over the Earth it would look like scratches, so there it is left out."""
+        """Dust over the Earth would look like scratches, so it is left out there."""
         self._fill(camera, n)
         count = round(MOTES * canvas.dust * min(1.0, _share_shown(canvas, camera)))
         if not self._batch or self._batch[0] != (count, canvas.unit):
@@ -110,7 +110,7 @@ class Dust:
         self._streak_play_s[rows] = np.interp(streak, (0, 1), _STREAK_PLAY_S)
 
     def _settle(self, rows: Flags, away: Points) -> None:
-        """On circular orbits."""
+        """Put these motes on circular orbits."""
         places = self._centre + away
         self._places[rows], self._velocities[rows] = places, -1.5j * self._n * places.real
         self._batch = None

@@ -13,7 +13,7 @@ from orbital_defense.ui.draw import sprites
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.banners import Banner
 from orbital_defense.ui.draw.fight.dust import Dust
-from orbital_defense.ui.draw.fight.moment import Moment, colour_of, wrecked
+from orbital_defense.ui.draw.fight.moment import Moment, blown_up, colour_of
 from orbital_defense.ui.draw.fight.particles import Form, Particles
 from orbital_defense.ui.draw.fight.reactions import NO_REACTION, Reaction, Reactions
 from orbital_defense.ui.draw.fight.shocks import Shocks
@@ -68,7 +68,7 @@ class Effects:
         self._flares = [x for x in self._flares if x.age_play_s < _PING_PLAY_S][-_MOST_FLARES:]
 
     def draw(self, canvas: Canvas, moment: Moment) -> None:
-        """Behind the craft, so that no effect hides a threat."""
+        """Effects go behind the craft, so that none hides a threat."""
         camera = moment.camera
         for flare in self._flares:
             age, (place, velocity) = flare.age_play_s, flare.source
@@ -96,14 +96,14 @@ class Effects:
             self._burst(source[0], complex(*view.bursts.get(event.body.id, (0, 0))), colour)
         elif event.what is Happening.END and view.outcome is Outcome.DESTROYED:
             for seat in range(len(view.defenders)):
-                if wrecked(view, seat):
+                if blown_up(view, seat):
                     self._blast((_source(view, seat)[0], 0j), OWN, 380, _FIRE)
         elif event.what is Happening.END and view.outcome is Outcome.WON:
             for radius, colour in ((520, OWN), (330, INK), (190, BATTERY)):
                 self._ripple((source[0], 0j), colour, radius)
 
     def _notice_changes(self, view: View, minds: Mapping[int, Mind]) -> None:
-        """A ripple when a Wraith strikes or a Warden changes law, and a ring at each ping."""
+        """A Wraith's strike and a Warden's change of law make a ripple, and each ping a ring."""
         for key, mind in minds.items():
             before = self._minds.get(key)
             if before is None or key not in view.roster.row:

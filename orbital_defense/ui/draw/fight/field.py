@@ -44,19 +44,19 @@ def draw_field(canvas: Canvas, moment: Moment, *, scored: bool) -> None:
 
 
 @lru_cache(maxsize=2)
-def _notches(unit: float, lit: bool) -> streaks.Batch:
+def _notches(unit: float, lit: bool) -> streaks.StreakBatch:
     lengths = np.where(np.arange(len(_NOTCHES)) % 9, 7, 16)
     return streaks.batch(unit, _NOTCHES * lengths, np.full(len(_NOTCHES), 0.6 + 0.4 * lit), RING)
 
 
 @lru_cache(maxsize=4)
 def one_orbit(n: float, times: int) -> Floats:
-    """time × (x, y) × state."""
+    """The maps from a state to its places round one orbit, as time × (x, y) × state."""
     return transition(n, np.linspace(0, math.tau / n, times))[0][:, :2]
 
 
 def _draw_reference_orbit(canvas: Canvas, moment: Moment) -> None:
-    """Its dashes are fixed in space, so that they show the defender's own drift."""
+    """The dashes are fixed in space, so that they show the defender's own drift."""
     camera = moment.camera
     x, y = camera.point((0.0, 0.0))
     pitch = _DASH_M * camera.scale * 2 ** round(-math.log2(camera.wanted_zoom))

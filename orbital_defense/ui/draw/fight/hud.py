@@ -42,7 +42,7 @@ class Readout(NamedTuple):
     draw: Callable[[Canvas, FRect], None]
 
 
-class Board:
+class Dashboard:
     """One frame's instruments. Each column's readouts are stacked, so none can cover another."""
 
     def __init__(self, hud: Hud, view: View, frame: FRect, *, gauges: bool) -> None:
@@ -109,7 +109,7 @@ class Board:
 
 
 def draw_pips(canvas: Canvas, box: FRect, lit: int, count: int, colour: Colour) -> None:
-    """A lost one is thinner as well as fainter."""
+    """A lost pip is thinner as well as fainter."""
     pitch = box.width / count
 
     def paint(easel: Canvas) -> None:
@@ -153,7 +153,7 @@ def _alarm(view: View) -> tuple[str, Colour] | None:
 
 
 def _draw_chain(canvas: Canvas, at: Point, defender: DefenderState, multiplier: int) -> None:
-    """What a tick pays, a pip for each link, and under them the time until one lapses."""
+    """Draw what a tick pays, a pip for each link, and under them the time until one lapses."""
     x, y = at
     pays = f"×{multiplier * defender.chain}"
     x += max(canvas.text(pays, at, 26, BATTERY if multiplier else QUIET, bold=True), 32) + 10

@@ -13,7 +13,7 @@ from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.draw.fight.effects import Effects
-from orbital_defense.ui.draw.fight.hud import Board
+from orbital_defense.ui.draw.fight.hud import Dashboard
 from orbital_defense.ui.draw.fight.moment import Figure, Moment
 from orbital_defense.ui.draw.fight.reactions import Reaction
 from orbital_defense.ui.draw.labels import Labels
@@ -77,5 +77,5 @@ class Layer(RulePart):
     def badge(self, canvas: Canvas, view: View, marker: Point, prey: int) -> None:
         """Draw on the edge marker of an attacker that hunts the body with the id `prey`."""
 
-    def arrange(self, board: Board, view: View) -> None:
+    def arrange(self, board: Dashboard, view: View) -> None:
         """Add readouts to this frame's instruments, or replace some."""

@@ -24,7 +24,7 @@ _DISC = (14, 22, 48)  # behind a marker, which may lie over the bright Earth
 
 
 def in_view(moment: Moment) -> FRect:
-    """What is outside this gets a marker."""
+    """What is outside this box gets a marker."""
     return moment.camera.frame.inflate(-2 * _INSET, -2 * _INSET)
 
 
@@ -80,7 +80,7 @@ def draw_markers(
 
 
 class _Edge:
-    """Puts markers where the line to a far object leaves the view, clear of the instruments."""
+    """A marker goes where the line to a far object leaves the view, clear of the instruments."""
 
     def __init__(self, canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRect]) -> None:
         self._canvas, self._labels, self._taken = canvas, labels, taken

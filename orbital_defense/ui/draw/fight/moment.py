@@ -17,7 +17,7 @@ from orbital_defense.pilots.prompts import Prompt
 from orbital_defense.ui.draw import palette
 from orbital_defense.ui.draw.canvas import Point
 from orbital_defense.ui.draw.fight.camera import Camera
-from orbital_defense.ui.draw.fight.prediction import Approach
+from orbital_defense.ui.draw.fight.prediction import NearPass
 from orbital_defense.ui.draw.palette import Colour
 
 SHIELD_SIZE = 28.0
@@ -44,7 +44,7 @@ class Moment(NamedTuple):
     still: bool  # nothing may move that need not
     captions: bool  # things are also told in words
     figures: Sequence[Callable[[Body | Inbound], Figure | None]]  # each layer's `figure`
-    approaches: Sequence[Approach]  # the soonest first
+    approaches: Sequence[NearPass]  # the soonest first
     within_reach: Sequence[int]  # the rows of the rocks that the defender could soon thrust into
     meetings: Sequence[Meeting]  # with the small depots, the best first
     prompts: Sequence[Prompt]  # the most urgent first
@@ -103,13 +103,13 @@ def colour_of(body: Body) -> Colour:
     return _COLOURS.get(body.kind, palette.FUEL)
 
 
-def wrecked(view: View, seat: int) -> bool:
+def blown_up(view: View, seat: int) -> bool:
     """A match can also be lost with the craft whole."""
     return view.outcome is Outcome.DESTROYED and view.defenders[seat].hull <= 0
 
 
 def throttle_of(view: View, row: int) -> Vector:
-    """Its thrust as a share of its limit. A burst, which is far past that, counts as full."""
+    """A craft's thrust as a share of its limit. A burst, which is far past that, counts as full."""
     body = view.roster.bodies[row]
     up, along, _ = view.accels[row].tolist()
     limit = max(body.max_accel, math.hypot(up, along) if body.id in view.bursts else 0.0)
@@ -117,7 +117,7 @@ def throttle_of(view: View, row: int) -> Vector:
 
 
 def burst_charge(view: View) -> float:
-    """From 0 just after a burst, or with no fuel for one, to 1 when it is ready."""
+    """The charge is 0 just after a burst, or with no fuel for one, and 1 when a burst is ready."""
     left = view.defender.recharge_ticks / max(view.defender.craft.recharge_ticks, 1)
     return 1 - left if view.own_fuel else 0.0
 

@@ -1,4 +1,4 @@
-"""Aids drawn on request: the guide arrow, the capture zone, attackers' minds and a ghost."""
+"""Aids drawn on request: the ways home, the capture zone, attackers' minds and a ghost."""
 
 import math
 
@@ -9,6 +9,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
+from orbital_defense.pilots.course import Chart
 from orbital_defense.pilots.forced import forcing_outline
 from orbital_defense.pilots.runner_pilot import nearest_threat
 from orbital_defense.store.attacker_assets import by_law
@@ -17,15 +18,16 @@ from orbital_defense.ui.draw.fight.craft import DEFENDER_SIZE
 from orbital_defense.ui.draw.fight.moment import Moment, throttle_of
 from orbital_defense.ui.draw.fight.paths import cross
 from orbital_defense.ui.draw.labels import Labels
-from orbital_defense.ui.draw.palette import DANGER, INK, OWN, QUIET, Colour, dimmed, mix
+from orbital_defense.ui.draw.palette import DANGER, FUEL, INK, OWN, PLAN, QUIET, Colour, dimmed, mix
 from orbital_defense.ui.draw.sprites import craft_shape
 
 _ZONE_PLAY_S = (0.5, 1, 2, 3, 4, 6)
 _LAW_NAMES = by_law("caption", str)
+_EVERY_TICKS = 4
 
 
 def arrow(canvas: Canvas, at: Point, share: Vector, colour: Colour, gap: float = 28) -> Point:
-    """Starts `gap` from `at`, and is longest at full thrust. Returns its tip."""
+    """An arrow starts `gap` from `at`, and is longest at full thrust. Returns its tip."""
     up, along = share
     size = math.hypot(up, along)
     if size < 0.04:
@@ -39,9 +41,9 @@ def arrow(canvas: Canvas, at: Point, share: Vector, colour: Colour, gap: float =
 
 
 def draw_zone(canvas: Canvas, moment: Moment, labels: Labels) -> None:
-    """For the attacker that could arrive first, at its present velocity, as far as its tank goes.
+    """The zone is that of the attacker that could arrive first, as far as its tank goes.
 
-    With none about, it is for a Lancer at rest.
+    That attacker keeps its present velocity. With none about, the zone is a Lancer's at rest.
     """
     view, threat = moment.view, nearest_threat(moment.view)
     accel = tuning.BREEDS["gutman"].thrust * tuning.DEFENDER_ACCEL
@@ -113,3 +115,23 @@ def draw_ghost(canvas: Canvas, moment: Moment, labels: Labels, ghost: View) -> N
     canvas.shape(craft_shape(ghost.defender.craft.id), at, size, OWN, math.pi / 2, 0.35)
     standing = "level" if not lead else f"{abs(lead)} {'behind' if lead > 0 else 'ahead'}"
     labels.add("ghost", at, size, [f"GHOST {standing}"], QUIET)
+
+
+def draw_courses(canvas: Canvas, moment: Moment, labels: Labels, chart: Chart) -> None:
+    """Draw the fuel-optimal plan beside the guide arrow's course, each with its cost."""
+    if chart.trouble:
+        labels.add("no plan", moment.own_point, 34, [chart.trouble], DANGER, vital=True)
+    courses = ("GUIDE", chart.guide, FUEL, 1.3), ("PLAN", chart.plan, PLAN, 2.0)
+    for name, whole, colour, burn_size in courses:
+        course = whole.since(moment.view.tick) if whole else None
+        if not course or len(course.thrusts) < _EVERY_TICKS:
+            continue
+        every = slice(-course.start_tick % _EVERY_TICKS, None, _EVERY_TICKS)
+        points = moment.camera.points(course.path[:-1][every])
+        burning = np.abs(course.thrusts[every]).sum(axis=1) > 0.2
+        canvas.dots(points[~burning], dimmed(colour, 0.6), 1.0)
+        canvas.dots(points[burning], dimmed(colour, 0.8), burn_size)
+        reach = np.hypot(*(points - moment.own_point).T)
+        x, y = points[np.abs(reach - min(reach.max() / 2, 150)).argmin()].tolist()
+        caption = f"{name} {course.delta_v:.1f} m/s · {course.play_s:.0f} s"
+        labels.add(name, (x, y), 14, [caption], colour, vital=True)

@@ -61,7 +61,7 @@ class Particles:
         life_play_s: float,
         jet: complex = 0j,
     ) -> None:
-        """From a place and velocity, out to about `reach` m from the point `jet` m away."""
+        """Particles fly from `source` out to about `reach` m from the point `jet` m away."""
         turn, far, life = self._chance.random((3, count))
         least = 0.78 if form is Form.RING else 0.25
         angles = (np.arange(count) + turn) * (math.tau / count)

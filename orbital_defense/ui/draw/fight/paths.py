@@ -12,6 +12,7 @@ from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight import prediction
 from orbital_defense.ui.draw.fight.depots import small_depots
 from orbital_defense.ui.draw.fight.moment import Moment
+from orbital_defense.ui.draw.fight.prediction import dotted
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import DANGER, FUEL, OWN, QUIET, Colour, dimmed
 
@@ -38,7 +39,7 @@ def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
     coasting -= {view.seat, *planned, *striking, *looping}
     _draw_coasting(canvas, moment, maps, sorted(coasting))
     for row, horizon in (*((row, touching[row]) for row in striking), (view.seat, ticks(4.0))):
-        path = maps[_ahead(view.tick, 5, horizon)] @ view.states[row]
+        path = maps[dotted(view.tick, 5, horizon)] @ view.states[row]
         fading_dots(canvas, moment.camera.points(path), OWN if row == view.seat else DANGER, 1.4)
 
     cued = view.roster.attackers if view.own_body.burst else ()
@@ -66,7 +67,7 @@ def _draw_coasting(canvas: Canvas, moment: Moment, maps: Floats, rows: list[int]
         body = view.roster.bodies[row]
         alike[moment.colour(body), body.kind].append(row)
     for (colour, kind), group in alike.items():
-        ahead = maps[_ahead(view.tick, 7, ticks(1.2 if kind is Kind.ATTACKER else 3.0))]
+        ahead = maps[dotted(view.tick, 7, ticks(1.2 if kind is Kind.ATTACKER else 3.0))]
         points = moment.camera.points((ahead @ view.states[group].T).swapaxes(1, 2).reshape(-1, 2))
         fading_dots(canvas, points, dimmed(colour, 0.6 if kind is Kind.DEBRIS else 0.8), 1.1)
 
@@ -75,11 +76,6 @@ def cross(canvas: Canvas, at: Point, size: float, colour: Colour) -> None:
     x, y = at
     canvas.line((x - size, y - size), (x + size, y + size), colour, 1.5)
     canvas.line((x - size, y + size), (x + size, y - size), colour, 1.5)
-
-
-def _ahead(tick: int, step: int, horizon: int) -> slice:
-    """Dots stand at fixed ticks, so that they keep still while their object eats them up."""
-    return slice(step - tick % step, horizon + 1, step)
 
 
 def _draw_planned_impacts(canvas: Canvas, moment: Moment, maps: Floats) -> set[int]:
@@ -97,7 +93,7 @@ def _draw_planned_impacts(canvas: Canvas, moment: Moment, maps: Floats) -> set[i
         if view.own_body.burst and to_go > _CUED_PLAN_TICKS:
             continue
         # Steady thrust bends a coasting path by the square of the time.
-        ahead = np.arange(to_go + 1)[_ahead(view.tick, 3, to_go)]
+        ahead = np.arange(to_go + 1)[dotted(view.tick, 3, to_go)]
         bend = np.array(mind.aim) - maps[to_go] @ view.states[row]
         path = maps[ahead] @ view.states[row] + (ahead[:, None] / to_go) ** 2 * bend
         colour = moment.colour(body)
@@ -107,7 +103,7 @@ def _draw_planned_impacts(canvas: Canvas, moment: Moment, maps: Floats) -> set[i
 
 
 def _draw_approach(
-    canvas: Canvas, moment: Moment, approach: prediction.Approach, labels: Labels
+    canvas: Canvas, moment: Moment, approach: prediction.NearPass, labels: Labels
 ) -> None:
     body = moment.view.roster.bodies[approach.row]
     there, own = moment.camera.point(approach.position), moment.camera.point(approach.own_position)

@@ -50,7 +50,7 @@ class PopUps:
         self._showing = [x for x in self._showing if x.age_play_s < _LIFE_PLAY_S][-_MOST:]
 
     def draw(self, canvas: Canvas, camera: Camera, clear_of: FRect, *, still: bool) -> None:
-        """A new one pushes older ones up, and they stay there."""
+        """A new pop-up pushes older ones up, and they stay there."""
         taken = [clear_of]
         for pop_up in reversed(self._showing):
             age, (x, y) = pop_up.age_play_s, camera.point_of(pop_up.place)

@@ -1,5 +1,6 @@
-"""What will happen if everyone coasts."""
+"""What will happen if everyone coasts, and which attackers can force a hit."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,17 +11,20 @@ from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.tuning import FAIR_PLAY_S
 from orbital_defense.game.view import View
+from orbital_defense.match.match import Match
 from orbital_defense.orbit import transition
+from orbital_defense.pilots.forced import can_force_hit, prepare
 
 TURNS = 3
 HORIZON_TICKS = ticks(9.0)
 _WARN_TICKS = ticks(4.0)
 _WARN_STEP = 3
+_PASSED_THROUGH = Kind.DEFENDER, Kind.WARD
 _NEAR_GAP = 90.0  # m
 _REACH_TICKS = ticks(FAIR_PLAY_S) + TURNS + _WARN_STEP
 
 
-class Approach(NamedTuple):
+class NearPass(NamedTuple):
     row: int
     ticks: int  # until it is closest, or first touches
     gap: float  # between their edges; at most 0 for a touch
@@ -30,8 +34,13 @@ class Approach(NamedTuple):
 
 @lru_cache(maxsize=4)
 def coasting(n: float) -> Floats:
-    """ticks ahead × (x, y) × state."""
+    """The maps from a state to where it coasts, as ticks ahead × (x, y) × state."""
     return transition(n, TICK_ORBIT_S * np.arange(HORIZON_TICKS + 1))[0][:, :2].copy()
+
+
+def dotted(tick: int, step: int, horizon: int) -> slice:
+    """A path's dots stand at fixed ticks, so that they keep still while its body eats them up."""
+    return slice(step - tick % step, horizon + 1, step)
 
 
 def still_fresh(before: View, view: View, turn: int) -> bool:
@@ -44,7 +53,7 @@ def still_fresh(before: View, view: View, turn: int) -> bool:
 
 
 class Outlook(NamedTuple):
-    approaches: list[Approach]  # of all that will pass near the defender soon, soonest first
+    approaches: list[NearPass]  # of all that will pass near the defender soon, soonest first
     within_reach: list[int]  # the rows of the rocks that it could thrust into without fair notice
 
 
@@ -71,16 +80,16 @@ def outlook(view: View) -> Outlook:
     return Outlook(_approaches(view, gaps), _within_reach(view, gaps))
 
 
-def _approaches(view: View, gaps: Floats) -> list[Approach]:
+def _approaches(view: View, gaps: Floats) -> list[NearPass]:
     maps = coasting(view.conditions.n)
     steps = np.maximum(gaps, 0).argmin(axis=0)
     least = gaps[steps, np.arange(len(steps))]
-    least[list(view.roster.rows_of(Kind.WARD))] = np.inf  # the defender passes through it
+    least[list(view.roster.rows_of(*_PASSED_THROUGH))] = np.inf
     found = []
     for row in np.flatnonzero((least < _NEAR_GAP) & (steps > 0) & (steps < len(gaps) - 1)).tolist():
         when = int(steps[row]) * _WARN_STEP
         places = maps[when] @ view.states[row], maps[when] @ view.own_state
-        found.append(Approach(row, when, float(least[row]), *places))
+        found.append(NearPass(row, when, float(least[row]), *places))
     return sorted(found, key=lambda approach: approach.ticks)
 
 
@@ -90,3 +99,29 @@ def _within_reach(view: View, gaps: Floats) -> list[int]:
     near = (gaps < _NEAR_GAP + view.own_body.max_accel * orbit_s**2 / 2).any(axis=0)
     bodies = view.roster.bodies
     return [row for row in np.flatnonzero(near).tolist() if bodies[row].kind is Kind.DEBRIS]
+
+
+class Forcing:
+    """The ids of the attackers that can force a hit. That is slow to find, so they take turns."""
+
+    def __init__(self) -> None:
+        self._known: dict[int, bool] = {}
+
+    def __contains__(self, key: object) -> bool:
+        return isinstance(key, int) and self._known.get(key, False)
+
+    def assess(self, view: View, rows: Sequence[int]) -> None:
+        """Assess one of these attackers, and forget any that are not among them."""
+        ids = [view.roster.bodies[row].id for row in rows]
+        self._known = {key: self._known[key] for key in self._known if key in ids}
+        unknown = [key for key in ids if key not in self._known]
+        if unknown or (ids and view.tick % TURNS == 2):
+            key = (unknown or list(self._known))[0]
+            self._known.pop(key, None)  # so that it goes to the back of the queue
+            self._known[key] = can_force_hit(view, view.roster.row[key])
+
+
+def prepare_captions(match: Match) -> None:
+    """Build now the tables that an attacker's caption will need, and not when it arrives."""
+    for foe in match.foes:
+        prepare(foe)

@@ -16,24 +16,22 @@ from orbital_defense.store.settings import Settings
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.bursts import Bursts
 from orbital_defense.ui.draw.fight.camera import Camera
-from orbital_defense.ui.draw.fight.captions import add_captions
 from orbital_defense.ui.draw.fight.craft import Fleet
 from orbital_defense.ui.draw.fight.cues import draw_cues
-from orbital_defense.ui.draw.fight.depots import Marks, draw_loops
+from orbital_defense.ui.draw.fight.depots import DepotMarks, draw_loops
 from orbital_defense.ui.draw.fight.effects import Effects
 from orbital_defense.ui.draw.fight.field import draw_field
-from orbital_defense.ui.draw.fight.forcing import Forcing
-from orbital_defense.ui.draw.fight.hud import Board, Hud
+from orbital_defense.ui.draw.fight.hud import Dashboard, Hud
 from orbital_defense.ui.draw.fight.jolts import Jolts
 from orbital_defense.ui.draw.fight.layer import Layer
 from orbital_defense.ui.draw.fight.markers import draw_markers
 from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.fight.paths import draw_paths
 from orbital_defense.ui.draw.fight.pop_ups import PopUps
-from orbital_defense.ui.draw.fight.prediction import Lookout
+from orbital_defense.ui.draw.fight.prediction import Forcing, Lookout
 from orbital_defense.ui.draw.fight.reactions import NO_REACTION, USUAL
-from orbital_defense.ui.draw.fight.tells import draw_tells
-from orbital_defense.ui.draw.fight.trails import Trails
+from orbital_defense.ui.draw.fight.tells import add_captions, draw_tells
+from orbital_defense.ui.draw.fight.trails import CraftTrails
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.sky.backdrop import Backdrop, backdrop
 
@@ -59,9 +57,9 @@ class Stage:
         self.calm = False  # nothing flashes or flickers
         self.still = False  # no dust, the view never shakes, and the Earth and the stars keep still
         self.reserved: list[FRect] = []  # kept clear of labels and markers
-        self.effects, self._trails = Effects(), Trails()
-        self._marks, self._lookout, self._labels = Marks(), Lookout(), Labels()
-        self.drop = 0.0  # the last frame's `Board.drop`
+        self.effects, self._trails = Effects(), CraftTrails()
+        self._marks, self._lookout, self._labels = DepotMarks(), Lookout(), Labels()
+        self.drop = 0.0  # the last frame's `Dashboard.drop`
         self.layers = [layer(self.camera, self.effects) for layer in Layer.in_force(view)]
         self._figures = [layer.figure for layer in self.layers]
         self._scored = all(layer.scored for layer in self.layers)
@@ -164,10 +162,10 @@ class Stage:
             if self.effects.banner and not (self.view.outcome or self.view.offers):
                 self.effects.banner.draw(canvas, self.view.tick, self.drop)
 
-    def _board(self, frame: FRect) -> Board | None:
+    def _board(self, frame: FRect) -> Dashboard | None:
         if not self.hud:
             return None
-        board = Board(self.hud, self.view, frame, gauges=self.captions)
+        board = Dashboard(self.hud, self.view, frame, gauges=self.captions)
         for layer in self.layers:
             layer.arrange(board, self.view)
         self.drop = board.drop

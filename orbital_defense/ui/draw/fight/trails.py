@@ -50,7 +50,7 @@ class _Trail:
         return self.drawn[1]
 
 
-class Trails:
+class CraftTrails:
     """Each craft's place is noted every few ticks. The craft itself covers the gap."""
 
     def __init__(self) -> None:

@@ -14,7 +14,7 @@ _SLICE_S = 0.0015
 
 
 def warm_up(unit: float) -> None:
-    """Call it once a frame."""
+    """Bake for a slice of this frame."""
     until_s = time.perf_counter() + _SLICE_S
     for _ in _baking(unit):
         if time.perf_counter() > until_s:

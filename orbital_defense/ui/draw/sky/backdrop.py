@@ -7,14 +7,14 @@ import pygame
 
 from orbital_defense.arrays import Floats, Points
 from orbital_defense.ui.draw.sky.earth import USUAL_ALTITUDE_KM, Earth
-from orbital_defense.ui.draw.sky.space import Flare, Sky
+from orbital_defense.ui.draw.sky.space import Flare, StarField
 
 
 class Backdrop:
-    """Built for one window size, in real pixels."""
+    """A backdrop is built for one window size, in real pixels."""
 
     def __init__(self, size: tuple[int, int]) -> None:
-        self._size, self._sky = size, Sky(size)
+        self._size, self._sky = size, StarField(size)
         self._altitude_km: float | None = None
 
     def _move_to(self, altitude_km: float) -> None:

@@ -275,5 +275,5 @@ def _entries(elevation: Floats) -> Ints:
 
 
 def _pixels(surface: pygame.Surface) -> _Pixels:
-    """A view by row and column. The surface cannot be blitted while the view is held."""
+    """A surface's pixels by row and column. It cannot be blitted while they are held."""
     return np.asarray(surface.get_view("2")).T

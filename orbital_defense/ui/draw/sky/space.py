@@ -33,7 +33,7 @@ _FLARE_HIDDEN = 0.14
 _FLARE_RISEN = 0.36
 
 
-class Sky:
+class StarField:
     def __init__(self, size: tuple[int, int]) -> None:
         rng = np.random.default_rng(_SEED)
         self._scale = max(0.75, min(size[0] / 1280, size[1] / 720))

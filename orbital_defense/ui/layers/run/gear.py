@@ -25,6 +25,7 @@ from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.moment import Moment, throttle_of
 from orbital_defense.ui.draw.fight.rocks import TAIL_WIDTH
 from orbital_defense.ui.draw.fight.shocks import Shocks
+from orbital_defense.ui.draw.icons import draw_icon
 from orbital_defense.ui.draw.palette import (
     BATTERY,
     FUEL,
@@ -35,7 +36,6 @@ from orbital_defense.ui.draw.palette import (
     dimmed,
     mix,
 )
-from orbital_defense.ui.modes.survival.icons import draw_icon
 
 _FIRE = NAMED["fire"]
 _ROUND = np.exp(1j * math.tau * np.arange(36) / 36).view(np.float64).reshape(-1, 2)
@@ -53,7 +53,7 @@ class Gear(NamedTuple):
     counts: tuple[str, int] = ("", 1)  # a key of the kit, and the count at which its bar is full
 
     def is_set_off(self, view: View, event: Event) -> bool:
-        """A kill that only adds to a count does not set it off."""
+        """A kill that only adds to an upgrade's count does not set the upgrade off."""
         counting = event.what is Happening.KILL and self.counts[0] in view.defender.kit
         return (event.what, event.body.kind) in self.set_off and not counting
 
@@ -86,7 +86,7 @@ def draw_gear(canvas: Canvas, moment: Moment) -> None:
     _draw_ordnance(canvas, moment)
     for seat, defender in enumerate(moment.view.defenders):
         own = moment.seen_from(seat)
-        for name in defender.build:
+        for name in () if defender.wrecked else defender.build:
             if draw := GEAR.get(name, _PLAIN).draw:
                 draw(canvas, own)
         _draw_forks(canvas, own)
@@ -112,7 +112,7 @@ def _beside(moment: Moment, across: float, down: float) -> Point:
 
 
 def _draw_ray(canvas: Canvas, start: Point, end: Point, width: float, colour: Colour) -> None:
-    """Soft beads, which keep the brighter of themselves and what is behind."""
+    """A ray is soft beads, which keep the brighter of themselves and what is behind."""
     count = min(int(math.dist(start, end) * 3.5 / width) + 2, 200)
     beads = [sprites.glow(colour, width * canvas.unit)] * count
     canvas.stamp(beads, np.linspace(start, end, count), pygame.BLEND_RGB_MAX)
@@ -123,7 +123,7 @@ def _draw_spark(canvas: Canvas, moment: Moment, at: Point, colour: Colour) -> No
 
 
 def _draw_ordnance(canvas: Canvas, moment: Moment) -> None:
-    """How near sets off a mine or a slug, and which attacker each decoy has fooled."""
+    """Show how near sets off a mine or a slug, and which attacker each decoy has fooled."""
     view, camera, roster = moment.view, moment.camera, moment.view.roster
     for row in roster.rows_of(Kind.MINE, Kind.SLUG):
         body, at = roster.bodies[row], moment.point(row)
@@ -218,7 +218,7 @@ def _trap(canvas: Canvas, moment: Moment) -> None:
 
 
 def _twin(canvas: Canvas, moment: Moment) -> None:
-    """A second arc, over the burst's own."""
+    """The second burst has an arc over the first one's."""
     left = (
         max(0, moment.view.defender.kit.get("spare_burst_tick", 0) - moment.view.tick)
         / Twin.RECHARGE_TICKS
@@ -243,7 +243,7 @@ def _jammer(canvas: Canvas, moment: Moment) -> None:
 
 
 def _torch(canvas: Canvas, moment: Moment) -> None:
-    """Its flames fill the cone that burns."""
+    """The torch's flames fill the cone that burns."""
     up, along = throttle_of(moment.view, moment.view.seat)
     if (throttle := math.hypot(up, along)) < 0.08:
         return

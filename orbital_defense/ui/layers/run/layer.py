@@ -11,17 +11,17 @@ from orbital_defense.game.rules.run import RunState
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.banners import BANNER_TICKS, Banner, presence
-from orbital_defense.ui.draw.fight.hud import Board, Readout
+from orbital_defense.ui.draw.fight.hud import Dashboard, Readout
 from orbital_defense.ui.draw.fight.layer import Layer
 from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.fight.particles import Form
 from orbital_defense.ui.draw.fight.reactions import Reaction
+from orbital_defense.ui.draw.icons import card_of, draw_icon, tint_of
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import BATTERY, EDGE, INK, NAMED, OWN, QUIET, dimmed
-from orbital_defense.ui.layers.boss.layer import announcement
+from orbital_defense.ui.layers.boss import announcement
 from orbital_defense.ui.layers.run.gear import add_shocks, at_work, draw_gear, progress
 from orbital_defense.ui.layers.run.track import draw_track, wave_in_words
-from orbital_defense.ui.modes.survival.icons import card_of, draw_icon, tint_of
 from orbital_defense.ui.widgets.buttons import row
 
 _FIRE = NAMED["fire"]
@@ -76,7 +76,7 @@ class RunLayer(Layer):
         if not moment.view.outcome:
             draw_gear(canvas, moment)
 
-    def arrange(self, board: Board, view: View) -> None:
+    def arrange(self, board: Dashboard, view: View) -> None:
         if not (run := RunState.of(view)):
             return
         board.middle[0] = Readout(260, 68, partial(_draw_wave, view, run, board.hud.subtitle))
@@ -119,7 +119,7 @@ def _draw_wave(view: View, run: RunState, subtitle: str, canvas: Canvas, box: FR
 
 
 def _draw_pick(
-    board: Board, view: View, offers: tuple[str, ...], alpha: float, canvas: Canvas
+    board: Dashboard, view: View, offers: tuple[str, ...], alpha: float, canvas: Canvas
 ) -> None:
     """The offers before this wave are shown, with the one that was taken lit."""
     middle = canvas.rect.centerx, 110 + board.drop

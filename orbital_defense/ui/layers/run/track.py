@@ -9,7 +9,7 @@ from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FAINT, FUEL, INK, QUIET
-from orbital_defense.ui.layers.boss.layer import boss_shape
+from orbital_defense.ui.layers.boss import boss_shape
 
 _LAP = 3 * BOSS_EVERY  # the waves that are shown at once
 

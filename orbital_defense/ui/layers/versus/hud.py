@@ -16,7 +16,7 @@ from orbital_defense.game.view import View
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.text import clock
 from orbital_defense.ui.draw.canvas import Anchor, Canvas
-from orbital_defense.ui.draw.fight.hud import Board, Hud, Readout, draw_pips
+from orbital_defense.ui.draw.fight.hud import Dashboard, Hud, Readout, draw_pips
 from orbital_defense.ui.draw.fight.moment import burst_charge
 from orbital_defense.ui.draw.palette import (
     BATTERY,
@@ -50,7 +50,7 @@ class Side(NamedTuple):
 
 
 def lunge_charge(view: View) -> float:
-    """From 0 just after a lunge to 1 when the next is ready."""
+    """The charge is 0 just after a lunge, and 1 when the next is ready."""
     if not (state := RoundState.of(view)):
         return 0.0
     return min(1.0, 1 - (state.lunge_tick - view.tick) / max(state.lunge_recharge_ticks, 1))
@@ -69,9 +69,9 @@ def sides_of(pilot: str, opponent: str, law: str | None, person: str = "") -> tu
 
 
 def arrange(
-    board: Board, view: View, sides: tuple[Side, Side], wins: tuple[int, int] | None
+    board: Dashboard, view: View, sides: tuple[Side, Side], wins: tuple[int, int] | None
 ) -> None:
-    """`sides` and `wins` are the left's and the right's."""
+    """In `sides` and `wins`, the left player comes first."""
     board.left[0] = Readout(*_CORNER, partial(_draw_side, sides[0], view, "left"))
     board.right[0] = Readout(*_CORNER, partial(_draw_side, sides[1], view, "right"))
     high = 60 + 20 * bool(board.hud.goal)

@@ -8,7 +8,7 @@ from pygame import FRect
 
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, QUIET, Colour
-from orbital_defense.ui.draw.sky.space import Sky
+from orbital_defense.ui.draw.sky.space import StarField
 
 _GAP = 6
 
@@ -63,5 +63,5 @@ def draw_frame(
 @lru_cache(maxsize=1)
 def _still_sky(size: tuple[int, int]) -> pygame.Surface:
     surface = pygame.Surface(size, depth=32)
-    Sky(size).draw(surface, (0.0, 0.0))
+    StarField(size).draw(surface, (0.0, 0.0))
     return surface

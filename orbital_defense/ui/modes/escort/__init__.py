@@ -1,1 +1,1 @@
-"""Escort: its list of levels, and what is shown of the ward in and after a fight."""
+"""Escort's list of levels. What a fight shows of the ward is in `ui/layers/ward.py`."""

@@ -17,7 +17,7 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.field import one_orbit
 from orbital_defense.ui.draw.palette import INK, QUIET, WARD, dimmed, of_law
 from orbital_defense.ui.draw.sky.backdrop import backdrop
-from orbital_defense.ui.layers.ward.layer import draw_badge, draw_ward
+from orbital_defense.ui.layers.ward import draw_badge, draw_ward
 from orbital_defense.ui.menus.levels import LevelList
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ class Escorts(LevelList):
             canvas.text("FLOWN BY ACE", (box.left + 14, box.top + 17), 13, QUIET, bold=True)
 
     def _preview_box(self) -> FRect:
-        """What the list leaves free."""
+        """The room that the list leaves free."""
         box, taken = self.scroll_box(self.page), 44 * len(self.levels) + 6
         return FRect(box.left, box.top + taken, box.width, box.height - taken)
 

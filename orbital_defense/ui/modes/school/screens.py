@@ -1,4 +1,4 @@
-"""Flight school at the window's seam: a lesson can be skipped, and leads on to the next."""
+"""Flight school's screens: a lesson can be skipped, and leads on to the next."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from orbital_defense.game import tuning
 from orbital_defense.game.events import Outcome
 from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.menus.levels import LevelList
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.play.mode_screens import ModeScreens
 from orbital_defense.ui.play.pause import Pause
@@ -13,6 +14,10 @@ from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
+
+
+class School(LevelList):
+    heading, mode = "Flight school", "school"
 
 
 class SchoolScreens(ModeScreens):

@@ -1,1 +1,1 @@
-"""The run's screens: its menu, its picks, what it adds to a fight, and its debrief."""
+"""The run's screens: its menu, its picks and its debrief."""

@@ -1,8 +1,7 @@
 """After a run: how far it got, its build, and the line to share."""
 
 from collections import Counter
-from collections.abc import Callable
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING
 
 import pygame
 from msgspec.structs import replace
@@ -13,18 +12,17 @@ from orbital_defense.game.run.orbits import ORBITS
 from orbital_defense.game.tally import STATION
 from orbital_defense.match.modes.survival.daily import share_line
 from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.icons import card_of, draw_icon
 from orbital_defense.ui.draw.palette import INK, NAMED, QUIET, Colour
 from orbital_defense.ui.layers.run.track import draw_track, run_in, wave_in_words
-from orbital_defense.ui.modes.survival.icons import card_of, draw_icon
 from orbital_defense.ui.modes.survival.play import RunPlay
 from orbital_defense.ui.modes.survival.saved import day_of
 from orbital_defense.ui.play import tips
-from orbital_defense.ui.play.debrief import Debrief
+from orbital_defense.ui.play.debrief import Debrief, Deed
 
 if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
 
-_COPY = "Copy result"
 _BOSSES, _REST = "bosses", "rest"
 _SOURCES = {
     STATION: "Holding the slot",
@@ -44,8 +42,6 @@ _NAMED_PICKS, _MOST_PICKS = 15, 40  # more than the first are shown by their ico
 
 
 class RunDebrief(Debrief):
-    shortcuts: ClassVar = Debrief.shortcuts | {_COPY: ("key:c", "pad:y")}
-
     def __init__(self, app: "App", play: RunPlay) -> None:
         super().__init__(app, play)
         self._run, self._line = run_in(self._view), share_line(play.header, self._view)
@@ -56,7 +52,7 @@ class RunDebrief(Debrief):
         counts = {key: x for key, x in self._summary.counts.items() if key != Happening.VICTORY}
         self._summary = replace(self._summary, points=dict(points), counts=counts)
         if play.header.daily:
-            self.focus = list(self.actions()).index(_COPY)
+            self.focus = [deed.does for deed in self.deeds()].index(self._copy)
 
     def verdict(self) -> tuple[str, Colour]:
         return ("RUN WON", NAMED["gold"]) if self._won else super().verdict()
@@ -77,9 +73,9 @@ class RunDebrief(Debrief):
     def sources(self) -> dict[str, str]:
         return _SOURCES
 
-    def actions(self) -> dict[str, Callable[[], object]]:
-        retry, *others = super().actions().items()
-        return dict([retry, (_COPY, self._copy), *others])
+    def deeds(self) -> list[Deed]:
+        retry, *others = super().deeds()
+        return [retry, Deed("Copy result", self._copy, ("key:c", "pad:y")), *others]
 
     def _copy(self) -> None:
         try:

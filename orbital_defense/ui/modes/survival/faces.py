@@ -12,10 +12,10 @@ from orbital_defense.game.craft import SENTINEL
 from orbital_defense.game.run.orbits import ORBITS, Destination
 from orbital_defense.orbit.earth import shadow_half_angle
 from orbital_defense.ui.draw import sprites
-from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.palette import EDGE, INK, NIGHT, OWN, PANEL, ROCK, dimmed, mix
+from orbital_defense.ui.draw.canvas import Canvas, fill_plate
+from orbital_defense.ui.draw.icons import icon, tint_of
+from orbital_defense.ui.draw.palette import EDGE, INK, NIGHT, OWN, PANEL, ROCK, Colour, dimmed, mix
 from orbital_defense.ui.draw.sky.globe import GLOBE_WITH_AIR, globe
-from orbital_defense.ui.modes.survival.icons import icon, tint_of
 
 _CUT = 16  # off two corners, as on a panel
 _FOCAL_LENGTH = 0.46  # of the camera that looks down at the Earth, in heights of the picture
@@ -49,7 +49,7 @@ def face(
 
 
 def _paint_emblem(easel: Canvas, art: FRect, name: str, lit: bool) -> None:
-    """Its icon, glowing, in the middle of ellipses like those that depots fly."""
+    """The card's icon glows in the middle of ellipses like those that depots fly."""
     tint, middle = tint_of(name), (art.centerx, art.centery + 6)
     easel.glow(middle, art.width * 0.72, dimmed(tint, 0.42 if lit else 0.24))
     turn = np.linspace(0, math.tau, 260)
@@ -85,17 +85,10 @@ def _paint_orbit(easel: Canvas, art: FRect, orbit: Destination, chance: Random) 
     easel.shape(SENTINEL, own, 22, OWN, math.pi / 2)
 
 
-def _framed(
-    picture: pygame.Surface, cut: int, stroke: int, edge: tuple[int, int, int]
-) -> pygame.Surface:
+def _framed(picture: pygame.Surface, cut: int, stroke: int, edge: Colour) -> pygame.Surface:
     framed, mask = (pygame.Surface(picture.size, pygame.SRCALPHA) for _ in range(2))
-    for surface, inset, colour in ((framed, 0, edge), (mask, stroke, (255, 255, 255))):
-        box = (
-            picture.get_rect().inflate(-2 * inset - 1, -2 * inset - 1).move_to(topleft=(inset,) * 2)
-        )
-        corners = [(box.left + cut, box.top), box.topright, (box.right, box.bottom - cut)]
-        corners += [(box.right - cut, box.bottom), box.bottomleft, (box.left, box.top + cut)]
-        pygame.draw.polygon(surface, colour, corners)
+    fill_plate(framed, edge, cut, 0)
+    fill_plate(mask, (255, 255, 255), cut, stroke)
     mask.blit(picture, (0, 0), None, pygame.BLEND_RGB_MULT)
     framed.blit(mask)
     return framed

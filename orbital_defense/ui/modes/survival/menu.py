@@ -17,10 +17,10 @@ from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import first_edition
 from orbital_defense.ui.app.run_options import as_chosen
 from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.icons import draw_icon
 from orbital_defense.ui.draw.palette import BATTERY, FAINT, INK, QUIET
 from orbital_defense.ui.layers.run.track import draw_track, run_in
 from orbital_defense.ui.menus.levels import choices
-from orbital_defense.ui.modes.survival.icons import draw_icon
 from orbital_defense.ui.modes.survival.saved import day_of, find_saved, in_words, resumed
 from orbital_defense.ui.widgets.buttons import Button, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
@@ -160,7 +160,7 @@ def _draw_saved(canvas: Canvas, box: FRect, saved: Saved) -> None:
 
 
 class Daily(Survival):
-    """The same screen, opened on the day's run."""
+    """The run's menu, opened on the day's run."""
 
     def __init__(self, app: "App") -> None:
         super().__init__(app)

@@ -1,7 +1,7 @@
 """A card on the pick screen, and the small icon of an upgrade that is held."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from pygame import FRect
@@ -11,19 +11,33 @@ from orbital_defense.game.run.orbits import ORBITS
 from orbital_defense.game.view import View
 from orbital_defense.orbit.earth import mean_motion, shadow_half_angle
 from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.icons import card_of, draw_icon, tint_of
 from orbital_defense.ui.draw.palette import DANGER, EDGE, INK, QUIET, Colour, dimmed, mix
 from orbital_defense.ui.modes.survival.faces import face
-from orbital_defense.ui.modes.survival.icons import card_of, draw_icon, tint_of
-from orbital_defense.ui.modes.survival.pairs import partners
 from orbital_defense.ui.widgets.buttons import Widget
 
 _TEXT_HEIGHT, _MARGIN = 204, 18
 _LIFT = 8  # of the one with the focus
+# Each upgrade on the left works with each on the right. This is advice, and no rule.
+_GROUPS = (
+    (("twin", "matador"), ("mines", "pulse", "flash")),  # more bursts, and what a burst sets off
+    (("twin",), ("ram",)),
+    (("tank", "siphon"), ("twin", "torch")),  # fuel, and what spends it
+    (("overcharge", "flash"), ("mirror", "drill")),  # a hotter beam, and what takes its heat
+    (("lens",), ("drill", "siphon")),
+    (("pulse",), ("flash",)),
+    (("jammer",), ("matador", "mines")),  # an attacker that cannot copy a burst can be dodged
+    (("cookoff",), ("mirror", "ram", "salvage", "siphon", "slug")),
+    (("fuse",), ("mines", "seeder", "slug")),
+    (("decoy",), ("trap", "seeder")),  # the mine is left where the decoy is
+    # More depots, and what a depot or the chain pays for.
+    (("scoop", "salvage"), ("overcharge", "aegis", "patch", "seeder", "slug", "decoy", "tank")),
+)
 
 
 @dataclass
 class Offer(Widget):
-    """Its label is its name."""
+    """A card that can be picked."""
 
     id: str
     view: View
@@ -93,7 +107,7 @@ class Offer(Widget):
 
 @dataclass
 class Held(Widget):
-    """It has only to take the focus, for its hint to say what it does."""
+    """A held upgrade's icon. When it has the focus, its hint says what the upgrade does."""
 
     id: str
 
@@ -103,7 +117,7 @@ class Held(Widget):
 
 
 def held_row(build: Sequence[str], box: FRect) -> list[Widget]:
-    """From the left of `box`, and smaller if that is the only way for all to fit."""
+    """The icons start from the left of `box`, and shrink if they would not all fit."""
     pitch = min(box.height + 4, box.width / max(len(build), 1))
     widgets: list[Widget] = []
     for place, name in enumerate(build):
@@ -111,3 +125,15 @@ def held_row(build: Sequence[str], box: FRect) -> list[Widget]:
         hint = f"{card.name}: {card.line} {card.price}".strip()
         widgets.append(Held(cell.move_to(centery=box.centery), card.name, name, hint=hint))
     return widgets
+
+
+def partners(upgrade: str, held: Collection[str]) -> list[str]:
+    """The upgrades that work with this one. Those that are held come first."""
+    found = [
+        other
+        for group in _GROUPS
+        for own, others in (group, group[::-1])
+        if upgrade in own
+        for other in others
+    ]
+    return sorted(found, key=lambda other: other not in held)

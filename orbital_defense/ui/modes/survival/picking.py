@@ -15,12 +15,12 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.draw.fight.hud import draw_pips
 from orbital_defense.ui.draw.fight.particles import Form, Particles
+from orbital_defense.ui.draw.icons import card_of
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, NAMED, OWN, QUIET, mix
 from orbital_defense.ui.draw.sky.backdrop import backdrop
 from orbital_defense.ui.input.signals import DIRECTIONS, Press
-from orbital_defense.ui.layers.boss.layer import boss_shape
+from orbital_defense.ui.layers.boss import boss_shape
 from orbital_defense.ui.layers.run.track import draw_track, run_in, wave_in_words
-from orbital_defense.ui.modes.survival.icons import card_of
 from orbital_defense.ui.modes.survival.offer import Offer, held_row
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
@@ -57,7 +57,7 @@ class Picking(Menu):
 
     @property
     def page(self) -> FRect:
-        """As wide as three cards."""
+        """The page is as wide as three cards."""
         page = super().page
         return page.inflate(3 * _CARD_WIDTH + 2 * _GAP - page.width, 0)
 
@@ -133,7 +133,7 @@ class Picking(Menu):
             super().point(at)
 
     def back(self) -> None:
-        """To the pause screen, from which play comes back here."""
+        """Go to the pause screen, from which play comes back here."""
         self.app.pop()
         self._play.interrupt("")
 
@@ -156,7 +156,7 @@ class Picking(Menu):
             self._sky = orbits.arrived(self._view.conditions, orbit.altitude_km, self._view.tick)
 
     def draw_behind(self, canvas: Canvas) -> None:
-        """For a choice of orbit, the Earth is that of the one with the focus, by day."""
+        """For a choice of orbit, the Earth is seen by day from the orbit that has the focus."""
         sky, settings = self._sky, self.app.settings
         by_day = self._won or self._view.offers[0] in orbits.ORBITS
         backdrop(canvas.surface.size).draw(

@@ -11,7 +11,7 @@ from orbital_defense.match.run import Run
 from orbital_defense.pilots.pilot import choice
 from orbital_defense.store.replay.header import Header
 from orbital_defense.ui.app.run_options import RunOptions
-from orbital_defense.ui.draw.fight.forcing import prepare_captions
+from orbital_defense.ui.draw.fight.prediction import prepare_captions
 from orbital_defense.ui.modes.survival.picking import Picking
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 class RunPlay(Play):
-    """Given a `saved` run, it goes on from that one's offers."""
+    """Given a `saved` run, play goes on from that run's offers."""
 
     def __init__(
         self,
@@ -47,7 +47,7 @@ class RunPlay(Play):
 
     @property
     def kept(self) -> bool:
-        """Whether it is saved at each offer."""
+        """Whether the run is saved at each offer."""
         return self._run.saves
 
     @property
@@ -76,7 +76,7 @@ class RunPlay(Play):
         self.app.push(Picking(self.app, self, self._pick, self.kept))
 
     def retry(self, scenes_to_leave: int = 1) -> None:
-        """The key is beside those that fly, and a run is long, so it asks first."""
+        """A run is long and the key is beside those that fly, so a retry asks first."""
         app, view = self.app, self.match.view
         run = RunState.of(view)
         if view.outcome or self.bot or not (self.kept and run and run.hits):

@@ -23,14 +23,14 @@ def find_saved(app: "App", listed: Listed, daily: bool) -> Saved | None:
 
 
 def resumed(app: "App", listed: Listed, saved: Saved) -> RunPlay:
-    """On the terms that it began on, whatever the player has chosen since."""
+    """A run goes on under the terms that it began on, whatever the player has chosen since."""
     setup, daily = saved.setup, saved.replay.header.daily
     options = RunOptions(listed, setup.difficulty, setup.attacker, setup.seed, daily=daily)
     return RunPlay(app, options, saved=saved)
 
 
 def day_of(seed: int) -> str:
-    """That of a daily run."""
+    """The date of the daily run with this seed."""
     try:
         day = datetime.strptime(str(seed), "%Y%m%d")
     except ValueError:

@@ -16,7 +16,7 @@ _PITCH = 27
 
 
 def verb(name: str, stem: str) -> str:
-    """As in "YOU WIN" and "P1 WINS"."""
+    """The verb agrees with the name, as in "YOU WIN" and "P1 WINS"."""
     return f"{name} {stem}{'S' * (name != YOU)}"
 
 
@@ -34,7 +34,7 @@ def draw_card(
     hands: Hands | None = None,
     lean: Point = (0.0, 0.0),
 ) -> None:
-    """`lean` moves its craft."""
+    """`lean` moves the card's craft."""
     canvas.panel(box, mix(EDGE, side.colour, 0.6))
     at = box.left + 76 + lean[0], box.centery + lean[1]
     canvas.glow(at, 84, dimmed(side.colour, 0.5))
@@ -51,6 +51,6 @@ def draw_craft(canvas: Canvas, at: Point, side: Side, alpha: float = 1.0) -> Non
 
 
 def card_boxes(middle: Point, width: float = 400) -> list[FRect]:
-    """The left and the right, with room for a word between them."""
+    """The boxes of the left and the right card, with room for a word between them."""
     box = FRect(0, 0, width, HEIGHT)
     return [box.move_to(center=(middle[0] + way * (width / 2 + 44), middle[1])) for way in (-1, 1)]

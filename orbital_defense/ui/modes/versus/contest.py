@@ -20,7 +20,7 @@ EVADER = "evade"  # the Lancer's opponent in the solved game, so its time is the
 CHALLENGER = "challenger"  # attacks for a bot, whose own pilot can only defend
 
 
-class Form(Enum):
+class MatchForm(Enum):
     SWAP = auto()  # sides swap each round
     ATTACK = auto()  # the first player always attacks
     RACE = auto()  # likewise, and a round is won only in less than the Lancer's time
@@ -28,7 +28,7 @@ class Form(Enum):
 
 
 @dataclass(eq=False)
-class Player:
+class Contestant:
     name: str
     hands: Hands | None = None
     bot: str | Guest | None = None  # with no hands
@@ -39,42 +39,44 @@ class Player:
         return isinstance(self.hands, SeatDevice) and not self.hands.present
 
 
-def alone(hands: Hands, bot: str | Guest, *, arrow: bool = True) -> tuple[Player, Player]:
-    return Player(YOU, hands, arrow=arrow), Player(short_name(name_of(bot)), bot=bot)
+def alone(hands: Hands, bot: str | Guest, *, arrow: bool = True) -> tuple[Contestant, Contestant]:
+    return Contestant(YOU, hands, arrow=arrow), Contestant(short_name(name_of(bot)), bot=bot)
 
 
-class Contest:
+class VersusMatch:
     """With no seed in its options, each match has new starts."""
 
-    def __init__(self, options: RunOptions, players: tuple[Player, Player], form: Form) -> None:
+    def __init__(
+        self, options: RunOptions, players: tuple[Contestant, Contestant], form: MatchForm
+    ) -> None:
         self.players, self.form, self._options = players, form, options
         seed = random.randrange(10**9) if options.seed is None else options.seed
         first = options._replace(seed=seed, attacker=None).setup()
-        self.series = Series(first, swap=form is Form.SWAP)
+        self.series = Series(first, swap=form is MatchForm.SWAP)
         self._lancers: dict[int, list[LancerRun]] = {}
 
-    def again(self) -> "Contest":
-        return Contest(self._options, self.players, self.form)
+    def again(self) -> "VersusMatch":
+        return VersusMatch(self._options, self.players, self.form)
 
     @property
     def hands(self) -> list[Hands]:
-        """Each person's."""
+        """The controls of each player who is a person."""
         return [player.hands for player in self.players if player.hands]
 
     @property
     def names(self) -> tuple[str, str]:
-        """Of those who win and lose the rounds."""
+        """The names of those who win and lose the rounds."""
         first, second = self.players
-        return first.name, "LANCER" if self.form is Form.RACE else second.name
+        return first.name, "LANCER" if self.form is MatchForm.RACE else second.name
 
     @property
-    def sides(self) -> tuple[Player, Player]:
+    def sides(self) -> tuple[Contestant, Contestant]:
         """The next round's attacker and defender."""
         return self.players[self.series.attacker], self.players[1 - self.series.attacker]
 
     @property
     def options(self) -> RunOptions:
-        """The next round's."""
+        """The terms of the next round."""
         attacker, defender = self.sides
         return self._options._replace(
             seed=self.series.setup.seed,
@@ -84,16 +86,16 @@ class Contest:
         )
 
     def lancers(self) -> list[LancerRun]:
-        """From the next round's start: against a built-in bot if one plays, then the evader."""
+        """The Lancer's runs from the next start, against any built-in bot and then the evader."""
         setup, bot = self.series.setup, self.players[1].bot
         if setup.seed not in self._lancers:
             defenders = [bot] if isinstance(bot, str) else []
-            defenders += [EVADER] * (bot != EVADER and self.form is not Form.RACE)
+            defenders += [EVADER] * (bot != EVADER and self.form is not MatchForm.RACE)
             self._lancers = {setup.seed: [LancerRun(setup, name) for name in defenders]}
         return self._lancers[setup.seed]
 
     def add(self, summary: Summary) -> None:
-        if self.form is not Form.RACE:
+        if self.form is not MatchForm.RACE:
             self.series.add(summary)
             return
         lancer = self.lancers()[0]

@@ -1,7 +1,8 @@
 """Each player presses a button on their device. One alone chooses a bot to play."""
 
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from pygame import FRect
 
@@ -16,7 +17,13 @@ from orbital_defense.ui.input.devices import OnePad, SeatDevice, halves, newcome
 from orbital_defense.ui.input.signals import Nav, Press
 from orbital_defense.ui.layers.versus.hud import Side
 from orbital_defense.ui.modes.versus.cards import HEIGHT, card_boxes, draw_card, draw_craft
-from orbital_defense.ui.modes.versus.contest import EVADER, Contest, Form, Player, alone
+from orbital_defense.ui.modes.versus.contest import (
+    EVADER,
+    Contestant,
+    MatchForm,
+    VersusMatch,
+    alone,
+)
 from orbital_defense.ui.modes.versus.round import RoundPlay
 from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column, draw_prompts
 from orbital_defense.ui.widgets.menu import Menu
@@ -25,12 +32,13 @@ if TYPE_CHECKING:
     from orbital_defense.ui.app.loop import App
 
 _FORMS = {  # for one player: its name, what it is, and the defender that it starts with
-    Form.ATTACK: ("Attack", "You attack in every round.", "novice"),
-    Form.RACE: ("Race the Lancer", "Win in less time than the Lancer's law takes.", EVADER),
-    Form.SWAP: ("Swap sides", "You attack and defend in turn.", "veteran"),
+    MatchForm.ATTACK: ("Attack", "You attack in every round.", "novice"),
+    MatchForm.RACE: ("Race the Lancer", "Win in less time than the Lancer's law takes.", EVADER),
+    MatchForm.SWAP: ("Swap sides", "You attack and defend in turn.", "veteran"),
 }
 _ABOUT_ARROW = "Shows the attacker where the Lancer's law would thrust. Each can switch it in play."
 _ABOUT_LEAVING = "To give up a place, press Esc, or B on its pad."
+_Choose: TypeAlias = Callable[[int], None]
 _LEAN = 16.0
 _WIDTH = 480  # of the buttons
 
@@ -46,10 +54,10 @@ class Join(Menu):
         self._options = options or RunOptions(self._levels[0])
         if self._options.listed not in self._levels:
             self._levels.append(self._options.listed)
-        self._form, self._arrow = Form.ATTACK, True
+        self._form, self._arrow = MatchForm.ATTACK, True
         self._bots = {form: bot for form, (_, _, bot) in _FORMS.items()}
         self._leans = [0j, 0j]
-        self._players: tuple[Player, ...] = ()  # of the last match
+        self._players: tuple[Contestant, ...] = ()  # of the last match
 
     def widgets(self, page: FRect) -> list[Widget]:
         form, forms, bots, two = self._form, list(_FORMS), list(DEFENDERS), len(self.devices) > 1
@@ -57,43 +65,20 @@ class Join(Menu):
         widgets: list[Widget] = [
             Button(next(boxes), "Start the match" if two else "Play alone", self._start)
         ]
+
+        def add(label: str, names: list[str], at: int, choose: _Choose, hint: str) -> None:
+            widgets.append(Choice(next(boxes), label, names, at, choose, hint=hint))
+
         if not two:
-            names, bot = [name for name, _, _ in _FORMS.values()], self._bots[form]
-            widgets += [
-                Choice(
-                    next(boxes),
-                    "Rules",
-                    names,
-                    forms.index(form),
-                    self._choose_form,
-                    hint=_FORMS[form][1],
-                ),
-                Choice(
-                    next(boxes),
-                    "Defender",
-                    bots,
-                    bots.index(bot),
-                    self._choose_bot,
-                    hint=DEFENDERS[bot],
-                ),
-            ]
+            names, about = [name for name, _, _ in _FORMS.values()], _FORMS[form][1]
+            add("Rules", names, forms.index(form), self._choose_form, about)
+            bot = self._bots[form]
+            add("Defender", bots, bots.index(bot), self._choose_bot, DEFENDERS[bot])
         choose_arrow = partial(setattr, self, "_arrow")
-        widgets.append(
-            Choice(
-                next(boxes),
-                "Saddle-point arrow",
-                ["Off", "On"],
-                self._arrow,
-                choose_arrow,
-                hint=_ABOUT_ARROW,
-            )
-        )
+        add("Saddle-point arrow", ["Off", "On"], self._arrow, choose_arrow, _ABOUT_ARROW)
         if len(self._levels) > 1:
-            names, index = (
-                [x.level.name for x in self._levels],
-                self._levels.index(self._options.listed),
-            )
-            widgets.append(Choice(next(boxes), "Level", names, index, self._choose_level))
+            names = [x.level.name for x in self._levels]
+            add("Level", names, self._levels.index(self._options.listed), self._choose_level, "")
         return widgets
 
     def press(self, press: Press) -> None:
@@ -139,7 +124,7 @@ class Join(Menu):
         super().draw_foot(canvas, page, hint or _ABOUT_LEAVING * bool(self.devices))
 
     def select_key(self) -> str:
-        """The other half's would join a second player."""
+        """The other half's select key would join a second player."""
         left = [device.id for device in self.devices] == ["left"]
         return "Space" if left else super().select_key()
 
@@ -173,9 +158,11 @@ class Join(Menu):
         arrow, form = bool(self._arrow), self._form
         players = alone(self.app.controls, self._bots[form], arrow=arrow)
         if len(self.devices) > 1:
-            first, second = (Player(f"P{n}", x, arrow=arrow) for n, x in enumerate(self.devices, 1))
-            players, form = (first, second), Form.SWAP
-        self.app.push(RoundPlay(self.app, Contest(self._options, players, form)))
+            first, second = (
+                Contestant(f"P{n}", x, arrow=arrow) for n, x in enumerate(self.devices, 1)
+            )
+            players, form = (first, second), MatchForm.SWAP
+        self.app.push(RoundPlay(self.app, VersusMatch(self._options, players, form)))
         self._players = players
 
     def resume(self) -> None:

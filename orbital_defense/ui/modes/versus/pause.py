@@ -9,7 +9,7 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, INK
 from orbital_defense.ui.input.devices import newcomer
 from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.modes.versus.contest import Player
+from orbital_defense.ui.modes.versus.contest import Contestant
 from orbital_defense.ui.modes.versus.round import RoundPlay
 from orbital_defense.ui.play.pause import Pause
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
@@ -24,7 +24,7 @@ class RoundPause(Pause):
         self._round = play
 
     @property
-    def _waited_for(self) -> Player | None:
+    def _waited_for(self) -> Contestant | None:
         return next((x for x in self._round.contest.players if x.unplugged), None)
 
     def widgets(self, page: FRect) -> list[Widget]:

@@ -1,8 +1,7 @@
 """After a round: who won it, how the match stands, and the attacker's time beside the Lancer's."""
 
 import math
-from collections.abc import Callable
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING
 
 from pygame import FRect
 
@@ -11,17 +10,16 @@ from orbital_defense.game.events import Outcome
 from orbital_defense.game.rules.versus import RoundState
 from orbital_defense.match.modes.versus.lancer_run import LancerRun
 from orbital_defense.match.modes.versus.series import WINS, attacker_won
-from orbital_defense.ui.app import routes
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.paths import cross
 from orbital_defense.ui.draw.palette import BATTERY, EDGE, FAINT, INK, QUIET, Colour, dimmed
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.layers.versus.hud import LANCER, Side
 from orbital_defense.ui.modes.versus.cards import verb
-from orbital_defense.ui.modes.versus.contest import EVADER, Form
+from orbital_defense.ui.modes.versus.contest import EVADER, YOU, Contestant, MatchForm
 from orbital_defense.ui.modes.versus.round import RoundPlay, seconds
 from orbital_defense.ui.play import plots
-from orbital_defense.ui.play.debrief import Debrief
+from orbital_defense.ui.play.debrief import Debrief, Deed
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
 if TYPE_CHECKING:
@@ -33,8 +31,6 @@ _BOARD_HEIGHT = 0.46  # of the column
 
 
 class RoundResult(Debrief):
-    shortcuts: ClassVar = {"Watch": Debrief.shortcuts["Watch"]}
-
     def __init__(self, app: "App", play: RoundPlay) -> None:
         super().__init__(app, play)
         self._round, self._contest = play, play.contest
@@ -62,13 +58,11 @@ class RoundResult(Debrief):
         return f"A hit at {when}."
 
     def terms(self) -> str:
-        return (
-            "taken over" if self._contest.form is Form.ONE_ROUND else f"round {self._round.number}"
-        )
+        return self._round.caption
 
     def tip(self) -> tuple[str, str]:
         contest, series = self._contest, self._series
-        if contest.form is Form.SWAP and not self._over:
+        if contest.form is MatchForm.SWAP and not self._over:
             start = "the same start" if series.attacker else "a new start"
             level = max(series.wins) >= WINS
             why = " A match ends only when both have attacked from each start." * level
@@ -85,23 +79,20 @@ class RoundResult(Debrief):
             return "TIP", "The Lancer has no lunge. Spend yours early, and you get there sooner."
         return "TIP", "Keep your lunge until the defender bursts, and then follow it."
 
-    def actions(self) -> dict[str, Callable[[], object]]:
+    def deeds(self) -> list[Deed]:
         app, contest = self.app, self._contest
-        first: dict[str, Callable[[], object]]
-        if contest.form is Form.ONE_ROUND:
-            first = {"Retry": self._play.retry}
-        elif self._over:
-            first = {"Rematch": lambda: app.replace(RoundPlay(app, contest.again()))}
-        else:
-            first = {"Next round": lambda: app.replace(RoundPlay(app, contest))}
-        return first | {
-            "Watch": lambda: routes.open_run(app, self._play.filing),
-            "Leave": self.back,
-        }
+        if contest.form is MatchForm.ONE_ROUND:
+            return [Deed("Retry", self._play.retry, action="retry")]
+        if self._over:
+            return [Deed("Rematch", lambda: app.replace(RoundPlay(app, contest.again())))]
+        return [Deed("Next round", lambda: app.replace(RoundPlay(app, contest)))]
 
     def press(self, press: Press) -> None:
         if self._age_s >= _DEAF_S:
             super().press(press)
+
+    def leave(self) -> None:
+        self.back()
 
     def back(self) -> None:
         app = self.app
@@ -119,11 +110,11 @@ class RoundResult(Debrief):
 
     def draw_story(self, canvas: Canvas, box: FRect) -> None:
         colour = Side("", True).colour
-        flown = [plots.Flown(path, colour, LANCER) for path in self._round.paths.values()]
+        flown = [plots.OtherPath(path, colour, LANCER) for path in self._round.paths.values()]
         plots.draw_path(canvas, box, self._play.trace, self._view, self.revealed, flown)
 
     def draw_score(self, canvas: Canvas, box: FRect) -> None:
-        if self._contest.form is not Form.ONE_ROUND:
+        if self._contest.form is not MatchForm.ONE_ROUND:
             board = FRect(box.topleft, (box.width, box.height * _BOARD_HEIGHT))
             self._draw_board(canvas, board)
             box = FRect(box.left, board.bottom + 12, box.width, box.bottom - board.bottom - 12)
@@ -142,7 +133,7 @@ class RoundResult(Debrief):
         canvas.block(FRect(x - 9, y - 1, 18, 4), QUIET)
         rounds = series.rounds[-_MOST_ROUNDS:]
         count = max(
-            len(rounds), 0 if self._over else 2 * WINS - (self._contest.form is not Form.SWAP)
+            len(rounds), 0 if self._over else 2 * WINS - (self._contest.form is not MatchForm.SWAP)
         )
         pitch = min(72.0, (box.width - 24) / count)
         for number in range(count):
@@ -150,7 +141,7 @@ class RoundResult(Debrief):
             canvas.panel(cell, EDGE if number < len(rounds) else dimmed(FAINT, 0.6))
             if number < len(rounds):
                 one = rounds[number]
-                attacks = one.winner == one.attacker or self._contest.form is Form.RACE
+                attacks = one.winner == one.attacker or self._contest.form is MatchForm.RACE
                 side, at = Side(names[one.winner], attacks), (cell.centerx, cell.top + 19)
                 colour = INK if attacks and one.winner != one.attacker else side.colour
                 canvas.shape(side.shape, at, 11 if attacks else 15, colour, math.pi / 2)
@@ -162,13 +153,12 @@ class RoundResult(Debrief):
         canvas.panel(box)
         heading = "TIME TO WIN, FROM THIS START"
         canvas.text(heading, (box.left + 14, box.top + 17), 13, QUIET, bold=True)
-        own = f"{play.attacker.name} against {play.defender.name}".replace("YOU", "you")
-        rows = [(own[0].upper() + own[1:], self._view.tick if won else None, Side("", True).colour)]
-        if play.number % 2 == 0 and self._contest.form is Form.SWAP:
+        own = _against(play.attacker, play.defender)
+        rows = [(own, self._view.tick if won else None, Side("", True).colour)]
+        if play.number % 2 == 0 and self._contest.form is MatchForm.SWAP:
             before = self._series.rounds[-2]
-            words = f"{play.defender.name} against {play.attacker.name}".replace("YOU", "you")
             ticks = before.ticks if before.winner == before.attacker else None
-            rows.append((words[0].upper() + words[1:], ticks, dimmed(rows[0][2], 0.6)))
+            rows.append((_against(play.defender, play.attacker), ticks, dimmed(rows[0][2], 0.6)))
         rows += [(_about(lancer), lancer.ticks, INK) for lancer in play.lancers]
         longest = max(self._view.tick, *(ticks or 0 for _, ticks, _ in rows))
         pitch = min(58.0, (box.height - 40) / len(rows))
@@ -183,6 +173,11 @@ class RoundResult(Debrief):
                 canvas.block(bar.move_to(width=bar.width * ticks / longest * self.revealed), colour)
             for tick in () if number else play.losses:
                 cross(canvas, (bar.left + bar.width * tick / longest, bar.centery), 4.5, BATTERY)
+
+
+def _against(attacker: Contestant, defender: Contestant) -> str:
+    first = "You" if attacker.name == YOU else attacker.name
+    return f"{first} against {'you' if defender.name == YOU else defender.name}"
 
 
 def _about(lancer: LancerRun) -> str:

@@ -25,7 +25,7 @@ from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.layers.versus.hud import LANCER, Side
 from orbital_defense.ui.layers.versus.layer import VersusLayer
 from orbital_defense.ui.modes.versus.cards import card_boxes, draw_card, prompts_for, verb
-from orbital_defense.ui.modes.versus.contest import Contest, Form
+from orbital_defense.ui.modes.versus.contest import MatchForm, VersusMatch
 from orbital_defense.ui.play.helm import Helm
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.play.trace import from_slot
@@ -46,7 +46,7 @@ def seconds(ticks: int) -> str:
 
 
 class RoundPlay(Play):
-    def __init__(self, app: "App", contest: Contest, taken: TakeOver | None = None) -> None:
+    def __init__(self, app: "App", contest: VersusMatch, taken: TakeOver | None = None) -> None:
         self.contest, self.lancers = contest, contest.lancers()
         self.attacker, self.defender = contest.sides
         self.number = len(contest.series.rounds) + 1
@@ -62,7 +62,7 @@ class RoundPlay(Play):
         self.sides = left, right
         if layer := self.stage.layer(VersusLayer):
             layer.sides = self.sides
-            layer.wins = None if contest.form is Form.ONE_ROUND else contest.series.wins
+            layer.wins = None if contest.form is MatchForm.ONE_ROUND else contest.series.wins
 
     def again(self) -> "RoundPlay":
         return RoundPlay(self.app, self.contest)
@@ -133,7 +133,7 @@ class RoundPlay(Play):
         else:
             canvas.shade(0.55)
             self.draw_cards(canvas, y)
-            heading = self._subtitle().upper().partition("  ·")[0]
+            heading = self.caption.upper()
             canvas.text(heading, (x, y - 140), 38, INK, "centre", bold=True)
             y += 150
         canvas.counter(str(math.ceil(self._wait_s)), (x, y), 64, BATTERY, "centre")
@@ -148,7 +148,7 @@ class RoundPlay(Play):
 
     def _aids(self) -> list[Overlay]:
         aids: list[Overlay] = [self._helm.draw] if self.defender.hands else []
-        aids += [self._draw_lancer] * (self.contest.form is Form.RACE)
+        aids += [self._draw_lancer] * (self.contest.form is MatchForm.RACE)
         return aids + [self._draw_arrow] * bool(self.attacker.hands and self.attacker.arrow)
 
     def _draw_arrow(self, canvas: Canvas, moment: Moment, labels: Labels) -> None:
@@ -206,14 +206,17 @@ class RoundPlay(Play):
         if self.attacker.hands:
             feel_attacking(view, self.attacker.hands)
 
+    @property
+    def caption(self) -> str:
+        return "taken over" if self.contest.form is MatchForm.ONE_ROUND else f"round {self.number}"
+
     def _subtitle(self) -> str:
-        if self.contest.form is Form.ONE_ROUND:
-            return "taken over"
-        return f"round {self.number}  ·  first to {WINS}"
+        one = self.contest.form is MatchForm.ONE_ROUND
+        return self.caption if one else f"{self.caption}  ·  first to {WINS}"
 
     def _goal(self, view: View) -> str:
         lancer = self.lancers[0]
-        if self.contest.form is not Form.RACE or not lancer.done:
+        if self.contest.form is not MatchForm.RACE or not lancer.done:
             return ""
         if lancer.ticks is None:
             return "THE LANCER FAILS HERE: ANY WIN BEATS IT"

@@ -10,7 +10,7 @@ from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import Scene
 from orbital_defense.ui.layers.versus.hud import LANCER, sides_of
 from orbital_defense.ui.layers.versus.layer import VersusLayer
-from orbital_defense.ui.modes.versus.contest import YOU, Contest, Form, alone
+from orbital_defense.ui.modes.versus.contest import YOU, MatchForm, VersusMatch, alone
 from orbital_defense.ui.modes.versus.join import Join
 from orbital_defense.ui.modes.versus.pause import RoundPause
 from orbital_defense.ui.modes.versus.result import RoundResult
@@ -32,8 +32,10 @@ class VersusScreens(ModeScreens):
 
     def play(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> Play:
         if options.opponent and options.bot:
-            form = Form.ONE_ROUND if taken else Form.ATTACK
-            return RoundPlay(app, Contest(options, alone(app.controls, options.bot), form), taken)
+            form = MatchForm.ONE_ROUND if taken else MatchForm.ATTACK
+            return RoundPlay(
+                app, VersusMatch(options, alone(app.controls, options.bot), form), taken
+            )
         play = super().play(app, options, taken)
         if layer := play.stage.layer(VersusLayer):
             layer.sides = sides_of(options.pilot, "", options.attacker, YOU)

@@ -36,7 +36,7 @@ def draw_icon(canvas: Canvas, name: str, at: Point, side: float, alpha: float = 
 
 @lru_cache(maxsize=160)
 def icon(name: str, side: int) -> pygame.Surface:
-    """That of the card with this id, `side` pixels across."""
+    """The icon of the card with this id, `side` pixels across."""
     colours = {**NAMED, "tint": tint_of(name)}
     words = {word: f"#{bytes(colour).hex()}" for word, colour in colours.items()}
     words |= {word: part.format_map(words) for word, part in _parts().items()}
