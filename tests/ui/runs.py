@@ -12,9 +12,9 @@ def level(**keys):
     return replace(find_level("survival").level, run=RunTable(**{"pressure": 0, **keys}))
 
 
-def begin(game, keys=(), **terms):
+def begin(game, keys=(), instead=None, **terms):
     """Under the shipped level's id, so that the menu finds it when it is saved."""
-    listed = Listed("survival", level(**dict(keys)), False)
+    listed = Listed("survival", instead or level(**dict(keys)), False)
     routes.start(game.app, listed, RunOptions(listed, **{"seed": 1, **terms}))
     return game.frames()
 

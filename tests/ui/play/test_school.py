@@ -1,5 +1,7 @@
 """Each lesson, flown with the keys that its lines name and by what the screen shows."""
 
+from concurrent.futures import Future
+
 import pytest
 
 from orbital_defense.game.bodies import Kind
@@ -9,10 +11,29 @@ from orbital_defense.game.level import Entry, LessonStep, Level, Setup
 from orbital_defense.match.match import Match
 from orbital_defense.match.setup import setup_named
 from orbital_defense.pilots import cues
+from orbital_defense.pilots.course import chart
 from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.solvers import InLine
 from tests.ui.learner import follow_the_arrow
 
 LESSONS = ["slot", "drift", "depot", "laser", "hound", "burst"]
+
+
+class _LateAnswer(Future):
+    def __init__(self, request):
+        super().__init__()
+        self.set_result(chart(request))
+        self._polls = 0
+
+    def done(self):
+        self._polls += 1
+        return self._polls > ticks(4)
+
+
+@pytest.fixture(autouse=True)
+def slow_solver(monkeypatch):
+    """No lesson flies the plan, so its dear courses come as seldom as on a slow machine."""
+    monkeypatch.setattr(InLine, "submit", lambda self, request: _LateAnswer(request))
 
 
 def told(game, *names):
