@@ -10,7 +10,7 @@ from pygame import FRect
 from orbital_defense.game.bodies import NO_PREY, Body
 from orbital_defense.game.bosses.boss import PHASES, WAITING, BossState
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
-from orbital_defense.game.events import Event, Happening
+from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import Inbound, View
 from orbital_defense.text import grouped
@@ -111,6 +111,10 @@ class BossSoundtrack(Soundtrack):
 
 class BossStory(Story):
     rank = 1
+
+    def verdict(self, view: View) -> tuple[str, Colour] | None:
+        beaten = (boss := BossState.of(view)) and not boss.health
+        return ("BOSS DOWN", FUEL) if beaten and view.outcome is Outcome.WON else None
 
     def tip(self, view: View, summary: Summary, controls: Controls) -> str | None:
         return card_of(boss.id).line if (boss := BossState.of(view)) and boss.health else None

@@ -25,7 +25,7 @@ from orbital_defense.ui.draw.icons import card_of
 from orbital_defense.ui.sound.listener import Listener
 from tests.scenes import with_own
 from tests.ui.fights import fight
-from tests.ui.runs import begin, play_on, rest, take, to_offers
+from tests.ui.runs import begin, play_on, remove_boss, rest, take, to_offers
 
 WARD = WardTable(name="Relay")
 BOSS = replace(fight(duration_s=None), format=3, boss=BossTable(id="warden"))
@@ -111,6 +111,10 @@ def test_the_debrief_of_a_boss_and_a_ward_has_the_parts_of_both(game):
     assert game.screen == "Debrief"
     for part in ("DESTROYED", "Wounds dealt", "Relay's hull left", "ward hit"):
         assert part in words
+
+
+def test_a_level_that_is_won_by_beating_its_boss_says_so(game):
+    assert "BOSS DOWN" in rest(play_on(remove_boss(game.fly(BOSS)))).words()
 
 
 def test_an_upgrade_or_a_craft_that_the_window_does_not_know_is_drawn_plainly():
