@@ -4,8 +4,7 @@ from collections.abc import Callable, Mapping
 from types import MappingProxyType
 
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import Body
-from orbital_defense.game.command import COAST, Command, in_steps, rounded
+from orbital_defense.game.command import COAST, Command, rounded
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.level import Setup
 from orbital_defense.game.tally import Summary
@@ -133,20 +132,21 @@ class Match:
             commands[seat] = rounded(given)
         last, self._hunters = self._hunters, {}
         for row in view.roster.powered:
-            if row >= seats:
-                body = view.roster.bodies[row]
-                given = others.get(body.id) or self._pilot(body, last).command(view)
-                burst = bool(given.burst and body.burst)
-                commands[body.id] = Command(in_steps(*given.thrust), None, False, burst)
+            if row < seats:
+                continue
+            body = view.roster.bodies[row]
+            order = others.get(body.id)
+            if order is None and self._rival and body.law == tuning.RIVAL:
+                order = self._rival.pilot(body.id).command(view)
+            if order is None:
+                hunter = self._hunters[body.id] = last.get(body.id) or HunterPilot(body.id)
+                commands[body.id] = hunter.command(view)
+            else:  # an attacker has no laser, and may have no burst
+                burst = bool(order.burst and body.burst)
+                commands[body.id] = rounded(Command(order.thrust, burst=burst))
         if self._rival:
             self._rival.watch(view)
         return commands
-
-    def _pilot(self, body: Body, last: Mapping[int, HunterPilot]) -> Pilot:
-        if self._rival and body.law == tuning.RIVAL:
-            return self._rival.pilot(body.id)
-        hunter = self._hunters[body.id] = last.get(body.id) or HunterPilot(body.id)
-        return hunter
 
 
 def attack_by(opponent: Pilot, view: View) -> dict[int, Command]:

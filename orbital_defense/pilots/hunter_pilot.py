@@ -3,7 +3,7 @@
 import numpy as np
 
 from orbital_defense.game.bodies import NO_PREY, Body, Kind
-from orbital_defense.game.command import COAST, Command
+from orbital_defense.game.command import COAST, Command, in_steps
 from orbital_defense.game.view import View
 from orbital_defense.pilots.appointment import Tanker
 from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
@@ -35,7 +35,8 @@ class HunterPilot:
             relative[0, :2] -= body.station
         fuel = np.array([view.fuel[body.id]])
         ((up, along, _),) = hunter.steer(view.tick - self._since_tick, relative, fuel).tolist()
-        return Command((up / body.max_accel, along / body.max_accel), None, False, hunter.bursts())
+        thrust = in_steps(up / body.max_accel, along / body.max_accel)
+        return Command(thrust, None, False, hunter.bursts())
 
     def mind(self, view: View) -> Mind | None:
         """What the hunter was thinking in `view`, which is the one in which it last steered."""

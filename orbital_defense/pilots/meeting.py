@@ -50,7 +50,7 @@ def meetings(view: View, n: float | None = None) -> list[Meeting]:
         nearest = np.abs(relative[:, :2]).sum(axis=1).argsort()[:_MOST_DEPOTS]
         rows, relative = [rows[index] for index in nearest], relative[nearest]
     maps = _maps(n or view.conditions.n)
-    miss, burn, passing = np.moveaxis(maps @ relative.T, 1, 0)  # each: (x, y) × time × depot
+    miss, burn, passing = (maps @ relative.T).swapaxes(0, 1)  # each: (x, y) × time × depot
     reach = view.roster.radius[rows] + view.defender.craft.depot_reach
     burn *= np.maximum(1 - _AIM * reach / np.maximum(np.hypot(*miss), 1e-9), 0)
     size, flight = np.hypot(*burn), _TICKS[:, None]
