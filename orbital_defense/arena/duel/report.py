@@ -24,7 +24,7 @@ class Report(Struct, frozen=True):
     sweep: dict[str, Value]  # each swept option's value here
     seed: int
     runs: int
-    captures: int  # this and the next five count each `Ending`
+    captures: int  # this and the next five count each `Ending`, in its order
     run_dry: int
     time_up: int
     intercepted: int
@@ -80,12 +80,7 @@ class CellTally:
             dict(cell.sweep),
             cell.seed,
             cell.runs,
-            counts[Ending.CAPTURE],
-            counts[Ending.RUN_DRY],
-            counts[Ending.TIME_UP],
-            counts[Ending.INTERCEPTED],
-            counts[Ending.ATTACKER_CRASHED],
-            counts[Ending.DEFENDER_CRASHED],
+            *counts,
             share.value,
             (share.low, share.high),
             *_median(results.ticks[results.ending == Ending.CAPTURE] / TICKS_PER_PLAY_S),
@@ -117,15 +112,9 @@ def _with_interval(estimate: Estimate | None) -> tuple[float | None, Interval]:
     return (estimate.value, (estimate.low, estimate.high)) if estimate else (None, (None, None))
 
 
-def tally(
-    attacker: str | Bot, defender: str | Bot, terms: Terms, runs: int, seed: int
-) -> CellTally:
-    """Fly one pairing in this process. Raises `Forfeit`."""
+def duel(attacker: str | Bot, defender: str | Bot, terms: Terms, runs: int, seed: int) -> Report:
+    """Flies one pairing in this process. Raises `Forfeit`."""
     gathered = CellTally(Cell(attacker, defender, terms, runs, seed))
     for batch in gathered.cell.batches():
         gathered.add(fly_batch(batch))
-    return gathered
-
-
-def duel(attacker: str | Bot, defender: str | Bot, terms: Terms, runs: int, seed: int) -> Report:
-    return tally(attacker, defender, terms, runs, seed).report()
+    return gathered.report()

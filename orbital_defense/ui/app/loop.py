@@ -14,7 +14,7 @@ from orbital_defense.store.settings import Settings, SettingsFile
 from orbital_defense.ui.app.frame_clock import FrameClock, Idling
 from orbital_defense.ui.app.notices import Notices
 from orbital_defense.ui.app.pace import LONGEST_FRAME_S
-from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.app.window import GameWindow
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.input import signals
@@ -34,7 +34,7 @@ class App:
         self.settings_file = SettingsFile()
         self.window = GameWindow(size, self.settings.window)
         self.controls = Controls(self.settings_file)
-        self.scenes: list[Scene] = []
+        self.scenes: list[AppScene] = []
         self.on_drop: Callable[[Path], None] | None = None
         self.notices = Notices()
         self.idle = Idling()
@@ -78,7 +78,7 @@ class App:
         return self.settings_file.now
 
     @property
-    def scene(self) -> Scene:
+    def scene(self) -> AppScene:
         return self.scenes[-1]
 
     @property
@@ -91,7 +91,7 @@ class App:
         self.settings_file.change(**settings)
         self.window.set_fullscreen(self.settings.fullscreen)
 
-    def push(self, scene: Scene) -> None:
+    def push(self, scene: AppScene) -> None:
         self._begin_fade()
         self.scenes.append(scene)
         self._settle_memory()
@@ -102,7 +102,7 @@ class App:
         if self.scenes:
             self.scene.resume()
 
-    def replace(self, scene: Scene, count: int = 1) -> None:
+    def replace(self, scene: AppScene, count: int = 1) -> None:
         self._leave(count)
         self.push(scene)
 

@@ -18,9 +18,9 @@ if TYPE_CHECKING:
     from orbital_defense.store.replay.reader import Replay
     from orbital_defense.ui.app.loop import App
     from orbital_defense.ui.app.run_options import RunOptions
-    from orbital_defense.ui.app.scene import Scene
+    from orbital_defense.ui.app.scene import AppScene
 
-Screen: TypeAlias = "Callable[[App], Scene]"
+Screen: TypeAlias = "Callable[[App], AppScene]"
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.input.signals import Press
 
 
-class Scene:
+class AppScene:
     aims = False  # the mouse pointer is a gunsight, and is kept inside the window
     still = False  # its picture changes only in answer to input
 

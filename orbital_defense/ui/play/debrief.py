@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from pygame import FRect
 
@@ -12,6 +12,7 @@ from orbital_defense.game.tally import STATION, Summary
 from orbital_defense.text import grouped
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import MEDALS, medal
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import (
@@ -31,9 +32,6 @@ from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.menu import Menu
 from orbital_defense.ui.widgets.wording import FIRST_RULES, flown_by, standing, terms
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 _SOURCES = {
     STATION: "Holding the slot",
@@ -85,7 +83,7 @@ class Deed(NamedTuple):
 class Debrief(Menu):
     """A mode's own debrief overrides the public methods that follow `__init__`."""
 
-    def __init__(self, app: "App", play: Play) -> None:
+    def __init__(self, app: App, play: Play) -> None:
         super().__init__(app)
         self._play, self._view = play, play.match.view
         self._summary = play.match.world.summary()

@@ -1,22 +1,18 @@
 """A user's pilot has failed in a live match: why, over the moment at which it did."""
 
-from typing import TYPE_CHECKING
-
 from orbital_defense.arena.hosting.program import Forfeit
 from orbital_defense.text import plain
 from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 
 class Forfeited(Dialog):
     still = True
 
-    def __init__(self, app: "App", play: Play, forfeit: Forfeit) -> None:
+    def __init__(self, app: App, play: Play, forfeit: Forfeit) -> None:
         answers = [Answer("Retry", play.retry, "loads its file again")]
         if play.match.view.tick:
             answers.append(Answer("Watch", lambda: routes.open_run(app, play.filing)))

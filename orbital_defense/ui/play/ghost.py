@@ -1,18 +1,14 @@
 """Which earlier run the player races."""
 
-from typing import TYPE_CHECKING
-
 from orbital_defense.errors import BadInput
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import level_key
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
-
-def find_ghost(app: "App", options: RunOptions) -> Replay | None:
+def find_ghost(app: App, options: RunOptions) -> Replay | None:
     """The run that was asked for, or else, with ghosts on, the best one if its seed will do."""
     listed, path = options.listed, options.ghost
     if path is None and app.settings.ghost and not listed.level.steps:

@@ -1,7 +1,5 @@
 """The player as a pilot: their hands, and the two ways home that they can hold a key for."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from orbital_defense.arrays import Floats
@@ -10,6 +8,7 @@ from orbital_defense.game.command import BurstPress, Command, Vector
 from orbital_defense.game.world import World
 from orbital_defense.pilots.guide import guide_thrust
 from orbital_defense.pilots.planner import Planner
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.draw.fight.moment import Moment
@@ -19,9 +18,6 @@ from orbital_defense.ui.draw.palette import FUEL, PLAN
 from orbital_defense.ui.input.hands import Hands
 from orbital_defense.ui.play.depot_arrow import DepotArrow
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 _HOME_M = 30.0
 _GUIDE_TICKS = 3  # between redraws of the arrow's direction
 
@@ -29,7 +25,7 @@ _GUIDE_TICKS = 3  # between redraws of the arrow's direction
 class Helm:
     """Home is the slot, except in a format 1 lesson that asks for a depot."""
 
-    def __init__(self, app: "App", world: World, hands: Hands | None = None) -> None:
+    def __init__(self, app: App, world: World, hands: Hands | None = None) -> None:
         self._app, self._world, self.hands = app, world, hands or app.controls
         self._planner = Planner(app.solver, compare=True)
         self._flying: str | None = None  # "guide" or "plan"

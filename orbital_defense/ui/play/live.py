@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from concurrent.futures import Future
 from functools import partial
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 from orbital_defense.arena.hosting.program import Forfeit
 from orbital_defense.game.view import View
@@ -14,11 +14,12 @@ from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed
 from orbital_defense.text import grouped
 from orbital_defense.ui.app.career import under_first_rules
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.modes import MODES
 from orbital_defense.ui.app.pace import HELD_SPEED, Pace
 from orbital_defense.ui.app.routes import ScreenRoute
 from orbital_defense.ui.app.run_options import RunOptions, as_chosen
-from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight import overlays
 from orbital_defense.ui.draw.fight.hud import Hud
@@ -32,16 +33,13 @@ from orbital_defense.ui.play.helm import Helm
 from orbital_defense.ui.play.trace import Story, Trace
 from orbital_defense.ui.widgets.wording import FIRST_RULES, flown_by, next_medal, terms
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 _LINGER_S = 1.3  # between the end and the debrief
 _COUNTDOWN_S = 3.0  # to take in a moment of a replay before flying on from it
 
 # The screens that open over a fight are given it, so their routes are here.
-_pause: "Callable[[App, Play, str], Scene]" = ScreenRoute("play.pause:Pause")
-_debrief: "Callable[[App, Play], Scene]" = ScreenRoute("play.debrief:Debrief")
-_forfeit: "Callable[[App, Play, Forfeit], Scene]" = ScreenRoute("play.forfeit:Forfeited")
+_pause: "Callable[[App, Play, str], AppScene]" = ScreenRoute("play.pause:Pause")
+_debrief: "Callable[[App, Play], AppScene]" = ScreenRoute("play.debrief:Debrief")
+_forfeit: "Callable[[App, Play, Forfeit], AppScene]" = ScreenRoute("play.forfeit:Forfeited")
 
 
 class FightScreens:
@@ -56,22 +54,22 @@ class FightScreens:
         make: Callable[[], Self] = ScreenRoute(entry.screens) if entry and entry.screens else cls
         return make()
 
-    def play(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> "Play":
+    def play(self, app: App, options: RunOptions, taken: TakeOver | None = None) -> "Play":
         return Play(app, options, taken)
 
     def why_start_again(self, play: "Play") -> str | None:
         """A fight asks this in each frame. Any words are shown, and the fight starts again."""
         return None
 
-    def pause(self, app: "App", play: "Play", why: str) -> Scene:
+    def pause(self, app: App, play: "Play", why: str) -> AppScene:
         return _pause(app, play, why)
 
-    def debrief(self, app: "App", play: "Play") -> Scene:
+    def debrief(self, app: App, play: "Play") -> AppScene:
         return _debrief(app, play)
 
 
-class Play(Scene):
-    def __init__(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> None:
+class Play(AppScene):
+    def __init__(self, app: App, options: RunOptions, taken: TakeOver | None = None) -> None:
         self.app, self.options = app, options
         self.filing: Future[Result] | None = None
         self.screens = FightScreens.of(options.listed.level.mode)

@@ -1,7 +1,6 @@
 """The seam between a mode and the window. The match's side of it is `match/modes/mode.py`."""
 
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
 
 from pygame import Surface
 
@@ -9,13 +8,11 @@ from orbital_defense.errors import BadInput
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions, as_chosen
-from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.play.live import FightScreens
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 NOTHING_TO_SHOW = "This run had no fight, and is from a mode that this version cannot show."
 
@@ -23,18 +20,18 @@ NOTHING_TO_SHOW = "This run had no fight, and is from a mode that this version c
 class ModeScreens(FightScreens):
     """What a mode shows before its fight, and of its replays."""
 
-    def first_screen(self, app: "App", options: RunOptions) -> Scene:
+    def first_screen(self, app: App, options: RunOptions) -> AppScene:
         return self.play(app, options)
 
     def replay_screen(
-        self, app: "App", replay: Replay, at_play_s: float, viewer: Callable[[], Scene]
-    ) -> Scene:
+        self, app: App, replay: Replay, at_play_s: float, viewer: Callable[[], AppScene]
+    ) -> AppScene:
         """A replay's first screen. `viewer` makes the one that plays its fight."""
         if not replay.has_fight:
             raise BadInput(NOTHING_TO_SHOW)
         return viewer()
 
-    def take_over(self, app: "App", replay: Replay, tick: int) -> None:
+    def take_over(self, app: App, replay: Replay, tick: int) -> None:
         routes.take_over(app, replay, tick)
 
     def lead_in(
@@ -59,7 +56,7 @@ def screens_of_replay(replay: Replay) -> ModeScreens:
     return screens_of((replay.header.prologue or replay.header).mode)
 
 
-def start(app: "App", listed: Listed, options: RunOptions | None = None) -> None:
+def start(app: App, listed: Listed, options: RunOptions | None = None) -> None:
     options = options or as_chosen(listed, app.settings)
     if not options.bot:
         app.change(school_offered=True, level=listed.id)

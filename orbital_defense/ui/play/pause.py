@@ -1,11 +1,11 @@
 """Play, held still, with the controls to hand."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from pygame import FRect
 
 from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, INK, QUIET
 from orbital_defense.ui.input.signals import Press
@@ -14,9 +14,6 @@ from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Widget, column, draw_prompts
 from orbital_defense.ui.widgets.menu import Menu
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 _SHOWN = ("lock", "fire", "guide", "plan", "zone", "pin", "zoom_in", "zoom_out")
 _PITCH = 27.5
 
@@ -24,7 +21,7 @@ _PITCH = 27.5
 class Pause(Menu):
     still = True
 
-    def __init__(self, app: "App", play: Play, why: str) -> None:
+    def __init__(self, app: App, play: Play, why: str) -> None:
         super().__init__(app)
         self._play, self._why = play, why
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 from functools import partial
-from typing import TYPE_CHECKING
 
 from pygame import FRect
 
@@ -18,6 +17,7 @@ from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import clock, grouped
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import under_first_rules
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, INK, QUIET
 from orbital_defense.ui.widgets.buttons import Button, Widget, column
@@ -25,9 +25,6 @@ from orbital_defense.ui.widgets.dialog import Answer, Dialog
 from orbital_defense.ui.widgets.menu import Menu
 from orbital_defense.ui.widgets.naming import Naming
 from orbital_defense.ui.widgets.wording import FIRST_RULES
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 _MORE_WIDTH = 76
 _ABOUT_PRUNING = (
@@ -92,7 +89,7 @@ class _Row(Button):
 class Replays(Menu):
     heading = "Replays"
 
-    def __init__(self, app: "App") -> None:
+    def __init__(self, app: App) -> None:
         super().__init__(app)
         self._library = Library()
         self.resume()

@@ -1,7 +1,6 @@
 """From a replay back into play: flying on from a moment of it, or racing its ghost."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from pygame import FRect
 
@@ -15,19 +14,17 @@ from orbital_defense.store.levels import Listed, editions
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import level_key
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import OWN
 from orbital_defense.ui.play.mode_screens import screens_of
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 _SLICE_S = 0.03
 
 
-def take_over(app: "App", replay: Replay, tick: int, bot: str | None = None) -> None:
+def take_over(app: App, replay: Replay, tick: int, bot: str | None = None) -> None:
     """The player takes the defender. Given a `bot` to fly that, they take the attacker."""
     try:
         app.push(CatchingUp(app, replay, tick, bot))
@@ -35,7 +32,7 @@ def take_over(app: "App", replay: Replay, tick: int, bot: str | None = None) -> 
         app.say(str(error))
 
 
-def race(app: "App", replay: Replay) -> None:
+def race(app: App, replay: Replay) -> None:
     try:
         options = _options_of(replay)._replace(ghost=replay.path)
         app.push(screens_of(options.listed.level.mode).play(app, options))
@@ -59,7 +56,7 @@ def _options_of(replay: Replay) -> RunOptions:
 class CatchingUp(Dialog):
     """The attackers' pilots have to see the run so far before they can fly on."""
 
-    def __init__(self, app: "App", replay: Replay, tick: int, bot: str | None) -> None:
+    def __init__(self, app: App, replay: Replay, tick: int, bot: str | None) -> None:
         self._replay, self._bot = replay, bot
         self._options = _options_of(replay)._replace(bot=bot, opponent=PLAYER if bot else "")
         speed = app.settings.game_speed / 100

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from pygame import FRect
 
@@ -15,6 +15,7 @@ from orbital_defense.game.clock import ticks
 from orbital_defense.match.run import Result
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight import overlays
 from orbital_defense.ui.draw.fight.stage import Overlay
@@ -28,9 +29,6 @@ from orbital_defense.ui.replay.scrub_bar import ScrubBar
 from orbital_defense.ui.widgets.buttons import Button, Widget
 from orbital_defense.ui.widgets.menu import Menu
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 _PANEL_HEIGHT = 104
 _FOLLOWED = (Kind.DEFENDER, Kind.WARD, Kind.ATTACKER, Kind.TANKER)
 _ABOUT_MINDS = "Each attacker's law, thrust, aim point and estimate of your thrust"
@@ -38,14 +36,14 @@ _ABOUT_GHOST = "Show another run of this sky"
 _ABOUT_TAKING = "Fly on from here yourself. It sets no record"
 
 
-def open_replay(app: "App", path: Path, at_play_s: float = 0.0) -> None:
+def open_replay(app: App, path: Path, at_play_s: float = 0.0) -> None:
     try:
         show_replay(app, Replay(path), at_play_s)
     except BadInput as error:
         app.say(str(error))
 
 
-def open_run(app: "App", filing: Future[Result] | None) -> None:
+def open_run(app: App, filing: Future[Result] | None) -> None:
     """Open the replay of a run that has just ended."""
     if filing and (path := filing.result().replay):
         open_replay(app, path)
@@ -53,7 +51,7 @@ def open_run(app: "App", filing: Future[Result] | None) -> None:
         app.say("This run could not be saved, so there is no replay to watch.")
 
 
-def show_replay(app: "App", replay: Replay, at_play_s: float = 0.0) -> None:
+def show_replay(app: App, replay: Replay, at_play_s: float = 0.0) -> None:
     screens = screens_of_replay(replay)
     app.push(screens.replay_screen(app, replay, at_play_s, lambda: Viewer(app, replay, at_play_s)))
 
@@ -87,7 +85,7 @@ class _Key(Button):
 
 
 class Viewer(Menu):
-    def __init__(self, app: "App", replay: Replay, at_play_s: float = 0.0) -> None:
+    def __init__(self, app: App, replay: Replay, at_play_s: float = 0.0) -> None:
         super().__init__(app)
         self.playback = Playback(replay, ticks(at_play_s))
         self.ghost = ViewerGhost(replay, app.say)

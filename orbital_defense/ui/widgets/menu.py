@@ -5,7 +5,7 @@ import math
 from pygame import FRect
 
 from orbital_defense.ui.app.loop import App
-from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import FAINT, INK, OWN
 from orbital_defense.ui.input.signals import DIRECTIONS, Nav, Press
@@ -14,7 +14,7 @@ from orbital_defense.ui.widgets.buttons import Button, Widget, draw_prompts
 _PAGE = (1100, 640)  # at most; at least 976×560
 
 
-class Menu(Scene):
+class Menu(AppScene):
     heading = ""  # with one, it also has a button for going back
     list_width = 0  # of the widgets that scroll, if they do not fill the page
 

@@ -12,7 +12,7 @@ from orbital_defense.game.escape.scenario import Scenario
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.routes import ScreenRoute
 from orbital_defense.ui.app.run_options import RunOptions
-from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.draw.canvas import Canvas, Point, Snapshot
 from orbital_defense.ui.draw.palette import FAINT, QUIET
 from orbital_defense.ui.input.signals import Nav, Press
@@ -36,12 +36,12 @@ _MOVES: dict[str | Nav | None, tuple[int, int]] = {
 _WHEEL_STEPS = {"wheel:up": 10, "wheel:down": -10}
 _TURN_RATE = 0.35  # rad/s, of the craft in the picture
 # That screen leads back to this one, so it is opened by a route.
-_committed: "Callable[[App, RunOptions, int, Chase], Scene]" = ScreenRoute(
+_committed: "Callable[[App, RunOptions, int, Chase], AppScene]" = ScreenRoute(
     "modes.escape.outcome:Committed"
 )
 
 
-class Choosing(Scene):
+class Choosing(AppScene):
     def __init__(self, app: App, options: RunOptions, place: Place | None = None) -> None:
         """`place` is where the cursor starts, for another try."""
         self.app = app

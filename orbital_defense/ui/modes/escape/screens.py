@@ -11,7 +11,7 @@ from orbital_defense.match.modes.escape.prologue import chase_in
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
-from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.menus.levels import LevelList, tank_in_words
 from orbital_defense.ui.modes.escape.choosing import Choosing
@@ -34,15 +34,15 @@ class Escapes(LevelList):
 
 
 class EscapeScreens(ModeScreens):
-    def first_screen(self, app: App, options: RunOptions) -> Scene:
+    def first_screen(self, app: App, options: RunOptions) -> AppScene:
         return Choosing(app, options)
 
-    def debrief(self, app: App, play: Play) -> Scene:
+    def debrief(self, app: App, play: Play) -> AppScene:
         return AfterTheFight(app, play)
 
     def replay_screen(
-        self, app: App, replay: Replay, at_play_s: float, viewer: Callable[[], Scene]
-    ) -> Scene:
+        self, app: App, replay: Replay, at_play_s: float, viewer: Callable[[], AppScene]
+    ) -> AppScene:
         """A replay that starts part of the way in shows no transfers."""
         if replay.has_fight and (at_play_s or not chase_in(replay.header.prologue)):
             return viewer()

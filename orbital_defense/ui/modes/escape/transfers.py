@@ -7,7 +7,7 @@ from pygame import FRect
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import grouped
 from orbital_defense.ui.app.loop import App
-from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import OWN, QUIET, Colour
 from orbital_defense.ui.input.signals import Press
@@ -93,7 +93,7 @@ class Recap(Transfers):
     """A replay's transfers lead on to its fight, if there was one."""
 
     def __init__(
-        self, app: App, replay: Replay, pursuit: FlownPursuit, viewer: Callable[[], Scene]
+        self, app: App, replay: Replay, pursuit: FlownPursuit, viewer: Callable[[], AppScene]
     ) -> None:
         header = replay.header
         flown = flown_by(header.pilot) * replay.has_fight

@@ -1,7 +1,6 @@
 """The list of levels, each with a picture of its ward and of what hunts it."""
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 from pygame import FRect
@@ -13,15 +12,13 @@ from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.match.setup import MIXED
 from orbital_defense.orbit import mean_motion
 from orbital_defense.ui.app.exhibition import Exhibition
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.field import one_orbit
 from orbital_defense.ui.draw.palette import INK, QUIET, WARD, dimmed, of_law
 from orbital_defense.ui.draw.sky.backdrop import backdrop
 from orbital_defense.ui.layers.ward import draw_badge, draw_ward
 from orbital_defense.ui.menus.levels import LevelList
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 _REST_S, _LEAST_PREVIEW = 0.25, 160
 _PICTURE_WIDTH = 150
@@ -31,7 +28,7 @@ _LEAST_HEIGHT = 76
 class Escorts(LevelList):
     heading, mode = "Escort", "escort"
 
-    def __init__(self, app: "App") -> None:
+    def __init__(self, app: App) -> None:
         super().__init__(app)
         self._previewed, self._rested_s = self.shown, 0.0
         self._preview: Exhibition | None = None

@@ -1,19 +1,16 @@
 """Flight school's screens: a lesson can be skipped, and leads on to the next."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from orbital_defense.game import tuning
 from orbital_defense.game.events import Outcome
-from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.app.loop import App
+from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.menus.levels import LevelList
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.play.mode_screens import ModeScreens
 from orbital_defense.ui.play.pause import Pause
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 
 class School(LevelList):
@@ -33,10 +30,10 @@ class SchoolScreens(ModeScreens):
             return None
         return "You ran dry a long way out, so the lesson starts again. Try short taps."
 
-    def pause(self, app: "App", play: Play, why: str) -> Scene:
+    def pause(self, app: App, play: Play, why: str) -> AppScene:
         return LessonPause(app, play, why)
 
-    def debrief(self, app: "App", play: Play) -> Scene:
+    def debrief(self, app: App, play: Play) -> AppScene:
         following = app.career.after(play.options.listed)
         if not (following and play.match.view.outcome is Outcome.WON):
             return super().debrief(app, play)

@@ -1,7 +1,6 @@
 """After a run: how far it got, its build, and the line to share."""
 
 from collections import Counter
-from typing import TYPE_CHECKING
 
 import pygame
 from msgspec.structs import replace
@@ -11,6 +10,7 @@ from orbital_defense.game.events import Happening
 from orbital_defense.game.run.orbits import ORBITS
 from orbital_defense.game.tally import STATION
 from orbital_defense.match.modes.survival.daily import share_line
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.icons import card_of, draw_icon
 from orbital_defense.ui.draw.palette import INK, NAMED, QUIET, Colour
@@ -19,9 +19,6 @@ from orbital_defense.ui.modes.survival.play import RunPlay
 from orbital_defense.ui.modes.survival.saved import day_of
 from orbital_defense.ui.play import tips
 from orbital_defense.ui.play.debrief import Debrief, Deed
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 _BOSSES, _REST = "bosses", "rest"
 _SOURCES = {
@@ -42,7 +39,7 @@ _NAMED_PICKS, _MOST_PICKS = 15, 40  # more than the first are shown by their ico
 
 
 class RunDebrief(Debrief):
-    def __init__(self, app: "App", play: RunPlay) -> None:
+    def __init__(self, app: App, play: RunPlay) -> None:
         super().__init__(app, play)
         self._run, self._line = run_in(self._view), share_line(play.header, self._view)
         self._header, self._whole = play.header, self._summary

@@ -2,7 +2,6 @@
 
 from datetime import datetime
 from functools import partial
-from typing import TYPE_CHECKING
 
 from pygame import FRect
 
@@ -15,6 +14,7 @@ from orbital_defense.store.scores import Score, level_key
 from orbital_defense.text import clock, grouped
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import first_edition
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import as_chosen
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.icons import draw_icon
@@ -25,9 +25,6 @@ from orbital_defense.ui.modes.survival.saved import day_of, find_saved, in_words
 from orbital_defense.ui.widgets.buttons import Button, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 from orbital_defense.ui.widgets.wording import FIRST_RULES, terms
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 _SIDE, _PLACES = 400, 10
 
@@ -43,7 +40,7 @@ class _OldButton(Button):
 class Survival(Menu):
     heading = "Survival"
 
-    def __init__(self, app: "App") -> None:
+    def __init__(self, app: App) -> None:
         super().__init__(app)
         self._listed = app.career.of_mode("survival")[0]
         self._tables: dict[tuple[str, str, int | None, int], list[Score]] = {}
@@ -162,6 +159,6 @@ def _draw_saved(canvas: Canvas, box: FRect, saved: Saved) -> None:
 class Daily(Survival):
     """The run's menu, opened on the day's run."""
 
-    def __init__(self, app: "App") -> None:
+    def __init__(self, app: App) -> None:
         super().__init__(app)
         self._refocus(daily=True)

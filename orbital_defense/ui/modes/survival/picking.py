@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from pygame import FRect
 
@@ -11,6 +10,7 @@ from orbital_defense.game.events import Happening
 from orbital_defense.game.rules.run import HOME, RunTable
 from orbital_defense.game.run import orbits, waves
 from orbital_defense.text import grouped
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.draw.fight.hud import draw_pips
@@ -26,9 +26,6 @@ from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.menu import Menu
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 _DEAL_S, _STAGGER_S, _TAKE_S = 0.25, 0.07, 0.3
 # The keys that fire and burst also choose in menus. They count only after the first of these
 # times, and after a rest of the second, so that a hand that is still fighting picks nothing.
@@ -41,7 +38,7 @@ _FIREWORK_S, _FIREWORK_COLOURS = 0.3, (NAMED["gold"], OWN, FUEL, NAMED["fire"])
 class Picking(Menu):
     """`take` is given the pick. `kept` is whether the run is saved as it stands."""
 
-    def __init__(self, app: "App", play: Play, take: Callable[[str], None], kept: bool) -> None:
+    def __init__(self, app: App, play: Play, take: Callable[[str], None], kept: bool) -> None:
         super().__init__(app)
         self._play, self._take, self._kept = play, take, kept
         self._view = view = play.match.view

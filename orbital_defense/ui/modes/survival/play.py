@@ -1,7 +1,6 @@
 """Live play of a run, which stops at each offer for the player's pick."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from orbital_defense.game.rules.run import RunState
 from orbital_defense.match.match import Match
@@ -10,14 +9,12 @@ from orbital_defense.match.resume import Saved
 from orbital_defense.match.run import Run
 from orbital_defense.pilots.pilot import choice
 from orbital_defense.store.replay.header import Header
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.fight.prediction import prepare_captions
 from orbital_defense.ui.modes.survival.picking import Picking
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
-
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
 
 class RunPlay(Play):
@@ -25,7 +22,7 @@ class RunPlay(Play):
 
     def __init__(
         self,
-        app: "App",
+        app: App,
         options: RunOptions,
         taken: TakeOver | None = None,
         saved: Saved | None = None,

@@ -1,28 +1,25 @@
 """The window's side of a saved run: finding it, going on from it, and not losing it unasked."""
 
 from datetime import datetime
-from typing import TYPE_CHECKING
 
 from orbital_defense.match.resume import Saved, saved_run
 from orbital_defense.store.levels import Listed
 from orbital_defense.text import grouped
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.layers.run.track import run_in
 from orbital_defense.ui.modes.survival.play import RunPlay
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
 
-
-def find_saved(app: "App", listed: Listed, daily: bool) -> Saved | None:
+def find_saved(app: App, listed: Listed, daily: bool) -> Saved | None:
     saved, notice = saved_run(listed.id, daily)
     if notice:
         app.say(notice)
     return saved
 
 
-def resumed(app: "App", listed: Listed, saved: Saved) -> RunPlay:
+def resumed(app: App, listed: Listed, saved: Saved) -> RunPlay:
     """A run goes on under the terms that it began on, whatever the player has chosen since."""
     setup, daily = saved.setup, saved.replay.header.daily
     options = RunOptions(listed, setup.difficulty, setup.attacker, setup.seed, daily=daily)
@@ -45,7 +42,7 @@ def in_words(saved: Saved) -> str:
     return f"{which} is saved after wave {run.wave}, on {setup.difficulty}, with {score} points."
 
 
-def continue_or_start(app: "App", options: RunOptions, saved: Saved) -> Dialog:
+def continue_or_start(app: App, options: RunOptions, saved: Saved) -> Dialog:
     answers = [
         Answer("Continue it", lambda: app.replace(resumed(app, options.listed, saved))),
         Answer("Start a new run", lambda: app.replace(RunPlay(app, options))),

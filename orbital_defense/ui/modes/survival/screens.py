@@ -1,13 +1,12 @@
 """The run at the window's seam. A level of this mode with no run in it is a plain fight."""
 
-from typing import TYPE_CHECKING
-
 from pygame import FRect
 
 from orbital_defense.game.rules.run import RunTable
 from orbital_defense.match.rerun import TakeOver
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
-from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, QUIET
 from orbital_defense.ui.layers.run.track import run_in
@@ -20,37 +19,34 @@ from orbital_defense.ui.play.mode_screens import ModeScreens
 from orbital_defense.ui.play.pause import Pause
 from orbital_defense.ui.widgets.buttons import Widget
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 
 class RunScreens(ModeScreens):
-    def first_screen(self, app: "App", options: RunOptions) -> Scene:
+    def first_screen(self, app: App, options: RunOptions) -> AppScene:
         own = RunTable.of(options.listed.level) and not (options.bot or options.rival)
         if own and (saved := find_saved(app, options.listed, options.daily)):
             return continue_or_start(app, options, saved)
         return self.play(app, options)
 
-    def play(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> Play:
+    def play(self, app: App, options: RunOptions, taken: TakeOver | None = None) -> Play:
         if not RunTable.of(options.listed.level):
             return super().play(app, options, taken)
         if options.ghost and find_saved(app, options.listed, options.daily):
             app.say("This race replaces your saved run at its first pick.")
         return RunPlay(app, options, taken)
 
-    def pause(self, app: "App", play: Play, why: str) -> Scene:
+    def pause(self, app: App, play: Play, why: str) -> AppScene:
         if isinstance(play, RunPlay):
             return RunPause(app, play, why)
         return super().pause(app, play, why)
 
-    def debrief(self, app: "App", play: Play) -> Scene:
+    def debrief(self, app: App, play: Play) -> AppScene:
         return RunDebrief(app, play) if isinstance(play, RunPlay) else super().debrief(app, play)
 
 
 class RunPause(Pause):
     """The pause screen also shows the build, and where the run is saved."""
 
-    def __init__(self, app: "App", play: RunPlay, why: str) -> None:
+    def __init__(self, app: App, play: RunPlay, why: str) -> None:
         super().__init__(app, play, why)
         view = play.match.view
         run = run_in(view)

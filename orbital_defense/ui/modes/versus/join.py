@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from pygame import FRect
 
 from orbital_defense.match.modes.versus.series import WINS
 from orbital_defense.pilots.registry import DEFENDERS
 from orbital_defense.store.levels import Listed
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, EDGE, FAINT, INK, QUIET
@@ -28,9 +29,6 @@ from orbital_defense.ui.modes.versus.round import RoundPlay
 from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column, draw_prompts
 from orbital_defense.ui.widgets.menu import Menu
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 _FORMS = {  # for one player: its name, what it is, and the defender that it starts with
     MatchForm.ATTACK: ("Attack", "You attack in every round.", "novice"),
     MatchForm.RACE: ("Race the Lancer", "Win in less time than the Lancer's law takes.", EVADER),
@@ -46,7 +44,7 @@ _WIDTH = 480  # of the buttons
 class Join(Menu):
     heading = "Versus"
 
-    def __init__(self, app: "App", options: RunOptions | None = None) -> None:
+    def __init__(self, app: App, options: RunOptions | None = None) -> None:
         super().__init__(app)
         app.career.look_for_levels()
         self.devices: list[SeatDevice] = []

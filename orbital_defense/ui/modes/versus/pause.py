@@ -1,10 +1,9 @@
 """A round held still, where a player whose pad came out can rejoin on any free device."""
 
-from typing import TYPE_CHECKING
-
 from pygame import FRect
 
 from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, INK
 from orbital_defense.ui.input.devices import newcomer
@@ -14,12 +13,9 @@ from orbital_defense.ui.modes.versus.round import RoundPlay
 from orbital_defense.ui.play.pause import Pause
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 
 class RoundPause(Pause):
-    def __init__(self, app: "App", play: RoundPlay, why: str) -> None:
+    def __init__(self, app: App, play: RoundPlay, why: str) -> None:
         super().__init__(app, play, why)
         self._round = play
 

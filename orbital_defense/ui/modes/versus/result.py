@@ -1,7 +1,6 @@
 """After a round: who won it, how the match stands, and the attacker's time beside the Lancer's."""
 
 import math
-from typing import TYPE_CHECKING
 
 from pygame import FRect
 
@@ -10,6 +9,7 @@ from orbital_defense.game.events import Outcome
 from orbital_defense.game.rules.versus import RoundState
 from orbital_defense.match.modes.versus.lancer_run import LancerRun
 from orbital_defense.match.modes.versus.series import WINS, attacker_won
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.paths import cross
 from orbital_defense.ui.draw.palette import BATTERY, EDGE, FAINT, INK, QUIET, Colour, dimmed
@@ -22,16 +22,13 @@ from orbital_defense.ui.play import plots
 from orbital_defense.ui.play.debrief import Debrief, Deed
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 _DEAF_S = 0.6  # either player may still be pressing what also works a menu
 _MOST_ROUNDS = 10  # that are shown
 _BOARD_HEIGHT = 0.46  # of the column
 
 
 class RoundResult(Debrief):
-    def __init__(self, app: "App", play: RoundPlay) -> None:
+    def __init__(self, app: App, play: RoundPlay) -> None:
         super().__init__(app, play)
         self._round, self._contest = play, play.contest
         for lancer in play.lancers:

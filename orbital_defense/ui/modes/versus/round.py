@@ -1,7 +1,6 @@
 """A round being flown, with each craft in a person's hands or a bot's."""
 
 import math
-from typing import TYPE_CHECKING
 
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.command import BurstPress, Command
@@ -13,6 +12,7 @@ from orbital_defense.match.match import attack_by
 from orbital_defense.match.modes.versus.series import WINS
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.pilots.challenger import Challenger, saddle_arrow
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Anchor, Canvas
 from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.fight.overlays import arrow
@@ -31,9 +31,6 @@ from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.play.trace import from_slot
 from orbital_defense.ui.widgets.buttons import draw_prompts
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 _READY_S, _RESUMING_S = 3.0, 1.5
 _SLICE_S = 0.006  # of a frame, for the Lancer's run
 _PROMPTS_PLAY_S = 8.0
@@ -46,7 +43,7 @@ def seconds(ticks: int) -> str:
 
 
 class RoundPlay(Play):
-    def __init__(self, app: "App", contest: VersusMatch, taken: TakeOver | None = None) -> None:
+    def __init__(self, app: App, contest: VersusMatch, taken: TakeOver | None = None) -> None:
         self.contest, self.lancers = contest, contest.lancers()
         self.attacker, self.defender = contest.sides
         self.number = len(contest.series.rounds) + 1

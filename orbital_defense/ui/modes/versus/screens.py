@@ -1,13 +1,12 @@
 """Versus at the window's seam. A round whose attacker flies by a law is an ordinary fight."""
 
-from typing import TYPE_CHECKING
-
 from orbital_defense.game import tuning
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.pilots.registry import DEFENDERS
 from orbital_defense.store.replay.reader import Replay
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
-from orbital_defense.ui.app.scene import Scene
+from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.layers.versus.hud import LANCER, sides_of
 from orbital_defense.ui.layers.versus.layer import VersusLayer
 from orbital_defense.ui.modes.versus.contest import YOU, MatchForm, VersusMatch, alone
@@ -20,17 +19,14 @@ from orbital_defense.ui.play.mode_screens import ModeScreens
 from orbital_defense.ui.replay.take_over import take_over
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
-if TYPE_CHECKING:
-    from orbital_defense.ui.app.loop import App
-
 _STAND_IN = "veteran"  # defends after a take-over, in place of a person or a user's pilot
 
 
 class VersusScreens(ModeScreens):
-    def first_screen(self, app: "App", options: RunOptions) -> Scene:
+    def first_screen(self, app: App, options: RunOptions) -> AppScene:
         return self.play(app, options) if options.bot or options.attacker else Join(app, options)
 
-    def play(self, app: "App", options: RunOptions, taken: TakeOver | None = None) -> Play:
+    def play(self, app: App, options: RunOptions, taken: TakeOver | None = None) -> Play:
         if options.opponent and options.bot:
             form = MatchForm.ONE_ROUND if taken else MatchForm.ATTACK
             return RoundPlay(
@@ -41,15 +37,15 @@ class VersusScreens(ModeScreens):
             layer.sides = sides_of(options.pilot, "", options.attacker, YOU)
         return play
 
-    def pause(self, app: "App", play: Play, why: str) -> Scene:
+    def pause(self, app: App, play: Play, why: str) -> AppScene:
         if isinstance(play, RoundPlay):
             return RoundPause(app, play, why)
         return super().pause(app, play, why)
 
-    def debrief(self, app: "App", play: Play) -> Scene:
+    def debrief(self, app: App, play: Play) -> AppScene:
         return RoundResult(app, play) if isinstance(play, RoundPlay) else super().debrief(app, play)
 
-    def take_over(self, app: "App", replay: Replay, tick: int) -> None:
+    def take_over(self, app: App, replay: Replay, tick: int) -> None:
         def take(bot: str | None) -> None:
             app.pop()
             take_over(app, replay, tick, bot)
