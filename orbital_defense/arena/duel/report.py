@@ -24,7 +24,7 @@ class Report(Struct, frozen=True):
     sweep: dict[str, Value]  # each swept option's value here
     seed: int
     runs: int
-    captures: int  # this and the next five count each `Ending`, in its order
+    captures: int  # this and the next five count each `Ending`
     run_dry: int
     time_up: int
     intercepted: int
@@ -80,7 +80,12 @@ class CellTally:
             dict(cell.sweep),
             cell.seed,
             cell.runs,
-            *counts,
+            counts[Ending.CAPTURE],
+            counts[Ending.RUN_DRY],
+            counts[Ending.TIME_UP],
+            counts[Ending.INTERCEPTED],
+            counts[Ending.ATTACKER_CRASHED],
+            counts[Ending.DEFENDER_CRASHED],
             share.value,
             (share.low, share.high),
             *_median(results.ticks[results.ending == Ending.CAPTURE] / TICKS_PER_PLAY_S),
