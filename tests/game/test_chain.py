@@ -147,3 +147,8 @@ def test_a_tanker_with_a_ration_starts_between_the_defender_and_the_slot(side):
 def test_a_tanker_gives_more_to_a_defender_that_is_farther_outside_the_rings():
     near, far = (dry_at(along).play(6, until=MET).view.fuel[0] for along in (200, 860))
     assert (near, far) == pytest.approx((2, 2 + tuning.WAY_HOME * N * 500))
+
+
+def test_a_depot_gives_a_full_chain_its_whole_time_again():
+    view = chained(underfoot(0, count=4), underfoot(0.5)).play(0.6).view
+    assert (view.defender.chain, view.tick + view.defender.chain_ticks) == (5, ticks(8.5))

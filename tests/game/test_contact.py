@@ -183,3 +183,9 @@ def test_a_rock_that_is_shot_inside_the_near_miss_gap_is_no_near_miss():
 def test_the_pieces_of_a_rock_that_is_shot_are_harmless_at_first():
     view = Scene(rock(0, 300, size="large")).play(1, LOCK, until=Happening.SHOT).view
     assert {x.armed_tick - view.tick for x in view.roster.bodies[1:]} == {ticks(tuning.FAIR_PLAY_S)}
+
+
+def test_a_rock_that_cannot_hurt_yet_is_no_near_miss():
+    scene = Scene(rock(*passing(TOUCH + 20, 2, 0, 30), at_s=0.05)).play(1)
+    assert min(map(distance, scene.views[3:])) < TOUCH + tuning.NEAR_MISS_GAP
+    assert not scene.count(Happening.NEAR_MISS)

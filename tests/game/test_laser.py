@@ -112,3 +112,10 @@ def test_a_rock_that_is_destroyed_in_the_tick_in_which_it_would_strike_does_no_h
 def test_a_lock_stays_on_its_target_unless_something_much_more_urgent_comes(along, target):
     scene = Scene(attacker("nash", 0, 400), attacker("nash", 0, along, at_s=0.05))
     assert scene.step(LOCK, times=5).view.defender.beam.target == target
+
+
+@pytest.mark.parametrize(
+    ("aside", "along", "target"), [(60, 400, 1), (70, 400, None), (60, 200, None)]
+)
+def test_aim_is_forgiven_more_at_longer_range(aside, along, target):
+    assert Scene(rock(aside, along)).step(AIM_AHEAD).view.defender.beam.target == target

@@ -7,7 +7,7 @@ from orbital_defense.game.clock import ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import LessonStep
-from tests.scenes import AHEAD, BACK, UP, Scene, depot, planar, tanker
+from tests.scenes import AHEAD, BACK, UP, Scene, attacker, depot, planar, tanker
 
 
 def lesson(until, *entries, **keys):
@@ -63,3 +63,12 @@ def test_coasting_in_takes_a_depot_and_a_second_with_no_thrust(supply, coast_pla
 def test_a_learner_who_strays_keeps_the_link():
     scene = lesson("burn", start=planar(0, tuning.LINK_RANGE + 100)).play(0.2)
     assert scene.view.defender.link == 1
+
+
+def test_an_attacker_that_runs_dry_has_been_beaten():
+    assert passed(lesson("beat", attacker("gutman", 0, 900, fuel=0.01)))
+
+
+@pytest.mark.parametrize(("along", "behind"), [(-50, True), (50, False)])
+def test_falling_behind_means_trailing_the_slot(along, behind):
+    assert passed(lesson("fall_behind", start=planar(0, along))) == behind

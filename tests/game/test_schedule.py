@@ -10,7 +10,15 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.events import Happening
-from orbital_defense.game.level import Attacker, Debris, Depot, RelativeOrbit, Setup, WavesTable
+from orbital_defense.game.level import (
+    Attacker,
+    BurstTable,
+    Debris,
+    Depot,
+    RelativeOrbit,
+    Setup,
+    WavesTable,
+)
 from orbital_defense.game.schedule import airframe, arrivals, possible_attackers
 from orbital_defense.game.view import Inbound
 from orbital_defense.game.world import World
@@ -122,3 +130,15 @@ def test_the_sky_holds_no_more_than_its_limit():
     crowd = Debris(count=1000, position=(0, 5000))
     world = World(Setup("scene", level_of(crowd, crowd, crowd)))
     assert len(world.step({}).states) == tuning.MOST_BODIES
+
+
+@pytest.mark.parametrize(("side", "sign"), [("ahead", 1), ("behind", -1)])
+def test_an_outbound_attacker_starts_on_its_side_of_the_slot_and_is_leaving_it(side, sign):
+    for _, (x, y, _, _, vy, _) in planned(Attacker(count=4, side=side, range_m=900, outbound=2)):
+        assert (y, vy + 1.5 * N * x) == pytest.approx((900 * sign, 2 * sign), abs=1e-5)
+
+
+@pytest.mark.parametrize(("copied", "burst"), [(True, 0.8), (False, 0)])
+def test_a_wraith_carries_a_burst_unless_the_level_forbids_copies(copied, burst):
+    ((body, _),) = planned(Attacker(strategy="hybrid"), burst=BurstTable(copied=copied))
+    assert body.burst == burst

@@ -6,16 +6,19 @@ import numpy as np
 import pytest
 
 from orbital_defense.game import tuning
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.bosses.boss import BossState
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.command import COAST, Command
-from orbital_defense.game.events import Happening
+from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import ChainTable
+from orbital_defense.game.rules.boss import BossTable
 from orbital_defense.game.rules.run import RunTable
+from orbital_defense.game.upgrades.ordnance import Decoy
 from orbital_defense.orbit import elements_from_state, transition
 from orbital_defense.pilots import cues
 from tests.runs import RULES, beat_the_boss, empty_waves, underfoot, wound
-from tests.scenes import LOCK, N, Scene, attacker, distance, planar, rock
+from tests.scenes import BURST, LOCK, N, Scene, attacker, distance, planar, rock
 
 WARDEN, PACK, CARRIER = 5, 10, 15
 
@@ -223,3 +226,45 @@ def test_bursting_past_a_boss_that_is_only_going_to_its_station_is_no_dodge():
     scene.step(Command((1.0, 0.0), burst=True)).play(0.4)
     assert scene.view.states[1, 1] < 0
     assert not scene.count(Happening.DODGE)
+
+
+def test_the_packs_first_volley_comes_one_craft_after_another():
+    first, second, *_ = sat_through(PACK).events(Happening.TELL)
+    assert second.body.armed_tick - first.body.armed_tick == ticks(1.5)
+
+
+def test_the_pack_sends_its_least_hurt_craft_first():
+    scene = empty_waves(first_wave=PACK).play(3.1)
+    sky = scene.match.world.sky
+    for row in (1, 3, 5):
+        sky.replace(row, sky.roster.bodies[row]._replace(hull=2))
+    told = scene.play(6, until=Happening.TELL).events(Happening.TELL)
+    assert [event.body.hull for event in told] == [3, 3]
+
+
+def test_a_levels_own_boss_comes_at_its_time_and_beating_it_wins():
+    scene = Scene(boss=BossTable(id="warden", at_s=0.1), **RULES).play(3.2)
+    assert scene.ticks_of(Happening.BOSS) == [ticks(0.1)]
+    for _ in range(BossState.of(scene.view).full_health):
+        wound(scene)
+    assert scene.play(0.1).view.outcome is Outcome.WON
+
+
+def test_a_sealed_boss_does_not_set_off_a_mine():
+    scene = empty_waves(first_wave=WARDEN, start=("mines",)).play(3.1).step(BURST)
+    sky = scene.match.world.sky
+    sky.move(1, sky.states[2])
+    assert scene.step().view.roster.rows_of(Kind.MINE) == (2,)
+
+
+def test_a_decoy_does_not_fool_a_boss():
+    scene = empty_waves(underfoot(3.1), first_wave=WARDEN, start=("decoy",)).play(3.1)
+    view = wound(wound(scene)).play(2, until=Happening.TELL).play(0.4).view
+    assert (view.roster.bodies[1].law, view.roster.rows_of(Kind.DECOY)) == ("hybrid", (2,))
+    assert distance(view) < Decoy.SEEN_WITHIN and not scene.count(Happening.FOOLED)
+
+
+def test_a_rammed_boss_is_harmless_until_the_defender_has_had_time_to_get_clear():
+    scene = carrier_at(planar(), start=("ram",)).step(Command((1.0, 0.0), burst=True))
+    assert scene.count(Happening.RAM) == 1
+    assert scene.view.roster.bodies[1].armed_tick == scene.view.tick + ticks(tuning.FAIR_PLAY_S)

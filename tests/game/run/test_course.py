@@ -178,3 +178,16 @@ def test_the_belt_fills_the_battery_and_mends_two_more_points_but_never_past_ful
 
 def test_the_present_orbit_is_not_offered():
     assert set(orbits.offers(("low", "belt", "far"), "belt", Random(0))) == {"low", "far"}
+
+
+def test_a_pincer_comes_in_pairs_from_both_sides_at_once():
+    setup = setup_named("survival", "normal", None, 0)
+    plan = waves.plan(setup, 4, waves.THEMES["pincer"], orbits.USUAL, 1.0, Random(0))
+    sent = [(tick, entry.side) for tick, entry in plan if isinstance(entry, Attacker)]
+    ahead, behind = ([tick for tick, x in sent if x == side] for side in ("ahead", "behind"))
+    assert ahead == behind != []
+
+
+def test_a_run_opens_with_one_of_the_gentle_themes():
+    opening = {waves.theme_of(POOLS.themes, seed, 1) for seed in range(30)}
+    assert opening == {"patrol", "hounds", "stalkers"}

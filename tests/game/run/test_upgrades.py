@@ -11,7 +11,7 @@ from orbital_defense.game.level import ChainTable
 from orbital_defense.orbit import elements_from_state, transition
 from orbital_defense.pilots import cues
 from tests.runs import armed, dummy, underfoot
-from tests.scenes import AHEAD, BACK, LOCK, N, attacker, depot, planar, rock
+from tests.scenes import AHEAD, BACK, LOCK, N, attacker, depot, planar, rock, tanker
 
 BURST_UP = Command((1.0, 0.0), burst=True)
 LANCER = attacker("gutman", 0, 1000)
@@ -361,3 +361,13 @@ def test_repair_drones_save_nothing_up_from_depots_taken_with_a_whole_hull():
     depots = underfoot(count=11), underfoot(0.3, count=11)
     scene = armed("patch", *depots, rock(0, 300, 0, -20)).play(0.4)
     assert (scene.count(Happening.HIT), scene.count(Happening.REPAIR)) == (1, 0)
+
+
+def test_a_tanker_does_not_set_off_what_a_depot_does():
+    scene = armed("seeder", tanker(0, 0, 2, 0)).step()
+    assert (scene.count(Happening.REFUEL), scene.count(Happening.LAUNCH)) == (1, 0)
+
+
+def test_a_wraiths_copy_of_a_burst_does_not_set_off_what_the_defenders_own_does():
+    scene = armed("mines", attacker("hybrid", 0, 900)).play(0.5).step(BURST_UP).play(0.2)
+    assert (scene.count(Happening.BURST), scene.count(Happening.LAUNCH)) == (2, 1)
