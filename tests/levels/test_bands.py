@@ -99,7 +99,11 @@ def test_the_novices_survival_shortens_with_difficulty():
 
 
 def test_each_law_is_best_at_something():
-    runs = {"hold": 4, "random": 40, "lq": 8, "evade": 60, "ace": 1}
-    rows = [niches.duels(pilot, many, 0) for pilot, many in runs.items()]
-    found = niches.niches([*rows, niches.duels("evade", 20, 0, niches.FULL_TANK / 2)])
-    assert all(found.values()), found
+    half = niches.FULL_TANK / 2
+    duels = [("hold", 4, 0), ("random", 40, 0), ("lq", 8, 0), ("ace", 1, 0), ("evade", 20, 0, half)]
+    rows = []
+    for terms in [*duels, ("evade", 60, 0)]:  # the dearest is flown only if a law still needs it
+        rows.append(niches.duels(*terms))
+        if all(niches.niches(rows).values()):
+            return
+    pytest.fail(str(niches.niches(rows)))

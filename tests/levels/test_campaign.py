@@ -13,11 +13,15 @@ from orbital_defense.game.world import World
 from orbital_defense.match.setup import setup_named
 from orbital_defense.orbit import transition
 
+# Trying these first only saves time.
+LIKELIEST_SEED = {"tanker-run": 1, "fumes": 2, "high-ground": 1}
+
 
 @pytest.mark.parametrize("name", CAMPAIGN)
 def test_the_ace_wins_gold_on_normal_with_an_attacker_nearly_always_in_view(name):
     """A chase turns on last bits that differ between machines, so it has a few skies to try."""
-    flights = (fly(name, "ace", "normal", seed) for seed in range(6))
+    seeds = sorted(range(6), key=lambda seed: seed != LIKELIEST_SEED.get(name))
+    flights = (fly(name, "ace", "normal", seed) for seed in seeds)
     golden = next(
         (x for x in flights if x.won and x.summary.score >= CAMPAIGN[name].medals[2]), None
     )

@@ -12,9 +12,9 @@ from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import Setup
-from orbital_defense.game.outset import conditions_of
 from orbital_defense.game.placement import slot_state
 from orbital_defense.game.schedule import arrivals
+from orbital_defense.game.world import World
 from orbital_defense.match.match import Match
 from orbital_defense.orbit import transition
 from orbital_defense.store.levels import catalogue
@@ -28,7 +28,7 @@ POSTS = tuning.RINGS[0] * np.array([[0, 0], [1, 0], [-1, 0], [0, 1], [0, -1]])
 
 def passes(level, seed):
     """Each time that a rock comes to touch a defender at a post: when, and its notice, in s."""
-    conditions = conditions_of(level, "expert")
+    conditions = World(Setup("level", level, "expert", None, seed)).conditions
     n, end = conditions.n, conditions.duration_ticks or ticks(100)
     coast = transition(n, TICK_ORBIT_S * np.arange(0, end, STEP))[0][:, :2]
     coming = arrivals(Setup("level", level, "expert", None, seed), n)
