@@ -46,7 +46,7 @@ def test_there_are_at_least_twelve_levels_of_one_to_three_minutes_with_short_bri
 def test_each_attacker_is_met_alone_before_it_is_met_in_company(difficulty):
     met = set()
     for name in CAMPAIGN:
-        laws = {law for law, _ in possible_attackers(setup_named(name, difficulty, None, 0))}
+        laws = {x.law for x in possible_attackers(setup_named(name, difficulty, None, 0))}
         assert laws <= met or len(laws) == 1, name
         met |= laws
     assert met == set(BREEDS)
