@@ -84,7 +84,10 @@ class Arrivals:
         )
         defender.rescue_tick = tick + ticks(wait_play_s)
         x, y, _, vx, vy, _ = sky.states[defender.seat].tolist()
-        beside = Entry(position=(x, y - math.copysign(tuning.RATION_RANGE, y)), velocity=(vx, vy))
+        side = y if sky.roster.solid else -y  # towards the slot, unless something solid is there
+        beside = Entry(
+            position=(x, y + math.copysign(tuning.RATION_RANGE, side)), velocity=(vx, vy)
+        )
         entry = beside if given.rescue_fuel else Entry()
         tanker, state = arrival(entry, tick, setup, n, self._rescues)
         tanker = tanker._replace(ration=ration(given.rescue_fuel, setup), prey=defender.seat)

@@ -2,9 +2,12 @@
 
 from collections.abc import Iterable
 from enum import StrEnum
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+
+from orbital_defense.arrays import Floats
 
 NO_PREY = -1
 
@@ -19,6 +22,7 @@ class Kind(StrEnum):
     MINE = "mine"
     DECOY = "decoy"
     SLUG = "slug"
+    SOLID = "solid"  # nothing flies through it or destroys it, and it stops a beam
 
 
 HOSTILE = (Kind.ATTACKER, Kind.DEBRIS)
@@ -44,6 +48,7 @@ class Body(NamedTuple):
     boss: str = ""  # the id of the boss that this craft is, or is one of
     station: tuple[float, float] | None = None  # where a boss waits to strike, from its prey
     owner: int = 0  # the seat of the defender that launched this ordnance
+    drag: float = 0.0  # its C_D·A/m less the slot's, in m²/kg
 
 
 class Roster:
@@ -59,6 +64,14 @@ class Roster:
         self.fighters = np.array(self.rows_of(Kind.DEFENDER, Kind.ATTACKER, Kind.WARD), int)
         self.seats = len(self.rows_of(Kind.DEFENDER))
         self.expiring = tuple(row for row, body in enumerate(self.bodies) if body.gone_tick)
+
+    @cached_property
+    def solid(self) -> tuple[int, ...]:
+        return self.rows_of(Kind.SOLID)
+
+    @cached_property
+    def drag(self) -> Floats:
+        return np.array([body.drag for body in self.bodies])
 
     def rows_of(self, *kinds: Kind) -> tuple[int, ...]:
         return tuple(row for row, body in enumerate(self.bodies) if body.kind in kinds)

@@ -1,5 +1,6 @@
 """What comes of each contact in a tick, and the clearing away after it."""
 
+import math
 from collections.abc import Sequence
 from random import Random
 
@@ -28,6 +29,9 @@ def collide(fight: Fight, before: Floats, rules: Sequence[Rule]) -> None:
             _touch(fight, fighter, row, rules)
         elif (defender := fight.defenders[fighter]) not in fight.flying:
             continue
+        elif other.kind is Kind.SOLID:
+            if gap <= 0:
+                _rebound(fight, defender, row, before)
         elif other.kind in SUPPLY:
             if gap <= 0:
                 fight.refuel(defender, row)
@@ -46,10 +50,12 @@ def collide(fight: Fight, before: Floats, rules: Sequence[Rule]) -> None:
 
 
 def _touch(fight: Fight, fighter: int, row: int, rules: Sequence[Rule]) -> None:
-    if fight.body(row).kind is Kind.DEBRIS and fight.body(fighter).kind is Kind.ATTACKER:
+    kind = fight.body(row).kind
+    if kind in (Kind.DEBRIS, Kind.SOLID) and fight.body(fighter).kind is Kind.ATTACKER:
         lurer = fight.concerned(fighter)
         fight.damage(fighter, lurer, Happening.LURE)
-        fight.destroy(row, Happening.SMASH, lurer)
+        if kind is Kind.DEBRIS:
+            fight.destroy(row, Happening.SMASH, lurer)
         return
     for rule in rules:
         if row not in fight.lost:
@@ -80,10 +86,32 @@ def _strike(fight: Fight, defender: Defender, row: int) -> None:
     if fight.tick < defender.safe_until_tick:
         glance(fight, defender, row)
     else:
-        defender.hull -= 1
-        defender.safe_until_tick = fight.tick + ticks(tuning.GRACE_PLAY_S)
         glance(fight, defender, row, Happening.HIT)
-        fight.break_chain(defender)
+        _hurt(fight, defender)
+
+
+def _hurt(fight: Fight, defender: Defender) -> None:
+    defender.hull -= 1
+    defender.safe_until_tick = fight.tick + ticks(tuning.GRACE_PLAY_S)
+    fight.break_chain(defender)
+
+
+def _rebound(fight: Fight, defender: Defender, row: int, before: Floats) -> None:
+    """The defender has struck something solid. It is hurt, and bounces off the side it came to."""
+    seat, states = defender.seat, fight.sky.states
+    x, y = (before[seat, :2] - before[row, :2]).tolist()
+    distance = math.sqrt(x * x + y * y)
+    up, along = (x / distance, y / distance) if distance else (1.0, 0.0)
+    _, _, vx, vy = fight.relative(seat, row)
+    rising = vx * up + vy * along
+    kick = max(-tuning.REBOUND * rising, tuning.LEAST_REBOUND, rising) - rising
+    clear = fight.body(row).radius + fight.body(seat).radius + 1.0
+    offset = clear * up, clear * along, 0, vx + kick * up, vy + kick * along, 0
+    fight.sky.move(seat, states[row] + offset)
+    graced = fight.tick < defender.safe_until_tick
+    fight.tell(Happening.GLANCE if graced else Happening.HIT, row, by=defender)
+    if not graced:
+        _hurt(fight, defender)
 
 
 def clear_away(fight: Fight) -> None:
@@ -106,11 +134,12 @@ def clear_away(fight: Fight) -> None:
                 fight.tell(Happening.EXPIRY, row)
 
     pieces = []
-    for row in sorted(lost):
+    for row in sorted(lost - fight.crashed):
         body = sky.roster.bodies[row]
         if body.kind is Kind.DEBRIS and body.radius >= tuning.LARGE_DEBRIS_RADIUS:
             harmless = tuning.CLEARING_PLAY_S if row in fight.struck else tuning.FAIR_PLAY_S
             piece = Body(-1, Kind.DEBRIS, tuning.SMALL_DEBRIS_RADIUS, tick, tick + ticks(harmless))
+            piece = piece._replace(drag=body.drag)
             pieces += [(piece, state) for state in fragments(sky.states[row], fight.break_ups)]
     if tick % TICKS_PER_PLAY_S == 0:
         lost |= sky.gone_for_good(fight.conditions.n, fight.slot)
@@ -120,6 +149,7 @@ def clear_away(fight: Fight) -> None:
         sky.add(pieces)
         lost.clear()
     fight.struck.clear()
+    fight.crashed.clear()
 
 
 def fragments(parent: Floats, chance: Random) -> Floats:

@@ -39,6 +39,7 @@ class Defender(ABC):
             max_accel=self.accel,
             tank=given.easy_fuel if easy and given.easy_fuel is not None else given.fuel,
             burst=burst.delta_v if burst else 0.0,
+            drag=given.drag,
         )
         craft = Craft(
             full_hull=(easy and given.easy_hull) or given.hull,
@@ -56,9 +57,12 @@ class Defender(ABC):
 
     @abstractmethod
     def shoot(
-        self, command: Command, sky: Sky, shielded: Shielded, sunlit: bool
+        self, command: Command, sky: Sky, shielded: Shielded, light: float
     ) -> dict[int, float]:
-        """Work the weapon for a tick. Returns the power that falls on each body, by its id."""
+        """Work the weapon for a tick. Returns the power that falls on each body, by its id.
+
+        `light` is the sunlight, as a share of the Earth's day's.
+        """
 
     def take_up(self, state: DefenderState, tick: int) -> None:
         """Go on from a state between waves, and forget all that the state does not show."""

@@ -53,6 +53,9 @@ class Happening(StrEnum):
     WARD_LOST = "ward_lost"
     WARD_SAFE = "ward_safe"
     THEFT = "theft"  # an attacker took the depot
+    CRASH = "crash"  # the body only drifted, and fell on something solid
+    GUST_WARNING = "gust_warning"
+    GUST = "gust"
 
 
 # What a replay's timeline and the debrief's plots show.

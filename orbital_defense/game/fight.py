@@ -24,7 +24,6 @@ from orbital_defense.game.sky import Sky
 from orbital_defense.game.tally import BONUSES, Tally
 from orbital_defense.game.view import Conditions, View
 from orbital_defense.orbit.cw import Step
-from orbital_defense.orbit.earth import mean_motion, shadow_half_angle
 
 CRAFTS = found_in("crafts", Defender)  # type: ignore[type-abstract]
 
@@ -58,6 +57,7 @@ class Fight:
         # Of this tick only.
         self.lost: set[int] = set()  # rows destroyed
         self.struck: set[int] = set()  # rows that struck a defender or a ward
+        self.crashed: set[int] = set()  # rows lost on something solid, which leave no fragments
         self.events: list[Event] = []
 
     def change(self, conditions: Conditions) -> None:
@@ -181,14 +181,14 @@ class Fight:
 
 
 def _conditions(level: Level) -> Conditions:
-    altitude = level.altitude_km * 1000
     return Conditions(
-        altitude_km=level.altitude_km,
-        n=mean_motion(altitude),
+        altitude_km=level.orbit_km,
+        n=level.planet.mean_motion(level.orbit_km),
         sun_at_start=math.radians(level.sun_deg),
-        shadow_half_angle=round(shadow_half_angle(altitude), 9),
+        shadow_half_angle=level.planet.shadow_half_angle(level.orbit_km),
         duration_ticks=ticks(level.duration_s) if level.duration_s else None,
         wave_ticks=wave_ticks(level.waves) if level.waves else None,
         rings=level.rings_m,
         shields=level.shields is not None,
+        body=level.body,
     )

@@ -88,16 +88,17 @@ class Laser:
             length = math.sqrt(command.aim[0] * command.aim[0] + command.aim[1] * command.aim[1])
             up, along = command.aim[0] / length, command.aim[1] / length
             row = _first_in_beam(up, along, relative, roster, reach)
+            reach = min(reach, _to_cover(up, along, relative, roster))
             self.beam = Beam((up * reach, along * reach), None, False)
         if row is not None:
             x, y = relative[row, :2].tolist()
             self.beam = Beam((x, y), roster.bodies[row].id, command.aim is None)
 
-    def fire(self, roster: Roster, shielded: Shielded, sunlit: bool) -> dict[int, float]:
+    def fire(self, roster: Roster, shielded: Shielded, light: float) -> dict[int, float]:
         """Drain or charge the battery for a tick. Returns the power on the target, by its id."""
         if self.beam is None:
-            if sunlit:
-                self.charge(tuning.SUN_CHARGE / TICKS_PER_PLAY_S)
+            if light:
+                self.charge(light * tuning.SUN_CHARGE / TICKS_PER_PLAY_S)
             return {}
         drain = tuning.LOCKED_DRAIN if self.beam.locked else tuning.AIMED_DRAIN
         self.battery = max(0.0, self.battery - self.drain * drain / TICKS_PER_PLAY_S)
@@ -173,7 +174,27 @@ def _first_in_beam(
 
 
 def _in_range(relative: Floats, roster: Roster, reach: float) -> list[tuple[int, list[float]]]:
-    """The row and the relative state of each hostile body in range."""
+    """The row and the relative state of each hostile body in range and in sight."""
     x, y = relative[:, 0], relative[:, 1]
     rows = np.flatnonzero(roster.hostile & (x * x + y * y <= reach * reach))
-    return list(zip(rows.tolist(), relative[rows].tolist(), strict=True))
+    near = list(zip(rows.tolist(), relative[rows].tolist(), strict=True))
+    return (
+        [x for x in near if in_sight(x[1][0], x[1][1], relative, roster)] if roster.solid else near
+    )
+
+
+def in_sight(x: float, y: float, relative: Floats, roster: Roster) -> bool:
+    """Whether nothing solid is between the defender and this place, which is given from it."""
+    distance = math.sqrt(x * x + y * y)
+    return not distance or distance <= _to_cover(x / distance, y / distance, relative, roster)
+
+
+def _to_cover(up: float, along: float, relative: Floats, roster: Roster) -> float:
+    """How far a beam goes in this direction before something solid stops it."""
+    nearest = math.inf
+    for row in roster.solid:
+        x, y, radius = relative.item(row, 0), relative.item(row, 1), roster.bodies[row].radius
+        ahead, aside = x * up + y * along, x * along - y * up
+        if ahead > 0 and abs(aside) < radius:
+            nearest = min(nearest, max(0.0, ahead - math.sqrt(radius * radius - aside * aside)))
+    return nearest

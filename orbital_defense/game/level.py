@@ -1,11 +1,14 @@
 """A level as its author writes it. Times are seconds of play; limits stand beside each key."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import TYPE_CHECKING, Annotated, ClassVar, Literal, NamedTuple, Self, TypeAlias
 
 from msgspec import Meta, Struct
+from msgspec.structs import force_setattr
 
+from orbital_defense.arrays import Floats
 from orbital_defense.game.craft import SENTINEL
+from orbital_defense.game.planets import EARTH, PLANETS, Planet
 from orbital_defense.game.tuning import BREEDS, DEPOT_RADIUS, ENTRY_RANGE, RINGS
 
 LEVEL_FORMAT = 3
@@ -24,11 +27,14 @@ Amount: TypeAlias = Annotated[float, Meta(ge=0, le=100)]
 Hull: TypeAlias = Annotated[int, Meta(ge=1, le=1_000_000)]
 Ration: TypeAlias = Annotated[float, Meta(ge=0.01, le=10_000)]
 Share: TypeAlias = Annotated[float, Meta(ge=0, le=1)]
+Drag: TypeAlias = Annotated[float, Meta(ge=-1, le=1)]  # C_D·A/m less the slot's, in m²/kg
 Radius: TypeAlias = Annotated[float, Meta(ge=1, le=100_000)]
 if TYPE_CHECKING:
     Law: TypeAlias = str
+    PlanetId: TypeAlias = str
 else:  # a level is checked against this as it is read
     Law = Literal[tuple(BREEDS)]
+    PlanetId = Literal[tuple(PLANETS)]
 Name: TypeAlias = Annotated[str, Meta(max_length=40)]  # of something in a `Pool`
 Names: TypeAlias = Annotated[tuple[Name, ...], Meta(max_length=99)]
 Side: TypeAlias = Literal["either", "ahead", "behind"]
@@ -76,6 +82,10 @@ class RuleTable(Table, frozen=True):
         table = getattr(level, cls.rule, None)
         return table if isinstance(table, cls) else None
 
+    def on_loop(self, n: float, half_length: float, turn: float) -> Floats | None:
+        """The state at this share of a turn round the slot, if the rule bends closed loops."""
+        return None
+
 
 class RelativeOrbit(Table, frozen=True):
     """Relative orbit elements about the reference orbit, as they stand when the object appears."""
@@ -98,6 +108,9 @@ class Entry(Table, frozen=True):
     velocity: tuple[Speed, Speed] | None = None
     scatter_m: Length = 0.0
     from_difficulty: Literal["easy", "normal", "hard", "expert"] = "easy"  # left out below this
+    drag: Drag = 0.0
+
+    since: ClassVar = {"drag": 3}
 
 
 class Debris(Entry, frozen=True):
@@ -113,7 +126,7 @@ class Depot(Entry, frozen=True):
     charge: Share = 1.0  # of the battery
     radius_m: Annotated[float, Meta(ge=1, le=1000)] = DEPOT_RADIUS
 
-    since = dict.fromkeys(("loop_m", "life_s", "fuel", "charge", "radius_m"), 2)
+    since = Entry.since | dict.fromkeys(("loop_m", "life_s", "fuel", "charge", "radius_m"), 2)
 
 
 class Attacker(Entry, frozen=True):
@@ -125,7 +138,7 @@ class Attacker(Entry, frozen=True):
     side: Side = "either"  # likewise
     hunts: Literal["defender", "ward"] = "defender"
 
-    since = dict.fromkeys(("range_m", "outbound", "side", "hunts"), 2)
+    since = Entry.since | dict.fromkeys(("range_m", "outbound", "side", "hunts"), 2)
 
 
 class DefenderTable(Table, frozen=True):
@@ -136,8 +149,9 @@ class DefenderTable(Table, frozen=True):
     easy_fuel: Fuel | None = None  # the tank on easy
     easy_hull: Hull | None = None
     rescue_fuel: Ration | None = None  # that tanker gives this and the way home, not a full tank
+    drag: Drag = 0.0
 
-    since = dict.fromkeys(("easy_fuel", "easy_hull", "rescue_fuel"), 2)
+    since = Entry.since | dict.fromkeys(("easy_fuel", "easy_hull", "rescue_fuel"), 2)
 
 
 class ShieldsTable(Table, frozen=True):
@@ -233,7 +247,7 @@ class Level(Table, frozen=True, kw_only=True):
     briefing: Annotated[str, Meta(max_length=400)] = ""
     mode: Literal["school", "campaign", "survival", "escort", "versus", "escape"] = "campaign"
     order: Annotated[int, Meta(ge=0, le=1_000_000)] = 1000
-    altitude_km: Annotated[float, Meta(ge=100, le=50_000)] = 500.0
+    altitude_km: Annotated[float, Meta(ge=100, le=50_000)] | None = None  # see `orbit_km`
     sun_deg: Degrees = -50.0  # the orbit's angle past local noon at the start
     duration_s: Span | None = None
     medals: tuple[Points, Points, Points] | None = None  # the least for bronze, silver and gold
@@ -250,8 +264,33 @@ class Level(Table, frozen=True, kw_only=True):
     shields: ShieldsTable | None = None
     burst: BurstTable | None = None
     chain: ChainTable | None = None
+    body: PlanetId = EARTH
 
-    since = dict.fromkeys(("rings_m", "shields", "burst", "chain"), 2)
+    since = dict.fromkeys(("rings_m", "shields", "burst", "chain"), 2) | {"body": 3}
+
+    def __post_init__(self) -> None:
+        if self.altitude_km == self.planet.usual_altitude_km:  # so that its fingerprint is the same
+            force_setattr(self, "altitude_km", None)
+
+    @property
+    def planet(self) -> Planet:
+        return PLANETS[self.body]
+
+    @property
+    def orbit_km(self) -> float:
+        """The altitude of the reference orbit."""
+        return self.altitude_km or self.planet.usual_altitude_km
+
+    def entries(self) -> Iterator[tuple[str, Entry]]:
+        """Each entry of objects, with the key by which a message names it."""
+        for group in ("debris", "depots", "tankers", "attackers"):
+            for number, entry in enumerate(getattr(self, group), 1):
+                yield f"{group}[{number}]", entry
+
+    def rule_tables(self) -> Iterator[RuleTable]:
+        return (
+            x for name in self.__struct_fields__ if isinstance(x := getattr(self, name), RuleTable)
+        )
 
 
 GOALS_SINCE_FORMAT_2 = ("burst", "coast_in")

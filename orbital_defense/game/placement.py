@@ -15,15 +15,16 @@ _GRID = 2.0 ** np.array([10, 10, 10, 24, 24, 24])  # a millimetre, and 60 nm/s
 _LEADS_ORBIT_S = WARP * np.arange(4.0, 14.0, 0.5)
 
 
-def place(entry: Entry, n: float, chance: Random, slot: Floats) -> Floats:
+def place(entry: Entry, level: Level, n: float, chance: Random, slot: Floats) -> Floats:
     """The state in which one of `entry`'s objects appears. The seed places it about the slot."""
     if entry.orbit:
         state = _on(entry.orbit, n, 0)
     elif entry.position:
         state = np.array([*entry.position, 0, *(entry.velocity or (0, 0)), 0], dtype=float)
     elif isinstance(entry, Depot) and entry.loop_m:
-        loop = Elements(a_e=chance.uniform(*entry.loop_m), beta=chance.uniform(0, math.tau))
-        state = slot + state_from_elements(loop, n)
+        state = slot + _on_loop(
+            level, n, chance.uniform(*entry.loop_m), chance.uniform(0, math.tau)
+        )
     elif isinstance(entry, Debris | Depot):
         state = slot + _passing(n, entry.pass_m, 0.6 if isinstance(entry, Depot) else 1.0, chance)
     else:
@@ -48,6 +49,13 @@ def orbit_state(orbit: RelativeOrbit, n: float, tick: int) -> Floats:
 def _on(orbit: RelativeOrbit, n: float, tick: int) -> Floats:
     elements = Elements(orbit.x_d, orbit.y_d, orbit.a_e, math.radians(orbit.beta_deg))
     return state_from_elements(elements, n, tick * TICK_ORBIT_S)
+
+
+def _on_loop(level: Level, n: float, half_length: float, beta: float) -> Floats:
+    for table in level.rule_tables():
+        if (state := table.on_loop(n, half_length, beta / math.tau)) is not None:
+            return state
+    return state_from_elements(Elements(a_e=half_length, beta=beta), n)
 
 
 def _on_grid(state: Floats) -> Floats:

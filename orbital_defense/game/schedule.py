@@ -87,7 +87,8 @@ def arrival(entry: Entry, tick: int, setup: Setup, n: float, chance: Random) -> 
         body = Body(
             -1, Kind.TANKER, tuning.DEPOT_RADIUS, tick, 0, tuning.TANKER_ACCEL, tuning.TANKER_TANK
         )
-    return Arrival(body, place(entry, n, chance, slot_state(setup.level, n, tick)))
+    body = body._replace(drag=entry.drag)
+    return Arrival(body, place(entry, setup.level, n, chance, slot_state(setup.level, n, tick)))
 
 
 def airframe(law: str, difficulty: str, entry: Attacker) -> tuple[float, float]:

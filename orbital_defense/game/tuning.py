@@ -10,6 +10,8 @@ RULES_VERSION = 1
 DEFENDER_ACCEL = 0.006  # m/s², in any direction
 DEFENDER_RADIUS = 18.0
 DEFENDER_SPACING = 120.0  # between two of them at the start
+REBOUND = 0.5  # the share of its speed into something solid with which it bounces off
+LEAST_REBOUND = 0.4  # m/s: enough to get clear of the asteroid before its grace is over
 GRACE_PLAY_S = 1.5  # no second hit so soon after the first
 
 # The burst. Its size and its recharge are the level's.

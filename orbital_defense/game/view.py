@@ -31,6 +31,7 @@ from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.craft import Craft
 from orbital_defense.game.events import Event, Outcome
 from orbital_defense.game.laser import Beam, Fork
+from orbital_defense.game.planets import EARTH
 
 _Span: TypeAlias = Annotated[int, Meta(gt=0, le=MOST_TICKS)]
 _Ring: TypeAlias = Annotated[float, Meta(gt=0, le=1e5)]
@@ -38,7 +39,7 @@ _Kick: TypeAlias = Annotated[float, Meta(ge=-100, le=100)]  # m/s
 _NONE: Mapping[Any, Any] = {}
 
 
-class Conditions(Struct, frozen=True):
+class Conditions(Struct, frozen=True, omit_defaults=True):
     """What stays the same through a match, unless it changes orbit."""
 
     altitude_km: Annotated[float, Meta(gt=0, le=1e6)]
@@ -49,6 +50,7 @@ class Conditions(Struct, frozen=True):
     wave_ticks: _Span | None
     rings: Annotated[tuple[_Ring, ...], Meta(min_length=1, max_length=16)]  # m, innermost first
     shields: bool = False
+    body: Id = EARTH  # a replay from a later version may name one that is not in `PLANETS`
 
     def sun_angle(self, tick: float) -> float:
         return self.sun_at_start + self.n * TICK_ORBIT_S * tick
@@ -120,7 +122,7 @@ class View(NamedTuple):
     tick: int
     roster: Roster
     states: Floats
-    accels: Floats  # as applied over the tick that led here
+    accels: Floats  # the thrust, as applied over the tick that led here
     slot: Floats  # its state: zero, unless the level gives it an orbit of its own
     fuel: Mapping[int, float]  # m/s, by id
     defenders: tuple[DefenderState, ...]  # by seat

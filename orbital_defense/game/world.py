@@ -14,6 +14,7 @@ from orbital_defense.game.defender import FULL_LINK, Defender
 from orbital_defense.game.digests import digest, full_digest
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.fight import Fight
+from orbital_defense.game.forces import forces_in, with_forces
 from orbital_defense.game.laser import Shielded
 from orbital_defense.game.lesson import Lesson
 from orbital_defense.game.level import Setup
@@ -103,8 +104,10 @@ class World(Fight):
                 self.break_chain(defender)
 
     def _move(self) -> Floats:
-        before = self.sky.states
-        self.sky.states = self.advance(before, self.sky.accels)
+        sky, before = self.sky, self.sky.states
+        forces, n = forces_in(self.view.rules) if self.rules else [], self.conditions.n
+        accels = with_forces(sky.accels, forces, before, sky.roster, self.tick, n)
+        sky.states = self.advance(before, accels)
         if self.setup.level.slot:
             self.slot = self.advance(self.slot[None], np.zeros((1, 3)))[0]
         self.tick += 1
@@ -128,10 +131,10 @@ class World(Fight):
     def _fire(self, commands: Mapping[int, Command]) -> None:
         if not self.setup.level.defender.laser:
             return
-        sky, shots = self.sky, []
+        sky, shots, light = self.sky, [], self.sunlit * self.setup.level.planet.sunlight
         for defender in self.flying:
             was_flat, command = defender.laser.flat, commands.get(defender.seat, COAST)
-            struck = defender.shoot(command, sky, self._shields_up(defender), self.sunlit)
+            struck = defender.shoot(command, sky, self._shields_up(defender), light)
             for key in struck:
                 shots.append((key, struck[key], defender))
             if defender.laser.flat and not was_flat:

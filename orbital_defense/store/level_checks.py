@@ -12,7 +12,6 @@ from orbital_defense.game.level import (
     GOALS_SINCE_FORMAT_2,
     LEVEL_FORMAT,
     DefenderTable,
-    Entry,
     Level,
     Pool,
     Table,
@@ -112,16 +111,14 @@ def _contradictions(level: Level) -> Iterator[str]:
         yield "medals: expected bronze, silver and gold in rising order"
     yield from _escape_contradictions(level)
     yield from _rule_contradictions(level)
-    entries: list[Entry] = []
-    for group in ("debris", "depots", "tankers", "attackers"):
-        for number, entry in enumerate(getattr(level, group), 1):
-            entries.append(entry)
-            if entry.orbit and entry.position:
-                yield f"{group}[{number}]: expected orbit or position, found both"
-            if entry.velocity and not entry.position:
-                yield f"{group}[{number}].velocity: expected a position beside it"
-            if entry.until_s is not None and entry.until_s < entry.at_s:
-                yield f"{group}[{number}].until_s: expected at least at_s ({entry.at_s:g})"
+    entries = [entry for _, entry in level.entries()]
+    for key, entry in level.entries():
+        if entry.orbit and entry.position:
+            yield f"{key}: expected orbit or position, found both"
+        if entry.velocity and not entry.position:
+            yield f"{key}.velocity: expected a position beside it"
+        if entry.until_s is not None and entry.until_s < entry.at_s:
+            yield f"{key}.until_s: expected at least at_s ({entry.at_s:g})"
     for what, some, most, fastest in (
         ("objects", entries, MOST_LISTED, FASTEST_SPAWNING),
         ("attackers", level.attackers, MOST_LISTED_ATTACKERS, FASTEST_ATTACKERS),

@@ -75,7 +75,11 @@ class Boss:
         bare = Body(-1, Kind.ATTACKER, self.radius, tick, tank=_TANK, hull=hull, boss=self.id)
         for number in range(self.craft):
             body, entry = self.enter(bare, number)
-            fight.arrivals.send(Arrival(body, place(entry, fight.conditions.n, chance, fight.slot)))
+            fight.arrivals.send(
+                Arrival(
+                    body, place(entry, fight.setup.level, fight.conditions.n, chance, fight.slot)
+                )
+            )
 
     @classmethod
     def airframes(cls, setup: Setup) -> set[Airframe]:

@@ -22,8 +22,8 @@ class Sentinel(Defender):
         return command if fires == command.burst else command._replace(burst=fires)
 
     def shoot(
-        self, command: Command, sky: Sky, shielded: Shielded, sunlit: bool
+        self, command: Command, sky: Sky, shielded: Shielded, light: float
     ) -> dict[int, float]:
         laser = self.laser
         laser.point(command, sky, self.seat, self.craft.laser_range, shielded)
-        return laser.fire(sky.roster, shielded, sunlit)
+        return laser.fire(sky.roster, shielded, light)

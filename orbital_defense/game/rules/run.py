@@ -25,6 +25,7 @@ from orbital_defense.game.defender import Defender
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.fight import Fight
 from orbital_defense.game.level import Attacker, Level, Names, Pool, RuleTable
+from orbital_defense.game.planets import EARTH
 from orbital_defense.game.restartable import Restartable
 from orbital_defense.game.rule import Rule
 from orbital_defense.game.rules.boss import BOSSES, BossRule
@@ -130,6 +131,8 @@ class RunRule(Rule):
         if given := RunTable.of(level):
             if level.mode != "survival":
                 yield f'mode: expected "survival" beside a [run] table, found "{level.mode}"'
+            if level.body != EARTH:
+                yield f'body: expected "{EARTH}" beside a [run] table, whose orbits are round it'
             for key in ("upgrades", "bosses", "orbits", "themes"):
                 pool = getattr(given, key)
                 if key != "bosses" and len(set(pool)) < len(pool):

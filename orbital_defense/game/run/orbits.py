@@ -8,8 +8,8 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.game.planets import PLANETS
 from orbital_defense.game.view import Conditions
-from orbital_defense.orbit.earth import mean_motion, shadow_half_angle
 
 
 class Destination(NamedTuple):
@@ -35,11 +35,12 @@ def offers(pool: Sequence[str], present: str, chance: Random) -> tuple[str, ...]
 
 def arrived(conditions: Conditions, altitude_km: float, tick: int) -> Conditions:
     """The conditions at a new altitude, with the Sun where it was at this tick."""
-    n = mean_motion(altitude_km * 1000)
+    planet = PLANETS[conditions.body]
+    n = planet.mean_motion(altitude_km)
     return replace(
         conditions,
         altitude_km=altitude_km,
         n=n,
         sun_at_start=(conditions.sun_angle(tick) - n * TICK_ORBIT_S * tick) % math.tau,
-        shadow_half_angle=round(shadow_half_angle(altitude_km * 1000), 9),
+        shadow_half_angle=planet.shadow_half_angle(altitude_km),
     )

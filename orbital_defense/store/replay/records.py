@@ -59,6 +59,7 @@ class StoredBody(Record):
     boss: Id = ""
     station: Place | None = None
     owner: Count = 0
+    drag: Part = 0.0
 
 
 class StoredEvent(Record):

@@ -1,4 +1,4 @@
-"""From a stretch's frame back to its views, by the CW step and nothing else."""
+"""From a stretch's frame back to its views, by the CW step under its thrust and forces."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -12,9 +12,10 @@ from orbital_defense.arrays import Floats
 from orbital_defense.game.bodies import Body, Kind, Roster
 from orbital_defense.game.bounds import FARTHEST, MOST_STORED_BODIES
 from orbital_defense.game.clock import TICK_ORBIT_S
-from orbital_defense.game.command import Command, Vector
+from orbital_defense.game.command import Command
 from orbital_defense.game.digests import digest, full_digest
 from orbital_defense.game.events import Event, Happening, Outcome
+from orbital_defense.game.forces import forces_in, with_forces
 from orbital_defense.game.rulebook import RULES
 from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import RECORDED, DefenderState, View
@@ -64,15 +65,13 @@ class Unpacked:
         }
         fields["rules"] = [{name: x[row] for name, x in rules.items()} for row in range(rows)]
 
-        self.onward_accels: list[Floats] = []  # applied from each tick to the next
+        self.onward_accels: list[Floats] = []  # thrust and forces, from each tick to the next
         self._commanded: list[Floats] = []
         self._presses = set(stretch.presses)
         nothing = _Bodies(Roster(()), np.zeros((0, 6)), np.zeros((0, 3)), {})
         skies = [_changed(nothing, stretch.keyframe, len(states))]
         for leg in stretch.legs:
-            row = len(skies) - 1
-            advance = _step(fields["conditions"][row].n)
-            skies += self._fly(skies[-1], leg, advance, fields["bursts"][row + leg.ticks])
+            skies += self._fly(skies[-1], leg, len(skies) - 1, fields)
         self.views = self._look(skies, fields)
 
     def summary(self) -> Summary:
@@ -93,9 +92,10 @@ class Unpacked:
         return commands
 
     def _fly(
-        self, sky: _Bodies, leg: records.Leg, advance: Step, bursts: Mapping[int, Vector]
+        self, sky: _Bodies, leg: records.Leg, first: int, fields: dict[str, list[Any]]
     ) -> list[_Bodies]:
-        """`bursts` are those of the leg's last tick."""
+        """Fly a leg from the row `first`. Only its last tick can have bursts."""
+        n, bursts = fields["conditions"][first].n, fields["bursts"][first + leg.ticks]
         roster, states = sky.roster, sky.states
         craft = [roster.bodies[row] for row in roster.powered]
         ids, limits = [body.id for body in craft], np.array([body.max_accel for body in craft])
@@ -111,11 +111,14 @@ class Unpacked:
         tanks = np.subtract.accumulate(np.vstack(([sky.fuel[key] for key in ids], burns)))
 
         skies = []
-        for accel, fuel in zip(accels, np.maximum(tanks[1:], 0).tolist(), strict=True):
-            states = advance(states, accel)
+        each = zip(accels, np.maximum(tanks[1:], 0).tolist(), strict=True)
+        for row, (accel, fuel) in enumerate(each, first):
+            forces = forces_in(fields["rules"][row])
+            whole = with_forces(accel, forces, states, roster, self.first_tick + row, n)
+            self.onward_accels.append(whole)
+            states = _step(n)(states, whole)
             skies.append(_Bodies(roster, states, accel, dict(zip(ids, fuel, strict=True))))
         skies[-1] = _changed(skies[-1], leg.change, roster.seats)
-        self.onward_accels.extend(accels)
         self._commanded.extend(shares + refused)
         return skies
 

@@ -171,7 +171,7 @@ class LevelList(Menu):
     def facts(self, level: Level) -> list[str]:
         """Returns the facts for the line under a level's name."""
         length = [clock(level.duration_s)] if level.duration_s else ["endless"] * (not level.steps)
-        return [*length, f"{grouped(round(level.altitude_km))} km", tank_in_words(level)]
+        return [*length, f"{grouped(round(level.orbit_km))} km", tank_in_words(level)]
 
     def _best(self, listed: Listed) -> int | None:
         difficulty = None if self._own_terms else self.app.settings.difficulty

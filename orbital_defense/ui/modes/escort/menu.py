@@ -10,7 +10,6 @@ from orbital_defense.game.placement import orbit_state
 from orbital_defense.game.rules.ward import WardTable
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.match.setup import MIXED
-from orbital_defense.orbit import mean_motion
 from orbital_defense.ui.app.exhibition import Exhibition
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
@@ -98,7 +97,7 @@ class Escorts(LevelList):
 def _draw_orbiting(canvas: Canvas, box: FRect, level: Level, ward: WardTable, hull: int) -> None:
     at, size = box.center, min(box.height * 0.3, 34)
     if ward.orbit and ward.orbit.a_e:
-        n = mean_motion(level.altitude_km * 1000)
+        n = level.planet.mean_motion(level.orbit_km)
         path = (one_orbit(n, 49) @ orbit_state(ward.orbit, n, 0))[:, ::-1] * (1, -1)
         low, high = path.min(axis=0), path.max(axis=0)
         size = size * 0.6

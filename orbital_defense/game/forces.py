@@ -1,0 +1,33 @@
+"""Forces beside thrust. Each is held for a tick, and goes through the CW step as thrust does.
+
+A force is a rule's state, so a match, its replay and any forecast all work it out from the view at
+the start of the tick. Released replays are flown by this code: a force never changes, and it uses
+only arithmetic and square roots.
+"""
+
+from collections.abc import Mapping
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game.bodies import Roster
+from orbital_defense.game.view import RuleState
+
+
+class Force(RuleState, frozen=True):
+    def push(self, accels: Floats, states: Floats, roster: Roster, tick: int, n: float) -> None:
+        """Add to `accels` (N×3) what acts from this tick to the next on bodies in these states."""
+        raise NotImplementedError
+
+
+def forces_in(rules: Mapping[str, RuleState | None]) -> list[Force]:
+    """The forces among these rules' states, in the order of their ids, since sums round."""
+    return [state for name in sorted(rules) if isinstance(state := rules[name], Force)]
+
+
+def with_forces(
+    thrust: Floats, forces: list[Force], states: Floats, roster: Roster, tick: int, n: float
+) -> Floats:
+    """All that accelerates each body from this tick to the next."""
+    accels = thrust.copy() if forces else thrust
+    for force in forces:
+        force.push(accels, states, roster, tick, n)
+    return accels
