@@ -1,4 +1,4 @@
-"""Parts of rings, baked once and added to what is behind them."""
+"""Parts of rings, and bubbles, baked once and added to what is behind them."""
 
 import math
 from collections.abc import Iterator
@@ -18,6 +18,8 @@ _TURNS = 48
 _LEVELS = 20  # of a gauge
 _EMPTY = 0.2  # the brightness of a gauge's empty part
 _CRESCENT = math.radians(80)  # from its middle to each tip
+_BAKED = 96  # a bubble's radius in pixels, from which the others are scaled
+_BUBBLE_MARGIN = 1.12
 
 
 class _RingPart(NamedTuple):
@@ -146,3 +148,33 @@ def _white_crescent(radius: int, turn: int, broken: bool) -> _RingPart:
         core = (radius * 0.085 * taper + 0.6 - off).clip(0, 1) * (taper * 6).clip(0, 1)
         strength[near] = np.maximum(core, 0.4 * taper * (1 - off * 3 / radius).clip(0) ** 2)
     return _part(_WHITE, strength)
+
+
+def bubble(canvas: Canvas, at: Point, radius: float, colour: Colour) -> None:
+    """A shield that is closed all round is a sphere of hexagons, lit at its rim."""
+    canvas.light(_bubble(colour, _pixels(canvas, radius)), at)
+
+
+@lru_cache(maxsize=24)
+def _bubble(colour: Colour, radius: int) -> pygame.Surface:
+    sprite = pygame.transform.smoothscale(
+        _white_bubble(), (round(2 * _BUBBLE_MARGIN * radius),) * 2
+    )
+    sprite.fill(colour, None, pygame.BLEND_RGB_MULT)
+    return sprite
+
+
+@lru_cache(maxsize=1)
+def _white_bubble() -> pygame.Surface:
+    axis = np.linspace(
+        -_BUBBLE_MARGIN, _BUBBLE_MARGIN, round(2 * _BUBBLE_MARGIN * _BAKED), dtype=np.float32
+    )
+    x, y = axis[:, None], axis[None, :]
+    out = np.hypot(x, y) + 1e-6
+    bulge = 14 * np.arcsin(out.clip(0, 1)) / out
+    # Three plane waves, a third of a turn apart, sum to least along the edges of hexagons.
+    turns = (0.0, math.tau / 3, -math.tau / 3)
+    waves = sum(np.cos(bulge * (x * math.cos(turn) + y * math.sin(turn))) for turn in turns)
+    skin = (out < 1) * out**4 * (0.16 + 0.5 * np.clip(-1.6 * waves - 0.9, 0, 1))
+    rim = np.exp(-(((out - 1) / 0.028) ** 2)) + 0.3 * np.exp(-(((out - 1) / 0.06) ** 2))
+    return sprites.light((255, 255, 255), np.clip(skin + 0.75 * rim, 0, 1))

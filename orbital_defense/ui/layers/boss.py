@@ -15,7 +15,6 @@ from orbital_defense.game.tally import Summary
 from orbital_defense.game.view import Inbound, View
 from orbital_defense.text import grouped
 from orbital_defense.ui.draw import arcs, sprites
-from orbital_defense.ui.draw.bubble import draw_bubble
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.banners import Banner
 from orbital_defense.ui.draw.fight.field import one_orbit
@@ -187,7 +186,7 @@ def _draw_bosses(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
             reach = size * (0.9 + 0.3 * boss.phase) * canvas.unit
             canvas.light(sprites.flare(NAMED["fire"], reach, 0.3 * boss.phase), at)
         if body.station or _closed_ticks(view):
-            draw_bubble(canvas, at, size, dimmed(colour, 0.5 if waiting else 1.0))
+            arcs.bubble(canvas, at, size, dimmed(colour, 0.5 if waiting else 1.0))
         _draw_hull(canvas, at, size + 9, body.hull, mix(colour, INK, 0.4))
         words, tint = _state(moment, row, body)
         if labels and words:

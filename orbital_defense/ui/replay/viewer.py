@@ -22,8 +22,8 @@ from orbital_defense.ui.draw.fight.stage import Overlay
 from orbital_defense.ui.draw.palette import BATTERY, EDGE, INK, QUIET, mix
 from orbital_defense.ui.input.signals import Nav, Press, label, zoomed
 from orbital_defense.ui.play import plots
+from orbital_defense.ui.play.ghost import ViewerGhost
 from orbital_defense.ui.play.mode_screens import screens_of_replay
-from orbital_defense.ui.replay.ghost import ViewerGhost
 from orbital_defense.ui.replay.playback import SPEEDS, Playback
 from orbital_defense.ui.replay.scrub_bar import ScrubBar
 from orbital_defense.ui.widgets.buttons import Button, Widget

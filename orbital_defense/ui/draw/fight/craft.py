@@ -1,12 +1,14 @@
-"""The objects themselves, with their flames and gauges."""
+"""The objects themselves, with their flames, jets and gauges."""
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from orbital_defense.game.bodies import NO_PREY, ORDNANCE, Body, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import arcs, sprites, streaks
 from orbital_defense.ui.draw.canvas import Canvas, Point
@@ -22,6 +24,7 @@ FLAME_WIDTH = 6
 _GAUGE_SIZE = 36.0
 _ORDNANCE_SIZES = {Kind.MINE: 11.0, Kind.DECOY: 20.0, Kind.SLUG: 10.0}
 _TURN_RATE = 0.22  # the share of the way to its thrust that a craft turns in a tick
+_JET_PLAY_S = 0.4
 
 
 class Fleet:
@@ -158,3 +161,39 @@ def _draw_flame(canvas: Canvas, moment: Moment, row: int) -> None:
         nozzle = x - heading.real * back, y - heading.imag * back
         length, light = size * (14 + 30 * throttle), min(0.55 + 0.45 * throttle, 1.0)
         streaks.draw_one(canvas, nozzle, heading * length, light, colour, round(FLAME_WIDTH * size))
+
+
+@dataclass
+class _Jet:
+    key: int  # the craft's id
+    heading: Vector  # of the burst
+    age_play_s: float = 0.0
+
+
+class Bursts:
+    """A burst lasts one tick. Its jet lingers, so that it can be seen."""
+
+    def __init__(self) -> None:
+        self._jets: list[_Jet] = []
+
+    def see(self, view: View) -> None:
+        for key, (up, along) in view.bursts.items():
+            if size := math.hypot(up, along):
+                self._jets.append(_Jet(key, (up / size, along / size)))
+
+    def advance(self, play_s: float) -> None:
+        for jet in self._jets:
+            jet.age_play_s += play_s
+        self._jets = [jet for jet in self._jets if jet.age_play_s < _JET_PLAY_S]
+
+    def draw(self, canvas: Canvas, moment: Moment) -> None:
+        roster, size = moment.view.roster, moment.camera.craft_size
+        for jet in self._jets:
+            if (row := roster.row.get(jet.key)) is None:
+                continue
+            (x, y), (up, along) = moment.point(row), jet.heading
+            colour, left = moment.colour(roster.bodies[row]), 1 - jet.age_play_s / _JET_PLAY_S
+            nozzle, heading = (x - along * 12 * size, y + up * 12 * size), complex(along, -up)
+            light = left * (0.6 if moment.calm else 1.0)
+            streaks.draw_one(canvas, nozzle, heading * 70, light, colour, 11 * size)
+            streaks.draw_one(canvas, nozzle, heading * 70 * left, light, INK, 4 * size)

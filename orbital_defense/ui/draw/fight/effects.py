@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
+import numpy as np
+
 from orbital_defense.game.bodies import SUPPLY
 from orbital_defense.game.clock import WARP
 from orbital_defense.game.events import Event, Happening, Outcome
@@ -16,7 +18,6 @@ from orbital_defense.ui.draw.fight.dust import Dust
 from orbital_defense.ui.draw.fight.moment import Moment, blown_up, colour_of
 from orbital_defense.ui.draw.fight.particles import Form, Particles
 from orbital_defense.ui.draw.fight.reactions import NO_REACTION, Reaction, Reactions
-from orbital_defense.ui.draw.fight.shocks import Shocks
 from orbital_defense.ui.draw.palette import BATTERY, INK, NAMED, OWN, Colour, dimmed, of_law
 
 Source: TypeAlias = tuple[complex, complex]  # a place in m, and a velocity in m a second of play
@@ -25,6 +26,9 @@ _FIRE = NAMED["fire"]
 _FLARE_PLAY_S, _PING_PLAY_S = 0.45, 0.55
 _SPARK_TICKS = 7  # between sprays from where the laser burns
 _MOST_FLARES = 8
+_RING_PLAY_S, _MOTES_PLAY_S = 0.55, 0.8
+_MOST_SHOCKS = 6
+_MOTES = np.linspace(0, 0.35, 7)  # how late each sets out, as a share of the time
 
 
 @dataclass
@@ -138,3 +142,45 @@ class Effects:
 def _source(view: View, row: int) -> Source:
     x, y, _, vx, vy, _ = view.states[row].tolist()
     return complex(x, y), complex(vx, vy) * WARP
+
+
+@dataclass
+class _Shock:
+    place: complex | None
+    radius: float  # m
+    colour: Colour
+    age_play_s: float = 0.0
+
+    @property
+    def gone(self) -> float:
+        return self.age_play_s / (_RING_PLAY_S if self.radius else _MOTES_PLAY_S)
+
+
+class Shocks:
+    """Rings that spread from a place or close on the defender, and motes that fly to it."""
+
+    def __init__(self) -> None:
+        self._shocks: list[_Shock] = []
+
+    def add(self, place: complex | None, radius: float, colour: Colour) -> None:
+        """A ring with no place closes on the defender. With no radius, motes fly to it instead."""
+        self._shocks.append(_Shock(place, radius, colour))
+
+    def advance(self, play_s: float) -> None:
+        for shock in self._shocks:
+            shock.age_play_s += play_s
+        self._shocks = [shock for shock in self._shocks if shock.gone < 1][-_MOST_SHOCKS:]
+
+    def draw(self, canvas: Canvas, moment: Moment) -> None:
+        camera, own = moment.camera, moment.own_place
+        for shock in self._shocks:
+            left, place = 1 - shock.gone, own if shock.place is None else shock.place
+            if not shock.radius:
+                along = ((shock.gone - _MOTES) / (1 - _MOTES[-1])).clip(0, 1)
+                places = place + (own - place) * (along**2 + 0.5j * along * (1 - along))
+                canvas.dots(camera.spots(places).view(np.float64).reshape(-1, 2), shock.colour, 2.2)
+                continue
+            spread = left**2 if shock.place is None else 1 - left**4
+            radius = shock.radius * camera.scale * (1.0 if moment.still else spread) + 3
+            colour = dimmed(shock.colour, left * (0.6 if moment.calm else 1.2))
+            canvas.circle(camera.point_of(place), radius, colour, 1 + 2 * left)

@@ -55,7 +55,7 @@ class Layer(RulePart):
         return at
 
     def figure(self, body: Body | Inbound) -> Figure | None:
-        """The look of a body that is this rule's own."""
+        """The look of a body that is this rule's own. The stage remembers the answer."""
         return None
 
     # The hooks that draw are in the order in which they are called.

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from orbital_defense.arrays import Floats
@@ -43,7 +42,7 @@ class Moment(NamedTuple):
     calm: bool  # nothing may flash or flicker
     still: bool  # nothing may move that need not
     captions: bool  # things are also told in words
-    figures: Sequence[Callable[[Body | Inbound], Figure | None]]  # each layer's `figure`
+    figure: Callable[[Body | Inbound], Figure]
     approaches: Sequence[NearPass]  # the soonest first
     within_reach: Sequence[int]  # the rows of the rocks that the defender could soon thrust into
     meetings: Sequence[Meeting]  # with the small depots, the best first
@@ -66,14 +65,6 @@ class Moment(NamedTuple):
     def seen_from(self, seat: int) -> "Moment":
         return self if seat == self.view.seat else self._replace(view=self.view.seen_from(seat))
 
-    def figure(self, body: Body | Inbound) -> Figure:
-        for ask in self.figures:
-            if figure := ask(body):
-                return figure
-        if isinstance(body, Inbound) or body.kind is Kind.ATTACKER:
-            return _attacker(body.law)
-        return _FIGURES[body.kind]
-
     def shield_size(self, body: Body) -> float:
         """The radius of an attacker's shield, in layout units."""
         return SHIELD_SIZE * self.camera.craft_size * self.figure(body).bulk
@@ -84,7 +75,6 @@ class Moment(NamedTuple):
         return palette.of_law(mind.law) if mind and body.kind is Kind.ATTACKER else colour_of(body)
 
 
-_FIGURES = {kind: Figure("FUEL" if kind is Kind.DEPOT else kind.upper(), kind) for kind in Kind}
 _COLOURS = {
     **dict.fromkeys((Kind.DEFENDER, *ORDNANCE), palette.OWN),
     Kind.DEBRIS: palette.ROCK,
@@ -92,9 +82,10 @@ _COLOURS = {
 }
 
 
-@lru_cache(maxsize=32)
-def _attacker(law: str) -> Figure:
-    return Figure(tuning.breed(law).name.upper(), law)
+def usual_figure(body: Body | Inbound) -> Figure:
+    if isinstance(body, Inbound) or body.kind is Kind.ATTACKER:
+        return Figure(tuning.breed(body.law).name.upper(), body.law)
+    return Figure("FUEL" if body.kind is Kind.DEPOT else body.kind.upper(), body.kind)
 
 
 def colour_of(body: Body) -> Colour:

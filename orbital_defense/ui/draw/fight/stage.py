@@ -1,22 +1,23 @@
 """Draws a match. Live play, the title screen, replays and exports all go through here."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache, partial
 from typing import TypeAlias, TypeVar, final
 
 import numpy as np
 from pygame import FRect
 
+from orbital_defense.game.bodies import Body
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
-from orbital_defense.game.view import View
+from orbital_defense.game.view import Inbound, View
 from orbital_defense.match.match import Match
 from orbital_defense.orbit import mean_motion
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.pilots.prompts import Prompt, prompts
 from orbital_defense.store.settings import Settings
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.fight.bursts import Bursts
 from orbital_defense.ui.draw.fight.camera import Camera
-from orbital_defense.ui.draw.fight.craft import Fleet
+from orbital_defense.ui.draw.fight.craft import Bursts, Fleet
 from orbital_defense.ui.draw.fight.cues import draw_cues
 from orbital_defense.ui.draw.fight.depots import DepotMarks, draw_loops
 from orbital_defense.ui.draw.fight.effects import Effects
@@ -25,7 +26,7 @@ from orbital_defense.ui.draw.fight.hud import Dashboard, Hud
 from orbital_defense.ui.draw.fight.jolts import Jolts
 from orbital_defense.ui.draw.fight.layer import Layer
 from orbital_defense.ui.draw.fight.markers import draw_markers
-from orbital_defense.ui.draw.fight.moment import Moment
+from orbital_defense.ui.draw.fight.moment import Figure, Moment, usual_figure
 from orbital_defense.ui.draw.fight.paths import draw_paths
 from orbital_defense.ui.draw.fight.pop_ups import PopUps
 from orbital_defense.ui.draw.fight.prediction import Forcing, Lookout
@@ -61,7 +62,7 @@ class Stage:
         self._marks, self._lookout, self._labels = DepotMarks(), Lookout(), Labels()
         self.drop = 0.0  # the last frame's `Dashboard.drop`
         self.layers = [layer(self.camera, self.effects) for layer in Layer.in_force(view)]
-        self._figures = [layer.figure for layer in self.layers]
+        self._figure = lru_cache(maxsize=128)(partial(_figure, self.layers))
         self._scored = all(layer.scored for layer in self.layers)
         self._reactions = dict(USUAL)
         for layer in self.layers:
@@ -224,7 +225,7 @@ class Stage:
             self.calm,
             self.still,
             self.captions,
-            self._figures,
+            self._figure,
             *self._lookout.find(view),
             self._marks.find(view) if self.cues else [],
             self._prompted() if self.cues else [],
@@ -254,3 +255,7 @@ class Stage:
             add_captions(moment, self._labels, self._forcing)
         taken += draw_cues(canvas, moment, self._forcing)
         self._labels.draw(canvas, self.camera.frame, [*taken, own])
+
+
+def _figure(layers: Sequence[Layer], body: Body | Inbound) -> Figure:
+    return next(filter(None, (layer.figure(body) for layer in layers)), None) or usual_figure(body)

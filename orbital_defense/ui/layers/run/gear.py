@@ -20,11 +20,10 @@ from orbital_defense.game.upgrades.ordnance import Slug
 from orbital_defense.game.upgrades.supply import Aegis, Patch, Salvage
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import arcs, sprites, streaks
-from orbital_defense.ui.draw.bubble import draw_bubble
 from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.fight.effects import Shocks
 from orbital_defense.ui.draw.fight.moment import Moment, throttle_of
 from orbital_defense.ui.draw.fight.rocks import TAIL_WIDTH
-from orbital_defense.ui.draw.fight.shocks import Shocks
 from orbital_defense.ui.draw.icons import draw_icon
 from orbital_defense.ui.draw.palette import (
     BATTERY,
@@ -231,7 +230,7 @@ def _ram(canvas: Canvas, moment: Moment) -> None:
     if moment.view.tick < moment.view.defender.kit.get("ram_until_tick", 0):
         own, size = moment.own_point, moment.camera.craft_size
         canvas.glow(own, 70 * size, dimmed(_FIRE, 0.6))
-        draw_bubble(canvas, own, 33 * size, _FIRE)
+        arcs.bubble(canvas, own, 33 * size, _FIRE)
 
 
 def _jammer(canvas: Canvas, moment: Moment) -> None:
@@ -279,7 +278,7 @@ def _patch(canvas: Canvas, moment: Moment) -> None:
 def _aegis(canvas: Canvas, moment: Moment) -> None:
     if moment.view.defender.chain >= Aegis.chain_needed(moment.view.defender.craft):
         own, size = moment.own_point, moment.camera.craft_size
-        draw_bubble(canvas, own, 31 * size, dimmed(FUEL, 0.75))
+        arcs.bubble(canvas, own, 31 * size, dimmed(FUEL, 0.75))
 
 
 def _tank(canvas: Canvas, moment: Moment) -> None:
