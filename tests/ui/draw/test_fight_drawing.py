@@ -20,7 +20,7 @@ from orbital_defense.ui.draw.fight.moment import SHIELD_SIZE, throttle_of
 from orbital_defense.ui.draw.fight.stage import Stage
 from orbital_defense.ui.menus import demo_pilots
 from orbital_defense.ui.play import tips
-from tests.scenes import AHEAD, attacker, distance, level_of, rock
+from tests.scenes import AHEAD, attacker, distance, level_of, rock, with_own
 from tests.ui.fights import burst_at, fight, flown, small_depot, ticks_of
 
 
@@ -36,7 +36,7 @@ class Shot:
                 break
         else:
             pytest.fail("that moment never came")
-        stage.view = self.view = view._replace(**changes)
+        stage.view = self.view = with_own(view, **changes)
         with patch.object(Canvas, "text", autospec=True, side_effect=Canvas.text) as text:
             stage.draw(canvas, frame=canvas.rect)
         self.words = [call.args[1] for call in text.call_args_list]

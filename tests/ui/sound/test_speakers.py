@@ -38,9 +38,8 @@ def uproar(studio, seconds=7):
     beams = None, Beam((0, 1), None, False), Beam((0, 1), 1, True)
 
     def frame(tick):
-        now = view._replace(
-            tick=tick, beam=beams[tick // 7 % 3], accels=view.accels * (tick % 9 > 3)
-        )
+        now = view._replace(tick=tick, accels=view.accels * (tick % 9 > 3))
+        now = with_own(now, beam=beams[tick // 7 % 3])
         turn = tick // 5 % len(happenings)
         events = happenings[turn:] + happenings[:turn]
         studio.speakers.hear(with_events(now, *events, along=200 * math.sin(tick)), {})
