@@ -84,6 +84,4 @@ class Kalman:
         return math.sqrt(self.covariance(_LONGEST_SETTLING)[:2, :2].trace())
 
 
-@lru_cache(maxsize=16)
-def kalman(model: Model) -> Kalman:
-    return Kalman(model)
+kalman = lru_cache(maxsize=16)(Kalman)

@@ -22,14 +22,14 @@ disturbance can do unbounded harm while the player flies blind, and there is no 
 """
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
-from orbital_defense.guidance.weights import inverse_weight, weight
+from orbital_defense.guidance.lq import inverse_weight, weight
+from orbital_defense.guidance.saddle import gauss
 from orbital_defense.orbit.cw import transition
 
 
@@ -122,13 +122,8 @@ class SampledNash:
         return P
 
     def _gramians(self, authority: Floats, span_s: float) -> Floats:
-        nodes, weights = _gauss()
+        nodes, weights = gauss(16)
         lever = self.coast((nodes + 1) * span_s / 2)[:, :, 3:]
         terms = lever @ authority[:, None] @ lever.mT
         gramians: Floats = np.einsum("k,jkab->jab", weights * span_s / 2, terms)
         return gramians
-
-
-@cache
-def _gauss() -> tuple[Floats, Floats]:
-    return np.polynomial.legendre.leggauss(16)

@@ -32,8 +32,6 @@ from orbital_defense.guidance.screening import (
 from orbital_defense.guidance.solids import Solids
 from orbital_defense.orbit.cw import transition
 
-__all__ = ["Capture", "ReachTable", "reach_table", "sample_times"]
-
 _EDGES = 360  # over a half turn; the sets are symmetric about their centres
 _BEARINGS = 384
 _SHORTEST_STEP = 4.0  # seconds
@@ -75,9 +73,6 @@ class ReachTable:
     def __reduce__(self) -> tuple[Callable[..., "ReachTable"], tuple[object, ...]]:
         """A copy of a pilot shares its table, and a pickle holds only how to make it."""
         return reach_table, self._recipe
-
-    def __deepcopy__(self, _: object) -> "ReachTable":
-        return self
 
     def sets(self, rung: int) -> CaptureSets:
         """One rung as `screening` asks for it. It is built at its first use."""

@@ -127,14 +127,15 @@ def _first_root(state: Floats, n: float, advantage: float, radius: float) -> tup
 @lru_cache(maxsize=1)
 def _levers(n: float, time_to_go: float) -> Floats:
     """Φ₁₂ at the Gauss nodes of [0, T], each times its weight."""
-    nodes, weights = _gauss()
+    nodes, weights = gauss(48)
     levers = transition(n, (nodes + 1) * time_to_go / 2)[0][:, :3, 3:]
     return levers * (weights * time_to_go / 2)[:, None, None]
 
 
-@lru_cache(maxsize=1)
-def _gauss() -> tuple[Floats, Floats]:
-    return np.polynomial.legendre.leggauss(48)
+@lru_cache(maxsize=2)
+def gauss(count: int) -> tuple[Floats, Floats]:
+    """Gauss-Legendre nodes and weights on [−1, 1]."""
+    return np.polynomial.legendre.leggauss(count)
 
 
 def _reach_to(n: float, time_to_go: float, directions: Floats) -> Floats:

@@ -12,8 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from orbital_defense.arrays import Floats
+from orbital_defense.guidance.lq import inverse_weight, weight
 from orbital_defense.guidance.nash import Player, SampledNash
-from orbital_defense.guidance.weights import inverse_weight, weight
 
 SHAPES = 12  # random ones
 _SIZES = np.linspace(-1e-3, 1e-3, 17)  # m/s², root mean square

@@ -16,7 +16,8 @@ from orbital_defense.lab.settings import DriftSettings
 from orbital_defense.orbit.cw import Step, system_matrix, transition
 from orbital_defense.orbit.earth import EARTH_RADIUS, mean_motion
 from orbital_defense.orbit.elements import Elements, state_from_elements
-from orbital_defense.orbit.two_body import J2, coast
+from orbital_defense.orbit.formation import coast
+from orbital_defense.orbit.two_body import J2
 
 SOURCE = "Orbital Space Defense: Coordinate Systems and Relative Orbital Motion (2011)"
 GAME_RANGES = {

@@ -10,7 +10,10 @@ import math
 import numpy as np
 
 from orbital_defense.arrays import Flags, Floats, Ints
+from orbital_defense.orbit.earth import MU
 from orbital_defense.orbit.two_body import pull
+
+_COASTING_STEP = 0.02  # rad of orbit
 
 
 def reference_states(
@@ -28,6 +31,25 @@ def reference_states(
     strength = -(pull(position, j2) * position).sum(axis=0) * radius  # μ, with no J2
     velocity = plane @ (np.sqrt(strength / width) * np.array((-sine, eccentricity + cosine)))
     return np.vstack((position, velocity))
+
+
+def coast(states: Floats, radius: float, inclination: float, times: Floats, j2: float) -> Floats:
+    """The true positions (time × N × 3) of unforced objects, seen from an unforced reference.
+
+    The reference starts at its ascending node at circular speed. `states` (N×6) are relative to
+    it at time 0, and `times` rise from there. The error is under a millimetre an orbit.
+    """
+    reference, now = (
+        reference_states(radius, 0.0, inclination, np.zeros(1), j2),
+        states.T[..., None],
+    )
+    formations, path = Formations(reference, now, j2), []
+    for span in np.diff(times, prepend=0.0).tolist():
+        steps = math.ceil(span / (_COASTING_STEP * math.sqrt(radius**3 / MU)))
+        for _ in range(steps):
+            now = formations.step(np.zeros((3, 0, 1)), span / steps)
+        path.append(now[:3, :, 0].T)
+    return np.array(path)
 
 
 class Formations:

@@ -50,33 +50,3 @@ class EquatorialFrame:
         rates = states @ self._turning
         rates[..., 3:] += pull + accels
         return rates
-
-
-def coast(states: Floats, radius: float, inclination: float, times: Floats, j2: float) -> Floats:
-    """The true positions (time × N × 3) of unforced objects, seen from an unforced reference.
-
-    The reference starts at its ascending node at circular speed. `states` (N×6) are relative to
-    it at time 0, and `times` rise from there. Good to about a millimetre an orbit.
-    """
-    from scipy.integrate import solve_ivp  # too slow an import for the way to the first frame
-
-    c, s = math.cos(inclination), math.sin(inclination)
-    axes = np.array([[1, 0, 0], [0, c, s], [0, -s, c]])
-    speed = math.sqrt(-radius * gravity(radius * axes[0], j2)[0])
-    positions = np.vstack((np.zeros(3), states[:, :3])) + np.array([radius, 0, 0])
-    velocities = np.vstack((np.zeros(3), states[:, 3:])) + np.cross(
-        [0, 0, speed / radius], positions
-    )
-
-    def rates(_: float, flat: Floats) -> Floats:
-        position, velocity = flat.reshape(2, -1, 3)
-        return np.concatenate((velocity, gravity(position, j2))).ravel()
-
-    start = (np.stack((positions, velocities)) @ axes).ravel()
-    flown = solve_ivp(rates, (0, times[-1]), start, "DOP853", times, rtol=1e-12, atol=1e-9)
-    position, velocity = flown.y.T.reshape(len(times), 2, -1, 3).swapaxes(0, 1)
-    up, normal = position[:, 0], np.cross(position[:, 0], velocity[:, 0])
-    local = np.stack((up, np.cross(normal, up), normal), axis=-1)
-    local /= np.linalg.norm(local, axis=1, keepdims=True)
-    seen: Floats = (position[:, 1:] - position[:, :1]) @ local
-    return seen

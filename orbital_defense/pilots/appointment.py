@@ -14,19 +14,19 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from orbital_defense.arrays import Flags, Floats
+from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.guidance.nash import Player, SampledNash
 from orbital_defense.guidance.thrust import magnitude, saturate
 from orbital_defense.orbit import transition
-from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
+from orbital_defense.pilots.hunter import Ages, Hunter, Matchup, Mind, Rows, due, planned, renewed
 
 _MOST_PINGS = 24
 _BOOKING_LOAD = 0.8  # the share of its thrust that a new appointment may need
 _GIVE_UP_LOAD = 1.6  # the demand at which it gives an appointment up
 
 
-class Terms(NamedTuple):
+class Booking(NamedTuple):
     players: tuple[Player, Player]
     ping_ticks: int
     shortest_pings: int  # to a new appointment
@@ -34,14 +34,14 @@ class Terms(NamedTuple):
 
 
 @lru_cache(maxsize=16)
-def _gains(n: float, terms: Terms) -> Floats:
+def _gains(n: float, terms: Booking) -> Floats:
     """pings left × tick since the ping × 3 × 6, taken at the middle of each tick."""
     game = SampledNash(n, terms.players, terms.ping_ticks * TICK_ORBIT_S, _MOST_PINGS)
     return terms.overdrive * game.gains(0, (np.arange(terms.ping_ticks) + 0.5) * TICK_ORBIT_S)
 
 
 class Appointment(Hunter):
-    terms: ClassVar[Terms]
+    terms: ClassVar[Booking]
 
     def __init__(self, matchup: Matchup, count: int = 1) -> None:
         super().__init__(matchup, count)
@@ -50,22 +50,21 @@ class Appointment(Hunter):
         self._plan = np.zeros((count, self.terms.ping_ticks, 3))
         self._aim: tuple[float, float] | None = None
 
-    def steer(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
-        since_ping = age_ticks % self.terms.ping_ticks
-        if since_ping == 0:
-            self._ping(relative)
-        return self._plan[:, since_ping]
+    def steer(self, age_ticks: Ages, relative: Floats, fuel: Floats) -> Floats:
+        if (rows := due(age_ticks, self.terms.ping_ticks)) is not None:
+            self._ping(rows, relative[rows], np.where(age_ticks, self._pings_left, 0)[rows])
+        return planned(self._plan, age_ticks)
 
-    def _ping(self, relative: Floats) -> None:
+    def _ping(self, rows: Rows, relative: Floats, pings_left: Ints) -> None:
         demands = (self._gains[:, 0] @ relative.T).transpose(2, 0, 1)
         load = magnitude(demands) / self.matchup.accel  # craft × pings left
-        left = np.maximum(self._pings_left - 1, 0)
+        left = np.maximum(pings_left - 1, 0)
         standing = (left > 0) & (load[np.arange(len(left)), left] <= _GIVE_UP_LOAD)
         first = self.terms.shortest_pings
         booked = first + np.maximum(load[:, first:], _BOOKING_LOAD).argmin(axis=1)
-        self._pings_left = np.where(standing, left, booked)
-        plan = np.einsum("ntij,nj->nti", self._gains[self._pings_left], relative)
-        self._plan, self._aim = saturate(plan, self.matchup.accel), None
+        self._pings_left[rows] = left = np.where(standing, left, booked)
+        plan = saturate(np.einsum("ntij,nj->nti", self._gains[left], relative), self.matchup.accel)
+        self._plan, self._aim = renewed(self._plan, rows, plan), None
 
     def cancel(self, rows: Flags) -> None:
         """Drop these craft's appointments."""
@@ -93,7 +92,7 @@ class Tanker(Appointment):
     """The paper's cooperative game: both want to meet at rest, and the defender, whose fuel is
     dearer, does a small share. If it does none, the next ping takes up the slack."""
 
-    terms = Terms(
+    terms = Booking(
         (Player(1.0, 1e5, effort=2e4 / 19), Player(1.0, 1e5, effort=8e3)),
         ping_ticks=16,
         shortest_pings=12,

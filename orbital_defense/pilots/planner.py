@@ -17,7 +17,7 @@ from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.course import Chart, Course, Request
 from orbital_defense.pilots.guide import guide_thrust
-from orbital_defense.pilots.solvers import InLine, Solver
+from orbital_defense.pilots.solvers import Solver
 
 _REPLAN_TICKS = ticks(2.0)
 _RETRY_TICKS = ticks(0.2)  # when off the plan
@@ -42,7 +42,7 @@ class Planner:
         self, solver: Solver | None = None, haste: float = 0.08, compare: bool = False
     ) -> None:
         self.haste = haste
-        self._solver, self._compare = solver or InLine(), compare
+        self._solver, self._compare = solver or Solver(), compare
         self._depot: int | None = None
         self._chart = Chart(None)
         self._pending: tuple[int, Future[Chart]] | None = None

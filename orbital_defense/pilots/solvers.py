@@ -10,7 +10,6 @@ import subprocess
 import sys
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
-from typing import Protocol
 
 import numpy as np
 
@@ -19,16 +18,10 @@ from orbital_defense.pilots.course import Chart, Request, chart
 from orbital_defense.processes import command_for
 
 
-class Solver(Protocol):
-    lead_ticks: int  # how far ahead a course should start, to be ready in time
+class Solver:
+    """This solver answers at once, so that a seed always gives the same match."""
 
-    def submit(self, request: Request) -> Future[Chart]: ...
-
-
-class InLine:
-    """Answers at once, so that a seed always gives the same match."""
-
-    lead_ticks = 0
+    lead_ticks = 0  # how far ahead a course should start, to be ready in time
 
     def submit(self, request: Request) -> Future[Chart]:
         answer: Future[Chart] = Future()
@@ -36,8 +29,8 @@ class InLine:
         return answer
 
 
-class OffFrame:
-    """Answers a few frames later. One serves any number of planners; close it at the end."""
+class OffFrame(Solver):
+    """This solver answers a few frames later, for any number of planners. Close it at the end."""
 
     lead_ticks = 5
 

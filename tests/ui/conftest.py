@@ -10,7 +10,7 @@ from orbital_defense.ui.sound.speakers import Speakers
 from tests.ui.driver import Driver
 
 
-class _InProcess(solvers.InLine):
+class _InProcess(solvers.Solver):
     def close(self):
         pass
 

@@ -19,7 +19,7 @@ with suppress(ImportError):  # with no Gymnasium, there is nothing to register w
     _register("OrbitalDefense-v1", f"{__name__}.one_side:OneSideEnv")
     _register(
         "OrbitalChase-v0",
-        f"{__name__}.chase_single:ChaseEnv",
+        f"{__name__}.chase:ChaseEnv",
         vector_entry_point=f"{__name__}.chase:ChaseVectorEnv",
     )
 

@@ -50,9 +50,7 @@ class Layout(NamedTuple):
 
     @property
     def size(self) -> int:
-        state = 2 * self.axes
-        others = bool(self.others) + self.others * (1 + state)
-        return 2 * state + 3 + self.sun * self.axes + others + self.debris * state
+        return len(self.names)
 
 
 def observe(sight: BatchSight, layout: Layout) -> Singles:

@@ -16,8 +16,9 @@ import numpy as np
 from orbital_defense.arrays import Flags, Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
-from orbital_defense.guidance.reach import Capture, reach_table
+from orbital_defense.guidance.reach import reach_table
 from orbital_defense.guidance.saddle import thrust_direction
+from orbital_defense.guidance.screening import Capture
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.hunter import Ages, Hunter, Matchup, Mind, due, planned, renewed
 

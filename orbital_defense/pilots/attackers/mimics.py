@@ -11,13 +11,15 @@ brake of its own accord, and it is well inside the laser's reach before it strik
 - The Wraith trusts its observer whatever it sees, and switches only to strike.
 - The Warden closes as the Stalker and then flies as the Wraith. If a new burn throws its observer
   before it strikes, it gives copying up and is a Lancer from then on.
+
+Only a match has bursts, so each of these hunters flies one craft.
 """
 
 from functools import lru_cache
 
 import numpy as np
 
-from orbital_defense.arrays import Flags, Floats
+from orbital_defense.arrays import Floats
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
 from orbital_defense.guidance import lq
 from orbital_defense.guidance.thrust import magnitude, saturate, unit
@@ -43,107 +45,84 @@ def _gains(n: float) -> Floats:
 
 
 class MimicWraith(Hunter):
-    def __init__(self, matchup: Matchup, count: int = 1) -> None:
-        super().__init__(matchup, count)
-        self.lancer = Lancer(matchup, count)
-        self.strike = np.zeros((count, 3))  # what the saddle-point law asks for
-        self.striking, self.distance = np.zeros(count, dtype=bool), np.zeros(count)
+    def __init__(self, matchup: Matchup) -> None:
+        super().__init__(matchup)
+        self.lancer = Lancer(matchup)
+        self.strike = np.zeros((1, 3))  # what the saddle-point law asks for
+        self.striking, self.distance = False, 0.0
         self._gains, self._observer = _gains(matchup.n), observer_for(matchup.n)
-        self._memory = np.zeros((count, 15))
-        self._copying, self._jump = np.zeros(count, dtype=bool), np.zeros((count, 3))
+        self._memory, self._jump, self._copying = np.zeros((1, 15)), np.zeros((1, 3)), False
         self._strike_range = STRIKE_RANGE * matchup.accel / matchup.prey_accel
 
     @property
-    def error(self) -> Floats:
-        return self._observer.error(self._memory)
+    def error(self) -> float:
+        return float(self._observer.error(self._memory)[0])
 
     def steer(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
         self.watch(age_ticks, relative, fuel, 2 * self._strike_range)
-        accel = self.propose(relative)
-        self.applied(relative, accel, self._copying)
-        return accel
+        return self.applied(relative, self.propose(relative), self._copying)
 
     def watch(self, age_ticks: int, relative: Floats, fuel: Floats, strike_within: float) -> None:
         """Update the observer, and near `strike_within` metres the Lancer's plan, which is dear."""
         if not age_ticks:
             self._memory = self._observer.start(relative)
-        self._jump = self._observer.expected(self._memory)[:, 3:] - relative[:, 3:]
-        self._copying = magnitude(self._jump) > _JUMP
+        expected = self._observer.expected(self._memory)
+        self._jump = expected[:, 3:] - relative[:, 3:]
+        self._copying = bool(magnitude(self._jump)[0] > _JUMP)
         # A burst is not thrust, so the observer is shown what it expected.
-        seen = np.where(self._copying[:, None], self._observer.expected(self._memory), relative)
-        self._observer.measure(self._memory, seen)
-        self.distance = magnitude(relative[:, :3])
-        self.striking = self.distance < self._strike_range * np.where(self.striking, 2, 1)
-        if self.distance.min() < strike_within + _PLANNING_MARGIN:
+        self._observer.measure(self._memory, expected if self._copying else relative)
+        self.distance = float(magnitude(relative[:, :3])[0])
+        self.striking = self.distance < self._strike_range * (2 if self.striking else 1)
+        if self.distance < strike_within + _PLANNING_MARGIN:
             self.strike = self.lancer.steer(age_ticks, relative, fuel)
 
     def propose(self, relative: Floats) -> Floats:
-        """What it would fly, for a pilot that may yet fly something else."""
-        distance = self.distance
-        cruise = np.interp(distance, _CRUISE_RANGES, _CRUISE_SPEEDS)
-        step = np.minimum(distance / cruise / _HORIZON_ORBIT_S, 1) * _HORIZON_STEPS
-        closing = np.vecdot(self._gains[np.rint(step).astype(np.intp)], relative[:, None])
-        study = saturate(closing - self._observer.disturbance(self._memory), self.matchup.accel)
-        accel = np.where(self.striking[:, None], self.strike, study)
-        if self._copying.any():
-            accel[self._copying] = self.matchup.accel * unit(self._jump[self._copying])
+        """The thrust that the Wraith would fly, for a pilot that may yet fly something else."""
+        if self._copying:
+            return self.matchup.accel * unit(self._jump)
+        if self.striking:
+            return self.strike
+        cruise = np.interp(self.distance, _CRUISE_RANGES, _CRUISE_SPEEDS)
+        step = round(min(self.distance / cruise / _HORIZON_ORBIT_S, 1) * _HORIZON_STEPS)
+        closing = np.vecdot(self._gains[step], relative[:, None])
+        return saturate(closing - self._observer.disturbance(self._memory), self.matchup.accel)
+
+    def applied(self, relative: Floats, accel: Floats, bursting: bool) -> Floats:
+        """Tell the observer of the thrust that is flown, and return that thrust."""
+        self._copying = self._copying and bursting
+        push = unit(accel) * self.matchup.burst / TICK_ORBIT_S if self._copying else accel
+        self._observer.expect(self._memory, relative, push)
         return accel
 
-    def applied(self, relative: Floats, accel: Floats, bursting: Flags) -> None:
-        self._copying = self._copying & bursting
-        if self._copying.any():
-            burst = unit(accel) * self.matchup.burst / TICK_ORBIT_S
-            accel = np.where(self._copying[:, None], burst, accel)
-        self._observer.expect(self._memory, relative, accel)
-
     def bursts(self) -> bool:
-        return bool(self._copying[0])
+        return self._copying
 
     def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:
-        strike = self.lancer.mind(age_ticks, own, prey) if self.striking[0] else None
+        strike = self.lancer.mind(age_ticks, own, prey) if self.striking else None
         return hybrid_mind(strike, prey, -self._observer.disturbance(self._memory)[0])
-
-    def keep(self, rows: Flags) -> None:
-        super().keep(rows)
-        self.lancer.keep(rows)
-        self._memory, self.striking = self._memory[rows], self.striking[rows]
-        self.strike = self.strike[rows]
-
-
-_STALKER, _WRAITH, _LANCER = range(3)
 
 
 class MimicWarden(Hunter):
-    def __init__(self, matchup: Matchup, count: int = 1) -> None:
-        super().__init__(matchup, count)
-        self._stalker, self._wraith = Stalker(matchup, count), MimicWraith(matchup, count)
-        self._choice = np.full(count, _STALKER)
+    def __init__(self, matchup: Matchup) -> None:
+        super().__init__(matchup)
+        self._stalker, self._wraith = Stalker(matchup), MimicWraith(matchup)
+        self._flying: Hunter = self._stalker
 
     def steer(self, age_ticks: int, relative: Floats, fuel: Floats) -> Floats:
-        wraith, choice = self._wraith, self._choice
-        if choice.min() == _LANCER:
+        stalker, wraith = self._stalker, self._wraith
+        if self._flying is wraith.lancer:
             return wraith.lancer.steer(age_ticks, relative, fuel)
-        wraith.watch(age_ticks, relative, fuel, np.inf if choice.any() else WARDEN_RANGE)
-        choice[(choice == _STALKER) & (wraith.distance < WARDEN_RANGE)] = _WRAITH
-        choice[(choice == _WRAITH) & ~wraith.striking & (wraith.error > _THROWN_ERROR)] = _LANCER
-        accel = wraith.strike.copy()
-        if (rows := choice == _STALKER).any():
-            accel[rows] = self._stalker.steer(age_ticks, relative, fuel)[rows]
-        if (rows := choice == _WRAITH).any():
-            accel[rows] = wraith.propose(relative)[rows]
-        wraith.applied(relative, accel, choice == _WRAITH)
-        return accel
+        wraith.watch(age_ticks, relative, fuel, np.inf if self._flying is wraith else WARDEN_RANGE)
+        if self._flying is stalker and wraith.distance >= WARDEN_RANGE:
+            return wraith.applied(relative, stalker.steer(age_ticks, relative, fuel), False)
+        if not wraith.striking and wraith.error > _THROWN_ERROR:
+            self._flying = wraith.lancer
+            return wraith.applied(relative, wraith.strike, False)
+        self._flying = wraith
+        return wraith.applied(relative, wraith.propose(relative), True)
 
     def bursts(self) -> bool:
         return self._wraith.bursts()
 
     def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:
-        flying = (self._stalker, self._wraith, self._wraith.lancer)[self._choice[0]]
-        mind: Mind = flying.mind(age_ticks, own, prey)
-        return mind
-
-    def keep(self, rows: Flags) -> None:
-        super().keep(rows)
-        self._stalker.keep(rows)
-        self._wraith.keep(rows)
-        self._choice = self._choice[rows]
+        return self._flying.mind(age_ticks, own, prey)

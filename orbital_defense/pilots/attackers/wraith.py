@@ -19,6 +19,7 @@ from orbital_defense.pilots.hunter import Ages, Hunter, Matchup, Mind, due, rene
 
 COSTS = lq.Costs(final=1e4, running=1.0, pursuer=1e11)
 HORIZON_ORBIT_S = 7.0 * WARP  # it recedes, so the gain is constant
+_ONLY_AT_ZERO = 2**30  # a period that no age reaches
 _OBSERVER_RATE = 1 / (0.15 * WARP)
 _ERROR_FADE_ORBIT_S = 0.4 * WARP
 # The defender's full thrust leaves an error of about 5 m as it starts, and more as it reverses.
@@ -65,14 +66,9 @@ class Wraith(Hunter):
 
     def propose(self, age_ticks: Ages, relative: Floats, fuel: Floats) -> Floats:
         """The first half of `steer`, for a pilot that may yet fly something else."""
-        if isinstance(age_ticks, np.ndarray):
-            self._observer.measure(self._memory, relative)
-            new = np.flatnonzero(age_ticks == 0)
+        self._observer.measure(self._memory, relative)
+        if (new := due(age_ticks, _ONLY_AT_ZERO)) is not None:
             self._memory[new], self._committed[new] = self._observer.start(relative[new]), False
-        elif age_ticks:
-            self._observer.measure(self._memory, relative)
-        else:
-            self._memory = self._observer.start(relative)
         self.strike = self.lancer.steer(age_ticks, relative, fuel)
         if (rows := due(age_ticks, PLAN_TICKS)) is not None:
             error = self._observer.error(self._memory)
