@@ -120,7 +120,7 @@ def differenced_grid(evader: Orbit, pursuer: Orbit, orbits: Orbits) -> Floats:
 
 
 def miss_ratios(orbit: Orbits) -> MissRatios:
-    """To first order. Above 1, the change of timing spoils a rendezvous more than the height."""
+    """An orbit's first-order ratios. Above 1, timing spoils a rendezvous more than height does."""
     q, Q, _ = as_orbits(orbit, "the orbit")
     return MissRatios(0.75 * np.pi * np.sqrt(Q / q), 0.75 * np.pi * np.sqrt(q / Q))
 

@@ -145,7 +145,7 @@ def _to_state(program: _Program, goal: Floats, n: float) -> Floats | None:
 
 
 def _to_orbit(program: _Program, goal: OrbitGoal, n: float) -> Floats | None:
-    """x_d, y_d, a_e cos β and a_e sin β are each linear in the state."""
+    """An orbit is a linear goal, as x_d, y_d, a_e cos β and a_e sin β are linear in the state."""
     if not as_numbers([value for value in goal if value is not None], "the goal's elements").size:
         raise BadInput("the goal must give at least one of x_d, y_d and a_e")
     if goal.a_e is None and goal.beta is not None:

@@ -59,7 +59,7 @@ class Observer:
 
     @staticmethod
     def expected(memory: Floats) -> Floats:
-        """The state that it would see next if the evader coasted."""
+        """The state that the pursuer would see next if the evader coasted."""
         return memory[..., 9:]
 
     @staticmethod

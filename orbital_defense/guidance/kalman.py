@@ -73,7 +73,7 @@ class Kalman:
         return self._ahead @ belief
 
     def covariance(self, age: int) -> Floats:
-        """Of the error in `present` (9×9)."""
+        """The covariance (9×9) of the error in `present`."""
         past = self._covariances[min(age, len(self._covariances) - 1)]
         spread: Floats = self._ahead @ past @ self._ahead.T + self._unseen
         return spread

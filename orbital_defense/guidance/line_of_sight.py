@@ -18,7 +18,7 @@ _TURN = 0.005  # rad/s
 
 
 class LineOfSight(NamedTuple):
-    """For N craft. `along` points at the prey, and `across` is square to it.
+    """The frames of N craft. `along` points at the prey, and `across` is square to it.
 
     In the plane, `across` is `along` turned from radial towards along-track. Out of the plane it
     tilts to hold all the rest of the relative velocity, so two axes still describe the chase.
@@ -32,7 +32,7 @@ class LineOfSight(NamedTuple):
 
     @classmethod
     def of(cls, relative: Floats) -> "LineOfSight":
-        """From each craft's state less its prey's (N×6)."""
+        """The frames, from each craft's state less its prey's (N×6)."""
         offset, velocity = -relative[:, :3], -relative[:, 3:]
         distance = np.maximum(np.sqrt(np.einsum("ij,ij->i", offset, offset)), 1e-9)
         along = offset / distance[:, None]
@@ -46,7 +46,7 @@ class LineOfSight(NamedTuple):
         return cls(along, across, distance, closing, np.einsum("ij,ij->i", velocity, across))
 
     def features(self) -> NDArray[np.float32]:
-        """N × `FEATURES`. CW motion is the same half a turn round, so the bearing is doubled."""
+        """Each craft's `FEATURES`. CW motion repeats half a turn round, so bearings are doubled."""
         up, ahead = self.along[:, 0], self.along[:, 1]
         columns = (
             self.distance / _RANGE,

@@ -51,9 +51,9 @@ def riccati(n: float, costs: Costs, horizon_s: float, steps: int = 100) -> Float
 
 
 def _exponential(matrix: Floats) -> Floats:
-    """By scaling and squaring. Loading scipy's would stall the start of a level, and hold 15 MB.
+    """A matrix's exponential. Loading scipy's would stall the start of a level, and hold 15 MB.
 
-    The scaling goes by a high power's norm, since the weights make the matrix's own far too large.
+    It scales and squares by a high power's norm, since the weights make the matrix's own too large.
     """
     growth = np.linalg.norm(np.linalg.matrix_power(matrix, 8), 1) ** (1 / 8)
     halvings = math.ceil(math.log2(max(2 * growth, 1)))

@@ -216,7 +216,7 @@ def _extents(grid: _Grid, advantage: float, radius: float) -> Floats:
 
 
 def _edges(grid: _Grid, advantage: float, radius: float) -> Floats:
-    """time × bearing × (x, y): the edge seen there, as its normal over its distance."""
+    """The edge seen at each time and bearing, as its normal (x, y) over its distance."""
     rays = _rays(np.linspace(-1, 1, 2 * _BEARINGS + 1)[1::2])
     extents = _extents(grid, advantage, radius)
 

@@ -42,7 +42,7 @@ class CaptureSets(Protocol):
 
 
 def rounding_maps(normals: Floats, extents: Floats) -> Floats:
-    """For each time, a matrix that makes its set nearly round.
+    """The matrices that make each time's set nearly round.
 
     `extents` (time × normal) are along `normals`, which cover the sphere evenly up to sign. The
     matrix comes from the inertia of the polar body, which is positive for any shape.
@@ -76,7 +76,7 @@ def step_back(found: Flags, within: Reals, without: Reals) -> Reals:
 def first_capture(
     rungs: Sequence[CaptureSets], times: Floats, miss_maps: Reals, relative: Floats, horizon: Floats
 ) -> Capture:
-    """As `ReachTable.solve`. A rung is tried only for the craft that those above it failed."""
+    """Each craft's first capture. A rung is tried only for the craft that those above it failed."""
     count, states = len(relative), np.ascontiguousarray(relative, np.float32)
     misses = (states @ miss_maps).reshape(len(miss_maps), -1)
     late, share = horizon_nodes(times, horizon)
@@ -127,7 +127,7 @@ def first_capture(
 def first_pass(
     sets: CaptureSets, times: Floats, miss_maps: Reals, relative: Floats, horizon: Floats
 ) -> Capture:
-    """As `ReachTable.first_pass`. Between two nodes, a miss is taken to move in a straight line."""
+    """Each craft's first pass through the sets. A miss moves straight from one node to the next."""
     craft, (late, share) = np.arange(len(relative)), horizon_nodes(times, horizon)
     scaled = relative @ sets.screen.maps[:, :, : late.max() + 1]
     starts, steps = scaled[..., :-1], np.diff(scaled)
@@ -154,7 +154,7 @@ def first_pass(
 
 
 def _squared_sizes(states: Reals, screen: Screen, nodes: int) -> Reals:
-    """craft × time: at most the squared gauge, and at least `screen.inner` times it."""
+    """Sizes (craft × time) between `screen.inner` times the squared gauge and that square."""
     parts = states @ screen.maps[:, :, :nodes]
     with np.errstate(over="ignore"):  # far from a set that is a needle
         np.square(parts, out=parts)

@@ -62,7 +62,7 @@ def capture_outline(n: float, contest: Contest, time_to_go: float, velocity: Flo
 
 @lru_cache(maxsize=4)
 def zone_table(n: float) -> _Table:
-    """All that is slow to work out. It serves every contest at this mean motion."""
+    """The table holds all that is slow to work out, for every contest at this mean motion."""
     times = sample_times(n)
     phis = transition(n, times)[0]
     directions = np.pad(_NORMALS[:_HALF], ((0, 0), (0, 1)))
@@ -75,7 +75,7 @@ def zone_table(n: float) -> _Table:
 
 @lru_cache(maxsize=16)
 def _extents(n: float, contest: Contest) -> Floats:
-    """time × edge, up to the first time at which the set is empty."""
+    """The sets' extents (time × edge), up to the first time at which a set is empty."""
     table, burn_s = zone_table(n), contest.evader_fuel / max(contest.evader_accel, 1e-300)
     unspent = _rows_at(table.times - burn_s, table.times, table.best_reach)
     dodge = np.minimum(table.reach, table.best_reach - unspent)
@@ -86,7 +86,7 @@ def _extents(n: float, contest: Contest) -> Floats:
 
 
 def _rows_at(wanted: Floats, times: Floats, rows: Floats) -> Floats:
-    """`rows`, which go with `times`, interpolated."""
+    """Interpolate `rows`, which go with `times`, at the `wanted` times."""
     place = np.interp(wanted, times, np.arange(len(times)))
     before = np.minimum(place.astype(np.intp), len(rows) - 2)
     found: Floats = rows[before] + (place - before)[:, None] * (rows[before + 1] - rows[before])
@@ -95,7 +95,7 @@ def _rows_at(wanted: Floats, times: Floats, rows: Floats) -> Floats:
 
 @lru_cache(maxsize=64)
 def _position_maps(n: float, time_to_go: float) -> tuple[Floats, Floats]:
-    """From a miss, and from a relative velocity, to the relative position."""
+    """The maps from a miss, and from a relative velocity, to the relative position."""
     phi = transition(n, time_to_go)[0]
     back = np.linalg.inv(phi[:2, :2]).astype(float)
     return back, -back @ phi[:2, 3:5]

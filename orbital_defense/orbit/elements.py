@@ -15,7 +15,7 @@ from orbital_defense.orbit.cw import as_states, check_mean_motion
 
 
 class Elements(NamedTuple):
-    """Lengths in metres and angles in radians. Each field may be an array."""
+    """A relative orbit, with lengths in metres and angles in radians. A field may be an array."""
 
     x_d: float | Floats = 0.0
     y_d: float | Floats = 0.0

@@ -35,7 +35,7 @@ def pull(positions: Floats, j2: float) -> Floats:
 
 
 class EquatorialFrame:
-    """Equations (1) and (2) of Liu et al.: the origin is held on an equatorial Kepler circle."""
+    """The frame of Liu et al.'s (1) and (2), whose origin keeps to an equatorial Kepler circle."""
 
     def __init__(self, radius: float, j2: float = J2) -> None:
         n = math.sqrt(MU / radius**3)

@@ -35,7 +35,7 @@ class Booking(NamedTuple):
 
 @lru_cache(maxsize=16)
 def _gains(n: float, terms: Booking) -> Floats:
-    """pings left × tick since the ping × 3 × 6, taken at the middle of each tick."""
+    """The gains (pings left × tick since the ping × 3 × 6), at the middle of each tick."""
     game = SampledNash(n, terms.players, terms.ping_ticks * TICK_ORBIT_S, _MOST_PINGS)
     return terms.overdrive * game.gains(0, (np.arange(terms.ping_ticks) + 0.5) * TICK_ORBIT_S)
 
@@ -89,7 +89,7 @@ class Appointment(Hunter):
 
 
 class Tanker(Appointment):
-    """The paper's cooperative game: both want to meet at rest, and the defender, whose fuel is
+    """The tanker plays the paper's game: both want to meet at rest, and the defender, whose fuel is
     dearer, does a small share. If it does none, the next ping takes up the slack."""
 
     terms = Booking(

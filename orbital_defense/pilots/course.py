@@ -64,7 +64,7 @@ class Course(NamedTuple):
         return len(self.thrusts) / TICKS_PER_PLAY_S
 
     def since(self, tick: int) -> "Course":
-        """What is left of it at `tick`."""
+        """What is left of the course at `tick`."""
         flown = min(max(tick - self.start_tick, 0), len(self.thrusts))
         return Course(self.start_tick + flown, self.states[flown:], self.thrusts[flown:])
 
@@ -114,12 +114,12 @@ def estimate(n: float, relative: Floats, fuel: float, haste: float) -> tuple[int
 
 @lru_cache(maxsize=8)
 def _impulses(n: float) -> Floats:
-    """flight × (first, last) × (x, y) × state: the burns that end at rest on the target."""
+    """The burns that end at rest on the target: flight × (first, last) × (x, y) × state."""
     return np.stack(tuple(meeting_maps(n, _FLIGHT_TICKS * TICK_ORBIT_S)[1:]), axis=1)
 
 
 def _planned(request: Request, flight_ticks: int) -> Course:
-    """Steps are whole ticks, so the flight is lengthened to a whole number of them."""
+    """The plan's course. Its steps are whole ticks, so the flight is lengthened to fit them."""
     step_ticks = math.ceil(flight_ticks / _STEPS)
     steps = math.ceil(flight_ticks / step_ticks)
     relative, goal = request.own - request.target, np.zeros(6)

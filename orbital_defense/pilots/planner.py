@@ -52,7 +52,7 @@ class Planner:
 
     @property
     def plan(self) -> Course | None:
-        """What is left of the plan. None on the target, before the first answer, or in trouble."""
+        """What is left of the plan. It is None on the target, before an answer, or in trouble."""
         plan = self._chart.plan
         return plan.since(self._tick) if plan and self._tick < plan.arrival_tick else None
 

@@ -75,7 +75,7 @@ class OffFrame(Solver):
 
 
 def serve() -> None:
-    """The second process. It ends when its input does, so it cannot outlive the game."""
+    """The second process charts courses. It ends with its input, so never outlives the game."""
     if hasattr(os, "nice"):
         os.nice(5)
     chart(Request(mean_motion(500e3), 0, np.eye(6)[0], np.zeros(6), 1.0, 1.0))  # loads the solver

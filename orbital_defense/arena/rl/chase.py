@@ -37,7 +37,7 @@ _FOOTPRINT = 50_000_000  # in six-vectors, which is about 2.4 GB
 
 
 class ChaseVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
-    """`options` are those of `duel`, by their names. See docs/testbed.md."""
+    """Many chases at once. `options` are those of `duel`, by their names: see docs/testbed.md."""
 
     metadata = {  # noqa: RUF012 - Gymnasium declares it
         "render_modes": ["rgb_array"],
@@ -158,7 +158,7 @@ class ChaseVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
             opponent.close()
 
     def _thrust(self, actions: ArrayLike) -> Floats:
-        """As the engine takes it."""
+        """The actions, checked and laid out as the engine takes thrust."""
         self._check_begun()
         try:
             given = np.asarray(actions)
@@ -208,7 +208,7 @@ class ChaseVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
 
 
 class ChaseEnv(Env[Singles, Singles]):
-    """A batch of one, with the arguments of `ChaseVectorEnv` but `num_envs` and the autoreset."""
+    """One chase. It takes the arguments of `ChaseVectorEnv`, less those that need a vector."""
 
     metadata = {"render_modes": ["rgb_array"]}  # noqa: RUF012 - Gymnasium declares it
 
@@ -226,7 +226,7 @@ class ChaseEnv(Env[Singles, Singles]):
     def reset(
         self, *, seed: int | None = None, options: Info | None = None
     ) -> tuple[Singles, Info]:
-        """With a seed it starts run 0 of `duel --seed`, and with none the run after the last."""
+        """A seed starts run 0 of `duel --seed`, and no seed starts the run after the last."""
         if options:
             raise BadInput(f"unknown reset option {next(iter(options))!r}: there are none")
         observations, info = self._vector.reset(seed=seed)

@@ -17,7 +17,7 @@ _NAMES = np.array([ending.name.lower() for ending in Ending], object)
 
 
 class Rewards:
-    """Each part is the change in a running total, so an episode's sum depends only on its ends."""
+    """Each part of a reward is a running total's change, so its sum depends only on the ends."""
 
     def __init__(self, batch: Encounters, side: Side) -> None:
         self._batch, self._side = batch, side
@@ -32,7 +32,7 @@ class Rewards:
         self._ended: list[tuple[Ints, Floats, Ints]] = []
 
     def _totals(self, which: Ints | slice) -> Floats:
-        """approach, fuel and shade, by encounter."""
+        """The running totals of approach, fuel and shade, by encounter."""
         batch, terms = self._batch, self._batch.terms
         offsets = batch.motion.craft[:, 1:] if terms.task == "guard" else batch.relative
         offsets = offsets[: terms.axes, :, which]
@@ -49,7 +49,7 @@ class Rewards:
         return totals
 
     def end(self, which: Ints) -> None:
-        """These encounters ended on the last tick."""
+        """Note the totals of the encounters that ended on the last tick."""
         ages = np.broadcast_to(self._batch.ages, self._batch.count)[which]
         self._ended.append((which, self._totals(which), ages))
 

@@ -26,12 +26,12 @@ class Stream(IntEnum):
 
 
 def uniform(seeds: Seeds, stream: Stream, count: int) -> Floats:
-    """count × encounter, from 0 to 1. A larger count adds rows, and changes none."""
+    """Draws from 0 to 1 (count × encounter). A larger count adds rows, and changes none."""
     return (_bits(seeds, stream, count, 0) >> np.uint64(11)) * 2.0**-53
 
 
 def normal(seeds: Seeds, stream: Stream, pairs: int, ticks: int | Ints) -> Floats:
-    """2 × pairs × encounter, afresh for each tick, by Box and Muller's method."""
+    """Normal draws (2 × pairs × encounter), fresh each tick, by Box and Muller's method."""
     bits = _bits(seeds, stream, pairs, ticks)
     size = np.sqrt(-2 * np.log(((bits >> np.uint64(24)) + 0.5) * 2.0**-40))
     angle = (bits & np.uint64(2**24 - 1)).astype(np.float32) * np.float32(2 * np.pi / 2**24)

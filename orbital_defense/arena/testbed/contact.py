@@ -15,7 +15,7 @@ _LOOKS = 192  # at a coasting path, in each orbit
 
 
 def dot(first: Floats, second: Floats) -> Floats:
-    """Over the first axis."""
+    """The dot product over the first axis."""
     total: Floats = np.einsum("i...,i...->...", first, second)
     return total
 
@@ -46,7 +46,7 @@ class Sweep(NamedTuple):
         self.nearest[..., which] = start + when * (2 * cross + when * travel)
 
     def within(self, radius: float | Floats) -> tuple[Floats, Floats]:
-        """The first and last time at which each is within `radius`."""
+        """The first and last time at which each offset is within `radius`."""
         room = self.cross**2 - self.travel * (self.start - radius**2)
         half = np.sqrt(np.maximum(room, 0))
         first = np.maximum((-self.cross - half) / self.travel, 0)
@@ -70,7 +70,7 @@ def arrivals(
 def adrift(n: float, offsets: Floats, radius: float, orbit_s: Floats) -> Flags:
     """Which dry attackers can no longer hit, from their states less their targets' (6 × N).
 
-    Such a one is drawing away, and if its target coasts too, they stay more than `radius` apart
+    Such a craft is drawing away, and if its target coasts too, they stay more than `radius` apart
     for the `orbit_s` that are left. The answer leans towards "no".
     """
     times, maps, turn = _looks(n)
@@ -124,7 +124,7 @@ def crashes(
 
 
 def squared_gaps(first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    """first × second × encounter, in single precision, between two sets of positions."""
+    """Squared distances between two sets of positions (first × second × encounter), as singles."""
     ones, others = (each.astype(np.float32, copy=False) for each in (first, second))
     total = others[0] - ones[0, :, None]
     total *= total

@@ -16,7 +16,7 @@ CRAFT: dict[Side, slice] = {"defender": slice(0, 1), "attacker": slice(1, None)}
 
 
 class Encounters:
-    """It holds only arrays, so it can be copied and pickled at any tick.
+    """A batch holds only arrays, so it can be copied and pickled at any tick.
 
     An encounter that is over coasts on unheeded, until it is restarted or dropped.
     """
@@ -58,7 +58,7 @@ class Encounters:
         )
 
     def step(self, attack: Floats, defence: Floats) -> Ints:
-        """One tick, which returns the encounters that it ended.
+        """Fly one tick, and return the encounters that it ended.
 
         Thrust is axis × craft × encounter, finite, and a share of each craft's limit.
         """
@@ -98,7 +98,7 @@ class Encounters:
             sensor.restart(which, relative, starts.seeds)
 
     def keep(self, kept: Flags) -> None:
-        """Drop the other encounters."""
+        """Drop the encounters that are not `kept`."""
         self.motion.keep(kept)
         self.referee.keep(kept)
         for sensor in self._sensors.values():

@@ -19,7 +19,7 @@ _TIDY_SHARE = 0.94
 
 
 class Results(NamedTuple):
-    """A row for each encounter. NaN where the task or the terms have no such thing."""
+    """Each encounter has a row. A figure is NaN where the task or the terms have no such thing."""
 
     ending: Ints  # an `Ending`
     ticks: Ints
@@ -54,7 +54,7 @@ def values(terms: Terms, starts: Starts) -> Floats:
 def fly(
     terms: Terms, starts: Starts, attacker: Maker, defender: Maker, traced: int = 0
 ) -> tuple[Results, list[Trail]]:
-    """The results, and the paths of the first `traced` encounters."""
+    """Fly every start to its end. Return the results, and the paths of the first `traced`."""
     with (
         closing(attacker(terms, starts.seeds)) as attack,
         closing(defender(terms, starts.seeds)) as defence,

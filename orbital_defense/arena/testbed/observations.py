@@ -54,7 +54,7 @@ class Layout(NamedTuple):
 
 
 def observe(sight: BatchSight, layout: Layout) -> Singles:
-    """encounter × craft × `layout.names`."""
+    """The observations of a side: encounter × craft × `layout.names`."""
     axes, flying = layout.axes, sight.flying
     table, filled = np.empty((layout.size, *sight.fuel.shape), np.float32), 0
 
@@ -113,7 +113,7 @@ def _scaled(states: Floats, axes: int) -> Singles:
 
 
 def _nearest(gaps: Singles, count: int, present: Flags | None = None) -> list[tuple[Ints, Flags]]:
-    """For craft × thing × encounter: the nearest things in turn, as flat indices, and
+    """The nearest things in turn, from gaps (craft × thing × encounter), as flat indices, and
     whether there is one. `gaps` is used up.
 
     Positive floats sort as their bits do. With each thing's number in the last bits, a minimum

@@ -26,7 +26,7 @@ def flag(name: str) -> str:
 
 
 def number(least: float, most: float, label: str, given: object) -> float:
-    """`given` may be text, as on a command line."""
+    """A number within its bounds, from a value or from the text of a command line."""
     try:
         value = float(given) if isinstance(given, Real | str) else math.nan
     except (ValueError, OverflowError):
@@ -97,7 +97,7 @@ def read(options: Options) -> dict[str, Any]:
 
 
 def terms_for(attacker: str, **options: object) -> Terms:
-    """What is left out is the task's default, or the airframe of the attacker's breed."""
+    """Checked terms. An option left out is the task's default, or the attacker's breed's."""
     check_all_used([options])
     return settle(attacker, options)
 
@@ -122,7 +122,7 @@ def check_all_used(variants: Sequence[Options]) -> None:
 
 
 def settle(attacker: str, options: Options) -> Terms:
-    """`terms_for`, for one of several variants that `check_all_used` has seen."""
+    """The terms of one of several variants that `check_all_used` has seen."""
     given = read(options)
     task, breed = TASKS[given.get("task", "capture")], tuning.breed(attacker)
     fields: dict[str, Any] = {

@@ -22,7 +22,7 @@ class Scene(NamedTuple):
 
 
 class Marks(NamedTuple):
-    """An attacker's best so far, or a pack's. NaN where the task has no such thing."""
+    """The best figures so far of an attacker or a pack. One that the task lacks is NaN."""
 
     closest_m: Floats  # to its target: the defender, or the ward
     closest_speed: Floats  # relative to that target, there; m/s

@@ -29,7 +29,7 @@ def filter_for(terms: Terms, side: Side) -> Kalman | None:
 
 
 class Sensor:
-    """`relative` and `foe_accel` are as in `Sight`."""
+    """A sensor keeps one side's `relative` and `foe_accel`, as in `BatchSight`."""
 
     def __init__(self, terms: Terms, side: Side, relative: Floats, seeds: Seeds) -> None:
         noise, delay, _ = terms.sensing(side)

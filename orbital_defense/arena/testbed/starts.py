@@ -20,7 +20,7 @@ _CLEARANCE = 100.0  # m from a craft's centre, within which no debris starts
 
 
 class Starts(NamedTuple):
-    """The last axis of each array is the encounter."""
+    """How a batch begins. The last axis of each array is the encounter."""
 
     craft: Floats  # 6 × (the defender, then each attacker)
     debris: Floats  # 6 × piece

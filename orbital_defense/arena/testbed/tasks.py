@@ -32,7 +32,7 @@ TASKS = {
 
 
 def guard_score(ward_m: Floats, guard_m: Floats) -> Floats:
-    """KSPDG's, from the two closest approaches. Lower is better for the attacker."""
+    """KSPDG's guard score, from the two closest approaches. Lower is better for the attacker."""
     return ward_m**2 + 1e6 / (guard_m + 0.1)
 
 

@@ -26,7 +26,7 @@ class Sensing(NamedTuple):
 
 
 class Terms(Struct, frozen=True):
-    """These are the keys of `terms` in `duel --json`. `options.terms_for` makes checked ones."""
+    """The fields are the keys of `terms` in `duel --json`. `options.terms_for` checks them."""
 
     thrust: float  # an attacker's, times the defender's
     fuel: float  # each attacker's, m/s
@@ -63,7 +63,7 @@ class Terms(Struct, frozen=True):
         return ticks(self.limit_play_s)
 
     def accel(self, side: Side) -> float:
-        """That side's thrust limit, m/s²."""
+        """A side's thrust limit, m/s²."""
         return (self.thrust if side == "attacker" else 1.0) * tuning.DEFENDER_ACCEL
 
     def craft(self, side: Side) -> int:
@@ -82,7 +82,7 @@ class Terms(Struct, frozen=True):
 
 
 class Ending(IntEnum):
-    """With a pack, the three that befall an attacker are what befell the last one."""
+    """How an encounter ended. When a whole pack is out, the ending is its last attacker's."""
 
     CAPTURE = 0  # an attacker reached the defender, or the ward
     RUN_DRY = 1  # the attacker's tank is empty, and it can no longer hit

@@ -20,7 +20,7 @@ class Trail(NamedTuple):
 
 class Trails:
     def __init__(self, batch: Encounters, count: int) -> None:
-        """It follows the first `count` encounters."""
+        """The trails follow the first `count` encounters."""
         self._stride = 1 + batch.terms.last_tick // MOST_POINTS
         self._points: dict[int, list[Floats]] = {}
         self._latest: dict[int, Trail] = {}
@@ -35,7 +35,7 @@ class Trails:
             self._mark(batch, run, run)
 
     def extend(self, batch: Encounters, runs: Ints) -> None:
-        """After a tick. `runs` rise, and say where in the batch each encounter first was."""
+        """Add a tick. `runs` rise, and say where in the batch each encounter first was."""
         for run in list(self._open):
             self._mark(batch, run, int(runs.searchsorted(run)))
 

@@ -33,7 +33,7 @@ _MID_TICKS = (np.arange(PLAN_TICKS) + 0.5) * TICK_ORBIT_S
 
 
 def _radius(matchup: Matchup, usual: float) -> float:
-    """A smaller target has its margin in proportion, and a larger one needs no more."""
+    """A rung's radius for this target. A small target's margin shrinks in proportion."""
     scale = min(matchup.radius / tuning.HIT_RADIUS, 1.0)
     return matchup.radius - scale * (tuning.HIT_RADIUS - usual)
 
@@ -90,7 +90,7 @@ class Lancer(Hunter):
         return planned(self._plan, age_ticks)
 
     def _solve(self, relative: Floats, horizon: Floats, last: Floats) -> Capture:
-        """`last` is each craft's `forced_orbit_s` at its last plan."""
+        """The capture that each craft steers for. `last` is its last plan's `forced_orbit_s`."""
         capture = self._table.solve(relative, horizon)
         forced = _forced_orbit_s(capture)
         doubtful = np.where(last < np.inf, forced > _same_pass(last), capture.rung <= _GRAZE)

@@ -40,7 +40,7 @@ _JUMP = 0.1  # m/s in a tick; both thrusters together make under 0.07
 
 @lru_cache(maxsize=8)
 def _gains(n: float) -> Floats:
-    """By time-to-go."""
+    """The LQ phase's gains, by time-to-go."""
     return lq.gain(lq.riccati(n, _COSTS, _HORIZON_ORBIT_S, _HORIZON_STEPS), _COSTS.pursuer)
 
 

@@ -7,7 +7,7 @@ from orbital_defense.pilots.appointment import Appointment, Booking
 
 
 class Stalker(Appointment):
-    """Wants only to be where the defender is, at any speed. The defender will not help, so
+    """The Stalker wants only to be where the defender is, at any speed. With no help from it,
     this is the least-effort intercept of a coasting target, flown a third harder."""
 
     terms = Booking(

@@ -39,7 +39,7 @@ def observer_for(n: float) -> Observer:
 
 
 def hybrid_mind(strike: Mind | None, prey: Floats, prey_accel: Floats) -> Mind:
-    """`strike` is the Lancer's mind, once the hybrid law has switched to it."""
+    """The hybrid law's mind. `strike` is the Lancer's, once the law has switched to it."""
     up, along, _ = prey_accel.tolist()
     mind = strike or Mind("hybrid", aim=(float(prey[0]), float(prey[1])))
     return mind._replace(law="hybrid", striking=strike is not None, estimate=(up, along))
@@ -56,7 +56,7 @@ class Wraith(Hunter):
 
     @property
     def prey_accel(self) -> Floats:
-        """The observer's estimate."""
+        """The observer's estimate of the prey's thrust."""
         return -self._observer.disturbance(self._memory)
 
     def steer(self, age_ticks: Ages, relative: Floats, fuel: Floats) -> Floats:
@@ -65,7 +65,7 @@ class Wraith(Hunter):
         return accel
 
     def propose(self, age_ticks: Ages, relative: Floats, fuel: Floats) -> Floats:
-        """The first half of `steer`, for a pilot that may yet fly something else."""
+        """The thrust that the Wraith would fly, for a pilot that may yet fly something else."""
         self._observer.measure(self._memory, relative)
         if (new := due(age_ticks, _ONLY_AT_ZERO)) is not None:
             self._memory[new], self._committed[new] = self._observer.start(relative[new]), False
