@@ -16,6 +16,8 @@ from orbital_defense.guidance.reach import reach_table
 from orbital_defense.guidance.thrust import magnitude, unit
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.attackers.lancer import Lancer
+from orbital_defense.pilots.attackers.warden import Warden
+from orbital_defense.pilots.attackers.wraith import SWITCH, Wraith
 from orbital_defense.pilots.batch import BatchPilot
 from tests.duels import SPARE, flown
 from tests.scenes import N
@@ -86,6 +88,30 @@ def test_no_evader_delays_a_capture_past_the_value_on_any_tanks_and_terms(seed):
 def test_a_large_tank_does_not_tempt_the_lancer_to_leave_a_sidestep_for_a_later_pass():
     results = flown("gutman", "sidestep", 60, **SPARE)
     assert (results.ticks <= results.value_orbit_s / TICK_ORBIT_S + LATE_TICKS).all()
+
+
+@pytest.mark.parametrize("law", [Wraith, Warden])
+def test_a_strike_lands_when_the_law_that_makes_it_said_it_would(law):
+    terms, due = terms_for("gutman", **SPARE), np.full(100, np.inf)
+
+    class Promising(law):
+        runs = np.arange(100)
+
+        def steer(self, age_ticks, relative, fuel):
+            accel = super().steer(age_ticks, relative, fuel)
+            forced = getattr(self, "_wraith", self).lancer.forced_orbit_s
+            first = (forced < SWITCH.strike_s) & np.isinf(due[self.runs])
+            due[self.runs[first]] = age_ticks + forced[first] / TICK_ORBIT_S
+            return accel
+
+        def keep(self, rows):
+            super().keep(rows)
+            self.runs = self.runs[rows]
+
+    results = fly(terms, first_starts(terms, 100, 0), partial(Hunters, Promising), Matadors)[0]
+    assert (results.ending == Ending.CAPTURE).all()
+    assert np.isfinite(due).all()
+    assert (results.ticks <= due + LATE_TICKS).all()
 
 
 @pytest.mark.parametrize("axes", [2, 3])

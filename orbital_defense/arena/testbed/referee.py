@@ -73,7 +73,8 @@ class Referee:
             body, world, when = crashes(craft, debris, self._crash_radii, self.active)
             eventful[world] = True
 
-        if (which := np.flatnonzero(eventful)).size:
+        ended = which = np.flatnonzero(eventful)
+        if which.size:
             # When in the tick each ending befalls each craft. The earliest stands.
             times = np.full((len(Ending), 1 + terms.pack, len(which)), np.inf)
             if terms.task != "shade":
@@ -103,7 +104,7 @@ class Referee:
             if which.size:
                 shares[which] = (until * flying[:, which]).max(axis=0)
             self.shade += TICK_ORBIT_S * rates.max(axis=0) * shares
-        return ended if which.size else which
+        return ended
 
     def _spent(self, dry: Flags, offsets: Floats, ages: int | Ints) -> Flags:
         """Which of the dry attackers can no longer hit."""
