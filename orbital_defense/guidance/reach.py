@@ -105,15 +105,17 @@ class ReachTable:
         gauge = np.abs(signed)
         inside = gauge <= 1
 
-        # The horizon falls between two nodes. The later one counts if its root comes in time.
-        craft = np.arange(len(relative))
-        late, share = horizon_nodes(times, horizon)
-        early_gauge, late_gauge = gauge[craft, :-1, late - 1], gauge[craft, :-1, late]
-        at_horizon = early_gauge + share[:, None] * (late_gauge - early_gauge)
-        inside[:, :-1] &= (times <= horizon[:, None])[:, None]
-        inside[craft, :-1, late] = at_horizon <= 1
+        craft, first = np.arange(len(relative)), inside.reshape(len(relative), -1).argmax(axis=1)
+        if (times.take(first, mode="wrap") > horizon).any():
+            # The horizon falls between two nodes. The later one counts if its root comes in time.
+            late, share = horizon_nodes(times, horizon)
+            early_gauge, late_gauge = gauge[craft, :-1, late - 1], gauge[craft, :-1, late]
+            at_horizon = early_gauge + share[:, None] * (late_gauge - early_gauge)
+            inside[:, :-1] &= (times <= horizon[:, None])[:, None]
+            inside[craft, :-1, late] = at_horizon <= 1
+            first = inside.reshape(len(relative), -1).argmax(axis=1)
 
-        rung, node = np.divmod(inside.reshape(len(relative), -1).argmax(axis=1), len(times))
+        rung, node = np.divmod(first, len(times))
         found = inside[craft, rung, node]
         if not found.all():
             rung[~found] = self._rungs - 1
@@ -121,9 +123,10 @@ class ReachTable:
 
         # Interpolate to where the gauge crosses 1.
         before = np.maximum(node - 1, 0)
-        back = step_back(found, gauge[craft, rung, node], gauge[craft, rung, before])
-        normal = edges[craft, rung, node] * np.sign(signed[craft, rung, node]) * (1 - back)
-        normal += edges[craft, rung, before] * np.sign(signed[craft, rung, before]) * back
+        pair = np.ravel_multi_index((craft, rung, (node, before)), gauge.shape)
+        back = step_back(found, *gauge.take(pair))
+        normal, earlier = edges.take(pair) * np.sign(signed.take(pair))
+        normal = normal * (1 - back) + earlier * back
         direction = np.zeros((len(relative), 3))
         direction[:, 0], direction[:, 1] = normal.real, -normal.imag
         return Capture(times[node] + back * (times[before] - times[node]), direction, rung, found)

@@ -51,10 +51,6 @@ def _plan_ticks(matchup: Matchup) -> int:
     return min(max(int(orbit_s / TICK_ORBIT_S), 1), PLAN_TICKS)
 
 
-def _forced_orbit_s(capture: Capture) -> Floats:
-    return np.where(capture.rung == 0, capture.time_to_go, np.inf)
-
-
 def _same_pass(orbit_s: Floats) -> Floats:
     """The latest time-to-go that is not a jump from this one: a few of the table's steps on."""
     return 1.05 * orbit_s + 10.0
@@ -83,23 +79,23 @@ class Lancer(Hunter):
         if (rows := due(age_ticks, self._ticks)) is not None:
             # Any first plan counts as a jump, since the best pass may be a graze from the start.
             last = np.where(age_ticks, self.forced_orbit_s, 0.0)[rows]
-            capture = self._solve(relative[rows], fuel[rows] / self.matchup.accel, last)
-            self.forced_orbit_s = renewed(self.forced_orbit_s, rows, _forced_orbit_s(capture))
+            capture, forced = self._solve(relative[rows], fuel[rows] / self.matchup.accel, last)
+            self.forced_orbit_s = renewed(self.forced_orbit_s, rows, forced)
             plan = self.matchup.accel * saddle_plan(self.matchup.n, capture)[:, : self._ticks]
             self._plan, self._capture = renewed(self._plan, rows, plan), capture
         return planned(self._plan, age_ticks)
 
-    def _solve(self, relative: Floats, horizon: Floats, last: Floats) -> Capture:
-        """The capture that each craft steers for. `last` is its last plan's `forced_orbit_s`."""
+    def _solve(self, relative: Floats, horizon: Floats, last: Floats) -> tuple[Capture, Floats]:
+        """Each craft's capture and its `forced_orbit_s`, which was `last` at its last plan."""
         capture = self._table.solve(relative, horizon)
-        forced = _forced_orbit_s(capture)
+        forced = np.where(capture.rung, np.inf, capture.time_to_go)
         doubtful = np.where(last < np.inf, forced > _same_pass(last), capture.rung <= _GRAZE)
         if (rows := doubtful.nonzero()[0]).size:
             graze = self._table.first_pass(_GRAZE, relative[rows], horizon[rows])
             sooner = graze.found & (forced[rows] > _same_pass(graze.time_to_go))
-            for whole, part in zip(capture, graze, strict=True):
+            for whole, part in zip((*capture, forced), (*graze, graze.time_to_go), strict=True):
                 whole[rows[sooner]] = part[sooner]
-        return capture
+        return capture, forced
 
     def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:
         if self._capture is None or not self._capture.found[0]:
