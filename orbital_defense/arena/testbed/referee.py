@@ -22,7 +22,7 @@ class Scene(NamedTuple):
 
 
 class Marks(NamedTuple):
-    """An attacker's best so far, or a pack's. NaN where the task has no such thing."""
+    """The best figures so far of an attacker or a pack. One that the task lacks is NaN."""
 
     closest_m: Floats  # to its target: the defender, or the ward
     closest_speed: Floats  # relative to that target, there; m/s
@@ -73,7 +73,8 @@ class Referee:
             body, world, when = crashes(craft, debris, self._crash_radii, self.active)
             eventful[world] = True
 
-        if (which := np.flatnonzero(eventful)).size:
+        ended = which = np.flatnonzero(eventful)
+        if which.size:
             # When in the tick each ending befalls each craft. The earliest stands.
             times = np.full((len(Ending), 1 + terms.pack, len(which)), np.inf)
             if terms.task != "shade":
@@ -103,7 +104,7 @@ class Referee:
             if which.size:
                 shares[which] = (until * flying[:, which]).max(axis=0)
             self.shade += TICK_ORBIT_S * rates.max(axis=0) * shares
-        return ended if which.size else which
+        return ended
 
     def _spent(self, dry: Flags, offsets: Floats, ages: int | Ints) -> Flags:
         """Which of the dry attackers can no longer hit."""

@@ -16,8 +16,9 @@ import numpy as np
 from orbital_defense.arrays import Flags, Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
-from orbital_defense.guidance.reach import Capture, reach_table
+from orbital_defense.guidance.reach import reach_table
 from orbital_defense.guidance.saddle import thrust_direction
+from orbital_defense.guidance.screening import Capture
 from orbital_defense.orbit import transition
 from orbital_defense.pilots.hunter import Ages, Hunter, Matchup, Mind, due, planned, renewed
 
@@ -32,7 +33,7 @@ _MID_TICKS = (np.arange(PLAN_TICKS) + 0.5) * TICK_ORBIT_S
 
 
 def _radius(matchup: Matchup, usual: float) -> float:
-    """A smaller target has its margin in proportion, and a larger one needs no more."""
+    """A rung's radius for this target. A small target's margin shrinks in proportion."""
     scale = min(matchup.radius / tuning.HIT_RADIUS, 1.0)
     return matchup.radius - scale * (tuning.HIT_RADIUS - usual)
 
@@ -48,10 +49,6 @@ def _plan_ticks(matchup: Matchup) -> int:
         return PLAN_TICKS
     orbit_s = math.sqrt(2 * advantage * _radius(matchup, AIM_RADIUS)) / both
     return min(max(int(orbit_s / TICK_ORBIT_S), 1), PLAN_TICKS)
-
-
-def _forced_orbit_s(capture: Capture) -> Floats:
-    return np.where(capture.rung == 0, capture.time_to_go, np.inf)
 
 
 def _same_pass(orbit_s: Floats) -> Floats:
@@ -82,23 +79,23 @@ class Lancer(Hunter):
         if (rows := due(age_ticks, self._ticks)) is not None:
             # Any first plan counts as a jump, since the best pass may be a graze from the start.
             last = np.where(age_ticks, self.forced_orbit_s, 0.0)[rows]
-            capture = self._solve(relative[rows], fuel[rows] / self.matchup.accel, last)
-            self.forced_orbit_s = renewed(self.forced_orbit_s, rows, _forced_orbit_s(capture))
+            capture, forced = self._solve(relative[rows], fuel[rows] / self.matchup.accel, last)
+            self.forced_orbit_s = renewed(self.forced_orbit_s, rows, forced)
             plan = self.matchup.accel * saddle_plan(self.matchup.n, capture)[:, : self._ticks]
             self._plan, self._capture = renewed(self._plan, rows, plan), capture
         return planned(self._plan, age_ticks)
 
-    def _solve(self, relative: Floats, horizon: Floats, last: Floats) -> Capture:
-        """`last` is each craft's `forced_orbit_s` at its last plan."""
+    def _solve(self, relative: Floats, horizon: Floats, last: Floats) -> tuple[Capture, Floats]:
+        """Each craft's capture and its `forced_orbit_s`, which was `last` at its last plan."""
         capture = self._table.solve(relative, horizon)
-        forced = _forced_orbit_s(capture)
+        forced = np.where(capture.rung, np.inf, capture.time_to_go)
         doubtful = np.where(last < np.inf, forced > _same_pass(last), capture.rung <= _GRAZE)
         if (rows := doubtful.nonzero()[0]).size:
             graze = self._table.first_pass(_GRAZE, relative[rows], horizon[rows])
             sooner = graze.found & (forced[rows] > _same_pass(graze.time_to_go))
-            for whole, part in zip(capture, graze, strict=True):
+            for whole, part in zip((*capture, forced), (*graze, graze.time_to_go), strict=True):
                 whole[rows[sooner]] = part[sooner]
-        return capture
+        return capture, forced
 
     def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:
         if self._capture is None or not self._capture.found[0]:

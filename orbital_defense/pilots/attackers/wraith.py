@@ -19,6 +19,7 @@ from orbital_defense.pilots.hunter import Ages, Hunter, Matchup, Mind, due, rene
 
 COSTS = lq.Costs(final=1e4, running=1.0, pursuer=1e11)
 HORIZON_ORBIT_S = 7.0 * WARP  # it recedes, so the gain is constant
+_ONLY_AT_ZERO = 2**30  # a period that no age reaches
 _OBSERVER_RATE = 1 / (0.15 * WARP)
 _ERROR_FADE_ORBIT_S = 0.4 * WARP
 # The defender's full thrust leaves an error of about 5 m as it starts, and more as it reverses.
@@ -38,7 +39,7 @@ def observer_for(n: float) -> Observer:
 
 
 def hybrid_mind(strike: Mind | None, prey: Floats, prey_accel: Floats) -> Mind:
-    """`strike` is the Lancer's mind, once the hybrid law has switched to it."""
+    """The hybrid law's mind. `strike` is the Lancer's, once the law has switched to it."""
     up, along, _ = prey_accel.tolist()
     mind = strike or Mind("hybrid", aim=(float(prey[0]), float(prey[1])))
     return mind._replace(law="hybrid", striking=strike is not None, estimate=(up, along))
@@ -55,7 +56,7 @@ class Wraith(Hunter):
 
     @property
     def prey_accel(self) -> Floats:
-        """The observer's estimate."""
+        """The observer's estimate of the prey's thrust."""
         return -self._observer.disturbance(self._memory)
 
     def steer(self, age_ticks: Ages, relative: Floats, fuel: Floats) -> Floats:
@@ -64,15 +65,10 @@ class Wraith(Hunter):
         return accel
 
     def propose(self, age_ticks: Ages, relative: Floats, fuel: Floats) -> Floats:
-        """The first half of `steer`, for a pilot that may yet fly something else."""
-        if isinstance(age_ticks, np.ndarray):
-            self._observer.measure(self._memory, relative)
-            new = np.flatnonzero(age_ticks == 0)
+        """The thrust that the Wraith would fly, for a pilot that may yet fly something else."""
+        self._observer.measure(self._memory, relative)
+        if (new := due(age_ticks, _ONLY_AT_ZERO)) is not None:
             self._memory[new], self._committed[new] = self._observer.start(relative[new]), False
-        elif age_ticks:
-            self._observer.measure(self._memory, relative)
-        else:
-            self._memory = self._observer.start(relative)
         self.strike = self.lancer.steer(age_ticks, relative, fuel)
         if (rows := due(age_ticks, PLAN_TICKS)) is not None:
             error = self._observer.error(self._memory)
