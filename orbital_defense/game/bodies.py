@@ -49,6 +49,7 @@ class Body(NamedTuple):
     station: tuple[float, float] | None = None  # where a boss waits to strike, from its prey
     owner: int = 0  # the seat of the defender that launched this ordnance
     drag: float = 0.0  # its C_D·A/m less the slot's, in m²/kg
+    terrain: bool = False  # a piece of a field: a lock passes it over, and it leaves no fragments
 
 
 class Roster:

@@ -136,7 +136,8 @@ def clear_away(fight: Fight) -> None:
     pieces = []
     for row in sorted(lost - fight.crashed):
         body = sky.roster.bodies[row]
-        if body.kind is Kind.DEBRIS and body.radius >= tuning.LARGE_DEBRIS_RADIUS:
+        large = body.radius >= tuning.LARGE_DEBRIS_RADIUS
+        if body.kind is Kind.DEBRIS and large and not body.terrain:
             harmless = tuning.CLEARING_PLAY_S if row in fight.struck else tuning.FAIR_PLAY_S
             piece = Body(-1, Kind.DEBRIS, tuning.SMALL_DEBRIS_RADIUS, tick, tick + ticks(harmless))
             piece = piece._replace(drag=body.drag)

@@ -6,15 +6,24 @@ only arithmetic and square roots.
 """
 
 from collections.abc import Mapping
+from typing import ClassVar
 
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Floats, Ints
 from orbital_defense.game.bodies import Roster
 from orbital_defense.game.view import RuleState
 
 
 class Force(RuleState, frozen=True):
+    foreseeable: ClassVar[bool] = False  # whether it has `foresee`, so that forecasts allow for it
+    local: ClassVar[bool] = False  # whether it differs from place to place
+
     def push(self, accels: Floats, states: Floats, roster: Roster, tick: int, n: float) -> None:
         """Add to `accels` (N×3) what acts from this tick to the next on bodies in these states."""
+        raise NotImplementedError
+
+    def foresee(self, accels: Floats, places: Floats, drag: Floats, edges: Ints) -> None:
+        """Add to `accels` its mean over each step between the ticks in `edges`, for bodies with
+        this `drag` that are at `places` in the middle of it. Both are step × (x, y) × body."""
         raise NotImplementedError
 
 

@@ -143,7 +143,7 @@ def most_urgent(
     best: tuple[float, int] | None = None
     for row, (x, y, _, vx, vy, _) in _in_range(relative, roster, reach):
         body = roster.bodies[row]
-        if shielded and body.id in shielded:
+        if body.terrain or (shielded and body.id in shielded):
             continue
         distance, closing = approach(x, y, vx, vy)
         _, miss = closest(x, y, vx * _LOOK_AHEAD_ORBIT_S, vy * _LOOK_AHEAD_ORBIT_S)

@@ -8,10 +8,11 @@ from collections.abc import Iterator, Mapping
 from random import Random
 from typing import Annotated, TypeAlias
 
+import numpy as np
 from msgspec import Meta
 from msgspec.structs import replace
 
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Floats, Ints
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Roster
 from orbital_defense.game.bounds import Count, Reach
@@ -37,7 +38,7 @@ class AirTable(RuleTable, frozen=True):
 
 
 class AirState(Force, frozen=True):
-    rule = "air"
+    rule, foreseeable = "air", True
     speed: Reach  # of the orbit through the air, m/s
     density: Density  # between gusts
     gust_density: Density = 0.0
@@ -55,6 +56,12 @@ class AirState(Force, frozen=True):
 
     def push(self, accels: Floats, states: Floats, roster: Roster, tick: int, n: float) -> None:
         accels[:, 1] -= self.pressure(tick) * roster.drag
+
+    def foresee(self, accels: Floats, places: Floats, drag: Floats, edges: Ints) -> None:
+        blown = np.minimum(np.maximum(edges, self.gust_tick), self.calm_tick)
+        gusty = (blown[1:] - blown[:-1]) / (edges[1:] - edges[:-1])
+        density = self.density + gusty * (self.gust_density - self.density)
+        accels[:, 1] -= (0.5 * self.speed * self.speed * density)[:, None] * drag
 
 
 class AirRule(Rule):

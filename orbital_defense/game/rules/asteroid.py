@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 from msgspec import Meta
 
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Floats, Ints
 from orbital_defense.game.bodies import ORDNANCE, SUPPLY, Body, Kind, Roster
 from orbital_defense.game.bounds import Count
 from orbital_defense.game.clock import TICK_ORBIT_S
@@ -48,13 +48,16 @@ class AsteroidTable(RuleTable, frozen=True):
 
 
 class AsteroidState(Force, frozen=True):
-    rule = "asteroid"
+    rule, foreseeable, local = "asteroid", True, True
     id: Count  # of its body
     radius: Size
     gm: Annotated[float, Meta(ge=0, le=1e4)]  # m³/s²
 
     def push(self, accels: Floats, states: Floats, roster: Roster, tick: int, n: float) -> None:
         accels[:, :2] += self.pull(states[:, :2] + states[:, 3:5] * (TICK_ORBIT_S / 2))
+
+    def foresee(self, accels: Floats, places: Floats, drag: Floats, edges: Ints) -> None:
+        accels += self.pull(places)
 
     def pull(self, places: Floats) -> Floats:
         """Gravity at these places (N×2). A tick takes it half a tick on, which is 400 times as true

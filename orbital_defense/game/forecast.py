@@ -1,0 +1,85 @@
+"""Where bodies will coast under the forces in a view. The screen and the bots both go by this.
+
+A path is the closed-form CW motion plus a bend, which is the CW response to the forces along it.
+Those are held for steps of a few ticks. Where they depend on the path, the whole of it is worked
+out a few times over (Picard's iteration), which costs far less in NumPy than stepping would.
+
+`ahead` holds ticks from now, up to `HORIZON_TICKS`. A result is time × body × (x, y, vx, vy).
+The last bits differ by machine, so the rules never use a forecast.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from orbital_defense.arrays import Floats, Ints
+from orbital_defense.game.clock import TICK_ORBIT_S, ticks
+from orbital_defense.game.forces import Force, forces_in
+from orbital_defense.game.view import View
+from orbital_defense.orbit import transition
+from orbital_defense.orbit.targeting import PLANE
+
+HORIZON_TICKS = ticks(9.0)
+_STEP_TICKS = 10
+_TICKS = np.arange(HORIZON_TICKS + 1)
+_TICKS_A_ROUND = 130  # a path needs another round of the iteration for each so many ticks
+
+Ahead: TypeAlias = slice | Ints | list[int]
+Rows: TypeAlias = Sequence[int] | Ints
+
+
+def foreseen(view: View) -> list[Force]:
+    """The forces that a forecast allows for. With none, every path is the closed form."""
+    return [force for force in forces_in(view.rules) if force.foreseeable] if view.rules else []
+
+
+def forecast(view: View, ahead: Ahead, rows: Rows, states: Floats | None = None) -> Floats:
+    """Where the bodies in these rows will coast, from their own states or else from `states`."""
+    states = view.states.take(rows, axis=0) if states is None else states
+    paths: Floats = (_responses(view.conditions.n).coast[ahead] @ states.T).swapaxes(1, 2)
+    return paths + bend(view, ahead, rows, states) if foreseen(view) else paths
+
+
+def bend(view: View, ahead: Ahead, rows: Rows, states: Floats | None = None) -> Floats:
+    """What the forces add to the closed form."""
+    states = view.states.take(rows, axis=0) if states is None else states
+    maps, forces = _responses(view.conditions.n), foreseen(view)
+    horizon = int(_TICKS[ahead].max(initial=1))
+    steps = -(-horizon // _STEP_TICKS)
+    edges = view.tick + _STEP_TICKS * np.arange(steps + 1)
+    drag = view.roster.drag.take(rows)
+    coasting = maps.coast_to_middles[: 2 * steps] @ states.T
+    pushed = maps.push_to_middles[: 2 * steps, : 2 * steps]
+    accels = np.zeros((2 * steps, len(states)))
+    rounds = 2 + horizon // _TICKS_A_ROUND if any(force.local for force in forces) else 1
+    for turn in range(rounds):
+        places = (coasting + pushed @ accels if turn else coasting).reshape(steps, 2, -1)
+        accels = np.zeros_like(places)
+        for force in forces:
+            force.foresee(accels, places, drag, edges)
+        accels = accels.reshape(2 * steps, -1)
+    push = maps.push[ahead, :, : 2 * steps]
+    bends: Floats = (push.reshape(-1, 2 * steps) @ accels).reshape(len(push), 4, len(states))
+    return bends.swapaxes(1, 2)
+
+
+class _Responses(NamedTuple):
+    """Maps from a state, and from the (x, y) of each step's acceleration."""
+
+    coast: Floats  # tick × (x, y, vx, vy) × state
+    push: Floats  # tick × (x, y, vx, vy) × accelerations
+    coast_to_middles: Floats  # the same, to the (x, y) in the middle of each step
+    push_to_middles: Floats
+
+
+@lru_cache(maxsize=4)
+def _responses(n: float) -> _Responses:
+    phi, gamma = transition(n, TICK_ORBIT_S * _TICKS)
+    held = gamma[:, PLANE, :2][np.maximum(_TICKS[:, None] - _TICKS[::_STEP_TICKS], 0)]
+    push = (held[:, :-1] - held[:, 1:]).swapaxes(1, 2).reshape(len(_TICKS), 4, -1)
+    coast, middles = phi[:, PLANE], slice(_STEP_TICKS // 2, None, _STEP_TICKS)
+    return _Responses(
+        coast, push, coast[middles, :2].reshape(-1, 6), push[middles, :2].reshape(-1, push.shape[2])
+    )
