@@ -39,6 +39,10 @@ class Layer(RulePart):
     def jump(self, view: View, view_at: Callable[[int], View] | None) -> None:
         """The stage starts at this tick, or cuts to it. `view_at` gives earlier ones."""
 
+    def placed(self, view: View, event: Event) -> Event:
+        """The event, moved to where it is to be seen."""
+        return event
+
     def see(self, view: View, *, calm: bool) -> None:
         """Take in the next tick."""
 

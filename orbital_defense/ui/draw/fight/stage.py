@@ -98,6 +98,8 @@ class Stage:
     def see(self, view: View, minds: Mapping[int, Mind]) -> None:
         """Take in the next tick."""
         self.view, self.minds, self._prompts = view, minds, None
+        for layer in self.layers if view.events else ():
+            view = view._replace(events=tuple(layer.placed(view, x) for x in view.events))
         self._fleet.turn(view)
         self._trails.see(view)
         self.effects.see(view, minds, self._reactions)
