@@ -52,6 +52,8 @@ class Happening(StrEnum):
     WARD_HIT = "ward_hit"  # the body struck the ward
     WARD_LOST = "ward_lost"
     WARD_SAFE = "ward_safe"
+    ONE_MORE = "one_more"  # and the goal is met
+    GOAL_MET = "goal_met"
     THEFT = "theft"  # an attacker took the depot
     CRASH = "crash"  # the body only drifted, and fell on something solid
     GUST_WARNING = "gust_warning"
@@ -83,4 +85,5 @@ class Outcome(StrEnum):
     WON = "won"
     DESTROYED = "destroyed"
     STRANDED = "stranded"
+    FAILED = "failed"  # the level's goal can no longer be met
     STOPPED = "stopped"  # from outside; the rules never end a run this way

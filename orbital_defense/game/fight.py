@@ -53,6 +53,7 @@ class Fight:
         # A rule adds one of these for bodies that a blow does not simply destroy. It is given the
         # row and whose blow it is, and returns whether the body has survived.
         self.armour: list[Callable[[int, Defender], bool]] = []
+        self.unpaid = frozenset[Happening]()  # the bonuses that a rule has withdrawn
         self.offers: tuple[str, ...] = ()
         # Of this tick only.
         self.lost: set[int] = set()  # rows destroyed
@@ -160,6 +161,7 @@ class Fight:
         """Note what happened to the body in this row, and pay for it by that defender's chain."""
         by = by or self.concerned(row)
         points = BONUSES.get(what, 0) if points is None else points
+        points *= what not in self.unpaid
         if what in BONUSES and by.chain.length:
             points = points * by.chain.length // by.craft.longest_chain
         if what in BONUSES and self.view.seen_from(by.seat).slot_range > self.conditions.rings[-1]:

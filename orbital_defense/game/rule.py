@@ -39,6 +39,11 @@ class Rule:
         """Whatever else in a level contradicts this rule, whether or not it has the table."""
         return iter(())
 
+    @classmethod
+    def completed(cls, level: Level) -> Level:
+        """A level that has no faults, with any default that this rule works out for it."""
+        return level
+
     def take_up(self, view: View) -> None:
         """Go on from a view that has offers. That view is all that a saved run keeps."""
         self.state = view.rules[self.id]

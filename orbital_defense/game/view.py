@@ -51,6 +51,7 @@ class Conditions(Struct, frozen=True, omit_defaults=True):
     rings: Annotated[tuple[_Ring, ...], Meta(min_length=1, max_length=16)]  # m, innermost first
     shields: bool = False
     body: Id = EARTH  # a replay from a later version may name one that is not in `PLANETS`
+    race: bool = False  # time pays nothing, in the rings or out of them
 
     def sun_angle(self, tick: float) -> float:
         return self.sun_at_start + self.n * TICK_ORBIT_S * tick
@@ -64,8 +65,11 @@ class Conditions(Struct, frozen=True, omit_defaults=True):
         return turn / (self.n * TICK_ORBIT_S * TICKS_PER_PLAY_S)
 
     def multiplier(self, slot_range: float) -> int:
-        """The points earned in a tick at this distance from the slot, before any chain."""
-        return len(self.rings) - bisect_left(self.rings, slot_range)
+        """The points earned in a tick at this distance from the slot, before any chain.
+
+        A race has only the chain, so there it is 1 everywhere.
+        """
+        return 1 if self.race else len(self.rings) - bisect_left(self.rings, slot_range)
 
 
 class Inbound(NamedTuple):

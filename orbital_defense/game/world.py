@@ -148,12 +148,13 @@ class World(Fight):
         state, slot = self.sky.states.item, self.slot.item
         x, y = state(defender.seat, 0) - slot(0), state(defender.seat, 1) - slot(1)
         slot_range = math.sqrt(x * x + y * y)
-        multiplier = self.conditions.multiplier(slot_range)
-        self.tally.award(STATION, multiplier * (defender.chain.length or 1))
+        if not self.conditions.race:
+            multiplier = self.conditions.multiplier(slot_range)
+            self.tally.award(STATION, multiplier * (defender.chain.length or 1))
         if defender.chain.lapse():
             self.tell(Happening.CHAIN_LAPSE, defender.seat)
         can_wait = self.setup.level.defender.rescue_fuel or (
-            multiplier and defender.craft.laser_range
+            slot_range <= self.conditions.rings[-1] and defender.craft.laser_range
         )
         if not can_wait and self._helpless(defender.seat):
             defender.link -= tuning.HELPLESS_DRAIN

@@ -48,6 +48,8 @@ def level_from(tables: dict[str, object]) -> Level:
     level = _with_ids(level, faults)
     if faults := faults or list(_contradictions(level)):
         raise Faults(faults[:20])
+    for rule in asked_for(level):
+        level = rule.completed(level)
     return level
 
 

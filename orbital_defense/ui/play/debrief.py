@@ -126,7 +126,8 @@ class Debrief(Menu):
         sources = _sources(self._play.options.listed.level, self._summary)
         for story in self._play.trace.stories:
             sources |= story.sources()
-        return sources | self._bonuses
+        unpaid = {key for story in self._play.trace.stories for key in story.unpaid()}
+        return {key: words for key, words in sources.items() if key not in unpaid} | self._bonuses
 
     def draw_story(self, canvas: Canvas, box: FRect) -> None:
         """The half of the page that is not the score."""

@@ -55,6 +55,10 @@ class Story(RulePart):
         """Rows for the score's table, by their keys in the summary's points."""
         return {}
 
+    def unpaid(self) -> set[str]:
+        """The keys of the rows to leave out, since the rule lets them pay nothing."""
+        return set()
+
     def bonuses(self) -> dict[str, str]:
         """Rows for points that are paid only once, and so need no count."""
         return {}

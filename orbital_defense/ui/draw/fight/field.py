@@ -35,7 +35,7 @@ def draw_field(canvas: Canvas, moment: Moment, *, scored: bool) -> None:
         canvas.circle(moment.slot, radius, colour)
         if radius > 90 and (lit or len(rings) == 1):
             _notches(canvas.unit, lit).draw(canvas, complex(x, y) + _NOTCHES * radius)
-        if radius > 26 and scored:
+        if radius > 26 and scored and not view.conditions.race:
             corner = x - 0.707 * radius - 9, y + 0.707 * radius + 8
             pays = multiplier * (view.defender.chain or 1)
             canvas.text(f"×{pays}", corner, 13, OWN if lit else RING, "centre", bold=lit)

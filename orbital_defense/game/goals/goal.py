@@ -1,0 +1,90 @@
+"""The seam for a goal: the keys of `[goal]`, what a view shows of it, and its hooks.
+
+A goal is either a watch, which is won by lasting out the clock, or a race, which ends as soon as
+it is done. Nothing that can be earned again and again pays in a race, and its bonus for speed only
+falls, so a race cannot be farmed by putting off its end.
+"""
+
+from collections.abc import Iterator
+from typing import Annotated, ClassVar
+
+from msgspec import Meta
+from msgspec.structs import replace
+
+from orbital_defense.game.bounds import Count, Id, Positive
+from orbital_defense.game.clock import ticks
+from orbital_defense.game.events import Happening
+from orbital_defense.game.fight import Fight
+from orbital_defense.game.level import Level, Name, RuleTable, Span
+from orbital_defense.game.view import RuleState
+
+PAR_BONUS = 10_000  # for a race that is finished at par
+CLOCK = "clock"  # the failure of a race that ran out of time
+
+
+class GoalKeys(RuleTable, frozen=True):
+    rule = "goal"
+    kind: Name
+    title: Annotated[str, Meta(max_length=32)] = ""  # in place of the usual line
+    count: Annotated[int, Meta(ge=1, le=10_000)] | None = None
+    par_s: Span | None = None
+
+
+class GoalState(RuleState, frozen=True):
+    rule = "goal"
+    kind: Id
+    needed: Positive  # attackers, gates, cargoes, wounds or seconds
+    done: Count = 0
+    par_ticks: Count = 0  # 0 in a watch
+    failure: Id = ""  # why it was failed, if it was
+    title: Annotated[str, Meta(max_length=32)] = ""
+
+
+def speed_bonus(par_ticks: int, tick: float) -> int:
+    return round(2 * PAR_BONUS * par_ticks / (par_ticks + tick))
+
+
+class Goal:
+    id: ClassVar[str]
+    keys: ClassVar[tuple[str, ...]] = ()  # those of `[goal]` that it reads, but for kind and title
+    needs: ClassVar[dict[str, str]] = {}  # the keys that its level must have, and what to write
+    paid: ClassVar[tuple[Happening, ...]] = ()  # the common bonuses that a race still pays
+
+    def __init__(self, fight: Fight, given: GoalKeys) -> None:
+        self.fight, self.given = fight, given
+        level, difficulty = fight.setup.level, fight.setup.difficulty
+        par_play_s = given.par_s or self.par_play_s(level, given, difficulty)
+        needed = self.needed(level, given, difficulty)
+        self.state = GoalState(self.id, needed, par_ticks=ticks(par_play_s), title=given.title)
+
+    @classmethod
+    def faults(cls, level: Level, given: GoalKeys) -> Iterator[str]:
+        """Whatever would keep this goal from being met, in a level that has all that it `needs`."""
+        return iter(())
+
+    @classmethod
+    def needed(cls, level: Level, given: GoalKeys, difficulty: str) -> int:
+        return 1
+
+    @classmethod
+    def par_play_s(cls, level: Level, given: GoalKeys, difficulty: str) -> float:
+        """A good time for the race, where the level gives none. A watch has 0."""
+        return 0.0
+
+    @classmethod
+    def worth(cls, level: Level, given: GoalKeys) -> float:
+        """What a good win of the race pays on normal, beside its speed and its hull."""
+        return 0.0
+
+    def act(self) -> None:
+        """Answer the tick's events, before what was lost is cleared away."""
+
+    def review(self) -> None:
+        """Bring the state up to date, once the tick's losses are cleared away."""
+
+    def reward(self) -> None:
+        """Pay what this goal adds to a win."""
+
+    def note(self, **changes: object) -> None:
+        if any(getattr(self.state, name) != value for name, value in changes.items()):
+            self.state = replace(self.state, **changes)

@@ -1,0 +1,66 @@
+"""A goal in a fight: its line and its bar, at the top."""
+
+from functools import partial
+from typing import ClassVar
+
+from pygame import FRect
+
+from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.events import Happening
+from orbital_defense.game.goals.goal import GoalState, speed_bonus
+from orbital_defense.game.view import View
+from orbital_defense.text import clock, grouped, plain
+from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.fight.hud import Dashboard, Readout
+from orbital_defense.ui.draw.fight.layer import Layer
+from orbital_defense.ui.draw.fight.reactions import Reaction
+from orbital_defense.ui.draw.goal_words import words_of
+from orbital_defense.ui.draw.palette import BATTERY, INK, NAMED, QUIET
+
+_BAR_WIDTH = 300
+
+
+class GoalLayer(Layer):
+    """The goal takes the title's place. A boss's bar, of higher rank, takes the goal's in turn."""
+
+    reactions: ClassVar = {
+        Happening.ONE_MORE: Reaction("ONE MORE", BATTERY),
+        Happening.GOAL_MET: Reaction("FOR SPEED", BATTERY, ripple=400),
+    }
+
+    def arrange(self, board: Dashboard, view: View) -> None:
+        if goal := GoalState.of(view):
+            board.middle[0] = Readout(340, 58, partial(_draw_progress, view, goal, board))
+
+
+def filled(line: str, goal: GoalState, view: View) -> str:
+    """A line of `goals.toml`, with the goal's figures in it."""
+    return line.format(
+        done=goal.done,
+        needed=goal.needed,
+        left=goal.needed - goal.done,
+        next=min(goal.done + 1, goal.needed),
+        time=clock(view.tick // TICKS_PER_PLAY_S),
+    )
+
+
+def _draw_progress(
+    view: View, goal: GoalState, board: Dashboard, canvas: Canvas, box: FRect
+) -> None:
+    words, (x, y) = words_of(goal.kind), box.midtop
+    line = filled(words.line, goal, view)
+    if goal.title:
+        figures = (
+            f"{goal.done} / {goal.needed}" if goal.par_ticks else f"{goal.needed - goal.done} s"
+        )
+        line = f"{plain(goal.title).upper()}  ·  {figures}"
+    canvas.text(line, (x, y + 13), 18, INK, "centre", bold=True, most=box.width + 60)
+    end = view.conditions.duration_ticks
+    share = view.tick / end if end and not goal.par_ticks else goal.done / goal.needed
+    bar = FRect(x - _BAR_WIDTH / 2, y + 28, _BAR_WIDTH, 6)
+    canvas.meter(bar, min(share, 1.0), NAMED[words.colour])
+    notes = [board.hud.subtitle.upper()]
+    if goal.par_ticks:  # it falls once a second, so that it can be read
+        tick = view.tick if view.outcome else view.tick - view.tick % TICKS_PER_PLAY_S
+        notes.append(f"SPEED BONUS {grouped(speed_bonus(goal.par_ticks, tick))}")
+    canvas.text("  ·  ".join(filter(None, notes)), (x, y + 47), 13, QUIET, "centre", most=420)
