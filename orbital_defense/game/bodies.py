@@ -49,6 +49,7 @@ class Body(NamedTuple):
     station: tuple[float, float] | None = None  # where a boss waits to strike, from its prey
     owner: int = 0  # the seat of the defender that launched this ordnance
     drag: float = 0.0  # its C_D·A/m less the slot's, in m²/kg
+    swarm: int = 0  # how many it came with; such a craft has no shield, and only stings
     terrain: bool = False  # a piece of a field: a lock passes it over, and it leaves no fragments
 
 
@@ -62,6 +63,10 @@ class Roster:
         self.hostile = np.array([body.kind in HOSTILE for body in self.bodies])
         self.powered = tuple(row for row, body in enumerate(self.bodies) if body.max_accel)
         self.attackers = self.rows_of(Kind.ATTACKER)
+        # The attackers in two parts. Whatever costs something for each craft is for `solo` alone.
+        self.swarm = tuple([row for row in self.attackers if self.bodies[row].swarm])
+        self.solo = tuple([row for row in self.attackers if not self.bodies[row].swarm])
+        self.piloted = tuple([row for row in self.powered if not self.bodies[row].swarm])
         self.fighters = np.array(self.rows_of(Kind.DEFENDER, Kind.ATTACKER, Kind.WARD), int)
         self.seats = len(self.rows_of(Kind.DEFENDER))
         self.expiring = tuple(row for row, body in enumerate(self.bodies) if body.gone_tick)

@@ -36,7 +36,10 @@ def collide(fight: Fight, before: Floats, rules: Sequence[Rule]) -> None:
             if gap <= 0:
                 fight.refuel(defender, row)
         elif other.kind in HOSTILE and fight.tick >= other.armed_tick:
-            if gap > 0:
+            if other.swarm:
+                if gap <= 0 and not any(rule.spares(defender, row) for rule in rules):
+                    _sting(fight, defender, row)
+            elif gap > 0:
                 brushing.setdefault(fighter, set()).add(other.id)
             elif not any(rule.spares(defender, row) for rule in rules):
                 _strike(fight, defender, row)
@@ -54,7 +57,7 @@ def _touch(fight: Fight, fighter: int, row: int, rules: Sequence[Rule]) -> None:
     if kind in (Kind.DEBRIS, Kind.SOLID) and fight.body(fighter).kind is Kind.ATTACKER:
         lurer = fight.concerned(fighter)
         fight.damage(fighter, lurer, Happening.LURE)
-        if kind is Kind.DEBRIS:
+        if kind is Kind.DEBRIS and not fight.body(fighter).swarm:
             fight.destroy(row, Happening.SMASH, lurer)
         return
     for rule in rules:
@@ -90,6 +93,16 @@ def _strike(fight: Fight, defender: Defender, row: int) -> None:
         _hurt(fight, defender)
 
 
+def _sting(fight: Fight, defender: Defender, row: int) -> None:
+    """A swarm flies through a defender in its grace, or one hit would use up the whole swarm."""
+    if fight.tick < defender.safe_until_tick:
+        return
+    if defender.stings.add(fight.tick):
+        _strike(fight, defender, row)
+    else:
+        glance(fight, defender, row, Happening.STING)
+
+
 def _hurt(fight: Fight, defender: Defender) -> None:
     defender.hull -= 1
     defender.safe_until_tick = fight.tick + ticks(tuning.GRACE_PLAY_S)
@@ -122,6 +135,9 @@ def clear_away(fight: Fight) -> None:
         if not sky.fuel[body.id] and row not in lost:
             if body.kind is Kind.ATTACKER:
                 fight.tell(Happening.RUN_DRY, row)
+            if body.swarm:  # it is too slight to leave a wreck
+                lost.add(row)
+                continue
             kind = Kind.DEBRIS if body.kind is Kind.ATTACKER else Kind.DEPOT
             sky.replace(row, body._replace(kind=kind, max_accel=0.0))
             fight.unshield({body.id})

@@ -16,6 +16,7 @@ from orbital_defense.game.dodges import Dodges
 from orbital_defense.game.laser import Fork, Laser, Shielded
 from orbital_defense.game.level import Setup
 from orbital_defense.game.sky import Sky
+from orbital_defense.game.swarms import Stings
 from orbital_defense.game.view import DefenderState
 
 FULL_LINK = ticks(tuning.LINK_PLAY_S)
@@ -76,6 +77,7 @@ class Defender(ABC):
         self.press = BurstPress()
         self.laser = Laser(state.battery)
         self.chain = Chain(state.craft, state.chain, state.chain_ticks)
+        self.stings = Stings(state.stings, tick)
         self.dodges = Dodges(self.seat)
         self.shielded = frozenset[int]()  # the ids of the attackers that its laser cannot hurt
         self.brushing: set[int] = set()  # ids inside its near-miss gap
@@ -104,4 +106,5 @@ class Defender(ABC):
             self.rescue_tick - tick if rationed and self.rescue_tick > tick else 0,
             self.build,
             self.kit,
+            self.stings.at(tick),
         )

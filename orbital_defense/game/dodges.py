@@ -16,7 +16,7 @@ class Dodges:
 
     def note_burst(self, sky: Sky, shielded: Shielded) -> None:
         """Note the attackers about to hit. With shields, only the shielded ones count."""
-        for row in sky.roster.attackers:
+        for row in sky.roster.solo:
             key, (distance, closing) = sky.roster.bodies[row].id, self._approach(sky, row)
             late = distance - tuning.HIT_RADIUS <= closing * tuning.LATE_DODGE_PLAY_S * WARP
             waiting = sky.roster.bodies[row].station

@@ -11,6 +11,7 @@ class Happening(StrEnum):
     ARRIVAL = "arrival"
     HIT = "hit"  # the body struck the defender
     GLANCE = "glance"  # it struck during the defender's grace, and did no harm
+    STING = "sting"  # it was one of a swarm, and did only part of a hit
     KILL = "kill"  # the laser or an upgrade destroyed an attacker
     SHOT = "shot"  # likewise for debris
     LURE = "lure"  # an attacker flew into debris

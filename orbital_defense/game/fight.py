@@ -162,6 +162,8 @@ class Fight:
         by = by or self.concerned(row)
         points = BONUSES.get(what, 0) if points is None else points
         points *= what not in self.unpaid
+        if what in BONUSES and self.body(row).swarm:
+            points //= tuning.breed(self.body(row).law).brood or 1
         if what in BONUSES and by.chain.length:
             points = points * by.chain.length // by.craft.longest_chain
         if what in BONUSES and self.view.seen_from(by.seat).slot_range > self.conditions.rings[-1]:

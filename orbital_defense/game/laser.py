@@ -114,6 +114,8 @@ class Laser:
 
 
 def dwell_play_s(body: Body) -> float:
+    if body.swarm:
+        return tuning.SWARM_DWELL_PLAY_S
     if body.kind is Kind.ATTACKER:
         least, most = tuning.ATTACKER_THRUST
         build = min(max(body.max_accel / tuning.DEFENDER_ACCEL, least), most)

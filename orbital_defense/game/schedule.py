@@ -77,18 +77,31 @@ def arrival(entry: Entry, tick: int, setup: Setup, n: float, chance: Random) -> 
     elif isinstance(entry, Attacker):
         odds = tuning.DIFFICULTIES[setup.difficulty].mix
         drawn = chance.choices(list(odds), list(odds.values()))[0]
-        law = setup.attacker or entry.strategy or drawn
+        law = _named(entry, setup) or drawn
         accel, tank = airframe(law, setup.difficulty, entry)
         armed_tick -= min(tick, ticks(tuning.WARNING_PLAY_S))
         body = Body(-1, Kind.ATTACKER, tuning.ATTACKER_RADIUS, tick, armed_tick, accel, tank, law)
         prey = 0 if entry.hunts == "defender" else len(setup.craft)  # the body after the defenders
         body = body._replace(burst=copied_burst(law, setup.level), prey=prey)
+        if (breed := tuning.breed(law)).brood:
+            many = entry.count if _is_a_swarm(entry) and entry.count > 1 else breed.brood
+            body = body._replace(radius=tuning.SWARM_RADIUS, swarm=many, drag=breed.drag)
     else:
         body = Body(
             -1, Kind.TANKER, tuning.DEPOT_RADIUS, tick, 0, tuning.TANKER_ACCEL, tuning.TANKER_TANK
         )
-    body = body._replace(drag=entry.drag)
+    body = body._replace(drag=entry.drag or body.drag)
     return Arrival(body, place(entry, setup.level, n, chance, slot_state(setup.level, n, tick)))
+
+
+def _is_a_swarm(entry: Entry) -> bool:
+    """Such an entry arrives as one, and its `count` is the swarm's size."""
+    return isinstance(entry, Attacker) and bool(tuning.breed(entry.strategy or "").brood)
+
+
+def _named(entry: Attacker, setup: Setup) -> str | None:
+    """A level's own swarms keep their law, since its goal and its supplies are set by them."""
+    return entry.strategy if _is_a_swarm(entry) else setup.attacker or entry.strategy
 
 
 def airframe(law: str, difficulty: str, entry: Attacker) -> tuple[float, float]:
@@ -122,7 +135,7 @@ def possible_attackers(setup: Setup) -> set[Airframe]:
 
 
 def airframes_of(entry: Attacker, setup: Setup) -> Iterator[Airframe]:
-    named = setup.attacker or entry.strategy
+    named = _named(entry, setup)
     for law in [named] if named else tuning.DIFFICULTIES[setup.difficulty].mix:
         yield Airframe(
             law, airframe(law, setup.difficulty, entry)[0], copied_burst(law, setup.level)
@@ -153,7 +166,7 @@ def _repeat(
         tick = ticks(entry.at_s + turn * (entry.every_s or 0))
         if entry.until_s is not None and tick > ticks(entry.until_s):
             return
-        for _ in range(entry.count):
+        for _ in range(1 if _is_a_swarm(entry) else entry.count):
             yield arrival(entry, start_tick + tick, setup, n, chance)
 
 

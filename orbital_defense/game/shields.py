@@ -17,7 +17,7 @@ def shielded(sky: Sky, seat: int, braking: float) -> frozenset[int]:
     states, accels, roster = sky.states, sky.accels, sky.roster
     covered = []
     own = states[seat].tolist()
-    for row in roster.attackers:
+    for row in roster.solo:
         body = roster.bodies[row]
         x, y, _, vx, vy, _ = states[row].tolist()
         up, along, _ = accels[row].tolist()

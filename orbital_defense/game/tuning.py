@@ -33,6 +33,14 @@ RATION_RANGE = 400.0
 RATION_EVERY_PLAY_S = 20.0
 WAY_HOME = 6.0  # it adds the defender's speed, and this times n for each metre outside the rings
 
+# Swarms
+SWARM_RADIUS = 7.0  # of each craft
+SWARM_SPACING = 56.0
+SWARM_DWELL_PLAY_S = 0.06
+STINGS = 4  # make a hit
+STING_PLAY_S = 2.5  # after the last, one wears off this often
+PUFF_REACH, PUFF_PLAY_S = 300.0, 0.9  # of a burst's exhaust, which a swarm shies from
+
 # Arrivals
 WARNING_PLAY_S = 2.0  # an attacker is announced this long before it appears
 FAIR_PLAY_S = 1.5  # nothing hurts the defender sooner than this after it is first shown
@@ -100,6 +108,8 @@ class Breed(NamedTuple):
     thrust: float  # times the defender's
     tank: float
     copies: bool = False  # it carries a burst, with which to copy the defender's
+    brood: int = 0  # of a breed that swarms: this many stand for one attacker, and share its bonus
+    drag: float = 0.0  # where its entry gives none
 
 
 # By law. An attacker's name finds its pilot in `pilots/attackers/`, and its look, its call and its
@@ -111,6 +121,7 @@ BREEDS = {
     "hybrid": Breed("Wraith", 1.15, 13.0, copies=True),
     "adaptive": Breed("Warden", 1.15, 14.0, copies=True),
     "learned": Breed("Prodigy", 1.3, 12.0),
+    "flock": Breed("Gnat", 1.3, 20.0, brood=7, drag=0.03),
 }
 
 if TYPE_CHECKING:

@@ -99,6 +99,7 @@ class DefenderState(NamedTuple):
     rescue_ticks: Tick = 0  # until a tanker with a ration can be sent to it again
     build: Ids = ()  # the upgrades held, oldest first
     kit: Annotated[Mapping[Id, Count], EACH_BODY] = _NONE  # what those have in hand, if not 0
+    stings: Links = 0  # taken from swarms, towards the next hit
 
     @property
     def wrecked(self) -> bool:

@@ -19,6 +19,7 @@ from orbital_defense.game.laser import Shielded
 from orbital_defense.game.lesson import Lesson
 from orbital_defense.game.level import Setup
 from orbital_defense.game.schedule import Airframe, possible_attackers
+from orbital_defense.game.swarms import followers
 from orbital_defense.game.tally import STATION, Summary, Tally
 from orbital_defense.game.view import View
 
@@ -213,8 +214,11 @@ class World(Fight):
                 due += self.arrivals.rescue(self.tick, defender, self.sky, self.conditions.n)
         if due:
             for row in self.sky.add(list(due)):
-                if self.body(row).kind is not Kind.DEBRIS:
+                body = self.body(row)
+                if body.kind is not Kind.DEBRIS:
                     self.tell(Happening.ARRIVAL, row)
+                if body.swarm:
+                    self.sky.add(followers(body, self.sky.states[row], self.slot, self.setup.seed))
             self._face_shields()
 
     def _replace_lost_prey(self) -> None:

@@ -16,6 +16,7 @@ from orbital_defense.pilots.hunter_pilot import HunterPilot
 from orbital_defense.pilots.pilot import Guest, Pilot, Visit, choice
 from orbital_defense.pilots.registry import defender_named, hunter_for
 from orbital_defense.pilots.solvers import Solver
+from orbital_defense.pilots.swarm_pilot import SwarmPilot
 
 
 class Match:
@@ -32,6 +33,7 @@ class Match:
         self.commands: dict[int, Command] = {}  # of the last tick, as they ran
         self._partners: dict[int, Pilot] = {}  # by seat
         self._hunters: dict[int, HunterPilot] = {}  # by id: those that steered in the last tick
+        self._swarms = SwarmPilot()
         self._steered = self.world.view
         self._pick: str | None = None
         self._reuse = reuse
@@ -114,9 +116,9 @@ class Match:
         return self.world.summary()
 
     def minds(self) -> dict[int, Mind]:
-        """What each attacker was thinking when it last steered, by id."""
+        """What each attacker but a swarm's was thinking when it last steered, by id."""
         view, minds = self._steered, {}
-        for row in view.roster.attackers:
+        for row in view.roster.solo:
             body = view.roster.bodies[row]
             hunter = self._hunters.get(body.id)
             minds[body.id] = (hunter and hunter.mind(view)) or Mind(body.law)
@@ -131,10 +133,12 @@ class Match:
             given = partner.command(view.seen_from(seat)) if partner else others.get(seat, COAST)
             commands[seat] = rounded(given)
         last, self._hunters = self._hunters, {}
-        for row in view.roster.powered:
-            if row < seats:
-                continue
+        if view.roster.swarm:
+            commands |= self._swarms.commands(view)
+        for row in view.roster.powered if others else view.roster.piloted:
             body = view.roster.bodies[row]
+            if row < seats or (body.swarm and body.id not in others):
+                continue
             order = others.get(body.id)
             if order is None and self._rival and body.law == tuning.RIVAL:
                 order = self._rival.pilot(body.id).command(view)

@@ -78,7 +78,7 @@ class Tape:
         row = view.tick % STRETCH_TICKS
         if row % (_ASKED_MIND_TICKS if minds is None else _GIVEN_MIND_TICKS):
             return
-        if view.roster.attackers:
+        if view.roster.solo:
             packer.minds[view.tick] = match.minds() if minds is None else minds
         if not row:
             self._cut()

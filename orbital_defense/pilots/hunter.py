@@ -9,6 +9,7 @@ A craft whose age is 0 starts afresh.
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
@@ -17,6 +18,7 @@ from numpy.typing import NDArray
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game import tuning
 from orbital_defense.game.command import Vector
+from orbital_defense.guidance.flock import Sphere
 
 # In ticks: one int for all craft, or an array with one for each. A pilot that only matches fly
 # may narrow it to int.
@@ -55,6 +57,20 @@ class Hunter(ABC):
     @abstractmethod
     def steer(self, age_ticks: Ages, relative: Floats, fuel: Floats) -> Floats:
         """Thrust (N×3) within the limit, from each craft's state less its prey's (N×6)."""
+
+    def steer_packs(
+        self,
+        age_ticks: Ages,
+        relative: Floats,
+        fuel: Floats,
+        flying: Flags,
+        obstacles: Iterable[Sphere] = (),
+    ) -> Floats:
+        """`steer`, for craft that hunt together. `flying` is craft × pack, in the rows' order.
+
+        By most laws each craft flies for itself, and is blind to obstacles.
+        """
+        return self.steer(age_ticks, relative, fuel)
 
     @abstractmethod
     def mind(self, age_ticks: int, own: Floats, prey: Floats) -> Mind:

@@ -45,7 +45,7 @@ def prompts(view: View, minds: Mapping[int, Mind]) -> list[Prompt]:
     bodies = view.roster.bodies
     found = (
         _prompt(view, row, minds.get(bodies[row].id) or Mind(bodies[row].law))
-        for row in view.roster.attackers
+        for row in view.roster.solo
     )
     return sorted(prompt for prompt in found if prompt)
 

@@ -51,8 +51,9 @@ def test_both_sides_pass_pettingzoos_checks_and_have_a_state(level):
     assert env.state_space.contains(env.state())
 
 
-def test_every_law_and_released_offer_has_a_place_of_its_own_in_the_observation():
-    assert set(BREEDS) <= set(LAWS) and {*RunTable().upgrades, *RunTable().orbits} <= set(OFFERS)
+def test_every_released_law_and_offer_has_a_place_of_its_own_in_the_observation():
+    assert set(BREEDS) - set(LAWS) == {"flock"}  # which came later, and reads as "other"
+    assert {*RunTable().upgrades, *RunTable().orbits} <= set(OFFERS)
 
 
 def test_an_upgrade_that_came_later_reads_as_other_and_moves_nothing_else():

@@ -128,4 +128,5 @@ def test_a_level_at_the_limits_of_its_keys_plays(altitude_km, thrust):
     scene = Scene(*hunters, Entry(), Debris(pass_m=1e5), Depot(), altitude_km=altitude_km)
     assert np.isfinite(scene.play(1, scene.pilot("evade")).view.states).all()
     assert scene.view.tick == 60
-    assert len(scene.match.minds()) == len(hunters)
+    assert len(scene.match.minds()) == sum(not tuning.BREEDS[x.strategy].brood for x in hunters)
+    assert scene.view.roster.swarm

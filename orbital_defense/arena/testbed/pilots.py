@@ -59,7 +59,7 @@ def first_to_arrive(
 
 
 class Hunters(BatchPilot):
-    """Each attacker flies the law for itself, at the task's goal."""
+    """The attackers fly the law at the task's goal."""
 
     def __init__(self, law: type[Hunter], terms: Terms, seeds: Seeds) -> None:
         matchup = matchup_of(terms)
@@ -74,7 +74,8 @@ class Hunters(BatchPilot):
     def steer(self, sight: BatchSight) -> Floats:
         terms, ages = self._terms, sight.ages
         ages = ages if isinstance(ages, int) else np.tile(ages, terms.pack)
-        accel = self._hunter.steer(ages, as_rows(from_goal(terms, sight)), sight.fuel.ravel())
+        relative = as_rows(from_goal(terms, sight))
+        accel = self._hunter.steer_packs(ages, relative, sight.fuel.ravel(), sight.flying)
         return from_rows(accel, sight.fuel.shape[1]) / terms.accel("attacker")
 
     def keep(self, kept: Flags) -> None:

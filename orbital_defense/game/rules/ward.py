@@ -13,6 +13,7 @@ from orbital_defense.game.fight import Fight
 from orbital_defense.game.level import Hull, Level, RelativeOrbit, RuleTable
 from orbital_defense.game.placement import orbit_state
 from orbital_defense.game.rule import Rule
+from orbital_defense.game.swarms import Stings
 from orbital_defense.game.view import RuleState
 
 WARD_BONUS = 2500  # for each point of its hull that is left at a win
@@ -45,7 +46,7 @@ class WardRule(Rule):
         hull = (fight.setup.difficulty == "easy" and given.easy_hull) or given.hull
         state = orbit_state(given.orbit, fight.conditions.n, 0) if given.orbit else fight.slot
         (self._row,) = fight.sky.add([(Body(-1, Kind.WARD, given.radius_m, hull=hull), state)])
-        self.state = WardState(fight.body(self._row).id, hull)
+        self.state, self._stings = WardState(fight.body(self._row).id, hull), Stings()
 
     @classmethod
     def faults(cls, level: Level) -> Iterator[str]:
@@ -61,6 +62,9 @@ class WardRule(Rule):
         fight = self.fight
         ward, body = fight.body(self._row), fight.body(other)
         if fighter == self._row and body.kind in HOSTILE and fight.tick >= body.armed_tick:
+            if body.swarm and not self._stings.add(fight.tick):
+                glance(fight, fight.concerned(other), other, Happening.STING)
+                return
             fight.sky.replace(self._row, ward._replace(hull=max(0, ward.hull - 1)))
             # The body earns no dodge, and its pieces get time to clear.
             glance(fight, fight.concerned(other), other, Happening.WARD_HIT)

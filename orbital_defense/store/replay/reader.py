@@ -102,7 +102,7 @@ class Replay:
         """Each attacker's mind, by id."""
         unpacked, row = self._find(tick)
         roster = unpacked.views[row].roster
-        attackers = (roster.bodies[attacker] for attacker in roster.attackers)
+        attackers = (roster.bodies[attacker] for attacker in roster.solo)
         samples = unpacked.stretch.minds
         return {body.id: mind_at(row, body, samples, unpacked.views) for body in attackers}
 

@@ -60,6 +60,7 @@ class StoredBody(Record):
     station: Place | None = None
     owner: Count = 0
     drag: Part = 0.0
+    swarm: Count = 0
     terrain: bool = False
 
 

@@ -8,6 +8,7 @@ _RUMBLES = {  # strength, and seconds
     Happening.HIT: (1.0, 0.35),
     Happening.WARD_HIT: (0.7, 0.25),
     Happening.GLANCE: (0.5, 0.15),
+    Happening.STING: (0.4, 0.08),
     Happening.KILL: (0.45, 0.12),
     Happening.LURE: (0.45, 0.12),
     Happening.SHOT: (0.2, 0.06),

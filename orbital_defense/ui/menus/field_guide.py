@@ -33,12 +33,16 @@ _PREY: dict[str | Script, str] = {
     demo_pilots.sit: "a defender who holds fire",
 }
 _TEXT_WIDTH = 400
+_SWARM = 28
 
 
 def chase(law: str, turn: int) -> tuple[Setup, Script]:
     """The counter and its neglect take turns. Sitting and firing is the counter to a Hound."""
     side = 1 if turn // 2 % 2 == 0 else -1
-    attacker = Attacker(position=(240, side * 1150), velocity=(0, -0.4))
+    swarms = bool(BREEDS[law].brood)
+    attacker = Attacker(
+        strategy=law, count=_SWARM if swarms else 1, position=(240, side * 1150), velocity=(0, -0.4)
+    )
     level = Level(
         format=LEVEL_FORMAT,
         name="Chase",
@@ -49,7 +53,7 @@ def chase(law: str, turn: int) -> tuple[Setup, Script]:
         shields=ShieldsTable(),
         burst=BurstTable(),
     )
-    neglect = demo_pilots.sit if law == "pd" else demo_pilots.sit_and_fire
+    neglect = demo_pilots.sit if law == "pd" or swarms else demo_pilots.sit_and_fire
     return Setup("chase", level, attacker=law), neglect if turn % 2 else demo_pilots.follow_prompts
 
 

@@ -27,6 +27,7 @@ _LINK_GAP_PLAY_S = (0.6, 2.0)  # with none left, and when it is whole
 _LOW_FUEL = (0.25, 0.1)  # shares of the tank
 _DANGER_FADE_PLAY_S = 7.0  # so that the music does not stop and start between attackers
 _PROMPTS = {Move.BURST: "burst_now", Move.CHARGE: "charge", Move.FEINT: "feint"}
+_SWATTED = Happening.KILL, Happening.LURE, Happening.RUN_DRY
 _PROMPT_TICKS = 2  # between looks at them
 _AGAIN_TICKS = ticks(0.5)  # a prompt that comes back sooner is the same one
 _HIGHEST_LINK = 8  # a longer chain has no higher note
@@ -149,7 +150,9 @@ def _of_event(event: Event, view: View, tracks: list[Soundtrack]) -> Noise:
         return _placed(_call(event.body.law), view, *event.state[:2])._replace(gain=_CALL_GAIN)
     if any(event.what in track.carries for track in tracks):
         return _placed(name, view, *event.state[:2])._replace(gain=1.0)
-    if event.what is Happening.ARRIVAL and event.body.kind is not Kind.ATTACKER:
+    if event.body.swarm and event.what in _SWATTED:
+        name = "swat"
+    elif event.what is Happening.ARRIVAL and event.body.kind is not Kind.ATTACKER:
         name = "small_depot" if event.body.kind is Kind.DEPOT and event.body.ration else "supply"
     elif event.what is Happening.BURST and event.body.kind is not Kind.DEFENDER:
         name = "burst_copied"

@@ -16,6 +16,7 @@ from orbital_defense.orbit.cw import transition
 HORIZON_PLAY_S = 3.0
 _STRIDES = 12
 _MARGIN = 15.0  # m; a pass this near is worth a warning
+_SWARM_WORTH = 12  # so many of a swarm are as much danger as one attacker
 _FAR = 2000.0  # m; an attacker adds more danger the further inside this it is
 
 
@@ -28,7 +29,7 @@ def soonest(view: View) -> ComingHit | None:
     """The first impact within the horizon, if the defender coasts."""
     relative = view.states - view.own_state
     threats = _coasting(view, relative)
-    for row in view.roster.attackers:  # these steer, so any that is closing may hit
+    for row in view.roster.solo:  # these steer, so any that is closing may hit
         x, y, _, vx, vy, _ = relative[row].tolist()
         distance, closing = approach(x, y, vx, vy)
         closing *= WARP
@@ -42,7 +43,7 @@ def danger(view: View, threat: ComingHit | None) -> float:
     """Danger runs from 0, an empty sky, to 1."""
     level = 0.2 * len(view.inbound)
     x, y = view.own_state[:2].tolist()
-    for row in view.roster.attackers:
+    for row in (*view.roster.solo, *view.roster.swarm[::_SWARM_WORTH]):
         up, along = view.states[row, :2].tolist()
         level += 0.25 + 0.25 * max(0.0, 1 - math.hypot(up - x, along - y) / _FAR)
     if threat:

@@ -98,7 +98,7 @@ def test_minds_are_the_live_ones_at_each_sample(replay):
         assert mind.countdown_play_s == pytest.approx(live.countdown_play_s, abs=0.01)
         assert mind.aim == pytest.approx(live.aim, abs=0.06)
         assert mind.estimate == pytest.approx(live.estimate, abs=1e-6)
-    assert laws == set(tuning.BREEDS)
+    assert laws == {law for law, breed in tuning.BREEDS.items() if not breed.brood}
 
 
 def test_between_samples_a_stalker_keeps_time_and_a_hound_follows_its_prey(replay):

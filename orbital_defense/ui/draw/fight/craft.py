@@ -17,6 +17,7 @@ from orbital_defense.ui.draw.fight.depots import draw_time_left
 from orbital_defense.ui.draw.fight.layer import Layer
 from orbital_defense.ui.draw.fight.moment import Moment, blown_up, burst_charge, throttle_of
 from orbital_defense.ui.draw.fight.rocks import FADE_IN_TICKS, draw_rocks, plain_rocks, spin
+from orbital_defense.ui.draw.fight.swarm import draw_stings
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, ROCK, dimmed, mix
 
 DEFENDER_SIZE, ATTACKER_SIZE = 27.0, 17.5
@@ -36,7 +37,7 @@ class Fleet:
 
     def turn(self, view: View) -> None:
         headings = {}
-        for row in view.roster.powered:
+        for row in view.roster.piloted:
             body = view.roster.bodies[row]
             coasts = body.prey == NO_PREY
             up, along, _ = (view.states[row, 3:] if coasts else view.accels[row]).tolist()
@@ -55,6 +56,8 @@ class Fleet:
         seen = (x > frame.left) & (x < frame.right) & (y > frame.top) & (y < frame.bottom)
         for seat in range(len(moment.view.defenders)):
             draw_beam(canvas, moment.seen_from(seat))
+        if moment.view.roster.swarm:
+            seen.put(moment.view.roster.swarm, False)
         plain = seen & plain_rocks(moment.view)
         draw_rocks(canvas, moment, np.flatnonzero(plain))
         for row in np.flatnonzero(seen & ~plain)[::-1].tolist():
@@ -143,6 +146,8 @@ def _draw_gauges(canvas: Canvas, view: View, at: Point, radius: float) -> None:
         arcs.gauge(canvas, at, radius, (122, 58), burst_charge(view), colour)
     if view.defender.craft.laser_range:
         arcs.gauge(canvas, at, radius, (-42, 42), view.defender.battery, dimmed(BATTERY, 0.85))
+    if view.roster.swarm or view.defender.stings:
+        draw_stings(canvas, view, at, radius)
 
 
 def _presence(moment: Moment, body: Body) -> float:

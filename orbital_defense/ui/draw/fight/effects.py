@@ -17,7 +17,7 @@ from orbital_defense.ui.draw.fight.banners import Banner
 from orbital_defense.ui.draw.fight.dust import Dust
 from orbital_defense.ui.draw.fight.moment import Moment, blown_up, colour_of
 from orbital_defense.ui.draw.fight.particles import Form, Particles
-from orbital_defense.ui.draw.fight.reactions import NO_REACTION, Reaction, Reactions
+from orbital_defense.ui.draw.fight.reactions import Reaction, Reactions, reaction_to
 from orbital_defense.ui.draw.palette import BATTERY, INK, NAMED, OWN, Colour, dimmed, of_law
 
 Source: TypeAlias = tuple[complex, complex]  # a place in m, and a velocity in m a second of play
@@ -59,7 +59,7 @@ class Effects:
                 source = _source(view, view.roster.row[target])
                 self.particles.emit(Form.SPARKS, source, BATTERY, 7, 110, 0.3)
         for event in view.events:
-            self._react(view, event, reactions.get(event.what, NO_REACTION))
+            self._react(view, event, reaction_to(event, reactions))
         if minds is not self._minds:
             self._notice_changes(view, minds)
 

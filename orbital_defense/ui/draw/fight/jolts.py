@@ -10,7 +10,7 @@ from orbital_defense.game.events import Happening
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import sprites
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.fight.reactions import NO_REACTION, Reactions
+from orbital_defense.ui.draw.fight.reactions import Reactions, reaction_to
 from orbital_defense.ui.draw.palette import DANGER, dimmed
 
 _SETTLING = 2.4  # of a full shake, in a second
@@ -27,7 +27,7 @@ class Jolts:
 
     def see(self, view: View, reactions: Reactions) -> None:
         for event in view.events:
-            self._shake = max(self._shake, reactions.get(event.what, NO_REACTION).shake)
+            self._shake = max(self._shake, reaction_to(event, reactions).shake)
             hit = event.what is Happening.HIT and event.seat == view.seat
             if hit and self._edge_wall_s > _EDGE_WALL_S:
                 self._edge_wall_s = 0.0

@@ -12,6 +12,7 @@ from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.depots import small_depots
 from orbital_defense.ui.draw.fight.layer import Layer
 from orbital_defense.ui.draw.fight.moment import Moment, distance_text
+from orbital_defense.ui.draw.fight.swarm import nearest_of_swarm
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import OWN, ROCK, Colour, dimmed, of_law
 from orbital_defense.ui.draw.sprites import craft_shape
@@ -29,10 +30,11 @@ def in_view(moment: Moment) -> FRect:
 
 
 def nearest_named(moment: Moment) -> list[tuple[float, int]]:
-    """The range and row of each attacker and large supply. Small depots are too many to name."""
+    """The range and row of each attacker and large supply, and of the nearest of a swarm."""
     roster, own = moment.view.roster, moment.own_place
     small = small_depots(roster)
-    rows = [row for row in roster.rows_of(Kind.ATTACKER, *SUPPLY) if row not in small]
+    rows = [row for row in (*roster.solo, *roster.rows_of(*SUPPLY)) if row not in small]
+    rows += [nearest_of_swarm(moment)] if roster.swarm else []
     return sorted((abs(moment.place(row) - own), row) for row in rows)[:_MOST]
 
 

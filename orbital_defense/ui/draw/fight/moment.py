@@ -84,7 +84,10 @@ _COLOURS = {
 
 def usual_figure(body: Body | Inbound) -> Figure:
     if isinstance(body, Inbound) or body.kind is Kind.ATTACKER:
-        return Figure(tuning.breed(body.law).name.upper(), body.law)
+        breed = tuning.breed(body.law)
+        if breed.brood:  # one figure stands for the swarm
+            return Figure(f"{breed.name.upper()}S", body.law, bulk=0.5)
+        return Figure(breed.name.upper(), body.law)
     return Figure("FUEL" if body.kind is Kind.DEPOT else body.kind.upper(), body.kind)
 
 

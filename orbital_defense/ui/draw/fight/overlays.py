@@ -85,7 +85,7 @@ def draw_minds(canvas: Canvas, moment: Moment, labels: Labels) -> None:
     view, own = moment.view, moment.own_point
     limit = view.own_body.max_accel
     arrow(canvas, own, throttle_of(view, view.seat), OWN)
-    for row in view.roster.attackers[:8]:
+    for row in view.roster.solo[:8]:
         body, at = view.roster.bodies[row], moment.point(row)
         mind, colour = moment.minds.get(body.id), moment.colour(body)
         up, along = throttle_of(view, row)

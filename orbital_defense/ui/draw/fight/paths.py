@@ -36,13 +36,13 @@ def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
         coasting = {row for row in ranges.argsort()[: _NEARBY + 1].tolist() if ranges[row] < 2400}
     else:  # ribbons and tails show where the rest are heading
         coasting = {approach.row for approach in coming[:_NEARBY]} - {*view.roster.attackers}
-    coasting -= {view.seat, *planned, *striking, *looping}
+    coasting -= {view.seat, *planned, *striking, *looping, *view.roster.swarm}
     _draw_coasting(canvas, moment, maps, sorted(coasting))
     for row, horizon in (*((row, touching[row]) for row in striking), (view.seat, ticks(4.0))):
         path = maps[dotted(view.tick, 5, horizon)] @ view.states[row]
         fading_dots(canvas, moment.camera.points(path), OWN if row == view.seat else DANGER, 1.4)
 
-    cued = view.roster.attackers if view.own_body.burst else ()
+    cued = view.roster.attackers if view.own_body.burst else view.roster.swarm
     told = {*planned, *looping, *cued}
     if labels:
         untold = [x for x in coming if x.row not in told and (moment.captions or x.gap <= 0)]
@@ -81,7 +81,7 @@ def cross(canvas: Canvas, at: Point, size: float, colour: Colour) -> None:
 def _draw_planned_impacts(canvas: Canvas, moment: Moment, maps: Floats) -> set[int]:
     """An attacker with a countdown shows where it means to hit. Returns the rows of those."""
     view, planned = moment.view, set()
-    for row in view.roster.attackers[:_NEARBY]:
+    for row in view.roster.solo[:_NEARBY]:
         body = view.roster.bodies[row]
         mind = moment.minds.get(body.id)
         if not (mind and mind.aim and mind.countdown_play_s):

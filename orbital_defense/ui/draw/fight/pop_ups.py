@@ -11,10 +11,11 @@ from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.draw.fight.reactions import Reaction
-from orbital_defense.ui.draw.palette import FUEL, INK, QUIET, Colour, of_law
+from orbital_defense.ui.draw.palette import BATTERY, FUEL, INK, QUIET, Colour, of_law
 
 _LIFE_PLAY_S, _LANDING_PLAY_S = 1.2, 0.08
 _CLEAR = 68  # above what it is about, and so of the arcs round the defender
+_STREAK_PLAY_S = 0.8
 _MOST = 6
 _WORDS_SIZE, _NUMBER_SIZE = 17, 24
 
@@ -28,6 +29,7 @@ class _PopUp:
     size: int  # of the headline
     lift: float = 0.0  # clear of newer ones and of the defender
     age_play_s: float = 0.0
+    streak: tuple[int, int] | None = None  # how many of a swarm it counts, and their points
 
 
 class PopUps:
@@ -35,6 +37,9 @@ class PopUps:
         self._showing: list[_PopUp] = []
 
     def see(self, view: View, event: Event, reaction: Reaction, *, scored: bool) -> None:
+        if event.body.swarm and event.what in (Happening.KILL, Happening.LURE):
+            self._count(event, scored=scored)
+            return
         said = _words(view, event)
         if reaction.words is not None:
             said = reaction.words, reaction.colour, _WORDS_SIZE
@@ -43,6 +48,18 @@ class PopUps:
         if words or points:
             place, size = complex(*event.state[:2]), _NUMBER_SIZE if points else size
             self._showing.append(_PopUp(place, points or words, words * bool(points), colour, size))
+
+    def _count(self, event: Event, *, scored: bool) -> None:
+        """One pop-up counts a swarm's losses for as long as they keep coming."""
+        going = (x for x in self._showing if x.streak and x.age_play_s < _STREAK_PLAY_S)
+        if (pop_up := next(going, None)) is None:
+            pop_up = _PopUp(complex(*event.state[:2]), "", "", BATTERY, _NUMBER_SIZE)
+            self._showing.append(pop_up)
+        many, points = pop_up.streak or (0, 0)
+        many, points = pop_up.streak = many + 1, points + event.points
+        pop_up.headline = f"+{points}" if scored else ""
+        pop_up.under = f"{many} DOWN" if many > 1 else ""
+        pop_up.age_play_s = min(pop_up.age_play_s, 0.3)
 
     def advance(self, play_s: float) -> None:
         for pop_up in self._showing:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
-from orbital_defense.game.events import Happening
+from orbital_defense.game.events import Event, Happening
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, Colour
 
 
@@ -36,3 +36,14 @@ USUAL: Reactions = {
     Happening.THEFT: Reaction("FUEL STOLEN", DANGER, ripple=100),
     Happening.CHAIN_BREAK: Reaction("CHAIN BROKEN", DANGER),
 }
+# These come too thick and fast for more than the sparks that `swarm` draws.
+OF_ONE_IN_A_SWARM = {
+    **dict.fromkeys((Happening.KILL, Happening.LURE, Happening.RUN_DRY), NO_REACTION),
+    Happening.STING: Reaction(shake=0.45),
+}
+
+
+def reaction_to(event: Event, reactions: Reactions) -> Reaction:
+    if event.body.swarm and event.what in OF_ONE_IN_A_SWARM:
+        return OF_ONE_IN_A_SWARM[event.what]
+    return reactions.get(event.what, NO_REACTION)

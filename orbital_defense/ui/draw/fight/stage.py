@@ -30,7 +30,8 @@ from orbital_defense.ui.draw.fight.moment import Figure, Moment, usual_figure
 from orbital_defense.ui.draw.fight.paths import draw_paths
 from orbital_defense.ui.draw.fight.pop_ups import PopUps
 from orbital_defense.ui.draw.fight.prediction import Forcing, Lookout
-from orbital_defense.ui.draw.fight.reactions import NO_REACTION, USUAL
+from orbital_defense.ui.draw.fight.reactions import USUAL, reaction_to
+from orbital_defense.ui.draw.fight.swarm import Swarms
 from orbital_defense.ui.draw.fight.tells import add_captions, draw_tells
 from orbital_defense.ui.draw.fight.trails import CraftTrails
 from orbital_defense.ui.draw.labels import Labels
@@ -71,7 +72,7 @@ class Stage:
 
     def _begin(self, view: View, view_at: Callable[[int], View] | None) -> None:
         self._fleet, self._bursts, self._forcing = Fleet(self.layers), Bursts(), Forcing()
-        self._jolts, self._pop_ups = Jolts(), PopUps()
+        self._jolts, self._pop_ups, self._swarms = Jolts(), PopUps(), Swarms()
         self._prompts: list[Prompt] | None = None  # worked out when first wanted
         self._fleet.turn(view)
         self._bursts.see(view)
@@ -89,7 +90,7 @@ class Stage:
     @property
     def hit_stop_s(self) -> float:
         """How long to hold the present tick before the next."""
-        reactions = (self._reactions.get(event.what, NO_REACTION) for event in self.view.events)
+        reactions = (reaction_to(event, self._reactions) for event in self.view.events)
         return max((reaction.stop_frames for reaction in reactions), default=0) / 60
 
     def suit(self, settings: Settings) -> None:
@@ -107,9 +108,10 @@ class Stage:
             layer.see(view, calm=self.calm)
         if view.events:
             self._bursts.see(view)
+            self._swarms.see(view)
             self._jolts.see(view, self._reactions)
         for event in view.events:
-            reaction = self._reactions.get(event.what, NO_REACTION)
+            reaction = reaction_to(event, self._reactions)
             self._pop_ups.see(view, event, reaction, scored=self._scored)
             for layer in self.layers:
                 layer.react(view, event)
@@ -124,7 +126,7 @@ class Stage:
         self._begin(view, view_at)
 
     def advance(self, play_s: float, wall_s: float) -> None:
-        for part in (self.effects, self._trails, self._bursts, self._pop_ups):
+        for part in (self.effects, self._trails, self._bursts, self._pop_ups, self._swarms):
             part.advance(play_s)
         self._jolts.advance(wall_s)
         self.camera.ease(wall_s)
@@ -133,7 +135,7 @@ class Stage:
         if self.cues:
             ringed = [prompt.row for prompt in self._prompted() if prompt.ringed]
             view = self.view
-            self._forcing.assess(view, ringed if view.own_body.burst else view.roster.attackers)
+            self._forcing.assess(view, ringed if view.own_body.burst else view.roster.solo)
 
     def draw(
         self,
@@ -155,6 +157,7 @@ class Stage:
             if canvas.dust and not self.still:
                 self.effects.dust.draw(canvas, self.camera, self.view.conditions.n, sky)
             self._draw_under_craft(canvas, moment, overlays)
+            self._swarms.draw(canvas, moment)
             self._fleet.draw(canvas, moment)
             if self.cues:
                 self._draw_cues(canvas, moment, board.boxes() if board else [])

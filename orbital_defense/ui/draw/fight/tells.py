@@ -26,7 +26,7 @@ _COUNTED_PLAY_S = 3.0  # a countdown shows from here
 def draw_tells(canvas: Canvas, moment: Moment, forcing: Container[int]) -> None:
     """`forcing` holds the ids of the attackers that can force a hit."""
     inside = in_view(moment)
-    rows = [row for row in moment.view.roster.attackers if inside.collidepoint(moment.point(row))]
+    rows = [row for row in moment.view.roster.solo if inside.collidepoint(moment.point(row))]
     for row in rows[:_MOST]:
         _draw_tell(canvas, moment, row, forcing)
 
@@ -90,7 +90,9 @@ def add_captions(moment: Moment, labels: Labels, forcing: Container[int]) -> Non
             labels.add(body.id, at, body.radius * moment.camera.scale + 6, lines, FUEL)
             continue
         mind = moment.minds.get(body.id)
-        if view.conditions.shields or view.own_body.burst:
+        if body.swarm:
+            lines = [name]
+        elif view.conditions.shields or view.own_body.burst:
             lines = [name, *_short_tell(view, body, mind)]
         else:
             lines = [f"{name}  Δv {view.fuel[body.id]:.0f}", *_tell(body, mind)]

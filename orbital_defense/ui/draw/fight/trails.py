@@ -59,7 +59,7 @@ class CraftTrails:
         self._over_play_s = 0.0  # since the match ended
 
     def see(self, view: View) -> None:
-        for row in view.roster.powered:
+        for row in view.roster.piloted:
             body = view.roster.bodies[row]
             if (trail := self._trails.get(body.id)) is None:
                 length = _OWN_LENGTH_TICKS if body.kind is Kind.DEFENDER else _LENGTH_TICKS

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from orbital_defense.ui.draw import arcs, streaks
+from orbital_defense.ui.draw.fight import swarm
 from orbital_defense.ui.draw.fight.craft import FLAME_WIDTH
 from orbital_defense.ui.draw.fight.moment import SHIELD_SIZE
 from orbital_defense.ui.draw.fight.particles import SPARK_WIDTH
@@ -26,3 +27,4 @@ def _baking(unit: float) -> Iterator[object]:
     for width in (SPARK_WIDTH, 1.0, FLAME_WIDTH, TAIL_WIDTH):
         yield from streaks.baking(unit, width)
     yield from arcs.baking_crescents(unit, SHIELD_SIZE)
+    yield from swarm.baking(unit)

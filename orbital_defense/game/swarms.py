@@ -1,0 +1,54 @@
+"""Swarms: how one arrival becomes many craft, and how their stings add up to a hit."""
+
+import math
+from random import Random
+
+import numpy as np
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import Body
+from orbital_defense.game.clock import ticks
+
+_LENGTH = 3.0  # times its width
+_BEND = 0.3  # the most that its tail is off line, as a share of its length
+_JITTER = 0.15  # of the spacing
+_DRAG_SPREAD = 0.7  # no two have the same drag, so a gust pulls the swarm apart
+_FADE_TICKS = ticks(tuning.STING_PLAY_S)
+
+
+def followers(head: Body, state: Floats, slot: Floats, seed: int) -> list[tuple[Body, Floats]]:
+    """The rest of a swarm, in a column that trails from its head's state, away from the slot."""
+    x, y = (state - slot)[:2].tolist()
+    chance = Random(f"{seed} swarm {head.born_tick} {round(x)} {round(y)}")
+    distance = math.sqrt(x * x + y * y)
+    up, along = (x / distance, y / distance) if distance else (0.0, 1.0)
+    abreast = max(2, round(math.sqrt(head.swarm / _LENGTH)))
+    bend = chance.uniform(-_BEND, _BEND) * abreast / head.swarm
+    states = np.tile(state, (head.swarm, 1))
+    bodies = []
+    for number in range(1, head.swarm):
+        rank, file = divmod(number + abreast - 1, abreast)
+        back = 0.87 * rank + chance.uniform(-_JITTER, _JITTER)
+        aside = file + (rank % 2 - abreast + 0.5) / 2 + chance.uniform(-_JITTER, _JITTER)
+        aside += bend * rank * rank
+        states[number, 0] += tuning.SWARM_SPACING * (back * up + aside * along)
+        states[number, 1] += tuning.SWARM_SPACING * (back * along - aside * up)
+        drag = head.drag * chance.uniform(1 - _DRAG_SPREAD, 1 + _DRAG_SPREAD)
+        bodies.append(head._replace(drag=min(max(drag, -1.0), 1.0), burst=0.0))
+    return list(zip(bodies, states[1:], strict=True))
+
+
+class Stings:
+    """The stings that a craft has taken towards its next hit. They wear off one by one."""
+
+    def __init__(self, count: int = 0, tick: int = 0) -> None:
+        self._count, self._tick = count, tick
+
+    def at(self, tick: int) -> int:
+        return self._count and max(0, self._count - (tick - self._tick) // _FADE_TICKS)
+
+    def add(self, tick: int) -> bool:
+        """Take a sting. Returns whether it makes a hit, after which the count starts again."""
+        self._count, self._tick = (self.at(tick) + 1) % tuning.STINGS, tick
+        return not self._count

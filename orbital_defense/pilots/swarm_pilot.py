@@ -1,0 +1,85 @@
+"""The adapter by which a law flies a match's swarms, each as one array."""
+
+from collections import defaultdict
+from itertools import repeat
+from typing import NamedTuple
+
+import numpy as np
+
+from orbital_defense.arrays import Flags, Floats, Ints
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import NO_PREY, Roster
+from orbital_defense.game.clock import TICK_ORBIT_S, ticks
+from orbital_defense.game.command import STEPS, Command
+from orbital_defense.game.view import View
+from orbital_defense.guidance.flock import Sphere
+from orbital_defense.pilots.hunter import Hunter, Matchup
+from orbital_defense.pilots.registry import hunter_for
+
+_PUFF_TICKS = ticks(tuning.PUFF_PLAY_S)
+_PUFF_CORE = 0.6  # of its reach
+
+
+class _Pack(NamedTuple):
+    """The craft that have one law, one airframe and one prey."""
+
+    hunter: Hunter
+    prey: int  # a row
+    rows: Ints
+    ids: list[int]
+    flying: Flags
+    tanks: Floats
+
+
+class SwarmPilot:
+    def __init__(self) -> None:
+        self._roster: Roster | None = None
+        self._packs: list[_Pack] = []
+        self._hunters: dict[tuple[str, Matchup], Hunter] = {}
+        self._puffs: list[tuple[int, Floats]] = []  # the tick of each burst, and its first state
+
+    def commands(self, view: View) -> dict[int, Command]:
+        """The command of every craft of a swarm that has a prey, by id."""
+        if view.roster is not self._roster:
+            self._roster, self._packs = view.roster, self._muster(view)
+        puffs, commands = self._exhaust(view), {}
+        for hunter, prey, rows, ids, flying, tanks in self._packs:
+            leader = view.states[prey]
+            core = _PUFF_CORE * tuning.PUFF_REACH
+            spheres = [Sphere(x - leader, core, tuning.PUFF_REACH - core) for x in puffs]
+            relative = view.states.take(rows, axis=0) - leader
+            accel = hunter.steer_packs(view.tick, relative, tanks, flying, spheres)
+            steps = (accel.T[:2] * (STEPS / hunter.matchup.accel)).astype(int)
+            thrusts = zip(*(steps / STEPS).tolist(), strict=True)
+            fields = zip(thrusts, repeat(None), repeat(False), repeat(False))
+            # This is `Command._make`, less a call of Python for each craft.
+            commands.update(zip(ids, map(tuple.__new__, repeat(Command), fields), strict=True))
+        return commands
+
+    def _muster(self, view: View) -> list[_Pack]:
+        roster, alike = view.roster, defaultdict(list)
+        for row in roster.swarm:
+            body = roster.bodies[row]
+            if body.prey != NO_PREY:
+                alike[body.law, body.max_accel, body.prey].append(row)
+        packs = []
+        for (law, accel, _), rows in alike.items():
+            key = law, Matchup(view.conditions.n, accel)
+            if key not in self._hunters:
+                self._hunters[key] = hunter_for(*key)
+            ids, flying = [roster.bodies[row].id for row in rows], np.ones((len(rows), 1), bool)
+            tanks = np.full(len(rows), roster.bodies[rows[0]].tank)
+            prey = roster.prey_of(rows[0])
+            packs.append(_Pack(self._hunters[key], prey, np.array(rows), ids, flying, tanks))
+        return packs
+
+    def _exhaust(self, view: View) -> list[Floats]:
+        """The state of each recent burst's puff, which goes on as its craft would have."""
+        for key, (up, along) in view.bursts.items():
+            if key < view.roster.seats:
+                self._puffs.append((view.tick, view.states[key] - (0, 0, 0, up, along, 0)))
+        self._puffs = [puff for puff in self._puffs if view.tick - puff[0] < _PUFF_TICKS]
+        return [
+            np.concatenate((x[:3] + x[3:] * ((view.tick - tick) * TICK_ORBIT_S), x[3:]))
+            for tick, x in self._puffs
+        ]

@@ -1,0 +1,151 @@
+"""Swarms, drawn in batches: their craft, the sparks of those lost, and what splits them."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import pygame
+
+from orbital_defense.arrays import Ints
+from orbital_defense.game import tuning
+from orbital_defense.game.bodies import Roster
+from orbital_defense.game.clock import WARP
+from orbital_defense.game.events import Happening
+from orbital_defense.game.view import View
+from orbital_defense.ui.draw import arcs, sprites, streaks
+from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.fight.moment import Moment
+from orbital_defense.ui.draw.fight.particles import SPARK_WIDTH
+from orbital_defense.ui.draw.fight.reactions import OF_ONE_IN_A_SWARM
+from orbital_defense.ui.draw.palette import BATTERY, DANGER, FAINT, Colour, dimmed, of_law
+
+_SIZE = 7.5  # in layout units
+_TURNS = 36
+_LEAN_ORBIT_S = 40.0  # a craft points where its thrust will have it going this much later
+_TAIL_PLAY_S = 0.22
+_POP_PLAY_S, _POP_REACH, _MOST_POPS = 0.42, 62.0, 12
+_RAYS = np.exp(1j * 2.4 * np.arange(11)) * np.linspace(0.45, 1, 11)
+_POP_COLOURS = {Happening.STING: DANGER, Happening.RUN_DRY: FAINT}
+_PUFF_DOTS = np.exp(1j * math.tau * np.arange(60) / 60)
+_PIPS_DEGREES = 232, 308  # under the craft, between its gauges
+
+
+class _Mark(NamedTuple):
+    """Something that drifts and fades."""
+
+    place: complex
+    velocity: complex  # m a second of play
+    born_play_s: float
+    colour: Colour
+
+
+class Swarms:
+    def __init__(self) -> None:
+        self._play_s = 0.0
+        self._pops: list[_Mark] = []
+        self._puffs: list[_Mark] = []
+
+    def see(self, view: View) -> None:
+        for event in view.events:
+            x, y, vx, vy = event.state
+            place, velocity = complex(x, y), complex(vx, vy) * WARP
+            if event.body.swarm and event.what in OF_ONE_IN_A_SWARM:
+                colour = _POP_COLOURS.get(event.what, BATTERY)
+                self._pops.append(_Mark(place, 0.3 * velocity, self._play_s, colour))
+            elif event.what is Happening.BURST and event.body.id < view.roster.seats:
+                velocity -= complex(*view.bursts.get(event.body.id, (0, 0))) * WARP
+                for law in _rows_by_law(view.roster):
+                    self._puffs.append(_Mark(place, velocity, self._play_s, of_law(law)))
+
+    def advance(self, play_s: float) -> None:
+        now = self._play_s = self._play_s + play_s
+        if self._pops or self._puffs:
+            self._pops = [x for x in self._pops[-_MOST_POPS:] if now - x.born_play_s < _POP_PLAY_S]
+            self._puffs = [x for x in self._puffs if now - x.born_play_s < tuning.PUFF_PLAY_S]
+
+    def draw(self, canvas: Canvas, moment: Moment) -> None:
+        for puff in self._puffs:
+            self._draw_puff(canvas, moment, puff)
+        if self._pops:
+            self._draw_pops(canvas, moment)
+        if moment.view.roster.swarm:
+            for law, rows in _rows_by_law(moment.view.roster).items():
+                _draw_craft(canvas, moment, law, rows)
+
+    def _draw_puff(self, canvas: Canvas, moment: Moment, puff: _Mark) -> None:
+        age = self._play_s - puff.born_play_s
+        reach = tuning.PUFF_REACH * (1 - math.exp(-14 * age - 0.3))
+        spots = moment.camera.spots(puff.place + puff.velocity * age + reach * _PUFF_DOTS)
+        colour = dimmed(puff.colour, 1 - (age / tuning.PUFF_PLAY_S) ** 2)
+        canvas.dots(spots.view(np.float64).reshape(-1, 2), colour, 1.3)
+
+    def _draw_pops(self, canvas: Canvas, moment: Moment) -> None:
+        alike = defaultdict(list)
+        for pop in self._pops:
+            age = self._play_s - pop.born_play_s
+            alike[pop.colour].append((pop.place + pop.velocity * age, age / _POP_PLAY_S))
+        for colour, pops in alike.items():
+            places, shares = (np.array(x)[:, None] for x in zip(*pops, strict=True))
+            rays = _POP_REACH * _RAYS * (1 - 0.75 * (1 - shares) ** 2)
+            light = np.minimum(1.5 * (1 - shares), 0.6 if moment.calm else 1.0).repeat(len(_RAYS))
+            heads, tails = moment.camera.spots(places + rays), moment.camera.vectors(rays)
+            tails *= 0.9 - 0.6 * shares
+            streaks.draw(canvas, heads.ravel(), tails.ravel(), light, colour, SPARK_WIDTH)
+
+
+def nearest_of_swarm(moment: Moment) -> int:
+    """The row of the craft that stands for all the swarms in markers and captions."""
+    rows = np.concatenate(list(_rows_by_law(moment.view.roster).values()))
+    offsets = moment.points.view(np.complex128).ravel().take(rows) - complex(*moment.own_point)
+    return int(rows[np.abs(offsets).argmin()])
+
+
+def draw_stings(canvas: Canvas, view: View, at: Point, radius: float) -> None:
+    """A pip for each sting that makes up a hit."""
+    first, last = _PIPS_DEGREES
+    pitch, stings = (last - first) // tuning.STINGS, view.defender.stings
+    for pip in range(tuning.STINGS):
+        degrees = first + pitch * pip + 4, first + pitch * (pip + 1) - 4
+        arcs.gauge(canvas, at, radius, degrees, 1.0, DANGER if pip < stings else FAINT)
+
+
+def baking(unit: float) -> Iterator[object]:
+    for law, breed in tuning.BREEDS.items():
+        for turn in range(_TURNS if breed.brood else 0):
+            yield _dart(law, sprites.stepped(_SIZE * unit), turn)
+
+
+def _draw_craft(canvas: Canvas, moment: Moment, law: str, rows: Ints) -> None:
+    view, camera = moment.view, moment.camera
+    points = moment.points.take(rows, axis=0).clip(-1e5, 1e5)
+    going = view.states[rows, 3:5] + _LEAN_ORBIT_S * view.accels[rows, :2]
+    vectors = camera.vectors(going.view(np.complex128).ravel() * (_TAIL_PLAY_S * WARP))
+    heads = points.view(np.complex128).ravel()
+    streaks.draw(canvas, heads, vectors, np.full(len(rows), 0.7), of_law(law), SPARK_WIDTH)
+    turns = np.rint(np.angle(vectors) * (-_TURNS / math.tau)).astype(int) % _TURNS
+    darts = _darts(law, sprites.stepped(_SIZE * camera.craft_size * canvas.unit))
+    canvas.stamp(list(map(darts.__getitem__, turns.tolist())), points)
+
+
+@lru_cache(maxsize=2)
+def _rows_by_law(roster: Roster) -> dict[str, Ints]:
+    rows = defaultdict(list)
+    for row in roster.swarm:
+        rows[roster.bodies[row].law].append(row)
+    return {law: np.array(found) for law, found in rows.items()}
+
+
+@lru_cache(maxsize=8)
+def _darts(law: str, radius: int) -> list[pygame.Surface]:
+    return [_dart(law, radius, turn) for turn in range(_TURNS)]
+
+
+@lru_cache(maxsize=8 * _TURNS)
+def _dart(law: str, radius: int, turn: int) -> pygame.Surface:
+    """The sprite is cut down to what any turn can cover, since its corners cost as much to draw."""
+    whole = sprites.shape(law, of_law(law), radius, turn * math.tau / _TURNS)
+    box = pygame.Rect(0, 0, *(2 * math.ceil(1.2 * radius) + 2,) * 2)
+    return whole.subsurface(box.move_to(center=whole.get_rect().center).clip(whole.get_rect()))
