@@ -84,7 +84,7 @@ def arrival(entry: Entry, tick: int, setup: Setup, n: float, chance: Random) -> 
         prey = 0 if entry.hunts == "defender" else len(setup.craft)  # the body after the defenders
         body = body._replace(burst=copied_burst(law, setup.level), prey=prey)
         if (breed := tuning.breed(law)).brood:
-            many = entry.count if _is_a_swarm(entry) and entry.count > 1 else breed.brood
+            many = craft_in(entry) if _is_a_swarm(entry) else breed.brood
             body = body._replace(radius=tuning.SWARM_RADIUS, swarm=many, drag=breed.drag)
     else:
         body = Body(
@@ -92,6 +92,17 @@ def arrival(entry: Entry, tick: int, setup: Setup, n: float, chance: Random) -> 
         )
     body = body._replace(drag=entry.drag or body.drag)
     return Arrival(body, place(entry, setup.level, n, chance, slot_state(setup.level, n, tick)))
+
+
+def craft_in(entry: Attacker) -> int:
+    """How many craft an entry sends at a time, as it is written. A swarm of one is a brood."""
+    return entry.count if entry.count > 1 else tuning.breed(entry.strategy or "").brood or 1
+
+
+def craft_for_one(setup: Setup) -> int:
+    """How many craft stand for each attacker of a level that is made to fly a swarm's law."""
+    own = any(map(_is_a_swarm, setup.level.attackers))
+    return 1 if own else tuning.breed(setup.attacker or "").brood or 1
 
 
 def _is_a_swarm(entry: Entry) -> bool:

@@ -9,6 +9,7 @@ from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.events import Happening
 from orbital_defense.game.goals.goal import Goal, GoalKeys
 from orbital_defense.game.level import LONGEST_PLAY_S, Attacker, Level
+from orbital_defense.game.schedule import craft_for_one, craft_in
 from orbital_defense.game.tally import BONUSES
 
 TOO_FEW = "too_few"
@@ -66,9 +67,9 @@ class DestroyGoal(Goal):
 
     def review(self) -> None:
         fight, setup, needed = self.fight, self.fight.setup, self.state.needed
-        done = sum(fight.tally.counts[what] for what in self.paid)
-        self.note(done=min(done, needed))
-        short = needed - done - len(fight.sky.roster.attackers)
+        done, each = sum(fight.tally.counts[what] for what in self.paid), craft_for_one(setup)
+        self.note(done=min(done // each, needed))
+        short = needed - (done + len(fight.sky.roster.attackers)) // each
         if short > 0 and short > attackers_between(setup.level, setup.difficulty, fight.tick):
             self.note(failure=TOO_FEW)
 
@@ -80,7 +81,7 @@ def attackers_between(level: Level, difficulty: str, first: int, end: float = ma
     end = min(end, ticks(level.duration_s)) if level.duration_s else end
     rank = _RANKS.index(difficulty)
     return sum(
-        entry.count * max(0, _turns_before(entry, end) - _turns_before(entry, first))
+        craft_in(entry) * max(0, _turns_before(entry, end) - _turns_before(entry, first))
         for entry in level.attackers
         if _RANKS.index(entry.from_difficulty) <= rank
     )
