@@ -4,6 +4,7 @@ It also runs under the last release.
 """
 
 import json
+import math
 import os
 import sys
 import tempfile
@@ -32,6 +33,7 @@ from orbital_defense.ui.play.live import Play
 FRAME_S = 1 / 60
 _BLOCK_FRAMES = 30
 _TIMED_TICKS = 1800  # the last of each level, which are its busiest
+_SWARM_TICKS = _TIMED_TICKS + 300
 _LAWS = ("pd", "nash", "gutman", "hybrid", "adaptive")
 _UPGRADES = (
     "mirror lens drill overcharge flash cookoff mines seeder slug decoy trap fuse "
@@ -40,7 +42,9 @@ _UPGRADES = (
 
 
 def scene(name: str) -> Listed:
-    """A level's id, `last-boss`, or a number of rocks."""
+    """A level's id, `last-boss`, `swarm`, or a number of rocks."""
+    if name == "swarm":
+        return swarm(60, 200)
     if name == "last-boss":
         tables = tomllib.loads((shipped("levels") / "survival.toml").read_text("utf-8"))
         return _loaded(name, tables | {"run": {"first_wave": 15, "start": _UPGRADES.split()}})
@@ -62,6 +66,28 @@ def _crowd(rocks: int) -> Listed:
         ],
     }
     return _loaded(f"crowd-{rocks}", tables)
+
+
+def swarm(gnats: int, ice: int, *, boss: bool = True) -> Listed:
+    """A swarm comes as fast as it is lost, between lanes of ice that are all in view."""
+    heights, reach = (-700, -520, 520, 700), 2000
+    lanes = [{"height_m": x, "width_m": 160, "spacing_m": 8 * reach / ice} for x in heights]
+    tables = {
+        "format": 3,
+        "name": "Swarm",
+        "body": "saturn",
+        "defender": {"fuel": 1000, "hull": 1000},
+        "shields": {},
+        "burst": {},
+        "chain": {},
+        "ice": {"lanes": lanes, "reach_m": reach},
+        "depots": [{"every_s": 4, "loop_m": [340, 520], "life_s": 20, "fuel": 2.5, "charge": 0.25}],
+        "attackers": [
+            {"strategy": "flock", "count": gnats * 4 // 3, "fuel": 60},
+            {"strategy": "flock", "count": gnats // 3, "at_s": 3, "every_s": 2.5, "fuel": 60},
+        ],
+    }
+    return _loaded(f"swarm-{gnats}-{ice}", tables | ({"boss": {"id": "carrier"}} if boss else {}))
 
 
 def _loaded(name: str, tables: dict[str, Any]) -> Listed:
@@ -86,7 +112,8 @@ def _commands(setup: Setup) -> list[Command]:
     """Up to the end, or to the first pick."""
     match, commands = Match(setup), list[Command]()
     ace = match.defender("ace")
-    while not (match.view.outcome or match.view.offers):
+    most = _SWARM_TICKS if setup.level_id.startswith("swarm") else math.inf
+    while not (match.view.outcome or match.view.offers) and match.view.tick < most:
         match.step(ace.command(match.view))
         commands.append(match.commands[0])
     return commands

@@ -1,13 +1,16 @@
 """The objects in orbit: what each one is, and which row of the arrays it has."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from enum import StrEnum
 from functools import cached_property
+from itertools import chain, compress
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Floats, Ints
 
 NO_PREY = -1
 
@@ -53,23 +56,46 @@ class Body(NamedTuple):
     terrain: bool = False  # a piece of a field: a lock passes it over, and it leaves no fragments
 
 
+_ID, _RADIUS, _MAX_ACCEL, _GONE_TICK = map(attrgetter, ("id", "radius", "max_accel", "gone_tick"))
+
+
 class Roster:
     """The bodies in row order, defenders first. A roster is replaced, never changed."""
 
     def __init__(self, bodies: Iterable[Body]) -> None:
-        self.bodies = tuple(bodies)
-        self.row = {body.id: row for row, body in enumerate(self.bodies)}
-        self.radius = np.array([body.radius for body in self.bodies])
-        self.hostile = np.array([body.kind in HOSTILE for body in self.bodies])
-        self.powered = tuple(row for row, body in enumerate(self.bodies) if body.max_accel)
+        bodies = self.bodies = tuple(bodies)
+        rows = range(len(bodies))
+        self._of_kind: dict[Kind, list[int]] = defaultdict(list)
+        for row, body in enumerate(bodies):
+            self._of_kind[body.kind].append(row)
+        self.row = dict(zip(map(_ID, bodies), rows, strict=True))
+        self.radius = np.fromiter(map(_RADIUS, bodies), float, len(bodies))
+        self.hostile = np.fromiter([body.kind in HOSTILE for body in bodies], bool, len(bodies))
+        self.powered = tuple(compress(rows, map(_MAX_ACCEL, bodies)))
         self.attackers = self.rows_of(Kind.ATTACKER)
         # The attackers in two parts. Whatever costs something for each craft is for `solo` alone.
-        self.swarm = tuple([row for row in self.attackers if self.bodies[row].swarm])
-        self.solo = tuple([row for row in self.attackers if not self.bodies[row].swarm])
-        self.piloted = tuple([row for row in self.powered if not self.bodies[row].swarm])
+        self.swarm = tuple([row for row in self.attackers if bodies[row].swarm])
+        self.solo = tuple([row for row in self.attackers if not bodies[row].swarm])
+        self.piloted = tuple([row for row in self.powered if not bodies[row].swarm])
         self.fighters = np.array(self.rows_of(Kind.DEFENDER, Kind.ATTACKER, Kind.WARD), int)
-        self.seats = len(self.rows_of(Kind.DEFENDER))
-        self.expiring = tuple(row for row, body in enumerate(self.bodies) if body.gone_tick)
+        self.seats = len(self._of_kind[Kind.DEFENDER])
+        self.expiring = tuple(compress(rows, map(_GONE_TICK, bodies)))
+
+    @cached_property
+    def powered_ids(self) -> list[int]:
+        return [self.bodies[row].id for row in self.powered]
+
+    @cached_property
+    def swarm_columns(self) -> tuple[Ints, list[int], Floats]:
+        """The row, the id and the thrust limit of each craft of a swarm."""
+        craft = [self.bodies[row] for row in self.swarm]
+        return np.array(self.swarm), list(map(_ID, craft)), np.array(list(map(_MAX_ACCEL, craft)))
+
+    @cached_property
+    def outside_swarms(self) -> Ints:
+        kept = np.ones(len(self.bodies), bool)
+        kept.put(self.swarm, False)
+        return kept.nonzero()[0]
 
     @cached_property
     def solid(self) -> tuple[int, ...]:
@@ -80,7 +106,7 @@ class Roster:
         return np.array([body.drag for body in self.bodies])
 
     def rows_of(self, *kinds: Kind) -> tuple[int, ...]:
-        return tuple(row for row, body in enumerate(self.bodies) if body.kind in kinds)
+        return tuple(sorted(chain.from_iterable([self._of_kind[kind] for kind in kinds])))
 
     def prey_of(self, row: int) -> int:
         """The row of what a body hunts, or the first defender's if that has gone or is nothing."""

@@ -130,7 +130,7 @@ def _rebound(fight: Fight, defender: Defender, row: int, before: Floats) -> None
 def clear_away(fight: Fight) -> None:
     """Dry craft become drifters, large debris leaves fragments, and the lost are dropped."""
     sky, tick, lost = fight.sky, fight.tick, fight.lost
-    for row in sky.roster.powered[sky.roster.seats :]:
+    for row in () if all(sky.fuel.values()) else sky.roster.powered[sky.roster.seats :]:
         body = sky.roster.bodies[row]
         if not sky.fuel[body.id] and row not in lost:
             if body.kind is Kind.ATTACKER:

@@ -62,14 +62,22 @@ def _near_among_many(start: Floats, end: Floats, roster: Roster) -> Iterator[tup
     fighters = roster.fighters
     own_reach = reach.take(fighters)
     own_reach[: roster.seats] += tuning.NEAR_MISS_GAP
-    apart = end.take(fighters, axis=1)[:, :, None] - end[:, None]
+    own = end.take(fighters, axis=1)
+    if roster.swarm:  # its craft do nothing to one another
+        rows = roster.outside_swarms
+        end, reach = end.take(rows, axis=1), reach.take(rows)
+    apart = own[:, :, None] - end[:, None]
     np.abs(apart, out=apart)
     clearance = np.maximum(apart[0], apart[1], out=apart[0])
     clearance -= reach
     near = (clearance <= own_reach[:, None]).ravel().nonzero()[0]
-    if len(near) > len(fighters):  # each is near itself
+    if len(near) > len(fighters) - len(roster.swarm):  # each is near itself
         which, others = np.divmod(near, len(reach))
-        yield from zip(fighters[which].tolist(), others.tolist(), strict=True)
+        others = rows[others] if roster.swarm else others
+        for fighter, other in zip(fighters[which].tolist(), others.tolist(), strict=True):
+            yield fighter, other
+            if roster.bodies[fighter].swarm and other in fighters:
+                yield other, fighter
 
 
 def closest(x: float, y: float, dx: float, dy: float) -> tuple[float, float]:

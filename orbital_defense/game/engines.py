@@ -6,6 +6,7 @@ and its CSV need no other rule for it.
 
 import math
 from collections.abc import Mapping, Sequence
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -41,10 +42,11 @@ class Engines:
         for defender in flying:
             seat = defender.seat
             steered[seat] = defender.steer(commands.get(seat, COAST), sky.fuel[seat], tick)
-        for row in sky.roster.powered:
-            body = sky.roster.bodies[row]
-            asked, fuel = commands.get(body.id, COAST), sky.fuel[body.id]
-            if row < sky.roster.seats:
+        bodies, seats, tanks, accels = sky.roster.bodies, sky.roster.seats, sky.fuel, sky.accels
+        for row in _cruise(commands, sky) if sky.roster.swarm else sky.roster.powered:
+            body = bodies[row]
+            asked, fuel = commands.get(body.id, COAST), tanks[body.id]
+            if row < seats:
                 (up, along), _, _, fires = steered.get(row, COAST)
             else:  # a burst that only copies a defender's needs no recharge
                 up, along = asked.thrust
@@ -55,20 +57,38 @@ class Engines:
                     up, along = sidestep(sky, row, slot, n)
                 burn, length = min(body.burst, fuel), math.sqrt(up * up + along * along)
                 up, along = self.bursts[body.id] = up / length * burn, along / length * burn
-                sky.accels[row, 0], sky.accels[row, 1] = up / TICK_ORBIT_S, along / TICK_ORBIT_S
+                accels[row, 0], accels[row, 1] = up / TICK_ORBIT_S, along / TICK_ORBIT_S
                 up = along = 0.0
             elif burn := math.sqrt(up * up + along * along) * body.max_accel * TICK_ORBIT_S:
                 if burn >= fuel:
                     up, along = in_steps(up * fuel / burn, along * fuel / burn)
                     burn = fuel
-                sky.accels[row, 0], sky.accels[row, 1] = up * body.max_accel, along * body.max_accel
+                accels[row, 0], accels[row, 1] = up * body.max_accel, along * body.max_accel
             if (up, along) != asked.thrust:
                 self.overruled[body.id] = up, along
             if burn:
-                sky.fuel[body.id] = fuel - burn
-                if row < sky.roster.seats:
+                tanks[body.id] = fuel - burn
+                if row < seats:
                     spent[row] = burn
         return spent
+
+
+def _cruise(commands: Mapping[int, Command], sky: Sky) -> Sequence[int]:
+    """Give a swarm its thrust as one array, by the same arithmetic as for a craft alone.
+
+    Returns the rows that are left to do, which is all of them if one bursts or runs dry.
+    """
+    rows, ids, limits = sky.roster.swarm_columns
+    thrusts, _, _, bursts = zip(*map(commands.get, ids, repeat(COAST)), strict=True)
+    shares = np.fromiter(chain.from_iterable(thrusts), float, 2 * len(ids)).reshape(-1, 2)
+    squares = shares * shares
+    burns = np.sqrt(squares[:, 0] + squares[:, 1]) * limits * TICK_ORBIT_S
+    left = (np.fromiter(map(sky.fuel.get, ids), float, len(ids)) - burns).tolist()
+    if any(bursts) or min(left) <= 0:
+        return sky.roster.powered
+    sky.accels[rows, :2] = shares * limits[:, None]
+    sky.fuel.update(zip(ids, left, strict=True))
+    return sky.roster.piloted
 
 
 def sidestep(sky: Sky, seat: int, slot: Floats, n: float) -> Vector:

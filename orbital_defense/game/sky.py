@@ -4,6 +4,7 @@ The arrays are replaced, never written to, so a view of an earlier tick stays tr
 """
 
 from collections.abc import Mapping
+from itertools import compress
 
 import numpy as np
 
@@ -41,9 +42,10 @@ class Sky:
         return range(first, len(self.states))
 
     def remove(self, rows: set[int]) -> None:
-        kept = [row for row in range(len(self.states)) if row not in rows]
-        self.states, self.accels = self.states[kept], self.accels[kept]
-        self._enrol([self.roster.bodies[row] for row in kept])
+        kept = np.ones(len(self.states), bool)
+        kept.put(list(rows), False)
+        self.states, self.accels = self.states.compress(kept, 0), self.accels.compress(kept, 0)
+        self._enrol(list(compress(self.roster.bodies, kept.tolist())))
 
     def replace(self, row: int, body: Body) -> None:
         self._enrol([*self.roster.bodies[:row], body, *self.roster.bodies[row + 1 :]])
@@ -64,4 +66,4 @@ class Sky:
 
     def _enrol(self, bodies: list[Body]) -> None:
         self.roster = Roster(bodies)
-        self.fuel = {body.id: self.fuel[body.id] for body in bodies if body.max_accel}
+        self.fuel = {key: self.fuel[key] for key in self.roster.powered_ids}

@@ -30,6 +30,7 @@ class World(Fight):
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
         self.lesson = Lesson(setup.level.steps)
+        self._preys_checked: tuple[object, ...] = ()  # the roster, and the defenders then flying
         self.rules = tuple(rulebook.in_force(self).values())
         self._spawn()
         self.view = self._look()
@@ -224,6 +225,9 @@ class World(Fight):
     def _replace_lost_prey(self) -> None:
         """An attacker whose prey has gone, or is a wreck, turns to a defender that is flying."""
         roster = self.sky.roster
+        if self._preys_checked == (roster, self.flying):
+            return
+        self._preys_checked = roster, self.flying
         for row in roster.attackers:
             prey = roster.bodies[row].prey
             if 0 <= prey < roster.seats:

@@ -1,16 +1,19 @@
 """From a match's ticks to a stretch's frame.
 
 This runs during play, and seldom enough to find the processor's caches cold. So it holds on to
-few arrays, and uses plain Python where a handful of NumPy calls would cost more.
+few arrays, and makes few calls of NumPy.
 """
 
 import math
 import struct
 from collections.abc import Mapping
-from operator import attrgetter, sub
+from functools import lru_cache
+from itertools import chain
+from operator import attrgetter
 from typing import Any, TypeAlias
 
 import msgspec
+import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game.bodies import Body
@@ -30,6 +33,7 @@ Commands: TypeAlias = Mapping[int, Command]  # by id
 Thrusts: TypeAlias = Mapping[int, Vector]  # by id
 
 _TRACK_TICKS = 20  # between samples of the first defender's position
+_CROWD = 50  # bodies
 _KEPT = attrgetter("defenders", "rules", *RECORDED)
 _BODY_DEFAULTS = Body._field_defaults
 
@@ -43,6 +47,9 @@ class Packer:
         self._header = header
         self._kept = [_KEPT(keyframe)]
         self._commands: list[Commands] = []
+        self._asked: list[list[Vector]] = []  # each craft's thrust, in the order of their rows
+        self._legs: list[records.Leg] = []  # those that are packed so far
+        self._keyframe: records.Change | None = None
         self._overruled: dict[int, Thrusts] = {}  # by tick
         self._turns: list[tuple[View, View]] = []  # either side of the last tick of each leg
         self._track: list[float] = [] if keyframe.tick else [*_sample(keyframe)]
@@ -57,10 +64,16 @@ class Packer:
         self.last = view
         self._kept.append(_KEPT(view))
         self._commands.append(commands)
+        self._asked.append([commands.get(key, COAST).thrust for key in before.roster.powered_ids])
         if overruled:
             self._overruled[view.tick] = overruled
         if view.events or view.roster is not before.roster:
             self._turns.append((before, view))
+        elif len(view.roster.bodies) > _CROWD:  # packed all at once, a crowd would cost a frame
+            if self._keyframe:
+                self._pack_legs()
+            else:
+                self._keyframe = _change(None, self._first)
         if not view.tick % _TRACK_TICKS:
             self._track += _sample(view)
 
@@ -68,7 +81,8 @@ class Packer:
         first, last = self._first, self.last
         start, turns, track = first.tick, self._turns, self._track
         if self._commands and not (turns and turns[-1][1] is last):
-            turns = [*turns, (self._before, last)]
+            turns.append((self._before, last))
+        self._pack_legs()
         if last.tick % _TRACK_TICKS:
             track = [*track, *_sample(last)]
 
@@ -82,11 +96,8 @@ class Packer:
         ]
         defenders, rules, *world = zip(*self._kept, strict=True)
         stretch = records.Stretch(
-            keyframe=_change(None, first),
-            legs=[
-                self._leg(since.tick, *turn)
-                for since, turn in zip((first, *eventful), turns, strict=False)
-            ],
+            keyframe=self._keyframe or _change(None, first),
+            legs=self._legs,
             summary=summary,
             world=packed(zip(RECORDED, world, strict=True), self._header.world_defaults()),
             defenders=[
@@ -122,31 +133,28 @@ class Packer:
         fields |= {name: inputs[name] for name in Trigger._fields}
         return packed(fields.items(), self._header.defender_defaults(seat))
 
-    def _leg(self, start: int, before: View, after: View) -> records.Leg:
-        commands = self._commands[start - self._first.tick : after.tick - self._first.tick]
-        overruled = [
-            (t - start - 1, x) for t, x in self._overruled.items() if start < t <= after.tick
-        ]
-        thrust: list[int] = []
-        refused: list[int] = []
-        for row in before.roster.powered:
-            key = before.roster.bodies[row].id
-            asked = [given.get(key, COAST).thrust for given in commands]
-            for axis, parts in enumerate(zip(*asked, strict=True)):
-                wanted = [math.floor(part * THRUST_STEPS) for part in parts]
-                applied = wanted.copy()
-                for place, got in overruled:
-                    if key in got:
-                        applied[place] = math.floor(got[key][axis] * THRUST_STEPS)
-                if applied != wanted:
-                    refused += [0] * (len(thrust) - len(refused))
-                    refused += map(sub, wanted, applied)
-                thrust += map(sub, applied, [0, *applied])
+    def _pack_legs(self) -> None:
+        for before, after in self._turns[len(self._legs) :]:
+            self._legs.append(self._leg(sum(leg.ticks for leg in self._legs), before, after))
+
+    def _leg(self, first: int, before: View, after: View) -> records.Leg:
+        """The leg that starts at the row `first`."""
+        asked, ids = self._asked[first : after.tick - self._first.tick], before.roster.powered_ids
+        parts = np.fromiter(chain.from_iterable(chain.from_iterable(asked)), float)
+        wanted = np.floor(parts * THRUST_STEPS).astype("<i2").reshape(len(asked), -1, 2)
+        applied, start = wanted.copy(), self._first.tick + first
+        for tick, got in self._overruled.items():
+            for key, thrust in got.items() if start < tick <= after.tick else ():
+                applied[tick - start - 1, ids.index(key)] = [
+                    math.floor(part * THRUST_STEPS) for part in thrust
+                ]
+        refused = (wanted - applied).transpose(1, 2, 0).tobytes() if self._overruled else b""
+        applied[1:] = applied[1:] - applied[:-1]
         return records.Leg(
-            len(commands),
-            _int16(thrust),
+            len(asked),
+            applied.transpose(1, 2, 0).tobytes(),
             _change(before, after),
-            _int16(refused).ljust(2 * len(thrust), b"\0") if refused else b"",
+            refused if refused.strip(b"\0") else b"",
         )
 
 
@@ -155,6 +163,7 @@ def _sample(view: View) -> tuple[float, ...]:
     return view.tick, own(0, 0), own(0, 1), slot(0), slot(1), view.fuel[0]
 
 
+@lru_cache(maxsize=1024)
 def _stored(body: Body) -> StoredBody:
     fields: dict[str, Any] = body._asdict()
     return StoredBody(
@@ -179,10 +188,6 @@ def _change(before: View | None, after: View) -> records.Change:
         change.added = [_stored(body) for body in new.bodies[kept:]]
         change.states = _float64(after.states[kept:])
     return change
-
-
-def _int16(numbers: list[int]) -> bytes:
-    return struct.pack(f"<{len(numbers)}h", *numbers)
 
 
 def _float64(states: Floats) -> bytes:
