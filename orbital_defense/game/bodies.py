@@ -25,6 +25,8 @@ class Kind(StrEnum):
     MINE = "mine"
     DECOY = "decoy"
     SLUG = "slug"
+    GATE = "gate"
+    CARGO = "cargo"
     SOLID = "solid"  # nothing flies through it or destroys it, and it stops a beam
 
 

@@ -55,6 +55,13 @@ class Happening(StrEnum):
     WARD_SAFE = "ward_safe"
     ONE_MORE = "one_more"  # and the goal is met
     GOAL_MET = "goal_met"
+    THRIFT = "thrift"  # it was met with fuel to spare
+    GATE = "gate"  # it was passed
+    GATE_SHUT = "gate_shut"
+    HOOK = "hook"  # the tow line caught the cargo
+    SNAP = "snap"
+    DELIVERY = "delivery"
+    CARGO_LOST = "cargo_lost"
     THEFT = "theft"  # an attacker took the depot
     CRASH = "crash"  # the body only drifted, and fell on something solid
     GUST_WARNING = "gust_warning"

@@ -46,6 +46,11 @@ def orbit_state(orbit: RelativeOrbit, n: float, tick: int) -> Floats:
     return _on_grid(_on(orbit, n, tick))
 
 
+def loop_state(level: Level, n: float, half_length: float, beta: float) -> Floats:
+    """The state on a closed loop round the slot, relative to the slot."""
+    return _on_grid(_on_loop(level, n, half_length, beta))
+
+
 def _on(orbit: RelativeOrbit, n: float, tick: int) -> Floats:
     elements = Elements(orbit.x_d, orbit.y_d, orbit.a_e, math.radians(orbit.beta_deg))
     return state_from_elements(elements, n, tick * TICK_ORBIT_S)

@@ -6,20 +6,51 @@ falls, so a race cannot be farmed by putting off its end.
 """
 
 from collections.abc import Iterator
-from typing import Annotated, ClassVar
+from typing import Annotated, ClassVar, TypeAlias
 
 from msgspec import Meta
 from msgspec.structs import replace
 
-from orbital_defense.game.bounds import Count, Id, Positive
+from orbital_defense.arrays import Floats
+from orbital_defense.game.bodies import Roster
+from orbital_defense.game.bounds import Count, Id, Positive, Reach
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.events import Happening
 from orbital_defense.game.fight import Fight
-from orbital_defense.game.level import Level, Name, RuleTable, Span
-from orbital_defense.game.view import RuleState
+from orbital_defense.game.forces import Force
+from orbital_defense.game.goals.line import Mass, TowLine
+from orbital_defense.game.level import (
+    Drag,
+    Level,
+    Name,
+    Offset,
+    RelativeOrbit,
+    RuleTable,
+    Span,
+    Speed,
+    Table,
+)
 
 PAR_BONUS = 10_000  # for a race that is finished at par
 CLOCK = "clock"  # the failure of a race that ran out of time
+
+_Loop: TypeAlias = Annotated[float, Meta(ge=50, le=4000)]
+
+
+class Coaster(Table, frozen=True):
+    """Gates or cargo, there from the start. With no `orbit` or `position`, the seed places them."""
+
+    count: Annotated[int, Meta(ge=1, le=200)] = 1
+    orbit: RelativeOrbit | None = None
+    position: tuple[Offset, Offset] | None = None
+    velocity: tuple[Speed, Speed] | None = None
+    loop_m: tuple[_Loop, _Loop] | None = None  # the least and most a_e of a loop round the slot
+    radius_m: Annotated[float, Meta(ge=10, le=300)] | None = None
+    drag: Drag = 0.0
+
+
+class Cargo(Coaster, frozen=True):
+    mass: Mass = 1.0
 
 
 class GoalKeys(RuleTable, frozen=True):
@@ -28,9 +59,12 @@ class GoalKeys(RuleTable, frozen=True):
     title: Annotated[str, Meta(max_length=32)] = ""  # in place of the usual line
     count: Annotated[int, Meta(ge=1, le=10_000)] | None = None
     par_s: Span | None = None
+    each_s: Span | None = None  # allowed for each gate or cargo
+    gates: Annotated[tuple[Coaster, ...], Meta(max_length=200)] = ()
+    cargo: Annotated[tuple[Cargo, ...], Meta(max_length=200)] = ()
 
 
-class GoalState(RuleState, frozen=True):
+class GoalState(Force, frozen=True):
     rule = "goal"
     kind: Id
     needed: Positive  # attackers, gates, cargoes, wounds or seconds
@@ -38,6 +72,14 @@ class GoalState(RuleState, frozen=True):
     par_ticks: Count = 0  # 0 in a watch
     failure: Id = ""  # why it was failed, if it was
     title: Annotated[str, Meta(max_length=32)] = ""
+    target: Count = 0  # the id of the next gate
+    due_tick: Count = 0  # by which the next gate or cargo must be done
+    ring: Reach = 0.0  # the radius of the ring that cargo is towed into
+    line: TowLine | None = None
+
+    def push(self, accels: Floats, states: Floats, roster: Roster, tick: int, n: float) -> None:
+        if self.line:
+            self.line.pull(accels, states, roster, n)
 
 
 def speed_bonus(par_ticks: int, tick: float) -> int:

@@ -24,6 +24,8 @@ class GoalWords(Struct, frozen=True, forbid_unknown_fields=True):
     won: str = ""  # this verdict and the next two are the usual ones if they are empty
     cause: str = ""
     tip: str = ""
+    dry: str = ""  # the tip for one who lost with a dry tank
+    sources: dict[str, str] = {}  # rows of the score's table, by the happening that pays
     failures: dict[str, Setback] = {}
 
 

@@ -62,6 +62,10 @@ class Layer(RulePart):
         """The look of a body that is this rule's own. The stage remembers the answer."""
         return None
 
+    def marked(self, view: View) -> Sequence[int]:
+        """The rows that get a marker when they are out of view."""
+        return view.roster.rows_of(*self.marks) if self.marks else ()
+
     # The hooks that draw are in the order in which they are called.
     def draw_field(self, canvas: Canvas, moment: Moment) -> None:
         """Draw under the ribbons and the effects."""

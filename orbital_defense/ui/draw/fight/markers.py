@@ -42,7 +42,7 @@ def draw_markers(
     canvas: Canvas, moment: Moment, labels: Labels, taken: list[FRect], layers: Sequence[Layer]
 ) -> None:
     view, edge, own = moment.view, _Edge(canvas, moment, labels, taken), moment.own_place
-    marked = [row for layer in layers if layer.marks for row in view.roster.rows_of(*layer.marks)]
+    marked = [row for layer in layers for row in layer.marked(view)]
     for row in marked:
         body, at = view.roster.bodies[row], moment.point(row)
         if not edge.inside.collidepoint(at):

@@ -79,6 +79,7 @@ _COLOURS = {
     **dict.fromkeys((Kind.DEFENDER, *ORDNANCE), palette.OWN),
     Kind.DEBRIS: palette.ROCK,
     Kind.WARD: palette.WARD,
+    Kind.CARGO: palette.NAMED["foil"],
 }
 
 

@@ -1,10 +1,13 @@
 """A goal in a fight: its line and its bar, at the top."""
 
+import math
+from collections.abc import Sequence
 from functools import partial
 from typing import ClassVar
 
 from pygame import FRect
 
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening
 from orbital_defense.game.goals.goal import GoalState, speed_bonus
@@ -13,11 +16,16 @@ from orbital_defense.text import clock, grouped, plain
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.hud import Dashboard, Readout
 from orbital_defense.ui.draw.fight.layer import Layer
+from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.fight.reactions import Reaction
 from orbital_defense.ui.draw.goal_words import words_of
-from orbital_defense.ui.draw.palette import BATTERY, INK, NAMED, QUIET
+from orbital_defense.ui.draw.labels import Labels
+from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, NAMED, QUIET
+from orbital_defense.ui.layers.goal.cargo import CARGO, draw_cargo, draw_salvage
+from orbital_defense.ui.layers.goal.gates import draw_gates
 
 _BAR_WIDTH = 300
+_MOST_MARKERS = 3
 
 
 class GoalLayer(Layer):
@@ -26,7 +34,32 @@ class GoalLayer(Layer):
     reactions: ClassVar = {
         Happening.ONE_MORE: Reaction("ONE MORE", BATTERY),
         Happening.GOAL_MET: Reaction("FOR SPEED", BATTERY, ripple=400),
+        Happening.GATE: Reaction("", FUEL, ripple=170, stop_frames=2),
+        Happening.GATE_SHUT: Reaction("CLOSED", DANGER, shock=200),
+        Happening.HOOK: Reaction("HOOKED", CARGO, ripple=110, stop_frames=2, shake=0.2),
+        Happening.SNAP: Reaction("LINE SNAPPED", DANGER, shock=120, shake=0.4),
+        Happening.DELIVERY: Reaction("DELIVERED", CARGO, ripple=260, stop_frames=3),
+        Happening.CARGO_LOST: Reaction("CARGO LOST", DANGER, blast=240, shake=0.5),
     }
+    draws = (Kind.GATE, Kind.CARGO)
+
+    def marked(self, view: View) -> Sequence[int]:
+        """Only the next gate has a marker, and only a few cargoes, when none is on the line."""
+        goal = GoalState.of(view)
+        if not (goal and goal.due_tick) or goal.line or view.outcome:
+            return ()
+        cargo = view.roster.rows_of(Kind.CARGO)
+        nearest = sorted(cargo, key=lambda row: math.hypot(*view.relative(row)[:2]))
+        return *view.roster.rows_of(Kind.GATE)[:1], *nearest[:_MOST_MARKERS]
+
+    def draw(self, canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
+        if (goal := GoalState.of(moment.view)) and goal.due_tick:
+            (draw_salvage if goal.ring else draw_gates)(canvas, moment, goal, labels)
+
+    def draw_body(self, canvas: Canvas, moment: Moment, row: int) -> None:
+        """Gates have been drawn already, under everything that flies through them."""
+        if moment.view.roster.bodies[row].kind is Kind.CARGO:
+            draw_cargo(canvas, moment, row)
 
     def arrange(self, board: Dashboard, view: View) -> None:
         if goal := GoalState.of(view):

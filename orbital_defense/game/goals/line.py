@@ -1,0 +1,53 @@
+"""The tow line: a damped spring between a defender and its cargo, which only pulls.
+
+The damping is in proportion to the stretch (Hunt and Crossley's law), so the tension rises from
+nothing as the line goes taut. The two ends get equal and opposite forces.
+"""
+
+import math
+from typing import Annotated, TypeAlias
+
+from msgspec import Meta, Struct
+
+from orbital_defense.arrays import Floats
+from orbital_defense.game.bodies import Roster
+from orbital_defense.game.bounds import Count
+from orbital_defense.game.clock import TICK_ORBIT_S
+
+LENGTH = 90.0  # m, unstretched. It is also the range from which cargo is hooked
+SNAP_LENGTH = 160.0
+STIFFNESS = 2e-4  # the defender's m/s² for each metre of stretch
+DAMPING = 2.5  # the tension is this share more for each m/s at which the line lengthens
+
+Mass: TypeAlias = Annotated[float, Meta(ge=0.25, le=10)]  # times the defender's
+
+
+class TowLine(Struct, frozen=True):
+    seat: Count
+    cargo: Count  # its id
+    mass: Mass
+
+    def pull(self, accels: Floats, states: Floats, roster: Roster, n: float) -> None:
+        """Add the tension as it will be half a tick on, given all else that is in `accels`."""
+        row = roster.row.get(self.cargo)
+        if row is None or self.seat >= roster.seats:
+            return
+        x, y, _, vx, vy, _ = (states[row] - states[self.seat]).tolist()
+        ax, ay, _ = (accels[row] - accels[self.seat]).tolist()
+        up, along = _tension(x, y, vx, vy)
+        both, half = 1 + 1 / self.mass, TICK_ORBIT_S / 2
+        ax += 3 * n * n * x + 2 * n * vy - both * up
+        ay += -2 * n * vx - both * along
+        up, along = _tension(x + half * vx, y + half * vy, vx + half * ax, vy + half * ay)
+        accels[self.seat, :2] += up, along
+        accels[row, :2] -= up / self.mass, along / self.mass
+
+
+def _tension(x: float, y: float, vx: float, vy: float) -> tuple[float, float]:
+    """The defender's acceleration, from cargo with this relative state."""
+    distance = math.sqrt(x * x + y * y)
+    if distance <= LENGTH:
+        return 0.0, 0.0
+    damped = max(0.0, 1 + DAMPING * (x * vx + y * vy) / distance)
+    each_metre = STIFFNESS * (distance - LENGTH) * damped / distance
+    return each_metre * x, each_metre * y
