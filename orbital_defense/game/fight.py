@@ -53,6 +53,7 @@ class Fight:
         # A rule adds one of these for bodies that a blow does not simply destroy. It is given the
         # row and whose blow it is, and returns whether the body has survived.
         self.armour: list[Callable[[int, Defender], bool]] = []
+        self.helpless_drain = tuning.HELPLESS_DRAIN
         self.unpaid = frozenset[Happening]()  # the bonuses that a rule has withdrawn
         self.offers: tuple[str, ...] = ()
         # Of this tick only.

@@ -159,7 +159,7 @@ class World(Fight):
             slot_range <= self.conditions.rings[-1] and defender.craft.laser_range
         )
         if not can_wait and self._helpless(defender.seat):
-            defender.link -= tuning.HELPLESS_DRAIN
+            defender.link -= self.helpless_drain
         elif slot_range > tuning.LINK_RANGE and not self.lesson.steps:  # a learner may stray
             defender.link -= 1
         elif defender.link < FULL_LINK:

@@ -24,6 +24,7 @@ from orbital_defense.pilots.cues import BURST_PLAY_S, REACTION_PLAY_S
 from orbital_defense.pilots.guide import guide_arrow
 from orbital_defense.pilots.meeting import arrow_burn
 from orbital_defense.pilots.perception import Seen, Sight, direction, look
+from orbital_defense.pilots.tactics import Tactics
 from orbital_defense.pilots.tactics.run import whim
 
 DELAY_TICKS = ticks(0.3)
@@ -120,7 +121,8 @@ def _sidestep(danger: Seen) -> complex:
 
 def _follow_arrow(view: View, sight: Sight) -> complex:
     """The thrust to a small depot or the slot, or by eye to a large depot when a gauge is low."""
-    if (burn := arrow_burn(view)) is not None:
+    errand = Tactics().errand(view)
+    if (burn := errand.burn if errand else arrow_burn(view)) is not None:
         return _TAP * burn / max(abs(burn), _FULL_TAP)
     error = view.from_slot
     low = view.own_fuel < _LOW_FUEL * view.own_body.tank or view.defender.battery < _LOW_BATTERY

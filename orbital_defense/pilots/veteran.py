@@ -130,6 +130,8 @@ class Veteran:
 
     def _errand(self, view: View) -> complex:
         """The change of velocity that the veteran wants, in m/s, less what it has yet to see."""
+        if errand := self._tactics.errand(view):
+            return errand.burn - sum(self._unseen)
         if (thrust := self._tactics.thrust(view)) is not None:
             return thrust * _THINK_TICKS * _TICK_DELTA_V
         burn = arrow_burn(view, self._planning_n)

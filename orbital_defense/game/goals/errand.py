@@ -20,6 +20,7 @@ from orbital_defense.game.rules.asteroid import AsteroidTable
 THRIFT_BONUS = 5000  # for a win, less the share of a tank that was burnt
 
 _MOST = 200
+_DRY_DRAIN = 2  # of the link: a defender whose last drop put it on course has time to arrive
 _CORE = 20.0  # m; a body is lost when its middle comes this near something solid
 
 
@@ -42,6 +43,7 @@ class ErrandGoal(Goal):
                 turn += chance.uniform(*self.turns)
                 for row in fight.sky.add([(body, self._start(entry, turn, chance))]):
                     self.entry_of[fight.body(row).id] = entry
+        fight.helpless_drain = _DRY_DRAIN
         self._each_ticks = ticks(given.each_s or self.usual_each_play_s)
         self.note(due_tick=self._each_ticks)
 

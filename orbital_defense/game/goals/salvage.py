@@ -21,7 +21,7 @@ _LOST_RANGE = 2 * tuning.LINK_RANGE
 class SalvageGoal(ErrandGoal):
     id, keys, group, kind = "salvage", ("cargo", "count", "par_s", "each_s"), "cargo", Kind.CARGO
     points, usual_radius, turns = 3000, 22.0, (0.25, 0.5)
-    usual_each_play_s, par_each_play_s = 60.0, 13.0
+    usual_each_play_s, par_each_play_s = 60.0, 10.0
 
     def __init__(self, fight: Fight, given: GoalKeys) -> None:
         super().__init__(fight, given)
@@ -37,7 +37,7 @@ class SalvageGoal(ErrandGoal):
         yield from super().faults(level, given)
         if not _ring(level):
             least = solid_radius(level) + _ROOM
-            yield f"rings_m: leaves no room for cargo by the asteroid. Write one of {least:g} or more"
+            yield f"rings_m: leaves no room to tow by the asteroid. Write one of {least:g} or more"
 
     def act(self) -> None:
         fight = self.fight

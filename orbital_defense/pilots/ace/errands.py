@@ -26,6 +26,10 @@ def to_small_depot(view: View) -> complex | None:
     burn = arrow_burn(view)
     if burn is None or abs(burn) >= view.own_fuel:
         return None
+    return thrust_for(burn)
+
+
+def thrust_for(burn: complex) -> complex:
     return burn / max(abs(burn), _BURN_ORBIT_S * tuning.DEFENDER_ACCEL)
 
 

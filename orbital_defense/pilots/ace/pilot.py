@@ -77,6 +77,9 @@ class Ace:
 
     def _travel(self, view: View) -> complex:
         """The thrust towards a post, a depot or the slot: by the plan, or else by the guide."""
+        if task := self._tactics.errand(view):
+            self._planning = False
+            return errands.thrust_for(task.burn)
         if (to_post := self._tactics.thrust(view)) is not None:
             self._planning = False
             return to_post

@@ -2,14 +2,17 @@
 
 from orbital_defense.game.clock import WARP
 from orbital_defense.game.view import View
+from orbital_defense.pilots.errands import Errand
 from orbital_defense.pilots.guide import guide_arrow
 from orbital_defense.pilots.tactics.carrier import CarrierTactic
+from orbital_defense.pilots.tactics.errand import ErrandTactic
 from orbital_defense.pilots.tactics.run import RunTactic
 from orbital_defense.pilots.tactics.tactic import Tactic
 from orbital_defense.pilots.tactics.versus import VersusTactic
 from orbital_defense.pilots.tactics.ward import WardTactic
 
-TACTICS = [WardTactic, CarrierTactic, RunTactic, VersusTactic]  # the most pressing first
+# The most pressing comes first.
+TACTICS = [ErrandTactic, WardTactic, CarrierTactic, RunTactic, VersusTactic]
 
 _NEAR_ENOUGH, _SETTLING_ORBIT_S = 70.0, 0.7 * WARP
 
@@ -20,6 +23,9 @@ class Tactics:
 
     def in_force(self, view: View) -> list[Tactic]:
         return [tactic for tactic in self._all if tactic.rule in view.rules]
+
+    def errand(self, view: View) -> Errand | None:
+        return next(filter(None, (tactic.errand(view) for tactic in self.in_force(view))), None)
 
     def thrust(self, view: View) -> complex | None:
         """The share of full thrust that takes the bot to its post, or None if it has no post."""

@@ -5,12 +5,17 @@ from typing import ClassVar
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game.view import View
+from orbital_defense.pilots.errands import Errand
 
 
 class Tactic:
     rule: ClassVar[str]  # its key in `View.rules`
     wary_burst_play_s = math.inf  # the earliest before impact that the ace dares to burst
     changes_recharge = False  # whether a bot must read the burst's gauge, and not count
+
+    def errand(self, view: View) -> Errand | None:
+        """A burn that comes before any post or depot. The screen's arrow shows it too."""
+        return None
 
     def post(self, view: View) -> Floats | None:
         """The state that the bot should fly to, or None if it is free to meet depots."""

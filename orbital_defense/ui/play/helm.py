@@ -17,6 +17,7 @@ from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import FUEL, PLAN
 from orbital_defense.ui.input.hands import Hands
 from orbital_defense.ui.play.depot_arrow import DepotArrow
+from orbital_defense.ui.play.errand_arrow import ErrandArrow
 
 _HOME_M = 30.0
 _GUIDE_TICKS = 3  # between redraws of the arrow's direction
@@ -30,6 +31,7 @@ class Helm:
         self._planner = Planner(app.solver, compare=True)
         self._flying: str | None = None  # "guide" or "plan"
         self._burst = BurstPress()
+        self._errand = ErrandArrow()
         self._shown: tuple[int, Vector] = 0, (0.0, 0.0)  # until which tick, and the guide's thrust
         self._arrow = DepotArrow() if any(x.fuel for x in world.setup.level.depots) else None
 
@@ -61,6 +63,8 @@ class Helm:
         waiting = self._flying == "plan" and not (chart.plan or chart.trouble)
         if waiting and np.hypot(*self._offset()[:2]) > _HOME_M:
             labels.add("planning", own, 34, ["planning…"], PLAN, vital=True)
+        if not self._flying and self._errand.draw(canvas, moment, labels):
+            return
         if self._arrow:
             self._arrow.follow(moment, homing=bool(self._flying))
             self._arrow.draw(canvas, moment, labels, self._shown_guide)
