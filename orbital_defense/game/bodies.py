@@ -55,6 +55,7 @@ class Body(NamedTuple):
     owner: int = 0  # the seat of the defender that launched this ordnance
     drag: float = 0.0  # its C_D·A/m less the slot's, in m²/kg
     swarm: int = 0  # how many it came with; such a craft has no shield, and only stings
+    wary: bool = False  # an attacker whose pilot steers round what is solid
     terrain: bool = False  # a piece of a field: a lock passes it over, and it leaves no fragments
 
 
@@ -102,6 +103,11 @@ class Roster:
     @cached_property
     def solid(self) -> tuple[int, ...]:
         return self.rows_of(Kind.SOLID)
+
+    @cached_property
+    def obstacles(self) -> Ints:
+        """The rows of what must be flown round: solid things and terrain."""
+        return np.flatnonzero([body.terrain or body.kind is Kind.SOLID for body in self.bodies])
 
     @cached_property
     def drag(self) -> Floats:

@@ -94,13 +94,16 @@ def approach(x: float, y: float, vx: float, vy: float) -> tuple[float, float]:
     return distance, -(x * vx + y * vy) / max(distance, 1.0)
 
 
-def passing(n: float, x: float, y: float, vx: float, vy: float) -> tuple[float, float]:
+def passing(
+    n: float, x: float, y: float, vx: float, vy: float, forced: tuple[float, float] = (0.0, 0.0)
+) -> tuple[float, float]:
     """Where a body with this relative state will coast past the origin, if that is soon.
 
     The path is CW motion to second order. Half a second out, the orbit bends a Lancer's path by
-    more than the hit radius, so a straight line would put it on the wrong side.
+    more than the hit radius, so a straight line would put it on the wrong side. `forced` is what
+    other forces add to its relative acceleration.
     """
     squared_speed = vx * vx + vy * vy
     orbit_s = min(max(-(x * vx + y * vy) / squared_speed, 0), _SOON_ORBIT_S) if squared_speed else 0
-    up, along = 3 * n * n * x + 2 * n * vy, -2 * n * vx
+    up, along = 3 * n * n * x + 2 * n * vy + forced[0], forced[1] - 2 * n * vx
     return x + orbit_s * (vx + up * orbit_s / 2), y + orbit_s * (vy + along * orbit_s / 2)

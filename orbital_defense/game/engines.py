@@ -17,6 +17,8 @@ from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import COAST, Command, Vector, in_steps
 from orbital_defense.game.contact import approach, passing
 from orbital_defense.game.defender import Defender
+from orbital_defense.game.forces import Force, with_forces
+from orbital_defense.game.room import covered, roomier_side, with_room
 from orbital_defense.game.sky import Sky
 
 
@@ -35,6 +37,7 @@ class Engines:
         slot: Floats,
         n: float,
         tick: int,
+        forces: list[Force],
     ) -> dict[int, float]:
         """Set the sky's accelerations and fuel for a tick. Returns what each seat spent."""
         sky.accels, sky.fuel = np.zeros((len(sky.states), 3)), dict(sky.fuel)
@@ -54,7 +57,7 @@ class Engines:
                 fires = bool(ready and body.burst and fuel and (up or along))
             if fires:
                 if not (up or along):
-                    up, along = sidestep(sky, row, slot, n)
+                    up, along = sidestep(sky, row, slot, n, tick, forces)
                 burn, length = min(body.burst, fuel), math.sqrt(up * up + along * along)
                 up, along = self.bursts[body.id] = up / length * burn, along / length * burn
                 accels[row, 0], accels[row, 1] = up / TICK_ORBIT_S, along / TICK_ORBIT_S
@@ -91,31 +94,41 @@ def _cruise(commands: Mapping[int, Command], sky: Sky) -> Sequence[int]:
     return sky.roster.piloted
 
 
-def sidestep(sky: Sky, seat: int, slot: Floats, n: float) -> Vector:
+def sidestep(sky: Sky, seat: int, slot: Floats, n: float, tick: int, forces: list[Force]) -> Vector:
     """The way of a burst with no direction held: square to the most urgent threat's path.
 
     The burst goes away from the side that the threat would miss on. Where either side will do, it
     takes the one that leaves the defender nearer its slot. With no threat, it heads for the slot.
+    Room to stop in comes before the slot.
     """
     x, y, _, vx, vy, _ = (sky.states[seat] - slot).tolist()
     home = -(x + vx * tuning.SIDESTEP_ORBIT_S), -(y + vy * tuning.SIDESTEP_ORBIT_S)
     threats = []
     relative = (sky.states - sky.states[seat]).tolist()
-    for body, state in zip(sky.roster.bodies, relative, strict=True):
+    pushes = with_forces(np.zeros((len(relative), 3)), forces, sky.states, sky.roster, tick, n)
+    forced = (pushes - pushes[seat])[:, :2].tolist()
+    for row, (body, state) in enumerate(zip(sky.roster.bodies, relative, strict=True)):
         x, y, _, vx, vy, _ = state
-        place, reach = passing(n, x, y, vx, vy), body.radius + 3 * tuning.DEFENDER_RADIUS
+        place = passing(n, x, y, vx, vy, forced[row])
+        reach = body.radius + 3 * tuning.DEFENDER_RADIUS
         near = place[0] * place[0] + place[1] * place[1] < reach * reach
         distance, closing = approach(x, y, vx, vy)
         hunts = body.kind is Kind.ATTACKER and body.prey == seat and not body.station
+        hunts = hunts and not covered(sky.states, sky.roster, seat, row)
         if hunts or (body.kind in HOSTILE and near and closing > 0):
             threats.append((distance / max(closing, 0.5), place, state))
     if not threats:
-        return home if any(home) else (1.0, 0.0)
+        up, along = home if any(home) else (1.0, 0.0)
+        if sky.roster.obstacles.size:
+            return with_room(sky.states, sky.roster, seat, up, along)
+        return up, along
     _, place, (x, y, _, vx, vy, _) = min(threats)
     if x * vx + y * vy >= 0:  # it is not coming yet, and will come from where it is
         vx, vy = x, y
     speed = math.sqrt(vx * vx + vy * vy)
     up, along = (-vy / speed, vx / speed) if speed else (1.0, 0.0)
     miss = place[0] * up + place[1] * along
-    favour = -miss if abs(miss) > tuning.SIDESTEP_EVEN_MISS else home[0] * up + home[1] * along
+    side = sky.roster.obstacles.size and roomier_side(sky.states, sky.roster, seat, up, along)
+    favour = side or home[0] * up + home[1] * along
+    favour = -miss if abs(miss) > tuning.SIDESTEP_EVEN_MISS else favour
     return (up, along) if favour >= 0 else (-up, -along)

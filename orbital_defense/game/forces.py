@@ -21,6 +21,10 @@ class Force(RuleState, frozen=True):
         """Add to `accels` (N×3) what acts from this tick to the next on bodies in these states."""
         raise NotImplementedError
 
+    def home(self, n: float, state: Floats) -> Floats | None:
+        """Where a craft in this state can rest, if the force puts the slot itself out of bounds."""
+        return None
+
     def foresee(self, accels: Floats, places: Floats, drag: Floats, edges: Ints) -> None:
         """Add to `accels` its mean over each step between the ticks in `edges`, for bodies with
         this `drag` that are at `places` in the middle of it. Both are step × (x, y) × body."""

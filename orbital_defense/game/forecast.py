@@ -8,7 +8,6 @@ out a few times over (Picard's iteration), which costs far less in NumPy than st
 The last bits differ by machine, so the rules never use a forecast.
 """
 
-from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
@@ -27,7 +26,7 @@ _TICKS = np.arange(HORIZON_TICKS + 1)
 _TICKS_A_ROUND = 130  # a path needs another round of the iteration for each so many ticks
 
 Ahead: TypeAlias = slice | Ints | list[int]
-Rows: TypeAlias = Sequence[int] | Ints
+Rows: TypeAlias = list[int] | Ints
 
 
 def foreseen(view: View) -> list[Force]:
@@ -63,6 +62,16 @@ def bend(view: View, ahead: Ahead, rows: Rows, states: Floats | None = None) -> 
     push = maps.push[ahead, :, : 2 * steps]
     bends: Floats = (push.reshape(-1, 2 * steps) @ accels).reshape(len(push), 4, len(states))
     return bends.swapaxes(1, 2)
+
+
+def pushes(view: View, rows: Rows, for_ticks: int, forces: list[Force] | None = None) -> Floats:
+    """The mean acceleration (body × (x, y)) over the next ticks, on bodies that stay put."""
+    places, edges = view.states[rows, :2].T[None], np.array([view.tick, view.tick + for_ticks])
+    accels = np.zeros(places.shape)
+    for force in foreseen(view) if forces is None else forces:
+        force.foresee(accels, places, view.roster.drag.take(rows), edges)
+    means: Floats = accels[0].T
+    return means
 
 
 class _Responses(NamedTuple):

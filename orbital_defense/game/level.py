@@ -137,8 +137,9 @@ class Attacker(Entry, frozen=True):
     outbound: Speed = 0.0  # along the orbit and away from the slot, likewise: it must first turn
     side: Side = "either"  # likewise
     hunts: Literal["defender", "ward"] = "defender"
+    wary: bool = False  # it steers round the asteroid
 
-    since = Entry.since | dict.fromkeys(("range_m", "outbound", "side", "hunts"), 2)
+    since = Entry.since | dict.fromkeys(("range_m", "outbound", "side", "hunts"), 2) | {"wary": 3}
 
 
 class DefenderTable(Table, frozen=True):

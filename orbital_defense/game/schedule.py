@@ -82,7 +82,7 @@ def arrival(entry: Entry, tick: int, setup: Setup, n: float, chance: Random) -> 
         armed_tick -= min(tick, ticks(tuning.WARNING_PLAY_S))
         body = Body(-1, Kind.ATTACKER, tuning.ATTACKER_RADIUS, tick, armed_tick, accel, tank, law)
         prey = 0 if entry.hunts == "defender" else len(setup.craft)  # the body after the defenders
-        body = body._replace(burst=copied_burst(law, setup.level), prey=prey)
+        body = body._replace(burst=copied_burst(law, setup.level), prey=prey, wary=entry.wary)
         if (breed := tuning.breed(law)).brood:
             many = craft_in(entry) if _is_a_swarm(entry) else breed.brood
             body = body._replace(radius=tuning.SWARM_RADIUS, swarm=many, drag=breed.drag)

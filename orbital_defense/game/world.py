@@ -14,7 +14,7 @@ from orbital_defense.game.defender import FULL_LINK, Defender
 from orbital_defense.game.digests import digest, full_digest
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.fight import Fight
-from orbital_defense.game.forces import forces_in, with_forces
+from orbital_defense.game.forces import Force, forces_in, with_forces
 from orbital_defense.game.laser import Shielded
 from orbital_defense.game.lesson import Lesson
 from orbital_defense.game.level import Setup
@@ -59,8 +59,9 @@ class World(Fight):
             self.take_up(self.view)  # so that a saved run goes on exactly as this one does
             self.tally.picks += (pick,)
             self.offers = ()
-        self._thrust(commands)
-        before = self._move()
+        forces = forces_in(self.view.rules) if self.rules else []
+        self._thrust(commands, forces)
+        before = self._move(forces)
         self._face_shields()
         self._fire(commands)
         collisions.collide(self, before, self.rules)
@@ -90,9 +91,10 @@ class World(Fight):
         view = self.view
         return self.tally.summary(self.outcome, self.tick, digest(view), full_digest(view))
 
-    def _thrust(self, commands: Mapping[int, Command]) -> None:
+    def _thrust(self, commands: Mapping[int, Command], forces: list[Force]) -> None:
         sky, engines = self.sky, self.engines
-        spent = engines.run(commands, self.flying, sky, self.slot, self.conditions.n, self.tick)
+        n = self.conditions.n
+        spent = engines.run(commands, self.flying, sky, self.slot, n, self.tick, forces)
         for key in engines.bursts:
             self.tell(Happening.BURST, sky.roster.row[key])
         for seat, burn in spent.items():
@@ -105,9 +107,8 @@ class World(Fight):
                 self.tell(Happening.TANK_DRY, seat)
                 self.break_chain(defender)
 
-    def _move(self) -> Floats:
-        sky, before = self.sky, self.sky.states
-        forces, n = forces_in(self.view.rules) if self.rules else [], self.conditions.n
+    def _move(self, forces: list[Force]) -> Floats:
+        sky, before, n = self.sky, self.sky.states, self.conditions.n
         accels = with_forces(sky.accels, forces, before, sky.roster, self.tick, n)
         sky.states = self.advance(before, accels)
         if self.setup.level.slot:

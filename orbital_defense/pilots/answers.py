@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from orbital_defense.game import tuning
 from orbital_defense.game.contact import passing
+from orbital_defense.game.room import roomier_side
 from orbital_defense.game.view import View
 from orbital_defense.pilots import cues
 from orbital_defense.pilots.perception import Seen, Sight, direction, dot
@@ -63,7 +64,12 @@ def across(view: View, threat: Seen, wish: complex = 0j) -> complex:
     """The way out of a threat's path: away from its miss, or towards `wish` if it is dead on."""
     square = 1j * direction(threat.velocity)
     state = threat.position.real, threat.position.imag, threat.velocity.real, threat.velocity.imag
-    miss = dot(complex(*passing(view.conditions.n, *state)), square)
+    miss = dot(
+        complex(*passing(view.conditions.n, *state, cues.forced_apart(view, threat.row))), square
+    )
+    if view.roster.obstacles.size and abs(miss) < tuning.SIDESTEP_EVEN_MISS:
+        side = roomier_side(view.states, view.roster, view.seat, square.real, square.imag)
+        wish = side * square or wish
     favour = dot(wish, square) if wish and abs(miss) < tuning.SIDESTEP_EVEN_MISS else -miss
     return square if favour > 0 else -square
 

@@ -9,6 +9,7 @@ from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.view import View
 from orbital_defense.guidance.zone import Contest, can_capture, capture_outline, zone_table
 from orbital_defense.pilots.attackers.lancer import AIM_RADIUS, PLAN_TICKS
+from orbital_defense.pilots.clearance import plain
 from orbital_defense.pilots.hunter import Matchup
 
 # A dodge goes unanswered until the Lancer's next plan. Only a stronger craft makes that up.
@@ -23,10 +24,17 @@ def prepare(matchup: Matchup) -> None:
     zone_table(matchup.n)
 
 
+def can_be_judged(view: View) -> bool:
+    """The theory has no forces and no cover, so it says nothing where there are any."""
+    return plain(view)
+
+
 def can_force_hit(view: View, row: int) -> bool:
     """Whether the attacker in this row can hit before its tank is dry, however the defender
     thrusts on what is left in its own."""
     body = view.roster.bodies[row]
+    if not can_be_judged(view):
+        return False
     relative = view.states[row] - view.own_state
     burn_orbit_s = view.fuel[body.id] / body.max_accel
     return can_capture(view.conditions.n, _contest(view, body.max_accel), relative, burn_orbit_s)

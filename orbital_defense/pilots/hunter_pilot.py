@@ -6,6 +6,7 @@ from orbital_defense.game.bodies import NO_PREY, Body, Kind
 from orbital_defense.game.command import COAST, Command, in_steps
 from orbital_defense.game.view import View
 from orbital_defense.pilots.appointment import Tanker
+from orbital_defense.pilots.clearance import kept_clear
 from orbital_defense.pilots.hunter import Hunter, Matchup, Mind
 from orbital_defense.pilots.registry import hunter_for
 
@@ -35,7 +36,9 @@ class HunterPilot:
             relative[0, :2] -= body.station
         fuel = np.array([view.fuel[body.id]])
         ((up, along, _),) = hunter.steer(view.tick - self._since_tick, relative, fuel).tolist()
-        thrust = in_steps(up / body.max_accel, along / body.max_accel)
+        wish = complex(up / body.max_accel, along / body.max_accel)
+        wish = kept_clear(view, wish, row) if body.wary else wish
+        thrust = in_steps(wish.real, wish.imag)
         return Command(thrust, None, False, hunter.bursts())
 
     def mind(self, view: View) -> Mind | None:

@@ -20,8 +20,9 @@ from orbital_defense.game.clock import WARP, ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers
+from orbital_defense.pilots.clearance import kept_clear
 from orbital_defense.pilots.cues import BURST_PLAY_S, REACTION_PLAY_S
-from orbital_defense.pilots.guide import guide_arrow
+from orbital_defense.pilots.guide import from_home, guide_arrow
 from orbital_defense.pilots.meeting import arrow_burn
 from orbital_defense.pilots.perception import Seen, Sight, direction, look
 from orbital_defense.pilots.tactics import Tactics
@@ -88,6 +89,7 @@ class Novice:
             self._watch_ring(view, sight)
         if charged := answers.to_charge(view, sight, REACTION_PLAY_S * WARP):
             wish = direction(charged.position)
+        wish = kept_clear(view, wish)  # as the warning on its path tells it to, and as late
         self._keys = answers.on_keys(wish)
         tap = round(abs(wish) * _THINK_TICKS * self._chance.uniform(1.0, 1.4))
         self._release_tick = view.tick + (max(tap, _SHORTEST_TAP_TICKS) if tap else 0)
@@ -124,12 +126,12 @@ def _follow_arrow(view: View, sight: Sight) -> complex:
     errand = Tactics().errand(view)
     if (burn := errand.burn if errand else arrow_burn(view)) is not None:
         return _TAP * burn / max(abs(burn), _FULL_TAP)
-    error = view.from_slot
+    error = from_home(view)
     low = view.own_fuel < _LOW_FUEL * view.own_body.tank or view.defender.battery < _LOW_BATTERY
     depots = [seen for seen in sight.supplies if seen.body.kind is Kind.DEPOT]
     depot = min(depots, key=lambda seen: seen.distance, default=None)
     if low and depot and depot.distance < _FETCH_M:
         error = view.own_state - view.states[depot.row]
-    elif view.slot_range < _CONTENT_M and math.hypot(*error[3:5]) < _CONTENT_SPEED:
+    elif math.hypot(*error[:2]) < _CONTENT_M and math.hypot(*error[3:5]) < _CONTENT_SPEED:
         return 0j
     return guide_arrow(view, error) * (1.0 if math.hypot(*error[:2]) > _HOLD_BEYOND_M else _TAP)

@@ -1,7 +1,7 @@
 """What a player can see of a view, for the bots that stand in for one.
 
 Debris shows only on the screen. Attackers and supplies also have markers at its edge. A vector in
-the plane is a complex number here: radial + along-track × i.
+the plane is a complex number here: radial + along-track × i. Terrain is left to `clearance`.
 """
 
 from typing import NamedTuple
@@ -48,7 +48,7 @@ def look(view: View) -> Sight:
     rows = (shown | ~view.roster.hostile).nonzero()[0]
     for row, (x, y, _, vx, vy, _) in zip(rows.tolist(), relative[rows].tolist(), strict=True):
         body = view.roster.bodies[row]
-        if body.kind is Kind.DEBRIS or body.kind in SUPPLY:
+        if (body.kind is Kind.DEBRIS and not body.terrain) or body.kind in SUPPLY:
             group = sight.debris if body.kind is Kind.DEBRIS else sight.supplies
             group.append(Seen(row, body, complex(x, y), complex(vx, vy)))
     return sight

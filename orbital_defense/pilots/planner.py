@@ -13,10 +13,13 @@ import numpy as np
 from orbital_defense.arrays import Floats
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.command import Command
+from orbital_defense.game.forecast import forecast
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
+from orbital_defense.orbit.targeting import PLANE
+from orbital_defense.pilots.clearance import kept_clear, plain
 from orbital_defense.pilots.course import Chart, Course, Request
-from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.guide import guide_arrow, guide_thrust, home
 from orbital_defense.pilots.solvers import Solver
 
 _REPLAN_TICKS = ticks(2.0)
@@ -70,12 +73,13 @@ class Planner:
         own, n = view.own_state, view.conditions.n
         if plan := self.plan:
             thrust = plan.thrusts[0] + guide_thrust(n, own - plan.states[0])
-        elif _size(error := own - self._target(view)) < _ON_PLAN_M:
-            thrust = guide_thrust(n, error)
+        elif _size(error := own - self._target(view)) < _ON_PLAN_M or self._chart.by_guide:
+            guide = guide_arrow(view, error)
+            thrust = np.array([guide.real, guide.imag, 0])
         else:
             thrust = np.zeros(3)  # there is no plan, or the coming one starts from a coast
-        up, along, _ = thrust.tolist()
-        return Command((up, along))
+        clear = kept_clear(view, complex(thrust[0], thrust[1]))
+        return Command((clear.real, clear.imag))
 
     def _update(self, view: View, depot: int | None, flying: bool) -> None:
         depot = depot if depot is not None and depot in view.roster.row else None
@@ -128,10 +132,17 @@ class Planner:
         request = Request(
             n, start, own, target, fuel, self.haste, flight_ticks, self._compare, standoff
         )
+        if self._depot is None and not plain(view):
+            states = view.states @ phi.T
+            states[:, PLANE] = forecast(view, [lead], np.arange(len(states)))[0]
+            if following:
+                states[view.seat] = following.states[lead] + view.own_state - following.states[0]
+            then = view._replace(tick=start, states=states, slot=phi @ view.slot, events=())
+            request = request._replace(own=then.own_state, target=home(then), view=then)
         self._pending, self._asked_tick = (start, self._solver.submit(request)), view.tick
 
     def _target(self, view: View) -> Floats:
-        return view.slot if self._depot is None else view.states[view.roster.row[self._depot]]
+        return home(view) if self._depot is None else view.states[view.roster.row[self._depot]]
 
 
 def _size(error: Floats) -> float:

@@ -4,8 +4,10 @@ import numpy as np
 
 from orbital_defense.game.command import Command
 from orbital_defense.game.view import View
+from orbital_defense.pilots.clearance import plain
+from orbital_defense.pilots.guide import from_home, way_home
 from orbital_defense.pilots.hunter import Matchup
-from orbital_defense.pilots.runners import Runner, Threat
+from orbital_defense.pilots.runners import Hold, Runner, Threat
 
 
 class RunnerPilot:
@@ -17,8 +19,11 @@ class RunnerPilot:
             self._runner.prepare(matchup._replace(n=n))
 
     def command(self, view: View) -> Command:
+        if type(self._runner) is Hold and not plain(view):  # a runner knows only the plain sky
+            thrust = way_home(view)
+            return Command((thrust.real, thrust.imag))
         threat = nearest_threat(view) if self._runner.watches else None
-        up, along, _ = self._runner.steer(view.tick, view.from_slot[None], threat)[0].tolist()
+        up, along, _ = self._runner.steer(view.tick, from_home(view)[None], threat)[0].tolist()
         return Command((up, along))
 
 

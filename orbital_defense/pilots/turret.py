@@ -5,7 +5,7 @@ It holds the slot, and aims perfectly at whatever it can hurt that will strike s
 
 from orbital_defense.game.command import Command, Vector
 from orbital_defense.game.view import View
-from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.guide import way_home
 from orbital_defense.pilots.perception import Seen, look
 
 _ROCK_RANGE, _ROCK_GAP = 260.0, 40.0  # m; it saves its battery for rocks this near and this close
@@ -14,8 +14,8 @@ _AHEAD_ORBIT_S = 1000.0
 
 class Turret:
     def command(self, view: View) -> Command:
-        up, along, _ = guide_thrust(view.conditions.n, view.from_slot).tolist()
-        return Command((up, along), perfect_aim(view))
+        thrust = way_home(view)
+        return Command((thrust.real, thrust.imag), perfect_aim(view))
 
 
 def perfect_aim(view: View) -> Vector | None:

@@ -7,7 +7,7 @@ the lock.
 
 It knows each attacker's answer. Between them it steps out of a rock's way, or else taps along the
 arrow to the cheapest depot, or else comes back to the ring. A post that one of its
-`tactics` gives it comes before depots.
+`tactics` gives it comes before depots. It steers clear of the asteroid and the ice.
 """
 
 import math
@@ -20,7 +20,8 @@ from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.upgrades.engine import Twin
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers
-from orbital_defense.pilots.guide import guide_arrow
+from orbital_defense.pilots.clearance import kept_clear
+from orbital_defense.pilots.guide import from_home, guide_arrow, home
 from orbital_defense.pilots.meeting import arrow_burn
 from orbital_defense.pilots.perception import Seen, Sight, direction, look
 from orbital_defense.pilots.tactics import Tactics
@@ -63,6 +64,7 @@ class Veteran:
         late, now = self._views[0], view.tick
         if now % _THINK_TICKS == 0:
             self._think(late, now)
+            self._keep_clear(late, now)
         burst = now >= self._burst_tick
         if burst:
             self._keys, self._release_tick = self._burst_keys, now + _FOLLOW_THROUGH_TICKS
@@ -94,6 +96,14 @@ class Veteran:
             self._tap(0.3 * answers.across(view, rock, errand) - sum(self._unseen), now)
         else:
             self._tap(errand, now)
+
+    def _keep_clear(self, view: View, now: int) -> None:
+        """Obstacles have the last word, except in the instant of a burst."""
+        if view.roster.obstacles.size and now >= self._burst_at_tick + _FOLLOW_THROUGH_TICKS:
+            wish = self._keys * min(max(self._release_tick - now, 0) / _THINK_TICKS, 1.0)
+            thrust = kept_clear(view, wish, None, DELAY_TICKS, sum(self._unseen))
+            if thrust != wish:
+                self._hold(thrust, now, _THINK_TICKS if thrust else 0)
 
     def _answer_strike(self, view: View, sight: Sight, now: int, errand: complex) -> complex:
         """Set the moment to burst. Returns the thrust of a sidestep, if it will have no burst."""
@@ -137,9 +147,10 @@ class Veteran:
         burn = arrow_burn(view, self._planning_n)
         if burn is not None and abs(burn) < view.own_fuel:
             return burn - sum(self._unseen)
-        if view.slot_range < 0.6 * view.conditions.rings[0]:
+        error = from_home(view)
+        if view.slot_range < 0.6 * view.conditions.rings[0] and home(view) is view.slot:
             return 0j
-        return guide_arrow(view, view.from_slot) * _THINK_TICKS * _TICK_DELTA_V
+        return guide_arrow(view, error) * _THINK_TICKS * _TICK_DELTA_V
 
     def _tap(self, delta_v: complex, now: int) -> None:
         tap_ticks = round(abs(delta_v) / _TICK_DELTA_V)

@@ -1,6 +1,8 @@
 """An asteroid at the origin: a solid sphere, whose gravity bends every path."""
 
+import math
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import Annotated
 
 import numpy as np
@@ -20,10 +22,6 @@ from orbital_defense.game.rule import Rule
 from orbital_defense.orbit import hill
 
 _LOOP_GRID = 10.0  # m; loops are found by shooting, so their sizes are rounded and remembered
-_START = (
-    2.0,
-    120.0,
-)  # the defenders' loop reaches this many radii along the orbit, and this far more
 _DRIFTERS = (Kind.DEBRIS, *SUPPLY, *ORDNANCE)
 
 Size = Annotated[float, Meta(ge=20, le=1000)]
@@ -59,6 +57,13 @@ class AsteroidState(Force, frozen=True):
     def foresee(self, accels: Floats, places: Floats, drag: Floats, edges: Ints) -> None:
         accels += self.pull(places)
 
+    def home(self, n: float, state: Floats) -> Floats:
+        """The state on the defenders' loop that has the same bearing from the asteroid."""
+        bearings, states = _bearings(n, self.gm, _home_length(self.radius))
+        bearing = math.atan2(state[0], state[1]) % math.tau
+        x, y, vx, vy = (np.interp(bearing, bearings, part) for part in states)
+        return np.array([x, y, 0, vx, vy, 0])
+
     def pull(self, places: Floats) -> Floats:
         """Gravity at these places (N×2). A tick takes it half a tick on, which is 400 times as true
         as at its start. Inside the sphere it falls to nothing at the centre."""
@@ -79,7 +84,7 @@ class AsteroidRule(Rule):
         assert given
         (row,) = sky.add([(Body(-1, Kind.SOLID, given.radius_m), np.zeros(6))])
         self.state = AsteroidState(fight.body(row).id, given.radius_m, given.gm)
-        start = _START[0] * given.radius_m + _START[1]
+        start = _home_length(given.radius_m)
         for seat in range(sky.roster.seats):
             sky.move(seat, given.on_loop(fight.conditions.n, start, 0.5 - 0.06 * seat))
 
@@ -114,6 +119,18 @@ class AsteroidRule(Rule):
             if roster.bodies[row].kind in _DRIFTERS and row not in fight.lost:
                 fight.crashed.add(row)
                 fight.destroy(row, Happening.CRASH)
+
+
+def _home_length(radius: float) -> float:
+    """How far along the orbit the defenders' loop reaches."""
+    return round((2 * radius + 120) / _LOOP_GRID) * _LOOP_GRID
+
+
+@lru_cache(maxsize=4)
+def _bearings(n: float, gm: float, half_length: float) -> tuple[Floats, Floats]:
+    """Rising bearings once round a loop, from straight ahead, and its (x, y, vx, vy) at each."""
+    states = np.array(hill.loop(n, gm, half_length).states).T
+    return np.unwrap(np.arctan2(states[0], states[1])), states.copy()
 
 
 def _least_loop(asteroid: AsteroidTable, n: float, clearance: float) -> float:

@@ -13,15 +13,18 @@ import numpy as np
 from orbital_defense.arrays import Floats, Points
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
+from orbital_defense.game.forecast import HORIZON_TICKS, bend, foreseen
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
-from orbital_defense.pilots.ace.lookahead import nearest, points, pushed, trials
 from orbital_defense.pilots.ace.queue import GENTLE, lateness
+from orbital_defense.pilots.clearance import places
+from orbital_defense.pilots.lookahead import nearest, points, pushed, trials
 from orbital_defense.pilots.perception import Seen
 
-_AHEAD_ORBIT_S = TICK_ORBIT_S * np.array(
+_AHEAD_TICKS = np.array(
     [2, 9, 18, 30, 45, 62, 82, 105, 132, 165, 205, 250, 300, 360, 430, 510, 600, 700, 820]
 )
+_AHEAD_ORBIT_S = TICK_ORBIT_S * _AHEAD_TICKS
 _TRIAL_ORBIT_S = 18 * TICK_ORBIT_S
 _MOST_HAZARDS = 6
 _MARGIN = 22.0  # m; inside the gap that earns a near miss
@@ -86,6 +89,11 @@ class Dodge:
         terms = np.reshape([_size_up(view, seen) for seen in hazards], (-1, len(_Hazard._fields)))
         clears, accels, burns, lags, owns = terms.T[..., None]
         paths = (view.states[rows] - view.own_state) @ self._coast
+        if rows and foreseen(view):
+            bends = places(
+                bend(view, np.minimum(_AHEAD_TICKS, HORIZON_TICKS), [*rows, view.seat])
+            ).T
+            paths += bends[:-1] - bends[-1]
         paths += (lags > 0) * view.accels[rows] @ self._push
         ahead = np.maximum(_AHEAD_ORBIT_S - lags, 0)
         burning = np.minimum(ahead, np.maximum(burns - lags, 0))

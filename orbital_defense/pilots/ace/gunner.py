@@ -6,7 +6,7 @@ from typing import NamedTuple
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
 from orbital_defense.game.command import Command, Vector
-from orbital_defense.game.laser import most_urgent
+from orbital_defense.game.laser import in_sight, most_urgent
 from orbital_defense.game.upgrades.ordnance import Slug
 from orbital_defense.game.view import View
 from orbital_defense.pilots.ace.queue import arrival_orbit_s, dwell_left_orbit_s
@@ -64,6 +64,8 @@ def fire(view: View, targets: list[int], thrust: Vector) -> Command:
             continue
         x, y, vx, vy = view.relative(row)
         x, y = x + vx * TICK_ORBIT_S, y + vy * TICK_ORBIT_S  # the laser fires after the move
+        if view.roster.solid and not in_sight(x, y, view.states - view.own_state, view.roster):
+            continue
         if math.hypot(x, y) <= view.defender.craft.laser_range:
             # A lock reaches past a body that is in the way.
             beam = view.defender.beam

@@ -12,8 +12,8 @@ from orbital_defense.game import tuning
 from orbital_defense.game.clock import WARP
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
-from orbital_defense.pilots.ace.lookahead import nearest, points, pushed, trials
 from orbital_defense.pilots.ace.queue import GENTLE
+from orbital_defense.pilots.lookahead import nearest, points, pushed, trials
 from orbital_defense.pilots.perception import Seen
 
 _MEETINGS_ORBIT_S = WARP * np.geomspace(0.1, 6.0, 100)

@@ -7,7 +7,8 @@ from orbital_defense.pilots.ace import errands, gunner
 from orbital_defense.pilots.ace.dodge import Dodge
 from orbital_defense.pilots.ace.lure import Bait, Lure
 from orbital_defense.pilots.ace.parry import parry
-from orbital_defense.pilots.guide import guide_arrow
+from orbital_defense.pilots.clearance import kept_clear, plain
+from orbital_defense.pilots.guide import guide_arrow, home
 from orbital_defense.pilots.perception import Seen, look
 from orbital_defense.pilots.planner import Planner
 from orbital_defense.pilots.solvers import Solver
@@ -45,6 +46,8 @@ class Ace:
         thrust, burst = self._thrust, False
         if view.own_body.burst and view.roster.attackers:  # too quick to wait for a thought
             thrust, burst = parry(view, self._wish, self._tactics) or (thrust, burst)
+            if thrust != self._thrust and not burst:
+                thrust = kept_clear(view, thrust)
         return gunner.fire(view, self._targets, (thrust.real, thrust.imag))._replace(burst=burst)
 
     def _think(self, view: View) -> None:
@@ -63,7 +66,7 @@ class Ace:
         dodge = self._dodge.steer(view, hazards, orders.queue, wish, self._thrust)
         if bait or dodge is not None:
             self._planning, self._calm_tick = False, view.tick + _CALM_TICKS
-        self._thrust = wish if dodge is None else dodge
+        self._thrust = kept_clear(view, wish if dodge is None else dodge)
 
     def _bait(self, view: View, orders: gunner.Orders, debris: list[Seen]) -> Bait | None:
         if orders.unanswered and view.slot_range < _FAR_M:
@@ -83,21 +86,21 @@ class Ace:
         if (to_post := self._tactics.thrust(view)) is not None:
             self._planning = False
             return to_post
-        home = self._depot is None
-        if home and (errand := errands.to_small_depot(view)) is not None:
+        homing = self._depot is None
+        if homing and (errand := errands.to_small_depot(view)) is not None:
             self._planning = False
             return errand
         far = view.slot_range > _PLAN_BEYOND_M or (self._planning and bool(self._planner.plan))
         # Far above or below the slot the orbit pulls harder than the thrust, and the guide fails.
         settled = view.tick >= self._calm_tick or view.slot_range > _FAR_M
-        self._planning = settled and (far or not home)
+        self._planning = settled and (far or not homing) and plain(view)  # elsewhere plans are slow
         if self._planning:
-            leisure = home and view.slot_range < _FAR_M
+            leisure = homing and view.slot_range < _FAR_M
             plenty = min(view.own_fuel / _RICH_FUEL, 1.0) if leisure else 1.0
             self._planner.haste = errands.HASTE * plenty**2
             planned = complex(*self._planner.command(view, self._depot).thrust)
             self._planning = not self._planner.chart.trouble
             if self._planning:
                 return planned
-        target = view.slot if self._depot is None else view.states[view.roster.row[self._depot]]
+        target = home(view) if self._depot is None else view.states[view.roster.row[self._depot]]
         return guide_arrow(view, view.own_state - target)

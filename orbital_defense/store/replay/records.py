@@ -61,6 +61,7 @@ class StoredBody(Record):
     owner: Count = 0
     drag: Part = 0.0
     swarm: Count = 0
+    wary: bool = False
     terrain: bool = False
 
 

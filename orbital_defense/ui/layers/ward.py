@@ -21,7 +21,7 @@ from orbital_defense.store.replay.reader import Replay
 from orbital_defense.text import plain
 from orbital_defense.ui.draw import arcs, streaks
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.fight.field import one_orbit
+from orbital_defense.ui.draw.fight.field import orbits_ahead
 from orbital_defense.ui.draw.fight.hud import Dashboard, Readout, draw_pips
 from orbital_defense.ui.draw.fight.layer import Layer
 from orbital_defense.ui.draw.fight.markers import in_view
@@ -68,7 +68,7 @@ class WardLayer(Layer):
         """The ward's next orbit is brightest where the ward is going next."""
         view, row = moment.view, _row_of(moment.view)
         if row is not None and _hull_of(view)[0] and view.states[row, 3:5].any():
-            points = moment.camera.points(one_orbit(view.conditions.n, 121) @ view.states[row])
+            points = moment.camera.points(orbits_ahead(view, [row], 121)[0])
             shades = [dimmed(WARD, 0.85 - 0.1 * shade) for shade in range(6)]
             canvas.sparks(points, shades, np.minimum(np.arange(len(points)) // 8, 5), 1.2)
 

@@ -8,10 +8,9 @@ import math
 from collections.abc import Callable
 from enum import Enum, auto
 
-from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Vector
+from orbital_defense.game.forecast import forecast
 from orbital_defense.game.view import View
-from orbital_defense.orbit import transition
 from orbital_defense.pilots.meeting import ASTRAY_M, Meeting
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.moment import Moment
@@ -81,8 +80,8 @@ class DepotArrow:
 
 def _miss(view: View, meeting: Meeting) -> float:
     """The gap at the meeting's time for a defender who only coasts, in the depot's reaches."""
-    coast = transition(view.conditions.n, meeting.ticks * TICK_ORBIT_S)[0]
-    x, y = (coast[:2] @ (view.own_state - view.states[meeting.row])).tolist()
+    own, depot = forecast(view, [max(meeting.ticks, 0)], [view.seat, meeting.row])[0, :, :2]
+    x, y = (own - depot).tolist()
     return math.hypot(x, y) / (
         view.roster.bodies[meeting.row].radius + view.defender.craft.depot_reach
     )

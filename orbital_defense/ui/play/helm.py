@@ -6,7 +6,8 @@ from orbital_defense.arrays import Floats
 from orbital_defense.game.bodies import SUPPLY
 from orbital_defense.game.command import BurstPress, Command, Vector
 from orbital_defense.game.world import World
-from orbital_defense.pilots.guide import guide_thrust
+from orbital_defense.pilots.clearance import kept_clear
+from orbital_defense.pilots.guide import guide_arrow, home
 from orbital_defense.pilots.planner import Planner
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
@@ -24,7 +25,7 @@ _GUIDE_TICKS = 3  # between redraws of the arrow's direction
 
 
 class Helm:
-    """Home is the slot, except in a format 1 lesson that asks for a depot."""
+    """Home is the slot or a loop round it, except in a format 1 lesson that asks for a depot."""
 
     def __init__(self, app: App, world: World, hands: Hands | None = None) -> None:
         self._app, self._world, self.hands = app, world, hands or app.controls
@@ -78,13 +79,14 @@ class Helm:
         return self._shown[1]
 
     def _guide(self) -> Vector:
-        up, along, _ = guide_thrust(self._world.conditions.n, self._offset()).tolist()
-        return up, along
+        view = self._world.view
+        thrust = kept_clear(view, guide_arrow(view, self._offset()))
+        return thrust.real, thrust.imag
 
     def _offset(self) -> Floats:
         view, depot = self._world.view, self._depot()
-        home = view.slot if depot is None else view.states[view.roster.row[depot]]
-        offset: Floats = view.own_state - home
+        target = home(view) if depot is None else view.states[view.roster.row[depot]]
+        offset: Floats = view.own_state - target
         return offset
 
     def _depot(self) -> int | None:

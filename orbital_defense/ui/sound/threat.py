@@ -10,11 +10,14 @@ from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.contact import approach
+from orbital_defense.game.forecast import bend, foreseen
 from orbital_defense.game.view import View
 from orbital_defense.orbit.cw import transition
+from orbital_defense.pilots.clearance import places
 
 HORIZON_PLAY_S = 3.0
 _STRIDES = 12
+_STRIDE_ENDS = np.linspace(0, HORIZON_PLAY_S * TICKS_PER_PLAY_S, _STRIDES + 1).astype(int)
 _MARGIN = 15.0  # m; a pass this near is worth a warning
 _SWARM_WORTH = 12  # so many of a swarm are as much danger as one attacker
 _FAR = 2000.0  # m; an attacker adds more danger the further inside this it is
@@ -57,12 +60,17 @@ def _coasting(view: View, relative: Floats) -> list[ComingHit]:
     """Bodies follow true orbits, taken as straight between strides. Positions are x + iy."""
     roster = view.roster
     path = (relative @ _look_ahead(view.conditions.n)).view(np.complex128)
+    if foreseen(view):
+        bends = places(bend(view, _STRIDE_ENDS, np.arange(len(path)))).T
+        path = path + bends - bends[view.seat]
     start, stride = path[:, :-1], path[:, 1:] - path[:, :-1]
     share = (-(start * stride.conj()).real / (np.abs(stride) ** 2 + 1e-9)).clip(0, 1)
     reach = roster.radius + (tuning.DEFENDER_RADIUS + _MARGIN)
     near = (np.abs(start + share * stride) < reach[:, None]) & (share > 0)
     threats = []
-    for row, index in np.argwhere(near & roster.hostile[:, None]).tolist():
+    harmful = roster.hostile.copy()
+    harmful[roster.obstacles] = True
+    for row, index in np.argwhere(near & harmful[:, None]).tolist():
         play_s = (index + float(share[row, index])) * HORIZON_PLAY_S / _STRIDES
         if view.tick + play_s * TICKS_PER_PLAY_S >= roster.bodies[row].armed_tick:
             threats.append(ComingHit(play_s, float(relative[row, 1])))

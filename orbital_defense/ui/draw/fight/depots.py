@@ -13,7 +13,7 @@ from orbital_defense.pilots.meeting import Meeting, meetings
 from orbital_defense.ui.draw import arcs
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight import prediction
-from orbital_defense.ui.draw.fight.field import one_orbit
+from orbital_defense.ui.draw.fight.field import orbits_ahead
 from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.palette import FUEL, NIGHT, dimmed, mix
 
@@ -56,7 +56,7 @@ def draw_loops(canvas: Canvas, moment: Moment) -> None:
     if not (rows and _any_in_reach(moment, rows)):
         return
     rows, best = rows[-_MOST_LOOPS:], found[0].row if found else None
-    paths = (one_orbit(view.conditions.n, 41) @ view.states[rows].T).transpose(2, 0, 1)
+    paths = orbits_ahead(view, rows, 41)
     # Plain lines cost a tenth of smooth ones, and these are too faint for the steps to show.
     for row, loop in zip(rows, (moment.camera.points(paths) * canvas.unit).tolist(), strict=True):
         colour = _BEST_LOOP if row == best else _LOOP
@@ -78,7 +78,7 @@ def _draw_best(canvas: Canvas, moment: Moment, meeting: Meeting) -> None:
     """Dots lead from the depot to its mark, which closes up for a defender who is on course."""
     view, at = moment.view, moment.camera.point(meeting.position)
     ahead = prediction.dotted(view.tick, _DOT_TICKS, meeting.ticks - 1)
-    path = prediction.coasting(view.conditions.n)[ahead] @ view.states[meeting.row]
+    path = prediction.coasting_points(view, ahead, [meeting.row])
     canvas.dots(np.vstack((moment.camera.points(path), at)), dimmed(FUEL, 0.7), 1.2)
     arcs.dashed_ring(canvas, at, 13, 4 if any(meeting.burn) else 0, FUEL)
 

@@ -1,4 +1,4 @@
-"""The current: motes of dust on true, unforced CW motion.
+"""The current: motes of dust on true orbits, under the same forces as everything else.
 
 Each starts on a circular orbit, so those above the slot fall behind and those below run ahead. A
 blast or a burst gives a mote some velocity, and it then coasts on the orbit that this makes.
@@ -10,7 +10,9 @@ from functools import lru_cache
 import numpy as np
 
 from orbital_defense.arrays import Flags, Floats, Points
-from orbital_defense.game.clock import WARP
+from orbital_defense.game.clock import WARP, ticks
+from orbital_defense.game.forecast import foreseen
+from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 from orbital_defense.orbit.targeting import PLANE
 from orbital_defense.ui.draw import streaks
@@ -27,6 +29,7 @@ _PUSHED_STREAK_PLAY_S = 0.2
 _ABOVE_LIMB = 60  # layout units, over which a mote fades
 _OVERSCAN = 1.08
 _MOST_STEPS = 8
+_DRAGS = np.resize([0.05, 0.08, 0.12], MOTES)  # m²/kg: dust is lighter than anything that flies
 _COLOUR = NAMED["dust"]
 
 
@@ -38,20 +41,25 @@ class Dust:
         self._age, self._life = np.zeros(MOTES), np.zeros(MOTES)
         self._glint, self._streak_play_s = np.zeros(MOTES), np.zeros(MOTES)
         self._n = 0.0
+        self._view: View | None = None  # for its forces
         self._centre, self._half = 0j, 0j  # of the sky that the motes fill
         self._since_play_s = 0.0
         self._batch: tuple[object, streaks.StreakBatch, Points, Points] | None = None
+
+    def see(self, view: View) -> None:
+        self._view = view
 
     def advance(self, play_s: float) -> None:
         steps, self._since_play_s = divmod(self._since_play_s + play_s, STEP_PLAY_S)
         if steps and self._half:
             steps = min(steps, _MOST_STEPS)
-            self.states[:] = self.states @ _step(self._n, steps)
+            pushed, landed = self._forced(steps)
+            self.states[:] = self.states @ _step(self._n, steps) + pushed
             self._age += steps * STEP_PLAY_S
             away = self._places - self._centre
             gone = (np.abs(away.real) > self._half.real) | (np.abs(away.imag) > self._half.imag)
             self._wrap(gone, away[gone])
-            self._scatter(self._age > self._life)
+            self._scatter((self._age > self._life) | landed)
 
     def push(self, at: complex, reach: float, speed: float, jet: complex = 0j) -> None:
         """Motes within `reach` m gain up to `speed` m/s outwards, and part of `jet`."""
@@ -79,6 +87,23 @@ class Dust:
             self._batch = (count, canvas.unit), batch, self._places[rows], self._velocities[rows]
         _, batch, places, velocities = self._batch
         batch.draw(canvas, camera.spots(places + velocities * (self._since_play_s * WARP)))
+
+    def _forced(self, steps: float) -> tuple[Floats | float, Flags | bool]:
+        """What the forces add to each state over these steps, and which motes have landed."""
+        view = self._view
+        if not (view and (forces := foreseen(view))):
+            return 0.0, False
+        orbit_s, for_ticks = steps * STEP_PLAY_S * WARP, ticks(steps * STEP_PLAY_S)
+        middles = (self.states[:, :2] + self.states[:, 2:] * (orbit_s / 2)).T[None]
+        accels, edges = np.zeros(middles.shape), np.array([view.tick - for_ticks, view.tick])
+        for force in forces:
+            force.foresee(accels, middles, _DRAGS, edges)
+        landed = np.zeros(MOTES, bool)
+        for row in view.roster.solid:
+            landed |= (
+                np.abs(self._places - complex(*view.states[row, :2])) < view.roster.radius[row]
+            )
+        return accels[0].T @ _push(self._n, steps), landed
 
     def _fill(self, camera: Camera, n: float) -> None:
         """Follow the view. In a zoom the motes keep their places on the screen."""
@@ -118,6 +143,11 @@ class Dust:
 
 def _share_shown(canvas: Canvas, camera: Camera) -> float:
     return camera.frame.width * camera.frame.height / (canvas.rect.width * canvas.rect.height)
+
+
+@lru_cache(maxsize=16)
+def _push(n: float, steps: float) -> Floats:
+    return transition(n, steps * STEP_PLAY_S * WARP)[1][PLANE, :2].T.copy()
 
 
 @lru_cache(maxsize=16)

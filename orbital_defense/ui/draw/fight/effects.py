@@ -53,6 +53,7 @@ class Effects:
         self.shocks, self.banner, self._flares, self._minds = Shocks(), None, [], {}
 
     def see(self, view: View, minds: Mapping[int, Mind], reactions: Reactions) -> None:
+        self.dust.see(view)
         for defender in view.defenders if view.tick % _SPARK_TICKS == 0 else ():
             target = defender.beam.target if defender.beam else None
             if target in view.roster.row and target not in defender.shielded:

@@ -8,6 +8,8 @@ import pygame
 from pygame import FRect
 
 from orbital_defense.arrays import Floats
+from orbital_defense.game.forecast import HORIZON_TICKS, forecast, foreseen
+from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 from orbital_defense.ui.draw import streaks
 from orbital_defense.ui.draw.canvas import Canvas
@@ -53,6 +55,16 @@ def _notches(unit: float, lit: bool) -> streaks.StreakBatch:
 def one_orbit(n: float, times: int) -> Floats:
     """The maps from a state to its places round one orbit, as time × (x, y) × state."""
     return transition(n, np.linspace(0, math.tau / n, times))[0][:, :2]
+
+
+def orbits_ahead(view: View, rows: list[int], times: int) -> Floats:
+    """Body × time × (x, y): a whole orbit, or as far as can be told if a force bends any path."""
+    forces = foreseen(view)
+    if any(force.local for force in forces) or (forces and view.roster.drag[rows].any()):
+        ahead = np.linspace(0, HORIZON_TICKS, times // 2).astype(int)
+        return forecast(view, ahead, rows)[..., :2].swapaxes(0, 1)
+    paths: Floats = (one_orbit(view.conditions.n, times) @ view.states[rows].T).transpose(2, 0, 1)
+    return paths
 
 
 def _draw_reference_orbit(canvas: Canvas, moment: Moment) -> None:

@@ -10,7 +10,7 @@ from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.command import Vector
 from orbital_defense.game.view import View
 from orbital_defense.pilots.course import Chart
-from orbital_defense.pilots.forced import forcing_outline
+from orbital_defense.pilots.forced import can_be_judged, forcing_outline
 from orbital_defense.pilots.runner_pilot import nearest_threat
 from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.ui.draw.canvas import Canvas, Point
@@ -46,6 +46,12 @@ def draw_zone(canvas: Canvas, moment: Moment, labels: Labels) -> None:
     That attacker keeps its present velocity. With none about, the zone is a Lancer's at rest.
     """
     view, threat = moment.view, nearest_threat(moment.view)
+    frame = moment.camera.frame
+    heading = frame.centerx, frame.top + 134
+    if not can_be_judged(view):
+        lines = ["NO CAPTURE ZONE", "The theory does not allow for this world"]
+        labels.add("zone", heading, 0, lines, QUIET, vital=True)
+        return
     accel = tuning.BREEDS["gutman"].thrust * tuning.DEFENDER_ACCEL
     velocity, burn_orbit_s, colour = np.zeros(2), math.inf, QUIET
     if threat:
@@ -67,10 +73,7 @@ def draw_zone(canvas: Canvas, moment: Moment, labels: Labels) -> None:
         legend = "No attacker. From inside a line, a Lancer at rest could force a hit in that time"
     elif not drawn:
         legend = "The nearest attacker cannot force a hit from anywhere"
-    frame = moment.camera.frame
-    labels.add(
-        "zone", (frame.centerx, frame.top + 134), 0, ["CAPTURE ZONE", legend], colour, vital=True
-    )
+    labels.add("zone", heading, 0, ["CAPTURE ZONE", legend], colour, vital=True)
 
 
 def _evenly(corners: Floats, pitch: float) -> Floats:

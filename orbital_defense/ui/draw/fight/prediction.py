@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Flags, Floats
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
+from orbital_defense.game.forecast import HORIZON_TICKS, bend, forecast, foreseen
 from orbital_defense.game.tuning import FAIR_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
@@ -16,7 +17,6 @@ from orbital_defense.orbit import transition
 from orbital_defense.pilots.forced import can_force_hit, prepare
 
 TURNS = 3
-HORIZON_TICKS = ticks(9.0)
 _WARN_TICKS = ticks(4.0)
 _WARN_STEP = 3
 _PASSED_THROUGH = Kind.DEFENDER, Kind.WARD
@@ -36,6 +36,23 @@ class NearPass(NamedTuple):
 def coasting(n: float) -> Floats:
     """The maps from a state to where it coasts, as ticks ahead × (x, y) × state."""
     return transition(n, TICK_ORBIT_S * np.arange(HORIZON_TICKS + 1))[0][:, :2].copy()
+
+
+def until_solid(view: View, ahead: slice, paths: Floats, rows: list[int]) -> Flags:
+    """Which points of these rows' paths (time × body) come before they strike anything solid."""
+    solid = list(view.roster.solid)
+    apart = paths[:, :, None, :2] - forecast(view, ahead, solid)[:, None, :, :2]
+    reach = view.roster.radius[rows, None] + view.roster.radius[solid]
+    clear: Flags = np.logical_and.accumulate(((apart * apart).sum(axis=3) > reach * reach).all(2))
+    return clear
+
+
+def coasting_points(view: View, ahead: slice, rows: list[int]) -> Floats:
+    """Where these rows will coast, the soonest first. A path ends on anything solid."""
+    paths = forecast(view, ahead, rows)[..., :2]
+    return (
+        paths[until_solid(view, ahead, paths, rows)] if view.roster.solid else paths.reshape(-1, 2)
+    )
 
 
 def dotted(tick: int, step: int, horizon: int) -> slice:
@@ -76,21 +93,31 @@ def outlook(view: View) -> Outlook:
     relative = (view.states - view.own_state).T
     ahead = coasting(view.conditions.n)[: _WARN_TICKS + 1 : _WARN_STEP]
     x, y = ahead[:, 0] @ relative, ahead[:, 1] @ relative
+    if foreseen(view):
+        bends = bend(view, slice(0, _WARN_TICKS + 1, _WARN_STEP), np.arange(len(view.states)))
+        bends = bends - bends[:, view.seat, None]
+        x, y = x + bends[..., 0], y + bends[..., 1]
     gaps = np.sqrt(x * x + y * y) - (view.roster.radius + view.own_body.radius)  # step × row
     return Outlook(_approaches(view, gaps), _within_reach(view, gaps))
 
 
 def _approaches(view: View, gaps: Floats) -> list[NearPass]:
-    maps = coasting(view.conditions.n)
     steps = np.maximum(gaps, 0).argmin(axis=0)
     least = gaps[steps, np.arange(len(steps))]
     least[list(view.roster.rows_of(*_PASSED_THROUGH))] = np.inf
-    found = []
-    for row in np.flatnonzero((least < _NEAR_GAP) & (steps > 0) & (steps < len(gaps) - 1)).tolist():
-        when = int(steps[row]) * _WARN_STEP
-        places = maps[when] @ view.states[row], maps[when] @ view.own_state
-        found.append(NearPass(row, when, float(least[row]), *places))
-    return sorted(found, key=lambda approach: approach.ticks)
+    rows = np.flatnonzero((least < _NEAR_GAP) & (steps > 0) & (steps < len(gaps) - 1)).tolist()
+    if not rows:
+        return []
+    whens = (steps[rows] * _WARN_STEP).tolist()
+    places = forecast(view, whens, [*rows, view.seat])[..., :2]
+    found = [
+        NearPass(row, when, float(least[row]), places[index, index], places[index, -1])
+        for index, (row, when) in enumerate(zip(rows, whens, strict=True))
+    ]
+    found.sort(key=lambda approach: approach.ticks)
+    crashes = (x.ticks for x in found if x.gap <= 0 and x.row in view.roster.solid)
+    last = next(crashes, _WARN_TICKS)  # nothing coasts on through something solid
+    return [approach for approach in found if approach.ticks <= last]
 
 
 def _within_reach(view: View, gaps: Floats) -> list[int]:

@@ -9,6 +9,7 @@ import numpy as np
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Body, Kind
 from orbital_defense.game.view import View
+from orbital_defense.pilots.forced import can_be_judged
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.ui.draw import arcs
@@ -96,7 +97,8 @@ def add_captions(moment: Moment, labels: Labels, forcing: Container[int]) -> Non
             lines = [name, *_short_tell(view, body, mind)]
         else:
             lines = [f"{name}  Δv {view.fuel[body.id]:.0f}", *_tell(body, mind)]
-            lines += ["CAN FORCE A HIT" if body.id in forcing else "can be outrun"]
+            if can_be_judged(view):
+                lines += ["CAN FORCE A HIT" if body.id in forcing else "can be outrun"]
         clearance = moment.shield_size(body) + 10
         labels.add(body.id, at, clearance, lines, moment.colour(body), vital=True)
 

@@ -1,4 +1,4 @@
-"""What the ace's parts share in looking ahead: the thrusts that it tries, and paths as points."""
+"""What the bots share in looking ahead: the thrusts that the ace tries, and paths as points."""
 
 import numpy as np
 
