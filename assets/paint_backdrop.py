@@ -1,6 +1,7 @@
-"""Paints the backdrop's images and the window icon from seeded noise.
+"""Paints the Earth, its sky and the window icon from seeded noise.
 
-Run `python assets/paint_backdrop.py`; the images are written beside it.
+Run `python assets/paint_backdrop.py`; the images are written in `worlds/`, and the icon
+beside it.
 
 The Earth is an endless strip of ground. It is painted from above, then squeezed towards its top
 edge as a sphere's surface is towards the limb, so the game has only to light it and bend it.
@@ -14,8 +15,8 @@ import pygame
 from numpy.typing import ArrayLike, NDArray
 from scipy import fft, ndimage
 
-from orbital_defense.ui.draw.sky.earth import GROUND_ROWS
-from orbital_defense.ui.draw.sky.space import NEBULA_GAIN
+from orbital_defense.ui.draw.sky.limb import GROUND_ROWS
+from orbital_defense.ui.draw.sky.look import look_of
 
 Field: TypeAlias = NDArray[np.floating]
 
@@ -151,7 +152,7 @@ def paint_nebula(rng: np.random.Generator) -> Field:
     dust = ramp(wisps(130, 1.5) - 9 * np.abs(across), -1.0, 1.4)
     tint = mix((23, 12, 39), (5, 21, 36), ramp(x + 0.3 * wisps(300, 2.2), 0.3, 1.6))
     veil = mix((3, 5, 13), (6, 8, 21), ramp(wisps(300, 1.7), -1.0, 2.2))
-    return np.asarray(NEBULA_GAIN * (veil + tint * (gas * (1 - 0.75 * dust))[..., None]))
+    return np.asarray(veil + tint * (gas * (1 - 0.75 * dust))[..., None])
 
 
 def to_surface(image: Field) -> pygame.Surface:
@@ -184,18 +185,22 @@ def paint_icon() -> pygame.Surface:
     return pygame.transform.smoothscale(icon, (ICON_SIDE, ICON_SIDE))
 
 
+def save_world(body: str, sky: Field, **ground: Field) -> None:
+    """JPEG decodes four times as fast as PNG, and the Earth's load before the first frame."""
+    folder = Path(__file__).parent / "worlds"
+    for layer, image in ground.items():
+        for rows in GROUND_ROWS:
+            size = (image.shape[1] * rows // GROUND_ROWS[-1], rows)
+            strip = pygame.transform.smoothscale(to_surface(image), size)
+            pygame.image.save(strip, folder / f"{body}_{layer}_{rows}.jpg")
+    pygame.image.save(to_surface(look_of(body).sky.gain * sky), folder / f"{body}_sky.jpg")
+
+
 def main() -> None:
-    folder = Path(__file__).parent
     earth_rng, sky_rng = np.random.default_rng(SEED).spawn(2)
     day, lights = paint_earth(earth_rng)
-    # JPEG, because it decodes four times as fast as PNG and these load before the first frame.
-    for layer, image in (("day", day), ("lights", lights)):
-        for rows in GROUND_ROWS:
-            size = (MAP_SHAPE[1] * rows // GROUND_ROWS[-1], rows)
-            ground = pygame.transform.smoothscale(to_surface(image), size)
-            pygame.image.save(ground, folder / f"earth_{layer}_{rows}.jpg")
-    pygame.image.save(to_surface(paint_nebula(sky_rng)), folder / "nebula.jpg")
-    pygame.image.save(paint_icon(), folder / "icon.png")
+    save_world("earth", paint_nebula(sky_rng), day=day, lights=lights)
+    pygame.image.save(paint_icon(), Path(__file__).parent / "icon.png")
 
 
 if __name__ == "__main__":

@@ -75,7 +75,7 @@ def test_the_earth_behind_the_cards_is_that_of_the_orbit_with_the_focus(game):
     radii = {}
     for offer in offers:
         game.move(game.widget(name(offer)).box.center).frames()
-        radii[offer] = backdrop(game.app.canvas.surface.size)._earth.radius
+        radii[offer] = backdrop(game.app.canvas.surface.size)._limb.radius
     by_height = [offer for offer in ("low", "belt", "high", "far") if offer in offers]
     assert radii[by_height[0]] > radii[by_height[1]] > radii[by_height[2]]
     assert RunState.of(take(game).view).orbit == offers[-1]

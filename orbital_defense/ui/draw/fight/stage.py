@@ -57,7 +57,7 @@ class Stage:
         self.minds: Mapping[int, Mind] = {}
         self.camera = Camera()
         self.calm = False  # nothing flashes or flickers
-        self.still = False  # no dust, the view never shakes, and the Earth and the stars keep still
+        self.still = False  # no dust, the view never shakes, and the sky keeps still
         self.reserved: list[FRect] = []  # kept clear of labels and markers
         self.effects, self._trails = Effects(), CraftTrails()
         self._marks, self._lookout, self._labels = DepotMarks(), Lookout(), Labels()
@@ -150,7 +150,7 @@ class Stage:
         """
         moment = self._moment(frame or canvas.rect, blend)
         board = self._board(canvas.rect)
-        sky = None if frame else backdrop(canvas.surface.size)
+        sky = None if frame else backdrop(canvas.surface.size, self.view.conditions.body)
         if sky:
             self._draw_sky(canvas, moment, sky)
         with canvas.clipped(self.camera.frame):

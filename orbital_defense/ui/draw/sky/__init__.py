@@ -1,1 +1,1 @@
-"""What lies behind the game: space, the Sun and the Earth."""
+"""What lies behind the game: space, the Sun and the planet."""

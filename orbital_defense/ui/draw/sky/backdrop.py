@@ -1,4 +1,4 @@
-"""What lies behind the game: deep space, and the Earth's limb along the bottom."""
+"""What lies behind the game: deep space, and a planet's limb along the bottom."""
 
 from functools import lru_cache
 
@@ -6,22 +6,28 @@ import numpy as np
 import pygame
 
 from orbital_defense.arrays import Floats, Points
-from orbital_defense.ui.draw.sky.earth import USUAL_ALTITUDE_KM, Earth
-from orbital_defense.ui.draw.sky.space import Flare, StarField
+from orbital_defense.game.planets import EARTH, PLANETS
+from orbital_defense.store.world_assets import known_world
+from orbital_defense.ui.draw.sky.limb import Limb
+from orbital_defense.ui.draw.sky.look import look_of
+from orbital_defense.ui.draw.sky.space import StarField
+from orbital_defense.ui.draw.sky.sun import Flare, Shadow
 
 
 class Backdrop:
-    """A backdrop is built for one window size, in real pixels."""
+    """A backdrop is built for one world and one window size, in real pixels."""
 
-    def __init__(self, size: tuple[int, int]) -> None:
-        self._size, self._sky = size, StarField(size)
+    def __init__(self, size: tuple[int, int], body: str = EARTH) -> None:
+        self._size, self._body, self._look = size, body, look_of(body)
+        self._sky = StarField(size, body)
+        self._shadow = Shadow(size, self._look.sky.eclipse) if self._look.sky.eclipse else None
         self._altitude_km: float | None = None
 
     def _move_to(self, altitude_km: float) -> None:
-        self._altitude_km, self._earth = altitude_km, Earth(self._size, altitude_km)
-        self._sky.hide(self._earth.band, self._earth.silhouette)
+        self._altitude_km, self._limb = altitude_km, Limb(self._size, self._body, altitude_km)
+        self._sky.hide(self._limb.band, self._limb.silhouette)
         scale = min(self._size[0] / 1280, self._size[1] / 720)
-        self._flare = Flare(self._earth.sunset, self._earth.sunrise, scale)
+        self._flare = Flare(self._look.sun, self._limb.sunset, self._limb.sunrise, scale)
 
     def draw(
         self,
@@ -30,25 +36,31 @@ class Backdrop:
         sun_angle: float,
         shadow_half_angle: float,
         camera_m: tuple[float, float] = (0.0, 0.0),
-        altitude_km: float = USUAL_ALTITUDE_KM,
+        altitude_km: float | None = None,
     ) -> None:
-        """Paints every pixel of `target`. In smooth play the Earth may be a frame or two behind.
+        """Paints every pixel of `target`. In smooth play the limb may be a frame or two behind.
 
         `sun_angle` is radians of orbit since local noon; the craft is in eclipse while it is
         within `shadow_half_angle` of π. `camera_m` is (radial, along-track).
         """
+        altitude_km = altitude_km or PLANETS[self._body].usual_altitude_km
         if altitude_km != self._altitude_km:
             self._move_to(altitude_km)
         self._sky.draw(target, camera_m)
-        self._earth.draw(target, play_s, sun_angle, shadow_half_angle)
+        if self._shadow:
+            self._shadow.draw(target, sun_angle, shadow_half_angle)
+        self._limb.draw(target, play_s, sun_angle, shadow_half_angle)
         self._flare.draw(target, sun_angle, shadow_half_angle)
 
     def above_limb(self, pixels: Points) -> Floats:
-        """How far each pixel, across + down × i, is outside the Earth as it was last drawn."""
-        heights: Floats = np.abs(pixels - self._earth.centre) - self._earth.radius
+        """How far each pixel, across + down × i, is outside the planet as it was last drawn."""
+        heights: Floats = np.abs(pixels - self._limb.centre) - self._limb.radius
         return heights
 
 
-@lru_cache(maxsize=1)
-def backdrop(size: tuple[int, int]) -> Backdrop:
-    return Backdrop(size)
+def backdrop(size: tuple[int, int], body: str = EARTH) -> Backdrop:
+    """Only the backdrop that was last asked for is kept."""
+    return _backdrop(size, known_world(body))
+
+
+_backdrop = lru_cache(maxsize=1)(Backdrop)

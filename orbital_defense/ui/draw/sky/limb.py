@@ -1,7 +1,7 @@
-"""The Earth: a flat strip of ground and air that slides left, is lit, and is bent to the limb.
+"""The planet: a flat strip of ground and air that slides left, is lit, and is bent to the limb.
 
 The lighting is stagecraft, with one thing exact: the terminator passes under the Sun's place on
-the limb just as eclipse begins or ends. From a higher orbit the Earth is smaller, though
+the limb just as eclipse begins or ends. From a higher orbit the planet is smaller, though
 not so much smaller as a camera would show it.
 """
 
@@ -13,79 +13,41 @@ import pygame
 from numpy.typing import NDArray
 
 from orbital_defense.arrays import Floats, Ints
-from orbital_defense.orbit.earth import EARTH_RADIUS
-from orbital_defense.resources import shipped
+from orbital_defense.game.planets import PLANETS
+from orbital_defense.ui.draw.sky.look import BLACK, Gradient, LimbLook, look_of, picture_of
 
 _Pixels: TypeAlias = NDArray[np.uint32]
-_Gradient: TypeAlias = dict[float, tuple[int, int, int]]
 
 # The heights the ground is painted at: pixel for pixel at 720p and at 1080p.
 GROUND_ROWS = (137, 206)
 
 _HEIGHT_SHARE = 0.19
-# Larger windows get an Earth of this size, scaled up.
+# Larger windows get a planet of this size, scaled up.
 _MOST_PIXELS = 1920 * 1200
 _SMOOTH_CHANGE = 0.045  # in seconds of play and radians: under three frames' worth
-# These four are in heights of the visible ground.
+# These four are in heights of the visible ground, from the usual orbit.
 _SLIDE_PER_PLAY_S = 0.365
 _AIR_HEIGHT = 0.3
 _DROP_AT_SIDES = 0.8
 _LEAST_RADIUS = 5.0
-USUAL_ALTITUDE_KM = 500.0  # these sizes are for it
 
 # Where the Sun rises, in half-widths right of the centre. It sets as far to the left.
 _SUN_X = 0.42
 # Radians of orbit between the centre of the window and its side.
-_HALF_SPAN = 0.5
-# How far the terminator leans, in radians from the limb to the bottom of the window.
-_LEAN = 0.13
+HALF_SPAN = 0.5
 _ELEVATIONS = np.linspace(-0.5, 0.9, 600)
 
-# Colour by the Sun's elevation in radians.
-_DIRECT: _Gradient = {
-    -0.24: (19, 27, 48),
-    -0.1: (36, 33, 58),
-    0.0: (104, 66, 72),
-    0.09: (178, 120, 92),
-    0.22: (190, 164, 144),
-    0.42: (192, 194, 198),
-    0.9: (198, 206, 216),
-}
-_LAMPS: _Gradient = {-0.14: (255, 255, 255), 0.1: (0, 0, 0)}
-_HAZE: _Gradient = {
-    -0.4: (3, 7, 18),
-    -0.15: (12, 16, 48),
-    0.0: (62, 40, 70),
-    0.16: (44, 66, 124),
-    0.45: (40, 98, 178),
-}
-_HALO: _Gradient = {
-    -0.5: (4, 9, 26),
-    -0.2: (12, 24, 84),
-    0.0: (52, 62, 150),
-    0.2: (34, 84, 200),
-    0.5: (36, 104, 236),
-}
-_RIM: _Gradient = {
-    -0.5: (16, 34, 66),
-    -0.3: (30, 26, 62),
-    -0.15: (190, 52, 26),
-    0.0: (255, 132, 20),
-    0.13: (210, 128, 44),
-    0.3: (104, 104, 80),
-    0.5: (92, 104, 70),
-}
-_AIRGLOW: _Gradient = {-0.4: (14, 52, 40), -0.05: (0, 0, 0)}
 
-
-class Earth:
+class Limb:
     """`sunset` and `sunrise` are the pixels at which the Sun crosses the limb.
 
     It only adds its light, so whatever is behind its `band` must first be cut by its `silhouette`.
     """
 
-    def __init__(self, size: tuple[int, int], altitude_km: float) -> None:
-        scale = (_apparent_size(altitude_km) / _apparent_size(USUAL_ALTITUDE_KM)) ** 0.8
+    def __init__(self, size: tuple[int, int], body: str, altitude_km: float) -> None:
+        look, planet = look_of(body).limb, PLANETS[body]
+        usual = _apparent_size(planet.usual_altitude_km, planet.radius)
+        scale = look.size * (_apparent_size(altitude_km, planet.radius) / usual) ** 0.8
         (window_width, height), drop = size, _DROP_AT_SIDES * _HEIGHT_SHARE * size[1]
         radius = (window_width**2 / 4 + drop**2) / (2 * drop)
         radius = max(radius, _LEAST_RADIUS * _HEIGHT_SHARE * height) * scale
@@ -96,19 +58,19 @@ class Earth:
         detail = min(1.0, math.sqrt(_MOST_PIXELS * _HEIGHT_SHARE / (width * depth)))
         columns, rows = math.ceil(width * detail), math.ceil(depth * detail)
         air_rows = math.ceil(_AIR_HEIGHT * rows)
-        self._day = _load_ground("day", rows)
-        self._lights = _load_ground("lights", rows)
+        self._day = _load_ground(body, "day", rows)
+        self._lights = _load_ground(body, "lights", rows) if look.lights else None
         self._strip = pygame.Surface((columns, air_rows + rows), 0, 32)
         self._ground = self._strip.subsurface(0, air_rows, columns, rows)
         self._scratch = pygame.Surface((columns, rows), 0, 32)
-        self._sunlight = _Sunlight(columns, air_rows, rows)
-        self._limb = _Limb(columns, air_rows, rows, max(radius * detail, columns / 4))
+        self._sunlight = _Sunlight(look, columns, air_rows, rows)
+        self._bend = _Bend(columns, air_rows, rows, max(radius * detail, columns / 4))
 
         band_height = round(self._strip.height / detail)
         self.band = pygame.Rect(
             (window_width - width) // 2, height - band_height, width, band_height
         )
-        self.silhouette = self._limb.silhouette
+        self.silhouette = self._bend.silhouette
         if self.silhouette.size != self.band.size:
             self.silhouette = pygame.transform.scale(self.silhouette, self.band.size)
         self._enlarged = pygame.Surface(self.band.size, 0, 32) if detail < 1 else None
@@ -116,7 +78,7 @@ class Earth:
         self._painted, self._bent = (math.inf, 0.0, 0.0), False
 
         self.centre, self.radius = complex(window_width / 2, height - depth + radius), radius
-        sun_y = height - (rows - self._limb.drop(_SUN_X * columns / 2)) / detail
+        sun_y = height - (rows - self._bend.drop(_SUN_X * columns / 2)) / detail
         self.sunset = ((window_width - _SUN_X * width) / 2, sun_y)
         self.sunrise = ((window_width + _SUN_X * width) / 2, sun_y)
 
@@ -133,7 +95,7 @@ class Earth:
             self._painted, self._bent = wanted, False
         if jumped or not (paint or self._bent):
             self._paint_air(self._entries)
-            self._picture, self._bent = self._limb.bend(self._strip), True
+            self._picture, self._bent = self._bend.apply(self._strip), True
             if self._enlarged is not None:
                 size = self.band.size
                 self._picture = pygame.transform.smoothscale(self._picture, size, self._enlarged)
@@ -147,7 +109,7 @@ class Earth:
         _look_up(sunlight.direct, entries, _pixels(self._strip)[air_rows:])
         _multiply_by_endless(ground, self._day, int(whole))
         lamps = sunlight.lamps[:, entries]
-        if lamps.any():
+        if self._lights and lamps.any():
             _pixels(scratch)[:] = lamps
             _multiply_by_endless(scratch, self._lights, int(whole))
             ground.blit(scratch, (0, 0), special_flags=pygame.BLEND_RGB_ADD)
@@ -169,7 +131,7 @@ class Earth:
 class _Sunlight:
     """Tables of colour, by row of the strip and by the Sun's elevation."""
 
-    def __init__(self, columns: int, air_rows: int, ground_rows: int) -> None:
+    def __init__(self, look: LimbLook, columns: int, air_rows: int, ground_rows: int) -> None:
         depth = np.arange(ground_rows) / ground_rows
         height = np.arange(air_rows, 0, -1) / ground_rows
         haze = 0.8 * np.exp(-depth / 0.13) + 0.2 * np.exp(-depth / 0.8)
@@ -180,21 +142,21 @@ class _Sunlight:
         airglow += 0.25 * np.exp(-(((height - 0.055) / 0.03) ** 2))
         rim = np.exp(-((height / 0.024) ** 1.5))
 
-        lean = _LEAN * np.sqrt(depth)
-        self.air = _table(0 * height, (halo, _HALO), (rim, _RIM), (airglow, _AIRGLOW))
-        self.haze = _table(lean, (haze, _HAZE), (np.exp(-depth / 0.028), _RIM))
-        self.direct = _table(lean, (1 - 0.9 * haze, _DIRECT))
+        lean = look.lean * np.sqrt(depth)
+        self.air = _table(0 * height, (halo, look.halo), (rim, look.rim), (airglow, look.airglow))
+        self.haze = _table(lean, (haze, look.haze), (np.exp(-depth / 0.028), look.rim))
+        self.direct = _table(lean, (1 - look.veil * haze, look.direct))
         # One row serves for all, which saves a look-up per pixel.
-        self.lamps = _table(np.zeros(1), (np.ones(1), _LAMPS))
-        self._along = np.linspace(-_HALF_SPAN, _HALF_SPAN, columns)
+        self.lamps = _table(np.zeros(1), (np.ones(1), look.lights or BLACK))
+        self._along = np.linspace(-HALF_SPAN, HALF_SPAN, columns)
 
     def entries(self, sun_angle: float, shadow_half_angle: float) -> Ints:
         """Which entry of the tables lights each column of the strip."""
         from_midnight = np.abs((sun_angle + self._along) % math.tau - math.pi)
-        return _entries(from_midnight - shadow_half_angle - _SUN_X * _HALF_SPAN)
+        return _entries(from_midnight - shadow_half_angle - _SUN_X * HALF_SPAN)
 
 
-class _Limb:
+class _Bend:
     """Bends the strip's rows into arcs. Each pixel blends the two nearest in its own column."""
 
     def __init__(self, columns: int, air_rows: int, ground_rows: int, radius: float) -> None:
@@ -216,7 +178,7 @@ class _Limb:
         """How far the limb has fallen, `offset` pixels to one side of its summit."""
         return self._radius - math.sqrt(self._radius**2 - offset**2)
 
-    def bend(self, strip: pygame.Surface) -> pygame.Surface:
+    def apply(self, strip: pygame.Surface) -> pygame.Surface:
         """The bent strip, on a surface that the next call overwrites."""
         flat = _pixels(strip).ravel()
         # Blits may leave anything in the unused byte, which is about to become alpha.
@@ -228,14 +190,14 @@ class _Limb:
         return self._picture
 
 
-def _apparent_size(altitude_km: float) -> float:
-    """The tangent of the angle from the Earth's centre to its limb."""
-    return math.tan(math.asin(1 / (1 + 1e3 * altitude_km / EARTH_RADIUS)))
+def _apparent_size(altitude_km: float, radius: float) -> float:
+    """The tangent of the angle from a planet's centre to its limb."""
+    return math.tan(math.asin(1 / (1 + 1e3 * altitude_km / radius)))
 
 
-def _load_ground(layer: str, rows: int) -> pygame.Surface:
+def _load_ground(body: str, layer: str, rows: int) -> pygame.Surface:
     painted = next((height for height in GROUND_ROWS if height >= rows), GROUND_ROWS[-1])
-    image = pygame.image.load(shipped("assets") / f"earth_{layer}_{painted}.jpg")
+    image = picture_of(body, f"{layer}_{painted}.jpg")
     ground = pygame.Surface(image.size, 0, 32)
     ground.blit(image, (0, 0))
     if painted == rows:
@@ -253,13 +215,13 @@ def _look_up(table: _Pixels, entries: Ints, out: _Pixels) -> None:
     table.take(entries, axis=-1, out=out, mode="wrap")
 
 
-def _table(lean: Floats, *layers: tuple[Floats, _Gradient]) -> _Pixels:
+def _table(lean: Floats, *layers: tuple[Floats, Gradient]) -> _Pixels:
     """Colours by row and elevation: each gradient times its strength by row, set back by `lean`."""
     strengths = np.stack([strength for strength, _ in layers], axis=1).astype(np.float32)
     table = np.zeros((len(lean), len(_ELEVATIONS)), np.uint32)
     for channel in range(3):
         gradients = [
-            np.interp(_ELEVATIONS, list(stops), [colour[channel] for colour in stops.values()])
+            np.interp(_ELEVATIONS, [at for at, _ in stops], [x[channel] for _, x in stops])
             for _, stops in layers
         ]
         level = np.einsum("rl,le->re", strengths, np.array(gradients, np.float32))
