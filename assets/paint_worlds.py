@@ -1,16 +1,19 @@
-"""Paints the ground and the sky of the Moon, Mars and Saturn, as paint_backdrop.py does the Earth's.
+"""Paints the ground and the sky of the Moon, Mars and Saturn, a gust, and the haze of a lane.
 
-Run `python assets/paint_worlds.py [WORLD...]`; the images are written in `worlds/`. No sky has
+Run `python assets/paint_worlds.py [NAME...]`; the images are written in `worlds/`. No sky has
 anything in it that could be taken for a rock, and each is dark where the fight is.
 """
 
 import sys
+from pathlib import Path
 
 import numpy as np
-from paint_backdrop import Field, foreshorten, mix, noise, ramp, sample, save_world
+import pygame
+from paint_backdrop import Field, foreshorten, mix, noise, ramp, sample, save_world, to_surface
 from paint_relief import crater_radii, dig_craters, sunlit
 from scipy import ndimage
 
+FOLDER = Path(__file__).parent / "worlds"
 SEED = 3
 GROUND = (900, 4096)
 SKY = (540, 960)
@@ -26,7 +29,7 @@ def blown(field: Field, down: float, across: float) -> Field:
 def in_relief(colour: Field, height: Field, high_sun: float) -> dict[str, Field]:
     """The ground under a high Sun, and under one that is about to set."""
     day = 0.2 + 0.8 * sunlit(height, high_sun)
-    low = np.tanh(0.62 * sunlit(height, 0.11)) * 1.45
+    low = np.tanh(0.5 * sunlit(height, 0.16)) * 1.6
     return {
         "day": foreshorten(colour * day[..., None]),
         "lights": foreshorten(colour * low[..., None]),
@@ -46,13 +49,13 @@ def paint_rays(rng: np.random.Generator, count: int) -> Field:
 
 def paint_moon(rng: np.random.Generator) -> None:
     seas = ramp(noise(rng, 1100, 2.1, GROUND), 0.25, 0.6)
-    height = (5 * noise(rng, 420, 2.7, GROUND) + 1.1 * noise(rng, 70, 2.6, GROUND)) * (
+    height = (3 * noise(rng, 460, 3.0, GROUND) + 0.4 * noise(rng, 70, 2.6, GROUND)) * (
         1 - 0.8 * seas
     )
     odds = 1 - 0.8 * seas
-    fresh = dig_craters(rng, height, crater_radii(rng, 130, 42, 170), odds)
-    fresh += dig_craters(rng, height, crater_radii(rng, 6500, 4.5, 46), odds)
-    rock = mix((176, 171, 164), (104, 106, 112), seas)
+    fresh = dig_craters(rng, height, crater_radii(rng, 210, 44, 190), odds)
+    fresh += dig_craters(rng, height, crater_radii(rng, 3000, 6.5, 48), odds)
+    rock = mix((158, 154, 148), (96, 98, 104), seas)
     rock *= (1 + 0.05 * noise(rng, 200, 1.1, GROUND))[..., None]
     rock = mix(rock, (232, 230, 226), (0.5 * fresh + 0.55 * paint_rays(rng, 4)).clip(0, 0.8))
 
@@ -61,34 +64,34 @@ def paint_moon(rng: np.random.Generator) -> None:
     stars = np.exp(-((across / 0.2) ** 2)) * (0.3 + 0.7 * ramp(noise(rng, 200, 1.2, SKY), -2, 2))
     lanes = ramp(noise(rng, 150, 1.6, SKY) - 11 * np.abs(across), -1.2, 1.0)
     sky = mix((1, 1, 3), (19, 19, 24), stars * (1 - 0.8 * lanes))
-    save_world("moon", sky, **in_relief(rock, height, 0.62))
+    save_world("moon", sky, **in_relief(rock, height, 0.55))
 
 
 def paint_mars(rng: np.random.Generator) -> None:
     highland = ramp(noise(rng, 1200, 2.2, GROUND), -0.4, 0.4)
-    height = 3.5 * noise(rng, 420, 2.6, GROUND) + 0.7 * highland * noise(rng, 60, 2.4, GROUND)
-    dig_craters(rng, height, crater_radii(rng, 60, 40, 150), 0.2 + 0.8 * highland)
-    dig_craters(rng, height, crater_radii(rng, 1100, 6, 44), 0.2 + 0.8 * highland)
+    height = 3 * noise(rng, 420, 2.9, GROUND) + 0.4 * highland * noise(rng, 60, 2.4, GROUND)
+    dig_craters(rng, height, crater_radii(rng, 130, 40, 160), 0.2 + 0.8 * highland)
+    dig_craters(rng, height, crater_radii(rng, 1100, 8, 44), 0.2 + 0.8 * highland)
     faults = np.abs(blown(noise(rng, 1100, 2.6, GROUND), 2, 22) + 0.05 * noise(rng, 60, 2, GROUND))
-    canyons = ramp(faults, 0.13, 0.04) * ramp(noise(rng, 1400, 2.6, GROUND), -0.2, 0.7)
-    height -= 9 * canyons
+    canyons = ramp(faults, 0.2, 0.08) * ramp(noise(rng, 1400, 2.6, GROUND), 0.4, 1.2)
+    height -= 7 * ndimage.gaussian_filter(canyons, 2, mode="wrap")
     streaks = blown(noise(rng, 90, 1.3, GROUND), 1, 14)
     basalt = ramp(noise(rng, 700, 1.7, GROUND) + 0.3 * streaks + 1.2 * canyons, 0.1, 1.5)
-    sand = mix((206, 104, 50), (240, 158, 88), ramp(noise(rng, 480, 1.6, GROUND), -1.4, 1.4))
+    sand = mix((192, 102, 56), (228, 154, 94), ramp(noise(rng, 480, 1.6, GROUND), -1.4, 1.4))
     sand = mix(sand, (112, 62, 46), 0.85 * basalt) * (1 + 0.025 * streaks)[..., None]
-    ground = in_relief(sand, height, 0.7)
+    ground = in_relief(sand, height, 0.6)
     storms = ramp(noise(rng, 800, 1.9, GROUND) + 0.25 * streaks, 0.8, 2.4)
     ground["day"] = mix(ground["day"], (250, 190, 132), 0.75 * foreshorten(storms))
 
     y, x = np.indices(SKY) / SKY[0]
     height = 0.83 + 0.17 * (x - SKY[1] / SKY[0] / 2) ** 2 - y  # above the limb
-    drift = np.stack((SKY[0] * height + 12 * noise(rng, 300, 3.2, SKY), SKY[0] * x))
-    veils = sample(blown(noise(rng, 240, 1.7, SKY), 0.6, 34), drift)
-    billows = sample(blown(noise(rng, 260, 1.8, SKY), 1, 5), drift)
-    depth = np.exp(-height.clip(0) / 0.36) * (1 + 0.2 * billows + 0.11 * veils).clip(0.2)
-    sky = mix((11, 6, 11), (66, 25, 20), ramp(depth, 0.02, 0.62))
-    sky = mix(sky, (142, 62, 34), 0.9 * ramp(depth, 0.42, 1.35))
-    sky = mix(sky, (176, 88, 48), 0.6 * np.exp(-height.clip(0) / 0.045))
+    drift = np.stack((SKY[0] * height + 7 * noise(rng, 420, 3.6, SKY), SKY[0] * x))
+    veils = sample(blown(noise(rng, 60, 1.6, SKY), 0.8, 70), drift)
+    billows = sample(blown(noise(rng, 150, 1.8, SKY), 1, 30), drift)
+    depth = np.exp(-height.clip(0) / 0.36) * (1 + 0.13 * billows + 0.06 * veils).clip(0.2)
+    sky = mix((13, 8, 13), (62, 28, 24), ramp(depth, 0.02, 0.62))
+    sky = mix(sky, (134, 68, 42), 0.9 * ramp(depth, 0.42, 1.35))
+    sky = mix(sky, (170, 96, 58), 0.6 * np.exp(-height.clip(0) / 0.045))
     save_world("mars", sky, **ground)
 
 
@@ -121,17 +124,47 @@ def paint_saturn(rng: np.random.Generator) -> None:
     cloud *= (1 + 0.022 * blown(noise(rng, 60, 1.2, GROUND), 0.6, 12))[..., None]
 
     y, x = np.indices(RING) - np.array([0, RING[1] / 2])[:, None, None]
-    out = np.hypot(x, y - 4900) - 4000  # the ring curves less than the limb does
-    broad, fine = ringlets(rng, out, 210, 1.5), ringlets(rng, out, 26, 0.7)
-    depth = (0.3 + 0.7 * ramp(broad, -0.9, 0.9)) * (1 + 0.2 * fine).clip(0.2)
-    depth *= ramp(np.abs(ringlets(rng, out, 330, 2.6)), 0.03, 0.12) * ramp(out, -60, 130)
+    out = np.hypot(x, y - 6900) - 6000  # the ring curves less than the limb does
+    broad, fine = ringlets(rng, out, 520, 1.7), ringlets(rng, out, 26, 0.7)
+    depth = (0.3 + 0.7 * ramp(broad, -0.9, 0.9)) * (1 + 0.14 * fine).clip(0.2)
+    depth *= ramp(np.abs(ringlets(rng, out, 600, 2.8)), 0.03, 0.12) * ramp(out, -60, 130)
     grain = sample(blown(noise(rng, 30, 0.8, RING), 0.5, 14), np.stack((out, x)))
-    tint = mix((40, 44, 58), (66, 56, 46), ramp(ringlets(rng, out, 260, 1.6) + broad, -1.4, 1.0))
-    sky = np.array([4, 6, 14]) + tint * (0.72 * depth * (1 + 0.06 * grain))[..., None]
+    tint = mix((46, 48, 56), (66, 56, 46), ramp(ringlets(rng, out, 500, 1.6) + broad, -1.4, 1.0))
+    sky = np.array([4, 6, 14]) + tint * (0.74 * depth * (1 + 0.06 * grain))[..., None]
     save_world("saturn", sky, day=foreshorten(cloud))
 
 
-PAINTERS = {"moon": paint_moon, "mars": paint_mars, "saturn": paint_saturn}
+def paint_gust(rng: np.random.Generator) -> None:
+    """The cloud is grey, for the game to tint. Its left half is its head."""
+    shape = (360, 640)
+    y, x = np.indices(shape)
+    billows = blown(noise(rng, 70, 1.8, shape), 0.5, 7)
+    streaks = blown(noise(rng, 30, 1.3, shape), 0.5, 40)
+    behind = x - 115 + 24 * billows + 13 * streaks
+    cloud = ramp(behind, -55, 45) * (0.42 + 0.5 * np.exp(-((behind / 130) ** 2)))
+    cloud *= (1 + 0.15 * billows + 0.13 * streaks) * ramp(x, 0, 50)
+    cloud *= 1 - 0.7 * ramp(y, 170, 330)  # the sky is already bright near the limb
+    pygame.image.save(to_surface(mix((0,) * 3, (255,) * 3, cloud)), FOLDER / "gust.jpg")
+
+
+def paint_lane(rng: np.random.Generator) -> None:
+    """The haze of a lane of ice tiles along the orbit."""
+    shape = (192, 512)
+    y = np.indices(shape)[0]
+    edge = ramp(np.minimum(y, shape[0] - 1 - y), 0, 44)
+    grain = 0.16 * ringlets(rng, y, 14, 0.8) + 0.1 * blown(noise(rng, 26, 0.8, shape), 0.3, 9)
+    pygame.image.save(
+        to_surface(mix((0,) * 3, (30, 35, 42), edge * (1 + grain))), FOLDER / "lane.png"
+    )
+
+
+PAINTERS = {
+    "moon": paint_moon,
+    "mars": paint_mars,
+    "saturn": paint_saturn,
+    "gust": paint_gust,
+    "lane": paint_lane,
+}
 
 if __name__ == "__main__":
     for world in sys.argv[1:] or PAINTERS:

@@ -19,6 +19,7 @@ from orbital_defense.ui.app.modes import MAIN, MODES
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import FUEL, INK, OWN, QUIET, of_law
+from orbital_defense.ui.draw.sky.look import look_of
 from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 from orbital_defense.ui.widgets.wording import FIRST_RULES
@@ -171,7 +172,11 @@ class LevelList(Menu):
     def facts(self, level: Level) -> list[str]:
         """Returns the facts for the line under a level's name."""
         length = [clock(level.duration_s)] if level.duration_s else ["endless"] * (not level.steps)
-        return [*length, f"{grouped(round(level.orbit_km))} km", tank_in_words(level)]
+        return [
+            *length,
+            f"{look_of(level.body).name}, {grouped(round(level.orbit_km))} km",
+            tank_in_words(level),
+        ]
 
     def _best(self, listed: Listed) -> int | None:
         difficulty = None if self._own_terms else self.app.settings.difficulty

@@ -12,9 +12,11 @@ from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.pilots.prompts import Move, prompts
 from orbital_defense.ui.draw.rule_parts import RulePart
+from orbital_defense.ui.sound.recipes import sounds_of
 from orbital_defense.ui.sound.threat import HORIZON_PLAY_S, ComingHit, danger, soonest
 
 CALM: Mapping[str, float] = {"calm": 1.0}
+UNDER_AMBIENCE = 0.8  # the music makes room for it
 
 _LOOK_TICKS = 15  # between searches for threats, unless something happens
 _HALF_GAIN_RANGE = 900.0  # m
@@ -48,6 +50,10 @@ class Soundtrack(RulePart):
         """The level of each loop, in place of the usual music."""
         return None
 
+    def under(self, view: View, event: Event) -> str | None:
+        """A sound to play with the event's own."""
+        return None
+
 
 class Listener:
     def __init__(self) -> None:
@@ -72,6 +78,9 @@ class Listener:
             self._tracks = [track() for track in reversed(Soundtrack.in_force(view))]
         self._before = view
         noises = [_of_event(event, view, self._tracks) for event in view.events]
+        for event in view.events:
+            names = filter(None, (track.under(view, event) for track in self._tracks))
+            noises += [_placed(name, view, *event.state[:2]) for name in names]
         if view.outcome:
             self.levels, self._danger, self._music = CALM, 0.0, CALM
             return noises[::-1]  # the ending first, or a last hit could leave it no room
@@ -94,13 +103,14 @@ class Listener:
         level = self._danger = max(danger(view, self._threat), faded)
         for track in self._tracks:
             if music := track.music(view):
-                self._music = music
+                self._music = _with_ambience(music, view)
                 return
-        self._music = {
+        usual = {
             "calm": 1 - 0.45 * level,
             "pulse": min(1.0, level / 0.45),
             "chase": min(1.0, max(0.0, (level - 0.5) / 0.4)),
         }
+        self._music = _with_ambience(usual, view)
 
     def _prompts(self, view: View, minds: Mapping[int, Mind]) -> list[Noise]:
         noises, now = [], view.tick
@@ -142,6 +152,15 @@ class Listener:
         return noises
 
 
+def _with_ambience(music: Mapping[str, float], view: View) -> Mapping[str, float]:
+    body = view.conditions.body
+    if not sounds_of(body).ambience:
+        return music
+    return {name: level * UNDER_AMBIENCE for name, level in music.items()} | {
+        f"ambience_{body}": 1.0
+    }
+
+
 def _of_event(event: Event, view: View, tracks: list[Soundtrack]) -> Noise:
     name: str = event.what.value
     if event.what is Happening.END:
@@ -158,6 +177,8 @@ def _of_event(event: Event, view: View, tracks: list[Soundtrack]) -> Noise:
         name = "burst_copied"
     elif event.what is Happening.REFUEL and view.defender.chain > 1:
         name = f"chain_{min(view.defender.chain, _HIGHEST_LINK)}"
+    elif name in sounds_of(view.conditions.body).effects:
+        name = f"{name}_{view.conditions.body}"
     return _placed(name, view, *event.state[:2])
 
 

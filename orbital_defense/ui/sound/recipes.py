@@ -1,12 +1,15 @@
 """The form of `sounds.toml` and `loops.toml`. Times are seconds, and intervals are semitones."""
 
 import tomllib
+from functools import cache
 
 import msgspec
 from msgspec import Struct
 
+from orbital_defense.game.planets import PLANETS
 from orbital_defense.resources import shipped
 from orbital_defense.store.attacker_assets import by_law
+from orbital_defense.store.world_assets import of_world
 
 
 class Instrument(Struct, frozen=True, forbid_unknown_fields=True):
@@ -58,6 +61,18 @@ class Recipes(Struct, frozen=True, forbid_unknown_fields=True):
     music: dict[str, Voice]
 
 
+class WorldSounds(Struct, frozen=True):
+    """What a world's file adds to the sound."""
+
+    ambience: Voice | None = None
+    effects: dict[str, Effect] = {}  # each in place of the usual one of that name
+
+
+@cache
+def sounds_of(body: str) -> WorldSounds:
+    return of_world(body, WorldSounds)
+
+
 def load() -> Recipes:
     sounds, loops = (
         tomllib.loads((shipped("assets") / name).read_text(encoding="utf-8"))
@@ -65,4 +80,9 @@ def load() -> Recipes:
     )
     recipes = msgspec.convert(sounds | loops, Recipes)
     recipes.effects.update({f"call_{law}": call for law, call in by_law("call", Effect).items()})
+    for body in PLANETS:
+        world = sounds_of(body)
+        recipes.effects.update({f"{name}_{body}": x for name, x in world.effects.items()})
+        if world.ambience:
+            recipes.music[f"ambience_{body}"] = world.ambience
     return recipes

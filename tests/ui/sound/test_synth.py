@@ -3,6 +3,7 @@ import pytest
 
 from orbital_defense.game.rules.boss import BOSSES
 from orbital_defense.ui.sound import mixer, recipes, synth
+from orbital_defense.ui.sound.listener import UNDER_AMBIENCE
 from tests.ui.sound.studio import CLICK, largest_step
 
 BOOK = recipes.load()
@@ -28,9 +29,12 @@ def test_the_loops_fit_in_what_the_effects_leave():
     peaks = {name: loop.peak for name, loop in (BOOK.drones | BOOK.music).items()}
     lasers = [peaks.pop(name) for name in list(peaks) if name.startswith("laser")]  # one at a time
     drums, themes = peaks.pop("boss_drums"), [peaks.pop(f"boss_{name}") for name in BOSSES]
+    ambience = max(peaks.pop(name) for name in list(peaks) if name.startswith("ambience"))
+    music = sum(peaks[name] for name in peaks if name in BOOK.music)
+    assert ambience + UNDER_AMBIENCE * music <= music
     assert sum(peaks.values()) + max(lasers) + mixer.HEADROOM < 1
     # A boss's music fades in as fast as the rest fades out.
-    assert max(themes) + drums <= sum(peaks[name] for name in peaks if name in BOOK.music)
+    assert max(themes) + drums <= music
     assert len(BOOK.drones | BOOK.music) <= mixer._LOOP_CHANNELS
 
 

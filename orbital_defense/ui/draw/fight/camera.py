@@ -36,6 +36,10 @@ class Camera:
     def followed_row(self, view: View) -> int:
         return view.seat if self.follows is None else view.roster.row.get(self.follows, view.seat)
 
+    @property
+    def usual_scale(self) -> float:
+        return _usual_scale(self.frame)
+
     def step_zoom(self, steps: int) -> None:
         nearest = min(range(len(ZOOMS)), key=lambda i: abs(ZOOMS[i] - self.wanted_zoom))
         self.wanted_zoom = ZOOMS[min(max(nearest + steps, 0), len(ZOOMS) - 1)]

@@ -16,7 +16,13 @@ from orbital_defense.ui.draw.fight.beam import draw_beam, draw_shield
 from orbital_defense.ui.draw.fight.depots import draw_time_left
 from orbital_defense.ui.draw.fight.layer import Layer
 from orbital_defense.ui.draw.fight.moment import Moment, blown_up, burst_charge, throttle_of
-from orbital_defense.ui.draw.fight.rocks import FADE_IN_TICKS, draw_rocks, plain_rocks, spin
+from orbital_defense.ui.draw.fight.rocks import (
+    FADE_IN_TICKS,
+    draw_rock,
+    draw_rocks,
+    plain_rocks,
+    spin,
+)
 from orbital_defense.ui.draw.fight.swarm import draw_stings
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, ROCK, dimmed, mix
 
@@ -122,8 +128,11 @@ class Fleet:
         if body.law:  # a dry attacker
             size = ATTACKER_SIZE * 0.8 * moment.camera.craft_size
         canvas.glow(at, size * 2.3 + 5, dimmed(ROCK, 0.42 * presence))
-        turn = float(spin(np.array(body.id), moment.play_s))
-        canvas.shape(body.law or sprites.rock_name(body.id), at, size, ROCK, turn, presence)
+        if body.law:
+            turn = float(spin(np.array(body.id), moment.play_s))
+            canvas.shape(body.law, at, size, ROCK, turn, presence)
+        else:
+            draw_rock(canvas, moment, body.id, at, size, presence)
 
 
 def _draw_ordnance(canvas: Canvas, moment: Moment, row: int) -> None:

@@ -12,14 +12,15 @@ import numpy as np
 from orbital_defense.arrays import Flags, Floats, Points
 from orbital_defense.game.clock import WARP, ticks
 from orbital_defense.game.forecast import foreseen
+from orbital_defense.game.planets import EARTH
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 from orbital_defense.orbit.targeting import PLANE
 from orbital_defense.ui.draw import streaks
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
-from orbital_defense.ui.draw.palette import NAMED
 from orbital_defense.ui.draw.sky.backdrop import Backdrop
+from orbital_defense.ui.draw.sky.look import look_of
 
 MOTES = 520
 STEP_PLAY_S = 1 / 12  # between exact steps, a mote is drawn along its velocity
@@ -30,7 +31,6 @@ _ABOVE_LIMB = 60  # layout units, over which a mote fades
 _OVERSCAN = 1.08
 _MOST_STEPS = 8
 _DRAGS = np.resize([0.05, 0.08, 0.12], MOTES)  # m²/kg: dust is lighter than anything that flies
-_COLOUR = NAMED["dust"]
 
 
 class Dust:
@@ -74,7 +74,8 @@ class Dust:
     def draw(self, canvas: Canvas, camera: Camera, n: float, sky: Backdrop | None) -> None:
         """Dust over the Earth would look like scratches, so it is left out there."""
         self._fill(camera, n)
-        count = round(MOTES * canvas.dust * min(1.0, _share_shown(canvas, camera)))
+        look = (sky.look if sky else look_of(EARTH)).dust
+        count = round(MOTES * look.share * canvas.dust * min(1.0, _share_shown(canvas, camera)))
         if not self._batch or self._batch[0] != (count, canvas.unit):
             fade = np.minimum(self._age, self._life - self._age)[:count] / _FADE_PLAY_S
             if sky:
@@ -83,7 +84,7 @@ class Dust:
             rows = np.flatnonzero(fade > 0)
             vectors = camera.vectors(self._velocities[rows] * (self._streak_play_s[rows] * WARP))
             brightness = np.minimum(fade[rows], 1) * self._glint[rows]
-            batch = streaks.batch(canvas.unit, vectors, brightness, _COLOUR)
+            batch = streaks.batch(canvas.unit, vectors, brightness, look.colour)
             self._batch = (count, canvas.unit), batch, self._places[rows], self._velocities[rows]
         _, batch, places, velocities = self._batch
         batch.draw(canvas, camera.spots(places + velocities * (self._since_play_s * WARP)))

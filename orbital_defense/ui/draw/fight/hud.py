@@ -2,24 +2,28 @@
 
 import math
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
+import pygame
 from pygame import FRect
 
+from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.view import DefenderState, View
 from orbital_defense.text import clock, grouped
-from orbital_defense.ui.draw import palette
+from orbital_defense.ui.draw import palette, sprites
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.moment import burst_charge
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, OWN, QUIET, Colour, dimmed
+from orbital_defense.ui.draw.sky.look import look_of
 
 _MARGIN = 20
 _CORNER_HEIGHT, _USUAL_MIDDLE = 84, 68
+_FEATHER = 24
 _SEGMENTS = 18
 _ROW = 23
 _MOST_PIPS = 10
@@ -50,8 +54,9 @@ class Dashboard:
         wide, high = 330 if view.defender.chain else 250, _CORNER_HEIGHT if hud.goal else 66
         self.left = [Readout(wide, high, self._draw_score)]
         self.middle = [Readout(260, 46, self._draw_title)]
-        self.right = [Readout(170, 66, partial(_draw_clock, view))]
+        self.right = [Readout(170, 70, partial(_draw_clock, view))]
         self.notices: list[Callable[[Canvas], None]] = []  # these draw anywhere, after the rest
+        self.backed = False  # bright things pass behind the columns, and are shaded there
 
     @property
     def drop(self) -> float:
@@ -73,6 +78,10 @@ class Dashboard:
 
     def draw(self, canvas: Canvas) -> None:
         boxes = self.boxes()
+        for box in boxes[:3] if self.backed else ():
+            shade = _backing(round(box.width), round(box.height), canvas.unit)
+            place = shade.get_rect(center=(box.centerx * canvas.unit, box.centery * canvas.unit))
+            canvas.surface.blit(shade, place, None, pygame.BLEND_RGB_MULT)
         for column, box in zip((self.left, self.middle, self.right), boxes, strict=False):
             for readout in column:
                 box.height = readout.height
@@ -106,6 +115,18 @@ class Dashboard:
         canvas.text(hud.title.upper(), (x, y + 14), 17, INK, "centre", bold=True, most=300)
         subtitle = f"wave {self._view.tick // wave + 1}  ·  " if wave else ""
         canvas.text((subtitle + hud.subtitle).upper(), (x, y + 35), 13, QUIET, "centre", most=420)
+
+
+@lru_cache(maxsize=8)
+def _backing(wide: int, high: int, unit: float) -> pygame.Surface:
+    """The shade fades out round its box, and leaves a threat under it still to be seen."""
+
+    def cover(length: int) -> Floats:
+        pixels = np.arange(round((length + 2 * _FEATHER) * unit))
+        inside = (np.minimum(pixels, pixels[::-1]) / (1.6 * _FEATHER * unit)).clip(0, 1)
+        return np.asarray(inside * inside * (3 - 2 * inside))
+
+    return sprites.light((255, 255, 255), 1 - 0.6 * np.outer(cover(wide), cover(high)))
 
 
 def draw_pips(canvas: Canvas, box: FRect, lit: int, count: int, colour: Colour) -> None:
@@ -213,9 +234,9 @@ def _draw_clock(view: View, canvas: Canvas, box: FRect) -> None:
     change = "eclipse" if conditions.sunlit(view.tick) else "sunrise"
     wait = math.ceil(conditions.play_s_until_light_changes(view.tick))
     canvas.text(f"{change} in {wait} s", (right, box.top + 44), 13, QUIET, "right")
-    canvas.text(
-        f"{grouped(round(conditions.altitude_km))} km", (right, box.top + 60), 13, QUIET, "right"
-    )
+    look = look_of(conditions.body)
+    place = f"{look.name.upper()}  ·  {grouped(round(conditions.altitude_km))} km"
+    canvas.text(place, (box.right, box.top + 62), 13, QUIET, "right")
 
     def paint(easel: Canvas) -> None:
         middle = easel.rect.center
@@ -224,10 +245,12 @@ def _draw_clock(view: View, canvas: Canvas, box: FRect) -> None:
             at = middle[0] + _DIAL * math.cos(angle), middle[1] - _DIAL * math.sin(angle)
             colour = palette.FAINT if shaded else dimmed(BATTERY, 0.75)
             easel.circle(at, max(1.1, 1.1 / easel.unit), colour, 0)
-        easel.circle(middle, 12, (18, 38, 84), 0)
+        easel.circle(middle, 12, look.dial[0], 0)
         with easel.clipped(FRect(middle[0], 0, 20, 50)):
-            easel.circle(middle, 12, palette.NAMED["wing"], 0)
+            easel.circle(middle, 12, look.dial[1], 0)
 
-    canvas.kept(FRect(x - 25, y - 25, 50, 50), paint, ("dial", conditions.shadow_half_angle))
+    canvas.kept(
+        FRect(x - 25, y - 25, 50, 50), paint, ("dial", look.dial, conditions.shadow_half_angle)
+    )
     angle = conditions.sun_angle(view.tick)
     canvas.shape("disc", (x + _DIAL * math.cos(angle), y - _DIAL * math.sin(angle)), 4, OWN)

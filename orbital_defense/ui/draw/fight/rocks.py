@@ -11,9 +11,11 @@ from orbital_defense.game.bodies import Kind, Roster
 from orbital_defense.game.clock import WARP
 from orbital_defense.game.view import View
 from orbital_defense.ui.draw import sprites, streaks
-from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.moment import Moment
-from orbital_defense.ui.draw.palette import ROCK, dimmed
+from orbital_defense.ui.draw.fight.painted_rocks import PaintedRocks, painted_rocks
+from orbital_defense.ui.draw.palette import dimmed
+from orbital_defense.ui.draw.sky.look import look_of
 
 FADE_IN_TICKS = 12
 TAIL_WIDTH = 4
@@ -40,22 +42,40 @@ def plain_rocks(view: View) -> Flags:
 
 
 def draw_rocks(canvas: Canvas, moment: Moment, rows: Ints) -> None:
+    painted = _painted(canvas, moment)  # with no rows too, so that it is baked as a level begins
     if not len(rows):
         return
     roster, points = moment.view.roster, moment.points[rows]
-    ids = _rock_facts(roster)[0][rows]
+    ids, colour = _rock_facts(roster)[0][rows], look_of(moment.view.conditions.body).debris.colour
     sizes = np.maximum(roster.radius[rows] * moment.camera.scale, 3.0)
-    if len(rows) <= _MOST_TAILS:
+    crowd = len(rows if painted is None else roster.bodies) > _MOST_TAILS
+    if not crowd:
         velocities = moment.view.states[rows, 3] + 1j * moment.view.states[rows, 4]
         tails = moment.camera.vectors(velocities * (_TAIL_PLAY_S * WARP))
         heads = points.view(np.complex128).ravel()
-        streaks.draw(canvas, heads, tails, np.full(len(rows), 0.45), ROCK, TAIL_WIDTH)
-    glows = {
-        x: sprites.glow(dimmed(ROCK, 0.42), (x * 2.3 + 5) * canvas.unit)
-        for x in set(sizes.tolist())
-    }
-    canvas.stamp([glows[size] for size in sizes.tolist()], points, pygame.BLEND_RGB_ADD)
-    canvas.stamp(sprites.rocks(ids, sizes * canvas.unit, spin(ids, moment.play_s)), points)
+        streaks.draw(canvas, heads, tails, np.full(len(rows), 0.45), colour, TAIL_WIDTH)
+    if painted is None or not crowd:
+        glows = {
+            x: sprites.glow(dimmed(colour, 0.42), (x * 2.3 + 5) * canvas.unit)
+            for x in set(sizes.tolist())
+        }
+        canvas.stamp([glows[size] for size in sizes.tolist()], points, pygame.BLEND_RGB_ADD)
+    pictures = sprites.rocks if painted is None else painted.sprites
+    canvas.stamp(pictures(ids, sizes * canvas.unit, spin(ids, moment.play_s)), points)
+
+
+def draw_rock(
+    canvas: Canvas, moment: Moment, key: int, at: Point, size: float, presence: float
+) -> None:
+    """Draw one rock that is not plain, because it is hot or not yet solid."""
+    ids, painted = np.array([key]), _painted(canvas, moment)
+    pictures = sprites.rocks if painted is None else painted.sprites
+    (picture,) = pictures(ids, np.array([size * canvas.unit]), spin(ids, moment.play_s))
+    canvas.picture(picture, at, presence)
+
+
+def _painted(canvas: Canvas, moment: Moment) -> PaintedRocks | None:
+    return painted_rocks(moment.view.conditions.body, moment.camera.usual_scale * canvas.unit)
 
 
 def spin(ids: Ints, play_s: float) -> Floats:

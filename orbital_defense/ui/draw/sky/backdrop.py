@@ -18,16 +18,16 @@ class Backdrop:
     """A backdrop is built for one world and one window size, in real pixels."""
 
     def __init__(self, size: tuple[int, int], body: str = EARTH) -> None:
-        self._size, self._body, self._look = size, body, look_of(body)
+        self._size, self._body, self.look = size, body, look_of(body)
         self._sky = StarField(size, body)
-        self._shadow = Shadow(size, self._look.sky.eclipse) if self._look.sky.eclipse else None
+        self._shadow = Shadow(size, self.look.sky.eclipse) if self.look.sky.eclipse else None
         self._altitude_km: float | None = None
 
     def _move_to(self, altitude_km: float) -> None:
         self._altitude_km, self._limb = altitude_km, Limb(self._size, self._body, altitude_km)
         self._sky.hide(self._limb.band, self._limb.silhouette)
         scale = min(self._size[0] / 1280, self._size[1] / 720)
-        self._flare = Flare(self._look.sun, self._limb.sunset, self._limb.sunrise, scale)
+        self._flare = Flare(self.look.sun, self._limb.sunset, self._limb.sunrise, scale)
 
     def draw(
         self,

@@ -70,7 +70,7 @@ class Limb:
         self.band = pygame.Rect(
             (window_width - width) // 2, height - band_height, width, band_height
         )
-        self.silhouette = self._bend.silhouette
+        self.silhouette = self._bend.silhouette(feathered=look.feathered)
         if self.silhouette.size != self.band.size:
             self.silhouette = pygame.transform.scale(self.silhouette, self.band.size)
         self._enlarged = pygame.Surface(self.band.size, 0, 32) if detail < 1 else None
@@ -171,8 +171,15 @@ class _Bend:
         self._lower_alpha = ((row - np.floor(row)) * 255).astype(np.uint32) << np.uint32(24)
         self._picture = pygame.Surface((columns, rows), 0, 32)
         self._lower = pygame.Surface((columns, rows), pygame.SRCALPHA, 32)
-        self.silhouette = pygame.Surface((columns, rows), 0, 32)
-        _pixels(self.silhouette)[row < air_rows - 1] = 0xFFFFFF
+        self._sky = ((air_rows - row).clip(0, 1) * 255).astype(np.uint8)
+        self._clear = row < air_rows - 1
+
+    def silhouette(self, *, feathered: bool) -> pygame.Surface:
+        """The silhouette is white where the sky shows, and black on the ground."""
+        surface = pygame.Surface(self._picture.size, 0, 32)
+        sky = self._sky if feathered else self._clear * np.uint8(255)
+        _pixels(surface)[:] = sky * np.uint32(0x010101)
+        return surface
 
     def drop(self, offset: float) -> float:
         """How far the limb has fallen, `offset` pixels to one side of its summit."""

@@ -24,6 +24,7 @@ class LimbLook(Struct, frozen=True, forbid_unknown_fields=True):
     airglow: Gradient = BLACK
     veil: float = 0.0  # the share of the ground that the air hides at the limb
     lean: float = 0.0  # of the terminator, in radians from the limb to the foot of the window
+    feathered: bool = False  # its edge is blended with the sky, which a bright sky needs
     size: float = 1.0  # from its usual orbit, beside the Earth from the Earth's
 
 
@@ -47,8 +48,8 @@ class DustLook(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class DebrisLook(Struct, frozen=True, forbid_unknown_fields=True):
-    colour: Colour  # of its glow, its tail and its shards
-    painted: bool = False  # it has a picture; otherwise it is drawn in line
+    colour: Colour  # of its glow and its tail
+    radii_m: tuple[float, float] | None = None  # to bake from its picture; with none it has none
 
 
 class WorldLook(Struct, frozen=True):

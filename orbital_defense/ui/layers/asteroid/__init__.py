@@ -1,5 +1,6 @@
 """The asteroid in the window."""
 
-from orbital_defense.ui.layers.asteroid.layer import AsteroidLayer
+from orbital_defense.ui.layers.asteroid.layer import AsteroidLayer, AsteroidSoundtrack
+from orbital_defense.ui.layers.asteroid.story import AsteroidStory
 
-__all__ = ["AsteroidLayer"]
+__all__ = ["AsteroidLayer", "AsteroidSoundtrack", "AsteroidStory"]

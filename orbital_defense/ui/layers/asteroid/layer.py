@@ -11,6 +11,7 @@ from orbital_defense.game.view import View
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.draw.fight.effects import Effects
+from orbital_defense.ui.draw.fight.hud import Dashboard
 from orbital_defense.ui.draw.fight.layer import Layer
 from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.fight.particles import Form
@@ -18,6 +19,7 @@ from orbital_defense.ui.draw.fight.reactions import Reaction
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import BATTERY, INK, NAMED, ROCK
 from orbital_defense.ui.layers.asteroid.rock import Rock
+from orbital_defense.ui.sound.listener import Soundtrack
 
 _INTRODUCTION_PLAY_S = 6.0
 _TWILIGHT = 0.12  # rad of orbit
@@ -72,9 +74,17 @@ class AsteroidLayer(Layer):
             light = min(max(0.5 + risen / _TWILIGHT, 0.0), 1.0)
             self._rock.draw(canvas, at, radius, 0.7 if moment.still else angle, light)
 
+    def arrange(self, board: Dashboard, view: View) -> None:
+        board.backed = True
+
     def annotate(self, canvas: Canvas, moment: Moment, labels: Labels) -> None:
         asteroid, early = AsteroidState.of(moment.view), moment.play_s < _INTRODUCTION_PLAY_S
         if asteroid and (early or moment.captions) and not moment.view.outcome:
             lines = ["ASTEROID", *["it is solid, and it pulls"] * early]
             clear = asteroid.radius * moment.camera.scale + 8
             labels.add("asteroid", moment.camera.point_of(0j), clear, lines, ROCK)
+
+
+class AsteroidSoundtrack(Soundtrack):
+    def under(self, view: View, event: Event) -> str | None:
+        return "iron" if event.what is not Happening.CRASH and contact(view, event) else None

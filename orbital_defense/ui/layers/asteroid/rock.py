@@ -4,7 +4,7 @@ import math
 
 import pygame
 
-from orbital_defense.resources import shipped
+from orbital_defense.store.world_assets import world_file
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import mix
 
@@ -16,7 +16,7 @@ _ECLIPSED, _SHADES = (112, 124, 156), 12
 
 class Rock:
     def __init__(self) -> None:
-        image = pygame.image.load(shipped("assets") / "worlds" / "asteroid.png")
+        image = pygame.image.load(world_file("asteroid.png"))
         self._painted = pygame.Surface(image.size, pygame.SRCALPHA, 32)
         self._painted.blit(image, (0, 0))
         self._sized = self._turned = self._painted
