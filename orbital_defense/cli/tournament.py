@@ -30,7 +30,7 @@ def tournament(
         str, typer.Option(metavar="P,..", help=f"{options.PILOTS}, all, {options.OWN_HELP}.")
     ] = "all",
     levels: Annotated[
-        str, typer.Option(metavar="L,..", help="Levels' ids or paths, or campaign for all of that.")
+        str, typer.Option(metavar="L,..", help="Levels' ids or paths, campaign or worlds.")
     ] = "hounds",
     difficulty: options.Difficulty = "normal",
     seeds: Annotated[

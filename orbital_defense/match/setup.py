@@ -31,10 +31,13 @@ def attacker_named(name: str | None) -> str | None:
 
 
 def levels_named(names: str) -> dict[str, Listed]:
-    campaign = (x.id for x in catalogue().levels if x.shipped and x.level.mode == "campaign")
-    return {
-        storable(x): _bare_fight(x) for x in spelt_out(names.split(","), "level", campaign=campaign)
-    }
+    """`campaign` keeps to the levels that it had when it was released. `worlds` has the rest."""
+    path = [x for x in catalogue().levels if x.shipped and x.level.mode == "campaign"]
+    campaign, worlds = (
+        [x.id for x in path if (x.level.format > 2) is new] for new in (False, True)
+    )
+    spelt = spelt_out(names.split(","), "level", campaign=campaign, worlds=worlds)
+    return {storable(x): _bare_fight(x) for x in spelt}
 
 
 def _bare_fight(name: str, first_rules: bool = False) -> Listed:

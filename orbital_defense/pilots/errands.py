@@ -22,6 +22,7 @@ from orbital_defense.game.goals.salvage import HOOK_SPEED
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 from orbital_defense.orbit.targeting import PLANE, meeting_maps
+from orbital_defense.pilots.clearance import blocked, places
 
 _TICKS = np.concatenate((np.arange(3, 60, 3), np.arange(60, HORIZON_TICKS + 1, 6)))
 _PLAY_S = _TICKS / TICKS_PER_PLAY_S
@@ -29,6 +30,7 @@ _ONWARD = slice(24, None, 8)  # the flights that are tried from one gate to the 
 _MOST_BURN = 0.5 * tuning.DEFENDER_ACCEL * TICK_ORBIT_S * _TICKS  # m/s: it takes half the flight
 _BARRED = 100.0  # m/s, added to the price of a flight that cannot be flown
 _AIM = 0.5  # a coast that passes within this share of the reach needs no burn
+_MOST_TRIED, _CLEAR_WAY = 30, 1.5  # flights through terrain, and the m/s that a clear one is worth
 _CLEARANCE = 70.0  # m from anything solid
 _HASTE = (0.03, 0.5)  # the least and most m/s that a second of play is worth
 _BRAKING = 0.3 * tuning.DEFENDER_ACCEL
@@ -120,6 +122,11 @@ def _prices(
         ranges = np.hypot(*(paths + maps.kick[:, :2] @ burns.T).swapaxes(0, 1))
         inside = np.maximum(view.roster.bodies[row].radius + _CLEARANCE - ranges, 0) * maps.during
         prices += 0.1 * inside.max(axis=0)
+    if len(view.roster.obstacles) > len(view.roster.solid):  # so it waits for a gap in the ice
+        times, tried = slice(1, None, 3), prices.argsort()[: 2 * _MOST_TRIED : 2]
+        paths = own[times, :2, None] + maps.kick[times, :2] @ burns[tried].T
+        legs = blocked(view, _TICKS[times], places(paths.transpose(2, 0, 1)))
+        prices[tried[np.append(_TICKS[times][:-1], np.inf)[legs] > _TICKS[tried]]] -= _CLEAR_WAY
     return prices
 
 

@@ -5,6 +5,7 @@ from orbital_defense.game.view import View
 from orbital_defense.pilots.errands import Errand
 from orbital_defense.pilots.guide import guide_arrow
 from orbital_defense.pilots.tactics.carrier import CarrierTactic
+from orbital_defense.pilots.tactics.cover import CoverTactic
 from orbital_defense.pilots.tactics.errand import ErrandTactic
 from orbital_defense.pilots.tactics.run import RunTactic
 from orbital_defense.pilots.tactics.tactic import Tactic
@@ -12,7 +13,7 @@ from orbital_defense.pilots.tactics.versus import VersusTactic
 from orbital_defense.pilots.tactics.ward import WardTactic
 
 # The most pressing comes first.
-TACTICS = [ErrandTactic, WardTactic, CarrierTactic, RunTactic, VersusTactic]
+TACTICS = [ErrandTactic, WardTactic, CarrierTactic, CoverTactic, RunTactic, VersusTactic]
 
 _NEAR_ENOUGH, _SETTLING_ORBIT_S = 70.0, 0.7 * WARP
 
