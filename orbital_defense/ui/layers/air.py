@@ -23,6 +23,8 @@ from orbital_defense.game.view import View
 from orbital_defense.store.world_assets import world_file
 from orbital_defense.ui.draw import streaks
 from orbital_defense.ui.draw.canvas import Canvas, Point
+from orbital_defense.ui.draw.fight.camera import Camera
+from orbital_defense.ui.draw.fight.effects import Effects
 from orbital_defense.ui.draw.fight.hud import Dashboard
 from orbital_defense.ui.draw.fight.layer import Layer
 from orbital_defense.ui.draw.fight.moment import Moment
@@ -46,13 +48,17 @@ _SYMBOL = Symbol("gust", lambda canvas, at: _draw_chevrons(canvas, at, 4, 2))
 
 
 class AirLayer(Layer):
+    def __init__(self, camera: Camera, effects: Effects) -> None:
+        super().__init__(camera, effects)
+        self._cloud = lru_cache(maxsize=1)(_cloud)  # so that it goes when the level does
+
     def draw_field(self, canvas: Canvas, moment: Moment) -> None:
         frame, colour = moment.camera.frame, look_of(moment.view.conditions.body).dust.colour
         air = AirState.of(moment.view)
         if not (air and air.gust_density):
             return
         size = math.ceil(_PIECE * canvas.unit), math.ceil(frame.height * canvas.unit)
-        head, body, mirrored, tail = _cloud(size, colour, _CALM_WASH if moment.calm else _WASH)
+        head, body, mirrored, tail = self._cloud(size, colour, _CALM_WASH if moment.calm else _WASH)
         if not (span := _span(air, moment)):
             return
         left, pairs = span
@@ -112,7 +118,6 @@ def _span(air: AirState, moment: Moment) -> tuple[float, int] | None:
     return (left, pairs) if left + length > frame.left else None
 
 
-@lru_cache(maxsize=1)
 def _cloud(size: tuple[int, int], colour: Colour, strength: float) -> list[pygame.Surface]:
     """The head, a piece, its mirror image and the tail, which join up in that order."""
     image = pygame.image.load(world_file("gust.jpg"))

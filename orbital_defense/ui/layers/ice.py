@@ -9,6 +9,8 @@ from orbital_defense.game.rules.ice import IceState
 from orbital_defense.game.view import View
 from orbital_defense.store.world_assets import world_file
 from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.fight.camera import Camera
+from orbital_defense.ui.draw.fight.effects import Effects
 from orbital_defense.ui.draw.fight.hud import Dashboard
 from orbital_defense.ui.draw.fight.layer import Layer
 from orbital_defense.ui.draw.fight.moment import Moment
@@ -19,6 +21,15 @@ _DEEPEST = 1600  # pixels; the haze of a wider lane has no edge in view
 
 class IceLayer(Layer):
     rank = -2
+
+    def __init__(self, camera: Camera, effects: Effects) -> None:
+        super().__init__(camera, effects)
+        image = pygame.image.load(world_file("lane.png"))
+        painted = pygame.Surface(image.size, 0, 32)
+        painted.blit(image, (0, 0))
+        self._haze = lru_cache(maxsize=24)(
+            lambda deep: pygame.transform.smoothscale(painted, (painted.width, deep))
+        )
 
     def arrange(self, board: Dashboard, view: View) -> None:
         board.backed = True
@@ -31,19 +42,6 @@ class IceLayer(Layer):
             x, y = camera.point_of(complex(height, flowed))
             deep = min(4 * round((abs(width) + _FRINGE_M) * camera.scale * unit / 4 + 1), _DEEPEST)
             if clip.top - deep / 2 < y * unit < clip.bottom + deep / 2:
-                haze, top = _haze(deep), round(y * unit - deep / 2)
+                haze, top = self._haze(deep), round(y * unit - deep / 2)
                 lefts = range(round(x * unit) % haze.width - haze.width, clip.right, haze.width)
                 canvas.surface.fblits([(haze, (x, top)) for x in lefts], pygame.BLEND_RGB_ADD)
-
-
-@lru_cache(maxsize=12)
-def _haze(deep: int) -> pygame.Surface:
-    return pygame.transform.smoothscale(_painted(), (_painted().width, deep))
-
-
-@lru_cache(maxsize=1)
-def _painted() -> pygame.Surface:
-    image = pygame.image.load(world_file("lane.png"))
-    haze = pygame.Surface(image.size, 0, 32)
-    haze.blit(image, (0, 0))
-    return haze

@@ -14,7 +14,8 @@ CELL_MARGIN = 1.2  # half the side of a cell, in radii
 
 _SMALL = 13  # pixels of radius, under which every other turn will do
 _LARGEST = 400  # likewise, to bound the size of a sprite
-_MOST_PIXELS = 12_000_000  # in all the sprites kept
+_MOST_PIXELS = 18_000_000  # in the sprites baked at once, which is enough for 1080p
+_SPARE = 1.4  # times as many are kept, for other zooms
 
 
 class PaintedRocks(dict[int, pygame.Surface]):
@@ -25,20 +26,21 @@ class PaintedRocks(dict[int, pygame.Surface]):
         image = picture_of(body, "debris.png")
         self._sheet = pygame.Surface(image.size, pygame.SRCALPHA, 32)
         self._sheet.blit(image, (0, 0))
-        self._pixels = 0
+        self._pixels, self._room = 0, math.inf
         radii, forms, turns = np.meshgrid(
             np.arange(math.floor(least), most + 1), np.arange(FORMS), np.arange(TURNS)
         )
         for key in np.unique(_keys(forms, radii, turns * (math.tau / TURNS))).tolist():
-            if self._pixels < _MOST_PIXELS * 0.8:
+            if self._pixels < _MOST_PIXELS:
                 self.__missing__(key)
+        self._room = _SPARE * self._pixels
 
     def sprites(self, ids: Ints, radii: Floats, angles: Floats) -> list[pygame.Surface]:
         """Radii are in pixels."""
         return list(map(self.__getitem__, _keys(ids, radii, angles).tolist()))
 
     def __missing__(self, key: int) -> pygame.Surface:
-        while self._pixels > _MOST_PIXELS:
+        while self._pixels > self._room:
             self._pixels -= self.pop(next(iter(self))).width ** 2
         radius, cell = divmod(key, FORMS * TURNS)
         side, wanted = self._sheet.height // FORMS, 2 * round(radius * CELL_MARGIN)

@@ -74,7 +74,7 @@ class Limb:
         if self.silhouette.size != self.band.size:
             self.silhouette = pygame.transform.scale(self.silhouette, self.band.size)
         self._enlarged = pygame.Surface(self.band.size, 0, 32) if detail < 1 else None
-        self._picture = self._strip
+        self._picture, self._lag = self._strip, look.lag
         self._painted, self._bent = (math.inf, 0.0, 0.0), False
 
         self.centre, self.radius = complex(window_width / 2, height - depth + radius), radius
@@ -87,8 +87,9 @@ class Limb:
     ) -> None:
         """While time runs smoothly, one frame paints the ground and the next does the rest."""
         wanted = play_s, sun_angle, shadow_half_angle
-        jumped = math.dist(wanted, self._painted) > _SMOOTH_CHANGE
-        paint = jumped or (self._bent and wanted != self._painted)
+        change = math.dist(wanted, self._painted)
+        jumped = change > _SMOOTH_CHANGE
+        paint = jumped or (self._bent and change > self._lag)
         if paint:
             self._entries = self._sunlight.entries(sun_angle, shadow_half_angle)
             self._paint_ground(play_s, self._entries)

@@ -25,6 +25,7 @@ class LimbLook(Struct, frozen=True, forbid_unknown_fields=True):
     veil: float = 0.0  # the share of the ground that the air hides at the limb
     lean: float = 0.0  # of the terminator, in radians from the limb to the foot of the window
     feathered: bool = False  # its edge is blended with the sky, which a bright sky needs
+    lag: float = 0.0  # how far slow ground may fall behind, in seconds of the Earth's slide
     size: float = 1.0  # from its usual orbit, beside the Earth from the Earth's
 
 
