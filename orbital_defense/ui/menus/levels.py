@@ -8,6 +8,7 @@ from typing import NamedTuple
 from pygame import FRect
 
 from orbital_defense.game.level import Level
+from orbital_defense.game.planets import EARTH
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.match.setup import MIXED
 from orbital_defense.store.levels import Listed, own_levels_folder
@@ -19,6 +20,7 @@ from orbital_defense.ui.app.modes import MAIN, MODES
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import FUEL, INK, OWN, QUIET, of_law
+from orbital_defense.ui.draw.sky.backdrop import backdrop
 from orbital_defense.ui.draw.sky.look import look_of
 from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
@@ -115,6 +117,18 @@ class LevelList(Menu):
         own = [listed for listed in career.levels if not listed.shipped]
         self.levels += [x for x in own if self.mode == _listed_under(x.level)]
         self.focus = self.shown = self.levels.index(career.up_next(self.mode))
+
+    def draw_behind(self, canvas: Canvas) -> None:
+        if self.levels[self.shown].level.body == EARTH:
+            super().draw_behind(canvas)
+        else:
+            self.draw_world(canvas)
+
+    def draw_world(self, canvas: Canvas) -> None:
+        """Draws the sky of the level that is shown."""
+        sky = backdrop(canvas.surface.size, self.levels[self.shown].level.body)
+        sky.draw(canvas.surface, 0.0, -1.22, 1.19)
+        canvas.shade(0.42)
 
     def scroll_box(self, page: FRect) -> FRect:
         box = super().scroll_box(page)

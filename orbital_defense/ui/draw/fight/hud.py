@@ -23,7 +23,7 @@ from orbital_defense.ui.draw.sky.look import look_of
 
 _MARGIN = 20
 _CORNER_HEIGHT, _USUAL_MIDDLE = 84, 68
-_FEATHER = 24
+_FEATHER = 40
 _SEGMENTS = 18
 _ROW = 23
 _MOST_PIPS = 10
@@ -123,7 +123,7 @@ def _backing(wide: int, high: int, unit: float) -> pygame.Surface:
 
     def cover(length: int) -> Floats:
         pixels = np.arange(round((length + 2 * _FEATHER) * unit))
-        inside = (np.minimum(pixels, pixels[::-1]) / (1.6 * _FEATHER * unit)).clip(0, 1)
+        inside = (np.minimum(pixels, pixels[::-1]) / (1.7 * _FEATHER * unit)).clip(0, 1)
         return np.asarray(inside * inside * (3 - 2 * inside))
 
     return sprites.light((255, 255, 255), 1 - 0.6 * np.outer(cover(wide), cover(high)))

@@ -15,7 +15,6 @@ from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.field import one_orbit
 from orbital_defense.ui.draw.palette import INK, QUIET, WARD, dimmed, of_law
-from orbital_defense.ui.draw.sky.backdrop import backdrop
 from orbital_defense.ui.layers.ward import draw_badge, draw_ward
 from orbital_defense.ui.menus.levels import LevelList
 
@@ -47,8 +46,7 @@ class Escorts(LevelList):
             )
 
     def draw_behind(self, canvas: Canvas) -> None:
-        backdrop(canvas.surface.size).draw(canvas.surface, 0.0, -1.22, 1.19)
-        canvas.shade(0.42)
+        self.draw_world(canvas)
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
         super().draw_page(canvas, page)
