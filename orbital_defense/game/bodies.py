@@ -28,9 +28,10 @@ class Kind(StrEnum):
     GATE = "gate"
     CARGO = "cargo"
     SOLID = "solid"  # nothing flies through it or destroys it, and it stops a beam
+    WEAK_POINT = "weak_point"  # of a giant's hull
 
 
-HOSTILE = (Kind.ATTACKER, Kind.DEBRIS)
+HOSTILE = (Kind.ATTACKER, Kind.DEBRIS, Kind.WEAK_POINT)
 SUPPLY = (Kind.DEPOT, Kind.TANKER)
 ORDNANCE = (Kind.MINE, Kind.DECOY, Kind.SLUG)  # a defender's own, which cannot hurt it
 

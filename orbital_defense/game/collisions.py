@@ -103,6 +103,14 @@ def _sting(fight: Fight, defender: Defender, row: int) -> None:
         glance(fight, defender, row, Happening.STING)
 
 
+def scorch(fight: Fight, defender: Defender, by: Body) -> None:
+    """A beam from this body is on the defender."""
+    if fight.tick >= defender.safe_until_tick:
+        fight.tally.counts[Happening.HIT] += 1
+        fight.show(Happening.HIT, by, fight.sky.states[defender.seat], seat=defender.seat)
+        _hurt(fight, defender)
+
+
 def _hurt(fight: Fight, defender: Defender) -> None:
     defender.hull -= 1
     defender.safe_until_tick = fight.tick + ticks(tuning.GRACE_PLAY_S)

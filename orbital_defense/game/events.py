@@ -42,6 +42,11 @@ class Happening(StrEnum):
     REPEL = "repel"  # it was driven off unhurt, for want of a chain
     PHASE = "phase"
     BOSS_DOWN = "boss_down"
+    OPENING = "opening"  # of the shutters on a giant's weak points
+    BREAK = "break"  # a piece of its hull blew up, or came away
+    VOLLEY = "volley"  # it threw shells or chaff
+    LANCE = "lance"  # it fired its beams
+    RAMMING = "ramming"  # it set off to ram
     VICTORY = "victory"  # the run's last wave was cleared
     LAUNCH = "launch"  # of a mine, a decoy or a slug
     BLAST = "blast"  # the body blew up, and its radius here is the blast's

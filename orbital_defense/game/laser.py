@@ -120,6 +120,8 @@ def dwell_play_s(body: Body) -> float:
         least, most = tuning.ATTACKER_THRUST
         build = min(max(body.max_accel / tuning.DEFENDER_ACCEL, least), most)
         return tuning.ATTACKER_DWELL_PLAY_S * build
+    if body.kind is Kind.WEAK_POINT:
+        return tuning.WEAK_POINT_DWELL_PLAY_S
     if body.radius >= tuning.LARGE_DEBRIS_RADIUS:
         return tuning.LARGE_DEBRIS_DWELL_PLAY_S
     return tuning.SMALL_DEBRIS_DWELL_PLAY_S
@@ -149,7 +151,7 @@ def most_urgent(
             continue
         distance, closing = approach(x, y, vx, vy)
         _, miss = closest(x, y, vx * _LOOK_AHEAD_ORBIT_S, vy * _LOOK_AHEAD_ORBIT_S)
-        if body.kind is Kind.ATTACKER or miss < body.radius + 3 * tuning.DEFENDER_RADIUS:
+        if body.kind is not Kind.DEBRIS or miss < body.radius + 3 * tuning.DEFENDER_RADIUS:
             delay = distance / max(closing, 0.5)
             if shielded is not None and body.kind is Kind.ATTACKER:
                 delay *= _FLEETING

@@ -66,6 +66,7 @@ BORE_RESERVE = 0.25  # and with less than this, it does not drill a shield
 SUN_CHARGE = 0.06
 RESTART_CHARGE = 0.12  # a flat battery fires again from here
 ATTACKER_DWELL_PLAY_S = 0.335  # times its thrust over the defender's: the strong are tough
+WEAK_POINT_DWELL_PLAY_S = 0.7  # for each wound
 LARGE_DEBRIS_DWELL_PLAY_S = 0.55
 SMALL_DEBRIS_DWELL_PLAY_S = 0.18
 COOLING = 0.4  # dwell lost per second off the beam, as a share of a kill

@@ -55,6 +55,7 @@ class Novice:
         self._target: int | None = None
         self._aim_error = 0.0
         self._lock = False
+        self._tactics = Tactics()
         self._burst_tick, self._rested_tick = math.inf, 0
 
     def choose(self, view: View, offers: tuple[str, ...]) -> str:
@@ -84,7 +85,7 @@ class Novice:
         feared = sight.debris if view.own_body.burst else sight.attackers + sight.debris
         coming = [seen for seen in feared if _is_coming(seen)]
         danger = min(coming, key=lambda seen: seen.distance / seen.closing, default=None)
-        wish = _sidestep(danger) if danger else _follow_arrow(view, sight)
+        wish = _sidestep(danger) if danger else _follow_arrow(view, sight, self._tactics)
         if view.own_body.burst:
             self._watch_ring(view, sight)
         if charged := answers.to_charge(view, sight, REACTION_PLAY_S * WARP):
@@ -99,6 +100,7 @@ class Novice:
         reach = _EAGER * view.defender.craft.laser_range
         self._target = nearest.body.id if nearest and nearest.distance < reach else None
         self._lock = view.conditions.shields and any(x.distance < reach for x in sight.attackers)
+        self._lock |= self._tactics.fires(view)
         fresh = self._chance.gauss(0, _AIM_ERROR * math.sqrt(1 - _AIM_MEMORY**2))
         self._aim_error = _AIM_MEMORY * self._aim_error + fresh
 
@@ -121,9 +123,11 @@ def _sidestep(danger: Seen) -> complex:
     return across if (danger.position / across).real < 0 else -across
 
 
-def _follow_arrow(view: View, sight: Sight) -> complex:
+def _follow_arrow(view: View, sight: Sight, tactics: Tactics) -> complex:
     """The thrust to a small depot or the slot, or by eye to a large depot when a gauge is low."""
-    errand = Tactics().errand(view)
+    if (wish := tactics.steer(view)) is not None:
+        return _TAP * wish
+    errand = tactics.errand(view)
     if (burn := errand.burn if errand else arrow_burn(view)) is not None:
         return _TAP * burn / max(abs(burn), _FULL_TAP)
     error = from_home(view)

@@ -79,6 +79,7 @@ class Veteran:
         rock = min(filter(_is_in_the_way, sight.debris), key=lambda x: x.distance, default=None)
         reach = _LOCK_RANGE * view.defender.craft.laser_range
         self._lock = bool(rock) or any(seen.distance < reach for seen in sight.attackers)
+        self._lock |= self._tactics.fires(view)
         errand = self._errand(view)
         dodge = self._answer_strike(view, sight, now, errand)
         early_orbit_s = DELAY_TICKS * TICK_ORBIT_S + self._mistiming * WARP
@@ -142,7 +143,7 @@ class Veteran:
         """The change of velocity that the veteran wants, in m/s, less what it has yet to see."""
         if errand := self._tactics.errand(view):
             return errand.burn - sum(self._unseen)
-        if (thrust := self._tactics.thrust(view)) is not None:
+        if (thrust := self._tactics.thrust(view, sum(self._unseen))) is not None:
             return thrust * _THINK_TICKS * _TICK_DELTA_V
         burn = arrow_burn(view, self._planning_n)
         if burn is not None and abs(burn) < view.own_fuel:

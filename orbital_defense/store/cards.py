@@ -1,4 +1,4 @@
-"""The words for all that a run names by an id, from `assets/run.toml` and `assets/upgrades/`."""
+"""The words for all that a level names by an id, from `run.toml`, `upgrades/` and `bosses/`."""
 
 import tomllib
 from functools import cache
@@ -6,6 +6,7 @@ from functools import cache
 import msgspec
 
 from orbital_defense.resources import shipped
+from orbital_defense.store.giant_assets import giant_ids, giant_words
 
 
 class Card(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -26,6 +27,7 @@ def cards() -> dict[str, Card]:
     tables = tomllib.loads((shipped("assets") / "run.toml").read_text("utf-8"))
     files = sorted((shipped("assets") / "upgrades").glob("*.toml"))
     tables["upgrade"] = {path.stem: tomllib.loads(path.read_text("utf-8")) for path in files}
+    tables["giant"] = {name: giant_words(name) for name in giant_ids()}
     return {
         name: msgspec.convert({"id": name, "kind": kind, **keys}, Card)
         for kind, table in tables.items()

@@ -8,6 +8,7 @@ from operator import attrgetter
 from msgspec.structs import replace
 
 from orbital_defense.errors import BadInput, suggestion
+from orbital_defense.game.giants.plan import GiantTable
 from orbital_defense.game.level import (
     GOALS_SINCE_FORMAT_2,
     LEVEL_FORMAT,
@@ -17,7 +18,9 @@ from orbital_defense.game.level import (
     Table,
 )
 from orbital_defense.game.rulebook import RULES, WholeLevel, asked_for
+from orbital_defense.game.rules.boss import BOSSES, BossTable
 from orbital_defense.store.cards import cards
+from orbital_defense.store.giant_assets import giant, giant_ids
 from orbital_defense.store.schema import Barred, Faults, build
 
 MOST_LISTED = 5000  # objects named by `count`, over the whole level
@@ -45,7 +48,7 @@ def level_from(tables: dict[str, object]) -> Level:
     known = isinstance(version, int | float) and version in range(1, LEVEL_FORMAT + 1)
     level = build(WholeLevel, tables, _too_new_for(version) if known else {})
     faults: list[str] = []
-    level = _with_ids(level, faults)
+    level = _with_ids(_with_giant(level), faults)
     if faults := faults or list(_contradictions(level)):
         raise Faults(faults[:20])
     for rule in asked_for(level):
@@ -69,6 +72,17 @@ def _needs_format(since: int, version: int, fault: str = "is not") -> str:
     return f"{fault} in level format {version:g}. Write format = {since} at the top of the file"
 
 
+def _with_giant(level: Level) -> Level:
+    """The level with the table of the giant that it names, unless it has one, as in a replay."""
+    boss = BossTable.of(level)
+    if not boss or GiantTable.of(level) or boss.id in BOSSES:
+        return level
+    for name in giant_ids():
+        if boss.id.casefold() in (name, cards()[name].name.casefold()):
+            return replace(level, boss=replace(boss, id=name), giant=giant(name)[0])
+    return level
+
+
 def _with_ids(level: Level, faults: list[str]) -> Level:
     """The level with an id for each name that its rules' tables give, such as one on a card."""
 
@@ -83,6 +97,8 @@ def _with_ids(level: Level, faults: list[str]) -> Level:
     for rule in asked_for(level):
         table = getattr(level, rule.id)
         for key, pool in table.pools.items():
+            if isinstance(table, BossTable):
+                pool = pool._replace(ids=(*pool.ids, *giant_ids()))
             given, where = getattr(table, key), f"{rule.id}.{key}"
             if isinstance(given, str):
                 table = replace(table, **{key: id_of(given, pool, where)})

@@ -36,6 +36,7 @@ class BossRule(Rule):
     def __init__(self, fight: Fight, earlier: Mapping[str, Rule]) -> None:
         super().__init__(fight, earlier)
         self._given = BossTable.of(fight.setup.level)
+        self._own = self._given if self._given and self._given.id in BOSSES else None  # no giant
         self.present: Boss | None = None
         fight.armour.append(self._withstands)
 
@@ -56,9 +57,9 @@ class BossRule(Rule):
 
     def go_on(self, pick: str | None) -> None:
         fight, setup = self.fight, self.fight.setup
-        if self._given and fight.tick == ticks(self._given.at_s):
+        if self._own and fight.tick == ticks(self._own.at_s):
             strength = Strength(tuning.DIFFICULTIES[setup.difficulty].pressure)
-            self.summon(self._given.id, strength, Random(f"{setup.seed} boss"))
+            self.summon(self._own.id, strength, Random(f"{setup.seed} boss"))
         if self.present:
             self.present.go_on()
             self.state = self.present.state
@@ -66,9 +67,9 @@ class BossRule(Rule):
                 self._fall()
 
     def airframes(self, pick: str | None) -> set[Airframe]:
-        if not self._given:
+        if not self._own:
             return set()
-        setup, boss = self.fight.setup, BOSSES[self._given.id]
+        setup, boss = self.fight.setup, BOSSES[self._own.id]
         escorts = (x for law in boss.laws for x in airframes_of(hardened(setup, law, 0.0), setup))
         return boss.airframes(setup).union(escorts)
 

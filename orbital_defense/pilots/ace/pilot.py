@@ -48,7 +48,9 @@ class Ace:
             thrust, burst = parry(view, self._wish, self._tactics) or (thrust, burst)
             if thrust != self._thrust and not burst:
                 thrust = kept_clear(view, thrust)
-        return gunner.fire(view, self._targets, (thrust.real, thrust.imag))._replace(burst=burst)
+        command = gunner.fire(view, self._targets, (thrust.real, thrust.imag))
+        lock = command.lock or (command.aim is None and self._tactics.fires(view))
+        return command._replace(burst=burst, lock=lock)
 
     def _think(self, view: View) -> None:
         sight = look(view)

@@ -7,13 +7,22 @@ from orbital_defense.pilots.guide import guide_arrow
 from orbital_defense.pilots.tactics.carrier import CarrierTactic
 from orbital_defense.pilots.tactics.cover import CoverTactic
 from orbital_defense.pilots.tactics.errand import ErrandTactic
+from orbital_defense.pilots.tactics.giant import GiantTactic
 from orbital_defense.pilots.tactics.run import RunTactic
 from orbital_defense.pilots.tactics.tactic import Tactic
 from orbital_defense.pilots.tactics.versus import VersusTactic
 from orbital_defense.pilots.tactics.ward import WardTactic
 
 # The most pressing comes first.
-TACTICS = [ErrandTactic, WardTactic, CarrierTactic, CoverTactic, RunTactic, VersusTactic]
+TACTICS = [
+    ErrandTactic,
+    GiantTactic,
+    WardTactic,
+    CarrierTactic,
+    CoverTactic,
+    RunTactic,
+    VersusTactic,
+]
 
 _NEAR_ENOUGH, _SETTLING_ORBIT_S = 70.0, 0.7 * WARP
 
@@ -28,8 +37,17 @@ class Tactics:
     def errand(self, view: View) -> Errand | None:
         return next(filter(None, (tactic.errand(view) for tactic in self.in_force(view))), None)
 
-    def thrust(self, view: View) -> complex | None:
+    def fires(self, view: View) -> bool:
+        return any(tactic.fires(view) for tactic in self.in_force(view))
+
+    def steer(self, view: View, unseen: complex = 0j) -> complex | None:
+        wishes = (tactic.steer(view, unseen) for tactic in self.in_force(view))
+        return next((wish for wish in wishes if wish is not None), None)
+
+    def thrust(self, view: View, unseen: complex = 0j) -> complex | None:
         """The share of full thrust that takes the bot to its post, or None if it has no post."""
+        if (wish := self.steer(view, unseen)) is not None:
+            return wish
         for tactic in self.in_force(view):
             if (post := tactic.post(view)) is not None:
                 error = view.own_state - post

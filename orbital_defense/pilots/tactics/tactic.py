@@ -17,6 +17,15 @@ class Tactic:
         """A burn that comes before any post or depot. The screen's arrow shows it too."""
         return None
 
+    def steer(self, view: View, unseen: complex) -> complex | None:
+        """The share of full thrust, if the tactic does the flying itself. `unseen` is the change
+        of velocity that the bot has made since the view."""
+        return None
+
+    def fires(self, view: View) -> bool:
+        """Whether the rule has a target of its own for the lock."""
+        return False
+
     def post(self, view: View) -> Floats | None:
         """The state that the bot should fly to, or None if it is free to meet depots."""
         return None

@@ -18,6 +18,7 @@ from orbital_defense.game.run import build, orbits, waves
 from orbital_defense.match.setup import setup_named
 from orbital_defense.orbit import mean_motion
 from orbital_defense.store.cards import cards
+from orbital_defense.store.giant_assets import giant_ids
 from tests.runs import beat_the_boss, empty_waves, take, to_offers
 from tests.scenes import UP, attacker, depot, rock
 
@@ -30,6 +31,7 @@ def test_every_id_has_a_card_of_its_kind_and_every_card_an_id():
         "orbit": orbits.ORBITS,
         "ending": (HOME, ENDLESS),
         "boss": BOSSES,
+        "giant": giant_ids(),
         "theme": waves.THEMES,
     }
     assert {x.id: x.kind for x in cards().values()} == {x: kind for kind in ids for x in ids[kind]}

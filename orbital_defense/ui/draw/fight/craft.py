@@ -39,6 +39,7 @@ class Fleet:
 
     def __init__(self, layers: Sequence[Layer]) -> None:
         self._painters = {kind: layer.draw_body for layer in layers for kind in layer.draws}
+        self._layers = layers
         self._headings: dict[int, float] = {}
 
     def turn(self, view: View) -> None:
@@ -64,6 +65,10 @@ class Fleet:
             draw_beam(canvas, moment.seen_from(seat))
         if moment.view.roster.swarm:
             seen.put(moment.view.roster.swarm, False)
+        rows = moment.view.roster.row
+        for layer in self._layers:
+            if own := layer.own(moment.view):
+                seen.put([rows[key] for key in own if key in rows], False)
         plain = seen & plain_rocks(moment.view)
         draw_rocks(canvas, moment, np.flatnonzero(plain))
         for row in np.flatnonzero(seen & ~plain)[::-1].tolist():

@@ -1,6 +1,6 @@
 """A rule's layer of drawing. The stage calls these hooks, and a layer overrides those it needs."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import ClassVar
 
 from pygame import FRect
@@ -57,6 +57,10 @@ class Layer(RulePart):
     ) -> complex:
         """The place that a pinned camera looks at, instead of `at`."""
         return at
+
+    def own(self, view: View) -> Collection[int]:
+        """The ids of the bodies that this layer draws by itself, whatever their kinds."""
+        return ()
 
     def figure(self, body: Body | Inbound) -> Figure | None:
         """The look of a body that is this rule's own. The stage remembers the answer."""

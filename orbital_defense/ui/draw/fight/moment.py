@@ -79,6 +79,8 @@ _COLOURS = {
     **dict.fromkeys((Kind.DEFENDER, *ORDNANCE), palette.OWN),
     Kind.DEBRIS: palette.ROCK,
     Kind.WARD: palette.WARD,
+    Kind.SOLID: palette.ROCK,
+    Kind.WEAK_POINT: palette.BATTERY,
     Kind.CARGO: palette.NAMED["foil"],
 }
 
