@@ -118,7 +118,7 @@ def _named(entry: Attacker, setup: Setup) -> str | None:
 def airframe(law: str, difficulty: str, entry: Attacker) -> tuple[float, float]:
     """An attacker's thrust limit in m/s² and its tank in m/s."""
     breed, shift = tuning.breed(law), tuning.DIFFICULTIES[difficulty]
-    thrust = entry.thrust or _within(round(breed.thrust + shift.thrust, 3), *tuning.ATTACKER_THRUST)
+    thrust = entry.thrust or _within(round(breed.thrust + shift.thrust, 3), *_thrusts(law))
     tank = _within(breed.tank + shift.tank, *tuning.ATTACKER_TANK)
     return thrust * tuning.DEFENDER_ACCEL, tank if entry.fuel is None else entry.fuel
 
@@ -132,6 +132,12 @@ def copied_burst(law: str, level: Level) -> float:
     """The burst that an attacker carries, in m/s."""
     burst = level.burst
     return burst.delta_v if burst and burst.copied and tuning.breed(law).copies else 0.0
+
+
+def _thrusts(law: str) -> tuple[float, float]:
+    """The range that a difficulty keeps this law's thrust within. A swarm's craft are light."""
+    least, most = tuning.ATTACKER_THRUST
+    return least, max(most, tuning.breed(law).thrust)
 
 
 def _within(value: float, least: float, most: float) -> float:
@@ -157,7 +163,7 @@ def hardened(setup: Setup, law: str, more_thrust: float, side: Side = "either") 
     """A wave's attacker or a boss's escort, with this share of the defender's thrust added."""
     accel, _ = airframe(setup.attacker or law, setup.difficulty, Attacker())
     thrust = round(accel / tuning.DEFENDER_ACCEL + more_thrust, 3)
-    thrust = min(thrust, tuning.ATTACKER_THRUST[1])
+    thrust = min(thrust, _thrusts(setup.attacker or law)[1])
     return Attacker(strategy=law, thrust=thrust, range_m=tuning.WAVE_RANGE, side=side)
 
 

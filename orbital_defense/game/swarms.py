@@ -10,9 +10,10 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Body
 from orbital_defense.game.clock import ticks
 
-_LENGTH = 3.0  # times its width
-_BEND = 0.3  # the most that its tail is off line, as a share of its length
-_JITTER = 0.15  # of the spacing
+_LENGTH = 4.5  # times its width
+_PITCH = 1.35 * tuning.SWARM_SPACING  # it starts loose, and closes up as it comes
+_BEND = 1.1  # the steepest that it curves away from its head
+_JITTER = 0.3  # of the pitch
 _DRAG_SPREAD = 0.7  # no two have the same drag, so a gust pulls the swarm apart
 _FADE_TICKS = ticks(tuning.STING_PLAY_S)
 
@@ -24,16 +25,17 @@ def followers(head: Body, state: Floats, slot: Floats, seed: int) -> list[tuple[
     distance = math.sqrt(x * x + y * y)
     up, along = (x / distance, y / distance) if distance else (0.0, 1.0)
     abreast = max(2, round(math.sqrt(head.swarm / _LENGTH)))
-    bend = chance.uniform(-_BEND, _BEND) * abreast / head.swarm
+    bend = chance.choice((-_BEND, _BEND)) * chance.uniform(0.5, 1)
     states = np.tile(state, (head.swarm, 1))
     bodies = []
     for number in range(1, head.swarm):
         rank, file = divmod(number + abreast - 1, abreast)
-        back = 0.87 * rank + chance.uniform(-_JITTER, _JITTER)
+        share = number / head.swarm
+        back = rank + chance.uniform(-_JITTER, _JITTER)
         aside = file + (rank % 2 - abreast + 0.5) / 2 + chance.uniform(-_JITTER, _JITTER)
-        aside += bend * rank * rank
-        states[number, 0] += tuning.SWARM_SPACING * (back * up + aside * along)
-        states[number, 1] += tuning.SWARM_SPACING * (back * along - aside * up)
+        aside += bend * rank * (1 - 1.5 * share)
+        states[number, 0] += _PITCH * (back * up + aside * along)
+        states[number, 1] += _PITCH * (back * along - aside * up)
         drag = head.drag * chance.uniform(1 - _DRAG_SPREAD, 1 + _DRAG_SPREAD)
         bodies.append(head._replace(drag=min(max(drag, -1.0), 1.0), burst=0.0))
     return list(zip(bodies, states[1:], strict=True))

@@ -39,7 +39,8 @@ SWARM_SPACING = 56.0
 SWARM_DWELL_PLAY_S = 0.06
 STINGS = 4  # make a hit
 STING_PLAY_S = 2.5  # after the last, one wears off this often
-PUFF_REACH, PUFF_PLAY_S = 300.0, 0.9  # of a burst's exhaust, which a swarm shies from
+# A swarm keeps this far from the line of a burst's exhaust, for this long.
+PLUME_REACH, PLUME_LENGTH, PLUME_PLAY_S = 230.0, 600.0, 0.8
 
 # Arrivals
 WARNING_PLAY_S = 2.0  # an attacker is announced this long before it appears
@@ -122,7 +123,7 @@ BREEDS = {
     "hybrid": Breed("Wraith", 1.15, 13.0, copies=True),
     "adaptive": Breed("Warden", 1.15, 14.0, copies=True),
     "learned": Breed("Prodigy", 1.3, 12.0),
-    "flock": Breed("Gnat", 1.3, 20.0, brood=7, drag=0.03),
+    "flock": Breed("Gnat", 3.0, 20.0, brood=7, drag=0.05),
 }
 
 if TYPE_CHECKING:

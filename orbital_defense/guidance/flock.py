@@ -30,12 +30,13 @@ class Gains(NamedTuple):
     leader: tuple[float, float]  # from far off, a flock closes at c₁ / c₂
 
 
-class Sphere(NamedTuple):
-    """An obstacle."""
+class Obstacle(NamedTuple):
+    """A sphere, or all that one covers as it is moved along a line."""
 
     state: Floats  # less the leader's
     radius: float  # m
     margin: float  # m; it is felt from this far outside
+    line: Floats | None = None  # m
 
 
 class Flock:
@@ -44,7 +45,7 @@ class Flock:
         self._orbit = system_matrix(n)[3:]
 
     def accel(
-        self, relative: Floats, groups: Ints | None = None, obstacles: Iterable[Sphere] = ()
+        self, relative: Floats, groups: Ints | None = None, obstacles: Iterable[Obstacle] = ()
     ) -> Floats:
         """The demand (N×3), before any thrust limit, from states less the leader's (N×6).
 
@@ -55,8 +56,8 @@ class Flock:
         pull, damping = self._gains.leader
         demand = q * (-pull / np.sqrt(1 + _squares(q))) - damping * p - self._orbit @ states
         self._keep_lattice(demand, q, p, groups)
-        for sphere in obstacles:
-            demand += self._avoid(states, sphere)
+        for obstacle in obstacles:
+            demand += self._avoid(states, obstacle)
         return demand.T
 
     def _keep_lattice(self, demand: Floats, q: Floats, p: Floats, groups: Ints | None) -> None:
@@ -74,18 +75,20 @@ class Flock:
         for total, part in zip(demand, on_i, strict=True):
             total += np.bincount(i, part, count) - np.bincount(j, part, count)
 
-    def _avoid(self, states: Floats, sphere: Sphere) -> Floats:
-        """Each craft shies from the nearest point of the sphere, which slides along beside it.
+    def _avoid(self, states: Floats, obstacle: Obstacle) -> Floats:
+        """Each craft shies from the nearest point of the obstacle, which slides along beside it.
 
         The paper has no craft inside an obstacle. Here one is pushed out as if from the surface.
         """
-        offset = states - sphere.state[:, None]
+        offset = states - obstacle.state[:, None]
+        if (line := obstacle.line) is not None:
+            offset[:3] -= line[:, None] * (line @ offset[:3] / (line @ line)).clip(0, 1)
         distance = np.maximum(np.sqrt(_squares(offset[:3])), 1e-9)
         out = offset[:3] / distance
-        norm = _sigma_norm(np.maximum(distance - sphere.radius, 0) / self._unit)
-        reach = _sigma_norm(sphere.margin / self._unit)
+        norm = _sigma_norm(np.maximum(distance - obstacle.radius, 0) / self._unit)
+        reach = _sigma_norm(obstacle.margin / self._unit)
         sliding = offset[3:] - out * (out * offset[3:]).sum(axis=0)
-        sliding *= sphere.radius / np.maximum(distance, sphere.radius)
+        sliding *= obstacle.radius / np.maximum(distance, obstacle.radius)
         spring, damping = self._gains.obstacle
         push = spring * (1 - _sigma_1(norm - reach)) * out + damping * (sliding - offset[3:])
         felt: Floats = push * _bump(norm / reach, _H_BETA)

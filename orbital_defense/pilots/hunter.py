@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game import tuning
 from orbital_defense.game.command import Vector
-from orbital_defense.guidance.flock import Sphere
+from orbital_defense.guidance.flock import Obstacle
 
 # In ticks: one int for all craft, or an array with one for each. A pilot that only matches fly
 # may narrow it to int.
@@ -64,7 +64,7 @@ class Hunter(ABC):
         relative: Floats,
         fuel: Floats,
         flying: Flags,
-        obstacles: Iterable[Sphere] = (),
+        obstacles: Iterable[Obstacle] = (),
     ) -> Floats:
         """`steer`, for craft that hunt together. `flying` is craft × pack, in the rows' order.
 

@@ -12,12 +12,13 @@ from orbital_defense.game.bodies import NO_PREY, Roster
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.command import STEPS, Command
 from orbital_defense.game.view import View
-from orbital_defense.guidance.flock import Sphere
+from orbital_defense.guidance.flock import Obstacle
+from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.pilots.hunter import Hunter, Matchup
 from orbital_defense.pilots.registry import hunter_for
 
-_PUFF_TICKS = ticks(tuning.PUFF_PLAY_S)
-_PUFF_CORE = 0.6  # of its reach
+_PLUME_TICKS = ticks(tuning.PLUME_PLAY_S)
+_CORE = 0.6 * tuning.PLUME_REACH
 
 
 class _Pack(NamedTuple):
@@ -36,19 +37,18 @@ class SwarmPilot:
         self._roster: Roster | None = None
         self._packs: list[_Pack] = []
         self._hunters: dict[tuple[str, Matchup], Hunter] = {}
-        self._puffs: list[tuple[int, Floats]] = []  # the tick of each burst, and its first state
+        self._plumes: list[tuple[int, Obstacle]] = []  # each as it was at the tick of its burst
 
     def commands(self, view: View) -> dict[int, Command]:
         """The command of every craft of a swarm that has a prey, by id."""
         if view.roster is not self._roster:
             self._roster, self._packs = view.roster, self._muster(view)
-        puffs, commands = self._exhaust(view), {}
+        plumes, commands = self._exhaust(view), {}
         for hunter, prey, rows, ids, flying, tanks in self._packs:
             leader = view.states[prey]
-            core = _PUFF_CORE * tuning.PUFF_REACH
-            spheres = [Sphere(x - leader, core, tuning.PUFF_REACH - core) for x in puffs]
+            obstacles = [x._replace(state=x.state - leader) for x in plumes]
             relative = view.states.take(rows, axis=0) - leader
-            accel = hunter.steer_packs(view.tick, relative, tanks, flying, spheres)
+            accel = hunter.steer_packs(view.tick, relative, tanks, flying, obstacles)
             steps = (accel.T[:2] * (STEPS / hunter.matchup.accel)).astype(int)
             thrusts = zip(*(steps / STEPS).tolist(), strict=True)
             fields = zip(thrusts, repeat(None), repeat(False), repeat(False))
@@ -73,13 +73,19 @@ class SwarmPilot:
             packs.append(_Pack(self._hunters[key], prey, np.array(rows), ids, flying, tanks))
         return packs
 
-    def _exhaust(self, view: View) -> list[Floats]:
-        """The state of each recent burst's puff, which goes on as its craft would have."""
+    def _exhaust(self, view: View) -> list[Obstacle]:
+        """The plume of each recent burst, which goes on as its craft would have."""
         for key, (up, along) in view.bursts.items():
-            if key < view.roster.seats:
-                self._puffs.append((view.tick, view.states[key] - (0, 0, 0, up, along, 0)))
-        self._puffs = [puff for puff in self._puffs if view.tick - puff[0] < _PUFF_TICKS]
-        return [
-            np.concatenate((x[:3] + x[3:] * ((view.tick - tick) * TICK_ORBIT_S), x[3:]))
-            for tick, x in self._puffs
-        ]
+            if key < view.roster.seats and (up or along):
+                kick = np.array([up, along, 0])
+                state = view.states[key] - np.concatenate((0 * kick, kick))
+                line = kick * (-tuning.PLUME_LENGTH / magnitude(kick))
+                plume = Obstacle(state, _CORE, tuning.PLUME_REACH - _CORE, line)
+                self._plumes.append((view.tick, plume))
+        self._plumes = [x for x in self._plumes if view.tick - x[0] < _PLUME_TICKS]
+        plumes = []
+        for tick, plume in self._plumes:
+            state = plume.state.copy()
+            state[:3] += state[3:] * ((view.tick - tick) * TICK_ORBIT_S)
+            plumes.append(plume._replace(state=state))
+        return plumes

@@ -10,17 +10,18 @@ import numpy as np
 
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game import tuning
-from orbital_defense.guidance.flock import Flock, Gains, Sphere
+from orbital_defense.guidance.flock import Flock, Gains, Obstacle
 from orbital_defense.guidance.thrust import saturate
 from orbital_defense.pilots.hunter import Ages, Hunter, Matchup, Mind
 
-CRUISE = 1.55  # m/s: how fast a flock closes on its prey
+CRUISE = 1.6  # m/s: how fast a flock closes on its prey
+_MOST_PULL = 1.2 * tuning.DEFENDER_ACCEL  # any thrust beyond this is kept for swerving
 
 
 def gains_for(accel: float) -> Gains:
     """As the paper orders them: an obstacle comes before the lattice, and both before the prey."""
-    pull = 0.8 * accel
-    return Gains((0.9 * accel, 0.03), (1.2 * accel, 0.004), (pull, pull / CRUISE))
+    pull = min(accel, _MOST_PULL)
+    return Gains((0.45 * pull, 0.008), (0.7 * accel, 0.001), (pull, pull / CRUISE))
 
 
 class Gnat(Hunter):
@@ -37,7 +38,7 @@ class Gnat(Hunter):
         relative: Floats,
         fuel: Floats,
         flying: Flags,
-        obstacles: Iterable[Sphere] = (),
+        obstacles: Iterable[Obstacle] = (),
     ) -> Floats:
         if flying.shape[1] == 1 and flying.all():
             return self._steer(relative, None, obstacles)
@@ -45,7 +46,7 @@ class Gnat(Hunter):
         return self._steer(relative, np.where(flying, alone[0], ~alone).ravel(), obstacles)
 
     def _steer(
-        self, relative: Floats, groups: Ints | None, obstacles: Iterable[Sphere] = ()
+        self, relative: Floats, groups: Ints | None, obstacles: Iterable[Obstacle] = ()
     ) -> Floats:
         return saturate(self._law.accel(relative, groups, obstacles), self.matchup.accel)
 

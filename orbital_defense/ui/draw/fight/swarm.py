@@ -20,16 +20,20 @@ from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.fight.particles import SPARK_WIDTH
 from orbital_defense.ui.draw.fight.reactions import OF_ONE_IN_A_SWARM
-from orbital_defense.ui.draw.palette import BATTERY, DANGER, FAINT, Colour, dimmed, of_law
+from orbital_defense.ui.draw.palette import BATTERY, DANGER, FAINT, OWN, Colour, of_law
 
 _SIZE = 7.5  # in layout units
 _TURNS = 36
 _LEAN_ORBIT_S = 40.0  # a craft points where its thrust will have it going this much later
 _TAIL_PLAY_S = 0.22
-_POP_PLAY_S, _POP_REACH, _MOST_POPS = 0.42, 62.0, 12
+_POP_PLAY_S, _POP_REACH, _MOST_POPS = 0.5, 85.0, 10
 _RAYS = np.exp(1j * 2.4 * np.arange(11)) * np.linspace(0.45, 1, 11)
 _POP_COLOURS = {Happening.STING: DANGER, Happening.RUN_DRY: FAINT}
-_PUFF_DOTS = np.exp(1j * math.tau * np.arange(60) / 60)
+_RIM = np.exp(1j * math.tau * np.arange(26) / 26) * tuning.PLUME_REACH * 0.8
+_EXHAUST = np.concatenate(
+    [_RIM + tuning.PLUME_LENGTH * (_RIM.real > 0) * x for x in (0.3, 0.65, 1)]
+)
+_EXHAUST = np.unique(_EXHAUST)
 _PIPS_DEGREES = 232, 308  # under the craft, between its gauges
 
 
@@ -40,13 +44,14 @@ class _Mark(NamedTuple):
     velocity: complex  # m a second of play
     born_play_s: float
     colour: Colour
+    way: complex = 1
 
 
 class Swarms:
     def __init__(self) -> None:
         self._play_s = 0.0
         self._pops: list[_Mark] = []
-        self._puffs: list[_Mark] = []
+        self._plumes: list[_Mark] = []
 
     def see(self, view: View) -> None:
         for event in view.events:
@@ -56,31 +61,36 @@ class Swarms:
                 colour = _POP_COLOURS.get(event.what, BATTERY)
                 self._pops.append(_Mark(place, 0.3 * velocity, self._play_s, colour))
             elif event.what is Happening.BURST and event.body.id < view.roster.seats:
-                velocity -= complex(*view.bursts.get(event.body.id, (0, 0))) * WARP
-                for law in _rows_by_law(view.roster):
-                    self._puffs.append(_Mark(place, velocity, self._play_s, of_law(law)))
+                kick = complex(*view.bursts.get(event.body.id, (0, 0)))
+                if kick and view.roster.swarm:
+                    velocity -= kick * WARP
+                    self._plumes.append(
+                        _Mark(place, velocity, self._play_s, OWN, -kick / abs(kick))
+                    )
 
     def advance(self, play_s: float) -> None:
         now = self._play_s = self._play_s + play_s
-        if self._pops or self._puffs:
+        if self._pops or self._plumes:
             self._pops = [x for x in self._pops[-_MOST_POPS:] if now - x.born_play_s < _POP_PLAY_S]
-            self._puffs = [x for x in self._puffs if now - x.born_play_s < tuning.PUFF_PLAY_S]
+            self._plumes = [x for x in self._plumes if now - x.born_play_s < tuning.PLUME_PLAY_S]
 
     def draw(self, canvas: Canvas, moment: Moment) -> None:
-        for puff in self._puffs:
-            self._draw_puff(canvas, moment, puff)
+        for plume in self._plumes:
+            self._draw_plume(canvas, moment, plume)
         if self._pops:
             self._draw_pops(canvas, moment)
         if moment.view.roster.swarm:
             for law, rows in _rows_by_law(moment.view.roster).items():
                 _draw_craft(canvas, moment, law, rows)
 
-    def _draw_puff(self, canvas: Canvas, moment: Moment, puff: _Mark) -> None:
-        age = self._play_s - puff.born_play_s
-        reach = tuning.PUFF_REACH * (1 - math.exp(-14 * age - 0.3))
-        spots = moment.camera.spots(puff.place + puff.velocity * age + reach * _PUFF_DOTS)
-        colour = dimmed(puff.colour, 1 - (age / tuning.PUFF_PLAY_S) ** 2)
-        canvas.dots(spots.view(np.float64).reshape(-1, 2), colour, 1.3)
+    def _draw_plume(self, canvas: Canvas, moment: Moment, plume: _Mark) -> None:
+        """The exhaust streams out to fill the space that a swarm keeps clear of."""
+        age = self._play_s - plume.born_play_s
+        reaches = plume.way * _EXHAUST * (1 - math.exp(-9 * age - 0.2))
+        heads = moment.camera.spots(plume.place + plume.velocity * age + reaches)
+        light = np.full(len(heads), min(0.7, 1.6 * (1 - age / tuning.PLUME_PLAY_S)))
+        tails = moment.camera.vectors(reaches * 0.16)
+        streaks.draw(canvas, heads, tails, light, plume.colour, SPARK_WIDTH)
 
     def _draw_pops(self, canvas: Canvas, moment: Moment) -> None:
         alike = defaultdict(list)
