@@ -24,6 +24,7 @@ from orbital_defense.pilots.veteran import Veteran
 
 _HEADINGS_DEG = range(0, 360, 45)  # 0 is up and 90 is along-track
 _HIDEOUT_M = 2000.0  # as far as it can go along the orbit and safely keep its link
+_SWEEP = 0.25  # rad, to each side
 _LOOP_M = 390.0
 _NO_ORBIT_N = 1e-8  # rad/s: so slow that every coast is a straight line
 
@@ -73,6 +74,18 @@ class Masher:
         near = any(seen.distance < 2 * tuning.LASER_RANGE for seen in look(view).attackers)
         thrust = 0j if near else _to_slot(view)
         return Command((thrust.real, thrust.imag), perfect_aim(view), burst=near)
+
+
+class Sweeper:
+    """Holds the slot, and sweeps its beam to and fro across a swarm whenever that is in reach."""
+
+    def command(self, view: View) -> Command:
+        thrust, aim = _to_slot(view), None
+        near = min(look(view).attackers, key=lambda seen: seen.distance, default=None)
+        if near and near.distance < tuning.LASER_RANGE:
+            way = direction(near.position) * cmath.rect(1, _SWEEP * math.sin(view.tick / 8))
+            aim = way.real, way.imag
+        return Command((thrust.real, thrust.imag), aim)
 
 
 def _to_slot(view: View, offset: Floats | float = 0.0) -> complex:
@@ -130,7 +143,13 @@ _FLEERS: dict[str, Callable[[], Pilot]] = {
 }
 FLEERS = (*_FLEERS, "evade")
 LOCK_KEY, STRAIGHT_VETERAN = "lock-key", "veteran-straight"
-_SCRIPTS: dict[str, Callable[[], Pilot]] = {**LAZY, **_FLEERS, LOCK_KEY: partial(Park, 0.0)}
+SWEEPER = "sweeper"
+_SCRIPTS: dict[str, Callable[[], Pilot]] = {
+    SWEEPER: Sweeper,
+    **LAZY,
+    **_FLEERS,
+    LOCK_KEY: partial(Park, 0.0),
+}
 
 
 def pilot_for(match: Match, name: str) -> Pilot:

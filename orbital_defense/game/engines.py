@@ -99,7 +99,8 @@ def sidestep(sky: Sky, seat: int, slot: Floats, n: float, tick: int, forces: lis
 
     The burst goes away from the side that the threat would miss on. Where either side will do, it
     takes the one that leaves the defender nearer its slot. With no threat, it heads for the slot.
-    Room to stop in comes before the slot.
+    Room to stop in comes before the slot. From a swarm it goes straight away, so that its exhaust
+    splits the swarm.
     """
     x, y, _, vx, vy, _ = (sky.states[seat] - slot).tolist()
     home = -(x + vx * tuning.SIDESTEP_ORBIT_S), -(y + vy * tuning.SIDESTEP_ORBIT_S)
@@ -116,13 +117,19 @@ def sidestep(sky: Sky, seat: int, slot: Floats, n: float, tick: int, forces: lis
         hunts = body.kind is Kind.ATTACKER and body.prey == seat and not body.station
         hunts = hunts and not covered(sky.states, sky.roster, seat, row)
         if hunts or (body.kind in HOSTILE and near and closing > 0):
-            threats.append((distance / max(closing, 0.5), place, state))
+            threats.append((distance / max(closing, 0.5), place, state, body.swarm))
     if not threats:
         up, along = home if any(home) else (1.0, 0.0)
         if sky.roster.obstacles.size:
             return with_room(sky.states, sky.roster, seat, up, along)
         return up, along
-    _, place, (x, y, _, vx, vy, _) = min(threats)
+    _, place, (x, y, _, vx, vy, _), swarm = min(threats)
+    if swarm and (x or y):
+        return (
+            with_room(sky.states, sky.roster, seat, -x, -y)
+            if sky.roster.obstacles.size
+            else (-x, -y)
+        )
     if x * vx + y * vy >= 0:  # it is not coming yet, and will come from where it is
         vx, vy = x, y
     speed = math.sqrt(vx * vx + vy * vy)

@@ -41,6 +41,11 @@ def followers(head: Body, state: Floats, slot: Floats, seed: int) -> list[tuple[
     return list(zip(bodies, states[1:], strict=True))
 
 
+def counts_as_one(attacker: Body) -> bool:
+    """Whether an attacker's loss sets off upgrades. Of a swarm, one craft in each brood does."""
+    return not attacker.swarm or attacker.id % (tuning.breed(attacker.law).brood or 1) == 0
+
+
 class Stings:
     """The stings that a craft has taken towards its next hit. They wear off one by one."""
 
@@ -49,6 +54,10 @@ class Stings:
 
     def at(self, tick: int) -> int:
         return self._count and max(0, self._count - (tick - self._tick) // _FADE_TICKS)
+
+    def spare(self, tick: int) -> bool:
+        """Whether one more would still not make a hit."""
+        return self.at(tick) + 1 < tuning.STINGS
 
     def add(self, tick: int) -> bool:
         """Take a sting. Returns whether it makes a hit, after which the count starts again."""

@@ -10,6 +10,7 @@ from orbital_defense.game.room import roomier_side
 from orbital_defense.game.view import View
 from orbital_defense.pilots import cues
 from orbital_defense.pilots.perception import Seen, Sight, direction, dot
+from orbital_defense.pilots.swarm_cue import onset
 
 _FULL_THRUST = 0.97
 _RAM_PLAY_S = 0.38
@@ -27,8 +28,11 @@ def next_strike(view: View, sight: Sight) -> Strike | None:
     strikes = [
         Strike(seen, play_s)
         for seen in sight.attackers
-        if not _copies(view, seen) and (play_s := cues.impact_play_s(view, seen.row)) < math.inf
+        if not (seen.body.swarm or _copies(view, seen))
+        and (play_s := cues.impact_play_s(view, seen.row)) < math.inf
     ]
+    if view.roster.swarm and (coming := onset(view)):
+        strikes += [Strike(x, coming.play_s) for x in sight.attackers if x.row == coming.row]
     return min(strikes, key=lambda strike: strike.play_s, default=None)
 
 
@@ -62,6 +66,8 @@ def charge(view: View, copier: Seen) -> complex:
 
 def across(view: View, threat: Seen, wish: complex = 0j) -> complex:
     """The way out of a threat's path: away from its miss, or towards `wish` if it is dead on."""
+    if threat.body.swarm:  # it is too wide to step round, and the exhaust should go into it
+        return -direction(threat.position)
     square = 1j * direction(threat.velocity)
     state = threat.position.real, threat.position.imag, threat.velocity.real, threat.velocity.imag
     miss = dot(

@@ -10,8 +10,10 @@ import numpy as np
 
 from orbital_defense.game.bodies import SUPPLY, Body, Kind
 from orbital_defense.game.view import View
+from orbital_defense.pilots.swarm_cue import nearest_in_swarms
 
 _HALF_HEIGHT, _HALF_WIDTH = 800.0, 1420.0  # m, on a 16:9 screen
+_TRACKED = 5  # of a swarm's craft
 
 
 class Seen(NamedTuple):
@@ -55,9 +57,10 @@ def look(view: View) -> Sight:
 
 
 def attackers_seen(view: View) -> list[Seen]:
-    """A boss on its station is out of the fight, and is left out."""
-    seen = []
-    for row in view.roster.attackers:
+    """A boss on its station is out of the fight, and is left out. So is most of a swarm."""
+    seen, roster = [], view.roster
+    leading = nearest_in_swarms(view, _TRACKED)[0].tolist() if roster.swarm else ()
+    for row in (*roster.solo, *leading):
         if not (body := view.roster.bodies[row]).station:
             x, y, vx, vy = view.relative(row)
             seen.append(Seen(row, body, complex(x, y), complex(vx, vy)))

@@ -10,6 +10,7 @@ from orbital_defense.game.contact import approach
 from orbital_defense.game.view import View
 from orbital_defense.pilots.cues import BURST_PLAY_S, CHARGE_RANGE, REACTION_PLAY_S, impact_play_s
 from orbital_defense.pilots.hunter import Mind
+from orbital_defense.pilots.swarm_cue import onset
 
 # Each before impact.
 RING_PLAY_S = BURST_PLAY_S + 1.2  # the ring appears
@@ -47,7 +48,14 @@ def prompts(view: View, minds: Mapping[int, Mind]) -> list[Prompt]:
         _prompt(view, row, minds.get(bodies[row].id) or Mind(bodies[row].law))
         for row in view.roster.solo
     )
-    return sorted(prompt for prompt in found if prompt)
+    return sorted(prompt for prompt in (*found, _against_a_swarm(view)) if prompt)
+
+
+def _against_a_swarm(view: View) -> Prompt | None:
+    if not (view.roster.swarm and (coming := onset(view))):
+        return None
+    due = coming.play_s <= EARLIEST_PLAY_S and view.burst_ready
+    return Prompt(coming.play_s, coming.row, Move.BURST if due else Move.WAIT)
 
 
 def _prompt(view: View, row: int, mind: Mind) -> Prompt | None:

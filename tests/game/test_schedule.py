@@ -67,7 +67,8 @@ def test_adding_an_entry_does_not_move_the_others():
 @pytest.mark.parametrize("law", tuning.BREEDS)
 def test_thrust_and_tank_keep_within_their_ranges_and_rise_with_difficulty(law):
     accels, tanks = np.transpose([airframe(law, d, Attacker()) for d in tuning.DIFFICULTIES])
-    assert 0.7 <= accels[0] / 0.006 < accels[-1] / 0.006 <= 1.3 + 1e-12
+    most = 3.0 if tuning.BREEDS[law].brood else 1.3  # a swarm's craft are light
+    assert 0.7 <= accels[0] / 0.006 < accels[-1] / 0.006 <= most + 1e-12
     assert 12 <= tanks[0] < tanks[-1] <= 20
     assert (np.diff(accels) >= 0).all()
     assert (np.diff(tanks) >= 0).all()

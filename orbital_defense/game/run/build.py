@@ -10,6 +10,7 @@ from orbital_defense.game.content import found_in
 from orbital_defense.game.defender import Defender
 from orbital_defense.game.events import Happening
 from orbital_defense.game.fight import Fight
+from orbital_defense.game.swarms import counts_as_one
 from orbital_defense.game.upgrades.upgrade import Upgrade
 
 OFFERS = 3
@@ -73,7 +74,7 @@ class Build:
             for upgrade in self._upgrades if event.seat == seat else ():
                 if what is Happening.BURST and row == seat:
                     upgrade.on_burst()
-                elif what is Happening.KILL:
+                elif what is Happening.KILL and counts_as_one(event.body):
                     upgrade.on_kill(row)
                 elif what is Happening.REFUEL and event.body.kind is Kind.DEPOT:
                     upgrade.on_depot(row)

@@ -86,6 +86,7 @@ class Aegis(Upgrade):
         if (
             self.defender.chain.length < self.chain_needed(self.defender.craft)
             or fight.tick < self.defender.safe_until_tick
+            or (fight.body(row).swarm and self.defender.stings.spare(fight.tick))
         ):
             return False
         self.defender.safe_until_tick = fight.tick + ticks(tuning.GRACE_PLAY_S)

@@ -14,6 +14,7 @@ from orbital_defense.game.forecast import bend, foreseen
 from orbital_defense.game.view import View
 from orbital_defense.orbit.cw import transition
 from orbital_defense.pilots.clearance import places
+from orbital_defense.pilots.swarm_cue import onset
 
 HORIZON_PLAY_S = 3.0
 _STRIDES = 12
@@ -39,6 +40,8 @@ def soonest(view: View) -> ComingHit | None:
         gap = max(distance - tuning.HIT_RADIUS, 0.0)
         if gap < closing * HORIZON_PLAY_S:
             threats.append(ComingHit(gap / closing, y))
+    if view.roster.swarm and (coming := onset(view)):
+        threats.append(ComingHit(coming.play_s, float(relative[coming.row, 1])))
     return min(threats, default=None)
 
 

@@ -62,7 +62,9 @@ def _draw_ring(canvas: Canvas, moment: Moment, prompt: Prompt, forcing: Containe
     bearing = _bearing(moment, prompt.row)
     canvas.shape("pointer", _out(own, bearing, radius + 9), 7, colour, bearing + math.pi)
     # Which way to go: white and doubled for a burst, and single for plain thrust.
-    for side in (bearing - math.pi / 2, bearing + math.pi / 2):
+    for side in (
+        [bearing + math.pi] if body.swarm else [bearing - math.pi / 2, bearing + math.pi / 2]
+    ):
         if prompt.move is Move.BURST:
             for reach in (16, 29):
                 canvas.shape("chevron", _out(own, side, radius + reach), 13, INK, side)

@@ -135,6 +135,7 @@ class Stage:
         if self.cues:
             ringed = [prompt.row for prompt in self._prompted() if prompt.ringed]
             view = self.view
+            ringed = [row for row in ringed if row in view.roster.solo]
             self._forcing.assess(view, ringed if view.own_body.burst else view.roster.solo)
 
     def draw(

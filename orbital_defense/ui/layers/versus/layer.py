@@ -74,10 +74,10 @@ class VersusLayer(Layer):
         view = moment.view
         if view.outcome:
             return
-        for row in view.roster.attackers:
+        for row in view.roster.solo:
             _draw_attacker_aids(canvas, moment, row)
         for side in self.sides if self._named else ():
-            for row in view.roster.attackers if side.attacks else (view.seat,):
+            for row in view.roster.attackers[:1] if side.attacks else (view.seat,):
                 (x, y), clear = moment.point(row), 40 * moment.camera.craft_size
                 if not moment.captions:
                     at = x, y + clear + 12
