@@ -17,8 +17,9 @@ import numpy as np
 from orbital_defense.arrays import Floats, Ints
 from orbital_defense.orbit.cw import system_matrix
 
-# The paper's own figures, in its unit of length.
+# The spacing and the range in the law's unit of length, the σ-norm's ε, and each bump's h.
 _D, _R, _EPSILON, _H_ALPHA, _H_BETA = 7.0, 8.4, 0.1, 0.2, 0.9
+_B = 4.0  # its b, where a is 1: craft repel this many times as hard as they attract
 _GROUPS_APART = 1e7  # in that unit: flocks are laid in a line, to be searched together
 
 
@@ -68,7 +69,7 @@ class Flock:
         root = np.sqrt(1 + _EPSILON * _squares(apart))
         norm = (root - 1) / _EPSILON
         spring, damping = self._gains.lattice
-        on_i = apart * (spring * _sigma_1(norm - _sigma_norm(_D)) / root)
+        on_i = apart * (spring * _action(norm - _sigma_norm(_D)) / root)
         on_i += damping * (p.take(j, axis=1) - p.take(i, axis=1))
         on_i *= _bump(norm / _sigma_norm(_R), _H_ALPHA)
         count = q.shape[1]
@@ -119,6 +120,11 @@ def _sigma_norm(length: Floats | float) -> Floats:
 
 def _sigma_1(z: Floats) -> Floats:
     return z / np.sqrt(1 + z * z)
+
+
+def _action(z: Floats) -> Floats:
+    """φ, which runs from −b to a, and is 0 at 0."""
+    return ((1 + _B) * _sigma_1(z + (_B - 1) / math.sqrt(4 * _B)) + 1 - _B) / 2
 
 
 def _bump(z: Floats, h: float) -> Floats:

@@ -18,6 +18,7 @@ from orbital_defense.pilots.hunter import Hunter, Matchup
 from orbital_defense.pilots.registry import hunter_for
 
 _PLUME_TICKS = ticks(tuning.PLUME_PLAY_S)
+_BERTH = 110.0  # m
 _CORE = 0.6 * tuning.PLUME_REACH
 
 
@@ -30,6 +31,7 @@ class _Pack(NamedTuple):
     ids: list[int]
     flying: Flags
     tanks: Floats
+    shunned: tuple[int, ...]  # the rows of the solid things that it steers round
 
 
 class SwarmPilot:
@@ -44,9 +46,12 @@ class SwarmPilot:
         if view.roster is not self._roster:
             self._roster, self._packs = view.roster, self._muster(view)
         plumes, commands = self._exhaust(view), {}
-        for hunter, prey, rows, ids, flying, tanks in self._packs:
+        for hunter, prey, rows, ids, flying, tanks, shunned in self._packs:
             leader = view.states[prey]
             obstacles = [x._replace(state=x.state - leader) for x in plumes]
+            for row in shunned:
+                radius = view.roster.bodies[row].radius
+                obstacles.append(Obstacle(view.states[row] - leader, radius, _BERTH))
             relative = view.states.take(rows, axis=0) - leader
             accel = hunter.steer_packs(view.tick, relative, tanks, flying, obstacles)
             steps = (accel.T[:2] * (STEPS / hunter.matchup.accel)).astype(int)
@@ -61,16 +66,16 @@ class SwarmPilot:
         for row in roster.swarm:
             body = roster.bodies[row]
             if body.prey != NO_PREY:
-                alike[body.law, body.max_accel, body.prey].append(row)
+                alike[body.law, body.max_accel, body.prey, body.wary].append(row)
         packs = []
-        for (law, accel, _), rows in alike.items():
+        for (law, accel, _, wary), rows in alike.items():
             key = law, Matchup(view.conditions.n, accel)
             if key not in self._hunters:
                 self._hunters[key] = hunter_for(*key)
             ids, flying = [roster.bodies[row].id for row in rows], np.ones((len(rows), 1), bool)
             tanks = np.full(len(rows), roster.bodies[rows[0]].tank)
-            prey = roster.prey_of(rows[0])
-            packs.append(_Pack(self._hunters[key], prey, np.array(rows), ids, flying, tanks))
+            hunter, prey, shunned = self._hunters[key], roster.prey_of(rows[0]), roster.solid * wary
+            packs.append(_Pack(hunter, prey, np.array(rows), ids, flying, tanks, shunned))
         return packs
 
     def _exhaust(self, view: View) -> list[Obstacle]:

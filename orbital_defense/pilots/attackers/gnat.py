@@ -19,9 +19,9 @@ _MOST_PULL = 1.2 * tuning.DEFENDER_ACCEL  # any thrust beyond this is kept for s
 
 
 def gains_for(accel: float) -> Gains:
-    """As the paper orders them: an obstacle comes before the lattice, and both before the prey."""
+    """An obstacle comes before the lattice, and both come before the prey."""
     pull = min(accel, _MOST_PULL)
-    return Gains((0.45 * pull, 0.008), (0.7 * accel, 0.001), (pull, pull / CRUISE))
+    return Gains((0.5 * pull, 0.014), (0.7 * accel, 0.001), (pull, pull / CRUISE))
 
 
 class Gnat(Hunter):
