@@ -96,7 +96,8 @@ def test_a_dry_gnat_leaves_no_wreck():
 
 def test_one_prompt_answers_a_swarm_and_its_burst_goes_away_and_holds_the_swarm_off():
     def obey(view):
-        assert len(given := prompts(view, {})) <= 1
+        given = prompts(view, {})
+        assert len(given) <= 1
         return BURST if given and given[0].move is Move.BURST and not view.tick % 6 else COAST
 
     still, bursting = (Scene(gnats(30), burst=BurstTable()) for _ in range(2))

@@ -71,7 +71,7 @@ def test_the_demand_is_the_papers_sum_over_every_pair():
 
 def test_with_no_pull_from_a_leader_neighbours_settle_one_spacing_apart():
     law = Flock(N, SPACING, Gains(gains_for(LIMIT).lattice, (0, 0), (0, 0.01)))
-    states = np.array([planar(0, 0), planar(0, 50), planar(57, 25)])
+    states = np.array([planar(0, 0), planar(0, 54), planar(54, 27)])
     for _ in range(300):
         states = STEP(states, law.accel(states))
     assert nearest(states) == pytest.approx(SPACING, rel=0.01)
