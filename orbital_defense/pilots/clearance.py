@@ -49,15 +49,21 @@ def way_round(view: View, way: complex) -> complex:
 
 
 def kept_clear(
-    view: View, wish: complex, row: int | None = None, late_ticks: int = 0, unseen: complex = 0j
+    view: View,
+    wish: complex,
+    *,
+    row: int | None = None,
+    rows: Ints | None = None,
+    late_ticks: int = 0,
+    unseen: complex = 0j,
 ) -> complex:
     """The thrust nearest to `wish` that keeps the defender, or the craft in `row`, clear.
 
-    An attacker looks out only for what is solid. A pilot whose view is `late_ticks` old gives the
-    change of velocity that it has made since.
+    It keeps clear of these `rows`, or else of all obstacles. A pilot whose view is `late_ticks` old
+    gives the change of velocity that it has made since.
     """
     roster, row = view.roster, view.seat if row is None else row
-    rows = roster.obstacles if row < roster.seats else np.array(roster.solid, int)
+    rows = roster.obstacles if rows is None else rows
     if not rows.size:
         return wish
     paths = places(forecast(view, _AHEAD_TICKS + late_ticks, np.append(rows, row))).T

@@ -37,7 +37,8 @@ class HunterPilot:
         fuel = np.array([view.fuel[body.id]])
         ((up, along, _),) = hunter.steer(view.tick - self._since_tick, relative, fuel).tolist()
         wish = complex(up / body.max_accel, along / body.max_accel)
-        wish = kept_clear(view, wish, row) if body.wary else wish
+        if body.wary:
+            wish = kept_clear(view, wish, row=row, rows=np.array(view.roster.solid, int))
         thrust = in_steps(wish.real, wish.imag)
         return Command(thrust, None, False, hunter.bursts())
 

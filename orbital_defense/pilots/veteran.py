@@ -14,13 +14,16 @@ import math
 from collections import deque
 from random import Random
 
+import numpy as np
+
 from orbital_defense.game import tuning
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, WARP, ticks
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.upgrades.engine import Twin
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers
-from orbital_defense.pilots.clearance import kept_clear
+from orbital_defense.pilots.clearance import kept_clear, plain
 from orbital_defense.pilots.guide import from_home, guide_arrow, home
 from orbital_defense.pilots.meeting import arrow_burn
 from orbital_defense.pilots.perception import Seen, Sight, direction, look
@@ -99,10 +102,14 @@ class Veteran:
             self._tap(errand, now)
 
     def _keep_clear(self, view: View, now: int) -> None:
-        """Obstacles have the last word, except in the instant of a burst."""
-        if view.roster.obstacles.size and now >= self._burst_at_tick + _FOLLOW_THROUGH_TICKS:
+        """In other worlds it heeds the warnings on its path, except in the instant of a burst."""
+        if not plain(view) and now >= self._burst_at_tick + _FOLLOW_THROUGH_TICKS:
             wish = self._keys * min(max(self._release_tick - now, 0) / _THINK_TICKS, 1.0)
-            thrust = kept_clear(view, wish, None, DELAY_TICKS, sum(self._unseen))
+            rows, unseen = (
+                np.array(view.roster.rows_of(Kind.SOLID, Kind.DEBRIS), int),
+                sum(self._unseen),
+            )
+            thrust = kept_clear(view, wish, rows=rows, late_ticks=DELAY_TICKS, unseen=unseen)
             if thrust != wish:
                 self._hold(thrust, now, _THINK_TICKS if thrust else 0)
 

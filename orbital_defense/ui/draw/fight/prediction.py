@@ -19,7 +19,7 @@ from orbital_defense.pilots.forced import can_force_hit, prepare
 TURNS = 3
 _WARN_TICKS = ticks(4.0)
 _WARN_STEP = 3
-_PASSED_THROUGH = Kind.DEFENDER, Kind.WARD
+_PASSED_THROUGH = Kind.DEFENDER, Kind.WARD, Kind.GATE, Kind.CARGO
 _NEAR_GAP = 90.0  # m
 _REACH_TICKS = ticks(FAIR_PLAY_S) + TURNS + _WARN_STEP
 
