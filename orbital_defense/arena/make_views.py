@@ -1,10 +1,24 @@
 """The game's own view is copied here into the views that users' pilots and learners get."""
 
-from orbital_defense.arena.views import SLOT_ID, AttackerView, CraftView, DefenderView, Track
+from orbital_defense.arena.views import (
+    SLOT_ID,
+    AirView,
+    AsteroidView,
+    AttackerView,
+    CraftView,
+    DefenderView,
+    GoalView,
+    Track,
+)
 from orbital_defense.game.bodies import HOSTILE, ORDNANCE, SUPPLY, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.game.goals.goal import GoalState
+from orbital_defense.game.rules.air import AirState
+from orbital_defense.game.rules.asteroid import AsteroidState
 from orbital_defense.game.rules.run import RunState
 from orbital_defense.game.view import View
+
+_HARMFUL = (*HOSTILE, Kind.SOLID)
 
 
 def craft_view(view: View, craft: int) -> CraftView:
@@ -17,7 +31,7 @@ def craft_view(view: View, craft: int) -> CraftView:
 
 def defender_view(view: View) -> DefenderView:
     me, others = _tracks(view, view.seat)
-    own, run = view.defender, RunState.of(view)
+    own, run, asteroid = view.defender, RunState.of(view), AsteroidState.of(view)
     conditions, end = view.conditions, view.conditions.duration_ticks
     return DefenderView(
         view.tick,
@@ -42,7 +56,31 @@ def defender_view(view: View) -> DefenderView:
         ordnance=_of(others, *ORDNANCE),
         wave=run.wave if run else 0,
         build=own.build,
+        craft=own.craft.id,
+        allies=tuple([x for x in _of(others, Kind.DEFENDER) if not view.defenders[x.id].wrecked]),
+        goal=_goal(view),
+        asteroid=AsteroidView(asteroid.id, asteroid.radius, asteroid.gm) if asteroid else None,
+        air=_air(view),
+        solids=_of(others, Kind.SOLID) if view.roster.solid else (),
+        gates=tuple(sorted(_of(others, Kind.GATE), key=lambda gate: gate.id)),
+        cargo=_of(others, Kind.CARGO),
     )
+
+
+def _goal(view: View) -> GoalView | None:
+    if not (goal := GoalState.of(view)):
+        return None
+    left = goal.due_tick - view.tick if goal.due_tick else None
+    towing = goal.line.cargo if goal.line and goal.line.seat == view.seat else None
+    return GoalView(goal.kind, goal.done, goal.needed, left, goal.ring, towing, goal.failure)
+
+
+def _air(view: View) -> AirView | None:
+    if not (air := AirState.of(view)):
+        return None
+    until_calm = air.calm_tick - view.tick
+    gust = (max(air.gust_tick - view.tick, 0), until_calm) if until_calm > 0 else None
+    return AirView(air.density_at(view.tick), air.speed, air.density, air.gust_density, gust)
 
 
 def attacker_view(view: View, row: int) -> AttackerView:
@@ -81,7 +119,8 @@ def _tracks(view: View, own_row: int) -> tuple[Track, list[Track]]:
             b.prey,
             b.hull,
             b.boss,
-            view.tick < b.armed_tick or b.kind not in HOSTILE,
+            view.tick < b.armed_tick or b.kind not in _HARMFUL,
+            b.drag,
         )
         for b, state in zip(view.roster.bodies, view.states.tolist(), strict=True)
     ]

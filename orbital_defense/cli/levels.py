@@ -17,21 +17,24 @@ def levels(context: typer.Context, as_json: options.Json = False) -> None:
     """List the levels in playing order, or check level files."""
     if context.invoked_subcommand:
         return
+    from orbital_defense.game.rules.goal import goal_of
     from orbital_defense.store.levels import catalogue, own_levels_folder
 
     found, broken = catalogue()
     for faults in broken:
         printing.note(f"skipped: {faults.faults[0]}")
+    facts = [
+        {"id": key, "name": x.name, "mode": x.mode, "body": x.body, "goal": goal_of(x)}
+        for key, x, _ in found
+    ]
     if as_json:
-        printing.print_json(
-            [{"id": x.id, "name": x.level.name, "mode": x.level.mode} for x in found]
-        )
+        printing.print_json(facts)
         return
     rows = [
-        (x.id, x.level.name, x.level.mode, clock(x.level.duration_s) if x.level.duration_s else "")
-        for x in found
+        (*(fact or "" for fact in row.values()), clock(length) if length else "")
+        for row, length in zip(facts, (x.level.duration_s for x in found), strict=True)
     ]
-    printing.print_table(("id", "name", "mode", "length"), rows)
+    printing.print_table(("id", "name", "mode", "body", "goal", "length"), rows)
     print(f"\nYour own levels go in {plain(str(own_levels_folder()))}")
 
 

@@ -32,7 +32,7 @@ def sim(
 
     from orbital_defense.arena.hosting import naming
     from orbital_defense.arena.hosting.program import Forfeit
-    from orbital_defense.cli.summary import print_summary, summary_keys
+    from orbital_defense.cli.summary import goal_keys, goal_rows, print_summary, summary_keys
     from orbital_defense.match import setup as named
     from orbital_defense.match.match import Match
     from orbital_defense.match.modes.registry import mode_of
@@ -76,11 +76,11 @@ def sim(
     summary = mode.settle(match.world.summary())
     if as_json:
         lapse = {"forfeit": str(forfeit)} if forfeit else {}
-        keys = {**summary_keys(summary), **mode.summary_keys(), **lapse}
+        keys = {**summary_keys(summary), **goal_keys(match.view), **mode.summary_keys(), **lapse}
         printing.print_json({**keys, "wall_s": wall_s})
     else:
         title = f"{setup.level.name}, {setup.difficulty}, seed {seed}"
-        print_summary(title, summary, mode.summary_rows())
+        print_summary(title, summary, [*goal_rows(match.view), *mode.summary_rows()])
     if faults := [str(fault) for fault in (forfeit, tape and tape.trouble) if fault]:
         raise BadInput("\n".join(faults))
     raise typer.Exit(status)

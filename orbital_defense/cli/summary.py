@@ -7,7 +7,9 @@ import msgspec
 
 from orbital_defense.cli.printing import print_table
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
+from orbital_defense.game.goals.goal import GoalState
 from orbital_defense.game.tally import Summary
+from orbital_defense.game.view import View
 from orbital_defense.match.modes.registry import mode_of
 
 if TYPE_CHECKING:
@@ -20,6 +22,22 @@ def summary_keys(summary: Summary) -> dict[str, object]:
     if summary.waves is None:
         del keys["waves"], keys["picks"]
     return keys
+
+
+def goal_keys(view: View) -> dict[str, object]:
+    """Returns the JSON key for the progress of a goal, in a level that has one."""
+    if not (goal := GoalState.of(view)):
+        return {}
+    progress = {"kind": goal.kind, "done": goal.done, "needed": goal.needed}
+    return {"goal": progress | {"failure": goal.failure or None}}
+
+
+def goal_rows(view: View) -> list[tuple[str, str]]:
+    if not (goal := GoalState.of(view)):
+        return []
+    unit = "" if goal.par_ticks else " s"
+    failure = f" (failed: {goal.failure.replace('_', ' ')})" * bool(goal.failure)
+    return [("goal", f"{goal.kind}, {goal.done} of {goal.needed}{unit}{failure}")]
 
 
 def print_summary(match: str, summary: Summary, more: Iterable[tuple[str, str]] = ()) -> None:

@@ -34,7 +34,7 @@ _MOST_TRIED, _CLEAR_WAY = 30, 1.5  # flights through terrain, and the m/s that a
 _CLEARANCE = 70.0  # m from anything solid
 _HASTE = (0.03, 0.5)  # the least and most m/s that a second of play is worth
 _BRAKING = 0.3 * tuning.DEFENDER_ACCEL
-_ALONGSIDE = 2.2 * LENGTH
+_ALONGSIDE = 1.5 * LENGTH
 
 
 class Errand(NamedTuple):
@@ -68,7 +68,7 @@ def to_cargo(view: View, goal: GoalState) -> Errand | None:
     distance, velocity = math.hypot(x, y), -complex(vx, vy)
     way = complex(x, y) / max(distance, 1.0)
     closing = (velocity * way.conjugate()).real
-    safe = 0.5 * HOOK_SPEED + math.sqrt(2 * _BRAKING * max(distance - 1.2 * LENGTH, 0))
+    safe = 0.5 * HOOK_SPEED + math.sqrt(2 * _BRAKING * max(distance - 1.1 * LENGTH, 0))
     if distance < _ALONGSIDE or closing > safe:
         return Errand(way * min(safe, max(closing, HOOK_SPEED)) - velocity, None)
     own, cargo = forecast(view, _TICKS, [view.seat, row]).swapaxes(0, 1)
@@ -88,7 +88,9 @@ def with_cargo(view: View, goal: GoalState, line: TowLine) -> Errand | None:
         (ends[:, 0] + line.mass * ends[:, 1]) / both,
         _maps(view.conditions.n).coast @ view.slot,
     )
-    burns, after = _flights(view, path, slot, max(goal.ring - 1.1 * LENGTH, 0.3 * goal.ring) / _AIM)
+    burns, after = _flights(
+        view, path, slot, max(goal.ring - LENGTH / both - 30, 0.3 * goal.ring) / _AIM
+    )
     prices = _prices(view, goal, path, burns, _haste(_fuel_for_a_leg(view, goal)), both)
     return _cheapest(prices + 0.7 * np.hypot(*(after - slot)[:, 2:].T), both * burns, after)
 

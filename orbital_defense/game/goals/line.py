@@ -14,8 +14,8 @@ from orbital_defense.game.bodies import Roster
 from orbital_defense.game.bounds import Count
 from orbital_defense.game.clock import TICK_ORBIT_S
 
-LENGTH = 90.0  # m, unstretched. It is also the range from which cargo is hooked
-SNAP_LENGTH = 160.0
+LENGTH = 150.0  # m, unstretched. It is also the range from which cargo is hooked
+SNAP_LENGTH = 230.0
 STIFFNESS = 2e-4  # the defender's m/s² for each metre of stretch
 DAMPING = 2.5  # the tension is this share more for each m/s at which the line lengthens
 

@@ -14,7 +14,7 @@ from orbital_defense.game.level import Level
 HOOK_SPEED = 0.35  # m/s: the most at which the line catches
 LOST, SLOW = "lost", "slow"
 
-_ROOM = 200.0  # m between the asteroid and the ring, for a defender who leads its cargo in
+_ROOM = 220.0  # m between the asteroid and the ring, for a defender who leads its cargo in
 _LOST_RANGE = 2 * tuning.LINK_RANGE
 
 
@@ -29,7 +29,7 @@ class SalvageGoal(ErrandGoal):
 
     @classmethod
     def usual_loops(cls, level: Level) -> tuple[float, float]:
-        least = max(700.0, 2 * _ring(level) + 250)
+        least = 2 * _ring(level) + 450
         return least, least + 200
 
     @classmethod
@@ -91,4 +91,5 @@ class SalvageGoal(ErrandGoal):
 def _ring(level: Level) -> float:
     """The innermost ring that cargo can be towed into, or 0 if there is none."""
     solid = solid_radius(level)
-    return next((ring for ring in level.rings_m if not solid or ring >= solid + _ROOM), 0.0)
+    least = solid + _ROOM if solid else min(LENGTH, level.rings_m[-1])
+    return next((ring for ring in level.rings_m if ring >= least), 0.0)

@@ -27,7 +27,7 @@ def draw_field(canvas: Canvas, moment: Moment, *, scored: bool) -> None:
         path = one_orbit(view.conditions.n, 90) @ view.slot
         canvas.dots(camera.points(path), dimmed(RING, 0.8))
 
-    rings = view.conditions.rings
+    rings = view.conditions.rings[-1:] if view.conditions.race else view.conditions.rings
     earning = view.conditions.multiplier(view.slot_range)
     canvas.glow(moment.slot, min(max(rings[0], 200) * camera.scale, 200), dimmed(RING, 0.36))
     for number, ring in enumerate(rings):

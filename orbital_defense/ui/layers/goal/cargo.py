@@ -18,7 +18,7 @@ from orbital_defense.ui.draw.palette import DANGER, FUEL, INK, NAMED, dimmed, mi
 CARGO = NAMED["foil"]
 
 _LEAST_SIZE = 17.0
-_NEAR = 4 * LENGTH  # within this, the difference in speed is given
+_NEAR = 2.5 * LENGTH  # within this, the difference in speed is given
 _LAST_TICKS = ticks(15.0)  # before a delivery is due, which are counted down
 _ROUND = np.exp(1j * np.linspace(0, math.tau, 72, endpoint=False))
 _ALONG = np.linspace(0, 1, 48)

@@ -14,7 +14,7 @@ from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import DANGER, FUEL, INK, NIGHT, Colour, dimmed, mix
 
-_BRIGHTNESS = (1.0, 0.5, 0.28)  # of the next gate, and of those after it
+_BRIGHTNESS = (1.0, 0.75, 0.5)  # of the next gate, and of those after it
 _LAST_TICKS = ticks(6.0)  # before a gate closes, in which it is red and counts down
 _LARGEST_SPRITE = 120  # pixels; a larger gate is a plain circle
 _DOT_PITCH, _MOST_DOTS = 16.0, 60
@@ -29,7 +29,7 @@ def draw_gates(canvas: Canvas, moment: Moment, goal: GoalState, labels: Labels |
         closing = not place and left_ticks < _LAST_TICKS
         colour = DANGER if closing else dimmed(FUEL, _BRIGHTNESS[place])
         if last:
-            _draw_link(canvas, last, (complex(*at), radius), dimmed(colour, 0.8))
+            _draw_link(canvas, last, (complex(*at), radius), colour)
         last = complex(*at), radius
         if not moment.camera.frame.inflate(3 * radius, 3 * radius).collidepoint(at):
             continue
@@ -53,7 +53,7 @@ def _draw_link(
     steps = np.arange(start[1] + _DOT_PITCH, abs(way) - end[1] - 8, _DOT_PITCH)[:_MOST_DOTS]
     if len(steps):
         points = start[0] + way / abs(way) * steps
-        canvas.dots(points.view(float).reshape(-1, 2), colour, 1.1)
+        canvas.dots(points.view(float).reshape(-1, 2), colour, 1.3)
 
 
 @lru_cache(maxsize=16)
