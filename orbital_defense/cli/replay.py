@@ -108,16 +108,18 @@ def _watch(file: Path | None, at_play_s: float | None) -> None:
 
 
 def _describe(opened: "Replay", as_json: bool) -> dict[str, object]:
-    from orbital_defense.cli.summary import print_replay, summary_keys
+    from orbital_defense.cli.summary import goal_keys, print_replay, summary_keys
     from orbital_defense.match.modes.registry import mode_of
     from orbital_defense.match.rerun import is_shipped
 
     shipped = is_shipped(opened)
+    progress = goal_keys(opened.view_at(opened.ticks)) if opened.has_fight else {}
     if not as_json:
         print_replay(opened, shipped=shipped)
     header = opened.header
     return {
         **summary_keys(opened.summary),
+        **progress,
         **mode_of(header.mode, header.prologue).summary_keys(),
         "file": str(opened.path),
         "level": header.level_id,

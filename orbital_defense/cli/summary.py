@@ -64,6 +64,7 @@ def print_replay(replay: "Replay", *, shipped: bool) -> None:
     header = replay.header
     match = f"{header.level_name}, {header.difficulty}, seed {header.seed}"
     more = mode_of(header.mode, header.prologue).summary_rows()
+    more += goal_rows(replay.view_at(replay.ticks)) if replay.has_fight else []
     more.append(("level", f"{header.level_id}: {'as shipped' if shipped else 'home-made'}"))
     more += [("flown by", header.pilot), ("started", f"{header.when:%Y-%m-%d %H:%M}")]
     if header.opponent:

@@ -21,6 +21,10 @@ class Force(RuleState, frozen=True):
         """Add to `accels` (N×3) what acts from this tick to the next on bodies in these states."""
         raise NotImplementedError
 
+    def upsets(self) -> tuple[int, ...]:
+        """The ids of the bodies whose forecasts this force makes untrue."""
+        return ()
+
     def home(self, n: float, state: Floats) -> Floats | None:
         """Where a craft in this state can rest, if the force puts the slot itself out of bounds."""
         return None

@@ -15,7 +15,7 @@ from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
-from orbital_defense.game.forecast import HORIZON_TICKS, forecast
+from orbital_defense.game.forecast import HORIZON_TICKS, Ahead, forecast
 from orbital_defense.game.goals.goal import GoalState
 from orbital_defense.game.goals.line import LENGTH, TowLine
 from orbital_defense.game.goals.salvage import HOOK_SPEED
@@ -27,6 +27,10 @@ from orbital_defense.pilots.clearance import blocked, places
 _TICKS = np.concatenate((np.arange(3, 60, 3), np.arange(60, HORIZON_TICKS + 1, 6)))
 _PLAY_S = _TICKS / TICKS_PER_PLAY_S
 _ONWARD = slice(24, None, 8)  # the flights that are tried from one gate to the next
+_LENGTHS = np.array_split(np.arange(len(_TICKS)), 12)
+_LOOKS = np.r_[0, 9 : len(_TICKS) : 7, len(_TICKS) - 1]  # the times at which ice is looked for
+_SWERVE = 2.0  # m/s, for a flight that has ice in its way
+_UNDOING = 0.7  # the share of the pair's speed into the ring that is counted
 _MOST_BURN = 0.5 * tuning.DEFENDER_ACCEL * TICK_ORBIT_S * _TICKS  # m/s: it takes half the flight
 _BARRED = 100.0  # m/s, added to the price of a flight that cannot be flown
 _AIM = 0.5  # a coast that passes within this share of the reach needs no burn
@@ -34,6 +38,7 @@ _MOST_TRIED, _CLEAR_WAY = 30, 1.5  # flights through terrain, and the m/s that a
 _CLEARANCE = 70.0  # m from anything solid
 _HASTE = (0.03, 0.5)  # the least and most m/s that a second of play is worth
 _BRAKING = 0.3 * tuning.DEFENDER_ACCEL
+_WELL_INSIDE = 30.0  # m, for cargo that trails
 _ALONGSIDE = 1.5 * LENGTH
 
 
@@ -55,7 +60,7 @@ def to_gate(view: View, goal: GoalState) -> Errand | None:
     for then in following:
         onward = np.hypot(*(_maps(view.conditions.n).onward @ (after - then).T).swapaxes(0, 1))
         prices += (onward + haste * _PLAY_S[_ONWARD, None]).min(axis=0)
-    return _cheapest(prices, burns, gate)
+    return _cheapest(view, prices, own, burns, gate)
 
 
 def to_cargo(view: View, goal: GoalState) -> Errand | None:
@@ -74,25 +79,27 @@ def to_cargo(view: View, goal: GoalState) -> Errand | None:
     own, cargo = forecast(view, _TICKS, [view.seat, row]).swapaxes(0, 1)
     burns, after = _flights(view, own, cargo, LENGTH)
     prices = _prices(view, goal, own, burns, _haste(_fuel_for_a_leg(view, goal)))
-    return _cheapest(prices + np.hypot(*(after - cargo)[:, 2:].T), burns, cargo)
+    return _cheapest(view, prices + np.hypot(*(after - cargo)[:, 2:].T), own, burns, cargo)
 
 
-def with_cargo(view: View, goal: GoalState, line: TowLine) -> Errand | None:
+def with_cargo(view: View, goal: GoalState, line: TowLine) -> Errand:
     """The line cannot move the pair's centre of mass, so that is what is steered into the ring."""
-    if (row := view.roster.row.get(line.cargo)) is None:
-        return None
-    both = 1 + line.mass
-    centre = (view.own_state + line.mass * view.states[row]) / both
-    ends = forecast(view, _TICKS, [view.seat, row], np.array([centre, centre]))
-    path, slot = (
-        (ends[:, 0] + line.mass * ends[:, 1]) / both,
-        _maps(view.conditions.n).coast @ view.slot,
-    )
-    burns, after = _flights(
-        view, path, slot, max(goal.ring - LENGTH / both - 30, 0.3 * goal.ring) / _AIM
-    )
+    both, path = 1 + line.mass, centre_path(view, line, _TICKS)
+    slot = _maps(view.conditions.n).coast @ view.slot
+    within = max(goal.ring - LENGTH / both - _WELL_INSIDE, 0.3 * goal.ring)
+    burns, after = _flights(view, path, slot, within / _AIM)
     prices = _prices(view, goal, path, burns, _haste(_fuel_for_a_leg(view, goal)), both)
-    return _cheapest(prices + 0.7 * np.hypot(*(after - slot)[:, 2:].T), both * burns, after)
+    prices += _UNDOING * np.hypot(*(after - slot)[:, 2:].T)
+    errand = _cheapest(view, prices, path, burns, after)
+    return errand._replace(burn=both * errand.burn)
+
+
+def centre_path(view: View, line: TowLine, ahead: Ahead) -> Floats:
+    """Where the centre of mass of a defender and its cargo will coast."""
+    rows, shares = [line.seat, view.roster.row[line.cargo]], np.array([1, line.mass])
+    shares /= shares.sum()
+    path: Floats = shares @ forecast(view, ahead, rows, np.array([shares @ view.states[rows]] * 2))
+    return path
 
 
 def _fuel_for_a_leg(view: View, goal: GoalState) -> float:
@@ -132,8 +139,15 @@ def _prices(
     return prices
 
 
-def _cheapest(prices: Floats, burns: Floats, marks: Floats) -> Errand:
+def _cheapest(view: View, prices: Floats, own: Floats, burns: Floats, marks: Floats) -> Errand:
+    """Ice is too plentiful to try every flight against, so only the best of each length is."""
     best = int(prices.argmin())
+    if len(view.roster.obstacles) > len(view.roster.solid):
+        tried = np.array([part[prices[part].argmin()] for part in _LENGTHS])
+        kicks = _maps(view.conditions.n).kick[_LOOKS, :2] @ burns[tried].T
+        paths = places(own[_LOOKS][:, :2] + kicks.transpose(2, 0, 1))
+        strikes = _TICKS[_LOOKS][blocked(view, _TICKS[_LOOKS], paths)]
+        best = tried[(prices[tried] + _SWERVE * (strikes < _TICKS[tried])).argmin()]
     return Errand(complex(*burns[best]), complex(*marks[best, :2]), int(_TICKS[best]))
 
 

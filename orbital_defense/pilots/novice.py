@@ -7,7 +7,7 @@ with a wandering aim, and goes for a depot only when a gauge is low.
 
 It has been to flight school. Against shields it holds the lock key, it follows the arrow to small
 depots, and it bursts at the closing ring, late and unevenly. It flies at a Wraith once it sees
-that one is near.
+that one is near. Where the screen spells out a goal, it goes roughly where that sends it.
 """
 
 import cmath
@@ -18,6 +18,7 @@ from random import Random
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import WARP, ticks
 from orbital_defense.game.command import COAST, Command
+from orbital_defense.game.goals.goal import GoalState
 from orbital_defense.game.view import View
 from orbital_defense.pilots import answers
 from orbital_defense.pilots.clearance import kept_clear
@@ -57,6 +58,7 @@ class Novice:
         self._lock = False
         self._tactics = Tactics()
         self._burst_tick, self._rested_tick = math.inf, 0
+        self._tactics = Tactics()
 
     def choose(self, view: View, offers: tuple[str, ...]) -> str:
         return whim(offers, self._chance)
@@ -101,6 +103,8 @@ class Novice:
         self._target = nearest.body.id if nearest and nearest.distance < reach else None
         self._lock = view.conditions.shields and any(x.distance < reach for x in sight.attackers)
         self._lock |= self._tactics.fires(view)
+        if self._tactics.holds_fire(view):
+            self._target, self._lock = None, False
         fresh = self._chance.gauss(0, _AIM_ERROR * math.sqrt(1 - _AIM_MEMORY**2))
         self._aim_error = _AIM_MEMORY * self._aim_error + fresh
 
@@ -128,6 +132,8 @@ def _follow_arrow(view: View, sight: Sight, tactics: Tactics) -> complex:
     if (wish := tactics.steer(view)) is not None:
         return _TAP * wish
     errand = tactics.errand(view)
+    if not errand and GoalState.of(view) and (to_post := tactics.thrust(view)) is not None:
+        return _TAP * to_post
     if (burn := errand.burn if errand else arrow_burn(view)) is not None:
         return _TAP * burn / max(abs(burn), _FULL_TAP)
     error = from_home(view)

@@ -83,6 +83,8 @@ class Veteran:
         reach = _LOCK_RANGE * view.defender.craft.laser_range
         self._lock = bool(rock) or any(seen.distance < reach for seen in sight.attackers)
         self._lock |= self._tactics.fires(view)
+        if self._tactics.holds_fire(view):
+            self._lock, reach = bool(rock) and not sight.attackers, 0.0
         errand = self._errand(view)
         dodge = self._answer_strike(view, sight, now, errand)
         early_orbit_s = DELAY_TICKS * TICK_ORBIT_S + self._mistiming * WARP

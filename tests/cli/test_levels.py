@@ -28,7 +28,12 @@ def test_json_lists_each_levels_id_name_and_mode_in_playing_order():
     status, out, err = run("levels", "--json")
     listed = json.loads(out)
     assert (status, err) == (0, "")
-    assert {"id": "survival", "name": "Survival", "mode": "survival"} in listed
+    endless = {"id": "survival", "name": "Survival", "mode": "survival"}
+    assert endless | {"body": "earth", "goal": None} in listed
+    goals = {level["id"]: (level["body"], level["goal"]) for level in listed}
+    assert goals["mars-swarm"] == ("mars", "destroy")
+    assert (goals["siege"][1], goals["escort-relay"][1]) == ("survive", "protect")
+    assert {goals[key][1] for key in ("school-slot", "versus", "escape-first")} == {None}
     modes = [level["mode"] for level in listed]
     assert modes == sorted(modes, key=MODES.index)
 

@@ -7,7 +7,7 @@ from typing import ClassVar
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.events import Happening
-from orbital_defense.game.goals.goal import Goal, GoalKeys
+from orbital_defense.game.goals.goal import PLENTY, Goal, GoalKeys
 from orbital_defense.game.level import LONGEST_PLAY_S, Attacker, Level
 from orbital_defense.game.schedule import craft_for_one, craft_in
 from orbital_defense.game.tally import BONUSES
@@ -67,10 +67,13 @@ class DestroyGoal(Goal):
 
     def review(self) -> None:
         fight, setup, needed = self.fight, self.fight.setup, self.state.needed
+        if fight.tick > 1 and not fight.events:
+            return
         done, each = sum(fight.tally.counts[what] for what in self.paid), craft_for_one(setup)
-        self.note(done=min(done // each, needed))
-        short = needed - (done + len(fight.sky.roster.attackers)) // each
-        if short > 0 and short > attackers_between(setup.level, setup.difficulty, fight.tick):
+        to_come = attackers_between(setup.level, setup.difficulty, fight.tick)
+        spare = (done + len(fight.sky.roster.attackers)) // each + to_come - needed
+        self.note(done=min(done // each, needed), spare=int(min(max(spare, 0), PLENTY)))
+        if spare < 0:
             self.note(failure=TOO_FEW)
 
 

@@ -32,6 +32,7 @@ from orbital_defense.game.level import (
 )
 
 PAR_BONUS = 10_000  # for a race that is finished at par
+PLENTY = 99
 CLOCK = "clock"  # the failure of a race that ran out of time
 
 _Loop: TypeAlias = Annotated[float, Meta(ge=50, le=4000)]
@@ -72,10 +73,14 @@ class GoalState(Force, frozen=True):
     par_ticks: Count = 0  # 0 in a watch
     failure: Id = ""  # why it was failed, if it was
     title: Annotated[str, Meta(max_length=32)] = ""
+    spare: Count = PLENTY  # how many more attackers can go to waste
     target: Count = 0  # the id of the next gate
     due_tick: Count = 0  # by which the next gate or cargo must be done
     ring: Reach = 0.0  # the radius of the ring that cargo is towed into
     line: TowLine | None = None
+
+    def upsets(self) -> tuple[int, ...]:
+        return (self.line.seat, self.line.cargo) if self.line else ()
 
     def push(self, accels: Floats, states: Floats, roster: Roster, tick: int, n: float) -> None:
         if self.line:

@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S, WARP
 from orbital_defense.game.command import Command, Vector
@@ -53,6 +55,12 @@ def orders(view: View, sight: Sight) -> Orders:
     if view.own_fuel >= _SCARCE_FUEL or charge < _RESERVE:
         given.obstacles.extend(sight.debris)
     return given
+
+
+def unarmed(view: View) -> View:
+    """The view as it would be if no defender had a laser."""
+    disarmed = (x._replace(craft=replace(x.craft, laser_range=0.0)) for x in view.defenders)
+    return view._replace(defenders=tuple(disarmed))
 
 
 def fire(view: View, targets: list[int], thrust: Vector) -> Command:

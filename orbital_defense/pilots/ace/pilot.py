@@ -53,9 +53,12 @@ class Ace:
         return command._replace(burst=burst, lock=lock)
 
     def _think(self, view: View) -> None:
+        if self._tactics.holds_fire(view):  # so it thinks as it does with no laser
+            view = gunner.unarmed(view)
         sight = look(view)
         orders = gunner.orders(view, sight)
         self._targets = [seen.body.id for seen in orders.queue + orders.open + orders.rocks]
+        self._targets *= bool(view.defender.craft.laser_range)
         if view.tick % _ERRAND_TICKS == 0 or self._depot not in (None, *view.roster.row):
             self._depot = errands.worthwhile_depot(view, sight, self._depot)
         if view.own_body.burst:  # which is a cheaper way out than luring or running

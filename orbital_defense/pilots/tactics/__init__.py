@@ -8,6 +8,7 @@ from orbital_defense.pilots.tactics.carrier import CarrierTactic
 from orbital_defense.pilots.tactics.cover import CoverTactic
 from orbital_defense.pilots.tactics.errand import ErrandTactic
 from orbital_defense.pilots.tactics.giant import GiantTactic
+from orbital_defense.pilots.tactics.lure import LureTactic
 from orbital_defense.pilots.tactics.run import RunTactic
 from orbital_defense.pilots.tactics.tactic import Tactic
 from orbital_defense.pilots.tactics.versus import VersusTactic
@@ -20,11 +21,12 @@ TACTICS = [
     WardTactic,
     CarrierTactic,
     CoverTactic,
+    LureTactic,
     RunTactic,
     VersusTactic,
 ]
 
-_NEAR_ENOUGH, _SETTLING_ORBIT_S = 70.0, 0.7 * WARP
+_SETTLING_ORBIT_S = 0.7 * WARP
 
 
 class Tactics:
@@ -33,6 +35,9 @@ class Tactics:
 
     def in_force(self, view: View) -> list[Tactic]:
         return [tactic for tactic in self._all if tactic.rule in view.rules]
+
+    def holds_fire(self, view: View) -> bool:
+        return any(tactic.holds_fire(view) for tactic in self.in_force(view))
 
     def errand(self, view: View) -> Errand | None:
         return next(filter(None, (tactic.errand(view) for tactic in self.in_force(view))), None)
@@ -52,5 +57,5 @@ class Tactics:
             if (post := tactic.post(view)) is not None:
                 error = view.own_state - post
                 x, y = (error[:2] + _SETTLING_ORBIT_S * error[3:5]).tolist()
-                return 0j if abs(complex(x, y)) < _NEAR_ENOUGH else guide_arrow(view, error)
+                return 0j if abs(complex(x, y)) < tactic.near_enough else guide_arrow(view, error)
         return None

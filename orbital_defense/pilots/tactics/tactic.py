@@ -12,6 +12,10 @@ class Tactic:
     rule: ClassVar[str]  # its key in `View.rules`
     wary_burst_play_s = math.inf  # the earliest before impact that the ace dares to burst
     changes_recharge = False  # whether a bot must read the burst's gauge, and not count
+    near_enough = 70.0  # m from its post, within which the bot coasts
+
+    def holds_fire(self, view: View) -> bool:
+        return False
 
     def errand(self, view: View) -> Errand | None:
         """A burn that comes before any post or depot. The screen's arrow shows it too."""

@@ -9,6 +9,7 @@ from pygame import FRect
 
 from orbital_defense.game.level import Level
 from orbital_defense.game.planets import EARTH
+from orbital_defense.game.rules.goal import GoalTable, goal_of
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.match.setup import MIXED
 from orbital_defense.store.levels import Listed, own_levels_folder
@@ -18,6 +19,7 @@ from orbital_defense.ui.app.career import MEDALS, first_edition, medal
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.modes import MAIN, MODES
 from orbital_defense.ui.draw.canvas import Canvas
+from orbital_defense.ui.draw.goal_words import words_of
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import FUEL, INK, OWN, QUIET, of_law
 from orbital_defense.ui.draw.sky.backdrop import backdrop
@@ -83,7 +85,10 @@ class LevelRow(Button):
         canvas.text(self.number, (box.left + 16, y), 15, OWN if lit > 0.5 else QUIET, bold=True)
         left = box.left + 26 + max(22, canvas.width(self.number, 15, bold=True))
         right = self._draw_old(canvas, self.old) if self.old else box.right - 190
-        canvas.text(self.label, (left, y), 18, INK, bold=True, most=right - left)
+        left += canvas.text(self.label, (left, y), 18, INK, bold=True, most=right - left) + 14
+        tags = _tags(level).upper()
+        if canvas.width(tags, 13) < right - left:
+            canvas.text(tags, (left, y + 1), 13, QUIET)
         laws = [law for law in BREEDS if any(a.strategy == law for a in level.attackers)]
         for place, law in enumerate(laws[-3:]):
             canvas.shape(law, (box.right - 132 - 23 * place, y), 8, of_law(law), math.pi / 2)
@@ -185,8 +190,11 @@ class LevelList(Menu):
 
     def facts(self, level: Level) -> list[str]:
         """Returns the facts for the line under a level's name."""
-        length = [clock(level.duration_s)] if level.duration_s else ["endless"] * (not level.steps)
+        kind = goal_of(level)
+        aimed = level.steps or kind
+        length = [clock(level.duration_s)] if level.duration_s else ["endless"] * (not aimed)
         return [
+            *([words_of(kind).name] if kind else []),
             *length,
             f"{look_of(level.body).name}, {grouped(round(level.orbit_km))} km",
             tank_in_words(level),
@@ -209,6 +217,15 @@ class Campaign(LevelList):
 
 def tank_in_words(level: Level) -> str:
     return f"tank {level.defender.fuel:g} m/s"
+
+
+def _tags(level: Level) -> str:
+    """The world and the goal, of a level that has other than the Earth or that sets a goal."""
+    goal = GoalTable.of(level)
+    if not goal and level.body == EARTH:
+        return ""
+    kind = goal_of(level)
+    return "  ·  ".join([look_of(level.body).name, *([words_of(kind).name] if kind else [])])
 
 
 def _listed_under(own: Level) -> str:

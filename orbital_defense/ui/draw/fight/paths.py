@@ -8,6 +8,7 @@ import numpy as np
 from orbital_defense.arrays import Floats
 from orbital_defense.game.bodies import SUPPLY, Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
+from orbital_defense.game.forces import forces_in
 from orbital_defense.game.forecast import HORIZON_TICKS
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight import prediction
@@ -42,8 +43,11 @@ def draw_paths(canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
     else:  # ribbons and tails show where the rest are heading
         coasting = {approach.row for approach in coming[:_NEARBY]} - {*view.roster.attackers}
     coasting -= {view.seat, *planned, *striking, *looping, *view.roster.swarm, *obstacles}
-    _draw_coasting(canvas, moment, sorted(coasting))
+    upset = {view.roster.row.get(key) for x in forces_in(view.rules) for key in x.upsets()}
+    _draw_coasting(canvas, moment, sorted(coasting - upset))
     for row, horizon in (*((row, touching[row]) for row in striking), (view.seat, own_ticks)):
+        if row in upset:
+            continue
         path = prediction.coasting_points(view, dotted(view.tick, 5, horizon), [row])
         safe = row == view.seat and not crash
         fading_dots(canvas, moment.camera.points(path), OWN if safe else DANGER, 1.4)

@@ -4,14 +4,18 @@ import math
 
 import numpy as np
 
+from orbital_defense.arrays import Points
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.goals.goal import GoalState
 from orbital_defense.game.goals.line import LENGTH, SNAP_LENGTH
 from orbital_defense.game.goals.salvage import HOOK_SPEED
+from orbital_defense.pilots.errands import centre_path
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.markers import in_view
 from orbital_defense.ui.draw.fight.moment import Moment
+from orbital_defense.ui.draw.fight.paths import fading_dots
+from orbital_defense.ui.draw.fight.prediction import dotted
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import DANGER, FUEL, INK, NAMED, dimmed, mix
 
@@ -20,6 +24,7 @@ CARGO = NAMED["foil"]
 _LEAST_SIZE = 17.0
 _NEAR = 2.5 * LENGTH  # within this, the difference in speed is given
 _LAST_TICKS = ticks(15.0)  # before a delivery is due, which are counted down
+_PATH_TICKS = ticks(4.0)
 _ROUND = np.exp(1j * np.linspace(0, math.tau, 72, endpoint=False))
 _ALONG = np.linspace(0, 1, 48)
 
@@ -37,6 +42,8 @@ def draw_salvage(canvas: Canvas, moment: Moment, goal: GoalState, labels: Labels
     towed = view.roster.row.get(line.cargo) if line and line.seat < view.roster.seats else None
     if line and towed is not None:
         _draw_line(canvas, moment, line.seat, towed)
+        path = centre_path(view, line, dotted(view.tick, 5, _PATH_TICKS))
+        fading_dots(canvas, moment.camera.points(path[:, :2]), CARGO, 1.4)
     if not (labels and rows) or view.outcome:
         return
     left_ticks = goal.due_tick - view.tick
@@ -64,7 +71,7 @@ def draw_salvage(canvas: Canvas, moment: Moment, goal: GoalState, labels: Labels
 
 
 def _draw_ring(
-    canvas: Canvas, middle: complex, radius: float, around: np.ndarray, brightness: float
+    canvas: Canvas, middle: complex, radius: float, around: Points, brightness: float
 ) -> None:
     points = (middle + radius * around).view(float).reshape(-1, 2)
     canvas.dots(points, dimmed(CARGO, brightness), 1.5)

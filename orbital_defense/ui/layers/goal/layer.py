@@ -26,6 +26,7 @@ from orbital_defense.ui.layers.goal.gates import draw_gates
 
 _BAR_WIDTH = 300
 _MOST_MARKERS = 3
+_FEW_TO_SPARE, _NONE_TO_SPARE = 3, ("NONE TO SPARE", DANGER)
 
 
 class GoalLayer(Layer):
@@ -92,6 +93,9 @@ def _draw_progress(
     share = view.tick / end if end and not goal.par_ticks else goal.done / goal.needed
     bar = FRect(x - _BAR_WIDTH / 2, y + 28, _BAR_WIDTH, 6)
     canvas.meter(bar, min(share, 1.0), NAMED[words.colour])
+    if goal.spare <= _FEW_TO_SPARE and not view.outcome:
+        warning, colour = (f"{goal.spare} TO SPARE", BATTERY) if goal.spare else _NONE_TO_SPARE
+        canvas.text(warning, (bar.right + 10, bar.centery), 13, colour, bold=True)
     notes = [board.hud.subtitle.upper()]
     if goal.par_ticks:  # it falls once a second, so that it can be read
         tick = view.tick if view.outcome else view.tick - view.tick % TICKS_PER_PLAY_S
