@@ -38,18 +38,20 @@ def hits(views: list[View]) -> list[Hit]:
     ]
 
 
-def notice_play_s(views: list[View], body: Body) -> float:
-    unseen = (ago for ago, view in enumerate(reversed(views)) if not _shown(view, body))
+def notice_play_s(views: list[View], body: Body, half_height: float = HALF_HEIGHT) -> float:
+    unseen = (
+        ago for ago, view in enumerate(reversed(views)) if not _shown(view, body, half_height)
+    )
     return next(unseen, len(views)) / TICKS_PER_PLAY_S
 
 
-def _shown(view: View, body: Body) -> bool:
+def _shown(view: View, body: Body, half_height: float) -> bool:
     """On the screen, marked at its edge, or marked as about to pass near."""
     row = view.roster.row.get(body.id)
     if row is None:
         return any((sign.law, sign.tick) == (body.law, body.born_tick) for sign in view.inbound)
     up, along = view.states[row, :2] - view.own_state[:2]
-    if (abs(up) < HALF_HEIGHT and abs(along) < HALF_WIDTH) or row in view.roster.attackers:
+    if (abs(up) < half_height and abs(along) < HALF_WIDTH) or row in view.roster.attackers:
         return True
     approaches, within_reach = outlook(view)
     return row in within_reach or any(x.row == row for x in approaches[:_MARKED])

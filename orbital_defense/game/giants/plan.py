@@ -34,10 +34,10 @@ class Section(Table, frozen=True):
 class Attack(Table, frozen=True):
     weapon: Weapon
     every_s: Seconds  # from the end of one to the tell of the next
-    count: Annotated[int, Meta(ge=1, le=60)] = 1  # of attackers, shells or beams
+    count: Annotated[int, Meta(ge=1, le=60)] = 1  # of shells, of beams, or in a swarm
     law: Law = "nash"  # of what is launched
     speed: Annotated[float, Meta(ge=0.1, le=5)] = 0.5  # m/s, of shells, chaff or a ram
-    drag: Drag = 0.0  # of what is launched or thrown
+    drag: Drag = 0.0  # of what is thrown
 
 
 class Phase(Table, frozen=True):

@@ -97,16 +97,14 @@ class Weapons:
             way = facing(bearing(up, along) + _LAUNCH_SPREAD * hull.chance.uniform(-1, 1))
             at = x + up + way[0] * _LAUNCH_M, y + along + way[1] * _LAUNCH_M
             if self._is_clear(*at):
+                n = fight.conditions.n
                 entry = Attacker(
                     strategy=attack.law,
+                    count=attack.count,
                     position=at,
-                    velocity=(0.0, -1.5 * fight.conditions.n * at[0]),
-                    scatter_m=260.0 * (attack.count > 1),
-                    drag=attack.drag,
+                    velocity=(0.0, -1.5 * n * at[0]),
                 )
-                for _ in range(attack.count):
-                    coming = arrival(entry, tick, fight.setup, fight.conditions.n, hull.chance)
-                    fight.arrivals.send(coming)
+                fight.arrivals.send(arrival(entry, tick, fight.setup, n, hull.chance))
                 return
 
     def _is_clear(self, x: float, y: float) -> bool:
