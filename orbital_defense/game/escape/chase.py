@@ -41,7 +41,7 @@ class Window(NamedTuple):
     most: Place
 
 
-class Burn(Struct, frozen=True):
+class RouteBurn(Struct, frozen=True):
     delta_v: DeltaV
     at_high_point: bool  # of the orbit between the burns; otherwise at its low point
     speed_change: Change  # m/s
@@ -52,9 +52,9 @@ class Route(Struct, frozen=True):
     """One craft's cheapest way to the chosen orbit, whether or not it can pay."""
 
     start: Place
-    first: Burn
+    first: RouteBurn
     between: Place
-    second: Burn
+    second: RouteBurn
     tank: DeltaV
 
     @property

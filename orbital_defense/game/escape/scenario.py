@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
-from orbital_defense.game.escape.chase import Burn, Place, Route, Window
+from orbital_defense.game.escape.chase import Place, Route, RouteBurn, Window
 from orbital_defense.game.level import AIR_KM, CEILING_KM, Level, Start
 from orbital_defense.guidance.escape import Orbiter, reach_box
 from orbital_defense.orbit import transfer
@@ -92,5 +92,5 @@ def _place(start: Start) -> Place:
     return Place(start.low_km, start.high_km, start.tilt_deg)
 
 
-def _burn(burn: transfer.Burn) -> Burn:
-    return Burn(burn.delta_v, burn.at_apoapsis, burn.speed_change, math.degrees(burn.turn))
+def _burn(burn: transfer.Burn) -> RouteBurn:
+    return RouteBurn(burn.delta_v, burn.at_apoapsis, burn.speed_change, math.degrees(burn.turn))

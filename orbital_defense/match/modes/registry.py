@@ -1,11 +1,11 @@
 """The modes that are more than a plain fight, by a level's `mode`."""
 
-from orbital_defense.match.modes.escape.mode import Escape
+from orbital_defense.match.modes.escape.mode import EscapeMode
 from orbital_defense.match.modes.mode import Mode
 from orbital_defense.match.modes.versus.mode import Versus
 from orbital_defense.store.replay.header import Prologue
 
-_MODES: dict[str, type[Mode]] = {"escape": Escape, "versus": Versus}
+_MODES: dict[str, type[Mode]] = {"escape": EscapeMode, "versus": Versus}
 
 
 def mode_of(name: str, prologue: Prologue | None = None) -> Mode:

@@ -16,7 +16,7 @@ from orbital_defense.match.modes.mode import Mode
 from orbital_defense.store.replay.header import Prologue
 
 
-class Escape(Mode):
+class EscapeMode(Mode):
     not_a_bare_fight = (
         "is an escape scenario, which starts with choosing an orbit and may have no fight"
     )
@@ -29,7 +29,7 @@ class Escape(Mode):
     def begin(self, setup: Setup, choice: str | None) -> Mode:
         table = setup.level.escape
         target = _place(choice, table.start.tilt_deg) if table and choice is not None else None
-        return Escape(prologue_of(run_chase(setup, target)))
+        return EscapeMode(prologue_of(run_chase(setup, target)))
 
     def afresh(self, setup: Setup) -> Mode:
         if self._chase is None:
@@ -37,7 +37,7 @@ class Escape(Mode):
         chase = run_chase(setup, self._chase.target)
         if chase.escaped:
             raise BadInput("its orbit is a clean escape, so there is no fight")
-        return Escape(prologue_of(chase))
+        return EscapeMode(prologue_of(chase))
 
     def set_up(self, setup: Setup) -> Setup:
         if self._chase is None or setup.level.escape is None:

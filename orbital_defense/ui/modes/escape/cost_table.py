@@ -2,7 +2,7 @@
 
 from pygame import FRect
 
-from orbital_defense.game.escape.chase import Burn, Route
+from orbital_defense.game.escape.chase import Route, RouteBurn
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import DANGER, FAINT, INK, OWN, QUIET, Colour, dimmed, mix
 
@@ -20,11 +20,11 @@ def draw_cost_table(
     )
 
 
-def is_felt(burn: Burn) -> bool:
+def is_felt(burn: RouteBurn) -> bool:
     return burn.delta_v >= _SLIGHT
 
 
-def burn_in_words(burn: Burn, unit: str = "") -> str:
+def burn_in_words(burn: RouteBurn, unit: str = "") -> str:
     if not is_felt(burn):
         return "no burn"
     deeds = ["speed up" if burn.speed_change > 0 else "brake"] * (abs(burn.speed_change) >= _SLIGHT)
