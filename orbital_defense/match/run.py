@@ -75,7 +75,8 @@ class Run:
             self.header, speed = resumed.header, min(speed, resumed.header.speed)
         self._scores, self._library = scores, Library()
         self._speed = speed
-        self._file = file = ReplayFile(self._library.new_path(self.header))
+        # Trouble names the folder, so that it is the same notice for every run.
+        self._file = file = ReplayFile(self._library.new_path(self.header), self._library.folder)
         self._tape = Tape(match, self.header, self._write, lambda why: _DISK.submit(file.fail, why))
         self._level = resumed.level_tables() if resumed else as_written(match)
         # Only the player's own run is saved, and only one that comes to offers needs its frames.

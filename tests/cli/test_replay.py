@@ -16,7 +16,7 @@ from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.orbit import transition
 from orbital_defense.store.scores import Scores
 from tests.scenes import CLOSE_PASS, N
-from tests.tapes import busy, edited, fly, quiet_setup, saved
+from tests.tapes import busy, edited, file_of, fly, frames_of, quiet_setup, saved
 
 
 @pytest.fixture
@@ -75,7 +75,8 @@ def test_a_failed_verification_exits_1_and_names_the_tick(run, tmp_path):
 
 
 def test_a_cut_file_is_described_with_a_warning(run, tmp_path):
-    result = run("replay", saved(tmp_path, busy().content[:-300]), "--info", "--json")
+    unclosed = file_of(frames_of(busy().content)[:-1])
+    result = run("replay", saved(tmp_path, unclosed[:-10]), "--info", "--json")
     assert (result.status, json.loads(result.out)["ticks"]) == (0, 400)
     assert "cut short" in result.err
 

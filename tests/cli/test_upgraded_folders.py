@@ -48,6 +48,16 @@ def contents(folder):
     return {x.relative_to(folder): x.read_bytes() for x in folder.rglob("*") if x.is_file()}
 
 
+def summary_in(folder):
+    """The ends of an interval differ in their last digits between versions of scipy."""
+
+    def nearly(part):
+        ends = {"low", "high"} & part.keys()
+        return part | {end: pytest.approx(part[end], rel=0, abs=1e-9) for end in ends}
+
+    return json.loads((folder / "summary.json").read_text(), object_hook=nearly)
+
+
 def edit(path, old, new):
     assert old in path.read_text()
     path.write_text(path.read_text().replace(old, new))
@@ -62,14 +72,15 @@ def test_a_half_finished_tournament_resumes_after_one_match_of_each_pairing_agre
     status, _, err = fly(*TOURNAMENT, "--out", out)
     assert status == 0 and "Resuming: 5 of 8" in err
     assert (len({key[1:3] for key in flown[:4]}), len(flown)) == (4, 4 + 3)
-    for name in ("matches.csv", "summary.json"):
-        assert (out / name).read_text() == (FOLDER / "tournament-finished" / name).read_text()
+    finished = FOLDER / "tournament-finished"
+    assert (out / "matches.csv").read_text() == (finished / "matches.csv").read_text()
+    assert json.loads((out / "summary.json").read_text()) == summary_in(finished)
     assert (fly(*TOURNAMENT, "--out", out).status, len(flown)) == (0, 7)
 
 
 def test_a_finished_tournament_reports_what_it_did(out):
     shutil.copytree(FOLDER / "tournament-finished", out)
-    summary = json.loads((out / "summary.json").read_text())
+    summary = summary_in(out)
     status, said, _ = fly(*TOURNAMENT, "--out", out, "--json")
     assert (status, json.loads(said)) == (0, summary)
 

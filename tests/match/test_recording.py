@@ -95,7 +95,7 @@ def test_a_home_that_cannot_be_written_never_ends_a_run(home):
     result = run.finish().result()
     assert (result.summary.outcome, result.replay, result.standing.rank) == (Outcome.WON, None, 1)
     replay_notice, scores_notice = iter(run.take_notice, None)
-    assert "replay could not be saved" in replay_notice
+    assert f"replay could not be saved to {Library().folder}: " in replay_notice
     assert "scores.sqlite cannot be used" in scores_notice
 
 

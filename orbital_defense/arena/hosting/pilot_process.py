@@ -41,7 +41,8 @@ class PilotProcess:
             self._waiting = False
             if not reply.fault:
                 return reply
-            self._forfeit = Forfeit(self.bot, f"{doing}: {reply.fault}", reply.refused)
+            refusal = reply.fault if reply.refused else ""
+            self._forfeit = Forfeit(self.bot, f"{doing}: {reply.fault}", refusal)
             _show_once(reply.trace)
             self.close()
         raise self._forfeit.with_traceback(None)
@@ -91,6 +92,6 @@ def _examine(bot: Program, reuse: bool) -> bool:
         try:
             return process.load().batched
         except Forfeit as forfeit:
-            if forfeit.refused:
-                raise BadInput(f"{bot.name}: {forfeit.reason.removeprefix('import: ')}") from None
+            if forfeit.refusal:
+                raise BadInput(f"{bot.name}: {forfeit.refusal}") from None
             return False

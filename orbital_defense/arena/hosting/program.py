@@ -37,10 +37,10 @@ class Program(Struct, frozen=True):
 class Forfeit(BadInput):
     """A user's pilot failed to load, raised, hung, or returned what is not a finite `Command`."""
 
-    def __init__(self, bot: Program, reason: str, refused: bool = False) -> None:
-        """`refused` is for a class that is not there, or that does not fit what was asked."""
-        super().__init__(bot, reason, refused)
-        self.bot, self.reason, self.refused = bot, reason, refused
+    def __init__(self, bot: Program, reason: str, refusal: str = "") -> None:
+        """`refusal` is the fault, if the class is not there or does not fit what was asked."""
+        super().__init__(bot, reason, refusal)
+        self.bot, self.reason, self.refusal = bot, reason, refusal
 
     def __str__(self) -> str:
         return f"the {self.bot.side} {self.bot.name} forfeits: {self.reason}"

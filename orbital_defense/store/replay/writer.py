@@ -35,8 +35,9 @@ class ReplayFile:
     another kind of file.
     """
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, path: Path, shown: Path | None = None) -> None:
+        """`shown` is the place that `trouble` names, if that is not `path`."""
+        self.path, self._shown = path, shown or path
         self.trouble: str | None = None
         self.playable = False
         self._file: BinaryIO | None = None
@@ -89,7 +90,7 @@ class ReplayFile:
 
     def fail(self, why: str) -> None:
         what = "The rest of the replay" if self.playable else "The replay"
-        self.trouble = self.trouble or plain(f"{what} could not be saved to {self.path}: {why}.")
+        self.trouble = self.trouble or plain(f"{what} could not be saved to {self._shown}: {why}.")
         self.close()
 
     def close(self) -> None:

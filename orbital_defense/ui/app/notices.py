@@ -1,6 +1,5 @@
 """Sentences shown over any screen, one at a time, for long enough to read."""
 
-import re
 from collections import deque
 
 from pygame import FRect
@@ -23,10 +22,8 @@ class Notices:
             self.waiting.append(notice)
 
     def say_once(self, notice: str) -> None:
-        """Notices that differ only in which replay they name are the same notice."""
-        gist = re.sub(r"[^\s/\\]+\.odr", "", notice)
-        if gist not in self._said:
-            self._said.add(gist)
+        if notice not in self._said:
+            self._said.add(notice)
             self.say(notice)
 
     def draw(self, canvas: Canvas, wall_s: float) -> None:
