@@ -30,8 +30,8 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import count
 
+from benchmarks.duels import duel
 from benchmarks.ratios import Figure, beside, judge
-from orbital_defense.arena.duel.report import duel
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.errors import extra
 from orbital_defense.game.level import (

@@ -9,7 +9,7 @@ from benchmarks.scripted import pilot_for
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.tuning import FAIR_PLAY_S
 from orbital_defense.match.match import Match
-from orbital_defense.match.modes.versus.series import attacker_won
+from orbital_defense.match.modes.versus import attacker_won
 from orbital_defense.match.setup import setup_named
 from orbital_defense.pilots.challenger import Challenger
 from orbital_defense.store.levels import catalogue

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterable
 
-from orbital_defense.arena.duel.report import Report, duel
+from benchmarks.duels import duel
+from orbital_defense.arena.duel.report import Report
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.game.tuning import BREEDS
 

@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
+from benchmarks.duels import first_starts
 from orbital_defense.arena.testbed.flight import fly
 from orbital_defense.arena.testbed.options import terms_for
 from orbital_defense.arena.testbed.pilots import Hunters, Runners
 from orbital_defense.arena.testbed.roster import maker_named
-from orbital_defense.arena.testbed.starts import first_starts
 from orbital_defense.pilots.batch import BatchPilot
 
 SPARE = {"thrust": 1.3, "fuel": 100, "defender_fuel": 100}

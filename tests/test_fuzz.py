@@ -24,8 +24,7 @@ from orbital_defense.game.command import COAST
 from orbital_defense.game.level import Setup
 from orbital_defense.match.match import Match
 from orbital_defense.match.modes.registry import mode_of
-from orbital_defense.match.rerun import is_shipped, verify
-from orbital_defense.match.resume import saved_run
+from orbital_defense.match.rerun import is_shipped, saved_run, verify
 from orbital_defense.resources import shipped
 from orbital_defense.store.levels import read_level
 from orbital_defense.store.replay.reader import Replay

@@ -9,9 +9,8 @@ import pytest
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.level import Setup
 from orbital_defense.match.match import Match
-from orbital_defense.match.modes.survival.daily import share_line
-from orbital_defense.match.rerun import TakeOver, is_shipped, verify
-from orbital_defense.match.resume import saved_run
+from orbital_defense.match.modes.survival import share_line
+from orbital_defense.match.rerun import TakeOver, is_shipped, saved_run, verify
 from orbital_defense.store.level_checks import level_from
 from orbital_defense.store.levels import catalogue, find_level
 from orbital_defense.store.replay.library import Library

@@ -1,22 +1,52 @@
-"""A folder of results that keeps each as it comes, so that none is worked out twice."""
+"""A folder of results that keeps each as it comes, so that none is worked out twice.
 
+Stored work is told from other work by hashes of what decides a result.
+"""
+
+import hashlib
 import shutil
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
 from itertools import count
 from pathlib import Path
 from typing import ClassVar, Generic, Protocol, Self, TypeAlias, TypeGuard, TypeVar
 
 import msgspec
 
-from orbital_defense.arena.hashes import hashed
+import orbital_defense
+from orbital_defense.arena.hosting.bot import Bot
+from orbital_defense.arena.hosting.program import code_file
 from orbital_defense.errors import BadInput
 from orbital_defense.store.folders import data_folder, reason, write_atomically
 from orbital_defense.text import plain
 
+_ENGINE = ("orbit", "guidance", "game", "pilots", "match", "arena")
+
 SUMMARY = "summary.json"
 _DIFFERENCES_SHOWN = 5
+
+
+def hashed(value: object) -> str:
+    return hashlib.sha256(msgspec.json.encode(value)).hexdigest()[:16]
+
+
+@cache
+def engine_hash() -> str:
+    """The hash tells one version of the code from another, though both may fly alike."""
+    package = Path(orbital_defense.__file__).parent
+    sources = (file for part in _ENGINE for file in sorted((package / part).rglob("*.py")))
+    # A standalone build has no sources.
+    return hashed([orbital_defense.__version__, *(file.read_text("utf-8") for file in sources)])
+
+
+def code_hash(pilot: str | Bot) -> str:
+    file = code_file(pilot) if isinstance(pilot, Bot) else None
+    try:
+        return hashed(file.read_bytes()) if file else ""
+    except OSError:  # it will forfeit, and say why
+        return ""
 
 
 class _Identity(Protocol):

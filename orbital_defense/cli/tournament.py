@@ -12,7 +12,7 @@ from orbital_defense.text import plain
 
 if TYPE_CHECKING:
     from orbital_defense.arena.tournament.plan import Fixture
-    from orbital_defense.arena.tournament.results_folder import ResultsFolder
+    from orbital_defense.arena.tournament.results import ResultsFolder
     from orbital_defense.arena.tournament.standings import Placing, Standings
 
 _FORFEITS_SHOWN = 5
@@ -56,7 +56,7 @@ def tournament(
     from orbital_defense.arena.hosting import naming
     from orbital_defense.arena.hosting.pilot_process import check_classes
     from orbital_defense.arena.tournament.plan import TournamentPlan
-    from orbital_defense.arena.tournament.results_folder import ResultsFolder
+    from orbital_defense.arena.tournament.results import ResultsFolder
     from orbital_defense.match import setup
 
     options.check_range("--seconds", seconds, 0.05, options.LONGEST_PLAY_S)
@@ -91,8 +91,14 @@ def _hold(
     from orbital_defense.arena import workers
     from orbital_defense.arena.resumable import SUMMARY
     from orbital_defense.arena.tournament.heatmap import heatmap_png
-    from orbital_defense.arena.tournament.result import FORFEIT, MatchResult, as_csv, play
-    from orbital_defense.arena.tournament.results_folder import HEATMAP, MATCHES
+    from orbital_defense.arena.tournament.results import (
+        FORFEIT,
+        HEATMAP,
+        MATCHES,
+        MatchResult,
+        as_csv,
+        play,
+    )
     from orbital_defense.arena.tournament.standings import standings_of
 
     def playing(fixtures: list["Fixture"]) -> Generator[MatchResult, None, None]:

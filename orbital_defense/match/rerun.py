@@ -1,4 +1,4 @@
-"""Running a replay's commands again under today's rules: to verify it, or to take it over."""
+"""Going back into a replay's match under today's rules: to verify it, take it over or resume it."""
 
 import math
 import time
@@ -10,6 +10,8 @@ from orbital_defense.game import tuning
 from orbital_defense.game.command import Command, rounded
 from orbital_defense.game.fight import CRAFTS
 from orbital_defense.game.level import Setup
+from orbital_defense.game.rulebook import has_offers
+from orbital_defense.game.view import View
 from orbital_defense.game.world import World
 from orbital_defense.match.differences import (
     Overview,
@@ -19,11 +21,12 @@ from orbital_defense.match.differences import (
 )
 from orbital_defense.match.match import Match
 from orbital_defense.match.modes.registry import mode_of
-from orbital_defense.match.run import Run
+from orbital_defense.match.run import Run, wait_for_disk
 from orbital_defense.store.level_checks import level_from
 from orbital_defense.store.levels import editions
 from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.store.replay.reader import Replay
+from orbital_defense.store.saved_run import SavedRun
 from orbital_defense.store.scores import Scores
 
 _NO_FIGHT = "This run ended with no fight, so it has no commands to run again."
@@ -208,3 +211,34 @@ def _pick(replay: Replay, world: World) -> str | None:
     """A pick that was not on offer is left out, and the next tick then differs."""
     pick = replay.pick_from(world.tick) if world.offers else None
     return pick if pick in world.offers else None
+
+
+class Saved(NamedTuple):
+    replay: Replay  # all of the run so far
+    setup: Setup
+
+    @property
+    def view(self) -> View:
+        """The tick at which the run was left, with its offers."""
+        return self.replay.view_at(self.replay.ticks)
+
+    def resume(self, scores: Scores, speed: float = 1.0) -> tuple[Match, Run]:
+        """Resuming runs no tick again, so it is as quick for a long run as for a short one."""
+        match = Match(self.setup)
+        match.resume(self.view, self.replay.summary)
+        return match, Run(match, scores, speed=speed, resumed=self.replay)
+
+
+def saved_run(level_id: str, daily: bool = False) -> tuple[Saved | None, str | None]:
+    """The run, if there is one to go on from, and a notice if there was one that cannot be used."""
+    wait_for_disk()  # a run that has just ended may not have been deleted yet
+    slot = SavedRun(level_id, daily)
+    if replay := slot.read():
+        try:
+            setup = written_setup(replay)
+        except BadInput:
+            setup = None
+        if setup and has_offers(setup.level):
+            return Saved(replay, setup), None
+        slot.set_aside("is damaged")
+    return None, slot.take_notice()

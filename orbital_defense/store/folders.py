@@ -1,4 +1,4 @@
-"""Where the player's files go, and how to write one without ever leaving half of it."""
+"""Where the player's files go, how to write one without leaving half of it, and what went wrong."""
 
 import os
 import re
@@ -12,6 +12,8 @@ from pathlib import Path
 from typing import BinaryIO
 
 import platformdirs
+
+from orbital_defense.text import plain
 
 _APP = "orbital-defense"
 _LOCKED_BYTE = 2**31 - 2  # Windows bars reading what is locked, so it is past any file's end
@@ -156,3 +158,19 @@ def reason(error: OSError) -> str:
     if isinstance(error, FileNotFoundError):  # Windows has several wordings
         return "no such file or directory"
     return (error.strerror or str(error)).lower()
+
+
+class Troubles:
+    """Each notice is shown once. The disk's thread adds them, and the window's takes them."""
+
+    def __init__(self) -> None:
+        self._shown: dict[str, bool] = {}
+
+    def say(self, notice: str) -> None:
+        self._shown.setdefault(plain(notice), False)
+
+    def take(self) -> str | None:
+        notice = next((x for x, shown in list(self._shown.items()) if not shown), None)
+        if notice:
+            self._shown[notice] = True
+        return notice

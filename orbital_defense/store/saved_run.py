@@ -9,12 +9,11 @@ from typing import TypeAlias
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.tally import Summary
-from orbital_defense.store.folders import data_folder, drafted, reason, set_aside
+from orbital_defense.store.folders import Troubles, data_folder, drafted, reason, set_aside
 from orbital_defense.store.replay.frames import SUFFIX, NewerReplay
 from orbital_defense.store.replay.header import Header
 from orbital_defense.store.replay.library import ends_of
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.store.troubles import Troubles
 from orbital_defense.text import slug
 
 _Stamp: TypeAlias = tuple[float, int, str]  # tells one save from any other, of its run or another

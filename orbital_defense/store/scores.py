@@ -15,9 +15,8 @@ from msgspec import Meta, Struct
 
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.level import Level
-from orbital_defense.store.folders import data_folder, drafted, reason, set_aside
+from orbital_defense.store.folders import Troubles, data_folder, drafted, reason, set_aside
 from orbital_defense.store.levels import editions
-from orbital_defense.store.troubles import Troubles
 
 T = TypeVar("T")
 

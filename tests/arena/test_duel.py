@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
-from orbital_defense.arena.duel import batches, report
-from orbital_defense.arena.duel.singly import chase_singly, level_for
+from benchmarks.duels import duel, first_starts
+from orbital_defense.arena.duel import batches
+from orbital_defense.arena.duel.batches import chase_singly, level_for
 from orbital_defense.arena.testbed.encounters import Encounters
 from orbital_defense.arena.testbed.flight import fly
 from orbital_defense.arena.testbed.pilots import Hunters, Runners
-from orbital_defense.arena.testbed.starts import first_starts
 from orbital_defense.arena.testbed.terms import Ending, Terms
 from orbital_defense.game.command import STEPS, in_steps
 from orbital_defense.game.level import Setup
@@ -96,9 +96,9 @@ def test_the_starts_are_those_of_the_first_release():
 
 
 def test_the_report_does_not_depend_on_the_size_of_a_batch(monkeypatch):
-    whole = report.duel("pd", "random", TERMS, 40, seed=5)
+    whole = duel("pd", "random", TERMS, 40, seed=5)
     monkeypatch.setattr(batches, "_LARGEST_BATCH", 16)
-    cut = report.duel("pd", "random", TERMS, 40, seed=5)
+    cut = duel("pd", "random", TERMS, 40, seed=5)
     assert (cut.captures, cut.ticks) == (whole.captures, whole.ticks)
     assert cut.attacker_delta_v == whole.attacker_delta_v
     assert cut.median_closest_m == pytest.approx(whole.median_closest_m, abs=1e-9)

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from orbital_defense.errors import BadInput
 from orbital_defense.game.escape.chase import Place
-from orbital_defense.match.modes.escape.prologue import chase_in, prologue_of
+from orbital_defense.match.modes.escape import chase_in, prologue_of
 from orbital_defense.match.setup import setup_named
 from orbital_defense.store.replay import frames
 from orbital_defense.store.replay.header import Prologue

@@ -5,10 +5,10 @@ import json
 import pytest
 from msgspec.structs import replace
 
+from benchmarks.duels import duel
 from orbital_defense.arena import charts
 from orbital_defense.arena.duel import plots
 from orbital_defense.arena.duel.plan import OPTIONS, plan_for
-from orbital_defense.arena.duel.report import duel
 from orbital_defense.arena.testbed.options import terms_for
 from tests.cli.terminal import run
 from tests.match.bots import short_level

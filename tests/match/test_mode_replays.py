@@ -12,7 +12,7 @@ from orbital_defense.game.events import Happening
 from orbital_defense.game.rules.versus import VersusTable
 from orbital_defense.game.run.build import UPGRADES
 from orbital_defense.match.match import Match
-from orbital_defense.match.modes.survival.daily import daily_seed, share_line
+from orbital_defense.match.modes.survival import daily_seed, share_line
 from orbital_defense.match.recording import Recorder, header_for
 from orbital_defense.match.rerun import TakeOver, verify
 from orbital_defense.match.setup import setup_named

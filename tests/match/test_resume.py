@@ -12,8 +12,7 @@ from orbital_defense.game.events import Outcome
 from orbital_defense.game.level import Setup
 from orbital_defense.game.rules.run import RunState
 from orbital_defense.match.match import Match
-from orbital_defense.match.rerun import verify
-from orbital_defense.match.resume import saved_run
+from orbital_defense.match.rerun import saved_run, verify
 from orbital_defense.match.run import Run, wait_for_disk
 from orbital_defense.pilots.turret import perfect_aim
 from orbital_defense.store.replay import frames

@@ -8,8 +8,7 @@ from orbital_defense.game.command import COAST
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.tally import Tally
 from orbital_defense.match.match import Match
-from orbital_defense.match.modes.versus.lancer_run import LancerRun
-from orbital_defense.match.modes.versus.series import Series
+from orbital_defense.match.modes.versus import LancerRun, Series
 from orbital_defense.match.setup import setup_named
 from orbital_defense.pilots.challenger import Challenger, saddle_arrow
 

@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 import pytest
 
+from benchmarks.duels import first_starts
 from orbital_defense.arena.testbed.flight import fly
 from orbital_defense.arena.testbed.options import terms_for
 from orbital_defense.arena.testbed.pilots import Hunters
-from orbital_defense.arena.testbed.starts import first_starts
 from orbital_defense.arena.testbed.terms import Ending
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.guidance import capture_time

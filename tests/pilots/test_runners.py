@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from orbital_defense.arena.testbed.starts import first_starts
+from benchmarks.duels import first_starts
 from orbital_defense.arena.testbed.terms import Ending, Terms
 from orbital_defense.errors import BadInput
 from orbital_defense.game.clock import TICK_ORBIT_S

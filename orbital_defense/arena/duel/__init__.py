@@ -1,6 +1,5 @@
 """Many encounters for each pairing of pilots, and for each value of a sweep.
 
-A `plan` lists the cells and cuts them into batches. `batches` flies one on the testbed, or through
-`singly` as full matches for pilots that need one. `report` sums a cell up, `folder` keeps the
-results, and `plots` draws them.
+A `plan` lists the cells and cuts them into batches. `batches` flies one on the testbed, or as full
+matches. `report` sums a cell up, `folder` keeps the results, and `plots` draws them.
 """

@@ -1,10 +1,9 @@
-"""Running a duel, and what it came to."""
+"""What a cell of a duel came to."""
 
 import numpy as np
 from msgspec import Struct
 
-from orbital_defense.arena.duel.batches import Cell, Flown, Value, fly_batch
-from orbital_defense.arena.hosting.bot import Bot
+from orbital_defense.arena.duel.batches import Cell, Flown, Value
 from orbital_defense.arena.intervals import Estimate, mean, median, rate
 from orbital_defense.arena.testbed.flight import Results
 from orbital_defense.arena.testbed.terms import Ending, Terms
@@ -115,11 +114,3 @@ def _median(samples: Floats) -> tuple[float | None, Interval]:
 
 def _with_interval(estimate: Estimate | None) -> tuple[float | None, Interval]:
     return (estimate.value, (estimate.low, estimate.high)) if estimate else (None, (None, None))
-
-
-def duel(attacker: str | Bot, defender: str | Bot, terms: Terms, runs: int, seed: int) -> Report:
-    """Flies one pairing in this process. Raises `Forfeit`."""
-    gathered = CellTally(Cell(attacker, defender, terms, runs, seed))
-    for batch in gathered.cell.batches():
-        gathered.add(fly_batch(batch))
-    return gathered.report()

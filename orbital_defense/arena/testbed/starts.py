@@ -42,10 +42,6 @@ class Runs:
         return np.frombuffer(self._chance.randbytes(16 * count), "<u4").reshape(count, 4)
 
 
-def first_starts(terms: Terms, runs: int, seed: int) -> Starts:
-    return starts_from(terms, Runs(seed).draw(runs))
-
-
 def starts_from(terms: Terms, draws: Draws) -> Starts:
     # The four words are read as `Random.random()` and `Random.getrandbits(63)` would read them.
     words = draws.T.astype(np.uint64)

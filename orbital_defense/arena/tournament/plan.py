@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import msgspec
 
-from orbital_defense.arena.hashes import code_hash, engine_hash
 from orbital_defense.arena.hosting.bot import Bot
+from orbital_defense.arena.resumable import code_hash, engine_hash
 from orbital_defense.errors import BadInput
 from orbital_defense.game.level import Setup
 from orbital_defense.match.setup import law_and_rival, name_of

@@ -7,7 +7,7 @@ from statistics import fmean, median
 from msgspec import Struct
 
 from orbital_defense.arena.intervals import Estimate, mean, rate
-from orbital_defense.arena.tournament.result import FORFEIT, MatchResult
+from orbital_defense.arena.tournament.results import FORFEIT, MatchResult
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 
 _FORMAT = 1

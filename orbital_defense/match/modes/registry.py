@@ -1,8 +1,8 @@
 """The modes that are more than a plain fight, by a level's `mode`."""
 
-from orbital_defense.match.modes.escape.mode import EscapeMode
+from orbital_defense.match.modes.escape import EscapeMode
 from orbital_defense.match.modes.mode import Mode
-from orbital_defense.match.modes.versus.mode import Versus
+from orbital_defense.match.modes.versus import Versus
 from orbital_defense.store.replay.header import Prologue
 
 _MODES: dict[str, type[Mode]] = {"escape": EscapeMode, "versus": Versus}

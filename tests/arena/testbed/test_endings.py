@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
-from orbital_defense.arena.duel.singly import chase_singly
+from orbital_defense.arena.duel.batches import chase_singly
 from orbital_defense.arena.testbed.contact import adrift
 from orbital_defense.arena.testbed.flight import fly
 from orbital_defense.arena.testbed.options import terms_for

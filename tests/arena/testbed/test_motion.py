@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
+from benchmarks.duels import first_starts
 from orbital_defense.arena.testbed import motion
 from orbital_defense.arena.testbed.options import terms_for
-from orbital_defense.arena.testbed.starts import first_starts
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.orbit import transition, two_body
 from tests.duels import placed

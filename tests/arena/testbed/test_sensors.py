@@ -3,10 +3,10 @@ import math
 import numpy as np
 import pytest
 
+from benchmarks.duels import first_starts
 from orbital_defense.arena.testbed.encounters import Encounters
 from orbital_defense.arena.testbed.options import terms_for
 from orbital_defense.arena.testbed.sensors import THRUST_MEMORY_ORBIT_S, Sensor
-from orbital_defense.arena.testbed.starts import first_starts
 from orbital_defense.arena.testbed.terms import Ending
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.orbit import transition

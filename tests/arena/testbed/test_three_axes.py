@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
+from benchmarks.duels import first_starts
 from orbital_defense.arena.duel.report import times_over_value
 from orbital_defense.arena.testbed.flight import values
 from orbital_defense.arena.testbed.options import terms_for
-from orbital_defense.arena.testbed.starts import first_starts
 from orbital_defense.arena.testbed.terms import Ending
 from orbital_defense.guidance import capture_time
 from orbital_defense.pilots.registry import HUNTERS

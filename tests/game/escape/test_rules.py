@@ -13,7 +13,7 @@ from orbital_defense.game.escape.chase import Chase, Place
 from orbital_defense.game.escape.rules import fight_after, resolve
 from orbital_defense.game.level import Setup
 from orbital_defense.match.match import Match
-from orbital_defense.match.modes.escape.strategist import choose_orbit
+from orbital_defense.match.modes.escape import choose_orbit
 from orbital_defense.orbit import transfer_cost
 from orbital_defense.orbit.earth import EARTH_RADIUS, MU
 from tests.chases import scenario

@@ -9,7 +9,7 @@ from orbital_defense.game.escape.scenario import Scenario, as_orbit
 from orbital_defense.game.level import Setup
 from orbital_defense.guidance.evasion import no_loss_directions
 from orbital_defense.match.match import Match
-from orbital_defense.match.modes.escape.strategist import choose_orbit
+from orbital_defense.match.modes.escape import choose_orbit
 from orbital_defense.orbit import transfer_cost
 from orbital_defense.orbit.earth import EARTH_RADIUS
 from orbital_defense.store.levels import catalogue, find_level

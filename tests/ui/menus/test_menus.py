@@ -4,7 +4,7 @@ import pygame
 import pytest
 
 from orbital_defense.game.tuning import BREEDS
-from orbital_defense.match.modes.survival.daily import daily_seed
+from orbital_defense.match.modes.survival import daily_seed
 from orbital_defense.store.settings import Bindings
 from orbital_defense.ui.draw import lettering
 from orbital_defense.ui.input.signals import DIRECTIONS, Press

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from orbital_defense.game.escape import scenario as costs
 from orbital_defense.game.escape.chase import Place
 from orbital_defense.game.escape.rules import resolve
-from orbital_defense.match.modes.escape.strategist import choose_orbit
+from orbital_defense.match.modes.escape import choose_orbit
 from orbital_defense.store.levels import Listed, find_level
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay

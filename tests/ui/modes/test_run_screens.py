@@ -6,7 +6,7 @@ import pytest
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.rules.run import RunState
 from orbital_defense.game.run.build import UPGRADES
-from orbital_defense.match.modes.survival.daily import daily_seed
+from orbital_defense.match.modes.survival import daily_seed
 from orbital_defense.match.rerun import verify
 from orbital_defense.store.cards import cards
 from orbital_defense.store.replay.library import Library

@@ -10,7 +10,7 @@ from orbital_defense.game.escape.scenario import Scenario
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.tally import Summary
 from orbital_defense.match.match import Match
-from orbital_defense.match.modes.escape.prologue import chase_in, prologue_of
+from orbital_defense.match.modes.escape import chase_in, prologue_of
 from orbital_defense.match.run import Result, Run
 from orbital_defense.store.levels import Listed
 from orbital_defense.text import grouped

@@ -7,7 +7,7 @@ from pygame import Surface
 from orbital_defense.errors import BadInput
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.level import Level
-from orbital_defense.match.modes.escape.prologue import chase_in
+from orbital_defense.match.modes.escape import chase_in
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions

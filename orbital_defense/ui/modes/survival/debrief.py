@@ -9,7 +9,7 @@ from pygame import FRect
 from orbital_defense.game.events import Happening
 from orbital_defense.game.run.orbits import ORBITS
 from orbital_defense.game.tally import STATION
-from orbital_defense.match.modes.survival.daily import share_line
+from orbital_defense.match.modes.survival import share_line
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.icons import card_of, draw_icon

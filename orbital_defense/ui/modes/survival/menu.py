@@ -7,8 +7,8 @@ from pygame import FRect
 
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Outcome
-from orbital_defense.match.modes.survival.daily import daily_seed
-from orbital_defense.match.resume import Saved
+from orbital_defense.match.modes.survival import daily_seed
+from orbital_defense.match.rerun import Saved
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.scores import Score, level_key
 from orbital_defense.text import clock, grouped

@@ -4,8 +4,7 @@ from functools import partial
 
 from orbital_defense.game.rules.run import RunState
 from orbital_defense.match.match import Match
-from orbital_defense.match.rerun import TakeOver
-from orbital_defense.match.resume import Saved
+from orbital_defense.match.rerun import Saved, TakeOver
 from orbital_defense.match.run import Run
 from orbital_defense.pilots.pilot import choice
 from orbital_defense.store.replay.header import Header

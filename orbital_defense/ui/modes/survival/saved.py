@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from orbital_defense.match.resume import Saved, saved_run
+from orbital_defense.match.rerun import Saved, saved_run
 from orbital_defense.store.levels import Listed
 from orbital_defense.text import grouped
 from orbital_defense.ui.app.loop import App

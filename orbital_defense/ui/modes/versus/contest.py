@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from orbital_defense.game.tally import Summary
-from orbital_defense.match.modes.versus.lancer_run import LancerRun
-from orbital_defense.match.modes.versus.series import Round, Series, attacker_won
+from orbital_defense.match.modes.versus import LancerRun, Round, Series, attacker_won
 from orbital_defense.match.setup import name_of
 from orbital_defense.pilots.pilot import Guest
 from orbital_defense.store.replay.header import PLAYER

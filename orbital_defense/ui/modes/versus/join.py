@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from pygame import FRect
 
-from orbital_defense.match.modes.versus.series import WINS
+from orbital_defense.match.modes.versus import WINS
 from orbital_defense.pilots.registry import DEFENDERS
 from orbital_defense.store.levels import Listed
 from orbital_defense.ui.app.loop import App

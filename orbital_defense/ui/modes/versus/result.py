@@ -7,8 +7,7 @@ from pygame import FRect
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.rules.versus import RoundState
-from orbital_defense.match.modes.versus.lancer_run import LancerRun
-from orbital_defense.match.modes.versus.series import WINS, attacker_won
+from orbital_defense.match.modes.versus import WINS, LancerRun, attacker_won
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.paths import cross

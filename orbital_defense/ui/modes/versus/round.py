@@ -9,7 +9,7 @@ from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.rules.versus import RoundState
 from orbital_defense.game.view import View
 from orbital_defense.match.match import attack_by
-from orbital_defense.match.modes.versus.series import WINS
+from orbital_defense.match.modes.versus import WINS
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.pilots.challenger import Challenger, saddle_arrow
 from orbital_defense.ui.app.loop import App

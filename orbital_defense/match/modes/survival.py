@@ -1,4 +1,4 @@
-"""The daily run: its seed, and the line that a player shares after any run."""
+"""The run's part in a match: the daily seed, and the line that a player shares after any run."""
 
 from datetime import UTC, datetime
 

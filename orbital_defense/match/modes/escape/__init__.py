@@ -1,1 +1,0 @@
-"""Escape's part of a match: the chase that comes before the fight."""

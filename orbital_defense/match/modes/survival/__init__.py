@@ -1,1 +1,0 @@
-"""The run's part in a match, beyond its rules."""

@@ -1,1 +1,0 @@
-"""Versus: rounds in which a person flies the attacker."""
