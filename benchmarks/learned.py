@@ -15,11 +15,11 @@ import numpy as np
 from benchmarks.bands import print_table
 from benchmarks.duels import first_starts
 from orbital_defense.arena.duel.report import times_over_value
-from orbital_defense.arena.testbed.chance import Seeds
 from orbital_defense.arena.testbed.flight import Results, fly
 from orbital_defense.arena.testbed.options import terms_for
 from orbital_defense.arena.testbed.pilots import Hunters, Maker
 from orbital_defense.arena.testbed.roster import maker_named
+from orbital_defense.arena.testbed.starts import Seeds
 from orbital_defense.arena.testbed.terms import Ending, Terms
 from orbital_defense.arrays import Floats
 from orbital_defense.game.clock import TICKS_PER_PLAY_S

@@ -14,7 +14,7 @@ from orbital_defense.arena.duel.plan import DuelPlan
 from orbital_defense.arena.duel.plots import figures_png, paths_png
 from orbital_defense.arena.duel.report import CellTally, Report
 from orbital_defense.arena.resumable import SUMMARY
-from orbital_defense.arena.testbed.trails import Trail
+from orbital_defense.arena.testbed.flight import Trail
 from orbital_defense.cli import printing
 
 _PICTURED = 4  # cells whose paths are drawn

@@ -63,8 +63,8 @@ def tournament(
     options.check_workers(jobs, cluster)
     plan = TournamentPlan(
         setup.levels_named(levels),
-        naming.attacking_pilots(attackers),
-        naming.defending_pilots(defenders),
+        naming.pilots_named(attackers, "attacker"),
+        naming.pilots_named(defenders, "defender"),
         setup.difficulty_named(difficulty),
         seeds,
         seconds,

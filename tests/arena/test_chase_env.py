@@ -7,8 +7,7 @@ import pytest
 from gymnasium.utils.env_checker import check_env
 from gymnasium.wrappers.vector import NormalizeObservation, RecordEpisodeStatistics
 
-from orbital_defense.arena.testbed.tasks import TASKS
-from orbital_defense.arena.testbed.terms import Ending
+from orbital_defense.arena.testbed.terms import TASKS, Ending
 from orbital_defense.errors import BadInput
 from tests.duels import flown
 

@@ -10,7 +10,7 @@ from gymnasium.wrappers.vector import NormalizeReward, RecordEpisodeStatistics
 from msgspec.structs import replace
 
 from orbital_defense.arena.make_views import defender_view
-from orbital_defense.arena.policies.vectors_v1 import DEFENDER, LAWS, OFFERS
+from orbital_defense.arena.policies.vectors import LAWS, OFFERS, V1_VECTORS
 from orbital_defense.errors import BadInput
 from orbital_defense.game.rules.run import RunTable
 from orbital_defense.game.tuning import BREEDS
@@ -57,8 +57,8 @@ def test_every_law_and_released_offer_has_a_place_of_its_own_in_the_observation(
 
 def test_an_upgrade_that_came_later_reads_as_other_and_moves_nothing_else():
     view = defender_view(Scene().view)
-    plain = DEFENDER.observation(view, ())
-    later = DEFENDER.observation(replace(view, build=("warp",)), ("blink",))
+    plain = V1_VECTORS["defender"].observation(view, ())
+    later = V1_VECTORS["defender"].observation(replace(view, build=("warp",)), ("blink",))
     assert plain.shape == later.shape == (249,)
     assert np.flatnonzero(later != plain).tolist() == [248 - len(OFFERS), 248]
 

@@ -14,11 +14,10 @@ from msgspec.structs import fields
 from orbital_defense.arena.hosting.bot import Bot
 from orbital_defense.arena.hosting.pilot_process import flies_batches
 from orbital_defense.arena.testbed.contact import Sweep, adrift
-from orbital_defense.arena.testbed.flight import Results, fly, values
+from orbital_defense.arena.testbed.flight import MOST_POINTS, Results, Trail, fly, values
 from orbital_defense.arena.testbed.roster import maker_named, makers
 from orbital_defense.arena.testbed.starts import Draws, Runs, Starts, starts_from
 from orbital_defense.arena.testbed.terms import Ending, Terms
-from orbital_defense.arena.testbed.trails import MOST_POINTS, Trail
 from orbital_defense.arrays import Floats
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import COAST

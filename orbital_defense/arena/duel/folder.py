@@ -12,9 +12,8 @@ from orbital_defense.arena.duel.batches import Batch, Cell, Flown, Value
 from orbital_defense.arena.duel.plan import DuelIdentity, DuelPlan, key_of
 from orbital_defense.arena.duel.report import CellTally, Report, times_over_value
 from orbital_defense.arena.resumable import SUMMARY, Flier, ResumableFolder, as_text, sample
-from orbital_defense.arena.testbed.flight import Results
+from orbital_defense.arena.testbed.flight import Results, Trail
 from orbital_defense.arena.testbed.terms import Ending
-from orbital_defense.arena.testbed.trails import Trail
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
 from orbital_defense.match.setup import name_of
 from orbital_defense.store.folders import drafted

@@ -9,16 +9,15 @@ from typing import NamedTuple
 import msgspec
 
 from orbital_defense.arena.duel.batches import Cell, Value, batched, beyond_a_match, on_testbed
-from orbital_defense.arena.hosting.arguments import extended, literals, split_names
 from orbital_defense.arena.hosting.bot import Bot
 from orbital_defense.arena.hosting.naming import pilot_named
 from orbital_defense.arena.hosting.pilot_process import flies_batches
+from orbital_defense.arena.hosting.program import extended, literals, split_names
 from orbital_defense.arena.resumable import code_hash, engine_hash, hashed
 from orbital_defense.arena.testbed import options as testbed
 from orbital_defense.arena.testbed.options import Options, flag
 from orbital_defense.arena.testbed.roster import SPECIALISTS, maker_named, makers
-from orbital_defense.arena.testbed.tasks import TASKS
-from orbital_defense.arena.testbed.terms import Terms
+from orbital_defense.arena.testbed.terms import TASKS, Terms
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.match.setup import MIXED, name_of
 from orbital_defense.pilots.batch import Side

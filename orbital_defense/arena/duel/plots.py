@@ -14,8 +14,8 @@ from orbital_defense.arena.duel.plan import DuelPlan, SweptOption
 from orbital_defense.arena.duel.report import Report
 from orbital_defense.arena.intervals import Estimate
 from orbital_defense.arena.testbed import picture
+from orbital_defense.arena.testbed.flight import Trail
 from orbital_defense.arena.testbed.options import flag
-from orbital_defense.arena.testbed.trails import Trail
 from orbital_defense.match.setup import name_of
 
 if TYPE_CHECKING:

@@ -7,12 +7,11 @@ import numpy as np
 from msgspec import msgpack
 
 from orbital_defense.arena.hosting import wire
-from orbital_defense.arena.hosting.line import tell
-from orbital_defense.arena.hosting.pilot_process import PilotProcess
+from orbital_defense.arena.hosting.pilot_process import PilotProcess, tell
 from orbital_defense.arena.hosting.program import Forfeit, Program
 from orbital_defense.arena.hosting.shared_memory import Shared, new_name
 from orbital_defense.arena.make_views import craft_view, defender_view
-from orbital_defense.arena.testbed.chance import Seeds
+from orbital_defense.arena.testbed.starts import Seeds
 from orbital_defense.arena.testbed.terms import Ending, Terms
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.errors import BadInput

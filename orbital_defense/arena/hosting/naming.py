@@ -6,10 +6,9 @@ from importlib.machinery import PathFinder
 from importlib.util import find_spec
 from pathlib import Path
 
-from orbital_defense.arena.hosting.arguments import literals, split_names, split_off
 from orbital_defense.arena.hosting.bot import Bot
 from orbital_defense.arena.hosting.pilot_process import check_classes
-from orbital_defense.arena.hosting.program import PATIENCE
+from orbital_defense.arena.hosting.program import PATIENCE, literals, split_names, split_off
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.match.setup import MIXED, spelt_out
 from orbital_defense.pilots.batch import Side
@@ -65,18 +64,10 @@ def _fit(pilot: str | Bot) -> str | Bot:
     return pilot
 
 
-def attacking_pilots(names: str) -> list[str | Bot]:
-    return list(
-        dict.fromkeys(map(attacking_pilot, spelt_out(split_names(names), "attacker", all=HUNTERS)))
-    )
-
-
-def defending_pilots(names: str) -> list[str | Bot]:
-    return list(
-        dict.fromkeys(
-            map(defending_pilot, spelt_out(split_names(names), "defender", all=DEFENDERS))
-        )
-    )
+def pilots_named(names: str, side: Side) -> list[str | Bot]:
+    """The pilots in a list with commas, each once."""
+    one, every = (attacking_pilot, HUNTERS) if side == "attacker" else (defending_pilot, DEFENDERS)
+    return list(dict.fromkeys(one(x) for x in spelt_out(split_names(names), side, all=every)))
 
 
 def _located(name: str, target: str, side: Side, arguments: str) -> Bot:

@@ -1,15 +1,32 @@
-"""The game's end of a bot: every wait on it has a limit, and any failure is a forfeit."""
+"""The game's end of a bot: every wait on it has a limit, and any failure is a forfeit.
 
+A line leads to wherever the bot runs: a process of its own, or this one for a debugger. A process
+guards against mistakes. It is no sandbox: the code runs with the user's own rights.
+"""
+
+import os
+import signal
+import subprocess
 import sys
+import threading
+import weakref
 from collections.abc import Iterable
-from contextlib import closing
-from functools import cache, lru_cache
+from contextlib import closing, redirect_stdout, suppress
+from functools import cache, lru_cache, partial
+
+from msgspec import msgpack
 
 from orbital_defense.arena.hosting import wire
-from orbital_defense.arena.hosting.line import line_to, spare
-from orbital_defense.arena.hosting.program import Forfeit, Program, code_file
+from orbital_defense.arena.hosting.host.server import Crew, serve
+from orbital_defense.arena.hosting.program import DEBUG, PATIENCE, Forfeit, Program, code_file
+from orbital_defense.arena.hosting.watchdog import Watchdog
 from orbital_defense.errors import BadInput
+from orbital_defense.processes import command_for
 from orbital_defense.text import plain
+
+_PYTHON_WALL_S = 60.0  # for Python itself to start, which is not the bot's doing
+_MOST_SPARES, _SPARE_WALL_S = 2, 10.0
+_ORDER = msgpack.Decoder(wire.Order)
 
 
 class PilotProcess:
@@ -25,7 +42,7 @@ class PilotProcess:
         self._loaded: wire.Reply | None = None
         self._forfeit: Forfeit | None = None
         self._open, self._waiting = True, True
-        self._line = line_to(bot, self._reuse)
+        self._line = _line_to(bot, self._reuse)
         self._line.send(wire.Load.of(bot, seed))
 
     def load(self) -> wire.Reply:
@@ -56,7 +73,7 @@ class PilotProcess:
         if self._open:
             self._open = False
             if self._reuse and not (self._forfeit or self._waiting):
-                spare(self.bot, self._line)
+                _spare(self.bot, self._line)
             else:
                 self._line.close()
 
@@ -95,3 +112,133 @@ def _examine(bot: Program, reuse: bool) -> bool:
             if forfeit.refusal:
                 raise BadInput(f"{bot.name}: {forfeit.refusal}") from None
             return False
+
+
+class ProcessLine:
+    def __init__(self, bot: Program) -> None:
+        self._process = process = subprocess.Popen(
+            command_for(f"{serve.__module__}:{serve.__name__}", str(os.getpid())),
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=None if sys.__stderr__ else subprocess.DEVNULL,
+            env={"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONHASHSEED": "0"},
+            start_new_session=True,  # so that whatever it starts can be stopped with it
+        )
+        assert process.stdin and process.stdout
+        self._orders, self._replies, self._up = process.stdin, process.stdout, False
+        self._watchdog = Watchdog(process.pid, partial(_kill, process))
+        self.close = weakref.finalize(self, _hang_up, bot, process, self._watchdog)
+
+    def send(self, order: wire.Order) -> None:
+        with suppress(OSError):  # if it has died, the reply will say so
+            wire.send(self._orders, order)
+
+    def ask(self, order: wire.Order | None, own_s: float) -> wire.Reply:
+        """The reply to this order, or to the one that was sent. Each sign of progress, such as
+        one more module imported, starts the wait again."""
+        try:
+            self._watchdog.start(own_s if self._up else _PYTHON_WALL_S)
+            if order is not None:
+                self.send(order)
+            while (reply := wire.reply_from(self._replies)).working:
+                self._up = True
+                self._watchdog.start(own_s)
+        except (EOFError, OSError):
+            hung = self._watchdog.bitten
+            self.close()
+            if hung:
+                return wire.Reply(fault=f"no answer in {own_s:g} s (see {PATIENCE})")
+            return wire.Reply(fault=f"its process ended, status {self._process.returncode}")
+        self._watchdog.stop()
+        return reply
+
+
+class DebugLine:
+    """The bot runs in the game's own process, with no limit on its time."""
+
+    def __init__(self) -> None:
+        self._crew = Crew(int)
+        self._sent: wire.Order | None = None
+
+    def send(self, order: wire.Order) -> None:
+        self._sent = order
+
+    def ask(self, order: wire.Order | None, own_s: float) -> wire.Reply:
+        copy, arguments = _ORDER.decode(msgpack.encode(order or self._sent)), sys.argv
+        sys.argv = arguments[:1]
+        try:
+            with redirect_stdout(sys.stderr):
+                reply: wire.Reply = self._crew.obey(copy, spared=KeyboardInterrupt)
+        finally:
+            sys.argv = arguments
+        return reply
+
+    def close(self) -> None:
+        pass
+
+
+Line = ProcessLine | DebugLine
+
+# Processes that have served a bot and may serve it again, each with the timer that will close it.
+_spares: dict[ProcessLine, tuple[object, threading.Timer]] = {}
+
+
+def _line_to(bot: Program, reuse: bool) -> Line:
+    if os.environ.get(DEBUG, "0") not in ("", "0"):
+        return DebugLine()
+    for line, (kind, timer) in list(_spares.items()) if reuse else ():
+        if kind == _kind(bot) and _spares.pop(line, None) is not None:
+            timer.cancel()
+            return line
+    return ProcessLine(bot)
+
+
+def _spare(bot: Program, line: Line) -> None:
+    """Keep this line open a while, for `_line_to`."""
+    if isinstance(line, ProcessLine):
+        timer = threading.Timer(_SPARE_WALL_S, _retire, [line])
+        timer.daemon, _spares[line] = True, (_kind(bot), timer)
+        timer.start()
+        for oldest in list(_spares)[:-_MOST_SPARES]:
+            _retire(oldest)
+
+
+def _kind(bot: Program) -> object:
+    return bot.source, bot.folder, bot.patience_wall_s, os.getpid()
+
+
+def _retire(line: ProcessLine) -> None:
+    if found := _spares.pop(line, None):
+        found[1].cancel()
+        line.close()
+
+
+def tell(bot: Program, what: str) -> None:
+    if sys.stderr:
+        print(plain(f"warning: the {bot.side} {bot.name}: {what}"), file=sys.stderr)
+
+
+def _hang_up(bot: Program, process: "subprocess.Popen[bytes]", watchdog: Watchdog) -> None:
+    assert process.stdin and process.stdout
+    watchdog.start(bot.patience_wall_s)
+    try:
+        with suppress(OSError):
+            process.stdin.close()
+        if not watchdog.bitten:
+            process.wait()  # until it exits, or the watchdog bites
+            if watchdog.bitten and process.returncode:
+                limit = f"{bot.patience_wall_s:g} s (see {PATIENCE})"
+                tell(bot, f"it was killed, as it had not exited after {limit}")
+    finally:
+        watchdog.dismiss()
+        _kill(process)
+        process.stdout.close()
+        process.wait()
+
+
+def _kill(process: "subprocess.Popen[bytes]") -> None:
+    with suppress(OSError):
+        if sys.platform == "win32":
+            process.kill()
+        else:
+            os.killpg(process.pid, signal.SIGKILL)

@@ -17,7 +17,7 @@ from uuid import uuid4
 import numpy as np
 from numpy.typing import NDArray
 
-from orbital_defense.arena.testbed.chance import Seeds
+from orbital_defense.arena.testbed.starts import Seeds
 from orbital_defense.arena.testbed.terms import Terms, other
 from orbital_defense.arrays import Floats, Ints
 from orbital_defense.pilots.batch import BatchSight, Side

@@ -5,8 +5,7 @@ from typing import Any, Literal
 
 import msgspec
 
-from orbital_defense.arena.policies import vectors_v0, vectors_v1
-from orbital_defense.arena.policies.vectors import Vectors
+from orbital_defense.arena.policies.vectors import V0_VECTORS, V1_VECTORS, Vectors
 from orbital_defense.arena.testbed.observations import Layout
 from orbital_defense.arena.testbed.options import terms_for, whole
 from orbital_defense.arena.testbed.terms import Terms
@@ -63,9 +62,7 @@ class Training(msgspec.Struct, frozen=True):
 
     @property
     def vectors(self) -> Vectors:
-        version = vectors_v0 if self.env == V0 else vectors_v1
-        found: Vectors = getattr(version, self.side.upper())
-        return found
+        return (V0_VECTORS if self.env == V0 else V1_VECTORS)[self.side]
 
     @property
     def shapes(self) -> tuple[Shape, Shape]:

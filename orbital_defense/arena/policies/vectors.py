@@ -1,4 +1,8 @@
-"""What the two versions of `OrbitalDefense` share in turning views to vectors, and back."""
+"""`OrbitalDefense`'s observations and actions, in v0 and v1. docs/training.md has the layouts.
+
+Trained policies depend on them. So laws and offers are listed here, and any that the game gains
+later reads as the last of its list.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeAlias
@@ -6,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from orbital_defense.arena.views import Track
+from orbital_defense.arena.views import AttackerView, DefenderView, Track
 from orbital_defense.errors import BadInput
 from orbital_defense.game.command import Command
 from orbital_defense.orbit.cw import as_numbers
@@ -16,6 +20,21 @@ Vector32: TypeAlias = NDArray[np.float32]
 LARGEST = 10.0
 KM, SPEED, RADIUS, HULL = 1000.0, 5.0, 50.0, 3.0  # what reads as 1
 THIRD = 1 / 3
+
+_V0_TANK, _V0_SUPPLIES = 30.0, 2
+
+LAWS = ("pd", "nash", "gutman", "hybrid", "adaptive", "learned", "other")
+OFFERS = (
+    *("mirror", "lens", "drill", "overcharge", "flash", "cookoff", "mines", "seeder", "slug"),
+    *("decoy", "trap", "fuse", "twin", "ram", "pulse", "matador", "jammer", "torch", "scoop"),
+    *("siphon", "salvage", "patch", "aegis", "tank", "refit"),
+    *("low", "belt", "high", "far", "home", "endless", "other"),
+)
+
+_TANK, _ACCEL, _RATE, _CHAIN, _WAVES, _TICKS = 10.0, 0.006, 0.001, 5.0, 15.0, 6000.0  # read as 1
+# The nearest so many are seen.
+_ATTACKERS, _INBOUND, _ALLIES, _DEBRIS, _SUPPLIES, _ORDNANCE = 4, 2, 2, 6, 3, 2
+_TRAITS = 5 + len(LAWS)
 
 
 class Vectors(NamedTuple):
@@ -64,3 +83,106 @@ def padded(listed: list[float], size: int) -> list[float]:
 
 def bounded(*parts: Sequence[float]) -> Vector32:
     return np.concatenate(parts, dtype=np.float32).clip(-LARGEST, LARGEST)
+
+
+def _defender_v0(view: DefenderView, offers: Sequence[str]) -> Vector32:
+    me = view.me
+    return bounded(
+        [me.fuel / _V0_TANK, view.hull / HULL, view.battery, view.sunlit, view.link],
+        seen(me, [view.slot], 1, _V0_TANK),
+        seen(me, view.attackers, _ATTACKERS, _V0_TANK),
+        seen(me, view.debris, _DEBRIS, _V0_TANK),
+        seen(me, view.supplies, _V0_SUPPLIES, _V0_TANK),
+    )
+
+
+def _attacker_v0(view: AttackerView, offers: Sequence[str]) -> Vector32:
+    me = view.me
+    return bounded(
+        [1.0, me.fuel / _V0_TANK],
+        seen(me, [view.slot, view.defender], 2, _V0_TANK),
+        seen(me, view.allies, _ALLIES, _V0_TANK),
+        seen(me, view.debris, _DEBRIS, _V0_TANK),
+    )
+
+
+def _defender_v1(view: DefenderView, offers: Sequence[str]) -> Vector32:
+    me, ward = view.me, view.ward
+    inbound = [
+        part
+        for x, y in view.inbound[:_INBOUND]
+        for part in (1.0, (x - me.state[0]) / KM, (y - me.state[1]) / KM)
+    ]
+    traits = [part for foe in view.attackers[:_ATTACKERS] for part in _traits(foe, me)]
+    offered = [0.0] * len(OFFERS)
+    for place, offer in enumerate(offers):
+        offered[_place(OFFERS, offer)] = (1 + place) / 3
+    return bounded(
+        [me.fuel / _TANK, view.hull / HULL, view.battery, view.sunlit, view.link],
+        [view.burst_ready, view.chain / _CHAIN, ward.hull / HULL if ward else 0.0],
+        [
+            view.laser_range / KM,
+            view.n / _RATE,
+            (view.ticks_left or 0) / _TICKS,
+            view.wave / _WAVES,
+        ],
+        seen(me, [view.slot, ward] if ward else [view.slot], 2, _TANK),
+        seen(me, view.attackers, _ATTACKERS, _TANK),
+        seen(me, view.debris, _DEBRIS, _TANK),
+        seen(me, view.supplies, _SUPPLIES, _TANK),
+        seen(me, view.ordnance, _ORDNANCE, _TANK),
+        padded(traits, _ATTACKERS * _TRAITS),
+        padded(inbound, 3 * _INBOUND),
+        _marked(OFFERS, view.build),
+        offered,
+    )
+
+
+def _attacker_v1(view: AttackerView, offers: Sequence[str]) -> Vector32:
+    me = view.me
+    known = (view.defender, *filter(None, [view.ward]), *view.ordnance)
+    prey = next((track for track in known if track.id == me.prey), view.defender)
+    return bounded(
+        [1.0, me.fuel / _TANK, me.max_accel / _ACCEL, me.shielded, me.harmless, view.n / _RATE],
+        seen(me, [prey, view.defender, view.slot], 3, _TANK),
+        seen(me, view.allies, _ALLIES, _TANK),
+        seen(me, view.debris, _DEBRIS, _TANK),
+        seen(me, view.ordnance, _ORDNANCE, _TANK),
+    )
+
+
+def _traits(foe: Track, me: Track) -> list[float]:
+    hunts_me = foe.prey == me.id
+    facts = [foe.shielded, foe.harmless, hunts_me, foe.max_accel / _ACCEL, foe.hull / HULL]
+    return [*facts, *_marked(LAWS, [foe.law])]
+
+
+def _marked(names: Sequence[str], chosen: Sequence[str]) -> list[float]:
+    marks = [0.0] * len(names)
+    for name in chosen:
+        marks[_place(names, name)] = 1.0
+    return marks
+
+
+def _place(names: Sequence[str], name: str) -> int:
+    return names.index(name) if name in names else -1
+
+
+def _defender_command(action: ArrayLike) -> Command:
+    *parts, burst, _ = numbers(action, 7)
+    return thrust_and_laser(parts)._replace(burst=burst > THIRD)
+
+
+def _pick(action: ArrayLike, offers: Sequence[str]) -> str:
+    wish = numbers(action, 7)[-1]
+    return offers[min((wish >= -THIRD) + (wish > THIRD), len(offers) - 1)]
+
+
+V0_VECTORS = {
+    "defender": Vectors(96, 5, _defender_v0, lambda x: thrust_and_laser(numbers(x, 5))),
+    "attacker": Vectors(72, 2, _attacker_v0, attacker_command),
+}
+V1_VECTORS = {
+    "defender": Vectors(185 + 2 * len(OFFERS), 7, _defender_v1, _defender_command, _pick),
+    "attacker": Vectors(97, 2, _attacker_v1, attacker_command),
+}

@@ -1,4 +1,4 @@
-"""The PettingZoo parallel environments: the defender and the attackers' `seats` all learn."""
+"""The PettingZoo parallel environments: the defender and the attackers' seats all learn."""
 
 from collections.abc import Mapping
 from operator import index
@@ -12,8 +12,7 @@ from pettingzoo import ParallelEnv
 from orbital_defense.arena.policies.training import TICKS_PER_STEP, V0, V1
 from orbital_defense.arena.policies.vectors import LARGEST, Vector32
 from orbital_defense.arena.rl import rewards
-from orbital_defense.arena.rl.episodes import Episodes
-from orbital_defense.arena.rl.seats import Seats
+from orbital_defense.arena.rl.episodes import Episodes, Seats
 from orbital_defense.arena.testbed.options import whole
 from orbital_defense.errors import BadInput
 from orbital_defense.game.tuning import RIVAL

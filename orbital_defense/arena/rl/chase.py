@@ -16,12 +16,11 @@ from orbital_defense.arena.rl.chase_rewards import Rewards
 from orbital_defense.arena.rl.chase_runs import RunQueue
 from orbital_defense.arena.testbed import picture
 from orbital_defense.arena.testbed.encounters import Encounters
+from orbital_defense.arena.testbed.flight import Trails
 from orbital_defense.arena.testbed.observations import Layout, Singles, observe
 from orbital_defense.arena.testbed.options import NAMES, terms_for, whole
 from orbital_defense.arena.testbed.roster import SPECIALISTS, maker_named, makers
-from orbital_defense.arena.testbed.tasks import TASKS
-from orbital_defense.arena.testbed.terms import other
-from orbital_defense.arena.testbed.trails import Trails
+from orbital_defense.arena.testbed.terms import TASKS, other
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.errors import BadInput, choose, extra
 from orbital_defense.game.clock import TICKS_PER_PLAY_S

@@ -6,8 +6,7 @@ import numpy as np
 
 from orbital_defense.arena.testbed.contact import dot
 from orbital_defense.arena.testbed.encounters import CRAFT, Encounters
-from orbital_defense.arena.testbed.tasks import SHADE_RANGE
-from orbital_defense.arena.testbed.terms import Ending
+from orbital_defense.arena.testbed.terms import SHADE_RANGE, Ending
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.pilots.batch import Side

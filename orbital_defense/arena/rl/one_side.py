@@ -9,8 +9,7 @@ from orbital_defense.arena.hosting import naming
 from orbital_defense.arena.policies.training import TICKS_PER_STEP, V0, V1
 from orbital_defense.arena.policies.vectors import Vector32
 from orbital_defense.arena.rl import rewards
-from orbital_defense.arena.rl.episodes import RENDER_MODES, Episodes
-from orbital_defense.arena.rl.seats import Seats
+from orbital_defense.arena.rl.episodes import RENDER_MODES, Episodes, Seats
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game.tuning import RIVAL
 from orbital_defense.match import setup as named

@@ -1,4 +1,4 @@
-"""Flying a batch to its end, and what each encounter came to."""
+"""Flying a batch to its end: what each encounter came to, and a few paths for a picture."""
 
 from contextlib import closing
 from typing import NamedTuple
@@ -9,13 +9,66 @@ from orbital_defense.arena.testbed.encounters import Encounters
 from orbital_defense.arena.testbed.pilots import Maker
 from orbital_defense.arena.testbed.starts import Starts
 from orbital_defense.arena.testbed.terms import Terms
-from orbital_defense.arena.testbed.trails import Trail, Trails
-from orbital_defense.arrays import Floats, Ints
+from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.guidance.reach import reach_table
 from orbital_defense.pilots.batch import BatchPilot
 
+MOST_POINTS = 2000
+
 # Dropping encounters copies every pilot's memory, so finished ones fly on unheeded for a while.
 _TIDY_SHARE = 0.94
+
+
+class Trail(NamedTuple):
+    craft: Floats  # point × 3 × (the defender, then each attacker)
+    debris: Floats  # 3 × piece, at the last point
+    sun: Floats  # likewise
+    ticks: int
+    ending: int | None  # None while it goes on
+
+
+class Trails:
+    def __init__(self, batch: Encounters, count: int) -> None:
+        """The trails follow the first `count` encounters."""
+        self._stride = 1 + batch.terms.last_tick // MOST_POINTS
+        self._points: dict[int, list[Floats]] = {}
+        self._latest: dict[int, Trail] = {}
+        self._open: set[int] = set()
+        self._out: dict[int, Flags] = {}
+        self.restart(batch, np.arange(min(count, batch.count)))
+
+    def restart(self, batch: Encounters, which: Ints) -> None:
+        for run in which.tolist():
+            self._points[run] = []
+            self._open.add(run)
+            self._mark(batch, run, run)
+
+    def extend(self, batch: Encounters, runs: Ints) -> None:
+        """Add a tick. `runs` rise, and say where in the batch each encounter first was."""
+        for run in list(self._open):
+            self._mark(batch, run, int(runs.searchsorted(run)))
+
+    def _mark(self, batch: Encounters, run: int, place: int) -> None:
+        age = batch.ages if isinstance(batch.ages, int) else int(batch.ages[place])
+        motion, points = batch.motion, self._points[run]
+        craft = motion.craft[:3, :, place].copy()
+        if points:  # an attacker that is out stays where it was last seen
+            craft[:, self._out[run]] = points[-1][:, self._out[run]]
+        if (age - 1) % self._stride and len(points) > 1:
+            points.pop()
+        points.append(craft)
+        self._out[run] = ~batch.referee.active[:, place]
+        ending = None if batch.referee.live[place] else int(batch.referee.ending[place])
+        if ending is not None:
+            self._open.remove(run)
+        debris, sun = motion.debris[:3, :, place].copy(), motion.sun[:, place].copy()
+        self._latest[run] = Trail(craft, debris, sun, age, ending)
+
+    def all(self) -> list[Trail]:
+        return [
+            trail._replace(craft=np.array(self._points[run]))
+            for run, trail in sorted(self._latest.items())
+        ]
 
 
 class Results(NamedTuple):

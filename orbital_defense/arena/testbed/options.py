@@ -8,8 +8,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from orbital_defense.arena.testbed.tasks import TASKS
-from orbital_defense.arena.testbed.terms import Terms
+from orbital_defense.arena.testbed.terms import TASKS, Terms
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game import tuning
 from orbital_defense.orbit.earth import EARTH_RADIUS

@@ -15,8 +15,8 @@ from orbital_defense.arena.charts import (
     figure,
     legend_below,
 )
+from orbital_defense.arena.testbed.flight import Trail
 from orbital_defense.arena.testbed.terms import Ending, Terms
-from orbital_defense.arena.testbed.trails import Trail
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 

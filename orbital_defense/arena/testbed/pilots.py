@@ -5,11 +5,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from orbital_defense.arena.testbed.chance import Seeds
 from orbital_defense.arena.testbed.contact import dot
 from orbital_defense.arena.testbed.sensors import filter_for
-from orbital_defense.arena.testbed.tasks import SHADE_RANGE
-from orbital_defense.arena.testbed.terms import Terms
+from orbital_defense.arena.testbed.starts import Seeds
+from orbital_defense.arena.testbed.terms import SHADE_RANGE, Terms
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.pilots.batch import BatchPilot, BatchSight
 from orbital_defense.pilots.hunter import Hunter, Matchup

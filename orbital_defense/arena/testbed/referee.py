@@ -5,8 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from orbital_defense.arena.testbed.contact import Sweep, adrift, arrivals, crashes, dot
-from orbital_defense.arena.testbed.tasks import GUARD_REACH, guard_score, shade_rate
-from orbital_defense.arena.testbed.terms import Ending, Terms
+from orbital_defense.arena.testbed.terms import GUARD_REACH, Ending, Terms, guard_score, shade_rate
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S

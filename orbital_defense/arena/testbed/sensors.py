@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
-from orbital_defense.arena.testbed.chance import Seeds, Stream, normal
 from orbital_defense.arena.testbed.motion import product
+from orbital_defense.arena.testbed.starts import Seeds, Stream, normal
 from orbital_defense.arena.testbed.terms import Terms, other
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game.clock import TICK_ORBIT_S

@@ -3,8 +3,7 @@ import pytest
 
 from orbital_defense.arena.testbed.flight import fly
 from orbital_defense.arena.testbed.options import terms_for
-from orbital_defense.arena.testbed.tasks import TASKS, shade_rate
-from orbital_defense.arena.testbed.terms import Ending
+from orbital_defense.arena.testbed.terms import TASKS, Ending, shade_rate
 from orbital_defense.game.clock import TICK_ORBIT_S
 from tests.duels import Coast, coasted, flown, placed
 

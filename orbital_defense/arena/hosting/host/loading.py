@@ -12,9 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from orbital_defense.arena.hosting.arguments import literals
 from orbital_defense.arena.hosting.host.answers import Refusal
-from orbital_defense.arena.hosting.program import Program
+from orbital_defense.arena.hosting.program import Program, literals
 from orbital_defense.arena.hosting.wire import Fault
 from orbital_defense.errors import BadInput
 

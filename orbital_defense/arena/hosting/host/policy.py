@@ -1,26 +1,121 @@
-"""A policy as a pilot: it is shown what it saw in training, and each action is held as long."""
+"""A policy as a pilot: it is shown what it saw in training, and each action is held as long.
 
+Each kind of policy file is loaded with its own runtime and no other.
+"""
+
+import io
 import os
-from collections.abc import Sequence
+import zipfile
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from importlib import import_module
 from pathlib import Path
-from typing import Any
+from types import ModuleType
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from orbital_defense.arena.hosting.host.batch_view import BatchView
-from orbital_defense.arena.hosting.host.policy_files import Network, of_file, of_model
 from orbital_defense.arena.hosting.wire import Fault
-from orbital_defense.arena.policies.training import CHASE, ENVS, MARK, V1, Training
+from orbital_defense.arena.policies.training import CHASE, ENVS, MARK, V1, Shape, Training
 from orbital_defense.arena.policies.vectors import Vector32
 from orbital_defense.arena.testbed.observations import Layout, observe
 from orbital_defense.arena.testbed.terms import other
 from orbital_defense.arena.views import CraftView, DefenderView
 from orbital_defense.arrays import Floats
-from orbital_defense.errors import BadInput
+from orbital_defense.errors import BadInput, how_to_install
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.pilots.batch import BatchSight, Side
 
 _FAR = np.array([0.0, 3000.0, 0.0, 0.0, 0.0, 0.0])[:, None, None]  # where missing debris is
+
+
+class Network(NamedTuple):
+    act: Callable[[NDArray[np.float32]], NDArray[Any]]  # a row of actions for each of observations
+    shapes: tuple[Shape, Shape] | None = None  # of an observation and of an action
+    mark: object = None  # what it was trained in, if it knows
+
+
+def _of_file(path: Path) -> Network:
+    reader = {".zip": _stable_baselines, ".onnx": _onnx}.get(path.suffix.casefold())
+    if reader is None:
+        raise BadInput("a policy file is a .zip from Stable-Baselines3, or an .onnx")
+    try:
+        return _read(reader, path.read_bytes())
+    except OSError as error:
+        raise BadInput(f"the file cannot be read: {error.strerror}") from None
+
+
+@lru_cache(maxsize=4)
+def _read(reader: Callable[[bytes], Network], content: bytes) -> Network:
+    try:
+        return reader(content)
+    except BadInput:
+        raise
+    except Exception as error:  # the runtimes raise many kinds
+        raise BadInput(f"the file is damaged, or is no policy: {str(error)[:200]}") from None
+
+
+def _of_model(model: Any) -> Network:
+    """The network of a Stable-Baselines3 algorithm or policy, which takes its likeliest action."""
+    if hasattr(getattr(model, "policy", model), "lstm_actor"):
+        raise BadInput("a recurrent policy needs a pilot that keeps its state")
+    seen, actions = model.observation_space, model.action_space
+    return Network(
+        lambda rows: model.predict(rows, deterministic=True)[0],
+        (seen.shape or (), actions.shape or ()),
+        getattr(seen, MARK, None),
+    )
+
+
+def _stable_baselines(content: bytes) -> Network:
+    """A Stable-Baselines3 file holds pickles, so loading it can run any code."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if missing := {"data", "policy.pth"} - set(archive.namelist()):
+            raise ValueError(f"it holds no {min(missing)}")
+        if broken := archive.testzip():
+            raise ValueError(f"{broken} fails its checksum")
+    saving = _runtime("stable_baselines3.common.save_util", "stable-baselines3")
+    import_module("torch").set_num_threads(1)
+    unused = dict.fromkeys(("learning_rate", "lr_schedule", "clip_range", "clip_range_vf"), 0.0)
+    data, weights, _ = saving.load_from_zip_file(
+        io.BytesIO(content), custom_objects=unused, device="cpu"
+    )
+    options = data["policy_kwargs"] | ({"use_sde": True} if data.get("use_sde") else {})
+    spaces = data["observation_space"], data["action_space"]
+    policy = data["policy_class"](*spaces, lambda _: 0.0, **options)
+    policy.load_state_dict(weights["policy"])
+    return _of_model(policy)
+
+
+def _onnx(content: bytes) -> Network:
+    runtime = _runtime("onnxruntime", "onnxruntime")
+    options = runtime.SessionOptions()
+    options.intra_op_num_threads, options.log_severity_level = 1, 4
+    session = runtime.InferenceSession(content, options, providers=["CPUExecutionProvider"])
+    inputs, output = session.get_inputs(), session.get_outputs()[0]
+    if len(inputs) != 1 or inputs[0].type != "tensor(float)":
+        raise BadInput("it must have one input, of float32")
+    name, (rows, *shape) = inputs[0].name, inputs[0].shape
+
+    def act(seen: NDArray[np.float32]) -> NDArray[Any]:
+        parts = np.split(seen, len(seen)) if rows == 1 else [seen]
+        actions = np.concatenate([session.run([output.name], {name: x})[0] for x in parts])
+        return actions.clip(-1, 1)  # as trainers do, outside the network
+
+    known = all(isinstance(size, int) for size in shape) and 0 < np.prod(shape) < 1e6
+    actions = act(np.zeros((1, *shape), np.float32)).shape[1:] if known else output.shape[1:]
+    mark = session.get_modelmeta().custom_metadata_map.get(MARK)
+    return Network(act, (tuple(shape), tuple(actions)), mark)
+
+
+def _runtime(module: str, package: str) -> ModuleType:
+    try:
+        return import_module(module)
+    except ImportError as error:
+        how = how_to_install(package)
+        raise BadInput(f"this file needs its runtime ({error}). {how}") from None
 
 
 class PolicyPilot:
@@ -53,7 +148,7 @@ class PolicyPilot:
         ]
         expected = f"For the {side}, " + "; ".join(map(_described, likely))
         try:
-            network = of_file(Path(self._policy)) if from_file else _of_object(self._policy)
+            network = _of_file(Path(self._policy)) if from_file else _of_object(self._policy)
             if mark := mark or network.mark:
                 likely = [Training.read(mark).changed(env, ticks, options)]
             training = _fitting(network, likely, side)
@@ -66,7 +161,7 @@ class PolicyPilot:
 
 def _of_object(policy: Any) -> Network:
     if hasattr(policy, "predict") and hasattr(policy, "observation_space"):
-        return of_model(policy)
+        return _of_model(policy)
     if not callable(policy):
         raise BadInput(f"a policy is a function, a model or a path, not a {type(policy).__name__}")
     return Network(lambda rows: np.array([policy(row) for row in rows]))
