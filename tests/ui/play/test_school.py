@@ -13,7 +13,7 @@ from orbital_defense.match.setup import setup_named
 from orbital_defense.pilots import cues
 from orbital_defense.pilots.course import chart
 from orbital_defense.pilots.guide import guide_thrust
-from orbital_defense.pilots.solvers import InLine
+from orbital_defense.pilots.solvers import Solver
 from tests.ui.learner import follow_the_arrow
 
 LESSONS = ["slot", "drift", "depot", "laser", "hound", "burst"]
@@ -33,7 +33,7 @@ class _LateAnswer(Future):
 @pytest.fixture(autouse=True)
 def slow_solver(monkeypatch):
     """No lesson flies the plan, so its dear courses come as seldom as on a slow machine."""
-    monkeypatch.setattr(InLine, "submit", lambda self, request: _LateAnswer(request))
+    monkeypatch.setattr(Solver, "submit", lambda self, request: _LateAnswer(request))
 
 
 def told(game, *names):
