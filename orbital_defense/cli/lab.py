@@ -6,7 +6,6 @@ import textwrap
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
-from inspect import Parameter, Signature
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, get_args
 
@@ -51,21 +50,16 @@ def lab(context: typer.Context, as_json: options.Json = False) -> None:
 
 
 def _command(study: str) -> Callable[..., None]:
-    """Makes a study's command, whose signature gives typer an option for each setting."""
+    """Makes a study's command, with an option for each setting."""
+    hints, usual = STUDIES[study].__annotations__, vars(STUDIES[study]())
 
-    def command(context: typer.Context, out: Path | None, as_json: bool, **given: object) -> None:
+    @options.taking((name, _option(name, hint), usual[name]) for name, hint in hints.items())
+    def command(
+        context: typer.Context, out: _Out = None, as_json: options.Json = False, **given: object
+    ) -> None:
         as_json = as_json or bool(context.parent and context.parent.params["as_json"])
         _run_study(study, STUDIES[study](**given), _changed_options(context), out, as_json)
 
-    hints = {name: _option(name, hint) for name, hint in STUDIES[study].__annotations__.items()}
-    hints = {"context": typer.Context, **hints, "out": _Out, "as_json": options.Json}
-    defaults = {**vars(STUDIES[study]()), "out": None, "as_json": False}
-    parameters = [
-        Parameter(name, Parameter.KEYWORD_ONLY, default=defaults.get(name), annotation=hint)
-        for name, hint in hints.items()
-    ]
-    command.__annotations__ = hints
-    vars(command)["__signature__"] = Signature(parameters)
     return command
 
 

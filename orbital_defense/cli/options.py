@@ -1,5 +1,7 @@
 """Options that several commands share."""
 
+from collections.abc import Callable, Iterable
+from inspect import Parameter, Signature, signature
 from typing import Annotated
 
 import typer
@@ -15,6 +17,8 @@ PILOTS = "idle, hold, random, lq, evade, turret, novice, veteran, ace"
 ATTACKER_HELP = f"One law for all attackers: {LAWS}, mixed (no one law), {OWN_HELP}."
 LONGEST_PLAY_S = 1e9
 LARGEST_SEED = 2**63 - 1
+
+_Command = Callable[..., None]
 
 Difficulty = Annotated[str, typer.Option(metavar="D", help=DIFFICULTY_HELP)]
 Attacker = Annotated[str | None, typer.Option(metavar="A", help=ATTACKER_HELP)]
@@ -33,6 +37,20 @@ Again = Annotated[
     bool, typer.Option("--again", help="Set aside another version's results, and fly them again.")
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON value and nothing else.")]
+
+
+def taking(table: Iterable[tuple[str, object, object]]) -> Callable[[_Command], _Command]:
+    """Gives a command's `**` parameter these options: each a name, an annotation and a default."""
+
+    def declare(command: _Command) -> _Command:
+        kind, (*own, _) = Parameter.KEYWORD_ONLY, signature(command).parameters.values()
+        every = [Parameter(name, kind, default=x, annotation=hint) for name, hint, x in table]
+        every += [parameter.replace(kind=kind) for parameter in own]
+        command.__annotations__ = {parameter.name: parameter.annotation for parameter in every}
+        vars(command)["__signature__"] = Signature(every)
+        return command
+
+    return declare
 
 
 def check_range(option: str, value: float | None, least: float, most: float) -> None:

@@ -12,12 +12,11 @@ from orbital_defense.guidance.reach import reach_table
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab import kepler_chase, oscillator
 from orbital_defense.lab.oscillator import Oscillator, circling, closed_form_time
-from orbital_defense.lab.report import Finding, Progress, StudyReport
+from orbital_defense.lab.report import Progress, Sheet, StudyReport
 from orbital_defense.lab.settings import CaptureSettings
 from orbital_defense.orbit.cw import transition
 from orbital_defense.orbit.earth import mean_motion
 
-SOURCE = "Selvakumar and Bakolas, A Pursuit-Evasion Game in the Orbital Plane"
 RATE = math.pi / 4
 _ALTITUDE = 500e3
 _CW_RANGE = 1200.0
@@ -77,65 +76,43 @@ def run(settings: CaptureSettings, progress: Progress) -> StudyReport[CaptureDat
     ]
     progress(0.2)
     distance = 2 * math.sin(math.radians(settings.phase_deg) / 2)
-    topics = {
-        "One orbit: time to capture (the paper's closed form (12))": [
-            finding
-            for deputy in alike
-            for finding in _one_orbit(deputy, chief, distance, settings.capture_radius)
-        ],
-        "One orbit: the capture condition": [
-            Finding(
-                "least_thrust",
-                f"least T_D that captures within {oscillator.PERIODS} orbits",
-                chief.thrust + distance / _unit_reach(oscillator.PERIODS * math.tau / RATE),
-                paper=chief.thrust + RATE**2 * distance / 2,
-            ),
-            Finding("flown_miss", "greatest miss, flown to those times", _worst(one), "LU", 0.0),
-            Finding(
-                "near_flown_miss",
-                "the same, for those with a radius",
-                _worst(near),
-                "LU",
-                min(settings.capture_radius, distance),
-            ),
-        ],
-        "Different orbits (the paper's (18) as printed)": [
-            finding
-            for deputy, chase in zip(unlike, two, strict=True)
-            for finding in _two_orbits(deputy, chief, chase)
-        ],
-    }
+    radii = {"hit_radius": tuning.HIT_RADIUS, "aim_radius": kepler_chase.AIM_RADIUS}
+    sheet = Sheet("capture", periods=oscillator.PERIODS, **radii)
+    sheet.topic("one_orbit")
+    for thrust, exact, within in zip(settings.deputy_thrust, one, near, strict=True):
+        for key, chase, radius in (
+            ("time", exact, 0.0),
+            ("near_time", within, settings.capture_radius),
+        ):
+            paper = closed_form_time(distance, RATE, thrust - chief.thrust, radius)
+            sheet.add(key, chase.time, paper, thrust=thrust, radius=radius)
+
+    sheet.topic("condition")
+    least = chief.thrust + distance / _unit_reach(oscillator.PERIODS * math.tau / RATE)
+    sheet.add("least_thrust", least, paper=chief.thrust + RATE**2 * distance / 2)
+    sheet.add("flown_miss", _worst(one))
+    sheet.add("near_flown_miss", _worst(near), paper=min(settings.capture_radius, distance))
+
+    sheet.topic("two_orbits")
+    for deputy, ours in zip(unlike, two, strict=True):
+        printed = _chase(deputy, chief, oscillator.printed_capture_time(deputy, chief))
+        sheet.add("two_orbit_time", ours.time, printed.time, thrust=deputy.thrust)
+        sheet.add("two_orbit_miss", ours.miss, printed.miss, thrust=deputy.thrust)
+
     level_sets = _level_sets(settings)
-    topics["CW motion at 500 km, from rest (the paper's (12) at the same rate)"] = [
-        *_cw(settings),
-        Finding(
-            "cw_far_above", f"{FAR_ABOVE:g} m above, within two orbits", level_sets.far_above_s, "s"
-        ),
-    ]
+    _cw(sheet, settings, level_sets)
     progress(0.5)
     accels = settings.pursuer_accel, settings.evader_accel
     kepler = [kepler_chase.chases(_ALTITUDE, behind, accels) for behind in _KEPLER_RANGES]
-    topics["Two-body gravity at 500 km: the paper's law, through the Levi-Civita map"] = [
-        finding for chases in kepler for finding in _kepler(chases)
-    ]
-    notes = [
-        f'A time of "none" means none within {oscillator.PERIODS} periods for the oscillators,'
-        " half a period for the paper's (12), and one orbit for CW and two-body motion.",
-        f"On two-body gravity a capture is at {tuning.HIT_RADIUS:g} m. Both laws steer for"
-        f" {kepler_chase.AIM_RADIUS:g} m, which is what the paper's column is for. An open-loop"
-        " flight ends with its plan. Where the paper promises nothing, its law is not flown.",
-        "The paper plots its results and prints none, so its column holds what its formulas give.",
-        "Not reproduced: the bound (14). It covers half a period; a deputy that reverses its"
-        " thrust each half period captures from beyond it.",
-        "Not reproduced: (18), whose chief's term has a sign slip. Flown, its times miss.",
-        "The closed form does not carry over to CW motion, so the game solves that exactly.",
-        "On a real orbit thrust changes the oscillator's rate, and the two craft's clocks part. The"
-        " paper's game leaves out both, so its open-loop solution holds only for short chases.",
-    ]
+    for chases in kepler:
+        sheet.topic("kepler", behind_m=chases.behind_m)
+        sheet.add("open_loop", chases.open_loop.capture_s, chases.promised_s)
+        sheet.add("open_loop_closest", chases.open_loop.closest)
+        sheet.add("replanned", chases.replanned.capture_s)
+        sheet.add("cw_law", chases.cw.capture_s)
     times = np.linspace(0, 15, 301)
     capturable = np.array([deputy.reach(times) - chief.reach(times) for deputy in alike])
-    data = CaptureData(one, two, distance, times, capturable, level_sets, kepler)
-    return StudyReport(SOURCE, topics, notes, data)
+    return sheet.report(CaptureData(one, two, distance, times, capturable, level_sets, kepler))
 
 
 def _chase(deputy: Oscillator, chief: Oscillator, time: float) -> OscillatorChase:
@@ -151,64 +128,16 @@ def _unit_reach(time: float) -> float:
     return float(circling(1.0, RATE, 0.0, 1.0).reach(np.array(time)))
 
 
-def _one_orbit(deputy: Oscillator, chief: Oscillator, apart: float, near: float) -> list[Finding]:
-    return [
-        Finding(
-            f"{key}_{deputy.thrust:g}",
-            f"T_D = {deputy.thrust:g}{within}",
-            oscillator.capture_time(deputy, chief, radius),
-            "TU",
-            closed_form_time(apart, RATE, deputy.thrust - chief.thrust, radius),
-        )
-        for key, radius, within in (("time", 0.0, ""), ("near_time", near, f", within {near:g} LU"))
-    ]
-
-
-def _two_orbits(deputy: Oscillator, chief: Oscillator, ours: OscillatorChase) -> list[Finding]:
-    printed = _chase(deputy, chief, oscillator.printed_capture_time(deputy, chief))
-    name = f"{deputy.thrust:g}"
-    return [
-        Finding(f"two_orbit_time_{name}", f"T_D = {name}: time", ours.time, "TU", printed.time),
-        Finding(f"two_orbit_miss_{name}", f"T_D = {name}: miss", ours.miss, "LU", printed.miss),
-    ]
-
-
-def _cw(settings: CaptureSettings) -> list[Finding]:
+def _cw(sheet: Sheet, settings: CaptureSettings, level_sets: LevelSets) -> None:
     n, advantage = mean_motion(_ALTITUDE), settings.pursuer_accel - settings.evader_accel
     shortcut = closed_form_time(_CW_RANGE, n, advantage, tuning.HIT_RADIUS)
     starts = _CW_RANGE * np.eye(6)[[1, 0]]
     exact = saddle.solve(starts, n, advantage, tuning.HIT_RADIUS).time_to_go
-    return [
-        Finding(f"{key}_{place}", f"{_CW_RANGE:g} m {place}, {how}", time, "s", shortcut)
-        for key, how, times in (
-            ("cw", "solved", exact),
-            ("table", "from the game's table", _tabled(settings, starts)),
-        )
-        for place, time in zip(("ahead", "above"), times, strict=True)
-    ]
-
-
-def _kepler(chases: kepler_chase.Chases) -> list[Finding]:
-    key, start = f"kepler_{chases.behind_m:g}", f"{chases.behind_m:g} m behind"
-    rows = (
-        (
-            "open_loop",
-            f"{start}, open loop: capture",
-            chases.open_loop.capture_s,
-            "s",
-            chases.promised_s,
-        ),
-        ("open_loop_closest", "  least range", chases.open_loop.closest, "m", None),
-        (
-            "replanned",
-            "  solved afresh, against the CW evader",
-            chases.replanned.capture_s,
-            "s",
-            None,
-        ),
-        ("cw", "  the CW law, against the same", chases.cw.capture_s, "s", None),
-    )
-    return [Finding(f"{key}_{row[0]}", *row[1:]) for row in rows]
+    sheet.topic("cw")
+    for key, times in (("cw", exact), ("table", _tabled(settings, starts))):
+        for place, time in zip(("ahead", "above"), times, strict=True):
+            sheet.add(key, time, shortcut, place=place, range_m=_CW_RANGE)
+    sheet.add("cw_far_above", level_sets.far_above_s, range_m=FAR_ABOVE)
 
 
 def _later_capture(start: Floats, n: float, advantage: float) -> float:

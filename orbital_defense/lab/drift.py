@@ -11,7 +11,7 @@ from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.guidance.fuel_plan import fuel_plan
 from orbital_defense.guidance.pd import PD
 from orbital_defense.guidance.thrust import magnitude, saturate
-from orbital_defense.lab.report import Finding, Progress, StudyReport
+from orbital_defense.lab.report import Progress, Sheet, StudyReport
 from orbital_defense.lab.settings import DriftSettings
 from orbital_defense.orbit.cw import Step, system_matrix, transition
 from orbital_defense.orbit.earth import EARTH_RADIUS, mean_motion
@@ -19,7 +19,6 @@ from orbital_defense.orbit.elements import Elements, state_from_elements
 from orbital_defense.orbit.formation import coast
 from orbital_defense.orbit.two_body import J2
 
-SOURCE = "Orbital Space Defense: Coordinate Systems and Relative Orbital Motion (2011)"
 GAME_RANGES = {
     "inner_ring": tuning.RINGS[0],
     "laser_range": tuning.LASER_RANGE,
@@ -50,47 +49,28 @@ def run(settings: DriftSettings, progress: Progress) -> StudyReport[DriftData]:
     n = mean_motion(settings.altitude_km * 1e3)
     orbits = np.linspace(0, settings.orbits, 50 * math.ceil(settings.orbits) + 51)
     ranges = np.array([*GAME_RANGES.values(), settings.range_m])
-    errors = {}
+    sheet, errors = Sheet("drift", settings=settings), {}
     for model, j2 in (("two_body", 0.0), ("j2", J2)):
         errors[model] = _cw_errors(settings, n, ranges, orbits * math.tau / n, j2)
+        sheet.topic(model, model=model)
+        worsts = errors[model].max(axis=0)
+        for key, range_m, worst in zip((*GAME_RANGES, "range"), ranges, worsts, strict=True):
+            sheet.add(key, worst, range_m=range_m)
         progress(len(errors) / 3)
     law = PD(n, settings.frequency)
     returns = {"pd": _pd_return(law, n, settings.thrust), "plan": _plan(n, settings.thrust)}
     pd, plan = (float(flight.spent[-1]) for flight in returns.values())
 
-    places = {key: key.replace("_", " ") for key in GAME_RANGES} | {"range": "--range-m"}
-    topics = {
-        f"Greatest error of CW over {settings.orbits:g} orbit(s), against {name}": [
-            Finding(f"{model}_{key}", f"out to {size:g} m ({place})", worst, "m")
-            for (key, place), size, worst in zip(
-                places.items(), ranges, errors[model].max(axis=0), strict=True
-            )
-        ]
-        for model, name in (("two_body", "two-body gravity"), ("j2", "gravity with J2"))
-    }
-    gap = _elements_gap(n, round(settings.orbits * math.tau / n / TICK_ORBIT_S))
-    topics["Relative elements against the state stepped tick by tick"] = [
-        Finding("elements_gap", "greatest distance between them", gap, "m", "the same path")
-    ]
-    left = float(magnitude(returns["pd"].positions[-1]))
-    topics["Back to the slot from 200 m up and 800 m behind, in half an orbit"] = [
-        Finding("pd_delta_v", "PD feedback", pd, "m/s", "not optimal"),
-        Finding("pd_miss", "distance that PD leaves", left, "m"),
-        Finding("plan_delta_v", "linear program", plan, "m/s", "least delta-v"),
-        Finding("pd_over_plan", "PD over the linear program", pd / plan, "times"),
-        Finding(
-            "damping",
-            "damping ratio of PD, from its poles",
-            _damping(law, n),
-            paper=2 * settings.frequency * (2 * settings.frequency),
-        ),
-    ]
-    notes = [
-        "The text prints equations and no results, so its column holds its claims.",
-        "Each error is the worst of 16 objects on closed relative ellipses that reach that range.",
-        "Not reproduced: the damping ratio. (3-17) prints 2ωK_V, a misprint for K_V/(2ω).",
-    ]
-    return StudyReport(SOURCE, topics, notes, DriftData(orbits, ranges, errors, returns))
+    sheet.topic("elements")
+    ticks = round(settings.orbits * math.tau / n / TICK_ORBIT_S)
+    sheet.add("elements_gap", _elements_gap(n, ticks))
+    sheet.topic("return")
+    sheet.add("pd_delta_v", pd)
+    sheet.add("pd_miss", float(magnitude(returns["pd"].positions[-1])))
+    sheet.add("plan_delta_v", plan)
+    sheet.add("pd_over_plan", pd / plan)
+    sheet.add("damping", _damping(law, n), paper=2 * settings.frequency * (2 * settings.frequency))
+    return sheet.report(DriftData(orbits, ranges, errors, returns))
 
 
 def _cw_errors(

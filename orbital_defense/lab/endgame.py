@@ -12,30 +12,22 @@ from scipy.optimize import brentq
 from orbital_defense.arrays import Floats
 from orbital_defense.guidance import evasion
 from orbital_defense.lab.oscillator import Places
-from orbital_defense.lab.report import Finding
+from orbital_defense.lab.report import Sheet
 from orbital_defense.orbit.earth import MU
 from orbital_defense.orbit.transfer import ATMOSPHERE, Orbit, apsis_speed
 
 _SMALL_MOVE, _LARGE_MOVE = 10.0, 100e3  # m
 
 
-def findings(orbit: Orbit) -> list[Finding]:
+def late_burns(sheet: Sheet, orbit: Orbit) -> None:
     q, Q, _ = orbit
-    first_order = evasion.miss_ratios(orbit)
-    burns = (("q", "apoapsis", Q, q, first_order[0]), ("Q", "periapsis", q, Q, first_order[1]))
-    found = [
-        Finding(
-            f"miss_per_{apsis}{suffix}",
-            f"burn at {place}, to move the other apsis {size}",
-            flown_ratio(here, opposite, move),
-            paper=float(paper),
-        )
-        for suffix, size, move in (("", "10 m", _SMALL_MOVE), ("_far", "100 km", _LARGE_MOVE))
-        for apsis, place, here, opposite, paper in burns
-    ]
+    per_q, per_Q = map(float, evasion.miss_ratios(orbit))  # the paper's, to first order
+    sheet.topic("endgame")
+    for suffix, move in (("", _SMALL_MOVE), ("_far", _LARGE_MOVE)):
+        sheet.add(f"miss_per_q{suffix}", flown_ratio(Q, q, move), paper=per_q)
+        sheet.add(f"miss_per_Q{suffix}", flown_ratio(q, Q, move), paper=per_Q)
     even = brentq(lambda e: flown_ratio(*apsides(np.array(e))) - 1, 0.5, 0.85, xtol=1e-5)
-    label = "eccentricity at which a small burn at periapsis gives 1"
-    return [*found, Finding("even_eccentricity", label, even, paper=0.69)]
+    sheet.add("even_eccentricity", even)
 
 
 def apsides(eccentricity: Floats) -> tuple[Floats, Floats]:

@@ -1,12 +1,16 @@
-"""Looks for moves by which the evader gains: slopes of J, and places where it is above zero."""
+"""Looks for moves by which the evader gains, in one plane and between two, and for slopes of J."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from orbital_defense.arrays import Floats
+from orbital_defense.guidance import evasion
 from orbital_defense.guidance.evasion import differenced_grid
+from orbital_defense.lab.report import Sheet
+from orbital_defense.orbit.earth import MU
 from orbital_defense.orbit.transfer import (
     ATMOSPHERE,
     Orbit,
@@ -22,6 +26,11 @@ _NUDGES = np.array([100.0, 100.0, 1e-5])  # m, m and rad
 _LEVEL = 1e-9  # m/s; a nudge that changes J by less is rounding
 
 Costs = Callable[[Orbit, Orbits], Floats]
+
+_WIDER = math.radians(30)  # the search goes this far past the evader's inclination
+_PAPER_BUDGET = 0.13  # of circular speed: the dearest gaining move that the paper found
+_MOVE = 20.0  # m/s
+_PAIRS, _FARTHEST = 500, 45_000e3
 
 
 @dataclass(frozen=True)
@@ -39,7 +48,7 @@ def counted(greatest: float) -> float:
     return float(greatest) if greatest > ROUNDING else 0.0
 
 
-def search_tilted(
+def _search_tilted(
     evader: Orbit, pursuer: Orbit, radii: Floats, widest: float, budget: float, costs: Costs
 ) -> TiltedSearch:
     """Searches a grid of `radii` for both apsides, and inclinations from 0 to `widest`."""
@@ -81,3 +90,52 @@ def survey_planar(farthest: float, seed: int) -> Floats:
     pursuer, evader, end = ((pairs[:, 0], pairs[:, 1], 0.0) for pairs in apsides)
     added = np.subtract(transfer_cost(pursuer, end), transfer_cost(pursuer, evader))
     return np.asarray(added - transfer_cost(evader, end))
+
+
+def between_planes(
+    sheet: Sheet, evader: Orbit, pursuer: Orbit, highest: float
+) -> tuple[TiltedSearch, TiltedSearch]:
+    """Returns the searches with and without the dogleg, and adds what they found."""
+    radii = np.union1d(np.linspace(ATMOSPHERE, highest, 70), (*evader[:2], *pursuer[:2]))
+    circular = math.sqrt(MU / evader.periapsis)
+    bounds = radii, evader.inclination + _WIDER, _PAPER_BUDGET * circular
+    found = _search_tilted(evader, pursuer, *bounds, cost_grid)
+    plain = _search_tilted(evader, pursuer, *bounds, without_dogleg)
+    swapped = _search_tilted(
+        pursuer._replace(inclination=evader.inclination), Orbit(*evader[:2]), *bounds, cost_grid
+    )
+
+    def loss(end: Orbit, costs: Costs) -> float:
+        return abs(float(costs(pursuer, end) - costs(evader, end) - costs(pursuer, evader)))
+
+    onward = evasion.carry_on(evader, pursuer, _MOVE)
+    planar = evasion.carry_on(evader, pursuer._replace(inclination=evader.inclination), _MOVE)
+    sheet.topic("tilted", budget=_PAPER_BUDGET, move=_MOVE)
+    sheet.add("tilted_gain", counted(found.greatest))
+    sheet.add("tilted_gain_affordable", counted(found.affordable))
+    sheet.add("tilted_cost", found.least_cost)
+    sheet.add("tilted_share", found.least_cost / circular, paper=_PAPER_BUDGET)
+    sheet.add("swapped_gain", counted(swapped.greatest))
+    sheet.add("no_dogleg_gain", counted(plain.greatest))
+    sheet.add("planar_move_loss", loss(planar, cost_grid))
+    sheet.add("no_dogleg_loss", counted(loss(planar, without_dogleg)))
+    sheet.add("carry_on_loss", loss(onward, cost_grid))
+    return found, plain
+
+
+def slopes_between_planes(sheet: Sheet, evader: Orbit, pursuer: Orbit, seed: int) -> None:
+    """The paper says that all three slopes are negative, so random pairs are tried too."""
+    rng = np.random.default_rng(seed)
+    apsides = np.sort(rng.uniform(ATMOSPHERE, _FARTHEST, (_PAIRS, 2, 2))).tolist()
+    tilts = rng.uniform(0, math.pi / 2, _PAIRS).tolist()
+    survey = np.array(
+        [
+            slopes(Orbit(*one)._replace(inclination=tilt), Orbit(*other))
+            for (one, other), tilt in zip(apsides, tilts, strict=True)
+        ]
+    )
+    own = slopes(evader, pursuer) * (1, 1, math.radians(1))
+    sheet.topic("tilted_slopes", pairs=_PAIRS, km=_FARTHEST / 1e3)
+    for name, slope, others in zip(("J_q", "J_Q", "J_i"), own, survey.T, strict=True):
+        sheet.add(f"tilted_{name}", "no such move" if np.isnan(slope) else float(slope))
+        sheet.share("tilted_rate", others > 0, slope=name)

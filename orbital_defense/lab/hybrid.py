@@ -10,13 +10,9 @@ from orbital_defense.errors import BadInput
 from orbital_defense.guidance.hybrid import Switch
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab.pursuit import STEP_S, Evader, HybridChase, Pursuer, Pursuit
-from orbital_defense.lab.report import Finding, Progress, StudyReport, median_of, share_of
+from orbital_defense.lab.report import Progress, Sheet, StudyReport
 from orbital_defense.lab.settings import HybridSettings
 
-SOURCE = (
-    "Tang, Ye, Luo, Low and Sun, A Hybrid Game Strategy for the Pursuit of Out-of-Control"
-    " Spacecraft under Incomplete-Information (2022)"
-)
 CASES: dict[Evader, str] = {
     "lq": "Case 1: the informed LQ evader",
     "norm": "Case 2: the norm-based evader",
@@ -28,24 +24,9 @@ PURSUERS = {
     "strike": "hybrid, second trigger",
     "norm": "norm-based alone",
 }
+SWITCHING = "hybrid", "strike"
 _LEAST_ADVANTAGE = 0.1  # m/s²
 _BATCH = 100  # chases at once, which bounds the memory for their curves
-_EFFORT_UNIT = "km²/s³"
-PAPER: dict[str, float | str] = {
-    "lq_hybrid_capture": 134,
-    "lq_hybrid_switch": 128,
-    "norm_hybrid_capture": 81,
-    "norm_hybrid_switch": 68,
-    "norm_hybrid_fuel": 0.0035 / 0.0037,
-    "random_hybrid_capture": 120,
-    "random_hybrid_switch": 117,
-    "random_lq_capture": "none",
-    # Their Table 1, which has no unit.
-    "lq_hybrid_effort": 0.0015,
-    "norm_norm_effort": 0.0037,
-    "norm_hybrid_effort": 0.0035,
-    "random_hybrid_effort": 0.0007,
-}
 
 
 @dataclass(frozen=True)
@@ -89,7 +70,9 @@ def run(settings: HybridSettings, progress: Progress) -> StudyReport[HybridData]
     }
     pursuit = Pursuit(settings)
     (pair,) = pursuit.fly("saddle", "saddle")
-    topics = {"Complete information: the LQ saddle pair": _outcome("saddle", "both LQ", pair)}
+    sheet = Sheet("hybrid", settings=settings, hysteresis=strike.hysteresis)
+    sheet.topic("saddle", chase="saddle", pursuer="both LQ")
+    _outcome(sheet, pair)
     chases: dict[Evader, dict[str, HybridChase]] = {evader: {} for evader in CASES}
     seeds, runs = range(settings.seed, settings.seed + settings.runs), {}
     for evader, title in CASES.items():
@@ -99,32 +82,17 @@ def run(settings: HybridSettings, progress: Progress) -> StudyReport[HybridData]
             else:
                 (chases[evader][name],) = pursuit.fly(pursuer, evader)
             progress(sum(map(len, chases.values())) / (len(CASES) * len(pursuers) + 1))
-        if evader == "random":
-            topics[f"{title}, over {settings.runs} seed(s)"] = _distributions(runs)
-            title = f"One of those chases: seed {settings.seed} alone"
-        topics[title] = _case(evader, chases[evader])
+        for name, flown in runs.items() if evader == "random" else ():
+            sheet.topic("seeds", case=title, chase=f"random_{name}", pursuer=PURSUERS[name])
+            _distribution(sheet, flown, name in SWITCHING)
+        for name, chase in chases[evader].items():
+            sheet.topic(evader, case=title, chase=f"{evader}_{name}", pursuer=PURSUERS[name])
+            _outcome(sheet, chase)
+            if name in SWITCHING:
+                _switch(sheet, chase, chases[evader]["norm"])
     (knowing,) = pursuit.fly(pursuers["hybrid"], "knowing")
     saturated_s = _saturated_s(knowing, settings)
-    topics["Remark 1: the evader that knows the pursuer's estimate"] = _remark(
-        knowing, chases["lq"]["lq"], saturated_s
-    )
-    notes = [
-        f'A capture or a switch of "none" means none within {settings.horizon_s:g} s.',
-        "Assumed, since the text gives none: the pursuer's start, the horizon, the capture radius,"
-        " the error bound ε, and how long the random evader holds a direction. All are options.",
-        "The second trigger is ours: it also switches when capture is guaranteed within"
-        f" --strike-s, with a hysteresis of {strike.hysteresis:g}. The Wraith has such"
-        " a trigger, but other weights, a fading error and a wider hysteresis. The robustness study"
-        " flies the Wraith itself.",
-        "Not reproduced: the switch and capture times. The auxiliary error is about the evader's"
-        " change of velocity over the observer's gain, so the switch time follows the unknown ε."
-        " Against the random evader it is also a matter of chance.",
-        "The paper's fuel has no unit. It is probably ½∫|u|² dt in km²/s³, which fits its"
-        " norm-based case. Not reproduced: its other two cases, and the fuel that the hybrid saves"
-        " against the norm-based evader.",
-        "Remark 1 holds only until a thruster saturates. The evader adds the estimate to its own"
-        " thrust, so the observer integrates, and both craft wind up towards their limits.",
-    ]
+    _remark(sheet, knowing, chases["lq"]["lq"], saturated_s)
     data = HybridData(
         STEP_S,
         settings.error_bound,
@@ -136,7 +104,7 @@ def run(settings: HybridSettings, progress: Progress) -> StudyReport[HybridData]
         settings.horizon_s,
         settings.seed,
     )
-    return StudyReport(SOURCE, topics, notes, data)
+    return sheet.report(data)
 
 
 def _many(pursuit: Pursuit, pursuer: Pursuer, seeds: range) -> tuple[HybridChase, SeedOutcomes]:
@@ -150,32 +118,17 @@ def _many(pursuit: Pursuit, pursuer: Pursuer, seeds: range) -> tuple[HybridChase
     return first, SeedOutcomes(*np.array(rows).T)
 
 
-def _distributions(runs: dict[str, SeedOutcomes]) -> list[Finding]:
-    findings = []
-    for name, flown in runs.items():
-        key, caught = f"random_{name}", np.isfinite(flown.capture_s)
-        findings.append(share_of(f"{key}_capture_rate", f"{PURSUERS[name]}: captures", caught))
-        medians = [("capture", "time, where it does", flown.capture_s, "s")]
-        if not caught.all():
-            missed = flown.closest[~caught]
-            medians.append(("closest", "least range, where it does not", missed, "m"))
-        medians += [
-            ("delta_v", "delta-v", flown.delta_v, "m/s"),
-            ("effort", "½∫|u|² dt", flown.effort, _EFFORT_UNIT),
-        ]
-        switches = name in ("hybrid", "strike")
-        if switches:
-            medians.append(("switch", "first switch, where there is one", flown.switch_s, "s"))
-        findings += [
-            median_of(
-                f"{key}_{what}_median", f"  {label}", samples, unit, PAPER.get(f"{key}_{what}")
-            )
-            for what, label, samples, unit in medians
-        ]
-        if switches:
-            switched = np.isfinite(flown.switch_s)
-            findings.append(share_of(f"{key}_switch_rate", "  switches", switched))
-    return findings
+def _distribution(sheet: Sheet, flown: SeedOutcomes, switches: bool) -> None:
+    caught = np.isfinite(flown.capture_s)
+    sheet.share("capture_rate", caught)
+    sheet.median("capture_median", flown.capture_s)
+    if not caught.all():
+        sheet.median("closest_median", flown.closest[~caught])
+    sheet.median("delta_v_median", flown.delta_v)
+    sheet.median("effort_median", flown.effort)
+    if switches:
+        sheet.median("switch_median", flown.switch_s)
+        sheet.share("switch_rate", np.isfinite(flown.switch_s))
 
 
 def _saturated_s(chase: HybridChase, settings: HybridSettings) -> float:
@@ -184,57 +137,33 @@ def _saturated_s(chase: HybridChase, settings: HybridSettings) -> float:
     return STEP_S * float(full.argmax()) if full.any() else math.inf
 
 
-def _remark(knowing: HybridChase, unobserved: HybridChase, saturated_s: float) -> list[Finding]:
+def _remark(
+    sheet: Sheet, knowing: HybridChase, unobserved: HybridChase, saturated_s: float
+) -> None:
     """The paper's (49) says that the chase is the same as the one with no observer."""
     shared = min(len(knowing.range), len(unobserved.range))
     paths = [-np.diff(chase.positions[:shared], axis=1)[:, 0] for chase in (knowing, unobserved)]
     gaps = magnitude(paths[0] - paths[1])
     early = gaps[STEP_S * np.arange(shared) <= saturated_s]
-    return [
-        Finding("knowing_saturated", "a thruster first saturates", saturated_s, "s"),
-        Finding(
-            "knowing_early_gap",
-            "gap from the chase with no observer, until then",
-            float(early.max()),
-            "m",
-            0.0,
-        ),
-        Finding("knowing_gap", "the same, over the whole chase", float(gaps.max()), "m", 0.0),
-        *_outcome("knowing_hybrid", PURSUERS["hybrid"], knowing),
-        _finding("knowing_hybrid_switch", "  first switch", knowing.switch_s, "s"),
-    ]
+    sheet.topic("remark", chase="knowing_hybrid", pursuer=PURSUERS["hybrid"])
+    sheet.add("knowing_saturated", saturated_s)
+    sheet.add("knowing_early_gap", float(early.max()))
+    sheet.add("knowing_gap", float(gaps.max()))
+    _outcome(sheet, knowing)
+    sheet.add("switch", knowing.switch_s)
 
 
-def _case(evader: Evader, chases: dict[str, HybridChase]) -> list[Finding]:
-    findings = []
-    for name, chase in chases.items():
-        key = f"{evader}_{name}"
-        findings += _outcome(key, PURSUERS[name], chase)
-        if name in ("hybrid", "strike"):
-            both_capture = max(chase.capture_s, chases["norm"].capture_s) < math.inf
-            fuel = chase.delta_v / chases["norm"].delta_v if both_capture else math.inf
-            error = float(chase.estimate_error.mean())
-            findings += [
-                _finding(f"{key}_fuel", "  delta-v over norm-based alone", fuel, "times"),
-                _finding(f"{key}_switch", "  first switch", chase.switch_s, "s"),
-                _finding(f"{key}_error", "  mean estimation error", error, "m/s²"),
-            ]
-    return findings
+def _switch(sheet: Sheet, hybrid: HybridChase, norm: HybridChase) -> None:
+    both_capture = max(hybrid.capture_s, norm.capture_s) < math.inf
+    sheet.add("fuel", hybrid.delta_v / norm.delta_v if both_capture else math.inf)
+    sheet.add("switch", hybrid.switch_s)
+    sheet.add("error", float(hybrid.estimate_error.mean()))
 
 
-def _outcome(key: str, pursuer: str, chase: HybridChase) -> list[Finding]:
-    findings = [_finding(f"{key}_capture", f"{pursuer}: capture", chase.capture_s, "s")]
+def _outcome(sheet: Sheet, chase: HybridChase) -> None:
+    sheet.add("capture", chase.capture_s)
     if chase.capture_s == math.inf:
-        findings += [
-            _finding(f"{key}_closest", "  least range", chase.closest, "m"),
-            _finding(f"{key}_closest_s", "  reached at", chase.closest_s, "s"),
-        ]
-    return [
-        *findings,
-        _finding(f"{key}_delta_v", "  delta-v", chase.delta_v, "m/s"),
-        _finding(f"{key}_effort", "  ½∫|u|² dt", chase.effort, _EFFORT_UNIT),
-    ]
-
-
-def _finding(key: str, label: str, ours: float, unit: str) -> Finding:
-    return Finding(key, label, ours, unit, PAPER.get(key))
+        sheet.add("closest", chase.closest)
+        sheet.add("closest_s", chase.closest_s)
+    sheet.add("delta_v", chase.delta_v)
+    sheet.add("effort", chase.effort)

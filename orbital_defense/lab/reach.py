@@ -9,9 +9,9 @@ from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
 from orbital_defense.guidance import evasion
 from orbital_defense.guidance.escape import Case, Escape, Orbiter, cheapest_escape, classify
-from orbital_defense.lab import endgame, gain, planes
+from orbital_defense.lab import endgame, gain
 from orbital_defense.lab.gain import TiltedSearch, counted
-from orbital_defense.lab.report import Finding, Progress, StudyReport, median_of, share_of
+from orbital_defense.lab.report import Progress, Sheet, StudyReport
 from orbital_defense.lab.settings import ReachSettings
 from orbital_defense.orbit.transfer import (
     ATMOSPHERE,
@@ -21,7 +21,6 @@ from orbital_defense.orbit.transfer import (
     transfer_cost,
 )
 
-SOURCE = "Venigalla and Scheeres, Delta-V-Based Analysis of Spacecraft Pursuit-Evasion Games (2021)"
 # Tanks for the paper's four cases, as shares of the cost of the transfer between the two craft.
 _TANKS = {
     Case.DISJOINT: (0.35, 0.45),
@@ -76,38 +75,21 @@ def run(settings: ReachSettings, progress: Progress) -> StudyReport[ReachData]:
     plane = q[:, None], Q, 0.0
     differenced = evasion.differenced_grid(evader, pursuer, plane)
     progress(0.2)
-    tilted_evader = evader._replace(inclination=math.radians(settings.tilt_deg))
-    tilted, no_dogleg, tilted_findings = planes.search(tilted_evader, pursuer, Q[-1])
-    progress(0.8)
-
+    sheet = Sheet("reach", settings=settings, baseline=baseline)
+    _cases(sheet, games)
     quadrants = [Orbit(*np.add(_TABLE_PURSUER[:2], shift).tolist()) for shift in _QUADRANTS]
-    topics = {
-        f"Reachable sets, with tanks chosen to give each case ({baseline:.1f} m/s apart)": _cases(
-            games
-        ),
-        "Slopes for an evader moving away from a pursuer at 7000 × 8000 km": [
-            finding for orbit in quadrants for finding in _slopes(orbit)
-        ],
-        "The evader's greatest gain in the plane": [
-            Finding("planar_gain", "these two craft", counted(np.nanmax(differenced)), "m/s", 0.0),
-            *_survey(45_000, settings.seed),
-            *_survey(300_000, settings.seed),
-        ],
-        f"With the planes {settings.tilt_deg:g}° apart": tilted_findings,
-        "Slopes between those planes": planes.slope_findings(tilted_evader, pursuer, settings.seed),
-        "Endgame, flown: miss along the track for each metre that an apsis moves": endgame.findings(
-            evader
-        ),
-    }
-    notes = [
-        "The paper does not print the orbits or tanks behind its figures, so ours are assumed.",
-        "Not reproduced: the size of the gain between planes. It depends on the orbits and on how"
-        " far the search goes, and the paper gives neither. Ours goes 30° past the evader's plane.",
-        "Not reproduced: the sign of (40), which is for a rising periapsis where the evader"
-        " lowers it; and that no planar move ever gains, which fails for very large orbits.",
-        "The paper found no no-loss move between planes. There is one: continue the last burn"
-        " that the pursuer needs.",
-    ]
+    for orbit in quadrants:
+        _slopes(sheet, orbit)
+    sheet.topic("planar")
+    sheet.add("planar_gain", counted(np.nanmax(differenced)))
+    for farthest_km in (45_000, 300_000):
+        _survey(sheet, farthest_km, settings.seed)
+    tilted_evader = evader._replace(inclination=math.radians(settings.tilt_deg))
+    tilted, no_dogleg = gain.between_planes(sheet, tilted_evader, pursuer, Q[-1])
+    progress(0.8)
+    gain.slopes_between_planes(sheet, tilted_evader, pursuer, settings.seed)
+    endgame.late_burns(sheet, evader)
+
     eccentricities = np.linspace(0, 0.9, 91)
     tilts = np.radians(np.linspace(0, max(1.2 * settings.tilt_deg, 20), 201))
     flown = [(e, *endgame.apsides(e)) for e in eccentricities[::10]]
@@ -132,7 +114,7 @@ def run(settings: ReachSettings, progress: Progress) -> StudyReport[ReachData]:
             [(e, endgame.flown_ratio(b, a), endgame.flown_ratio(a, b)) for e, a, b in flown]
         ),
     )
-    return StudyReport(SOURCE, topics, notes, data)
+    return sheet.report(data)
 
 
 def _orbit(apsides_km: tuple[float, float], option: str) -> Orbit:
@@ -152,37 +134,24 @@ def _game(evader: Orbiter, pursuer: Orbiter) -> Game:
     return Game(evader, pursuer, case, cheapest_escape(evader, pursuer, tilt=False))
 
 
-def _cases(games: list[Game]) -> list[Finding]:
-    findings = []
+def _cases(sheet: Sheet, games: list[Game]) -> None:
     for letter, intended, game in zip("abcd", _TANKS, games, strict=True):
-        tanks = f"evader {game.evader.tank:.0f} m/s, pursuer {game.pursuer.tank:.0f}"
-        cost = game.escape.cost if game.escape else math.inf
-        findings += [
-            Finding(f"case_{letter}", tanks, game.case, paper=intended),
-            Finding(f"escape_{letter}", f"{tanks}: cheapest escape", cost, "m/s"),
-        ]
-    return findings
+        sheet.topic("cases", letter=letter, game=game)
+        sheet.add("case", game.case, paper=intended)
+        sheet.add("escape", game.escape.cost if game.escape else math.inf)
 
 
-def _slopes(evader: Orbit) -> list[Finding]:
-    place = f"{evader.periapsis / 1e3:g}_{evader.apoapsis / 1e3:g}"
+def _slopes(sheet: Sheet, evader: Orbit) -> None:
+    sheet.topic("slopes", q_km=evader.periapsis / 1e3, Q_km=evader.apoapsis / 1e3)
     higher = evader.apoapsis > _TABLE_PURSUER.apoapsis
-    claims: tuple[float | str, ...] = (0.0, "below 0") if higher else ("below 0", 0.0)
-    found = zip(("J_q", "J_Q"), gain.slopes(evader, _TABLE_PURSUER)[:2], claims, strict=True)
-    return [
-        Finding(
-            f"{name}_{place}", f"{place.replace('_', ' × ')} km: {name}", float(J), "1/s", claim
-        )
-        for name, J, claim in found
-    ]
+    J_q, J_Q, _ = gain.slopes(evader, _TABLE_PURSUER).tolist()
+    sheet.add("slope", J_q, paper=0.0 if higher else "below 0", slope="J_q")
+    sheet.add("slope", J_Q, paper="below 0" if higher else 0.0, slope="J_Q")
 
 
-def _survey(farthest_km: int, seed: int) -> list[Finding]:
-    gains = gain.survey_planar(farthest_km * 1e3, seed)
-    key, gaining = f"planar_gain_{farthest_km}", gains > gain.ROUNDING
-    label = f"{gains.size:,} random moves out to {farthest_km:,} km"
-    return [
-        Finding(key, label, counted(gains.max()), "m/s", 0.0),
-        share_of(f"{key}_rate", "  moves that gain", gaining, 0.0),
-        median_of(f"{key}_median", "  their gain", gains[gaining], "m/s"),
-    ]
+def _survey(sheet: Sheet, km: int, seed: int) -> None:
+    gains = gain.survey_planar(km * 1e3, seed)
+    gaining = gains > gain.ROUNDING
+    sheet.add("survey", counted(gains.max()), km=km, moves=gains.size)
+    sheet.share("survey_rate", gaining, km=km)
+    sheet.median("survey_median", gains[gaining], km=km)

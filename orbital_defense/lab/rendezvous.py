@@ -10,15 +10,11 @@ from orbital_defense.guidance.nash import Player, SampledNash
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab.deviation import SHAPES, Deviations, deviations
 from orbital_defense.lab.printed_nash import PrintedNash
-from orbital_defense.lab.report import Finding, Progress, StudyReport
+from orbital_defense.lab.report import Progress, Sheet, StudyReport
 from orbital_defense.lab.settings import RendezvousSettings
 from orbital_defense.orbit.earth import EARTH_RADIUS, mean_motion
 from orbital_defense.orbit.two_body import EquatorialFrame
 
-SOURCE = (
-    "Liu, Chen, Zhang and Li, Sample data game strategy for active rendezvous with disturbance"
-    " rejection (2022)"
-)
 _RADIUS = 7378e3
 _STARTS = np.outer((1, -1), (500, 0, -866.0254, 0, -0.9962, 0))
 _FINAL_WEIGHT = 10.0
@@ -88,98 +84,47 @@ def run(settings: RendezvousSettings, progress: Progress) -> StudyReport[Rendezv
             progress(len(flights) / 6)
     swept = {count: game(wary, count) for count in _SWEEP}
     sweep = {count: _fly(each, settings.seconds, 0.0).miss for count, each in swept.items()}
-    both = {
-        law: flights["sampled"]
-        if law == settings.law
-        else _fly(game(wary, settings.samples, law), settings.seconds, 0.0)
-        for law in _LAWS
-    }
     progress(5 / 6)
-    start = _STARTS[0] - _STARTS[1]
-    tried = deviations(sampled, wary, settings.seconds, start, settings.seed)
 
-    equilibrium = bool(max(*tried.best_saving, *tried.most_harm) < _ROUNDING)
-
-    paper = {name: math.hypot(*final[:3]) for name, final in _TABLE.items()}
+    misses = {name: math.hypot(*final[:3]) for name, final in _TABLE.items()}
     speeds = {name: math.hypot(*final[3:]) for name, final in _TABLE.items()}
-    topics = {
-        "Final miss (their Table 1)": [
-            Finding(f"miss_{name}", LABELS[name], flight.miss, "m", paper[name])
-            for name, flight in flights.items()
-        ],
-        "Final relative speed (their Table 1)": [
-            Finding(f"speed_{name}", LABELS[name], flight.speed, "m/s", speeds[name])
-            for name, flight in flights.items()
-        ],
-        "The exact law, and their (22) as printed, undisturbed": [
-            finding
-            for law, flight in both.items()
-            for finding in (
-                Finding(f"miss_{law}", f"{law}: miss", flight.miss, "m", paper["sampled"]),
-                Finding(f"speed_{law}", f"{law}: speed", flight.speed, "m/s", speeds["sampled"]),
-            )
-        ],
-        "Final miss against the number of samples, undisturbed": [
-            Finding(f"miss_samples_{count}", f"{count} sample(s)", miss, "m")
-            for count, miss in sweep.items()
-        ],
-        "The disturbance has a worst case only if the largest eigenvalue of W_d K is below 1": [
-            Finding("disturbance_gain", "largest eigenvalue", sampled.disturbance_gain),
-            Finding("worst_case", "a worst case", "none" if _unbounded(sampled) else "exists"),
-        ],
-        f"The most that a player gains by straying, in {SHAPES + 1} shapes, over the cost": [
-            *_gains("saving", "craft", tried.best_saving),
-            *_gains("harm", "disturbance", tried.most_harm),
-            Finding("equilibrium", "an equilibrium", "yes" if equilibrium else "no", paper="yes"),
-        ],
-    }
-    notes = [
-        *_worst_case_notes(sampled, swept),
-        "The exact law is designed on the CW matrix, as in the game. The printed law uses the"
-        " paper's own, which leaves gravity to the disturbance. Its misprint is corrected.",
-        "Not reproduced, and unexplained: the sampled-data speeds. In the paper's case ours are"
-        " twice theirs, and their (22) as printed (--law printed) is further off still.",
-        "The printed law only approximates the equilibrium, so its players can gain a little.",
-        "With very few samples the craft overshoot, for they push against a disturbance that never"
-        " comes. The open-loop row is one sample with no such fear.",
-        "Not reproduced, and unexplained: the open-loop rows. From rest, a thrust error of"
-        " 0.1 sin(2πt) m/s² leaves a mean drift of 0.016 m/s on each axis, or 16 m in 1,000 s,"
-        " which a law that never looks cannot remove. The paper's two rows differ by 1 m. We assume"
-        " one look, at the start, and no disturbance player.",
-    ]
-    doubtful = [count for count, each in swept.items() if _unbounded(each)]
-    return StudyReport(
-        SOURCE, topics, notes, RendezvousData(flights, paper, sweep, tried, doubtful, equilibrium)
-    )
+    sheet = Sheet("rendezvous")
+    for name, flight in flights.items():
+        sheet.topic("misses", flight=name, label=LABELS[name])
+        sheet.add("miss", flight.miss, misses[name])
+        sheet.topic("speeds")
+        sheet.add("speed", flight.speed, speeds[name])
+    for law in _LAWS:
+        flight = flights["sampled"]
+        if law != settings.law:
+            flight = _fly(game(wary, settings.samples, law), settings.seconds, 0.0)
+        sheet.topic("laws", law=law)
+        sheet.add("law_miss", flight.miss, misses["sampled"])
+        sheet.add("law_speed", flight.speed, speeds["sampled"])
+    sheet.topic("sweep")
+    for count, miss in sweep.items():
+        sheet.add("swept_miss", miss, count=count)
 
+    sheet.topic("worst_case")
+    sheet.add("disturbance_gain", sampled.disturbance_gain)
+    sheet.add("worst_case", "none" if _unbounded(sampled) else "exists")
+    if _unbounded(sampled):
+        sheet.warn("no_worst_case", gain=sampled.disturbance_gain)
+    if doubtful := [count for count, each in swept.items() if _unbounded(each)]:
+        sheet.warn("doubtful_rows", counts=", ".join(map(str, doubtful)))
 
-def _gains(key: str, who: str, gains: Floats) -> list[Finding]:
-    return [
-        Finding(
-            f"{key}_{j}", f"{who} {j}", "unbounded" if math.isinf(gain) else gain, "", "nothing"
-        )
-        for j, gain in enumerate(gains, start=1)
-    ]
+    tried = deviations(sampled, wary, settings.seconds, _STARTS[0] - _STARTS[1], settings.seed)
+    equilibrium = bool(max(*tried.best_saving, *tried.most_harm) < _ROUNDING)
+    sheet.topic("strays", shapes=SHAPES + 1)
+    for key, gains in (("saving", tried.best_saving), ("harm", tried.most_harm)):
+        for craft, gain in enumerate(gains, start=1):
+            sheet.add(key, "unbounded" if math.isinf(gain) else gain, craft=craft)
+    sheet.add("equilibrium", "yes" if equilibrium else "no")
+    return sheet.report(RendezvousData(flights, misses, sweep, tried, doubtful, equilibrium))
 
 
 def _unbounded(game: SampledNash) -> bool:
     return game.disturbance_gain >= 1
-
-
-def _worst_case_notes(sampled: SampledNash, swept: dict[int, SampledNash]) -> list[str]:
-    notes = []
-    if _unbounded(sampled):
-        notes.append(
-            "With these settings the disturbance has no worst case, so this is not an equilibrium:"
-            f" the largest eigenvalue of W_d K is {sampled.disturbance_gain:.3g}, and must be"
-            " below 1. The craft fly the same formulas. Raise --samples or --disturbance-weight."
-        )
-    if counts := [str(count) for count, game in swept.items() if _unbounded(game)]:
-        notes.append(
-            f"In the rows for {', '.join(counts)} sample(s) the disturbance has no worst case."
-            " They show what the formulas do, and are not equilibria."
-        )
-    return notes
 
 
 def _fly(game: SampledNash, seconds: float, disturbance: float) -> RendezvousFlight:

@@ -1,6 +1,7 @@
-"""What a study hands back, and its form as JSON."""
+"""What a study hands back, how it is worded, and its form as JSON."""
 
 import math
+import tomllib
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeAlias, TypeVar
@@ -10,11 +11,13 @@ import numpy as np
 
 from orbital_defense.arena import intervals
 from orbital_defense.arrays import Flags, Floats
+from orbital_defense.resources import shipped
 
 FORMAT = 1
 
 Progress: TypeAlias = Callable[[float], None]  # is told the share of the work that is done
 Data_co = TypeVar("Data_co", covariant=True)
+_Data = TypeVar("_Data")
 
 
 @dataclass(frozen=True)
@@ -43,24 +46,78 @@ class StudyReport(Generic[Data_co]):
     data: Data_co  # the curves behind the plots
 
 
-def share_of(key: str, label: str, happened: Flags, paper: float | str | None = None) -> Finding:
-    """Reports how often a thing happened, in percent, with Wilson's interval."""
-    found = intervals.rate(int(happened.sum()), happened.size)
-    low, high = 100 * (found.low or 0), 100 * (found.high or 0)
-    spread = Spread("95% interval", low, high, happened.size)
-    return Finding(key, label, 100 * found.value, "%", paper, spread)
+class _Row(msgspec.Struct, forbid_unknown_fields=True):
+    label: str
+    id: str = ""  # the row's key, if this is left out
+    unit: str = ""
+    paper: int | float | str | None = None
 
 
-def median_of(
-    key: str, label: str, samples: Floats, unit: str, paper: float | str | None = None
-) -> Finding:
-    """Reports the median of the finite samples, which are the trials where a thing happened."""
-    happened = samples[np.isfinite(samples)]
-    if not happened.size:
-        return Finding(key, label, math.inf, unit, paper)
-    low, middle, high = np.percentile(happened, (10, 50, 90)).tolist()
-    spread = Spread("10th to 90th percentile", low, high, happened.size)
-    return Finding(key, label, middle, unit, paper, spread)
+class Wording(msgspec.Struct, forbid_unknown_fields=True):
+    """A study's file in `assets/studies/` has its words and the figures that its paper prints."""
+
+    source: str
+    notes: list[str]
+    topics: dict[str, str]
+    findings: dict[str, _Row]
+    paper: dict[str, int | float | str] = {}  # by id, where a row serves several findings
+    warnings: dict[str, str] = {}  # notes that only some settings call for
+
+
+def wording(study: str) -> Wording:
+    text = (shipped("assets") / "studies" / f"{study}.toml").read_text("utf-8")
+    return msgspec.convert(tomllib.loads(text), Wording)
+
+
+class Sheet:
+    """A sheet words a study's findings as they come. Each `{name}` in the wording is filled from
+    the names given to the sheet, to the topic or to the finding."""
+
+    def __init__(self, study: str, **names: object) -> None:
+        self._words, self._names = wording(study), names
+        self._topics: dict[str, list[Finding]] = {}
+        self._warnings: list[str] = []
+
+    def topic(self, key: str, **names: object) -> None:
+        """The findings that follow go under this topic."""
+        self._names |= names
+        self._topic = self._topics.setdefault(self._words.topics[key].format(**self._names), [])
+
+    def add(
+        self,
+        key: str,
+        ours: float | str,
+        paper: float | str | None = None,
+        spread: Spread | None = None,
+        **names: object,
+    ) -> None:
+        """`paper` is for a figure that is worked out from the paper's formulas."""
+        row = self._words.findings[key]
+        name, label = (text.format(**self._names | names) for text in (row.id or key, row.label))
+        paper = self._words.paper.get(name, row.paper) if paper is None else paper
+        self._topic.append(Finding(name, label, ours, row.unit, paper, spread))
+
+    def share(self, key: str, happened: Flags, **names: object) -> None:
+        """Adds how often a thing happened, in percent, with Wilson's interval."""
+        found = intervals.rate(int(happened.sum()), happened.size)
+        low, high = 100 * (found.low or 0), 100 * (found.high or 0)
+        spread = Spread("95% interval", low, high, happened.size)
+        self.add(key, 100 * found.value, None, spread, **names)
+
+    def median(self, key: str, samples: Floats, **names: object) -> None:
+        """Adds the median of the finite samples, which are the trials where a thing happened."""
+        happened, middle, spread = samples[np.isfinite(samples)], math.inf, None
+        if happened.size:
+            low, middle, high = np.percentile(happened, (10, 50, 90)).tolist()
+            spread = Spread("10th to 90th percentile", low, high, happened.size)
+        self.add(key, middle, None, spread, **names)
+
+    def warn(self, key: str, **names: object) -> None:
+        self._warnings.append(self._words.warnings[key].format(**names))
+
+    def report(self, data: _Data) -> StudyReport[_Data]:
+        notes = [note.format(**self._names) for note in self._words.notes]
+        return StudyReport(self._words.source, self._topics, self._warnings + notes, data)
 
 
 def summary_json(study: str, settings: object, report: StudyReport[object]) -> bytes:

@@ -13,10 +13,9 @@ from orbital_defense.arena.duel.report import CellTally
 from orbital_defense.arena.testbed.options import Options, settle
 from orbital_defense.arrays import Floats
 from orbital_defense.game.tuning import BREEDS
-from orbital_defense.lab.report import Finding, Progress, Spread, StudyReport
+from orbital_defense.lab.report import Progress, Sheet, Spread, StudyReport
 from orbital_defense.lab.settings import RobustnessSettings
 
-SOURCE = "Our own study, on the testbed. Each paper assumes clean sight, and its own linear model."
 _SPARE_FUEL = 100
 _WORTH_WORKERS = 20  # runs
 
@@ -63,24 +62,16 @@ def run(settings: RobustnessSettings, progress: Progress) -> StudyReport[Robustn
             progress(done / len(batches))
 
     rates: dict[str, dict[str, Floats]] = {name: {} for name in FACTORS}
-    topics: dict[str, list[Finding]] = {}
+    sheet = Sheet("robustness", settings=settings)
     for (name, law), series in cells.items():
         reports = [tallies[cell].report() for cell in series]
         rates[name][law] = found = np.array([(x.capture_rate, *x.capture_rate_95) for x in reports])
+        sheet.topic("captures", factor=name, label=FACTORS[name].label, law=law)
         for value, (rate, low, high) in zip(FACTORS[name].values, 100 * found, strict=True):
             spread = Spread("95% interval", float(low), float(high), settings.runs)
-            finding = Finding(
-                f"{name}_{law}_{value:g}", f"{law} at {value:g}", float(rate), "%", None, spread
-            )
-            topics.setdefault(f"Captures, by {FACTORS[name].label}", []).append(finding)
-    notes = [
-        f"Every law has the same airframe: thrust {settings.thrust:g}, and fuel to spare.",
-        "Noise is the attacker's, with 0.01 m/s for each metre. A tick is 3.33 s.",
-        "Eccentricity is flown on two-body gravity at 2,000 km, and range with J2 at 500 km.",
-        f"A chase that lasts {settings.seconds:g} s of play counts as a miss.",
-    ]
+            sheet.add("rate", float(rate), spread=spread, value=value)
     values = {name: factor.values for name, factor in FACTORS.items()}
-    return StudyReport(SOURCE, topics, notes, RobustnessData(settings.defender, values, rates))
+    return sheet.report(RobustnessData(settings.defender, values, rates))
 
 
 def _cell(settings: RobustnessSettings, law: str, options: Options) -> Cell:

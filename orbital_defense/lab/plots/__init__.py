@@ -7,25 +7,13 @@ from typing import TYPE_CHECKING
 
 from orbital_defense.arena import charts
 from orbital_defense.errors import extra
+from orbital_defense.resources import shipped
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_LOOK = {
-    "axes.axisbelow": True,
-    "axes.grid": True,
-    "axes.spines.right": False,
-    "axes.spines.top": False,
-    "axes.titlesize": 14,
-    "figure.titlesize": 18,
-    "figure.titleweight": "bold",
-    "font.size": 13,
-    "grid.color": charts.GRID,
-    "legend.fontsize": 12,
-    "legend.frameon": False,
-    "lines.linewidth": 2.2,
-}
+_STYLE = shipped("assets") / "studies" / "slides.mplstyle"
 
 
 def pictures(study: str, data: object) -> dict[str, Callable[[], bytes]]:
@@ -33,7 +21,7 @@ def pictures(study: str, data: object) -> dict[str, Callable[[], bytes]]:
     matplotlib = extra("matplotlib", "plot")
 
     def png(draw: Callable[[object], "Figure"]) -> bytes:
-        with matplotlib.rc_context(_LOOK):
+        with matplotlib.rc_context({"grid.color": charts.GRID}, _STYLE):
             return charts.as_png(draw(data))
 
     figures = import_module(f"{__name__}.{study}").FIGURES

@@ -7,9 +7,10 @@ from matplotlib.figure import Figure
 from orbital_defense.arena.charts import AMBER, EVADER, GREEN, GREY, INK, PURSUER, legend_below
 from orbital_defense.arrays import Floats
 from orbital_defense.guidance.thrust import magnitude
-from orbital_defense.lab.hybrid import CASES, PAPER, PURSUERS, HybridData
+from orbital_defense.lab.hybrid import CASES, PURSUERS, SWITCHING, HybridData
 from orbital_defense.lab.plots import slide
 from orbital_defense.lab.pursuit import Evader
+from orbital_defense.lab.report import wording
 
 _COLOURS = {"lq": GREY, "hybrid": AMBER, "strike": PURSUER, "norm": GREEN}
 
@@ -108,13 +109,13 @@ def _random(data: HybridData) -> Figure:
     times = np.linspace(0, data.horizon_s, 801)
     for name, runs in data.runs.items():
         lines = [(captures, runs.capture_s)]
-        if name in ("hybrid", "strike"):
+        if name in SWITCHING:
             lines.append((switches, runs.switch_s))
         for axes, events in lines:
             so_far = 100 * (events <= times[:, None]).mean(axis=1)
             axes.plot(times, so_far, color=_COLOURS[name], label=PURSUERS[name])
     for axes, event, title in ((switches, "switch", "Switched"), (captures, "capture", "Captured")):
-        paper_s = PAPER[f"random_hybrid_{event}"]
+        paper_s = wording("hybrid").paper[f"random_hybrid_{event}"]
         axes.axvline(float(paper_s), color=INK, ls=":", label="the paper's one chase")
         axes.set(title=f"{title} by this time", xlabel="time (s)", ylabel="share of seeds (%)")
         axes.set(xlim=(0, data.horizon_s), ylim=(-2, 102))
