@@ -12,9 +12,8 @@ from orbital_defense.arrays import Flags, Floats
 from orbital_defense.errors import BadInput
 from orbital_defense.guidance import lq
 from orbital_defense.guidance.hybrid import Observer, Switch, compensated
-from orbital_defense.guidance.saddle import thrust_direction
+from orbital_defense.guidance.saddle import Saddle, thrust_direction
 from orbital_defense.guidance.thrust import magnitude, unit
-from orbital_defense.lab import norm_based
 from orbital_defense.lab.settings import HybridSettings
 from orbital_defense.orbit.cw import system_matrix, transition
 
@@ -28,6 +27,9 @@ _EVADER_START = np.array([0, 0, 0, -50.0, 0, 10])
 # knows the pursuer's estimate.
 Pursuer = Literal["saddle", "lq", "norm"] | Switch
 Evader = Literal["saddle", "lq", "norm", "random", "knowing"]
+
+_TOLERANCE = 1e-5  # metres of miss
+_MOST_CLIMBS = 100
 
 
 @dataclass(frozen=True)
@@ -127,7 +129,7 @@ class Pursuit:
         if wanted.any():
             advantage = settings.pursuer_accel - settings.evader_accel
             # As the Lancer does, it steers inside the true radius, or the first root can vanish.
-            plan = norm_based.solve(relative[wanted], N, advantage, settings.capture_radius / 2)
+            plan = solve_norm_based(relative[wanted], N, advantage, settings.capture_radius / 2)
             to_go[wanted], aim[wanted] = plan.time_to_go, thrust_direction(N, *plan)
         return to_go, aim
 
@@ -180,3 +182,29 @@ def _nearest(start: Floats, end: Floats) -> tuple[Floats, Floats]:
     step = end - start
     when = (-np.vecdot(start, step) / np.maximum(np.vecdot(step, step), 1e-300)).clip(0, 1)
     return when, magnitude(start + when[:, None] * step)
+
+
+def solve_norm_based(relative: Floats, n: float, advantage: float, radius: float) -> Saddle:
+    """Solves the paper's (16) and (17) for many chases, climbing to the first root along the
+    miss's tangents, which cannot step over a fast pass.
+
+    It takes ξ = Z/|Z| and a reach of ½ (ρ_P − ρ_E) T². These chases last under a hundredth of a
+    radian of orbit, where that is `guidance.saddle` to a few parts in 10⁵. It is quick enough to
+    solve at every step, and must be: on a stale plan the pursuer can miss its first pass.
+    """
+    rates = system_matrix(n).T
+    first = relative @ rates  # Φ(T) x as a series, which is far quicker than its closed form
+    second = first @ rates / 2
+    third = second @ rates / 3
+    to_go = np.zeros(len(relative))
+    for _ in range(_MOST_CLIMBS):
+        T = to_go[:, None]
+        coasted = relative + T * (first + T * (second + T * third))
+        direction = unit(coasted[:, :3])
+        gap = magnitude(coasted[:, :3]) - radius - advantage * to_go**2 / 2
+        if gap.max() <= _TOLERANCE:
+            break
+        opening = np.vecdot(direction, coasted[:, 3:]) - advantage * to_go
+        climb = opening + np.sqrt(opening**2 + 2 * advantage * np.maximum(gap, 0))
+        to_go += np.where(gap > _TOLERANCE, climb / advantage, 0)
+    return Saddle(to_go, direction)

@@ -2,6 +2,8 @@ import json
 
 import pytest
 
+from orbital_defense.arena.duel.plan import OPTIONS
+from orbital_defense.arena.testbed.options import flag
 from tests.cli.terminal import run
 from tests.match.bots import INTERCEPTOR, SENTRY, bot
 
@@ -10,6 +12,10 @@ def duel(attacker, defender, *words):
     status, out, err = run("duel", "--attacker", attacker, "--defender", defender, *words, "--json")
     assert (status, err) == (0, "")
     return json.loads(out)
+
+
+def test_the_command_offers_every_option_that_a_plan_takes():
+    assert set(map(flag, OPTIONS)) <= set(run("duel", "--help").out.split())
 
 
 def test_ticks_are_summed_over_runs_until_each_ends():

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 from orbital_defense.lab.capture import LevelSets
+from orbital_defense.lab.plots import Slide
 from orbital_defense.lab.plots import capture as drawn
 from tests.lab.studies import findings, plots
 
@@ -54,7 +55,8 @@ def test_white_on_the_level_sets_is_named_for_how_long_was_searched(study):
     sets = LevelSets(**{key: np.array(value, dtype=float) for key, value in sets.items()})
     assert np.isnan(sets.cw[np.abs(sets.axis - 2500).argmin(), 100])
     assert found.ours["cw_far_above"] == approx(6133, abs=0.5)  # by expm, quadrature and brentq
-    circles, cw, _ = drawn.FIGURES["level-sets"](SimpleNamespace(level_sets=sets)).axes
+    drawn.FIGURES["level-sets"](slide := Slide(), SimpleNamespace(level_sets=sets))
+    circles, cw, _ = slide.figure.axes
     assert "none within half an orbit (47 min)" in circles.get_title()
     assert "none within one orbit (95 min)" in cw.get_title()
     assert [text.get_text() for text in cw.texts] == ["from here: 102 min"]

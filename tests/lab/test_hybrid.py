@@ -4,8 +4,7 @@ from pytest import approx
 
 from orbital_defense.guidance import saddle
 from orbital_defense.guidance.hybrid import Switch
-from orbital_defense.lab import norm_based
-from orbital_defense.lab.pursuit import N, Pursuit
+from orbital_defense.lab.pursuit import N, Pursuit, solve_norm_based
 from orbital_defense.lab.settings import HybridSettings
 from tests.lab.studies import plots
 
@@ -78,7 +77,7 @@ def test_no_random_evader_outlasts_the_games_value(study):
 def test_the_papers_norm_based_law_is_the_games_saddle_point_on_so_short_a_chase():
     states = np.random.default_rng(0).normal(size=(6, 6)) * np.repeat((1000, 40), 3)
     states[0] = 100, 0, 0, -100, 0, 0  # a fast pass, whose window is a fiftieth of a second
-    quick, exact = norm_based.solve(states, N, 2, 0.5), saddle.solve(states, N, 2, 0.5)
+    quick, exact = solve_norm_based(states, N, 2, 0.5), saddle.solve(states, N, 2, 0.5)
     assert quick.time_to_go == approx(exact.time_to_go, rel=1e-4)
     assert quick.miss_direction[1:] == approx(exact.miss_direction[1:], abs=1e-3)
 

@@ -11,24 +11,31 @@ from orbital_defense.resources import shipped
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
 _STYLE = shipped("assets") / "studies" / "slides.mplstyle"
+
+
+class Slide:
+    def __init__(self) -> None:
+        self.figure, self.legend = charts.figure(12.8, 7.2, dpi=100), 0
+
+    def panels(self, title: str, rows: int = 1, columns: int = 1, legend: int = 0) -> list["Axes"]:
+        """With `legend`, all the panels share one below them, in that many columns."""
+        self.legend = legend
+        self.figure.suptitle(title)
+        return list(self.figure.subplots(rows, columns, squeeze=False).flat)
 
 
 def pictures(study: str, data: object) -> dict[str, Callable[[], bytes]]:
     """Returns what draws each plot's PNG, by name. Raises `BadInput` with no matplotlib."""
     matplotlib = extra("matplotlib", "plot")
 
-    def png(draw: Callable[[object], "Figure"]) -> bytes:
+    def png(draw: Callable[[Slide, object], None]) -> bytes:
         with matplotlib.rc_context({"grid.color": charts.GRID}, _STYLE):
-            return charts.as_png(draw(data))
+            draw(slide := Slide(), data)
+            if slide.legend:
+                charts.legend_below(slide.figure, slide.legend)
+            return charts.as_png(slide.figure)
 
     figures = import_module(f"{__name__}.{study}").FIGURES
     return {name: partial(png, draw) for name, draw in figures.items()}
-
-
-def slide(title: str, rows: int = 1, columns: int = 1) -> tuple["Figure", list["Axes"]]:
-    figure = charts.figure(12.8, 7.2, dpi=100)
-    figure.suptitle(title)
-    return figure, list(figure.subplots(rows, columns, squeeze=False).flat)

@@ -3,19 +3,18 @@
 import math
 
 import numpy as np
-from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
-from orbital_defense.arena.charts import EVADER, GREEN, GREY, INK, PURSUER, SERIES, legend_below
+from orbital_defense.arena.charts import EVADER, GREEN, GREY, INK, PURSUER, SERIES
 from orbital_defense.game.tuning import HIT_RADIUS
 from orbital_defense.lab.capture import FAR_ABOVE, RATE, CaptureData
 from orbital_defense.lab.oscillator import PERIODS
-from orbital_defense.lab.plots import slide
+from orbital_defense.lab.plots import Slide
 
 
-def _paths(data: CaptureData) -> Figure:
+def _paths(slide: Slide, data: CaptureData) -> None:
     columns = len(data.one_orbit)
-    figure, panels = slide("The oscillator game, flown to capture", 2, columns)
+    panels = slide.panels("The oscillator game, flown to capture", 2, columns, legend=4)
     for axes, chase in zip(panels, data.one_orbit + data.two_orbits, strict=True):
         axes.add_patch(Circle((0, 0), 1, fill=False, color=GREY, ls=":", label="the chief's orbit"))
         for path, name, colour in zip(
@@ -33,12 +32,10 @@ def _paths(data: CaptureData) -> Figure:
         axes.set_xlabel("x (LU)")
     panels[0].set_ylabel("From one orbit\ny (LU)")
     panels[columns].set_ylabel("From different orbits\ny (LU)")
-    legend_below(figure, 4)
-    return figure
 
 
-def _condition(data: CaptureData) -> Figure:
-    figure, (axes,) = slide("Level sets of capture time keep growing after half a period")
+def _condition(slide: Slide, data: CaptureData) -> None:
+    (axes,) = slide.panels("Level sets of capture time keep growing after half a period", legend=6)
     half = math.pi / RATE
     for colour, chase, reach in zip(SERIES, data.one_orbit, data.capturable, strict=False):
         axes.plot(data.times, reach, color=colour, label=f"$T_D$ = {chase.deputy_thrust:g}")
@@ -49,13 +46,11 @@ def _condition(data: CaptureData) -> Figure:
     axes.axhline(data.distance, color=INK, linewidth=1, label="the start")
     axes.set(xlabel="capture time (TU)", ylabel="radius of the level set (LU)")
     axes.set(xlim=(0, data.times[-1]), ylim=(0, 4 * data.distance))
-    legend_below(figure, 6)
-    return figure
 
 
-def _kepler(data: CaptureData) -> Figure:
+def _kepler(slide: Slide, data: CaptureData) -> None:
     title = "The oscillator law on a real orbit: the deputy's path to the chief's capture disc"
-    figure, panels = slide(title, 1, len(data.kepler))
+    panels = slide.panels(title, 1, len(data.kepler))
     for axes, chases in zip(panels, data.kepler, strict=True):
         for flight, name, colour, style in (
             (chases.open_loop, "the paper's open loop", GREY, "-"),
@@ -76,12 +71,11 @@ def _kepler(data: CaptureData) -> Figure:
         axes.set_aspect("equal", adjustable="datalim")
         axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.13))
     panels[0].set_ylabel("radial (m)")
-    return figure
 
 
-def _level_sets(data: CaptureData) -> Figure:
+def _level_sets(slide: Slide, data: CaptureData) -> None:
     sets = data.level_sets
-    figure, panels = slide("Time to a guaranteed capture, from rest, at 500 km", 1, 2)
+    panels = slide.panels("Time to a guaranteed capture, from rest, at 500 km", 1, 2)
     km, levels = sets.axis / 1e3, (0, 10, 15, 20, 25, 30, 40, 50, 70, 95)
     orbit_min = sets.orbit_s / 60
     maps = {
@@ -100,8 +94,7 @@ def _level_sets(data: CaptureData) -> Figure:
         panels[1].plot(*place, "o", color=INK, scalex=False, scaley=False)
         panels[1].annotate(words, place, (9, 0), textcoords="offset points", va="center")
     label = "minutes of orbit time"
-    figure.colorbar(bands, ax=panels, location="bottom", shrink=0.6, aspect=40, label=label)
-    return figure
+    slide.figure.colorbar(bands, ax=panels, location="bottom", shrink=0.6, aspect=40, label=label)
 
 
 FIGURES = {"paths": _paths, "condition": _condition, "level-sets": _level_sets, "kepler": _kepler}

@@ -1,15 +1,13 @@
 """The error of CW motion, and two ways back to the slot."""
 
-from matplotlib.figure import Figure
-
-from orbital_defense.arena.charts import EVADER, GREY, INK, PURSUER, SERIES, legend_below
+from orbital_defense.arena.charts import EVADER, GREY, INK, PURSUER, SERIES
 from orbital_defense.game.tuning import HIT_RADIUS
 from orbital_defense.lab.drift import DriftData
-from orbital_defense.lab.plots import slide
+from orbital_defense.lab.plots import Slide
 
 
-def _error(data: DriftData) -> Figure:
-    figure, panels = slide("How far the game's CW motion strays from the real thing", 1, 2)
+def _error(slide: Slide, data: DriftData) -> None:
+    panels = slide.panels("How far the game's CW motion strays from the real thing", 1, 2, legend=6)
     titles = ("Against two-body gravity", "Against gravity with the Earth's bulge (J2)")
     for axes, title, errors in zip(panels, titles, data.errors.values(), strict=True):
         for column in data.ranges.argsort():
@@ -19,12 +17,12 @@ def _error(data: DriftData) -> Figure:
         axes.set(title=title, xlabel="time (orbits)", ylabel="error in position (m)")
     panels[1].sharey(panels[0])
     panels[0].set_ylim(1e-4, 3 * max(HIT_RADIUS, *(e.max() for e in data.errors.values())))
-    legend_below(figure, 6)
-    return figure
 
 
-def _fuel(data: DriftData) -> Figure:
-    figure, (paths, spent) = slide("Two ways back to the slot: fight the orbit, or ride it", 1, 2)
+def _fuel(slide: Slide, data: DriftData) -> None:
+    paths, spent = slide.panels(
+        "Two ways back to the slot: fight the orbit, or ride it", 1, 2, legend=4
+    )
     looks = (("PD feedback", PURSUER), ("fuel-optimal plan", EVADER))
     for (name, colour), flight in zip(looks, data.returns.values(), strict=True):
         up, along, _ = flight.positions.T
@@ -35,8 +33,6 @@ def _fuel(data: DriftData) -> Figure:
     paths.set(title="Path", xlabel="along-track (m)", ylabel="radial (m)")
     paths.set_aspect("equal", adjustable="datalim")
     spent.set(title="Fuel", xlabel="time (min)", ylabel="delta-v spent (m/s)")
-    legend_below(figure, 4)
-    return figure
 
 
 FIGURES = {"error": _error, "fuel": _fuel}

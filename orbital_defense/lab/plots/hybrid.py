@@ -2,13 +2,12 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
-from orbital_defense.arena.charts import AMBER, EVADER, GREEN, GREY, INK, PURSUER, legend_below
+from orbital_defense.arena.charts import AMBER, EVADER, GREEN, GREY, INK, PURSUER
 from orbital_defense.arrays import Floats
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab.hybrid import CASES, PURSUERS, SWITCHING, HybridData
-from orbital_defense.lab.plots import slide
+from orbital_defense.lab.plots import Slide
 from orbital_defense.lab.pursuit import Evader
 from orbital_defense.lab.report import wording
 
@@ -19,8 +18,8 @@ def _title(data: HybridData, evader: Evader) -> str:
     return f"Case 3: random, seed {data.seed}" if evader == "random" else CASES[evader]
 
 
-def _range(data: HybridData) -> Figure:
-    figure, panels = slide("Four pursuers against three evaders", 2, 3)
+def _range(slide: Slide, data: HybridData) -> None:
+    panels = slide.panels("Four pursuers against three evaders", 2, 3, legend=6)
     for column, (evader, chases) in enumerate(data.chases.items()):
         ranges, fuel = panels[column], panels[3 + column]
         for name, chase in chases.items():
@@ -40,13 +39,11 @@ def _range(data: HybridData) -> Figure:
     panels[3].set_ylabel("pursuer's delta-v (m/s)")
     panels[5].plot([], [], "o", color="white", mec=INK, label="switch")
     panels[5].plot([], [], "*", color="white", mec=INK, ms=15, label="capture")
-    legend_below(figure, 6)
-    return figure
 
 
-def _observer(data: HybridData) -> Figure:
-    figure, panels = slide(
-        "Inside the hybrid with a second trigger: it studies, then it strikes", 3, 3
+def _observer(slide: Slide, data: HybridData) -> None:
+    panels = slide.panels(
+        "Inside the hybrid with a second trigger: it studies, then it strikes", 3, 3, legend=4
     )
 
     def draw(axes: Axes, values: Floats, colour: str, label: str | None = None) -> None:
@@ -68,13 +65,11 @@ def _observer(data: HybridData) -> Figure:
     names = ("thrust\n(m/s²)", "estimation error\n(m/s²)", "auxiliary error\n(m)")
     for axes, name in zip(panels[::3], names, strict=True):
         axes.set_ylabel(name)
-    legend_below(figure, 4)
-    return figure
 
 
-def _paths(data: HybridData) -> Figure:
+def _paths(slide: Slide, data: HybridData) -> None:
     """Draws the paper's Figs. 3, 10 and 17, each seen along two axes."""
-    figure, panels = slide("The printed hybrid and its evader, in the orbit's frame", 2, 3)
+    panels = slide.panels("The printed hybrid and its evader, in the orbit's frame", 2, 3, legend=6)
     for column, (evader, chases) in enumerate(data.chases.items()):
         chase = chases["hybrid"]
         km, last = chase.positions / 1e3, len(chase.range) - 1
@@ -99,13 +94,11 @@ def _paths(data: HybridData) -> Figure:
     panels[0].plot([], [], "D", color="white", mec=INK, label="start")
     panels[0].set_ylabel("along-track, y (km)")
     panels[3].set_ylabel("cross-track, z (km)")
-    legend_below(figure, 6)
-    return figure
 
 
-def _random(data: HybridData) -> Figure:
+def _random(slide: Slide, data: HybridData) -> None:
     count = data.runs["hybrid"].capture_s.size
-    figure, (switches, captures) = slide(f"The random evader, over {count} seed(s)", 1, 2)
+    switches, captures = slide.panels(f"The random evader, over {count} seed(s)", 1, 2, legend=5)
     times = np.linspace(0, data.horizon_s, 801)
     for name, runs in data.runs.items():
         lines = [(captures, runs.capture_s)]
@@ -119,12 +112,12 @@ def _random(data: HybridData) -> Figure:
         axes.axvline(float(paper_s), color=INK, ls=":", label="the paper's one chase")
         axes.set(title=f"{title} by this time", xlabel="time (s)", ylabel="share of seeds (%)")
         axes.set(xlim=(0, data.horizon_s), ylim=(-2, 102))
-    legend_below(figure, 5)
-    return figure
 
 
-def _remark(data: HybridData) -> Figure:
-    figure, (thrust, ranges) = slide("Remark 1: an evader that knows the pursuer's estimate", 1, 2)
+def _remark(slide: Slide, data: HybridData) -> None:
+    thrust, ranges = slide.panels(
+        "Remark 1: an evader that knows the pursuer's estimate", 1, 2, legend=4
+    )
     for chase, style, case in (
         (data.knowing, "-", "Remark 1"),
         (data.chases["lq"]["lq"], "--", "no observer"),
@@ -140,8 +133,6 @@ def _remark(data: HybridData) -> Figure:
         axes.set(xlabel="time (s)", ylim=(0, None))
     thrust.set(title="The estimate feeds on itself", ylabel="thrust (m/s²)")
     ranges.set(title="The paper's (49) says that these are one curve", ylabel="range (m)")
-    legend_below(figure, 4)
-    return figure
 
 
 FIGURES = {

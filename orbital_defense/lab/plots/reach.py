@@ -2,12 +2,11 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
-from orbital_defense.arena.charts import AMBER, EVADER, GREEN, INK, PURSUER, legend_below
+from orbital_defense.arena.charts import AMBER, EVADER, GREEN, INK, PURSUER
 from orbital_defense.arrays import Floats
 from orbital_defense.lab.gain import ROUNDING
-from orbital_defense.lab.plots import slide
+from orbital_defense.lab.plots import Slide
 from orbital_defense.lab.reach import ReachData
 from orbital_defense.orbit.transfer import ATMOSPHERE, Orbit
 
@@ -15,8 +14,8 @@ _LOSSES = (-300, -100, -30, -10, -1, -0.3, ROUNDING)  # m/s
 _BLUES = ("#F4F8FC", "#DEEBF7", "#C6DBEF", "#9ECAE1", "#6BAED6", "#3182BD", "#08519C")
 
 
-def _cases(data: ReachData) -> Figure:
-    figure, panels = slide("The orbits that each craft can pay for", 2, 2)
+def _cases(slide: Slide, data: ReachData) -> None:
+    panels = slide.panels("The orbits that each craft can pay for", 2, 2, legend=5)
     km = data.apoapsides / 1e3, data.periapsides / 1e3
     for axes, game in zip(panels, data.games, strict=True):
         for name, craft, costs, colour in (
@@ -30,12 +29,12 @@ def _cases(data: ReachData) -> Figure:
         tanks = f"evader {game.evader.tank:.0f} m/s, pursuer {game.pursuer.tank:.0f}"
         _map(axes, *km, f"{game.case.capitalize()} ({tanks})")
         axes.label_outer()
-    legend_below(figure, 5)
-    return figure
 
 
-def _directions(data: ReachData) -> Figure:
-    figure, (axes,) = slide("The moves that cost the pursuer as much as the evader, and their ends")
+def _directions(slide: Slide, data: ReachData) -> None:
+    (axes,) = slide.panels(
+        "The moves that cost the pursuer as much as the evader, and their ends", legend=4
+    )
     Q, q = _place(data.quadrant_pursuer)
     axes.axhline(q, color=PURSUER, linestyle=":", linewidth=1)
     axes.axvline(Q, color=PURSUER, linestyle=":", linewidth=1)
@@ -49,12 +48,12 @@ def _directions(data: ReachData) -> Figure:
             words = f"{'raise' if way.rising else 'lower'} the {way.apsis}:\n{way.runway:.0f} m/s"
             axes.annotate(words, start, (12, 0), textcoords="offset points", va="center")
     _map(axes, np.array([6400, 9100]), np.array([6350, 8700]), "")
-    legend_below(figure, 4)
-    return figure
 
 
-def _differenced(data: ReachData) -> Figure:
-    figure, (plane, *tilted) = slide("What a move adds to the pursuer's bill, less its cost", 1, 3)
+def _differenced(slide: Slide, data: ReachData) -> None:
+    plane, *tilted = slide.panels(
+        "What a move adds to the pursuer's bill, less its cost", 1, 3, legend=5
+    )
     km = data.apoapsides / 1e3, data.periapsides / 1e3
     levels = (-1e9, *_LOSSES, 1e9)
     shades = (*_BLUES, GREEN)
@@ -77,14 +76,14 @@ def _differenced(data: ReachData) -> Figure:
         place = orbit.apoapsis / 1e3, np.degrees(orbit.inclination)
         for axes in tilted:
             axes.plot(*place, "o", color=colour, mec=INK, ms=9, clip_on=False)
-    bar = figure.colorbar(bands, ax=tilted, label="m/s (green: the evader gains)")
+    bar = slide.figure.colorbar(bands, ax=tilted, label="m/s (green: the evader gains)")
     bar.set_ticks(_LOSSES, labels=[f"{round(loss, 1):g}" for loss in _LOSSES])
-    legend_below(figure, 5)
-    return figure
 
 
-def _slopes(data: ReachData) -> Figure:
-    figure, (apsides, plane) = slide("What the evader gains by a small move of one element", 1, 2)
+def _slopes(slide: Slide, data: ReachData) -> None:
+    apsides, plane = slide.panels(
+        "What the evader gains by a small move of one element", 1, 2, legend=4
+    )
     degrees, (J_q, J_Q, J_i) = np.degrees(data.tilts), data.slopes.T
     apsides.plot(degrees, 1e3 * J_q, color=EVADER, label="periapsis, $J_q$")
     apsides.plot(degrees, 1e3 * J_Q, color=GREEN, label="apoapsis, $J_Q$")
@@ -94,12 +93,10 @@ def _slopes(data: ReachData) -> Figure:
     for axes in (apsides, plane):
         axes.axhline(0, color=INK, linestyle="--", linewidth=1, label="no loss")
         axes.set_xlabel("angle between the planes (°)")
-    legend_below(figure, 4)
-    return figure
 
 
-def _endgame(data: ReachData) -> Figure:
-    figure, (axes,) = slide("A late burn spoils the pursuer's timing more than its aim")
+def _endgame(slide: Slide, data: ReachData) -> None:
+    (axes,) = slide.panels("A late burn spoils the pursuer's timing more than its aim", legend=4)
     ratios = data.miss_ratios
     axes.semilogy(
         data.eccentricities, ratios.periapsis, color=EVADER, label="burn at apoapsis, by (50)"
@@ -113,8 +110,6 @@ def _endgame(data: ReachData) -> Figure:
     axes.set(xlabel="eccentricity", ylabel="miss along the track ÷ miss in height")
     axes.set_yticks((0.5, 1, 2, 5, 10), labels=("0.5", "1", "2", "5", "10"))
     axes.minorticks_off()
-    legend_below(figure, 4)
-    return figure
 
 
 def _place(orbit: Orbit) -> tuple[float, float]:

@@ -3,17 +3,16 @@
 from functools import partial
 
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
-from orbital_defense.arena.charts import EVADER, GREEN, GREY, INK, PURSUER, legend_below
+from orbital_defense.arena.charts import EVADER, GREEN, GREY, INK, PURSUER
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab.deviation import Deviations
-from orbital_defense.lab.plots import slide
+from orbital_defense.lab.plots import Slide
 from orbital_defense.lab.rendezvous import LABELS, RendezvousData
 
 
-def _approach(data: RendezvousData) -> Figure:
-    figure, (paths, ranges) = slide("Two craft steer to meet, and looking again pays", 1, 2)
+def _approach(slide: Slide, data: RendezvousData) -> None:
+    paths, ranges = slide.panels("Two craft steer to meet, and looking again pays", 1, 2)
     states = data.flights["sampled"].states
     for craft, colour in enumerate((GREEN, INK)):
         up, along, _ = states[:, craft, :3].T
@@ -36,12 +35,11 @@ def _approach(data: RendezvousData) -> Figure:
     ranges.set_xticks((0, 1, 10, 100, 1000), labels=("0", "1", "10", "100", "1000"))
     ranges.set_xlim(flight.orbit_s[-1], 0)
     ranges.legend(loc="upper center", bbox_to_anchor=(0.5, -0.11))
-    return figure
 
 
-def _by_axis(data: RendezvousData, quantity: str, unit: str, first: int) -> Figure:
+def _by_axis(slide: Slide, data: RendezvousData, quantity: str, unit: str, first: int) -> None:
     """Draws the paper's Figs. 2, 3, 5 and 6 beside their last seconds, where the laws differ."""
-    figure, panels = slide(f"Relative {quantity}: craft 1 less craft 2", 2, 2)
+    panels = slide.panels(f"Relative {quantity}: craft 1 less craft 2", 2, 2, legend=6)
     for name, flight in data.flights.items():
         row, law = name.endswith("disturbed"), name.removesuffix("_disturbed")
         whole, end = panels[2 * row : 2 * row + 2]
@@ -57,13 +55,11 @@ def _by_axis(data: RendezvousData, quantity: str, unit: str, first: int) -> Figu
         axes.axhline(0, color=GREY, linewidth=0.8, zorder=1)
     for axes in panels[2:]:
         axes.set_xlabel("time (s)")
-    legend_below(figure, 6)
-    return figure
 
 
-def _equilibrium(data: RendezvousData) -> Figure:
+def _equilibrium(slide: Slide, data: RendezvousData) -> None:
     verdict = "No player gains" if data.equilibrium else "Not an equilibrium: a player gains"
-    figure, (misses, craft, disturbance) = slide(f"{verdict} by straying", 1, 3)
+    misses, craft, disturbance = slide.panels(f"{verdict} by straying", 1, 3, legend=6)
     by_samples = data.misses_by_samples
     misses.loglog(list(by_samples), list(by_samples.values()), "o-", color=EVADER, label="ours")
     doubtful = data.no_worst_case, [by_samples[count] for count in data.no_worst_case]
@@ -71,8 +67,6 @@ def _equilibrium(data: RendezvousData) -> Figure:
     misses.plot(1000, data.paper_misses["sampled"], "s", color=INK, label="the paper")
     misses.set(title="Miss against looks", xlabel="number of samples", ylabel="final miss (m)")
     _strays(craft, disturbance, data.deviations)
-    legend_below(figure, 6)
-    return figure
 
 
 def _strays(craft: Axes, disturbance: Axes, tried: Deviations) -> None:

@@ -2,17 +2,16 @@
 
 from itertools import cycle
 
-from matplotlib.figure import Figure
-
-from orbital_defense.arena.charts import MARKERS, SERIES, legend_below
-from orbital_defense.lab.plots import slide
+from orbital_defense.arena.charts import MARKERS, SERIES
+from orbital_defense.lab.plots import Slide
 from orbital_defense.lab.robustness import FACTORS, RobustnessData
 
 _APART = 0.03  # between the laws' marks, so that equal rates can all be seen
 
 
-def _captures(data: RobustnessData) -> Figure:
-    figure, panels = slide(f"Captures of the defender {data.defender}, with 95% intervals", 2, 2)
+def _captures(slide: Slide, data: RobustnessData) -> None:
+    title = f"Captures of the defender {data.defender}, with 95% intervals"
+    panels = slide.panels(title, 2, 2, legend=len(data.rates["noise"]))
     for axes, (name, rates) in zip(panels, data.rates.items(), strict=True):
         places = range(len(data.values[name]))
         looks = zip(rates.items(), cycle(SERIES), cycle(MARKERS))
@@ -23,8 +22,6 @@ def _captures(data: RobustnessData) -> Figure:
             axes.errorbar(shifted, rate, errors, color=colour, marker=marker, label=law)
         axes.set_xticks(places, [f"{value:,g}" for value in data.values[name]])
         axes.set(xlabel=FACTORS[name].label, ylabel="captures (%)", ylim=(-4, 104))
-    legend_below(figure, len(rates))
-    return figure
 
 
 FIGURES = {"captures": _captures}
