@@ -17,8 +17,8 @@ def daily_seed() -> int:
     return int(f"{datetime.now(UTC):%Y%m%d}")
 
 
-def share_line(header: Header, last: View) -> str:
-    """One line: the run's terms, how far it got, a square for each wave, and the build."""
+def share_line(header: Header, last: View, *, brief: bool = False) -> str:
+    """One line: the run's terms, how far it got and, unless brief, its waves and its build."""
     run, seed = RunState.of(last), header.seed
     if run is None:
         raise ValueError("only a run has a line to share")
@@ -39,4 +39,4 @@ def share_line(header: Header, last: View) -> str:
         " ".join(acts),
         ", ".join(cards()[name].name for name in last.defender.build if name in cards()),
     )
-    return " · ".join(filter(None, parts))
+    return " · ".join(filter(None, parts[:3] if brief else parts))

@@ -30,7 +30,7 @@ class Film:
             self._stage = Stage(view, Hud("", ""))
             self._stage.jump(view, minds)
         elif ticks := view.tick - self._stage.view.tick:
-            self._stage.advance(ticks / TICKS_PER_PLAY_S, 0.0)
+            self._stage.advance(ticks / TICKS_PER_PLAY_S, ticks / TICKS_PER_PLAY_S)
             self._stage.see(view, minds)
             self._stage.advance(0.0, 0.0)
         self._stage.draw(self._canvas)

@@ -55,10 +55,12 @@ class BossLayer(Layer):
     rank = 1
     sends_attackers = True
     reactions: ClassVar = {
-        Happening.WOUND: Reaction("WOUNDED", BATTERY, blast=200, stop_frames=4, shake=0.75),
+        Happening.WOUND: Reaction(
+            "WOUNDED", BATTERY, blast=200, stop_frames=4, shake=0.75, rumble=(0.6, 0.15)
+        ),
         Happening.REPEL: Reaction("UNHURT: NO CHAIN", shock=190),
         Happening.PHASE: Reaction(colour=NAMED["fire"], shock=700),
-        Happening.BOSS_DOWN: Reaction(stop_frames=14, shake=1.2),
+        Happening.BOSS_DOWN: Reaction(stop_frames=14, shake=1.2, rumble=(1.0, 0.6)),
     }
 
     def jump(self, view: View, view_at: Callable[[int], View] | None) -> None:

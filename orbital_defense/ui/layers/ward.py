@@ -51,7 +51,9 @@ class WardLayer(Layer):
     rank = 2
     draws = marks = (Kind.WARD,)
     reactions: ClassVar = {
-        Happening.WARD_HIT: Reaction("WARD HIT", DANGER, blast=240, stop_frames=5, shake=0.8),
+        Happening.WARD_HIT: Reaction(
+            "WARD HIT", DANGER, blast=240, stop_frames=5, shake=0.8, rumble=(0.7, 0.25)
+        ),
         Happening.WARD_LOST: Reaction(blast=420),
         Happening.WARD_SAFE: Reaction("SAFE", BATTERY, ripple=300),
     }

@@ -25,7 +25,6 @@ from orbital_defense.ui.draw.fight import overlays
 from orbital_defense.ui.draw.fight.hud import Hud
 from orbital_defense.ui.draw.fight.prediction import prepare_captions
 from orbital_defense.ui.draw.fight.stage import Overlay, Stage
-from orbital_defense.ui.input.rumble import feel
 from orbital_defense.ui.input.signals import Press, zoomed
 from orbital_defense.ui.play.coach import draw_coaching, draw_line
 from orbital_defense.ui.play.ghost import find_ghost
@@ -224,12 +223,12 @@ class Play(AppScene):
     def _take_in(self, view: View) -> None:
         self.trace.add(view)
         self.stage.see(view, self.stage.minds_in(self.match))
-        self._sound_and_shake(view)
+        self.app.speakers.hear(self._as_heard(view), self.stage.minds)
+        for rumble in () if self.bot else self.stage.rumbles:
+            self._helm.hands.rumble(*rumble)
 
-    def _sound_and_shake(self, view: View) -> None:
-        self.app.speakers.hear(view, self.stage.minds)
-        if not self.bot:
-            feel(view, self.app.controls)
+    def _as_heard(self, view: View) -> View:
+        return view
 
     def _subtitle(self) -> str:
         options, rules = self.options, FIRST_RULES * self.first_rules

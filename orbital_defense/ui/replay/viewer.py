@@ -30,7 +30,6 @@ from orbital_defense.ui.widgets.buttons import Button, Widget
 from orbital_defense.ui.widgets.menu import Menu
 
 _PANEL_HEIGHT = 104
-_FOLLOWED = (Kind.DEFENDER, Kind.WARD, Kind.ATTACKER, Kind.TANKER)
 _ABOUT_MINDS = "Each attacker's law, thrust, aim point and estimate of your thrust"
 _ABOUT_GHOST = "Show another run of this sky"
 _ABOUT_TAKING = "Fly on from here yourself. It sets no record"
@@ -214,8 +213,8 @@ class Viewer(Menu):
     def _follow_next(self) -> None:
         """The camera goes from the defender to each other craft in turn, and then to the slot."""
         camera, view = self.playback.stage.camera, self.playback.stage.view
-        bodies, rows = view.roster.bodies, view.roster.rows_of(*_FOLLOWED)
-        followed = camera.followed_row(view)
+        rows = *view.roster.fighters.tolist(), *view.roster.rows_of(Kind.TANKER)
+        bodies, followed = view.roster.bodies, camera.followed_row(view)
         now = -1 if followed == view.seat else bodies[followed].id
         craft = (bodies[row].id for row in rows if row != view.seat)
         later = [] if camera.pinned else [key for key in craft if key > now]

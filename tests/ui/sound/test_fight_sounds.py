@@ -1,11 +1,9 @@
-from types import SimpleNamespace
-
 import numpy as np
 import pytest
 
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening
-from orbital_defense.ui.input.rumble import feel
+from orbital_defense.ui.draw.fight.stage import Stage
 from orbital_defense.ui.menus import demo_pilots
 from orbital_defense.ui.sound import recipes, synth
 from orbital_defense.ui.sound.listener import Listener
@@ -40,12 +38,11 @@ def test_a_wraith_is_heard_to_need_a_charge_and_to_copy_a_burst():
 
 
 def test_a_burst_is_felt_and_is_heard_to_be_ready_again():
-    seen, rumbles = flown(fight("gutman"), burst_at(0.4)), []
+    seen = flown(fight("gutman"), burst_at(0.4))
     sounds = heard(seen)
     burst = sounds["burst"][0]
     assert sounds["burst_ready"][0] - burst == pytest.approx(60, abs=1)
-    feel(seen[burst - 1][0], SimpleNamespace(rumble=lambda *how: rumbles.append(how)))
-    assert len(rumbles) == 1
+    assert len(Stage(seen[burst - 1][0]).rumbles) == 1
 
 
 def test_a_beam_on_a_shield_splashes_and_does_not_burn():

@@ -174,16 +174,16 @@ def _draw_gauges(canvas: Canvas, box: FRect, view: View) -> None:
     charging = view.conditions.sunlit(view.tick) and defender.battery < 1 and not defender.beam
     battery = f"{defender.battery:.0%}{' ↑' * charging}" if armed else "no laser"
     rows = [
-        ("FUEL", fuel / max(view.own_body.tank, 1e-9), f"{fuel:.1f} m/s", FUEL),
-        ("BATTERY", defender.battery if armed else 0, battery, BATTERY),
+        ("FUEL", fuel / max(view.own_body.tank, 1e-9), f"{fuel:.1f} m/s", FUEL, True),
+        ("BATTERY", defender.battery if armed else 0, battery, BATTERY, bool(armed)),
     ]
     if view.own_body.burst:
         wait = f"{view.defender.recharge_ticks / TICKS_PER_PLAY_S:.1f} s" if fuel else "no fuel"
         state = ("ready", INK) if view.burst_ready else (wait, dimmed(OWN, 0.75))
-        rows.insert(0, ("BURST", burst_charge(view), *state))
-    for number, (name, share, reading, colour) in enumerate(rows):
+        rows.insert(0, ("BURST", burst_charge(view), *state, False))
+    for number, (name, share, reading, colour, warns) in enumerate(rows):
         y = box.top + 20 + _ROW * number
-        low = share < 0.2 and reading != "no laser" and name != "BURST"
+        low = warns and share < 0.2
         canvas.text(name, (box.left + 12, y), 13, DANGER if low else QUIET)
         _draw_bar(canvas, FRect(box.left + 76, y - 5, 144, 10), share, DANGER if low else colour)
         canvas.text(reading, (box.right - 11, y), 13, INK, "right", bold=True, most=70)

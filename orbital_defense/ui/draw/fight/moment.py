@@ -75,11 +75,7 @@ class Moment(NamedTuple):
         return palette.of_law(mind.law) if mind and body.kind is Kind.ATTACKER else colour_of(body)
 
 
-_COLOURS = {
-    **dict.fromkeys((Kind.DEFENDER, *ORDNANCE), palette.OWN),
-    Kind.DEBRIS: palette.ROCK,
-    Kind.WARD: palette.WARD,
-}
+_COLOURS = {**dict.fromkeys((Kind.DEFENDER, *ORDNANCE), palette.OWN), Kind.DEBRIS: palette.ROCK}
 
 
 def usual_figure(body: Body | Inbound) -> Figure:
@@ -89,9 +85,10 @@ def usual_figure(body: Body | Inbound) -> Figure:
 
 
 def colour_of(body: Body) -> Colour:
+    """A rule's own kind of body has the palette's colour of that name."""
     if body.kind is Kind.ATTACKER:
         return palette.of_law(body.law)
-    return _COLOURS.get(body.kind, palette.FUEL)
+    return _COLOURS.get(body.kind) or palette.NAMED.get(body.kind, palette.FUEL)
 
 
 def blown_up(view: View, seat: int) -> bool:

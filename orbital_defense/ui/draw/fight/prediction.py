@@ -19,7 +19,6 @@ TURNS = 3
 HORIZON_TICKS = ticks(9.0)
 _WARN_TICKS = ticks(4.0)
 _WARN_STEP = 3
-_PASSED_THROUGH = Kind.DEFENDER, Kind.WARD
 _NEAR_GAP = 90.0  # m
 _REACH_TICKS = ticks(FAIR_PLAY_S) + TURNS + _WARN_STEP
 
@@ -81,10 +80,10 @@ def outlook(view: View) -> Outlook:
 
 
 def _approaches(view: View, gaps: Floats) -> list[NearPass]:
-    maps = coasting(view.conditions.n)
+    maps, fighters = coasting(view.conditions.n), view.roster.fighters
     steps = np.maximum(gaps, 0).argmin(axis=0)
     least = gaps[steps, np.arange(len(steps))]
-    least[list(view.roster.rows_of(*_PASSED_THROUGH))] = np.inf
+    least[fighters[~view.roster.hostile[fighters]]] = np.inf  # friends pass through each other
     found = []
     for row in np.flatnonzero((least < _NEAR_GAP) & (steps > 0) & (steps < len(gaps) - 1)).tolist():
         when = int(steps[row]) * _WARN_STEP

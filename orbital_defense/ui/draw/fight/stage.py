@@ -41,6 +41,7 @@ Overlay: TypeAlias = Callable[[Canvas, Moment, Labels], None]
 _LOW_ORBIT_N = mean_motion(500e3)  # the ground passes more slowly under a higher orbit
 _SLOT = -1  # as the camera's subject
 _MIND_TICKS = 5
+_BURST_RUMBLE = 0.7, 0.1
 
 L = TypeVar("L", bound=Layer)
 
@@ -91,6 +92,12 @@ class Stage:
         """How long to hold the present tick before the next."""
         reactions = (self._reactions.get(event.what, NO_REACTION) for event in self.view.events)
         return max((reaction.stop_frames for reaction in reactions), default=0) / 60
+
+    @property
+    def rumbles(self) -> list[tuple[float, float]]:
+        """What the defender's pad feels at the present tick."""
+        felt = (self._reactions.get(event.what, NO_REACTION).rumble for event in self.view.events)
+        return [_BURST_RUMBLE] * (self.view.seat in self.view.bursts) + list(filter(None, felt))
 
     def suit(self, settings: Settings) -> None:
         self.calm, self.still = settings.reduced_flashing, settings.reduced_motion

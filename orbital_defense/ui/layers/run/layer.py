@@ -37,7 +37,9 @@ class RunLayer(Layer):
         Happening.POP: Reaction(blast=90),
         Happening.RAM: Reaction(colour=_FIRE, shock=200),
         Happening.REPAIR: Reaction("HULL MENDED", OWN),
-        Happening.BARRIER: Reaction("THE CHAIN TOOK IT", BATTERY, stop_frames=5, shake=0.7),
+        Happening.BARRIER: Reaction(
+            "THE CHAIN TOOK IT", BATTERY, stop_frames=5, shake=0.7, rumble=(0.7, 0.2)
+        ),
         Happening.TRANSFER: Reaction(colour=OWN, shock=1100),
     }
 

@@ -41,8 +41,7 @@ _NAMED_PICKS, _MOST_PICKS = 15, 40  # more than the first are shown by their ico
 class RunDebrief(Debrief):
     def __init__(self, app: App, play: RunPlay) -> None:
         super().__init__(app, play)
-        self._run, self._line = run_in(self._view), share_line(play.header, self._view)
-        self._header, self._whole = play.header, self._summary
+        self._run, self._header, self._whole = run_in(self._view), play.header, self._summary
         points = Counter[str]()
         for source, won in self._summary.points.items():
             points[source if source in _SOURCES else _PART_OF.get(source, _REST)] += won
@@ -64,7 +63,7 @@ class RunDebrief(Debrief):
 
     def tip(self) -> tuple[str, str]:
         if self._won or self._header.daily:  # the squares are not in the font
-            return "SHARE", " · ".join(self._line.split(" · ")[:3]) + " …"
+            return "SHARE", f"{share_line(self._header, self._view, brief=True)} …"
         return "TIP", tips.tip(self._view, self._whole, self._play.trace, self.app.controls)
 
     def sources(self) -> dict[str, str]:
@@ -76,7 +75,7 @@ class RunDebrief(Debrief):
 
     def _copy(self) -> None:
         try:
-            pygame.scrap.put_text(self._line)
+            pygame.scrap.put_text(share_line(self._header, self._view))
         except pygame.error as error:
             self.app.say(f"The result could not be copied: {error}.")
         else:

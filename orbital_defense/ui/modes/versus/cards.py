@@ -8,16 +8,10 @@ from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import EDGE, INK, QUIET, dimmed, mix
 from orbital_defense.ui.input.hands import Hands
 from orbital_defense.ui.layers.versus.hud import Side
-from orbital_defense.ui.modes.versus.contest import YOU
 from orbital_defense.ui.widgets.buttons import draw_prompts
 
 HEIGHT = 190
 _PITCH = 27
-
-
-def verb(name: str, stem: str) -> str:
-    """The verb agrees with the name, as in "YOU WIN" and "P1 WINS"."""
-    return f"{name} {stem}{'S' * (name != YOU)}"
 
 
 def prompts_for(hands: Hands, *, attacks: bool) -> list[tuple[str, str]]:

@@ -32,6 +32,11 @@ class Contestant:
     hands: Hands | None = None
     bot: str | Guest | None = None  # with no hands
     arrow: bool = True  # the saddle-point law's is shown while they attack
+    alone: bool = False  # the only person in the match, who is spoken to and not named
+
+    def does(self, stem: str) -> str:
+        """The verb agrees with the name, as in "YOU WIN" and "P1 WINS"."""
+        return f"{self.name} {stem}{'S' * (not self.alone)}"
 
     @property
     def unplugged(self) -> bool:
@@ -39,7 +44,8 @@ class Contestant:
 
 
 def alone(hands: Hands, bot: str | Guest, *, arrow: bool = True) -> tuple[Contestant, Contestant]:
-    return Contestant(YOU, hands, arrow=arrow), Contestant(short_name(name_of(bot)), bot=bot)
+    you = Contestant(YOU, hands, arrow=arrow, alone=True)
+    return you, Contestant(short_name(name_of(bot)), bot=bot)
 
 
 class VersusMatch:
@@ -63,10 +69,10 @@ class VersusMatch:
         return [player.hands for player in self.players if player.hands]
 
     @property
-    def names(self) -> tuple[str, str]:
-        """The names of those who win and lose the rounds."""
+    def rivals(self) -> tuple[Contestant, Contestant]:
+        """The two who win and lose the rounds."""
         first, second = self.players
-        return first.name, "LANCER" if self.form is MatchForm.RACE else second.name
+        return first, Contestant("LANCER") if self.form is MatchForm.RACE else second
 
     @property
     def sides(self) -> tuple[Contestant, Contestant]:

@@ -14,8 +14,7 @@ from orbital_defense.ui.draw.fight.paths import cross
 from orbital_defense.ui.draw.palette import BATTERY, EDGE, FAINT, INK, QUIET, Colour, dimmed
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.layers.versus.hud import LANCER, Side
-from orbital_defense.ui.modes.versus.cards import verb
-from orbital_defense.ui.modes.versus.contest import EVADER, YOU, Contestant, MatchForm
+from orbital_defense.ui.modes.versus.contest import EVADER, Contestant, MatchForm
 from orbital_defense.ui.modes.versus.round import RoundPlay, seconds
 from orbital_defense.ui.play import plots
 from orbital_defense.ui.play.debrief import Debrief, Deed
@@ -38,9 +37,9 @@ class RoundResult(Debrief):
 
     def verdict(self) -> tuple[str, Colour]:
         if self._series.winner is not None:
-            return f"{verb(self._contest.names[self._series.winner], 'WIN')} THE MATCH", BATTERY
+            return f"{self._contest.rivals[self._series.winner].does('WIN')} THE MATCH", BATTERY
         winner = self._series.rounds[-1].winner
-        return verb(self._contest.names[winner], "WIN"), self._round.sides[winner].colour
+        return self._contest.rivals[winner].does("WIN"), self._round.sides[winner].colour
 
     def cause(self) -> str:
         view, striker, when = self._view, self._play.trace.last_striker, seconds(self._view.tick)
@@ -64,7 +63,7 @@ class RoundResult(Debrief):
             why = " A match ends only when both have attacked from each start." * level
             return (
                 "NEXT",
-                f"{verb(contest.sides[0].name, 'ATTACK').capitalize()}, from {start}.{why}",
+                f"{contest.sides[0].does('ATTACK').capitalize()}, from {start}.{why}",
             )
         if not self._round.attacker.hands or (attacker_won(self._summary) and self._over):
             return (
@@ -119,13 +118,13 @@ class RoundResult(Debrief):
     def _draw_board(self, canvas: Canvas, box: FRect) -> None:
         """Under the score, each round has its winner's name and the craft that they flew."""
         canvas.panel(box)
-        series, names, (x, y) = self._series, self._contest.names, box.move(0, -32).center
+        series, rivals, (x, y) = self._series, self._contest.rivals, box.move(0, -32).center
         for player, way in enumerate((-1, 1)):
             wins = series.wins[player]
             colour = BATTERY if wins > series.wins[1 - player] else INK
             canvas.counter(str(wins), (x + way * 54, y), 72, colour, "centre")
             at, room = (x + way * (box.width / 4 + 44), y), box.width / 2 - 110
-            canvas.text(names[player], at, 28, colour, "centre", bold=True, most=room)
+            canvas.text(rivals[player].name, at, 28, colour, "centre", bold=True, most=room)
         canvas.block(FRect(x - 9, y - 1, 18, 4), QUIET)
         rounds = series.rounds[-_MOST_ROUNDS:]
         count = max(
@@ -138,7 +137,7 @@ class RoundResult(Debrief):
             if number < len(rounds):
                 one = rounds[number]
                 attacks = one.winner == one.attacker or self._contest.form is MatchForm.RACE
-                side, at = Side(names[one.winner], attacks), (cell.centerx, cell.top + 19)
+                side, at = Side(rivals[one.winner].name, attacks), (cell.centerx, cell.top + 19)
                 colour = INK if attacks and one.winner != one.attacker else side.colour
                 canvas.shape(side.shape, at, 11 if attacks else 15, colour, math.pi / 2)
                 at = cell.centerx, cell.bottom - 12
@@ -172,8 +171,8 @@ class RoundResult(Debrief):
 
 
 def _against(attacker: Contestant, defender: Contestant) -> str:
-    first = "You" if attacker.name == YOU else attacker.name
-    return f"{first} against {'you' if defender.name == YOU else defender.name}"
+    first = "You" if attacker.alone else attacker.name
+    return f"{first} against {'you' if defender.alone else defender.name}"
 
 
 def _about(lancer: LancerRun) -> str:

@@ -20,11 +20,10 @@ from orbital_defense.ui.draw.fight.stage import Overlay
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import BATTERY, INK, OWN, PLAN, QUIET
 from orbital_defense.ui.input.hands import Hands
-from orbital_defense.ui.input.rumble import feel, feel_attacking
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.layers.versus.hud import LANCER, Side
 from orbital_defense.ui.layers.versus.layer import VersusLayer
-from orbital_defense.ui.modes.versus.cards import card_boxes, draw_card, prompts_for, verb
+from orbital_defense.ui.modes.versus.cards import card_boxes, draw_card, prompts_for
 from orbital_defense.ui.modes.versus.contest import MatchForm, VersusMatch
 from orbital_defense.ui.play.helm import Helm
 from orbital_defense.ui.play.live import Play
@@ -36,6 +35,13 @@ _SLICE_S = 0.006  # of a frame, for the Lancer's run
 _PROMPTS_PLAY_S = 8.0
 _PATH_TICKS = 5
 _LOSSES = (Happening.KILL, Happening.LURE, Happening.RUN_DRY)
+_RUMBLES = {  # of an attacker's pad: the strength, and seconds
+    Happening.BURST: (0.7, 0.1),
+    Happening.HIT: (0.6, 0.2),
+    Happening.KILL: (1.0, 0.35),
+    Happening.LURE: (1.0, 0.35),
+    Happening.THEFT: (0.3, 0.1),
+}
 
 
 def seconds(ticks: int) -> str:
@@ -110,7 +116,7 @@ class RoundPlay(Play):
     def draw_cards(self, canvas: Canvas, y: float) -> None:
         boxes = card_boxes((canvas.rect.centerx, y))
         for box, side, player in zip(boxes, self.sides, self.contest.players, strict=True):
-            heading = verb(side.name, "ATTACK" if side.attacks else "DEFEND")
+            heading = player.does("ATTACK" if side.attacks else "DEFEND")
             draw_card(canvas, box, side, heading, self._task(side), player.hands)
 
     def _task(self, side: Side) -> str:
@@ -190,18 +196,15 @@ class RoundPlay(Play):
         for row in view.roster.attackers if view.tick % _PATH_TICKS == 0 else ():
             self.paths.setdefault(view.roster.bodies[row].id, []).append(from_slot(view, row))
         self.losses += [view.tick for event in view.events if event.what in _LOSSES]
+        for event in view.events:
+            if self.attacker.hands and event.what in _RUMBLES and event.body.id != view.seat:
+                self.attacker.hands.rumble(*_RUMBLES[event.what])
 
-    def _sound_and_shake(self, view: View) -> None:
+    def _as_heard(self, view: View) -> View:
         """The ending is heard as a win if a person has won."""
-        heard = view
-        if view.outcome:
-            winner = self.defender if view.outcome is Outcome.WON else self.attacker
-            heard = view._replace(outcome=Outcome.WON if winner.hands else Outcome.DESTROYED)
-        self.app.speakers.hear(heard, self.stage.minds)
-        if self.defender.hands:
-            feel(view, self.defender.hands)
-        if self.attacker.hands:
-            feel_attacking(view, self.attacker.hands)
+        winner = self.defender if view.outcome is Outcome.WON else self.attacker
+        ending = Outcome.WON if winner.hands else Outcome.DESTROYED
+        return view._replace(outcome=ending) if view.outcome else view
 
     @property
     def caption(self) -> str:
