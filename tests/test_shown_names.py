@@ -11,7 +11,7 @@ from orbital_defense.match.setup import attacker_named
 from orbital_defense.store.cards import cards
 from orbital_defense.store.levels import catalogue, find_level, own_levels_folder
 from orbital_defense.store.settings import SettingsFile
-from orbital_defense.ui.menus.levels import ATTACKER_CHOICES
+from orbital_defense.ui.menus.levels import attackers_in_words
 from tests.cli.terminal import run
 from tests.match.bots import bot, quiet_run
 
@@ -33,7 +33,8 @@ def test_a_level_names_a_law_by_its_craft_and_keeps_its_scores(law):
 
 def test_the_settings_take_each_choice_of_attackers_as_the_menu_writes_it(home):
     home.mkdir()
-    for shown, law in zip(ATTACKER_CHOICES, ("mixed", *BREEDS), strict=True):
+    for law in ("mixed", *BREEDS):
+        shown = attackers_in_words(law)
         (home / "settings.toml").write_text(f'attacker = "{shown}"\ndifficulty = "Expert"')
         file = SettingsFile()
         assert (file.now.attacker, file.now.difficulty, file.troubles) == (law, "expert", [])

@@ -1,13 +1,12 @@
 """The card, icon and colour of each id that a run names."""
 
-import tomllib
-from functools import cache, lru_cache
+from functools import lru_cache
 from io import BytesIO
 
 import pygame
 
 from orbital_defense.game.run.build import FAMILY
-from orbital_defense.resources import shipped
+from orbital_defense.resources import asset
 from orbital_defense.store.cards import Card, cards
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import BATTERY, FUEL, NAMED, OWN, Colour
@@ -16,6 +15,7 @@ _FAMILY_COLOURS = {"laser": BATTERY, "ordnance": OWN, "engine": NAMED["fire"], "
 _PICTURE = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="-54 -54 108 108">
 <g fill="none" stroke="{tint}" stroke-width="5" stroke-linecap="round" stroke-linejoin="round">
 %s</g></svg>"""
+_PARTS: dict[str, str] = asset("icons")["parts"]
 _UNKNOWN = """<circle r="36"/><circle r="8" fill="{ink}" stroke="none"/>"""
 
 
@@ -39,11 +39,6 @@ def icon(name: str, side: int) -> pygame.Surface:
     """The icon of the card with this id, `side` pixels across."""
     colours = {**NAMED, "tint": tint_of(name)}
     words = {word: f"#{bytes(colour).hex()}" for word, colour in colours.items()}
-    words |= {word: part.format_map(words) for word, part in _parts().items()}
+    words |= {word: part.format_map(words) for word, part in _PARTS.items()}
     source = (_PICTURE % (card_of(name).icon or _UNKNOWN)).format_map(words)
     return pygame.image.load_sized_svg(BytesIO(source.encode()), (max(side, 1),) * 2)
-
-
-@cache
-def _parts() -> dict[str, str]:
-    return dict(tomllib.loads((shipped("assets") / "icons.toml").read_text("utf-8"))["parts"])

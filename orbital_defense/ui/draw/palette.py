@@ -1,18 +1,17 @@
 """The colours of `assets/palette.toml`, by name, and each attacker's."""
 
-import tomllib
 from functools import cache, lru_cache
 from typing import TypeAlias
 
 from orbital_defense.game.tuning import RIVAL
-from orbital_defense.resources import shipped
+from orbital_defense.resources import asset
 from orbital_defense.store.attacker_assets import by_law
 
 Colour: TypeAlias = tuple[int, int, int]
 
 NAMED: dict[str, Colour] = {
     name: (red, green, blue)
-    for group in tomllib.loads((shipped("assets") / "palette.toml").read_text("utf-8")).values()
+    for group in asset("palette").values()
     for name, (red, green, blue) in group.items()
 }
 

@@ -43,9 +43,14 @@ def export(
         end = min(first + max(ticks(seconds), 1), end)
     span = range(first, end, stride) if replay.has_fight else range(0)
     leading, lead_in = screens.lead_in(replay, blank(size), stride, at_play_s, seconds)
-    frames = _counted(chain(lead_in, _frames(replay, size, span)), leading + len(span), progress)
+
+    def frames() -> Iterator[pygame.Surface]:
+        for done, frame in enumerate(chain(lead_in, _frames(replay, size, span)), 1):
+            yield frame
+            progress(done, leading + len(span))
+
     write = ffmpeg.write_mp4 if kind == ".mp4" else ffmpeg.write_gif
-    write(out, frames, size, TICKS_PER_PLAY_S // stride)
+    write(out, frames(), size, TICKS_PER_PLAY_S // stride)
 
 
 def _frames(replay: Replay, size: tuple[int, int], span: range) -> Iterator[pygame.Surface]:
@@ -61,11 +66,3 @@ def _frames(replay: Replay, size: tuple[int, int], span: range) -> Iterator[pyga
             stage.advance(1 / TICKS_PER_PLAY_S, 1 / TICKS_PER_PLAY_S)
         stage.draw(canvas)
         yield canvas.surface
-
-
-def _counted(
-    frames: Iterator[pygame.Surface], total: int, progress: Callable[[int, int], None]
-) -> Iterator[pygame.Surface]:
-    for done, frame in enumerate(frames, 1):
-        yield frame
-        progress(done, total)

@@ -48,12 +48,6 @@ class KeyboardHalf(SeatDevice):
     def held(self) -> set[str]:
         return self._controls.held()
 
-    def stick(self, *, aiming: bool = False) -> Vector:
-        return 0.0, 0.0
-
-    def rumble(self, strength: float, wall_s: float) -> None:
-        """A keyboard cannot rumble."""
-
     def name(self, action: str) -> str:
         actions = _ACTIONS[:4] if action == "thrust" else [action]
         return " ".join(label(self._bindings[each][0]) for each in actions)

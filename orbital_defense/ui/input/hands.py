@@ -22,11 +22,11 @@ class Hands(ABC):
     def held(self) -> set[str]:
         """Returns the signals that are down."""
 
-    @abstractmethod
-    def stick(self, *, aiming: bool = False) -> Vector: ...
+    def stick(self, *, aiming: bool = False) -> Vector:
+        return 0.0, 0.0
 
-    @abstractmethod
-    def rumble(self, strength: float, wall_s: float) -> None: ...
+    def rumble(self, strength: float, wall_s: float) -> None:  # noqa: B027
+        """Only a pad can rumble."""
 
     @abstractmethod
     def name(self, action: str) -> str:

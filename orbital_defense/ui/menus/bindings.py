@@ -6,31 +6,14 @@ from functools import partial
 from pygame import FRect
 
 from orbital_defense.store.settings import Bindings
-from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, QUIET
 from orbital_defense.ui.input.signals import Press, label
+from orbital_defense.ui.menus.options import ACTIONS
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
-from orbital_defense.ui.widgets.dialog import Answer, Dialog
+from orbital_defense.ui.widgets.dialog import Answer, Dialog, closing
 from orbital_defense.ui.widgets.menu import Menu
 
-ACTIONS = {
-    "up": "Thrust up",
-    "down": "Thrust down",
-    "left": "Thrust back",
-    "right": "Thrust forward",
-    "burst": "Burst",
-    "lock": "Laser, locked on",
-    "fire": "Laser, aimed",
-    "guide": "Fly home fast",
-    "plan": "Fly home on the least fuel",
-    "zone": "Show the capture zone",
-    "pin": "Pin the view to the slot",
-    "zoom_in": "Zoom in",
-    "zoom_out": "Zoom out",
-    "retry": "Retry",
-    "pause": "Pause",
-}
 _SLOTS = ("KEY OR MOUSE", "ANOTHER", "PAD")
 _PAD_SLOT = 2
 _WAIT_S = 5.0  # a pad has no button to spare for cancelling
@@ -39,11 +22,8 @@ _NAMES_WIDTH, _PITCH = 260, 34
 
 class Rebinding(Menu):
     heading = "Controls"
-
-    def __init__(self, app: App) -> None:
-        super().__init__(app)
-        self._listening: tuple[str, int] | None = None
-        self._wait_s = 0.0
+    _listening: tuple[str, int] | None = None  # for this action's slot
+    _wait_s = 0.0
 
     def scroll_box(self, page: FRect) -> FRect:
         return FRect(page.left, page.top + 84, page.width - 14, page.height - 130)
@@ -109,25 +89,15 @@ class Rebinding(Menu):
 
     def _offer(self, action: str, slot: int, signal: str) -> None:
         app, bound = self.app, self.app.controls.bindings()
-        other = next(
-            (name for name, signals in bound.items() if signal and signal in signals), None
-        )
+        other = app.controls.action_of(signal) if signal else None
         if other in (None, action):
             self._bind(action, slot, signal)
             return
         old = bound[action][slot]
         outcome = f"becomes {label(old)}" if old else "loses it"
         text = f"{label(signal)} is in use. If you take it, “{ACTIONS[other]}” {outcome}."
-
-        def take() -> None:
-            self._bind(action, slot, signal)
-            app.pop()
-
-        app.push(
-            Dialog(
-                app, "ALREADY IN USE", text, [Answer("Take it", take), Answer("Cancel", app.pop)]
-            )
-        )
+        take = Answer("Take it", closing(app, partial(self._bind, action, slot, signal)))
+        app.push(Dialog(app, "ALREADY IN USE", text, [take, Answer("Cancel", app.pop)]))
 
     def _bind(self, action: str, slot: int, signal: str) -> None:
         """Whatever had the signal gets this slot's old one, so no signal does two things."""
@@ -140,10 +110,6 @@ class Rebinding(Menu):
 
     def _confirm_reset(self) -> None:
         app = self.app
-
-        def reset() -> None:
-            app.change(bindings=Bindings())
-            app.pop()
-
+        reset = closing(app, lambda: app.change(bindings=Bindings()))
         answers = [Answer("Cancel", app.pop), Answer("Reset them", reset)]
         app.push(Dialog(app, "RESET ALL CONTROLS?", "Your own choices will be lost.", answers))

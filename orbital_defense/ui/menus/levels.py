@@ -19,45 +19,25 @@ from orbital_defense.ui.app.modes import MAIN, MODES
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.medals import draw_medal
 from orbital_defense.ui.draw.palette import FUEL, INK, OWN, QUIET, of_law
-from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
+from orbital_defense.ui.menus.options import setting
+from orbital_defense.ui.widgets.buttons import OFF_ON, Button, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 from orbital_defense.ui.widgets.wording import FIRST_RULES
 
-_LAWS = (MIXED, *BREEDS)
-ATTACKER_CHOICES = ("As designed", *(f"All {breed.name}s" for breed in BREEDS.values()))
 _SIDE = 400  # the width of the right-hand column
+
+
+def attackers_in_words(law: str | None) -> str:
+    return f"All {BREEDS[law].name}s" if law in BREEDS else "As designed"
 
 
 def choices(app: App, boxes: list[FRect]) -> list[Widget]:
     """Makes the choices of difficulty, attackers and ghost, which are saved as they change."""
-    settings, difficulties = app.settings, list(DIFFICULTIES)
-    return [
-        Choice(
-            boxes[0],
-            "Difficulty",
-            [name.title() for name in difficulties],
-            difficulties.index(settings.difficulty),
-            lambda index: app.change(difficulty=difficulties[index]),
-            hint="Sets how many attackers come, their thrust and tanks, and the mix of their laws.",
-        ),
-        Choice(
-            boxes[1],
-            "Attackers",
-            ATTACKER_CHOICES,
-            _LAWS.index(settings.attacker),
-            lambda index: app.change(attacker=_LAWS[index]),
-            colour=INK if settings.attacker == MIXED else of_law(settings.attacker),
-            hint="Pick your enemy: have every attacker fly one guidance law.",
-        ),
-        Choice(
-            boxes[2],
-            "Ghost",
-            ["Off", "Your best run"],
-            settings.ghost,
-            lambda index: app.change(ghost=bool(index)),
-            hint="Race your best run of the level, under the same sky.",
-        ),
-    ]
+    difficulty = setting(app, boxes[0], "difficulty", [*DIFFICULTIES], str.title)
+    attacker = setting(app, boxes[1], "attacker", (MIXED, *BREEDS), attackers_in_words)
+    attacker.colour = INK if app.settings.attacker == MIXED else of_law(app.settings.attacker)
+    ghost = setting(app, boxes[2], "ghost", OFF_ON, lambda on: "Your best run" if on else "Off")
+    return [difficulty, attacker, ghost]
 
 
 class OldWin(NamedTuple):
@@ -105,6 +85,7 @@ class LevelList(Menu):
     """This menu lists one mode's levels. The player's own follow the shipped ones."""
 
     mode: str
+    list_margin = _SIDE + 24
 
     def __init__(self, app: App) -> None:
         super().__init__(app)
@@ -114,10 +95,6 @@ class LevelList(Menu):
         own = [listed for listed in career.levels if not listed.shipped]
         self.levels += [x for x in own if self.mode == _listed_under(x.level)]
         self.focus = self.shown = self.levels.index(career.up_next(self.mode))
-
-    def scroll_box(self, page: FRect) -> FRect:
-        box = super().scroll_box(page)
-        return FRect(box.topleft, (box.width - _SIDE - 24, box.height))
 
     def widgets(self, page: FRect) -> list[Widget]:
         box, app = self.scroll_box(page), self.app

@@ -1,56 +1,45 @@
 """The options and the list of pads. Each setting is saved as it is changed."""
 
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import Any
 
 from pygame import FRect
 
+from orbital_defense.resources import asset
 from orbital_defense.store.settings import MOST_PADS_OFF
 from orbital_defense.ui.app import routes
+from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import QUIET
-from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column, row
+from orbital_defense.ui.widgets.buttons import OFF_ON, Button, Choice, Widget, column, row
 from orbital_defense.ui.widgets.menu import Menu
 
 _PADS_HINT = "Turn off a device that moves the craft or the menus by itself."
+_TABLES = asset("options")
+ACTIONS: dict[str, str] = _TABLES["controls"]
 
 
-class _Option(NamedTuple):
-    key: str
-    label: str
-    hint: str = ""
-    percents: range | None = None  # with none, it is on or off
+def setting(
+    app: App, box: FRect, key: str, values: Sequence[object], words: Callable[[Any], str]
+) -> Choice:
+    """Makes the choice of one setting, with its label and its hint from `assets/options.toml`."""
 
+    def change(value: object) -> None:
+        app.change(**{key: value})
 
-_VOLUMES = range(0, 101, 10)
-_OPTIONS = (
-    _Option(
-        "game_speed", "Game speed", "Slower play is marked on your scores.", range(50, 101, 10)
-    ),
-    _Option("dead_zone", "Stick dead zone", "Raise it if the craft creeps.", range(0, 61, 5)),
-    _Option("swap_sticks", "Swap sticks", "Thrust on the right stick, and aim on the left."),
-    _Option("rumble", "Rumble"),
-    _Option("master_volume", "Volume", "", _VOLUMES),
-    _Option("effects_volume", "Effects", "", _VOLUMES),
-    _Option("music_volume", "Music", "", _VOLUMES),
-    _Option("fullscreen", "Fullscreen", "F11 or Alt+Enter does this anywhere."),
-    _Option(
-        "interface_scale", "Interface scale", "The size of text and panels.", range(75, 126, 5)
-    ),
-    _Option("captions", "Captions", "Names and tells in words beside each craft, and gauges."),
-    _Option("reduced_motion", "Reduced motion", "No shake, hit-stop or dust. The sky keeps still."),
-    _Option("reduced_flashing", "Reduced flashing", "No flares or red edge, and nothing flickers."),
-)
+    about, now = (_TABLES["settings"] | _TABLES["terms"])[key], getattr(app.settings, key)
+    hint, gauge = about.get("hint", ""), "percents" in about
+    return Choice(box, about["label"], values, now, change, words, hint=hint, gauge=gauge)
 
 
 class Options(Menu):
     heading, list_width = "Options", 560
 
     def widgets(self, page: FRect) -> list[Widget]:
-        app, box = self.app, self.scroll_box(page)
-        first, *boxes = column(
-            box.topleft, box.width, len(_OPTIONS) + 1, min(44, (box.height + 5) / 13)
-        )
+        app, box, keys = self.app, self.scroll_box(page), _TABLES["settings"]
+        pitch = min(44, (box.height + 5) / 13)
+        first, *boxes = column(box.topleft, box.width, len(keys) + 1, pitch)
         hint = "Choose your own keys, mouse buttons and pad buttons."
         left, right = row(first, 2, 6)
         controls = Button(
@@ -58,20 +47,14 @@ class Options(Menu):
         )
         hint = "Turn each pad on or off."
         pads = Button(right, "Pads…", lambda: app.push(PadList(app)), hint=hint, size=16)
-        return [controls, pads, *map(self._choice, boxes, _OPTIONS)]
+        return [controls, pads, *map(self._choice, boxes, keys)]
 
-    def _choice(self, box: FRect, option: _Option) -> Choice:
-        now = getattr(self.app.settings, option.key)
-        values = sorted({*option.percents, now}) if option.percents else [False, True]
-        return Choice(
-            box,
-            option.label,
-            [f"{value}%" for value in values] if option.percents else ["Off", "On"],
-            values.index(now),
-            lambda index: self.app.change(**{option.key: values[index]}),
-            gauge=option.percents is not None,
-            hint=option.hint,
-        )
+    def _choice(self, box: FRect, key: str) -> Choice:
+        if not (percents := _TABLES["settings"][key].get("percents")):
+            return setting(self.app, box, key, OFF_ON, Choice.words)
+        least, most, step = percents
+        values = sorted({*range(least, most + 1, step), getattr(self.app.settings, key)})
+        return setting(self.app, box, key, values, "{}%".format)
 
 
 class PadList(Menu):
@@ -80,24 +63,17 @@ class PadList(Menu):
     def widgets(self, page: FRect) -> list[Widget]:
         names, off = self.app.controls.pads.names(), self.app.settings.pads_off
         boxes = column(self.scroll_box(page).topleft, self.list_width, len(names), 44)
-        return [
-            Choice(
-                box,
-                name,
-                ["Off", "On"],
-                int(model not in off),
-                partial(self._turn, model),
-                hint=_PADS_HINT,
-                scrolls=True,
-            )
-            for box, (model, name) in zip(boxes, names.items(), strict=True)
-        ]
+        choices: list[Widget] = []
+        for box, (model, name) in zip(boxes, names.items(), strict=True):
+            on, turn = model not in off, partial(self._turn, model)
+            choices.append(Choice(box, name, OFF_ON, on, turn, hint=_PADS_HINT, scrolls=True))
+        return choices
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
         if not self.app.controls.pads.names():
             canvas.text("No pad is plugged in.", (page.left, page.top + 90), 18, QUIET)
 
-    def _turn(self, model: str, on: int) -> None:
+    def _turn(self, model: str, on: bool) -> None:
         app = self.app
         if not on and app.controls.device == "pad" and app.controls.pads.last_model == model:
             app.say("A pad cannot turn itself off. Use the keyboard, the mouse or another pad.")

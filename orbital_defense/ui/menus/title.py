@@ -1,14 +1,12 @@
 """The title screen. It is drawn before the rest of the game is loaded."""
 
-from collections.abc import Callable
 from functools import partial
 
 from pygame import FRect
 
 from orbital_defense import __version__
 from orbital_defense.ui.app import routes
-from orbital_defense.ui.app.loop import App
-from orbital_defense.ui.app.modes import LESSONS, MAIN, MODES, Shortcut
+from orbital_defense.ui.app.modes import LESSONS, MAIN, MODES
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import FAINT, INK, OWN, QUIET, dimmed
 from orbital_defense.ui.draw.sky.backdrop import backdrop
@@ -18,9 +16,9 @@ from orbital_defense.ui.widgets.menu import Menu
 _WIDTH = 372
 _PITCH, _GAP = 42, 12  # of the rows, and between their groups
 _MODES: list[tuple[str, str, routes.Screen]] = [
-    (label, hint, routes.ScreenRoute(screen))
+    (entry.label, entry.hint, routes.ScreenRoute(entry.menu))
     for mode in MODES.values()
-    for label, hint, screen in (Shortcut(mode.label, mode.hint, mode.menu), *mode.shortcuts)
+    for entry in (mode, *mode.shortcuts)
 ]
 _OTHERS = [
     ("Field guide", "Each attacker's law, its tell and its counter.", routes.field_guide),
@@ -31,9 +29,7 @@ _OTHERS = [
 
 
 class Title(Menu):
-    def __init__(self, app: App) -> None:
-        super().__init__(app)
-        self._loaded = False
+    _loaded = False  # the rest of the game, which comes after the first frame
 
     def widgets(self, page: FRect) -> list[Widget]:
         """The modes go two to a line, after the first if there is an odd number of them."""
@@ -48,7 +44,7 @@ class Title(Menu):
         *others, last = row(line, 3, 6) + row(line.move(0, 38), 2, 6)
         for entries, boxes, size in ((_MODES, cells, 18), (_OTHERS, others, 15)):
             for (name, hint, screen), box in zip(entries, boxes, strict=True):
-                buttons.append(Button(box, name, self._opener(screen), hint=hint, size=size))
+                buttons.append(Button(box, name, partial(self._open, screen), hint=hint, size=size))
         return [*buttons, Button(last, "Quit", self.app.quit, size=15)]
 
     def _ways_in(self, box: FRect) -> list[Widget]:
@@ -63,8 +59,8 @@ class Title(Menu):
             Button(box.move(0, _PITCH), "Skip the lessons and play", play),
         ]
 
-    def _opener(self, screen: routes.Screen) -> Callable[[], object]:
-        return lambda: self.app.push(screen(self.app))
+    def _open(self, screen: routes.Screen) -> None:
+        self.app.push(screen(self.app))
 
     def _play(self, mode: str) -> None:
         self.focus = 0
@@ -90,9 +86,8 @@ class Title(Menu):
             widths = [canvas.width(letter, 64, bold=True) for letter in word]
             gap = (_WIDTH + 6 - sum(widths)) / (len(word) - 1)
             for place, letter in enumerate(word):
-                canvas.text(
-                    letter, (left - 3 + sum(widths[:place]) + gap * place, y), 64, colour, bold=True
-                )
+                x = left - 3 + sum(widths[:place]) + gap * place
+                canvas.text(letter, (x, y), 64, colour, bold=True)
         canvas.text(
             "Real orbits. Real guidance laws. Hold your slot.", (left, top + 125), 16, QUIET
         )

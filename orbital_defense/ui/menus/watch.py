@@ -1,6 +1,6 @@
 """Setting any bot against any attacker."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -12,7 +12,7 @@ from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.modes import MODES
 from orbital_defense.ui.app.run_options import RunOptions
-from orbital_defense.ui.menus.levels import ATTACKER_CHOICES
+from orbital_defense.ui.menus.levels import attackers_in_words
 from orbital_defense.ui.menus.lore import lore
 from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
@@ -31,21 +31,20 @@ class Watch(Menu):
     def widgets(self, page: FRect) -> list[Widget]:
         options, listed = self.options, self.options.listed
         method = lore()[options.attacker].method if options.attacker else "The level chooses"
-        names = [each.level.name for each in self._levels]
-        rows: list[tuple[str, str, Sequence[object], Sequence[str], str]] = [
-            ("bot", "Defender", [*DEFENDERS], [*DEFENDERS], DEFENDERS[options.pilot]),
-            ("attacker", "Attackers", (None, *BREEDS), ATTACKER_CHOICES, method),
-            ("listed", "Level", self._levels, names, listed.level.briefing),
-            ("difficulty", "Difficulty", [*DIFFICULTIES], [x.title() for x in DIFFICULTIES], ""),
+        rows: list[tuple[str, str, Sequence[object], Callable[[Any], str], str]] = [
+            ("bot", "Defender", [*DEFENDERS], str, DEFENDERS[options.pilot]),
+            ("attacker", "Attackers", (None, *BREEDS), attackers_in_words, method),
+            ("listed", "Level", self._levels, lambda x: x.level.name, listed.level.briefing),
+            ("difficulty", "Difficulty", [*DIFFICULTIES], str.title, ""),
         ]
         first, *boxes = column((page.left, page.top + 60), 460, 5, 46)
         start = partial(routes.start, self.app, listed, options)
         hint = "A bot's run is recorded, and sets no record."
         widgets: list[Widget] = [Button(first, "Start", start, hint=hint)]
         for box, (field, label, values, words, hint) in zip(boxes, rows, strict=True):
-            now, choose = values.index(getattr(options, field)), partial(self._set, field, values)
-            widgets.append(Choice(box.move(0, 20), label, words, now, choose, hint=hint))
+            now, choose = getattr(options, field), partial(self._set, field)
+            widgets.append(Choice(box.move(0, 20), label, values, now, choose, words, hint=hint))
         return widgets
 
-    def _set(self, field: str, values: Sequence[Any], index: int) -> None:
-        self.options = self.options._replace(**{field: values[index]})
+    def _set(self, field: str, value: Any) -> None:
+        self.options = self.options._replace(**{field: value})

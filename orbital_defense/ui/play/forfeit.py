@@ -21,9 +21,6 @@ class Forfeited(Dialog):
         super().__init__(app, title, text, [*answers, Answer("Leave", app.pop)])
         self._play = play
 
-    def update_behind(self, wall_s: float) -> None:
-        """Nothing moves."""
-
     def draw_behind(self, canvas: Canvas) -> None:
         self._play.draw_match(canvas)
         canvas.shade(0.4)

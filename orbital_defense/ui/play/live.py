@@ -74,8 +74,8 @@ class Play(AppScene):
         self.screens = FightScreens.of(options.listed.level.mode)
         self._prize = options.mode.prize
         self._ghost = None if taken else find_ghost(app, options)
-        self.match, self._run = (taken.match, taken.run) if taken else self._begin()
-        self.first_rules = under_first_rules(self._run.header)
+        self.match, self.run = (taken.match, taken.run) if taken else self._begin()
+        self.first_rules = under_first_rules(self.run.header)
         prepare_captions(self.match)
         self.bot = self.match.defender(options.bot, app.solver) if options.bot else None
         self.aims = self.bot is None
@@ -159,10 +159,12 @@ class Play(AppScene):
                 if not self.match.view.outcome:
                     self._tick()
         except Forfeit as forfeit:
-            self.forfeited(forfeit)
+            self.close()
+            self.app.speakers.hush()
+            self.app.replace(_forfeit(self.app, self, forfeit))
             return
         self.stage.advance(wall_s * self.speed * (HELD_SPEED if self._pace.held else 1), wall_s)
-        if notice := self._run.take_notice():
+        if notice := self.run.take_notice():
             self.app.say_once(notice)
         if self.match.view.outcome:
             self._ended_s += wall_s
@@ -173,14 +175,9 @@ class Play(AppScene):
             self.app.say(why)
             self.retry()
 
-    def forfeited(self, forfeit: Forfeit) -> None:
-        self.close()
-        self.app.speakers.hush()
-        self.app.replace(_forfeit(self.app, self, forfeit))
-
     def close(self) -> None:
         if self.filing is None:
-            self.filing = self.app.career.file(self._run)
+            self.filing = self.app.career.file(self.run)
             self.match.close()
 
     def draw(self, canvas: Canvas) -> None:
@@ -214,9 +211,9 @@ class Play(AppScene):
 
     def _tick(self) -> None:
         view = self._step()
-        self._run.set_speed(self.speed)
+        self.run.set_speed(self.speed)
         self._take_in(view)
-        self._run.add(self.match, self.stage.minds)
+        self.run.add(self.match, self.stage.minds)
         if not self.app.settings.reduced_motion:
             self._pace.hold(self.stage.hit_stop_s)
 
@@ -233,7 +230,7 @@ class Play(AppScene):
     def _subtitle(self) -> str:
         options, rules = self.options, FIRST_RULES * self.first_rules
         notes = [rules, flown_by(options.pilot), "daily" * options.daily]
-        notes.append("taken over" * (self._run.header.taken_over_at is not None))
+        notes.append("taken over" * (self.run.header.taken_over_at is not None))
         return terms(
             self.screens.setting or options.difficulty, options.attacker, self.speed, *notes
         )

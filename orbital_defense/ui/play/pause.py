@@ -9,7 +9,7 @@ from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, INK, QUIET
 from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.menus.bindings import ACTIONS
+from orbital_defense.ui.menus.options import ACTIONS
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Widget, column, draw_prompts
 from orbital_defense.ui.widgets.menu import Menu
@@ -52,9 +52,6 @@ class Pause(Menu):
         else:
             super().press(press)
 
-    def update_behind(self, wall_s: float) -> None:
-        """Nothing moves."""
-
     def draw_behind(self, canvas: Canvas) -> None:
         self._play.draw_match(canvas)
         canvas.shade(0.3)
@@ -69,11 +66,9 @@ class Pause(Menu):
         canvas.panel(box)
         canvas.text("CONTROLS", (box.left + 18, top + 20), 13, QUIET, bold=True)
         for number, (action, does) in enumerate(rows):
-            y = top + 50 + _PITCH * number
+            y, key = top + 50 + _PITCH * number, self.app.controls.name(action)
             canvas.text(does, (box.left + 18, y), 15)
-            draw_prompts(
-                canvas, [(self.app.controls.name(action), "")], (box.right - 10, y), "right"
-            )
+            draw_prompts(canvas, [(key, "")], (box.right - 10, y), "right")
 
     def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
         """The fight's instruments take the foot's place."""

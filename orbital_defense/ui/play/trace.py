@@ -110,5 +110,5 @@ class Trace:
         track = replay.track
         rows = zip(track.ticks, *(track.positions - track.slots).T, track.fuel, strict=True)
         samples = [row for row in rows if row[0] < until_tick]
-        self.samples = samples[:: len(samples) // _MOST_SAMPLES + 1]
+        self.samples[:0] = samples[:: len(samples) // _MOST_SAMPLES + 1]
         self.marks = [mark for mark in replay.marks if mark.tick <= until_tick]

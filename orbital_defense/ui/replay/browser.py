@@ -87,7 +87,7 @@ class _Row(Button):
 
 
 class Replays(Menu):
-    heading = "Replays"
+    heading, list_margin = "Replays", 14
 
     def __init__(self, app: App) -> None:
         super().__init__(app)
@@ -102,10 +102,6 @@ class Replays(Menu):
             self.resume()
         super().update(wall_s)
 
-    def scroll_box(self, page: FRect) -> FRect:
-        box = super().scroll_box(page)
-        return FRect(box.topleft, (box.width - 14, box.height))
-
     def widgets(self, page: FRect) -> list[Widget]:
         box, widgets = self.scroll_box(page), list[Widget]()
         boxes = column(box.topleft, box.width - _MORE_WIDTH - 6, len(self.entries))
@@ -113,19 +109,12 @@ class Replays(Menu):
             old = filed.header and under_first_rules(filed.header)
             hint = filed.problem or (_ABOUT_FIRST_RULES if old else _ABOUT_PRUNING)
             watch = partial(routes.open_replay, self.app, filed.path)
-            more = FRect(cell.right + 6, cell.top, _MORE_WIDTH, cell.height)
-            widgets += [
-                _Row(cell, _title(filed), watch, filed, scrolls=True, hint=hint),
-                Button(
-                    more,
-                    "More",
-                    partial(self._more, filed),
-                    anchor="centre",
-                    size=15,
-                    scrolls=True,
-                    hint="Race it, keep it, name it or delete it.",
-                ),
-            ]
+            widgets.append(_Row(cell, _title(filed), watch, filed, scrolls=True, hint=hint))
+            beside = FRect(cell.right + 6, cell.top, _MORE_WIDTH, cell.height)
+            more, hint = partial(self._more, filed), "Race it, keep it, name it or delete it."
+            widgets.append(
+                Button(beside, "More", more, anchor="centre", size=15, scrolls=True, hint=hint)
+            )
         return widgets
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
@@ -134,37 +123,25 @@ class Replays(Menu):
             canvas.paragraph(text, FRect(page.left, page.top + 80, 560, 100), 18, QUIET)
 
     def _more(self, filed: Filed) -> None:
-        app, library = self.app, self._library
-
-        def name(text: str) -> None:
-            self._do(lambda: library.rename(filed, text))
-
-        confirm = [
-            Answer("Cancel", app.pop),
-            Answer("Delete it", lambda: self._do(lambda: library.delete(filed))),
-        ]
+        app, library, do = self.app, self._library, self._do
+        sure = [Answer("Cancel", app.pop), Answer("Delete it", partial(do, library.delete, filed))]
+        confirm = Dialog(app, "DELETE THIS REPLAY?", _title(filed), sure)
+        keep = "Stop keeping it" if filed.kept else "Keep it for good"
+        rename = partial(do, library.rename, filed)
         answers = [
-            Answer(
-                "Race its ghost", lambda: self._do(lambda: routes.race(app, Replay(filed.path)))
-            ),
-            Answer(
-                "Stop keeping it" if filed.kept else "Keep it for good",
-                lambda: self._do(lambda: library.keep(filed, not filed.kept)),
-            ),
-            Answer("Name it", lambda: app.replace(Naming(app, filed.name, name))),
-            Answer(
-                "Delete it",
-                lambda: app.replace(Dialog(app, "DELETE THIS REPLAY?", _title(filed), confirm)),
-            ),
+            Answer("Race its ghost", partial(do, lambda: routes.race(app, Replay(filed.path)))),
+            Answer(keep, partial(do, library.keep, filed, not filed.kept)),
+            Answer("Name it", lambda: app.replace(Naming(app, filed.name, rename))),
+            Answer("Delete it", partial(app.replace, confirm)),
             Answer("Back", app.pop),
         ]
         app.push(Dialog(app, _title(filed), f"To share it, send this file: {filed.path}", answers))
 
-    def _do(self, deed: Callable[[], object]) -> None:
+    def _do(self, deed: Callable[..., object], *args: object) -> None:
         """Close the dialog that asked for it, and show the list as it is afterwards."""
         self.app.pop()
         try:
-            deed()
+            deed(*args)
         except BadInput as error:
             self.app.say(str(error))
         self.resume()

@@ -58,15 +58,10 @@ class CatchingUp(Dialog):
 
     def __init__(self, app: App, replay: Replay, tick: int, bot: str | None) -> None:
         self._replay, self._bot = replay, bot
-        self._options = _options_of(replay)._replace(bot=bot, opponent=PLAYER if bot else "")
-        speed = app.settings.game_speed / 100
+        self._options = options = _options_of(replay)._replace(bot=bot, opponent=PLAYER * bool(bot))
+        scores, speed = app.career.scores, app.settings.game_speed / 100
         self._taking: TakeOver | None = TakeOver(
-            replay,
-            tick,
-            app.career.scores,
-            speed,
-            pilot=self._options.pilot,
-            opponent=self._options.opponent,
+            replay, tick, scores, speed, pilot=options.pilot, opponent=options.opponent
         )
         super().__init__(app, "TAKING OVER", " ", [Answer("Cancel", app.pop)])
 
@@ -84,9 +79,7 @@ class CatchingUp(Dialog):
         if taking.done:
             self._taking = None
             play = screens_of(self._options.listed.level.mode).play(app, self._options, taking)
-            now = play.trace.samples
             play.trace.begin_with(self._replay, taking.tick)
-            play.trace.samples += now
             play.take_over_again = partial(take_over, app, self._replay, taking.tick, self._bot)
             app.replace(play)
 

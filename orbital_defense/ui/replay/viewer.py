@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -35,9 +36,9 @@ _ABOUT_GHOST = "Show another run of this sky"
 _ABOUT_TAKING = "Fly on from here yourself. It sets no record"
 
 
-def open_replay(app: App, path: Path, at_play_s: float = 0.0) -> None:
+def open_replay(app: App, path: Path) -> None:
     try:
-        show_replay(app, Replay(path), at_play_s)
+        show_replay(app, Replay(path))
     except BadInput as error:
         app.say(str(error))
 
@@ -100,40 +101,23 @@ class Viewer(Menu):
     def _controls(self) -> list[_Control]:
         app, playback, ghost = self.app, self.playback, self.ghost
         replay, step, shift = playback.replay, playback.step, playback.shift
+        way, speed = "Forward" if playback.backwards else "Rewind", f"{SPEEDS[playback.gear]:g}×"
+        minds = "Hide minds" if self.minds else "Show minds"
+        take_over = partial(screens_of_replay(replay).take_over, app, replay, playback.tick)
+        race = partial(routes.race, app, replay)
         return [
             _Control("Pause" if playback.playing else "Play", 5, playback.toggle, "p", "start"),
-            _Control(
-                "Forward" if playback.backwards else "Rewind", 6, playback.reverse, "b", "back"
-            ),
+            _Control(way, 6, playback.reverse, "b", "back"),
             _Control("◀", 2.6, lambda: step(-1), "comma", "", "One tick back"),
             _Control("▶", 2.6, lambda: step(1), "period", "", "One tick on"),
             _Control("−", 2.6, lambda: shift(-1), "leftbracket", "leftshoulder", "Slower"),
-            _Control(
-                f"{SPEEDS[playback.gear]:g}×", 4, playback.normal_speed, "1", "", "Normal speed"
-            ),
+            _Control(speed, 4, playback.normal_speed, "1", "", "Normal speed"),
             _Control("+", 2.6, lambda: shift(1), "rightbracket", "rightshoulder", "Faster"),
             _Control(f"Follow: {self._followed()}", 10, self._follow_next, "c", "triggerleft"),
-            _Control(
-                "Hide minds" if self.minds else "Show minds",
-                7,
-                self._show_minds,
-                "m",
-                "triggerright",
-                _ABOUT_MINDS,
-                self.minds,
-            ),
+            _Control(minds, 7, self._show_minds, "m", "triggerright", _ABOUT_MINDS, self.minds),
             _Control(ghost.label, 7, ghost.show_next, "h", "", ghost.caption or _ABOUT_GHOST),
-            _Control(
-                "Take over",
-                7,
-                lambda: screens_of_replay(replay).take_over(app, replay, playback.tick),
-                "t",
-                "",
-                _ABOUT_TAKING,
-            ),
-            _Control(
-                "Race it", 5.5, lambda: routes.race(app, replay), "g", "", "Race this run's ghost"
-            ),
+            _Control("Take over", 7, take_over, "t", "", _ABOUT_TAKING),
+            _Control("Race it", 5.5, race, "g", "", "Race this run's ghost"),
             _Control("Back", 4.5, app.pop, "", ""),
         ]
 

@@ -1,11 +1,9 @@
 """The form of `sounds.toml` and `loops.toml`. Times are seconds, and intervals are semitones."""
 
-import tomllib
-
 import msgspec
 from msgspec import Struct
 
-from orbital_defense.resources import shipped
+from orbital_defense.resources import asset
 from orbital_defense.store.attacker_assets import by_law
 
 
@@ -59,10 +57,6 @@ class Recipes(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 def load() -> Recipes:
-    sounds, loops = (
-        tomllib.loads((shipped("assets") / name).read_text(encoding="utf-8"))
-        for name in ("sounds.toml", "loops.toml")
-    )
-    recipes = msgspec.convert(sounds | loops, Recipes)
+    recipes = msgspec.convert(asset("sounds") | asset("loops"), Recipes)
     recipes.effects.update({f"call_{law}": call for law, call in by_law("call", Effect).items()})
     return recipes

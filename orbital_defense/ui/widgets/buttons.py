@@ -3,11 +3,14 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
+from typing import Any
 
 from pygame import FRect
 
 from orbital_defense.ui.draw.canvas import Anchor, Canvas
 from orbital_defense.ui.draw.palette import EDGE, FAINT, INK, OWN, PANEL, QUIET, Colour, mix
+
+OFF_ON = False, True
 
 
 @dataclass
@@ -55,10 +58,8 @@ class Button(Widget):
             self.note, (box.right - 14, box.centery), 14, QUIET, "right", most=box.width * 0.55
         )
         x = box.centerx if self.anchor == "centre" else box.left + 16 + 4 * lit
-        colour, room = (
-            INK if lit > 0.5 else mix(QUIET, INK, 0.6),
-            box.width - note - (40 if self.note else 12),
-        )
+        colour = INK if lit > 0.5 else mix(QUIET, INK, 0.6)
+        room = box.width - note - (40 if self.note else 12)
         canvas.text(
             self.label, (x, box.centery), self.size, colour, self.anchor, bold=True, most=room
         )
@@ -68,22 +69,21 @@ class Button(Widget):
 class Choice(Widget):
     """A choice holds one of several values, and is changed with left and right."""
 
-    values: Sequence[str]
-    index: int
-    choose: Callable[[int], object]
+    values: Sequence[Any]
+    now: object
+    choose: Callable[[Any], object]
+    words: Callable[[Any], str] = lambda on: "On" if on else "Off"
     _: KW_ONLY
     colour: Colour = INK
     gauge: bool = False  # the values are an amount, which has ends
 
     def select(self) -> bool:
-        self.choose((self.index + 1) % len(self.values))
+        self.choose(self.values[(self.values.index(self.now) + 1) % len(self.values)])
         return True
 
     def adjust(self, step: int) -> bool:
-        index = self.index + step
-        self.choose(
-            min(max(index, 0), len(self.values) - 1) if self.gauge else index % len(self.values)
-        )
+        index, count = self.values.index(self.now) + step, len(self.values)
+        self.choose(self.values[min(max(index, 0), count - 1) if self.gauge else index % count])
         return True
 
     def click(self, x: float) -> bool:
@@ -101,11 +101,11 @@ class Choice(Widget):
         canvas.text(self.label, (self.box.left + 16, y), 16, INK if lit > 0.5 else QUIET, most=room)
         for x, turn in ((field.left, math.pi), (field.right, 0.0)):
             canvas.shape("pointer", (x, y), 5, OWN if lit > 0.5 else FAINT, turn)
-        value, at = self.values[self.index], (field.centerx, y - 2 * self.gauge)
+        value, at = self.words(self.now), (field.centerx, y - 2 * self.gauge)
         canvas.text(value, at, 16, self.colour, "centre", bold=True, most=field.width - 24)
         if self.gauge:
             bar = FRect(field.left + 18, y + 9, field.width - 36, 2)
-            canvas.meter(bar, self.index / (len(self.values) - 1), OWN)
+            canvas.meter(bar, self.values.index(self.now) / (len(self.values) - 1), OWN)
 
 
 def column(

@@ -20,6 +20,16 @@ class Answer(NamedTuple):
     note: str = ""
 
 
+def closing(app: App, does: Callable[[], object]) -> Callable[[], None]:
+    """Makes an answer's deed close the dialog first."""
+
+    def close_and_do() -> None:
+        app.pop()
+        does()
+
+    return close_and_do
+
+
 class Dialog(Menu):
     def __init__(self, app: App, title: str, text: str, answers: Sequence[Answer]) -> None:
         super().__init__(app)

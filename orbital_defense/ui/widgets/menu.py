@@ -17,6 +17,7 @@ _PAGE = (1100, 640)  # at most; at least 976×560
 class Menu(AppScene):
     heading = ""  # with one, it also has a button for going back
     list_width = 0  # of the widgets that scroll, if they do not fill the page
+    list_margin = 0  # or else the room to leave at their right
 
     def __init__(self, app: App) -> None:
         self.app = app
@@ -37,7 +38,8 @@ class Menu(AppScene):
 
     def scroll_box(self, page: FRect) -> FRect:
         """Returns the box in which the widgets that scroll are seen."""
-        return FRect(page.left, page.top + 60, self.list_width or page.width, page.height - 106)
+        wide = self.list_width or page.width - self.list_margin
+        return FRect(page.left, page.top + 60, wide, page.height - 106)
 
     def back(self) -> None:
         self.app.speakers.cue("back")
@@ -106,7 +108,8 @@ class Menu(AppScene):
         self._scroll += (self._wanted_scroll - self._scroll) * (1 - math.exp(-18 * wall_s))
 
     def update_behind(self, wall_s: float) -> None:
-        self.app.attract.update(wall_s)
+        if not self.still:
+            self.app.attract.update(wall_s)
 
     def draw(self, canvas: Canvas) -> None:
         page, widgets = self.page, self.laid_out()

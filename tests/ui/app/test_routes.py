@@ -34,7 +34,7 @@ def test_each_mode_has_a_menu_and_its_screens(mode):
     assert isinstance(screens_of(mode), ModeScreens)
     inspect.signature(routes.ScreenRoute(MODES[mode].menu).load()).bind("app")
     for shortcut in MODES[mode].shortcuts:
-        inspect.signature(routes.ScreenRoute(shortcut.screen).load()).bind("app")
+        inspect.signature(routes.ScreenRoute(shortcut.menu).load()).bind("app")
 
 
 def test_the_title_is_the_only_screen_loaded_before_the_first_frame():

@@ -9,7 +9,7 @@ from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import Score, Scores
 from orbital_defense.ui.app.career import medal
-from orbital_defense.ui.replay.viewer import open_replay
+from orbital_defense.ui.replay.viewer import open_replay, show_replay
 from tests import released
 from tests.cli.terminal import run
 
@@ -128,7 +128,7 @@ def test_an_old_replay_is_raced_and_retried_on_its_own_sky_and_filed_with_the_ol
 
 
 def test_an_old_replay_is_taken_over_under_its_own_rules_where_there_is_no_burst(game, home):
-    open_replay(game.app, released.replay_of("lancers", home), 2)
+    show_replay(game.app, Replay(released.replay_of("lancers", home)), 2)
     for key in "tr":
         game.tap(key).wait(5, until=lambda: game.screen == "Play")
         assert game.scene.options.listed == find_level("lancers@1")

@@ -8,7 +8,7 @@ from orbital_defense.match.modes.survival import daily_seed
 from orbital_defense.store.settings import Bindings
 from orbital_defense.ui.draw import lettering
 from orbital_defense.ui.input.signals import DIRECTIONS, Press
-from orbital_defense.ui.menus.bindings import ACTIONS
+from orbital_defense.ui.menus.options import ACTIONS
 from tests import released
 from tests.scenes import CLOSE_PASS, level_of
 

@@ -169,7 +169,7 @@ def test_a_bot_makes_its_own_picks_and_saves_nothing(game):
     play_on(begin(game, bot="ace"), lambda: len(game.view.picks) == 2)
     assert game.screen == "RunPlay"
     assert name(game.view.picks[-1]) in game.words()
-    assert not game.settle().scene.kept
+    assert not game.settle().scene.run.saves
     assert not SavedRun("survival").path.exists()
 
 

@@ -32,7 +32,7 @@ def test_half_speed_halves_the_ticks_and_is_marked_on_the_score(game):
     game.fly(level_of(duration_s=1)).wait(1)
     assert game.view.tick == pytest.approx(31, abs=2)
     game.wait(3).settle()
-    header = game.scene._play._run.header
+    header = game.scene._play.run.header
     (score,) = game.app.career.scores.top(header.level_key, "normal")
     assert score.speed == 0.5
     assert "50% SPEED" in game.words()

@@ -1,7 +1,8 @@
 import shutil
 
 from orbital_defense.store.replay.library import Library
-from orbital_defense.ui.replay.viewer import open_replay
+from orbital_defense.store.replay.reader import Replay
+from orbital_defense.ui.replay.viewer import open_replay, show_replay
 from tests.scenes import level_of
 
 
@@ -17,7 +18,7 @@ def test_the_viewer_shows_each_other_run_of_the_same_sky_and_then_none(game):
     flown(game, 2)
     flown(game, 1, duration_s=0.4)
     Library().rename(other, "Upwards")
-    open_replay(game.app, watched.path, 0.4)
+    show_replay(game.app, Replay(watched.path), 0.4)
     assert "GHOST" not in game.tap("p").words()
     assert "GHOST" in game.tap("h").words()
     assert game.scene.ghost.label == "Ghost 1/2"

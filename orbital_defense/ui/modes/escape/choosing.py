@@ -179,7 +179,7 @@ class Choosing(AppScene):
             chase = resolve(options.listed.level, seed, self.cursor.place)
         except BadInput:  # the cursor is always on an orbit, so it can only be too costly
             self.app.speakers.cue("deny")
-            self.tutor.refuse()
+            self.tutor.refused = True
             return
         self.app.speakers.cue("select")
         self.app.replace(_committed(self.app, options, seed, chase))

@@ -28,9 +28,6 @@ class Cursor:
         self.place = scenario.start
         self._exact = list(scenario.start)  # between steps, so that a slow glide adds up
 
-    def put(self, low_km: float, high_km: float, tilt_deg: float) -> None:
-        self._settle([low_km, high_km, tilt_deg])
-
     def step(self, axis: int, steps: int) -> None:
         self._exact = list(self.place)
         self._move(axis, steps * self.steps[axis])
@@ -54,12 +51,12 @@ class Cursor:
         wanted[axis] += by
         if axis == LOW:
             wanted[HIGH] = max(wanted[HIGH], wanted[LOW])
-        self._settle(wanted)
+        self.put(*wanted)
 
-    def _settle(self, wanted: list[float]) -> None:
+    def put(self, low_km: float, high_km: float, tilt_deg: float) -> None:
         """Steps count from your own orbit, so that each of its elements can be kept exactly."""
         scenario = self._scenario
-        self._exact = list(self._allowed(wanted))
+        self._exact = list(self._allowed([low_km, high_km, tilt_deg]))
         stepped = zip(self._exact, scenario.start, self.steps, strict=True)
         self.place = self._allowed([own + round((x - own) / s) * s for x, own, s in stepped])
 

@@ -56,16 +56,11 @@ class Committed(Transfers):
     def answers(self) -> dict[str, Callable[[], object]]:
         app = self.app
         if self.summary is None:
-            return {
-                "Fight": self._begin_the_fight,
-                "Choose again": self._choose_again,
-                "Leave": app.pop,
-            }
+            return {"Fight": self._fly, "Choose again": self._choose_again, "Leave": app.pop}
         answers: dict[str, Callable[[], object]] = {"Retry": self._choose_again}
         answers |= {"Watch": lambda: routes.open_run(app, self.filing), "Leave": app.pop}
-        scenarios, listed = app.career.of_mode("escape"), self.options.listed
-        if self.summary.outcome is Outcome.WON and listed in scenarios[:-1]:
-            following = scenarios[scenarios.index(listed) + 1]
+        following = app.career.after(self.options.listed)
+        if self.summary.outcome is Outcome.WON and following:
             return {"Next": lambda: self._go_on(following), **answers}
         return answers
 
@@ -113,7 +108,7 @@ class Committed(Transfers):
     def _choose_again(self) -> None:
         self.app.replace(Choosing(self.app, self.options, self.chase.target))
 
-    def _begin_the_fight(self) -> None:
+    def _fly(self) -> None:
         self.app.replace(Play(self.app, self._fight))
 
 

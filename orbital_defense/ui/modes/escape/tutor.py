@@ -15,17 +15,13 @@ _REFUSAL = "Your tank cannot pay for that orbit. Choose one inside your outline.
 class Tutor:
     def __init__(self, scenario: Scenario, briefing: str) -> None:
         self._scenario, self._briefing = scenario, briefing or _BRIEFING
-        self._refused = False
+        self.refused = False  # it says why, for as long as the cursor is out of reach
         self.passed = 0
         self._from, self._age_s, self._done_s = scenario.start, 0.0, 0.0
 
-    def refuse(self) -> None:
-        """The tutor says why an orbit was refused, for as long as the cursor is out of reach."""
-        self._refused = True
-
     def line(self, controls: Controls) -> str:
         steps = self._scenario.steps
-        if self._refused:
+        if self.refused:
             return _REFUSAL
         if self.passed == len(steps):
             return self._briefing
@@ -35,7 +31,7 @@ class Tutor:
     def watch(self, place: Place, yours: Route, its: Route, wall_s: float) -> bool:
         """Returns whether a step has just been passed. `its` has the pursuer's least tank."""
         scenario = self._scenario
-        self._refused &= yours.left < 0
+        self.refused &= yours.left < 0
         if self.passed == len(scenario.steps):
             return False
         moves = zip(("low", "high", "tilt"), place, self._from, *scenario.window, strict=True)

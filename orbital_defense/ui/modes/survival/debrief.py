@@ -15,10 +15,10 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.icons import card_of, draw_icon
 from orbital_defense.ui.draw.palette import INK, NAMED, QUIET, Colour
 from orbital_defense.ui.layers.run.track import draw_track, run_in, wave_in_words
-from orbital_defense.ui.modes.survival.play import RunPlay
 from orbital_defense.ui.modes.survival.saved import day_of
 from orbital_defense.ui.play import tips
 from orbital_defense.ui.play.debrief import Debrief, Deed
+from orbital_defense.ui.play.live import Play
 
 _BOSSES, _REST = "bosses", "rest"
 _SOURCES = {
@@ -39,15 +39,15 @@ _NAMED_PICKS, _MOST_PICKS = 15, 40  # more than the first are shown by their ico
 
 
 class RunDebrief(Debrief):
-    def __init__(self, app: App, play: RunPlay) -> None:
+    def __init__(self, app: App, play: Play) -> None:
         super().__init__(app, play)
-        self._run, self._header, self._whole = run_in(self._view), play.header, self._summary
+        self._run, self._header, self._whole = run_in(self._view), play.run.header, self._summary
         points = Counter[str]()
         for source, won in self._summary.points.items():
             points[source if source in _SOURCES else _PART_OF.get(source, _REST)] += won
         counts = {key: x for key, x in self._summary.counts.items() if key != Happening.VICTORY}
         self._summary = replace(self._summary, points=dict(points), counts=counts)
-        if play.header.daily:
+        if play.run.header.daily:
             self.focus = [deed.does for deed in self.deeds()].index(self._copy)
 
     def verdict(self) -> tuple[str, Colour]:

@@ -10,6 +10,7 @@ from orbital_defense.game.run.build import FAMILY
 from orbital_defense.game.run.orbits import ORBITS
 from orbital_defense.game.view import View
 from orbital_defense.orbit.earth import mean_motion, shadow_half_angle
+from orbital_defense.resources import asset
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.icons import card_of, draw_icon, tint_of
 from orbital_defense.ui.draw.palette import DANGER, EDGE, INK, QUIET, Colour, dimmed, mix
@@ -18,21 +19,7 @@ from orbital_defense.ui.widgets.buttons import Widget
 
 _TEXT_HEIGHT, _MARGIN = 204, 18
 _LIFT = 8  # of the one with the focus
-# Each upgrade on the left works with each on the right. This is advice, and no rule.
-_GROUPS = (
-    (("twin", "matador"), ("mines", "pulse", "flash")),  # more bursts, and what a burst sets off
-    (("twin",), ("ram",)),
-    (("tank", "siphon"), ("twin", "torch")),  # fuel, and what spends it
-    (("overcharge", "flash"), ("mirror", "drill")),  # a hotter beam, and what takes its heat
-    (("lens",), ("drill", "siphon")),
-    (("pulse",), ("flash",)),
-    (("jammer",), ("matador", "mines")),  # an attacker that cannot copy a burst can be dodged
-    (("cookoff",), ("mirror", "ram", "salvage", "siphon", "slug")),
-    (("fuse",), ("mines", "seeder", "slug")),
-    (("decoy",), ("trap", "seeder")),  # the mine is left where the decoy is
-    # More depots, and what a depot or the chain pays for.
-    (("scoop", "salvage"), ("overcharge", "aegis", "patch", "seeder", "slug", "decoy", "tank")),
-)
+_GROUPS: list[list[list[str]]] = asset("pairings")["groups"]
 
 
 @dataclass

@@ -36,11 +36,11 @@ _FIREWORK_S, _FIREWORK_COLOURS = 0.3, (NAMED["gold"], OWN, FUEL, NAMED["fire"])
 
 
 class Picking(Menu):
-    """`take` is given the pick. `kept` is whether the run is saved as it stands."""
+    """`take` is given the pick."""
 
-    def __init__(self, app: App, play: Play, take: Callable[[str], None], kept: bool) -> None:
+    def __init__(self, app: App, play: Play, take: Callable[[str], None]) -> None:
         super().__init__(app)
-        self._play, self._take, self._kept = play, take, kept
+        self._play, self._take = play, take
         self._view = view = play.match.view
         self._run, self._build = run_in(view), view.defender.build
         self._age_s, self._flying_until_s = 0.0, _HANDS_OFF_S
@@ -81,7 +81,7 @@ class Picking(Menu):
         shelf = self._shelf(page)
         widgets += held_row(self._build, FRect(shelf.topleft, (shelf.width - 170, shelf.height)))
         label, hint = "Leave", "This kind of run is not saved."
-        if self._kept:
+        if self._play.run.saves:
             label, hint = "Save and leave", "The run is saved here, with these offers."
         box = FRect(shelf.right - 160, shelf.top, 160, shelf.height)
         return [*widgets, Button(box, label, partial(self.app.pop, 2), hint=hint, size=16)]

@@ -7,7 +7,6 @@ from orbital_defense.match.match import Match
 from orbital_defense.match.rerun import Saved, TakeOver
 from orbital_defense.match.run import Run
 from orbital_defense.pilots.pilot import choice
-from orbital_defense.store.replay.header import Header
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.fight.prediction import prepare_captions
@@ -38,15 +37,6 @@ class RunPlay(Play):
         return super()._begin()
 
     @property
-    def header(self) -> Header:
-        return self._run.header
-
-    @property
-    def kept(self) -> bool:
-        """Whether the run is saved at each offer."""
-        return self._run.saves
-
-    @property
     def _waiting(self) -> bool:
         view = self.match.view
         return bool(view.offers) and self._picked_tick != view.tick
@@ -65,17 +55,14 @@ class RunPlay(Play):
     def update(self, wall_s: float) -> None:
         super().update(wall_s)
         if self._waiting and not self.bot:
-            self._offer()
-
-    def _offer(self) -> None:
-        self.app.speakers.hush()
-        self.app.push(Picking(self.app, self, self._pick, self.kept))
+            self.app.speakers.hush()
+            self.app.push(Picking(self.app, self, self._pick))
 
     def retry(self, scenes_to_leave: int = 1) -> None:
         """A run is long and the key is beside those that fly, so a retry asks first."""
         app, view = self.app, self.match.view
         run = RunState.of(view)
-        if view.outcome or self.bot or not (self.kept and run and run.hits):
+        if view.outcome or self.bot or not (self.run.saves and run and run.hits):
             super().retry(scenes_to_leave)
             return
         again = partial(super().retry, scenes_to_leave + 1)

@@ -51,7 +51,7 @@ class RunPause(Pause):
         view = play.match.view
         run = run_in(view)
         self._build, self._saving = view.defender.build, ""
-        if play.kept and run.hits:
+        if play.run.saves and run.hits:
             wave = run.wave - (not view.offers)
             self._saving = f"The run is saved as it stood after wave {wave}."
 

@@ -1,8 +1,8 @@
 """Each player presses a button on their device. One alone chooses a bot to play."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from functools import partial
-from typing import TypeAlias
+from typing import Any
 
 from pygame import FRect
 
@@ -26,7 +26,7 @@ from orbital_defense.ui.modes.versus.contest import (
     alone,
 )
 from orbital_defense.ui.modes.versus.round import RoundPlay
-from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column, draw_prompts
+from orbital_defense.ui.widgets.buttons import OFF_ON, Button, Choice, Widget, column, draw_prompts
 from orbital_defense.ui.widgets.menu import Menu
 
 _FORMS = {  # for one player: its name, what it is, and the defender that it starts with
@@ -36,7 +36,6 @@ _FORMS = {  # for one player: its name, what it is, and the defender that it sta
 }
 _ABOUT_ARROW = "Shows the attacker where the Lancer's law would thrust. Each can switch it in play."
 _ABOUT_LEAVING = "To give up a place, press Esc, or B on its pad."
-_Choose: TypeAlias = Callable[[int], None]
 _LEAN = 16.0
 _WIDTH = 480  # of the buttons
 
@@ -50,33 +49,33 @@ class Join(Menu):
         self.devices: list[SeatDevice] = []
         self._levels: list[Listed] = [x for x in app.career.levels if x.level.mode == "versus"]
         self._options = options or RunOptions(self._levels[0])
-        if self._options.listed not in self._levels:
-            self._levels.append(self._options.listed)
+        self._listed = self._options.listed
+        if self._listed not in self._levels:
+            self._levels.append(self._listed)
         self._form, self._arrow = MatchForm.ATTACK, True
         self._bots = {form: bot for form, (_, _, bot) in _FORMS.items()}
         self._leans = [0j, 0j]
         self._players: tuple[Contestant, ...] = ()  # of the last match
 
     def widgets(self, page: FRect) -> list[Widget]:
-        form, forms, bots, two = self._form, list(_FORMS), list(DEFENDERS), len(self.devices) > 1
+        form, two = self._form, len(self.devices) > 1
         boxes = iter(column((page.centerx - _WIDTH / 2, self._top(page) + HEIGHT + 84), _WIDTH, 5))
         widgets: list[Widget] = [
             Button(next(boxes), "Start the match" if two else "Play alone", self._start)
         ]
 
-        def add(label: str, names: list[str], at: int, choose: _Choose, hint: str) -> None:
-            widgets.append(Choice(next(boxes), label, names, at, choose, hint=hint))
+        def add(label: str, field: str, values: Sequence[object], hint: str, *words: Any) -> None:
+            now, choose = getattr(self, field), partial(setattr, self, field)
+            widgets.append(Choice(next(boxes), label, values, now, choose, *words, hint=hint))
 
         if not two:
-            names, about = [name for name, _, _ in _FORMS.values()], _FORMS[form][1]
-            add("Rules", names, forms.index(form), self._choose_form, about)
-            bot = self._bots[form]
-            add("Defender", bots, bots.index(bot), self._choose_bot, DEFENDERS[bot])
-        choose_arrow = partial(setattr, self, "_arrow")
-        add("Saddle-point arrow", ["Off", "On"], self._arrow, choose_arrow, _ABOUT_ARROW)
+            add("Rules", "_form", [*_FORMS], _FORMS[form][1], lambda x: _FORMS[x][0])
+            bot, choose = self._bots[form], partial(self._bots.__setitem__, form)
+            box, hint = next(boxes), DEFENDERS[bot]
+            widgets.append(Choice(box, "Defender", [*DEFENDERS], bot, choose, str, hint=hint))
+        add("Saddle-point arrow", "_arrow", OFF_ON, _ABOUT_ARROW)
         if len(self._levels) > 1:
-            names = [x.level.name for x in self._levels]
-            add("Level", names, self._levels.index(self._options.listed), self._choose_level, "")
+            add("Level", "_listed", self._levels, "", lambda x: x.level.name)
         return widgets
 
     def press(self, press: Press) -> None:
@@ -113,7 +112,7 @@ class Join(Menu):
             else:
                 self._draw_vacancy(canvas, box, side, next_up=number == len(self.devices))
         canvas.text("VS", (x, top + HEIGHT / 2), 34, BATTERY, "centre", bold=True)
-        briefing, y = self._options.listed.level.briefing, top + HEIGHT + 28
+        briefing, y = self._listed.level.briefing, top + HEIGHT + 28
         canvas.text(briefing, (x, y), 17, INK, "centre", most=page.width)
         rule = "Sides swap each round." if len(self.devices) > 1 else _FORMS[self._form][1]
         canvas.text(f"{rule} First to {WINS}.", (x, y + 26), 15, QUIET, "centre")
@@ -142,25 +141,17 @@ class Join(Menu):
     def _top(self, page: FRect) -> float:
         return page.top + 62 + max(0.0, page.height - 580) / 2
 
-    def _choose_form(self, index: int) -> None:
-        self._form = list(_FORMS)[index]
-
-    def _choose_bot(self, index: int) -> None:
-        self._bots[self._form] = list(DEFENDERS)[index]
-
-    def _choose_level(self, index: int) -> None:
-        self._options = self._options._replace(listed=self._levels[index])
-
     def _start(self) -> None:
         """One player alone has all of the usual controls, whichever they joined with."""
-        arrow, form = bool(self._arrow), self._form
+        arrow, form = self._arrow, self._form
         players = alone(self.app.controls, self._bots[form], arrow=arrow)
         if len(self.devices) > 1:
             first, second = (
                 Contestant(f"P{n}", x, arrow=arrow) for n, x in enumerate(self.devices, 1)
             )
             players, form = (first, second), MatchForm.SWAP
-        self.app.push(RoundPlay(self.app, VersusMatch(self._options, players, form)))
+        options = self._options._replace(listed=self._listed)
+        self.app.push(RoundPlay(self.app, VersusMatch(options, players, form)))
         self._players = players
 
     def resume(self) -> None:

@@ -1,5 +1,7 @@
 """Versus at the window's seam. A round whose attacker flies by a law is an ordinary fight."""
 
+from functools import partial
+
 from pygame import FRect
 
 from orbital_defense.game import tuning
@@ -25,7 +27,7 @@ from orbital_defense.ui.play.mode_screens import ModeScreens
 from orbital_defense.ui.play.pause import Pause
 from orbital_defense.ui.replay.take_over import take_over
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
-from orbital_defense.ui.widgets.dialog import Answer, Dialog
+from orbital_defense.ui.widgets.dialog import Answer, Dialog, closing
 
 _STAND_IN = "veteran"  # defends after a take-over, in place of a person or a user's pilot
 
@@ -37,9 +39,8 @@ class VersusScreens(ModeScreens):
     def play(self, app: App, options: RunOptions, taken: TakeOver | None = None) -> Play:
         if options.opponent and options.bot:
             form = MatchForm.ONE_ROUND if taken else MatchForm.ATTACK
-            return RoundPlay(
-                app, VersusMatch(options, alone(app.controls, options.bot), form), taken
-            )
+            contest = VersusMatch(options, alone(app.controls, options.bot), form)
+            return RoundPlay(app, contest, taken)
         play = super().play(app, options, taken)
         if layer := play.stage.layer(VersusLayer):
             layer.sides = sides_of(options.pilot, "", options.attacker, YOU)
@@ -54,15 +55,12 @@ class VersusScreens(ModeScreens):
         return RoundResult(app, play) if isinstance(play, RoundPlay) else super().debrief(app, play)
 
     def take_over(self, app: App, replay: Replay, tick: int) -> None:
-        def take(bot: str | None) -> None:
-            app.pop()
-            take_over(app, replay, tick, bot)
-
+        take = partial(take_over, app, replay, tick)
         bot = replay.header.pilot if replay.header.pilot in DEFENDERS else _STAND_IN
         law = tuning.breed(replay.header.attacker or LANCER).name
-        answers = [Answer("Defend", lambda: take(None), f"against the {law}")]
+        answers = [Answer("Defend", closing(app, take), f"against the {law}")]
         if replay.header.attacker is None:
-            answers.insert(0, Answer("Attack", lambda: take(bot), f"against {bot}"))
+            answers.insert(0, Answer("Attack", closing(app, partial(take, bot)), f"against {bot}"))
         app.push(Dialog(app, "TAKE WHICH SIDE?", "", [*answers, Answer("Cancel", app.pop)]))
 
 
