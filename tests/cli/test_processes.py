@@ -16,7 +16,7 @@ from imageio_ffmpeg import get_ffmpeg_exe
 from orbital_defense import stopping
 from orbital_defense.match.rerun import verify
 from orbital_defense.store.replay.reader import Replay
-from orbital_defense.ui.export.ffmpeg import Ffmpeg
+from orbital_defense.ui.export.replay_export import Ffmpeg
 from tests.cli.terminal import run
 from tests.match.bots import SENTRY
 from tests.tapes import busy, saved

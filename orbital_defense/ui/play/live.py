@@ -38,7 +38,7 @@ _COUNTDOWN_S = 3.0  # to take in a moment of a replay before flying on from it
 # The screens that open over a fight are given it, so their routes are here.
 _pause: "Callable[[App, Play, str], AppScene]" = ScreenRoute("play.pause:Pause")
 _debrief: "Callable[[App, Play], AppScene]" = ScreenRoute("play.debrief:Debrief")
-_forfeit: "Callable[[App, Play, Forfeit], AppScene]" = ScreenRoute("play.forfeit:Forfeited")
+_forfeit: "Callable[[App, Play, Forfeit], AppScene]" = ScreenRoute("play.pause:Forfeited")
 
 
 class FightScreens:

@@ -1,9 +1,11 @@
-"""Play, held still, with the controls to hand."""
+"""Play, held still: paused with the controls to hand, or stopped by a user's pilot failing."""
 
 from collections.abc import Callable
 
 from pygame import FRect
 
+from orbital_defense.arena.hosting.program import Forfeit
+from orbital_defense.text import plain
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
@@ -12,6 +14,7 @@ from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.menus.options import ACTIONS
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Widget, column, draw_prompts
+from orbital_defense.ui.widgets.dialog import Answer, Dialog
 from orbital_defense.ui.widgets.menu import Menu
 
 _SHOWN = ("lock", "fire", "guide", "plan", "zone", "pin", "zoom_in", "zoom_out")
@@ -72,3 +75,20 @@ class Pause(Menu):
 
     def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
         """The fight's instruments take the foot's place."""
+
+
+class Forfeited(Dialog):
+    still = True
+
+    def __init__(self, app: App, play: Play, forfeit: Forfeit) -> None:
+        answers = [Answer("Retry", play.retry, "loads its file again")]
+        if play.match.view.tick:
+            answers.append(Answer("Watch", lambda: routes.open_run(app, play.filing)))
+        title, why = f"THE {forfeit.bot.side.upper()} FORFEITS", forfeit.reason
+        text = plain(f"{forfeit.bot.name[-80:]}, {why}")
+        super().__init__(app, title, text, [*answers, Answer("Leave", app.pop)])
+        self._play = play
+
+    def draw_behind(self, canvas: Canvas) -> None:
+        self._play.draw_match(canvas)
+        canvas.shade(0.4)

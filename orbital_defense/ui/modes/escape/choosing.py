@@ -1,4 +1,4 @@
-"""Choosing an orbit on the map, by keys, mouse or pad."""
+"""Choosing an orbit on the map, by keys, mouse or pad, with a tutor's line over it."""
 
 import random
 from collections.abc import Callable
@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pygame import FRect
 
 from orbital_defense.errors import BadInput
-from orbital_defense.game.escape.chase import Chase, Place
+from orbital_defense.game.escape.chase import Chase, Place, Route
 from orbital_defense.game.escape.rules import resolve
 from orbital_defense.game.escape.scenario import Scenario
 from orbital_defense.ui.app.loop import App
@@ -15,12 +15,12 @@ from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.draw.canvas import Canvas, Point, Snapshot
 from orbital_defense.ui.draw.palette import FAINT, QUIET
+from orbital_defense.ui.input.controls import Controls
 from orbital_defense.ui.input.signals import Nav, Press
-from orbital_defense.ui.modes.escape.board import MapBoard
+from orbital_defense.ui.modes.escape.boards import MapBoard
 from orbital_defense.ui.modes.escape.cursor import HIGH, LOW, TILT, Cursor, Dials
 from orbital_defense.ui.modes.escape.layout import EscapeLayout, draw_frame, layout
-from orbital_defense.ui.modes.escape.tutor import Tutor
-from orbital_defense.ui.play.coach import draw_steps
+from orbital_defense.ui.play.coach import draw_steps, spoken
 from orbital_defense.ui.widgets.buttons import Button, draw_prompts
 from orbital_defense.ui.widgets.wording import terms
 
@@ -37,8 +37,14 @@ _WHEEL_STEPS = {"wheel:up": 10, "wheel:down": -10}
 _TURN_RATE = 0.35  # rad/s, of the craft in the picture
 # That screen leads back to this one, so it is opened by a route.
 _committed: "Callable[[App, RunOptions, int, Chase], AppScene]" = ScreenRoute(
-    "modes.escape.outcome:Committed"
+    "modes.escape.transfers:Committed"
 )
+
+_READING_S = 1.5  # no step is over before its line can be read
+_DONE_S = 0.5  # nor before its result has been seen
+_A_MOVE = 0.05  # of the map
+_BRIEFING = "Find an orbit that you can pay for, and the pursuer cannot."
+_REFUSAL = "Your tank cannot pay for that orbit. Choose one inside your outline."
 
 
 class Choosing(AppScene):
@@ -183,3 +189,40 @@ class Choosing(AppScene):
             return
         self.app.speakers.cue("select")
         self.app.replace(_committed(self.app, options, seed, chase))
+
+
+class Tutor:
+    """The tutor says a scenario's steps one at a time, or else its briefing."""
+
+    def __init__(self, scenario: Scenario, briefing: str) -> None:
+        self._scenario, self._briefing = scenario, briefing or _BRIEFING
+        self.refused = False  # it says why, for as long as the cursor is out of reach
+        self.passed = 0
+        self._from, self._age_s, self._done_s = scenario.start, 0.0, 0.0
+
+    def line(self, controls: Controls) -> str:
+        steps = self._scenario.steps
+        if self.refused:
+            return _REFUSAL
+        if self.passed == len(steps):
+            return self._briefing
+        say = steps[self.passed].say.replace("{select}", f"[{controls.name('select')}]")
+        return spoken(say, controls)
+
+    def watch(self, place: Place, yours: Route, its: Route, wall_s: float) -> bool:
+        """Returns whether a step has just been passed. `its` has the pursuer's least tank."""
+        scenario = self._scenario
+        self.refused &= yours.left < 0
+        if self.passed == len(scenario.steps):
+            return False
+        moves = zip(("low", "high", "tilt"), place, self._from, *scenario.window, strict=True)
+        done = {name: abs(now - then) >= _A_MOVE * (b - a) for name, now, then, a, b in moves}
+        done["too_far"] = yours.left < 0
+        done["safe"] = yours.left >= 0 and its.cost > scenario.most_pursuer_tank
+        self._age_s += wall_s
+        self._done_s = self._done_s + wall_s if done.get(scenario.steps[self.passed].until) else 0.0
+        if self._done_s < _DONE_S or self._age_s < _READING_S:
+            return False
+        self.passed += 1
+        self._from, self._age_s, self._done_s = place, 0.0, 0.0
+        return True

@@ -21,7 +21,7 @@ from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import NIGHT, PLAN, QUIET, Colour, dimmed
 from orbital_defense.ui.draw.sky.globe import GLOBE_WITH_AIR, globe
-from orbital_defense.ui.modes.escape.cost_table import is_felt
+from orbital_defense.ui.modes.escape.layout import is_felt
 
 LOW_POINT, HIGH_POINT = 0.0, math.pi  # as angles round an orbit
 

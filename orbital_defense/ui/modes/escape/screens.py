@@ -14,11 +14,10 @@ from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.menus.levels import LevelList, tank_in_words
+from orbital_defense.ui.modes.escape.boards import FlownPursuit
 from orbital_defense.ui.modes.escape.choosing import Choosing
 from orbital_defense.ui.modes.escape.layout import draw_frame
-from orbital_defense.ui.modes.escape.outcome import AfterTheFight
-from orbital_defense.ui.modes.escape.pursuit import FlownPursuit
-from orbital_defense.ui.modes.escape.transfers import Recap
+from orbital_defense.ui.modes.escape.transfers import AfterTheFight, Recap
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.play.mode_screens import NOTHING_TO_SHOW, ModeScreens
 

@@ -15,7 +15,7 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.icons import card_of, draw_icon
 from orbital_defense.ui.draw.palette import INK, NAMED, QUIET, Colour
 from orbital_defense.ui.layers.run.track import draw_track, run_in, wave_in_words
-from orbital_defense.ui.modes.survival.saved import day_of
+from orbital_defense.ui.modes.survival.play import day_of
 from orbital_defense.ui.play import tips
 from orbital_defense.ui.play.debrief import Debrief, Deed
 from orbital_defense.ui.play.live import Play

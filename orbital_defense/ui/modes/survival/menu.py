@@ -21,7 +21,7 @@ from orbital_defense.ui.draw.icons import draw_icon
 from orbital_defense.ui.draw.palette import BATTERY, FAINT, INK, QUIET
 from orbital_defense.ui.layers.run.track import draw_track, run_in
 from orbital_defense.ui.menus.levels import choices
-from orbital_defense.ui.modes.survival.saved import day_of, find_saved, in_words, resumed
+from orbital_defense.ui.modes.survival.play import day_of, find_saved, in_words, resumed
 from orbital_defense.ui.widgets.buttons import Button, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 from orbital_defense.ui.widgets.wording import FIRST_RULES, terms

@@ -12,8 +12,7 @@ from orbital_defense.ui.draw.palette import INK, QUIET
 from orbital_defense.ui.layers.run.track import run_in
 from orbital_defense.ui.modes.survival.debrief import RunDebrief
 from orbital_defense.ui.modes.survival.offer import held_row
-from orbital_defense.ui.modes.survival.play import RunPlay
-from orbital_defense.ui.modes.survival.saved import continue_or_start, find_saved
+from orbital_defense.ui.modes.survival.play import RunPlay, continue_or_start, find_saved
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.play.mode_screens import ModeScreens
 from orbital_defense.ui.play.pause import Pause

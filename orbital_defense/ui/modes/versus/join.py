@@ -16,14 +16,17 @@ from orbital_defense.ui.draw.palette import BATTERY, EDGE, FAINT, INK, QUIET
 from orbital_defense.ui.draw.sky.backdrop import backdrop
 from orbital_defense.ui.input.devices import OnePad, SeatDevice, halves, newcomer
 from orbital_defense.ui.input.signals import Nav, Press
-from orbital_defense.ui.layers.versus.hud import Side
-from orbital_defense.ui.modes.versus.cards import HEIGHT, card_boxes, draw_card, draw_craft
+from orbital_defense.ui.layers.versus import Side
 from orbital_defense.ui.modes.versus.contest import (
     EVADER,
+    HEIGHT,
     Contestant,
     MatchForm,
     VersusMatch,
     alone,
+    card_boxes,
+    draw_card,
+    draw_craft,
 )
 from orbital_defense.ui.modes.versus.round import RoundPlay
 from orbital_defense.ui.widgets.buttons import OFF_ON, Button, Choice, Widget, column, draw_prompts

@@ -13,7 +13,7 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.paths import cross
 from orbital_defense.ui.draw.palette import BATTERY, EDGE, FAINT, INK, QUIET, Colour, dimmed
 from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.layers.versus.hud import LANCER, Side
+from orbital_defense.ui.layers.versus import LANCER, Side
 from orbital_defense.ui.modes.versus.contest import EVADER, Contestant, MatchForm
 from orbital_defense.ui.modes.versus.round import RoundPlay, seconds
 from orbital_defense.ui.play import plots

@@ -21,10 +21,14 @@ from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import BATTERY, INK, OWN, PLAN, QUIET
 from orbital_defense.ui.input.hands import Hands
 from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.layers.versus.hud import LANCER, Side
-from orbital_defense.ui.layers.versus.layer import VersusLayer
-from orbital_defense.ui.modes.versus.cards import card_boxes, draw_card, prompts_for
-from orbital_defense.ui.modes.versus.contest import MatchForm, VersusMatch
+from orbital_defense.ui.layers.versus import LANCER, Side, VersusLayer
+from orbital_defense.ui.modes.versus.contest import (
+    MatchForm,
+    VersusMatch,
+    card_boxes,
+    draw_card,
+    prompts_for,
+)
 from orbital_defense.ui.play.helm import Helm
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.play.trace import from_slot

@@ -16,8 +16,7 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, INK
 from orbital_defense.ui.input.devices import newcomer
 from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.layers.versus.hud import LANCER, sides_of
-from orbital_defense.ui.layers.versus.layer import VersusLayer
+from orbital_defense.ui.layers.versus import LANCER, VersusLayer, sides_of
 from orbital_defense.ui.modes.versus.contest import YOU, Contestant, MatchForm, VersusMatch, alone
 from orbital_defense.ui.modes.versus.join import Join
 from orbital_defense.ui.modes.versus.result import RoundResult

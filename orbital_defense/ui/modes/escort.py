@@ -1,4 +1,4 @@
-"""The list of levels, each with a picture of its ward and of what hunts it."""
+"""Escort's list of levels, each with a picture of its ward and of what hunts it."""
 
 import math
 

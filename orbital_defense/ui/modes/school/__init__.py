@@ -1,1 +1,0 @@
-"""Flight school: its list of lessons, and what is shown round one."""
