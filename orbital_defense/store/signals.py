@@ -1,11 +1,10 @@
 """A binding as a player may write it: a signal or a list of them, by their names or labels."""
 
 import re
-import tomllib
 from functools import cache
 
 from orbital_defense.errors import BadInput, spelling, suggestion
-from orbital_defense.resources import shipped
+from orbital_defense.resources import asset
 
 UNSAID = "?"  # the pad's signal, in a binding that names only keys
 
@@ -61,4 +60,4 @@ def _spellings() -> dict[str, str]:
 
 @cache
 def _tables() -> dict[str, dict[str, str]]:
-    return tomllib.loads((shipped("assets") / "signals.toml").read_text("utf-8"))
+    return asset("signals")

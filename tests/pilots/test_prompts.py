@@ -5,7 +5,7 @@ from orbital_defense.game.events import Happening
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.pilots.cues import CHARGE_RANGE
 from orbital_defense.pilots.prompts import Move, prompts
-from orbital_defense.ui.menus import demo_pilots
+from orbital_defense.ui.menus import field_guide
 from orbital_defense.ui.menus.field_guide import chase
 from tests.scenes import distance, with_own
 from tests.ui.fights import burst_at, fight, flown, ticks_of
@@ -69,7 +69,7 @@ def test_a_level_with_no_burst_has_no_prompts():
 def test_the_field_guide_shows_the_counter_working_and_its_neglect_failing(law, turn):
     setup, script = chase(law, turn)
     seen = flown(setup, script)
-    works = script is demo_pilots.follow_prompts
+    works = script is field_guide.follow_prompts
     assert works == (turn % 2 == 0)
     assert bool(ticks_of(seen, Happening.KILL)) == works
     assert bool(ticks_of(seen, Happening.HIT)) != works

@@ -11,6 +11,7 @@ from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK
 from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.play.mode_screens import fight
 
 FRAME_S = 1 / 60
 
@@ -91,7 +92,7 @@ class Driver:
 
     def fly(self, level, **terms):
         listed = find_level(level) if isinstance(level, str) else Listed("scene", level, False)
-        self.app.push(Play(self.app, RunOptions(listed, **terms)))
+        self.app.push(fight(self.app, RunOptions(listed, **terms)))
         return self.frames()
 
     def texts(self):

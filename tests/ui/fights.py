@@ -13,7 +13,7 @@ from orbital_defense.game.level import (
 from orbital_defense.game.rulebook import WholeLevel
 from orbital_defense.match.match import Match
 from orbital_defense.pilots.prompts import prompts
-from orbital_defense.ui.menus import demo_pilots
+from orbital_defense.ui.menus import field_guide
 
 
 def fight(*laws, depots=(), fuel=10, hull=3, **keys):
@@ -40,7 +40,7 @@ def small_depot(y, **keys):
     return Depot(position=(0, y), velocity=(0, 0), fuel=2.5, radius_m=22, **keys)
 
 
-def flown(level, script=demo_pilots.sit, seed=0):
+def flown(level, script=field_guide.sit, seed=0):
     """Each view with its minds, read as seldom as the window reads them."""
     match = Match(level if isinstance(level, Setup) else Setup("fight", level, seed=seed))
     seen, minds = [], {}

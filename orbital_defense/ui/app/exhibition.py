@@ -38,17 +38,15 @@ class Exhibition:
     def _begin(self) -> None:
         setup, self.defender = self._rounds(next(self._numbers))
         self.match = Match(setup)
-        self._fly = self._script(self.defender)
+        if isinstance(self.defender, str):
+            pilot = self.match.defender(self.defender, self._solver)
+            self._fly: Script = lambda view, minds: pilot.command(view)
+        else:
+            self._fly = self.defender
         self.stage = Stage(self.match.view, cues=self._captions)
         self._quiet_s = 0.0
         if self._captions:
             prepare_captions(self.match)
-
-    def _script(self, defender: str | Script) -> Script:
-        if not isinstance(defender, str):
-            return defender
-        pilot = self.match.defender(defender, self._solver)
-        return lambda view, minds: pilot.command(view)
 
     def update(self, wall_s: float) -> None:
         match, stage = self.match, self.stage

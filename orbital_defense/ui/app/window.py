@@ -10,7 +10,7 @@ from orbital_defense.store.settings import Placement
 from orbital_defense.ui.app.presenters import Accelerated, Plain, presenter_for
 from orbital_defense.ui.app.quality import Quality
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.system.displays import displays, fitted, refresh_rate
+from orbital_defense.ui.system.sdl import displays, fitted, refresh_rate
 
 _USUAL_SIZE, _LEAST_SIZE = (1280, 720), (640, 360)
 _UNSEEN_DRIVERS = ("offscreen", "dummy", "evdev")

@@ -1,23 +1,90 @@
-"""The keyboard, the mouse and every pad together: presses for menus, and one player's hands."""
+"""A player's hands, as a `Command` for each tick, and the presses of every device together."""
 
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
 from typing import Literal
 
 import msgspec
 import pygame
 
-from orbital_defense.game.command import Vector
+from orbital_defense.game.command import Command, Vector
 from orbital_defense.store.settings import Binding, Settings, SettingsFile
-from orbital_defense.ui.input.hands import Hands
 from orbital_defense.ui.input.pads import Pads
 from orbital_defense.ui.input.signals import DIRECTIONS, NAVIGATION, Press, key_signal, label
 from orbital_defense.ui.input.wheel import Wheel
+
+_AIMING_TILT = 0.35
 
 _REPEAT_AFTER_S, _REPEAT_EVERY_S = 0.38, 0.085
 _REPEATING_KEYS = ("key:backspace", "key:comma", "key:period")  # rub out, and step a replay
 _WHEEL_BUTTONS = (4, 5)
 
 
+class Hands(ABC):
+    def __init__(self) -> None:
+        self._tapped: set[str] = set()  # pressed since the last tick, and perhaps let go already
+
+    @abstractmethod
+    def bindings(self) -> Mapping[str, Sequence[str]]:
+        """Returns each action's signals."""
+
+    @abstractmethod
+    def held(self) -> set[str]:
+        """Returns the signals that are down."""
+
+    def stick(self, *, aiming: bool = False) -> Vector:
+        return 0.0, 0.0
+
+    def rumble(self, strength: float, wall_s: float) -> None:  # noqa: B027
+        """Only a pad can rumble."""
+
+    @abstractmethod
+    def name(self, action: str) -> str:
+        """Says what to press for an action, or for "thrust"."""
+
+    def owns(self, press: Press) -> bool:
+        return True
+
+    def note(self, press: Press) -> str | None:
+        """Keeps a press for the next tick, if it is this player's. Returns its action."""
+        if press.repeat or not self.owns(press):
+            return None
+        self._tapped.add(press.signal)
+        return self.action_of(press.signal)
+
+    def action_of(self, signal: str) -> str | None:
+        return next((action for action, bound in self.bindings().items() if signal in bound), None)
+
+    def take(self) -> set[str]:
+        """Returns the actions for one tick: those held, and those tapped since the last.
+
+        A burst takes a press of its own, so holding its key does not empty the tank.
+        """
+        tapped, self._tapped = self._tapped, set()
+        down = self.held() | tapped
+        return {
+            action
+            for action, bound in self.bindings().items()
+            if (tapped if action == "burst" else down).intersection(bound)
+        }
+
+    def command(self, actions: set[str], to_pointer: Vector | None = None) -> Command:
+        """`to_pointer` runs from the defender to the mouse."""
+        up, along = self.stick()
+        up += ("up" in actions) - ("down" in actions)
+        along += ("right" in actions) - ("left" in actions)
+        aim: Vector | None = self.stick(aiming=True)
+        if aim and math.hypot(*aim) < _AIMING_TILT:
+            aim = None
+        if aim is None and "fire" in actions:  # with no mouse, it fires the way that it is going
+            aim = to_pointer or ((up, along) if up or along else (0.0, 1.0))
+        return Command((up, along), aim, "lock" in actions, "burst" in actions)
+
+
 class Controls(Hands):
+    """The keyboard, the mouse and every pad are the hands of a player who is alone."""
+
     def __init__(self, settings: SettingsFile) -> None:
         super().__init__()
         self.pads = Pads(lambda: settings.now.pads_off)

@@ -4,16 +4,12 @@ from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 
 from orbital_defense.game.command import Vector
-from orbital_defense.ui.input.controls import Controls
-from orbital_defense.ui.input.hands import Hands
+from orbital_defense.resources import asset
+from orbital_defense.ui.input.controls import Controls, Hands
 from orbital_defense.ui.input.signals import Nav, Press, label
 
-# These are fixed, as the player's own bindings may be anywhere on the keyboard.
-_ACTIONS = ("up", "left", "down", "right", "burst", "lock", "guide")
-_HALVES = {
-    "left": ("w", "a", "s", "d", "lshift", "space", "q"),
-    "right": ("up", "left", "down", "right", "rshift kp_0", "return kp_enter rctrl", "slash"),
-}
+_WAYS = "up", "left", "down", "right"
+_HALVES: dict[str, dict[str, list[str]]] = asset("signals")["halves"]
 
 
 class SeatDevice(Hands):
@@ -37,10 +33,7 @@ class KeyboardHalf(SeatDevice):
     def __init__(self, controls: Controls, side: str) -> None:
         super().__init__(controls)
         self.id, self.title = side, f"{side.title()} keys"
-        self._bindings = {
-            action: [f"key:{key}" for key in keys.split()]
-            for action, keys in zip(_ACTIONS, _HALVES[side], strict=True)
-        }
+        self._bindings = _HALVES[side]
 
     def bindings(self) -> Mapping[str, Sequence[str]]:
         return self._bindings
@@ -49,14 +42,14 @@ class KeyboardHalf(SeatDevice):
         return self._controls.held()
 
     def name(self, action: str) -> str:
-        actions = _ACTIONS[:4] if action == "thrust" else [action]
+        actions = _WAYS if action == "thrust" else [action]
         return " ".join(label(self._bindings[each][0]) for each in actions)
 
     def owns(self, press: Press) -> bool:
         return self.action_of(press.signal) is not None
 
     def joins_by(self, press: Press) -> bool:
-        return self.action_of(press.signal) in _ACTIONS[4:]
+        return self.action_of(press.signal) not in (None, *_WAYS)
 
 
 class OnePad(SeatDevice):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import pygame
 
+from orbital_defense.resources import asset
 from orbital_defense.store.signals import labels
 
 _SCANCODES: dict[str, int] = {
@@ -39,19 +40,7 @@ class Nav(Enum):
 
 
 DIRECTIONS = {Nav.UP: (0, -1), Nav.DOWN: (0, 1), Nav.LEFT: (-1, 0), Nav.RIGHT: (1, 0)}
-
-NAVIGATION = {
-    signal: nav
-    for nav, signals in {
-        Nav.UP: ("key:up", "key:w", "pad:dpad_up", "stick:up"),
-        Nav.DOWN: ("key:down", "key:s", "pad:dpad_down", "stick:down"),
-        Nav.LEFT: ("key:left", "key:a", "pad:dpad_left", "stick:left"),
-        Nav.RIGHT: ("key:right", "key:d", "pad:dpad_right", "stick:right"),
-        Nav.SELECT: ("key:return", "key:kp_enter", "key:space", "pad:a"),
-        Nav.BACK: ("key:escape", "key:backspace", "pad:b", "mouse:6"),
-    }.items()
-    for signal in signals
-}
+NAVIGATION = {x: Nav[nav.upper()] for nav, xs in asset("signals")["navigation"].items() for x in xs}
 
 
 class Press(NamedTuple):

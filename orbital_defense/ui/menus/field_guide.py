@@ -1,11 +1,13 @@
-"""A page for each attacker, with a live chase."""
+"""A page for each attacker, with a live chase and the defenders that fly it."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 
 from pygame import FRect
 
+from orbital_defense.game.command import Command
 from orbital_defense.game.level import (
     LEVEL_FORMAT,
     Attacker,
@@ -16,23 +18,54 @@ from orbital_defense.game.level import (
     ShieldsTable,
 )
 from orbital_defense.game.tuning import BREEDS
+from orbital_defense.game.view import View
+from orbital_defense.pilots.answers import across
+from orbital_defense.pilots.hunter import Mind
+from orbital_defense.pilots.perception import direction, look
+from orbital_defense.pilots.prompts import Move, prompts
 from orbital_defense.ui.app.exhibition import Exhibition, Script
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, NIGHT, QUIET, dimmed, mix, of_law
 from orbital_defense.ui.draw.sky.backdrop import backdrop
-from orbital_defense.ui.menus import demo_pilots
 from orbital_defense.ui.menus.lore import lore
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.menu import Menu
 
 _LAWS = list(BREEDS)
-_PREY: dict[str | Script, str] = {
-    demo_pilots.follow_prompts: "the counter",
-    demo_pilots.sit_and_fire: "a defender who sits still and fires",
-    demo_pilots.sit: "a defender who holds fire",
-}
 _TEXT_WIDTH = 400
+
+
+def follow_prompts(view: View, minds: Mapping[int, Mind]) -> Command:
+    """This pilot does as the screen's prompts say, with the lock key held throughout."""
+    prompt = next((x for x in prompts(view, minds) if x.move is not Move.WAIT), None)
+    if prompt is None or prompt.move is Move.BURST:
+        return Command(lock=True, burst=prompt is not None)
+    foe = next(seen for seen in look(view).attackers if seen.row == prompt.row)
+    thrust = direction(foe.position)
+    if prompt.move is not Move.CHARGE:
+        thrust = across(view, foe)
+    return Command((thrust.real, thrust.imag), lock=True)
+
+
+def sit_and_fire(view: View, minds: Mapping[int, Mind]) -> Command:
+    """This pilot aims by hand, since the lock would not fire on a shield."""
+    for foe in look(view).attackers:
+        if foe.distance <= view.defender.craft.laser_range:
+            aim = direction(foe.position)
+            return Command(aim=(aim.real, aim.imag))
+    return Command()
+
+
+def sit(view: View, minds: Mapping[int, Mind]) -> Command:
+    return Command()
+
+
+_PREY: dict[str | Script, str] = {
+    follow_prompts: "the counter",
+    sit_and_fire: "a defender who sits still and fires",
+    sit: "a defender who holds fire",
+}
 
 
 def chase(law: str, turn: int) -> tuple[Setup, Script]:
@@ -49,8 +82,8 @@ def chase(law: str, turn: int) -> tuple[Setup, Script]:
         shields=ShieldsTable(),
         burst=BurstTable(),
     )
-    neglect = demo_pilots.sit if law == "pd" else demo_pilots.sit_and_fire
-    return Setup("chase", level, attacker=law), neglect if turn % 2 else demo_pilots.follow_prompts
+    neglect = sit if law == "pd" else sit_and_fire
+    return Setup("chase", level, attacker=law), neglect if turn % 2 else follow_prompts
 
 
 @dataclass

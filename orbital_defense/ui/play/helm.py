@@ -15,7 +15,7 @@ from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.fight.overlays import arrow, draw_courses
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import FUEL, PLAN
-from orbital_defense.ui.input.hands import Hands
+from orbital_defense.ui.input.controls import Hands
 from orbital_defense.ui.play.depot_arrow import DepotArrow
 
 _HOME_M = 30.0

@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from concurrent.futures import Future
 from functools import partial
-from typing import Self
 
 from orbital_defense.arena.hosting.program import Forfeit
 from orbital_defense.game.view import View
@@ -15,7 +14,6 @@ from orbital_defense.store.levels import Listed
 from orbital_defense.text import grouped
 from orbital_defense.ui.app.career import under_first_rules
 from orbital_defense.ui.app.loop import App
-from orbital_defense.ui.app.modes import MODES
 from orbital_defense.ui.app.pace import HELD_SPEED, Pace
 from orbital_defense.ui.app.routes import ScreenRoute
 from orbital_defense.ui.app.run_options import RunOptions, as_chosen
@@ -35,43 +33,21 @@ from orbital_defense.ui.widgets.wording import FIRST_RULES, flown_by, next_medal
 _LINGER_S = 1.3  # between the end and the debrief
 _COUNTDOWN_S = 3.0  # to take in a moment of a replay before flying on from it
 
-# The screens that open over a fight are given it, so their routes are here.
-_pause: "Callable[[App, Play, str], AppScene]" = ScreenRoute("play.pause:Pause")
-_debrief: "Callable[[App, Play], AppScene]" = ScreenRoute("play.debrief:Debrief")
+# These lead back to a fight, so their routes are here.
+_fight: "Callable[[App, RunOptions], Play]" = ScreenRoute("play.mode_screens:fight")
 _forfeit: "Callable[[App, Play, Forfeit], AppScene]" = ScreenRoute("play.pause:Forfeited")
 
 
-class FightScreens:
-    """What a fight asks of its mode. A mode overrides these in its `ModeScreens`."""
-
-    setting = ""  # under a level's name in play, in place of the difficulty
-
-    @classmethod
-    def of(cls, mode: str) -> Self:
-        """A mode's own screens, or the plain ones if it has none."""
-        entry = MODES.get(mode)
-        make: Callable[[], Self] = ScreenRoute(entry.screens) if entry and entry.screens else cls
-        return make()
-
-    def play(self, app: App, options: RunOptions, taken: TakeOver | None = None) -> "Play":
-        return Play(app, options, taken)
-
-    def why_start_again(self, play: "Play") -> str | None:
-        """A fight asks this in each frame. Any words are shown, and the fight starts again."""
-        return None
-
-    def pause(self, app: App, play: "Play", why: str) -> AppScene:
-        return _pause(app, play, why)
-
-    def debrief(self, app: App, play: "Play") -> AppScene:
-        return _debrief(app, play)
-
-
 class Play(AppScene):
+    """A mode whose fight differs subclasses this, and names the screens that open over it."""
+
+    pause: Callable[..., AppScene] = ScreenRoute("play.pause:Pause")  # given (app, play, why)
+    debrief: Callable[..., AppScene] = ScreenRoute("play.debrief:Debrief")  # given (app, play)
+    setting = ""  # under a level's name, in place of the difficulty
+
     def __init__(self, app: App, options: RunOptions, taken: TakeOver | None = None) -> None:
         self.app, self.options = app, options
         self.filing: Future[Result] | None = None
-        self.screens = FightScreens.of(options.listed.level.mode)
         self._prize = options.mode.prize
         self._ghost = None if taken else find_ghost(app, options)
         self.match, self.run = (taken.match, taken.run) if taken else self._begin()
@@ -110,7 +86,7 @@ class Play(AppScene):
         return self.app.settings.game_speed / 100
 
     def again(self) -> "Play":
-        return self.screens.play(self.app, self.options)
+        return _fight(self.app, self.options)
 
     def retry(self, scenes_to_leave: int = 1) -> None:
         """The new run keeps the player's view."""
@@ -131,7 +107,7 @@ class Play(AppScene):
             options = as_chosen(following, app.settings)._replace(bot=options.bot)
         if not options.bot:
             app.change(level=following.id)
-        app.replace(FightScreens.of(following.level.mode).play(app, options), scenes_to_leave)
+        app.replace(_fight(app, options), scenes_to_leave)
 
     def press(self, press: Press) -> None:
         if press.repeat or zoomed(self.stage.camera.step_zoom, press):
@@ -148,7 +124,7 @@ class Play(AppScene):
     def interrupt(self, why: str) -> None:
         if not self.match.view.outcome:
             self.app.speakers.hush()
-            self.app.push(self.screens.pause(self.app, self, why))
+            self.app.push(self.pause(self.app, self, why))
 
     def update(self, wall_s: float) -> None:
         self._wait_s -= wall_s
@@ -170,10 +146,7 @@ class Play(AppScene):
             self._ended_s += wall_s
             self.close()
             if self._ended_s > _LINGER_S:
-                self.app.replace(self.screens.debrief(self.app, self))
-        elif why := self.screens.why_start_again(self):
-            self.app.say(why)
-            self.retry()
+                self.app.replace(self.debrief(self.app, self))
 
     def close(self) -> None:
         if self.filing is None:
@@ -231,9 +204,7 @@ class Play(AppScene):
         options, rules = self.options, FIRST_RULES * self.first_rules
         notes = [rules, flown_by(options.pilot), "daily" * options.daily]
         notes.append("taken over" * (self.run.header.taken_over_at is not None))
-        return terms(
-            self.screens.setting or options.difficulty, options.attacker, self.speed, *notes
-        )
+        return terms(self.setting or options.difficulty, options.attacker, self.speed, *notes)
 
     def _goal(self, view: View) -> str:
         if self._prize is not None:

@@ -5,20 +5,25 @@ from collections.abc import Callable, Iterator
 from pygame import Surface
 
 from orbital_defense.errors import BadInput
+from orbital_defense.match.rerun import TakeOver
 from orbital_defense.store.levels import Listed
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.loop import App
+from orbital_defense.ui.app.modes import MODES
 from orbital_defense.ui.app.run_options import RunOptions, as_chosen
 from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.play.live import FightScreens
+from orbital_defense.ui.play.live import Play
 
 NOTHING_TO_SHOW = "This run had no fight, and is from a mode that this version cannot show."
 
 
-class ModeScreens(FightScreens):
-    """What a mode shows before its fight, and of its replays."""
+class ModeScreens:
+    """What a mode shows before its fight, which class flies that, and what its replays show."""
+
+    play: Callable[..., Play] = Play  # given (app, options), and any `TakeOver`
+    take_over: Callable[..., None] = routes.take_over  # given (app, replay, tick)
 
     def first_screen(self, app: App, options: RunOptions) -> AppScene:
         return self.play(app, options)
@@ -30,9 +35,6 @@ class ModeScreens(FightScreens):
         if not replay.has_fight:
             raise BadInput(NOTHING_TO_SHOW)
         return viewer()
-
-    def take_over(self, app: App, replay: Replay, tick: int) -> None:
-        routes.take_over(app, replay, tick)
 
     def lead_in(
         self, replay: Replay, canvas: Canvas, stride: int, at_play_s: float, seconds: float | None
@@ -48,7 +50,13 @@ class ModeScreens(FightScreens):
 
 
 def screens_of(mode: str) -> ModeScreens:
-    return ModeScreens.of(mode)
+    """A mode's own screens, or the plain ones if it has none."""
+    entry = MODES.get(mode)
+    return routes.ScreenRoute(entry.screens)() if entry and entry.screens else ModeScreens()
+
+
+def fight(app: App, options: RunOptions, taken: TakeOver | None = None) -> Play:
+    return screens_of(options.listed.level.mode).play(app, options, taken)
 
 
 def screens_of_replay(replay: Replay) -> ModeScreens:

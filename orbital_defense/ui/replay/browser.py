@@ -21,9 +21,8 @@ from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, INK, QUIET
 from orbital_defense.ui.widgets.buttons import Button, Widget, column
-from orbital_defense.ui.widgets.dialog import Answer, Dialog
+from orbital_defense.ui.widgets.dialog import Answer, Dialog, Naming
 from orbital_defense.ui.widgets.menu import Menu
-from orbital_defense.ui.widgets.naming import Naming
 from orbital_defense.ui.widgets.wording import FIRST_RULES
 
 _MORE_WIDTH = 76
@@ -63,7 +62,7 @@ def _flags(filed: Filed) -> str:
 
 
 @dataclass
-class _Row(Button):
+class _ReplayRow(Button):
     filed: Filed
 
     def draw(self, canvas: Canvas, lit: float) -> None:
@@ -109,7 +108,7 @@ class Replays(Menu):
             old = filed.header and under_first_rules(filed.header)
             hint = filed.problem or (_ABOUT_FIRST_RULES if old else _ABOUT_PRUNING)
             watch = partial(routes.open_replay, self.app, filed.path)
-            widgets.append(_Row(cell, _title(filed), watch, filed, scrolls=True, hint=hint))
+            widgets.append(_ReplayRow(cell, _title(filed), watch, filed, scrolls=True, hint=hint))
             beside = FRect(cell.right + 6, cell.top, _MORE_WIDTH, cell.height)
             more, hint = partial(self._more, filed), "Race it, keep it, name it or delete it."
             widgets.append(

@@ -18,7 +18,7 @@ from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import OWN
-from orbital_defense.ui.play.mode_screens import screens_of
+from orbital_defense.ui.play.mode_screens import fight
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
 _SLICE_S = 0.03
@@ -35,7 +35,7 @@ def take_over(app: App, replay: Replay, tick: int, bot: str | None = None) -> No
 def race(app: App, replay: Replay) -> None:
     try:
         options = _options_of(replay)._replace(ghost=replay.path)
-        app.push(screens_of(options.listed.level.mode).play(app, options))
+        app.push(fight(app, options))
     except BadInput as error:
         app.say(f"This replay's level cannot be flown: {error}".split("\n")[0])
 
@@ -78,7 +78,7 @@ class CatchingUp(Dialog):
             return
         if taking.done:
             self._taking = None
-            play = screens_of(self._options.listed.level.mode).play(app, self._options, taking)
+            play = fight(app, self._options, taking)
             play.trace.begin_with(self._replay, taking.tick)
             play.take_over_again = partial(take_over, app, self._replay, taking.tick, self._bot)
             app.replace(play)

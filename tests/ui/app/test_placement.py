@@ -3,7 +3,7 @@ from pygame import Rect
 
 from orbital_defense.store.settings import Placement, SettingsFile
 from orbital_defense.ui.app import window
-from orbital_defense.ui.system.displays import displays, fitted
+from orbital_defense.ui.system.sdl import displays, fitted
 
 MAIN, LEFT = Rect(0, 0, 1366, 768), Rect(-1920, -200, 1920, 1080)
 

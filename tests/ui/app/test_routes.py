@@ -10,6 +10,10 @@ import pytest
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.modes import MODES
 from orbital_defense.ui.modes.escape import choosing
+from orbital_defense.ui.modes.escape.transfers import EscapePlay
+from orbital_defense.ui.modes.school import LessonPlay
+from orbital_defense.ui.modes.survival.play import RunPlay
+from orbital_defense.ui.modes.versus.round import RoundPlay
 from orbital_defense.ui.play import live
 from orbital_defense.ui.play.mode_screens import ModeScreens, screens_of
 
@@ -27,6 +31,13 @@ def test_a_route_leads_to_something_that_takes_the_arguments_it_declares(name):
     declared = re.match(r"Callable\[\[(.*)\], \w+\]", DECLARED[name])
     if declared:
         signature.bind(*declared[1].split(", "))
+
+
+@pytest.mark.parametrize("play", [live.Play, EscapePlay, LessonPlay, RoundPlay, RunPlay])
+def test_each_kind_of_fight_names_a_pause_screen_and_a_debrief(play):
+    for screen, given in ((play.pause, ("app", "play", "why")), (play.debrief, ("app", "play"))):
+        is_route = isinstance(screen, routes.ScreenRoute)
+        inspect.signature(screen.load() if is_route else screen).bind(*given)
 
 
 @pytest.mark.parametrize("mode", MODES)

@@ -18,7 +18,7 @@ from orbital_defense.ui.draw.fight.cues import MARK_SIZE
 from orbital_defense.ui.draw.fight.hud import Hud
 from orbital_defense.ui.draw.fight.moment import SHIELD_SIZE, throttle_of
 from orbital_defense.ui.draw.fight.stage import Stage
-from orbital_defense.ui.menus import demo_pilots
+from orbital_defense.ui.menus import field_guide
 from orbital_defense.ui.play import tips
 from tests.scenes import AHEAD, attacker, distance, level_of, rock, with_own
 from tests.ui.fights import burst_at, fight, flown, small_depot, ticks_of
@@ -101,7 +101,7 @@ def test_a_shield_faces_the_motion_and_is_gone_when_open():
 
 
 def test_a_beam_on_a_shield_is_thinner_than_one_that_burns_and_says_so():
-    seen = flown(fight("gutman"), demo_pilots.sit_and_fire)
+    seen = flown(fight("gutman"), field_guide.sit_and_fire)
     splashing, burning = (
         Shot(seen, lambda view, _: distance(view) < 350, **changes)
         for changes in ({}, {"shielded": frozenset()})

@@ -2,7 +2,7 @@ import pygame
 import pytest
 
 from orbital_defense.ui.input.wheel import Wheel
-from orbital_defense.ui.widgets.naming import Naming
+from orbital_defense.ui.widgets.dialog import Naming
 from tests.scenes import level_of
 
 

@@ -153,7 +153,7 @@ def test_the_burst_is_on_a_free_key_that_the_prompts_name_and_shift_still_flies_
 
 
 def test_the_old_depot_lesson_can_still_be_passed_on_the_guide_key(game):
-    game.fly("school-depot@1").down("lshift").wait(60, until=lambda: game.screen != "Play")
+    game.fly("school-depot@1").down("lshift").wait(60, until=lambda: game.screen != "LessonPlay")
     assert game.up("lshift").screen == "Debrief"
     career = game.settle().app.career
     assert career.best_win(find_level("school-depot@1"))

@@ -14,8 +14,8 @@ from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
+from orbital_defense.ui.modes.escape.chart import shading
 from orbital_defense.ui.modes.escape.cursor import Cursor
-from orbital_defense.ui.modes.escape.shading import shading
 from orbital_defense.ui.modes.escape.transfers import Recap
 from orbital_defense.ui.play.mode_screens import start
 from orbital_defense.ui.replay.viewer import open_replay
@@ -153,16 +153,16 @@ def test_the_shading_agrees_with_the_costs():
 
 
 def test_a_fight_is_scored_filed_and_replayed_after_its_transfers(game):
-    into_a_fight(game).wait(9, until=lambda: game.screen != "Play").settle()
+    into_a_fight(game).wait(9, until=lambda: game.screen != "EscapePlay").settle()
     assert (game.screen, game.scene.medal) == ("AfterTheFight", "bronze")
     (filed,) = Library().entries()
     assert filed.best and filed.summary == game.scene.summary
     assert game.choose("Watch").screen == "Recap"
     assert game.choose("Skip").wait(3, until=lambda: game.screen != "Recap").screen == "Viewer"
-    game.choose("Take over").wait(2, until=lambda: game.screen == "Play")
+    game.choose("Take over").wait(2, until=lambda: game.screen == "EscapePlay")
     assert game.view.conditions.altitude_km == 705
     game.tap("escape").choose("Leave the level", "Race it")
-    assert (game.screen, game.view.conditions.altitude_km) == ("Play", 705)
+    assert (game.screen, game.view.conditions.altitude_km) == ("EscapePlay", 705)
 
 
 def test_a_clean_escapes_replay_has_no_ghost_to_race(game):

@@ -195,7 +195,7 @@ def test_a_learner_who_overdoes_it_is_told_the_way_back_and_is_not_stranded(game
     doing(game, 3)
     assert "Hold [Q] to fly back" in game.words()
     play = game.scene
-    game.down("q").wait(90, until=lambda: game.screen != "Play")
+    game.down("q").wait(90, until=lambda: game.screen != "LessonPlay")
     assert play.match.view.outcome == "won"
 
 

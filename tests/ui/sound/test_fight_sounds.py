@@ -4,7 +4,7 @@ import pytest
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening
 from orbital_defense.ui.draw.fight.stage import Stage
-from orbital_defense.ui.menus import demo_pilots
+from orbital_defense.ui.menus import field_guide
 from orbital_defense.ui.sound import recipes, synth
 from orbital_defense.ui.sound.listener import Listener
 from tests.ui.fights import burst_at, fight, flown, small_depot, ticks_of
@@ -47,7 +47,7 @@ def test_a_burst_is_felt_and_is_heard_to_be_ready_again():
 
 def test_a_beam_on_a_shield_splashes_and_does_not_burn():
     listener, drones = Listener(), set()
-    for view, minds in flown(fight("gutman"), demo_pilots.sit_and_fire):
+    for view, minds in flown(fight("gutman"), field_guide.sit_and_fire):
         listener.hear(view, minds)
         drones |= {name for name in listener.levels if view.defender.shielded and "laser" in name}
     assert drones == {"laser_splashing"} <= BOOK.drones.keys()

@@ -45,9 +45,6 @@ class Particles:
         self._sprays: list[_Spray] = []
         self._chance = np.random.default_rng(0)
 
-    def __len__(self) -> int:
-        return sum(len(spray.reaches) for spray in self._sprays)
-
     def clear(self) -> None:
         self._sprays = []
 

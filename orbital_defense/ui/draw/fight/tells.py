@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Container
-from functools import cache
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import BATTERY, FUEL, INK, dimmed, mix
 
 _MOST = 10
+_SIGHT_LINES = by_law("sight_line", bool)
 _SIGHT_PITCH, _MOST_DOTS = 9.0, 120
 _COUNTED_PLAY_S = 3.0  # a countdown shows from here
 
@@ -29,11 +29,6 @@ def draw_tells(canvas: Canvas, moment: Moment, forcing: Container[int]) -> None:
     rows = [row for row in moment.view.roster.attackers if inside.collidepoint(moment.point(row))]
     for row in rows[:_MOST]:
         _draw_tell(canvas, moment, row, forcing)
-
-
-@cache
-def _sight_lines() -> dict[str, bool]:
-    return by_law("sight_line", bool)
 
 
 def _draw_sight_line(canvas: Canvas, moment: Moment, row: int, clear: float) -> None:
@@ -55,7 +50,7 @@ def _draw_tell(canvas: Canvas, moment: Moment, row: int, forcing: Container[int]
     fuel = view.fuel[body.id] / max(body.tank, 1e-9)
     if moment.figure(body).runs_dry:
         arcs.gauge(canvas, (x, y), size + 7, (245, 295), fuel, dimmed(FUEL, 0.7))
-    if _sight_lines().get(body.law):
+    if _SIGHT_LINES.get(body.law):
         _draw_sight_line(canvas, moment, row, size + 8)
     if mind and mind.ping_play_s is not None:
         canvas.circle(

@@ -19,7 +19,7 @@ from orbital_defense.ui.draw.palette import (
     Colour,
     dimmed,
 )
-from orbital_defense.ui.modes.escape.chart import OrbitChart
+from orbital_defense.ui.modes.escape.chart import OrbitChart, shading
 from orbital_defense.ui.modes.escape.layout import (
     EscapeLayout,
     burn_in_words,
@@ -27,7 +27,6 @@ from orbital_defense.ui.modes.escape.layout import (
     is_felt,
 )
 from orbital_defense.ui.modes.escape.picture import Picture, first_burn_angle
-from orbital_defense.ui.modes.escape.shading import shading
 
 _TURN_RATE = 2.3  # rad/s
 _BURN_ANGLE = 0.7  # an impulse is spread over this much of the orbit, so that it can be seen

@@ -17,8 +17,7 @@ from orbital_defense.ui.menus.levels import LevelList, tank_in_words
 from orbital_defense.ui.modes.escape.boards import FlownPursuit
 from orbital_defense.ui.modes.escape.choosing import Choosing
 from orbital_defense.ui.modes.escape.layout import draw_frame
-from orbital_defense.ui.modes.escape.transfers import AfterTheFight, Recap
-from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.modes.escape.transfers import EscapePlay, Recap
 from orbital_defense.ui.play.mode_screens import NOTHING_TO_SHOW, ModeScreens
 
 _LAST_LOOK_S = 1.5
@@ -33,11 +32,10 @@ class Escapes(LevelList):
 
 
 class EscapeScreens(ModeScreens):
+    play = EscapePlay
+
     def first_screen(self, app: App, options: RunOptions) -> AppScene:
         return Choosing(app, options)
-
-    def debrief(self, app: App, play: Play) -> AppScene:
-        return AfterTheFight(app, play)
 
     def replay_screen(
         self, app: App, replay: Replay, at_play_s: float, viewer: Callable[[], AppScene]

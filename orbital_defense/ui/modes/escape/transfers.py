@@ -217,7 +217,7 @@ class Committed(Transfers):
         self.app.replace(Choosing(self.app, self.options, self.chase.target))
 
     def _fly(self) -> None:
-        self.app.replace(Play(self.app, self._fight))
+        self.app.replace(EscapePlay(self.app, self._fight))
 
 
 class AfterTheFight(Committed):
@@ -251,3 +251,7 @@ class AfterTheFight(Committed):
             return f"{tanks} The star leaves you a better share of the fuel."
         advice = "" if self._won else " Burn as soon as it appears, and keep burning."
         return f"{tanks} No orbit is much better.{advice}"
+
+
+class EscapePlay(Play):
+    debrief = AfterTheFight

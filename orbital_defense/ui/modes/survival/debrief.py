@@ -1,6 +1,7 @@
 """After a run: how far it got, its build, and the line to share."""
 
 from collections import Counter
+from datetime import datetime
 
 import pygame
 from msgspec.structs import replace
@@ -15,7 +16,6 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.icons import card_of, draw_icon
 from orbital_defense.ui.draw.palette import INK, NAMED, QUIET, Colour
 from orbital_defense.ui.layers.run.track import draw_track, run_in, wave_in_words
-from orbital_defense.ui.modes.survival.play import day_of
 from orbital_defense.ui.play import tips
 from orbital_defense.ui.play.debrief import Debrief, Deed
 from orbital_defense.ui.play.live import Play
@@ -36,6 +36,15 @@ _PART_OF: dict[str, str] = {
     Happening.END: Happening.VICTORY,
 }
 _NAMED_PICKS, _MOST_PICKS = 15, 40  # more than the first are shown by their icons alone
+
+
+def day_of(seed: int) -> str:
+    """The date of the daily run with this seed."""
+    try:
+        day = datetime.strptime(str(seed), "%Y%m%d")
+    except ValueError:
+        return f"seed {seed}"
+    return f"{day.day} {day:%B}"
 
 
 class RunDebrief(Debrief):

@@ -21,20 +21,14 @@ from orbital_defense.ui.draw.icons import draw_icon
 from orbital_defense.ui.draw.palette import BATTERY, FAINT, INK, QUIET
 from orbital_defense.ui.layers.run.track import draw_track, run_in
 from orbital_defense.ui.menus.levels import choices
-from orbital_defense.ui.modes.survival.play import day_of, find_saved, in_words, resumed
+from orbital_defense.ui.modes.survival.debrief import day_of
+from orbital_defense.ui.modes.survival.play import find_saved, in_words, resumed
 from orbital_defense.ui.widgets.buttons import Button, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 from orbital_defense.ui.widgets.wording import FIRST_RULES, terms
 
 _SIDE, _PLACES = 400, 10
-
-
-class _DailyButton(Button):
-    """While this button has the focus, the day's scores are shown."""
-
-
-class _OldButton(Button):
-    """While this button has the focus, the scores under the first rules are shown."""
+_TERMS = 3  # choices, between the daily run's button and that of the first rules
 
 
 class Survival(Menu):
@@ -50,37 +44,34 @@ class Survival(Menu):
         self._saved = find_saved(self.app, self._listed, daily=False)
         self._saved_daily = find_saved(self.app, self._listed, daily=True)
 
+    @property
+    def _daily_place(self) -> int:
+        """The day's scores are shown while the button in this place has the focus."""
+        return 2 if self._saved else 1
+
     def resume(self) -> None:
         """A run that has just been left takes the focus."""
-        daily = self._focused(_DailyButton)
+        daily = self.focus == self._daily_place
         self._look_for_saved_runs()
-        self._refocus(daily=daily)
-
-    def _focused(self, kind: type[Button]) -> bool:
-        return isinstance(self.laid_out()[self.focus], kind)
-
-    def _refocus(self, *, daily: bool) -> None:
-        self.focus = [type(x) for x in self.laid_out()].index(_DailyButton) if daily else 0
+        self.focus = self._daily_place if daily else 0
 
     def widgets(self, page: FRect) -> list[Widget]:
         ways_in = self._ways_in(column((page.left, page.top + 60), _SIDE, 3, 46))
-        boxes = column((page.left, ways_in[-1].box.bottom + 20), _SIDE, 4, 46)
-        widgets = [*ways_in, *choices(self.app, boxes[:3])]
+        boxes = column((page.left, ways_in[-1].box.bottom + 20), _SIDE, _TERMS + 1, 46)
+        widgets = [*ways_in, *choices(self.app, boxes)]
         if old := self._old_table():
             note = f"best {grouped(old[0].score)}"
             hint = "Your runs from before upgrades and bosses. They are ranked by themselves."
-            box, label = boxes[3].move(0, 14), f"Under the {FIRST_RULES}"
-            widgets.append(_OldButton(box, label, lambda: None, note=note, hint=hint, size=16))
+            box, label = boxes[-1].move(0, 14), f"Under the {FIRST_RULES}"
+            widgets.append(Button(box, label, lambda: None, note=note, hint=hint, size=16))
         return widgets
 
     def _ways_in(self, boxes: list[FRect]) -> list[Widget]:
         app, listed, free = self.app, self._listed, iter(boxes)
         buttons: list[Widget] = []
         if saved := self._saved:
-            go_on = partial(self._continue, saved)
-            buttons.append(
-                Button(next(free), "Continue", go_on, note=_wave(saved), hint=in_words(saved))
-            )
+            go_on, hint = partial(self._continue, saved), in_words(saved)
+            buttons.append(Button(next(free), "Continue", go_on, note=_wave(saved), hint=hint))
         start = partial(routes.start, app, listed, None)
         label = "New run" if saved else "Play"
         buttons.append(Button(next(free), label, start, hint=listed.level.briefing))
@@ -90,7 +81,7 @@ class Survival(Menu):
         if saved := self._saved_daily:
             note, hint = f"{day_of(saved.setup.seed)}  ·  {_wave(saved)}", in_words(saved)
         start = partial(routes.start, app, listed, daily)
-        return [*buttons, _DailyButton(next(free), "Daily run", start, note=note, hint=hint)]
+        return [*buttons, Button(next(free), "Daily run", start, note=note, hint=hint)]
 
     def _continue(self, saved: Saved) -> None:
         self.app.push(resumed(self.app, self._listed, saved))
@@ -108,14 +99,14 @@ class Survival(Menu):
         return self._table(first) if first else []
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
-        if self._focused(_DailyButton):
+        if daily := self.focus == self._daily_place:
             title, scores = "today", self._table(self._listed, daily_seed())
-        elif self._focused(_OldButton):
+        elif self.focus == self._daily_place + _TERMS + 1 and self._old_table():
             title, scores = f"under the {FIRST_RULES}", self._old_table()
         else:
             title, scores = "best runs", self._table(self._listed)
         box = self.scroll_box(page)
-        if saved := self._saved_daily if self._focused(_DailyButton) else self._saved:
+        if saved := self._saved_daily if daily else self._saved:
             _draw_saved(canvas, FRect(box.left, box.bottom - 88, _SIDE, 88), saved)
         box = FRect(box.left + _SIDE + 24, box.top, box.width - _SIDE - 24, box.height)
         canvas.panel(box)
@@ -161,4 +152,4 @@ class Daily(Survival):
 
     def __init__(self, app: App) -> None:
         super().__init__(app)
-        self._refocus(daily=True)
+        self.focus = self._daily_place

@@ -15,8 +15,8 @@ from orbital_defense.store.replay.header import PLAYER
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import EDGE, INK, QUIET, dimmed, mix
+from orbital_defense.ui.input.controls import Hands
 from orbital_defense.ui.input.devices import SeatDevice
-from orbital_defense.ui.input.hands import Hands
 from orbital_defense.ui.layers.versus import Side, short_name
 from orbital_defense.ui.widgets.buttons import draw_prompts
 

@@ -22,6 +22,7 @@ from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
 _DEAF_S = 0.6  # either player may still be pressing what also works a menu
 _MOST_ROUNDS = 10  # that are shown
+_FOR_A_DEFENDER = "A burst is safest half a second before impact. Then shoot it in the back."
 _BOARD_HEIGHT = 0.46  # of the column
 
 
@@ -61,15 +62,9 @@ class RoundResult(Debrief):
             start = "the same start" if series.attacker else "a new start"
             level = max(series.wins) >= WINS
             why = " A match ends only when both have attacked from each start." * level
-            return (
-                "NEXT",
-                f"{contest.sides[0].does('ATTACK').capitalize()}, from {start}.{why}",
-            )
+            return "NEXT", f"{contest.sides[0].does('ATTACK').capitalize()}, from {start}.{why}"
         if not self._round.attacker.hands or (attacker_won(self._summary) and self._over):
-            return (
-                "TIP",
-                "A burst is safest half a second before impact. Then shoot it in the back.",
-            )
+            return "TIP", _FOR_A_DEFENDER
         if attacker_won(self._summary):
             return "TIP", "The Lancer has no lunge. Spend yours early, and you get there sooner."
         return "TIP", "Keep your lunge until the defender bursts, and then follow it."

@@ -13,13 +13,14 @@ from orbital_defense.match.modes.versus import WINS
 from orbital_defense.match.rerun import TakeOver
 from orbital_defense.pilots.challenger import Challenger, saddle_arrow
 from orbital_defense.ui.app.loop import App
+from orbital_defense.ui.app.routes import ScreenRoute
 from orbital_defense.ui.draw.canvas import Anchor, Canvas
 from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.fight.overlays import arrow
 from orbital_defense.ui.draw.fight.stage import Overlay
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import BATTERY, INK, OWN, PLAN, QUIET
-from orbital_defense.ui.input.hands import Hands
+from orbital_defense.ui.input.controls import Hands
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.layers.versus import LANCER, Side, VersusLayer
 from orbital_defense.ui.modes.versus.contest import (
@@ -53,6 +54,9 @@ def seconds(ticks: int) -> str:
 
 
 class RoundPlay(Play):
+    pause = ScreenRoute("modes.versus.screens:RoundPause")
+    debrief = ScreenRoute("modes.versus.result:RoundResult")
+
     def __init__(self, app: App, contest: VersusMatch, taken: TakeOver | None = None) -> None:
         self.contest, self.lancers = contest, contest.lancers()
         self.attacker, self.defender = contest.sides

@@ -19,7 +19,6 @@ from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.layers.versus import LANCER, VersusLayer, sides_of
 from orbital_defense.ui.modes.versus.contest import YOU, Contestant, MatchForm, VersusMatch, alone
 from orbital_defense.ui.modes.versus.join import Join
-from orbital_defense.ui.modes.versus.result import RoundResult
 from orbital_defense.ui.modes.versus.round import RoundPlay
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.play.mode_screens import ModeScreens
@@ -40,18 +39,10 @@ class VersusScreens(ModeScreens):
             form = MatchForm.ONE_ROUND if taken else MatchForm.ATTACK
             contest = VersusMatch(options, alone(app.controls, options.bot), form)
             return RoundPlay(app, contest, taken)
-        play = super().play(app, options, taken)
+        play = Play(app, options, taken)
         if layer := play.stage.layer(VersusLayer):
             layer.sides = sides_of(options.pilot, "", options.attacker, YOU)
         return play
-
-    def pause(self, app: App, play: Play, why: str) -> AppScene:
-        if isinstance(play, RoundPlay):
-            return RoundPause(app, play, why)
-        return super().pause(app, play, why)
-
-    def debrief(self, app: App, play: Play) -> AppScene:
-        return RoundResult(app, play) if isinstance(play, RoundPlay) else super().debrief(app, play)
 
     def take_over(self, app: App, replay: Replay, tick: int) -> None:
         take = partial(take_over, app, replay, tick)
