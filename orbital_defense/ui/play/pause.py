@@ -1,17 +1,20 @@
-"""Play, held still, with the controls to hand."""
+"""Play, held still: paused with the controls to hand, or stopped by a user's pilot failing."""
 
 from collections.abc import Callable
 
 from pygame import FRect
 
+from orbital_defense.arena.hosting.program import Forfeit
+from orbital_defense.text import plain
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, INK, QUIET
 from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.menus.bindings import ACTIONS
+from orbital_defense.ui.menus.options import ACTIONS
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.widgets.buttons import Button, Widget, column, draw_prompts
+from orbital_defense.ui.widgets.dialog import Answer, Dialog
 from orbital_defense.ui.widgets.menu import Menu
 
 _SHOWN = ("lock", "fire", "guide", "plan", "zone", "pin", "zoom_in", "zoom_out")
@@ -52,9 +55,6 @@ class Pause(Menu):
         else:
             super().press(press)
 
-    def update_behind(self, wall_s: float) -> None:
-        """Nothing moves."""
-
     def draw_behind(self, canvas: Canvas) -> None:
         self._play.draw_match(canvas)
         canvas.shade(0.3)
@@ -69,11 +69,26 @@ class Pause(Menu):
         canvas.panel(box)
         canvas.text("CONTROLS", (box.left + 18, top + 20), 13, QUIET, bold=True)
         for number, (action, does) in enumerate(rows):
-            y = top + 50 + _PITCH * number
+            y, key = top + 50 + _PITCH * number, self.app.controls.name(action)
             canvas.text(does, (box.left + 18, y), 15)
-            draw_prompts(
-                canvas, [(self.app.controls.name(action), "")], (box.right - 10, y), "right"
-            )
+            draw_prompts(canvas, [(key, "")], (box.right - 10, y), "right")
 
     def draw_foot(self, canvas: Canvas, page: FRect, hint: str) -> None:
         """The fight's instruments take the foot's place."""
+
+
+class Forfeited(Dialog):
+    still = True
+
+    def __init__(self, app: App, play: Play, forfeit: Forfeit) -> None:
+        answers = [Answer("Retry", play.retry, "loads its file again")]
+        if play.match.view.tick:
+            answers.append(Answer("Watch", lambda: routes.open_run(app, play.filing)))
+        title, why = f"THE {forfeit.bot.side.upper()} FORFEITS", forfeit.reason
+        text = plain(f"{forfeit.bot.name[-80:]}, {why}")
+        super().__init__(app, title, text, [*answers, Answer("Leave", app.pop)])
+        self._play = play
+
+    def draw_behind(self, canvas: Canvas) -> None:
+        self._play.draw_match(canvas)
+        canvas.shade(0.4)

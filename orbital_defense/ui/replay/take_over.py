@@ -18,7 +18,7 @@ from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import OWN
-from orbital_defense.ui.play.mode_screens import screens_of
+from orbital_defense.ui.play.mode_screens import fight
 from orbital_defense.ui.widgets.dialog import Answer, Dialog
 
 _SLICE_S = 0.03
@@ -35,7 +35,7 @@ def take_over(app: App, replay: Replay, tick: int, bot: str | None = None) -> No
 def race(app: App, replay: Replay) -> None:
     try:
         options = _options_of(replay)._replace(ghost=replay.path)
-        app.push(screens_of(options.listed.level.mode).play(app, options))
+        app.push(fight(app, options))
     except BadInput as error:
         app.say(f"This replay's level cannot be flown: {error}".split("\n")[0])
 
@@ -58,15 +58,10 @@ class CatchingUp(Dialog):
 
     def __init__(self, app: App, replay: Replay, tick: int, bot: str | None) -> None:
         self._replay, self._bot = replay, bot
-        self._options = _options_of(replay)._replace(bot=bot, opponent=PLAYER if bot else "")
-        speed = app.settings.game_speed / 100
+        self._options = options = _options_of(replay)._replace(bot=bot, opponent=PLAYER * bool(bot))
+        scores, speed = app.career.scores, app.settings.game_speed / 100
         self._taking: TakeOver | None = TakeOver(
-            replay,
-            tick,
-            app.career.scores,
-            speed,
-            pilot=self._options.pilot,
-            opponent=self._options.opponent,
+            replay, tick, scores, speed, pilot=options.pilot, opponent=options.opponent
         )
         super().__init__(app, "TAKING OVER", " ", [Answer("Cancel", app.pop)])
 
@@ -83,10 +78,8 @@ class CatchingUp(Dialog):
             return
         if taking.done:
             self._taking = None
-            play = screens_of(self._options.listed.level.mode).play(app, self._options, taking)
-            now = play.trace.samples
+            play = fight(app, self._options, taking)
             play.trace.begin_with(self._replay, taking.tick)
-            play.trace.samples += now
             play.take_over_again = partial(take_over, app, self._replay, taking.tick, self._bot)
             app.replace(play)
 

@@ -1,13 +1,12 @@
 """The form of `sounds.toml` and `loops.toml`. Times are seconds, and intervals are semitones."""
 
-import tomllib
 from functools import cache
 
 import msgspec
 from msgspec import Struct
 
 from orbital_defense.game.planets import PLANETS
-from orbital_defense.resources import shipped
+from orbital_defense.resources import asset
 from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.store.world_assets import of_world
 
@@ -74,11 +73,7 @@ def sounds_of(body: str) -> WorldSounds:
 
 
 def load() -> Recipes:
-    sounds, loops = (
-        tomllib.loads((shipped("assets") / name).read_text(encoding="utf-8"))
-        for name in ("sounds.toml", "loops.toml")
-    )
-    recipes = msgspec.convert(sounds | loops, Recipes)
+    recipes = msgspec.convert(asset("sounds") | asset("loops"), Recipes)
     recipes.effects.update({f"call_{law}": call for law, call in by_law("call", Effect).items()})
     for body in PLANETS:
         world = sounds_of(body)

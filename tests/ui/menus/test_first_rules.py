@@ -9,7 +9,7 @@ from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.scores import Score, Scores
 from orbital_defense.ui.app.career import medal
-from orbital_defense.ui.replay.viewer import open_replay
+from orbital_defense.ui.replay.viewer import open_replay, show_replay
 from tests import released
 from tests.cli.terminal import run
 
@@ -128,7 +128,7 @@ def test_an_old_replay_is_raced_and_retried_on_its_own_sky_and_filed_with_the_ol
 
 
 def test_an_old_replay_is_taken_over_under_its_own_rules_where_there_is_no_burst(game, home):
-    open_replay(game.app, released.replay_of("lancers", home), 2)
+    show_replay(game.app, Replay(released.replay_of("lancers", home)), 2)
     for key in "tr":
         game.tap(key).wait(5, until=lambda: game.screen == "Play")
         assert game.scene.options.listed == find_level("lancers@1")
@@ -153,7 +153,7 @@ def test_the_burst_is_on_a_free_key_that_the_prompts_name_and_shift_still_flies_
 
 
 def test_the_old_depot_lesson_can_still_be_passed_on_the_guide_key(game):
-    game.fly("school-depot@1").down("lshift").wait(60, until=lambda: game.screen != "Play")
+    game.fly("school-depot@1").down("lshift").wait(60, until=lambda: game.screen != "LessonPlay")
     assert game.up("lshift").screen == "Debrief"
     career = game.settle().app.career
     assert career.best_win(find_level("school-depot@1"))

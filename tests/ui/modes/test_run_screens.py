@@ -6,7 +6,7 @@ import pytest
 from orbital_defense.game.events import Outcome
 from orbital_defense.game.rules.run import RunState
 from orbital_defense.game.run.build import UPGRADES
-from orbital_defense.match.modes.survival.daily import daily_seed
+from orbital_defense.match.modes.survival import daily_seed
 from orbital_defense.match.rerun import verify
 from orbital_defense.store.cards import cards
 from orbital_defense.store.replay.library import Library
@@ -169,7 +169,7 @@ def test_a_bot_makes_its_own_picks_and_saves_nothing(game):
     play_on(begin(game, bot="ace"), lambda: len(game.view.picks) == 2)
     assert game.screen == "RunPlay"
     assert name(game.view.picks[-1]) in game.words()
-    assert not game.settle().scene.kept
+    assert not game.settle().scene.run.saves
     assert not SavedRun("survival").path.exists()
 
 

@@ -78,7 +78,6 @@ class Moment(NamedTuple):
 _COLOURS = {
     **dict.fromkeys((Kind.DEFENDER, *ORDNANCE), palette.OWN),
     Kind.DEBRIS: palette.ROCK,
-    Kind.WARD: palette.WARD,
     Kind.SOLID: palette.ROCK,
     Kind.WEAK_POINT: palette.BATTERY,
     Kind.CARGO: palette.NAMED["foil"],
@@ -95,9 +94,10 @@ def usual_figure(body: Body | Inbound) -> Figure:
 
 
 def colour_of(body: Body) -> Colour:
+    """A rule's own kind of body has the palette's colour of that name."""
     if body.kind is Kind.ATTACKER:
         return palette.of_law(body.law)
-    return _COLOURS.get(body.kind, palette.FUEL)
+    return _COLOURS.get(body.kind) or palette.NAMED.get(body.kind, palette.FUEL)
 
 
 def blown_up(view: View, seat: int) -> bool:

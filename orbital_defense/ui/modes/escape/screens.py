@@ -7,19 +7,17 @@ from pygame import Surface
 from orbital_defense.errors import BadInput
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.level import Level
-from orbital_defense.match.modes.escape.prologue import chase_in
+from orbital_defense.match.modes.escape import chase_in
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.menus.levels import LevelList, tank_in_words
+from orbital_defense.ui.modes.escape.boards import FlownPursuit
 from orbital_defense.ui.modes.escape.choosing import Choosing
 from orbital_defense.ui.modes.escape.layout import draw_frame
-from orbital_defense.ui.modes.escape.outcome import AfterTheFight
-from orbital_defense.ui.modes.escape.pursuit import FlownPursuit
-from orbital_defense.ui.modes.escape.transfers import Recap
-from orbital_defense.ui.play.live import Play
+from orbital_defense.ui.modes.escape.transfers import EscapePlay, Recap
 from orbital_defense.ui.play.mode_screens import NOTHING_TO_SHOW, ModeScreens
 
 _LAST_LOOK_S = 1.5
@@ -34,11 +32,10 @@ class Escapes(LevelList):
 
 
 class EscapeScreens(ModeScreens):
+    play = EscapePlay
+
     def first_screen(self, app: App, options: RunOptions) -> AppScene:
         return Choosing(app, options)
-
-    def debrief(self, app: App, play: Play) -> AppScene:
-        return AfterTheFight(app, play)
 
     def replay_screen(
         self, app: App, replay: Replay, at_play_s: float, viewer: Callable[[], AppScene]

@@ -1,6 +1,7 @@
 """After a run: how far it got, its build, and the line to share."""
 
 from collections import Counter
+from datetime import datetime
 
 import pygame
 from msgspec.structs import replace
@@ -9,16 +10,15 @@ from pygame import FRect
 from orbital_defense.game.events import Happening
 from orbital_defense.game.run.orbits import ORBITS
 from orbital_defense.game.tally import STATION
-from orbital_defense.match.modes.survival.daily import share_line
+from orbital_defense.match.modes.survival import share_line
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.icons import card_of, draw_icon
 from orbital_defense.ui.draw.palette import INK, NAMED, QUIET, Colour
 from orbital_defense.ui.layers.run.track import draw_track, run_in, wave_in_words
-from orbital_defense.ui.modes.survival.play import RunPlay
-from orbital_defense.ui.modes.survival.saved import day_of
 from orbital_defense.ui.play import tips
 from orbital_defense.ui.play.debrief import Debrief, Deed
+from orbital_defense.ui.play.live import Play
 
 _BOSSES, _REST = "bosses", "rest"
 _SOURCES = {
@@ -38,17 +38,25 @@ _PART_OF: dict[str, str] = {
 _NAMED_PICKS, _MOST_PICKS = 15, 40  # more than the first are shown by their icons alone
 
 
+def day_of(seed: int) -> str:
+    """The date of the daily run with this seed."""
+    try:
+        day = datetime.strptime(str(seed), "%Y%m%d")
+    except ValueError:
+        return f"seed {seed}"
+    return f"{day.day} {day:%B}"
+
+
 class RunDebrief(Debrief):
-    def __init__(self, app: App, play: RunPlay) -> None:
+    def __init__(self, app: App, play: Play) -> None:
         super().__init__(app, play)
-        self._run, self._line = run_in(self._view), share_line(play.header, self._view)
-        self._header, self._whole = play.header, self._summary
+        self._run, self._header, self._whole = run_in(self._view), play.run.header, self._summary
         points = Counter[str]()
         for source, won in self._summary.points.items():
             points[source if source in _SOURCES else _PART_OF.get(source, _REST)] += won
         counts = {key: x for key, x in self._summary.counts.items() if key != Happening.VICTORY}
         self._summary = replace(self._summary, points=dict(points), counts=counts)
-        if play.header.daily:
+        if play.run.header.daily:
             self.focus = [deed.does for deed in self.deeds()].index(self._copy)
 
     def verdict(self) -> tuple[str, Colour]:
@@ -64,7 +72,7 @@ class RunDebrief(Debrief):
 
     def tip(self) -> tuple[str, str]:
         if self._won or self._header.daily:  # the squares are not in the font
-            return "SHARE", " · ".join(self._line.split(" · ")[:3]) + " …"
+            return "SHARE", f"{share_line(self._header, self._view, brief=True)} …"
         return "TIP", tips.tip(self._view, self._whole, self._play.trace, self.app.controls)
 
     def sources(self) -> dict[str, str]:
@@ -76,7 +84,7 @@ class RunDebrief(Debrief):
 
     def _copy(self) -> None:
         try:
-            pygame.scrap.put_text(self._line)
+            pygame.scrap.put_text(share_line(self._header, self._view))
         except pygame.error as error:
             self.app.say(f"The result could not be copied: {error}.")
         else:

@@ -1,5 +1,7 @@
 """Versus at the window's seam. A round whose attacker flies by a law is an ordinary fight."""
 
+from functools import partial
+
 from pygame import FRect
 
 from orbital_defense.game import tuning
@@ -14,18 +16,16 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import BATTERY, INK
 from orbital_defense.ui.input.devices import newcomer
 from orbital_defense.ui.input.signals import Press
-from orbital_defense.ui.layers.versus.hud import LANCER, sides_of
-from orbital_defense.ui.layers.versus.layer import VersusLayer
+from orbital_defense.ui.layers.versus import LANCER, VersusLayer, sides_of
 from orbital_defense.ui.modes.versus.contest import YOU, Contestant, MatchForm, VersusMatch, alone
 from orbital_defense.ui.modes.versus.join import Join
-from orbital_defense.ui.modes.versus.result import RoundResult
 from orbital_defense.ui.modes.versus.round import RoundPlay
 from orbital_defense.ui.play.live import Play
 from orbital_defense.ui.play.mode_screens import ModeScreens
 from orbital_defense.ui.play.pause import Pause
 from orbital_defense.ui.replay.take_over import take_over
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
-from orbital_defense.ui.widgets.dialog import Answer, Dialog
+from orbital_defense.ui.widgets.dialog import Answer, Dialog, closing
 
 _STAND_IN = "veteran"  # defends after a take-over, in place of a person or a user's pilot
 
@@ -37,32 +37,20 @@ class VersusScreens(ModeScreens):
     def play(self, app: App, options: RunOptions, taken: TakeOver | None = None) -> Play:
         if options.opponent and options.bot:
             form = MatchForm.ONE_ROUND if taken else MatchForm.ATTACK
-            return RoundPlay(
-                app, VersusMatch(options, alone(app.controls, options.bot), form), taken
-            )
-        play = super().play(app, options, taken)
+            contest = VersusMatch(options, alone(app.controls, options.bot), form)
+            return RoundPlay(app, contest, taken)
+        play = Play(app, options, taken)
         if layer := play.stage.layer(VersusLayer):
             layer.sides = sides_of(options.pilot, "", options.attacker, YOU)
         return play
 
-    def pause(self, app: App, play: Play, why: str) -> AppScene:
-        if isinstance(play, RoundPlay):
-            return RoundPause(app, play, why)
-        return super().pause(app, play, why)
-
-    def debrief(self, app: App, play: Play) -> AppScene:
-        return RoundResult(app, play) if isinstance(play, RoundPlay) else super().debrief(app, play)
-
     def take_over(self, app: App, replay: Replay, tick: int) -> None:
-        def take(bot: str | None) -> None:
-            app.pop()
-            take_over(app, replay, tick, bot)
-
+        take = partial(take_over, app, replay, tick)
         bot = replay.header.pilot if replay.header.pilot in DEFENDERS else _STAND_IN
         law = tuning.breed(replay.header.attacker or LANCER).name
-        answers = [Answer("Defend", lambda: take(None), f"against the {law}")]
+        answers = [Answer("Defend", closing(app, take), f"against the {law}")]
         if replay.header.attacker is None:
-            answers.insert(0, Answer("Attack", lambda: take(bot), f"against {bot}"))
+            answers.insert(0, Answer("Attack", closing(app, partial(take, bot)), f"against {bot}"))
         app.push(Dialog(app, "TAKE WHICH SIDE?", "", [*answers, Answer("Cancel", app.pop)]))
 
 
