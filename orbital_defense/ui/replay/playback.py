@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
+from orbital_defense.game.events import MARKED
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay.reader import Replay
@@ -31,7 +32,7 @@ class Playback:
         self.stage, self._pace = Stage(replay.view_at(0), hud), Pace()
         for layer in self.stage.layers:
             layer.read_replay(replay)
-        self.symbols = symbols_of(self.stage.view)
+        self.symbols = {k: x for k, x in symbols_of(self.stage.view).items() if k in MARKED}
         self.seek(tick)
 
     @property

@@ -43,6 +43,9 @@ class AsteroidStory(Story):
             return "Keep the asteroid between you and an attacker, and it may fly into the rock."
         return None
 
+    def sources(self) -> dict[str, str]:
+        return {Happening.LURE: "Lured into rock"}
+
     def _ended_on_it(self, view: View) -> bool:
         return self._fell and view.defender.hull <= 0
 
