@@ -25,7 +25,7 @@ BLOCK = 512  # frames that SDL mixes at a time
 BEAT_S = 54 * BLOCK / RATE  # 96 to the minute
 
 _F1_HZ = RATE / BLOCK / 2
-_ABOVE_F = {"C": -5, "D": -3, "E": -1, "F": 0, "G": 2, "A": 4, "Bb": 5}  # the key is D minor
+_ABOVE_F = {"C": -5, "D": -3, "Eb": -2, "E": -1, "F": 0, "G": 2, "A": 4, "Bb": 5}  # in D minor
 _TOP_HZ = 4200.0  # nothing is shriller than this
 _LOWEST_NOISE_HZ = 45.0
 _DRONE_FRAMES = 256 * BLOCK
