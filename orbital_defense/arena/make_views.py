@@ -64,6 +64,7 @@ def defender_view(view: View) -> DefenderView:
         solids=_of(others, Kind.SOLID) if view.roster.solid else (),
         gates=tuple(sorted(_of(others, Kind.GATE), key=lambda gate: gate.id)),
         cargo=_of(others, Kind.CARGO),
+        weak_points=_of(others, Kind.WEAK_POINT) if view.roster.solid else (),
     )
 
 

@@ -98,6 +98,7 @@ class DefenderView(_Common, frozen=True):
     solids: tuple[Track, ...] = ()  # what nothing flies or shoots through
     gates: tuple[Track, ...] = ()  # in the order in which they must be passed
     cargo: tuple[Track, ...] = ()
+    weak_points: tuple[Track, ...] = ()  # a giant's, whose hull is in `solids`
 
 
 class AttackerView(_Common, frozen=True):

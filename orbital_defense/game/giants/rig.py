@@ -80,7 +80,7 @@ class Threat(NamedTuple):
     weapon: Id
     strike_tick: Count
     end_tick: Count
-    aim: Place  # where the defender was
+    aim: Place  # a lance's
     number: Annotated[int, Meta(ge=1, le=60)] = 1  # of beams or shells
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from orbital_defense.game import collisions, tuning
 from orbital_defense.game.bodies import Body, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S, ticks
+from orbital_defense.game.command import Vector
 from orbital_defense.game.events import Happening
 from orbital_defense.game.giants.hull import ARRIVAL_TICKS, Hull, unit
 from orbital_defense.game.giants.plan import Attack
@@ -58,21 +59,31 @@ class Weapons:
         """Announce an attack, if it can be made now. Returns the tick at which it will be over."""
         hull, fight, state = self._hull, self._fight, self._hull.state
         strike_tick = end_tick = fight.tick + TELL_TICKS
-        (x, y, _, _), (up, along) = hull.keel, hull.prey
         if attack.weapon == "launch":
             self._launch(attack, strike_tick)
             return fight.tick
         if attack.weapon in ("lance", "ram"):
-            if fight.tick < state.shut_tick or not state.covers(fight.tick, up, along):
+            if fight.tick < state.shut_tick or not state.covers(fight.tick, *hull.prey):
                 return None
             end_tick = self._plot_ram(attack) if attack.weapon == "ram" else end_tick + _LANCE_TICKS
             if not end_tick:
                 return None
-        threat = Threat(attack.weapon, strike_tick, end_tick, (x + up, y + along), attack.count)
+        threat = Threat(attack.weapon, strike_tick, end_tick, self._aim(), attack.count)
         self._told[threat] = attack
         hull.change(threats=(*state.threats, threat))
         fight.tell(Happening.TELL, hull.keel_row)
         return end_tick
+
+    def _aim(self) -> Vector:
+        """A place in line with the defender, and at least as far off as the origin. A beam swings
+        about it as the giant moves, so one that is aimed at the asteroid stays on it."""
+        hull = self._hull
+        (x, y, _, _), (up, along) = hull.keel, hull.prey
+        muzzle = hull.state.offset(self._fight.tick, *hull.plan.muzzle)
+        x, y, up, along = x + muzzle[0], y + muzzle[1], up - muzzle[0], along - muzzle[1]
+        far = math.sqrt(max(x * x + y * y, up * up + along * along))
+        up, along = unit(up, along)
+        return x + up * far, y + along * far
 
     def _strike(self, threat: Threat) -> None:
         hull, fight, attack = self._hull, self._fight, self._told[threat]

@@ -33,7 +33,7 @@ DOWNWIND = -0.25  # turns
 _REEFED_TICKS = ticks(1.5)  # after a gust, before a sail can be brought round again
 _SAIL_TURN = 0.4  # turns a second: far faster than a defender can fly round it
 _DYING_TICKS, _AFTERMATH_TICKS = ticks(3.0), ticks(2.0)
-_BONUS = 10_000
+_WOUND_BONUS, _BONUS = 3000, 10_000
 _SPILT_FUEL, _SPILT_CHARGE = 6.0, 0.45  # what a wound gives the defender that dealt it
 _NEEDS = {"rock": "asteroid", "ice": "ice"}
 
@@ -102,7 +102,7 @@ class GiantRule(Rule):
             return False
         fight.heat.quench(body.id)
         fight.sky.replace(row, body._replace(hull=body.hull - 1))
-        fight.tell(Happening.WOUND, row, by=by)
+        fight.tell(Happening.WOUND, row, _WOUND_BONUS, by)
         hull.change(shut_tick=0)
         fight.sealed |= {body.id}
         if body.hull == 1:
