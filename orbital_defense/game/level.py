@@ -82,6 +82,10 @@ class RuleTable(Table, frozen=True):
         table = getattr(level, cls.rule, None)
         return table if isinstance(table, cls) else None
 
+    def solid_radius(self) -> float:
+        """The radius of anything solid that the rule puts at the origin."""
+        return 0.0
+
     def on_loop(self, n: float, half_length: float, turn: float) -> Floats | None:
         """The state at this share of a turn round the slot, if the rule bends closed loops."""
         return None

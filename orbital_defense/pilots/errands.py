@@ -164,4 +164,4 @@ def _maps(n: float) -> _FlightMaps:
     coast = transition(n, _TICKS * TICK_ORBIT_S)[0][:, PLANE]
     kick, onward = coast[:, :, 3:5], meeting_maps(n, _TICKS[_ONWARD] * TICK_ORBIT_S)[1]
     during = (_TICKS[:, None] <= _TICKS + TICKS_PER_PLAY_S).astype(float)
-    return _FlightMaps(coast, kick, np.linalg.inv(kick[:, :2]), onward, during)
+    return _FlightMaps(coast, kick, np.linalg.inv(kick[:, :2]).astype(float), onward, during)

@@ -15,7 +15,6 @@ from orbital_defense.game.fight import Fight
 from orbital_defense.game.goals.goal import Coaster, Goal, GoalKeys
 from orbital_defense.game.level import Entry, Level
 from orbital_defense.game.placement import loop_state, place, slot_state
-from orbital_defense.game.rules.asteroid import AsteroidTable
 
 THRIFT_BONUS = 5000  # for a win, less the share of a tank that was burnt
 
@@ -125,8 +124,7 @@ class ErrandGoal(Goal):
 
 def solid_radius(level: Level) -> float:
     """The radius of what is in the middle of the level, if anything is."""
-    asteroid = AsteroidTable.of(level)
-    return asteroid.radius_m if asteroid else 0.0
+    return max((table.solid_radius() for table in level.rule_tables()), default=0.0)
 
 
 def _given_start(entry: Coaster, level: Level) -> Floats:
@@ -137,21 +135,22 @@ def _given_start(entry: Coaster, level: Level) -> Floats:
 
 def _misplaced(entry: Coaster, level: Level) -> Iterator[str]:
     """Each fault follows the entry's key."""
-    asteroid, n = AsteroidTable.of(level), level.planet.mean_motion(level.orbit_km)
+    solid, n = solid_radius(level), level.planet.mean_motion(level.orbit_km)
     if sum(map(bool, (entry.orbit, entry.position, entry.loop_m))) > 1:
         yield ": expected one of loop_m, orbit and position, found two"
     elif entry.velocity and not entry.position:
         yield ".velocity: expected a position beside it"
     elif entry.loop_m and entry.loop_m[0] > entry.loop_m[1]:
         yield ".loop_m: expected the least first, then the most"
-    elif entry.loop_m and asteroid:
-        if asteroid.loop(n, entry.loop_m[0]).nearest <= asteroid.radius_m + _CORE:
-            yield f".loop_m: strikes the asteroid. Write at least {2 * asteroid.radius_m + 50:g}"
+    elif entry.loop_m and solid:
+        quarters = (loop_state(level, n, entry.loop_m[0], math.tau * x / 4) for x in range(4))
+        if min(math.hypot(*state[:2]) for state in quarters) <= solid + _CORE:
+            yield f".loop_m: strikes the asteroid. Write at least {2 * solid + 50:g}"
     elif entry.orbit or entry.position:
         key, (x, y) = "orbit" if entry.orbit else "position", _given_start(entry, level)[:2]
         if entry.count > 1:
             yield f".count: expected 1 beside {key}. Write an entry for each"
-        if asteroid and math.hypot(x, y) <= (least := asteroid.radius_m + _CORE):
+        if solid and math.hypot(x, y) <= (least := solid + _CORE):
             yield f".{key}: starts inside the asteroid. Write one more than {least:g} m out"
         if not level.slot and math.hypot(x, y) > tuning.FORGET_RANGE:
             yield f".{key}: is out of reach. Write one within {tuning.FORGET_RANGE:g} m of the slot"

@@ -39,6 +39,9 @@ class AsteroidTable(RuleTable, frozen=True):
     def loop(self, n: float, half_length: float) -> hill.Loop:
         return hill.loop(n, self.gm, max(round(half_length / _LOOP_GRID), 1) * _LOOP_GRID)
 
+    def solid_radius(self) -> float:
+        return self.radius_m
+
     def on_loop(self, n: float, half_length: float, turn: float) -> Floats:
         states = self.loop(n, half_length).states
         x, y, vx, vy = states[int(turn * len(states)) % len(states)]

@@ -61,10 +61,10 @@ class GoalRule(Rule):
         if not (given := GoalTable.of(level)):
             return
         goal, kind = GOALS[given.kind], f'goal.kind = "{given.kind}"'
-        for key in fields(given):
-            own = key.name in ("kind", "title", *goal.keys)
-            if not own and getattr(given, key.name) != key.default:
-                yield f"goal.{key.name}: has no place beside {kind}. Leave it out"
+        for field in fields(given):
+            own = field.name in ("kind", "title", *goal.keys)
+            if not own and getattr(given, field.name) != field.default:
+                yield f"goal.{field.name}: has no place beside {kind}. Leave it out"
         missing = [key for key in goal.needs if not getattr(level, key)]
         for key in missing:
             yield f"{key}: is missing, and {kind} needs it. {goal.needs[key]}"
