@@ -58,7 +58,6 @@ class Novice:
         self._lock = False
         self._tactics = Tactics()
         self._burst_tick, self._rested_tick = math.inf, 0
-        self._tactics = Tactics()
 
     def choose(self, view: View, offers: tuple[str, ...]) -> str:
         return whim(offers, self._chance)

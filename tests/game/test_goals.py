@@ -15,7 +15,7 @@ from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.goals.destroy import attackers_between
 from orbital_defense.game.goals.goal import Cargo, Coaster, GoalState
-from orbital_defense.game.level import Attacker, RelativeOrbit, Setup
+from orbital_defense.game.level import Attacker, ChainTable, RelativeOrbit, Setup
 from orbital_defense.game.rules.air import AirTable
 from orbital_defense.game.rules.asteroid import AsteroidTable
 from orbital_defense.game.rules.boss import BossTable
@@ -109,7 +109,9 @@ def _boss_is_here(view):
 
 
 def test_the_boss_goal_follows_the_boss_s_health_and_is_won_when_it_falls():
-    scene = aiming("boss", boss=BossTable("warden")).play(9, until=_boss_is_here)
+    scene = aiming("boss", boss=BossTable("warden"), chain=ChainTable()).play(
+        9, until=_boss_is_here
+    )
     world, needed = scene.match.world, GoalState.of(scene.view).needed
     world.defenders[0].chain.length = 5
     (row,) = (row for row in world.sky.roster.attackers if world.body(row).boss)

@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from orbital_defense.game.bosses.boss import BossState
-from orbital_defense.game.events import Happening
+from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.goals.goal import Goal, GoalKeys
 from orbital_defense.game.level import Level
 
@@ -23,3 +23,9 @@ class BossGoal(Goal):
     def review(self) -> None:
         if boss := BossState.of(self.fight.view):
             self.note(needed=boss.full_health, done=boss.full_health - boss.health)
+
+    def judge(self, outcome: Outcome | None) -> Outcome | None:
+        """The boss's own rule says when it has fallen, which may be after its death throes."""
+        if outcome:
+            self.note(done=self.state.needed)
+        return outcome

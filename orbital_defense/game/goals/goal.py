@@ -15,7 +15,7 @@ from orbital_defense.arrays import Floats
 from orbital_defense.game.bodies import Roster
 from orbital_defense.game.bounds import Count, Id, Positive, Reach
 from orbital_defense.game.clock import ticks
-from orbital_defense.game.events import Happening
+from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.fight import Fight
 from orbital_defense.game.forces import Force
 from orbital_defense.game.goals.line import Mass, TowLine
@@ -128,6 +128,14 @@ class Goal:
 
     def review(self) -> None:
         """Bring the state up to date, once the tick's losses are cleared away."""
+
+    def judge(self, outcome: Outcome | None) -> Outcome | None:
+        """How a match that is not lost stands. `outcome` is a win if the clock has run out."""
+        if self.state.done >= self.state.needed:
+            return Outcome.WON
+        if outcome:
+            self.note(failure=CLOCK)
+        return Outcome.FAILED if self.state.failure else None
 
     def reward(self) -> None:
         """Pay what this goal adds to a win."""

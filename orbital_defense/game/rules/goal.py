@@ -11,7 +11,7 @@ from orbital_defense.game.command import Command
 from orbital_defense.game.content import found_in
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.fight import Fight
-from orbital_defense.game.goals.goal import CLOCK, Goal, GoalKeys, GoalState, speed_bonus
+from orbital_defense.game.goals.goal import Goal, GoalKeys, GoalState, speed_bonus
 from orbital_defense.game.level import Level, Pool
 from orbital_defense.game.rule import Rule
 from orbital_defense.game.tally import BONUSES
@@ -45,6 +45,7 @@ class GoalRule(Rule):
 
     id, table_type, state_type, order = "goal", GoalTable, GoalState, 1000
     bars = ("run", "versus", "steps")
+    state: GoalState
 
     def __init__(self, fight: Fight, earlier: Mapping[str, Rule]) -> None:
         super().__init__(fight, earlier)
@@ -92,16 +93,14 @@ class GoalRule(Rule):
         self._goal.act()
 
     def judge(self, outcome: Outcome | None, pick: str | None) -> Outcome | None:
-        goal, before = self._goal, self._goal.state
+        goal = self._goal
         goal.review()
-        if goal.state.par_ticks and outcome in (None, Outcome.WON):
-            left = goal.state.needed - goal.state.done
-            if left and outcome:
-                goal.note(failure=CLOCK)
-            outcome = Outcome.WON if not left else Outcome.FAILED if goal.state.failure else None
-            if left == 1 and goal.state.done > before.done and not outcome:
-                self.fight.announce(Happening.ONE_MORE)
-        self.state = goal.state
+        if outcome in (None, Outcome.WON):
+            outcome = goal.judge(outcome)
+        state, race = goal.state, self.fight.conditions.race
+        if race and not outcome and self.state.done < state.done == state.needed - 1:
+            self.fight.announce(Happening.ONE_MORE)
+        self.state = state
         return outcome
 
     def end(self, outcome: Outcome) -> None:
