@@ -44,7 +44,7 @@ _UPGRADES = (
 def scene(name: str) -> Listed:
     """A level's id, `last-boss`, `swarm`, or a number of rocks."""
     if name == "swarm":
-        return swarm(60, 200)
+        return _swarm(60, 200)
     if name == "last-boss":
         tables = tomllib.loads((shipped("levels") / "survival.toml").read_text("utf-8"))
         return _loaded(name, tables | {"run": {"first_wave": 15, "start": _UPGRADES.split()}})
@@ -68,26 +68,24 @@ def _crowd(rocks: int) -> Listed:
     return _loaded(f"crowd-{rocks}", tables)
 
 
-def swarm(gnats: int, ice: int, *, boss: bool = True) -> Listed:
-    """A swarm comes as fast as it is lost, between lanes of ice that are all in view."""
-    heights, reach = (-700, -520, 520, 700), 2000
-    lanes = [{"height_m": x, "width_m": 160, "spacing_m": 8 * reach / ice} for x in heights]
-    tables = {
-        "format": 3,
-        "name": "Swarm",
-        "body": "saturn",
+def _swarm(gnats: int, ice: int) -> Listed:
+    """Saturn's boss, among ice, with Gnats that come about as fast as they are lost.
+
+    The lanes are as short as a level may make them, so that most of the ice is in view.
+    """
+    tables = tomllib.loads((shipped("levels") / "saturn-boss.toml").read_text("utf-8"))
+    heights, reach = (-720, -500, 500, 720), 2000
+    lanes = [{"height_m": x, "width_m": 160, "spacing_m": 7 * reach / ice} for x in heights]
+    swarm = {"strategy": "flock", "fuel": 60}
+    tables |= {
         "defender": {"fuel": 1000, "hull": 1000},
-        "shields": {},
-        "burst": {},
-        "chain": {},
-        "ice": {"lanes": lanes, "reach_m": reach},
-        "depots": [{"every_s": 4, "loop_m": [340, 520], "life_s": 20, "fuel": 2.5, "charge": 0.25}],
+        "ice": {"lanes": [x | {"radius_m": [14, 46]} for x in lanes], "reach_m": reach},
         "attackers": [
-            {"strategy": "flock", "count": gnats * 4 // 3, "fuel": 60},
-            {"strategy": "flock", "count": gnats // 3, "at_s": 3, "every_s": 2.5, "fuel": 60},
+            swarm | {"count": gnats * 4 // 3},
+            swarm | {"count": gnats // 3, "at_s": 3, "every_s": 2.2},
         ],
     }
-    return _loaded(f"swarm-{gnats}-{ice}", tables | ({"boss": {"id": "carrier"}} if boss else {}))
+    return _loaded("swarm", tables)
 
 
 def _loaded(name: str, tables: dict[str, Any]) -> Listed:
@@ -112,7 +110,7 @@ def _commands(setup: Setup) -> list[Command]:
     """Up to the end, or to the first pick."""
     match, commands = Match(setup), list[Command]()
     ace = match.defender("ace")
-    most = _SWARM_TICKS if setup.level_id.startswith("swarm") else math.inf
+    most = _SWARM_TICKS if setup.level_id == "swarm" else math.inf
     while not (match.view.outcome or match.view.offers) and match.view.tick < most:
         match.step(ace.command(match.view))
         commands.append(match.commands[0])
