@@ -135,6 +135,8 @@ class Veteran:
             if self._burst_tick < now + _THINK_TICKS:
                 self._dodged = strike.attacker.body.id
             return 0j
+        if strike.attacker.body.swarm:  # it cannot be outrun, and a depot is of more use
+            return 0j
         if answers.can_torch(view, strike.attacker):
             way = -direction(strike.attacker.position)
         return way if impact_tick - now < ticks(_SIDESTEP_PLAY_S) else 0j

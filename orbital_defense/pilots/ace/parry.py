@@ -28,7 +28,7 @@ def parry(view: View, wish: complex, tactics: Tactics) -> Parry | None:
         way = _clearer(view, strike.attacker, wish)
         wait_play_s = view.defender.recharge_ticks / TICKS_PER_PLAY_S
         if not view.own_fuel or wait_play_s > strike.play_s - _LAST_CHANCE_PLAY_S:
-            return Parry(way)
+            return None if strike.attacker.body.swarm else Parry(way)
         wary = (tactic.wary_burst_play_s for tactic in tactics.in_force(view))
         if strike.play_s <= min([answers.burst_play_s(view), *wary]):
             return Parry(way, view.burst_ready)
@@ -43,7 +43,7 @@ def parry(view: View, wish: complex, tactics: Tactics) -> Parry | None:
 
 
 def _is_grazing(view: View, seen: Seen) -> bool:
-    if seen.closing <= 0 or seen.distance > seen.closing * cues.BURST_PLAY_S * WARP:
+    if seen.body.swarm or seen.closing <= 0 or seen.distance > seen.closing * cues.BURST_PLAY_S * WARP:
         return False
     orbit_s = seen.distance / seen.closing
     least = abs(seen.passing(orbit_s)) - seen.body.max_accel * orbit_s * orbit_s / 2

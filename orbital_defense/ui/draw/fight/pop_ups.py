@@ -57,8 +57,10 @@ class PopUps:
             self._showing.append(pop_up)
         many, points = pop_up.streak or (0, 0)
         many, points = pop_up.streak = many + 1, points + event.points
-        pop_up.headline = f"+{points}" if scored else ""
-        pop_up.under = f"{many} DOWN" if many > 1 else ""
+        count = f"{many} DOWN" if many > 1 else ""
+        paid = bool(scored and points)
+        pop_up.headline, pop_up.under = (f"+{points}", count) if paid else (count, "")
+        pop_up.size = _NUMBER_SIZE if paid else _WORDS_SIZE
         pop_up.age_play_s = min(pop_up.age_play_s, 0.3)
 
     def advance(self, play_s: float) -> None:
