@@ -6,7 +6,7 @@ all the dust. Frames are timed on the wall clock, and paced at 60 a second as in
 versions take turns in blocks of 30 frames, since a machine's speed drifts.
 
 Name some of the cases to run only those. `--alone` leaves out the last release, which is
-unpacked from git.
+unpacked from git. On a busy machine, set BY_CPU=1 to time the frames by CPU.
 """
 
 import json
@@ -24,6 +24,7 @@ import numpy as np
 from benchmarks.releases import LAST_RELEASE, unpacked
 
 _HERE = Path(__file__).parent
+_MOST_BESIDE = 1.25
 _FIRST_FRAME = """
 import os
 from orbital_defense.ui.app.loop import App
@@ -38,6 +39,7 @@ class Case(NamedTuple):
     difficulty: str
     size: tuple[int, int]
     presenter: str = "surface"
+    beside: str = ""  # the case that the last release plays, if it cannot play this one
 
 
 CASES = {
@@ -45,6 +47,7 @@ CASES = {
     "stream": Case("the-stream", "expert", (1280, 720)),
     "boss": Case("last-boss", "normal", (1280, 720)),
     "crowd": Case("497", "normal", (1280, 720)),
+    "swarm": Case("swarm", "normal", (1280, 720), beside="siege"),
     "1080p": Case("siege", "expert", (1920, 1080)),
     "4k": Case("siege", "expert", (3840, 2160), "renderer"),
     "4k-surface": Case("siege", "expert", (3840, 2160)),
@@ -63,9 +66,9 @@ def _environment(root: Path, home: str) -> dict[str, str]:
 
 
 def in_turn(case: Case, roots: list[Path], home: str) -> list[dict[str, Any]]:
-    terms = [case.scene, case.difficulty, *map(str, case.size), case.presenter]
     players, lines = [], []
-    for root in roots:
+    for root, own in zip(roots, (case, CASES.get(case.beside, case)), strict=False):
+        terms = [own.scene, own.difficulty, *map(str, own.size), own.presenter]
         command = [sys.executable, "-P", str(_HERE / "paced.py"), *terms]
         pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
         players.append(subprocess.Popen(command, env=_environment(root, home), text=True, **pipes))
@@ -110,12 +113,20 @@ def main(arguments: list[str], home: str) -> None:
             first_frame(home)
             continue
         case = CASES[name]
+        results = in_turn(case, roots, home)
         ours, *theirs = (
             f"{np.median(x['ms']):.2f}, {np.percentile(x['ms'], 99):.2f}, {x['mb']:.0f}"
-            for x in in_turn(case, roots, home)
+            for x in results
         )
         beside = "".join(f"; {LAST_RELEASE} {figures}" for figures in theirs)
         print(f"{name}: {ours}{beside}", flush=True)
+        if case.beside and theirs:
+            median, worst = np.divide(*(np.percentile(x["ms"], (50, 99)) for x in results))
+            gnats, bodies = results[0]["crowd"]
+            print(
+                f"  {median:.2f}× and {worst:.2f}× its {case.beside} (at most {_MOST_BESIDE}), "
+                f"with a median of {gnats} Gnats and {bodies} other bodies"
+            )
 
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from multiprocessing import get_context
 from pathlib import Path
+from statistics import median_low
 from typing import Any
 
 import psutil
@@ -34,6 +35,7 @@ FRAME_S = 1 / 60
 _BLOCK_FRAMES = 30
 _TIMED_TICKS = 1800  # the last of each level, which are its busiest
 _SWARM_TICKS = _TIMED_TICKS + 300
+_CLOCK = time.thread_time if os.environ.get("BY_CPU") else time.perf_counter
 _LAWS = ("pd", "nash", "gutman", "hybrid", "adaptive")
 _UPGRADES = (
     "mirror lens drill overcharge flash cookoff mines seeder slug decoy trap fuse "
@@ -75,14 +77,14 @@ def _swarm(gnats: int, ice: int) -> Listed:
     """
     tables = tomllib.loads((shipped("levels") / "saturn-boss.toml").read_text("utf-8"))
     heights, reach = (-720, -500, 500, 720), 2000
-    lanes = [{"height_m": x, "width_m": 160, "spacing_m": 7 * reach / ice} for x in heights]
-    swarm = {"strategy": "flock", "fuel": 60}
+    lanes = [{"height_m": x, "width_m": 160, "spacing_m": 8 * reach / ice} for x in heights]
+    swarm = {"strategy": "flock", "fuel": 60, "range_m": 1900}
     tables |= {
         "defender": {"fuel": 1000, "hull": 1000},
         "ice": {"lanes": [x | {"radius_m": [14, 46]} for x in lanes], "reach_m": reach},
         "attackers": [
-            swarm | {"count": gnats * 4 // 3},
-            swarm | {"count": gnats // 3, "at_s": 3, "every_s": 2.2},
+            swarm | {"count": gnats * 4 // 3, "at_s": 3},
+            swarm | {"count": gnats // 3, "at_s": 3, "every_s": 2},
         ],
     }
     return _loaded("swarm", tables)
@@ -130,9 +132,9 @@ def frame_times_ms(app: Any, name: str, difficulty: str) -> Iterator[float]:
     for _ in range(30):  # for the effects of what was skipped to fade
         app.frame(FRAME_S)
     while play.match.view.tick < len(tape.commands) - 2:
-        started = time.perf_counter()
+        started = _CLOCK()
         app.frame(FRAME_S)
-        spent_s = time.perf_counter() - started
+        spent_s = _CLOCK() - started
         yield 1000 * spent_s
         time.sleep(max(0.0, FRAME_S - spent_s))
 
@@ -172,13 +174,17 @@ def main(name: str, difficulty: str, wide: str, high: str, presenter: str) -> No
     for _ in range(120):  # two seconds of the title, as a player would see
         app.frame(FRAME_S)
         time.sleep(FRAME_S)
-    times_ms = []
+    times_ms, crowds = [], []
     for number, spent_ms in enumerate(frame_times_ms(app, name, difficulty)):
         times_ms.append(spent_ms)
+        roster = app.scene.match.view.roster
+        gnats = len(getattr(roster, "swarm", ()))
+        crowds.append((gnats, len(roster.bodies) - gnats))
         if number % _BLOCK_FRAMES == 0:
             print(flush=True)
             input()
-    print(json.dumps({"ms": times_ms, "mb": _megabytes()}), flush=True)
+    crowd = [median_low(counts) for counts in zip(*crowds, strict=True)]
+    print(json.dumps({"ms": times_ms, "mb": _megabytes(), "crowd": crowd}), flush=True)
     app.close()
 
 

@@ -91,4 +91,4 @@ class Arrivals:
         entry = beside if given.rescue_fuel else Entry()
         tanker, state = arrival(entry, tick, setup, n, self._rescues)
         tanker = tanker._replace(ration=ration(given.rescue_fuel, setup), prey=defender.seat)
-        return [Arrival(tanker, state)]
+        return [Arrival(tanker._replace(charge=given.rescue_charge), state)]

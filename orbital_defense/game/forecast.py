@@ -37,7 +37,9 @@ def foreseen(view: View) -> list[Force]:
 def forecast(view: View, ahead: Ahead, rows: Rows, states: Floats | None = None) -> Floats:
     """Where the bodies in these rows will coast, from their own states or else from `states`."""
     states = view.states.take(rows, axis=0) if states is None else states
-    paths: Floats = (_responses(view.conditions.n).coast[ahead] @ states.T).swapaxes(1, 2)
+    maps = _responses(view.conditions.n).coast[ahead]
+    paths: Floats = (maps.reshape(-1, 6) @ states.T).reshape(len(maps), 4, len(states))
+    paths = paths.swapaxes(1, 2)
     return paths + bend(view, ahead, rows, states) if foreseen(view) else paths
 
 

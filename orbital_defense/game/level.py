@@ -154,9 +154,11 @@ class DefenderTable(Table, frozen=True):
     easy_fuel: Fuel | None = None  # the tank on easy
     easy_hull: Hull | None = None
     rescue_fuel: Ration | None = None  # that tanker gives this and the way home, not a full tank
+    rescue_charge: Share = 1.0  # of the battery, that the tanker gives
     drag: Drag = 0.0
 
     since = Entry.since | dict.fromkeys(("easy_fuel", "easy_hull", "rescue_fuel"), 2)
+    since |= {"rescue_charge": 3}
 
 
 class ShieldsTable(Table, frozen=True):

@@ -43,7 +43,11 @@ def parry(view: View, wish: complex, tactics: Tactics) -> Parry | None:
 
 
 def _is_grazing(view: View, seen: Seen) -> bool:
-    if seen.body.swarm or seen.closing <= 0 or seen.distance > seen.closing * cues.BURST_PLAY_S * WARP:
+    if (
+        seen.body.swarm
+        or seen.closing <= 0
+        or seen.distance > seen.closing * cues.BURST_PLAY_S * WARP
+    ):
         return False
     orbit_s = seen.distance / seen.closing
     least = abs(seen.passing(orbit_s)) - seen.body.max_accel * orbit_s * orbit_s / 2

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orbital_defense.arrays import Flags, Floats
+from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.forecast import HORIZON_TICKS, bend, forecast, foreseen
@@ -20,6 +20,7 @@ TURNS = 3
 _WARN_TICKS = ticks(4.0)
 _WARN_STEP = 3
 _PASSED_THROUGH = Kind.DEFENDER, Kind.WARD, Kind.GATE, Kind.CARGO
+_CROWD, _GLANCE_TICKS = 80, 40  # among so many, a look at long steps first weeds out the far ones
 _NEAR_GAP = 90.0  # m
 _REACH_TICKS = ticks(FAIR_PLAY_S) + TURNS + _WARN_STEP
 
@@ -41,9 +42,10 @@ def coasting(n: float) -> Floats:
 def until_solid(view: View, ahead: slice, paths: Floats, rows: list[int]) -> Flags:
     """Which points of these rows' paths (time × body) come before they strike anything solid."""
     solid = list(view.roster.solid)
-    apart = paths[:, :, None, :2] - forecast(view, ahead, solid)[:, None, :, :2]
+    theirs = forecast(view, ahead, solid)
+    x, y = (paths[:, :, None, axis] - theirs[:, None, :, axis] for axis in range(2))
     reach = view.roster.radius[rows, None] + view.roster.radius[solid]
-    clear: Flags = np.logical_and.accumulate(((apart * apart).sum(axis=3) > reach * reach).all(2))
+    clear: Flags = np.logical_and.accumulate((x * x + y * y > reach * reach).all(2))
     return clear
 
 
@@ -90,28 +92,45 @@ class Lookout:
 
 
 def outlook(view: View) -> Outlook:
-    relative = (view.states - view.own_state).T
+    rows = _worth_watching(view)
+    relative = (view.states[rows] - view.own_state).T
     ahead = coasting(view.conditions.n)[: _WARN_TICKS + 1 : _WARN_STEP]
     x, y = ahead[:, 0] @ relative, ahead[:, 1] @ relative
     if foreseen(view):
-        bends = bend(view, slice(0, _WARN_TICKS + 1, _WARN_STEP), np.arange(len(view.states)))
+        bends = bend(view, slice(0, _WARN_TICKS + 1, _WARN_STEP), rows)
         bends = bends - bends[:, view.seat, None]
         x, y = x + bends[..., 0], y + bends[..., 1]
-    gaps = np.sqrt(x * x + y * y) - (view.roster.radius + view.own_body.radius)  # step × row
-    return Outlook(_approaches(view, gaps), _within_reach(view, gaps))
+    gaps = np.sqrt(x * x + y * y) - (view.roster.radius[rows] + view.own_body.radius)  # step × row
+    return Outlook(_approaches(view, rows, gaps), _within_reach(view, rows, gaps))
 
 
-def _approaches(view: View, gaps: Floats) -> list[NearPass]:
+def _worth_watching(view: View) -> Ints:
+    """The defenders' rows, and those that may matter. A swarm steers too hard to be foreseen."""
+    rows = view.roster.outside_swarms
+    if len(rows) < _CROWD or foreseen(view):
+        return rows
+    relative = (view.states[rows] - view.own_state).T
+    ahead = coasting(view.conditions.n)[: _WARN_TICKS + 1 : _GLANCE_TICKS]
+    x, y = ahead[:, 0] @ relative, ahead[:, 1] @ relative
+    stride = np.abs(x[1:] - x[:-1]) + np.abs(y[1:] - y[:-1])
+    gaps = np.sqrt(x * x + y * y)[1:] - stride - view.roster.radius[rows]
+    thrust = view.own_body.max_accel * (_REACH_TICKS * TICK_ORBIT_S) ** 2 / 2
+    near = gaps.min(axis=0) < _NEAR_GAP + view.own_body.radius + thrust
+    near[: view.roster.seats] = True
+    return rows[near]
+
+
+def _approaches(view: View, watched: Ints, gaps: Floats) -> list[NearPass]:
     steps = np.maximum(gaps, 0).argmin(axis=0)
     least = gaps[steps, np.arange(len(steps))]
-    least[list(view.roster.rows_of(*_PASSED_THROUGH))] = np.inf
-    rows = np.flatnonzero((least < _NEAR_GAP) & (steps > 0) & (steps < len(gaps) - 1)).tolist()
-    if not rows:
+    near = np.flatnonzero((least < _NEAR_GAP) & (steps > 0) & (steps < len(gaps) - 1)).tolist()
+    near = [x for x in near if view.roster.bodies[watched[x]].kind not in _PASSED_THROUGH]
+    if not near:
         return []
-    whens = (steps[rows] * _WARN_STEP).tolist()
+    rows, whens = watched[near].tolist(), (steps[near] * _WARN_STEP).tolist()
     places = forecast(view, whens, [*rows, view.seat])[..., :2]
     found = [
-        NearPass(row, when, float(least[row]), places[index, index], places[index, -1])
+        NearPass(row, when, float(least[near[index]]), places[index, index], places[index, -1])
         for index, (row, when) in enumerate(zip(rows, whens, strict=True))
     ]
     found.sort(key=lambda approach: approach.ticks)
@@ -120,12 +139,12 @@ def _approaches(view: View, gaps: Floats) -> list[NearPass]:
     return [approach for approach in found if approach.ticks <= last]
 
 
-def _within_reach(view: View, gaps: Floats) -> list[int]:
+def _within_reach(view: View, watched: Ints, gaps: Floats) -> list[int]:
     gaps = gaps[: _REACH_TICKS // _WARN_STEP + 1]
     orbit_s = _WARN_STEP * TICK_ORBIT_S * np.arange(len(gaps))[:, None]
     near = (gaps < _NEAR_GAP + view.own_body.max_accel * orbit_s**2 / 2).any(axis=0)
     bodies = view.roster.bodies
-    return [row for row in np.flatnonzero(near).tolist() if bodies[row].kind is Kind.DEBRIS]
+    return [row for row in watched[near].tolist() if bodies[row].kind is Kind.DEBRIS]
 
 
 class Forcing:

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import lru_cache
 from typing import ClassVar
 
 import numpy as np
@@ -31,6 +32,7 @@ from orbital_defense.ui.draw.palette import (
     NAMED,
     QUIET,
     ROCK,
+    Colour,
     dimmed,
     mix,
 )
@@ -217,17 +219,24 @@ def _draw_flames(canvas: Canvas, pose: Pose, engines: Collection[tuple[float, fl
 
 def _draw_shield(canvas: Canvas, pose: Pose) -> None:
     giant = pose.giant
-    radius, facing = giant.shield_m * pose.scale, on_screen(giant.shield_at(pose.tick))
-    ways = facing * np.exp(1j * math.tau * giant.shield_turns * _ARC)
+    radius, facing = giant.shield_m * pose.scale, round(giant.shield_at(pose.tick) * 360) / 360
     beam, own = pose.moment.view.defender.beam, pose.moment.own_place
     end = pose.spot(own + complex(*beam.reach)) if beam and beam.target is None else pose.keel
     if struck := abs(abs(end - pose.keel) - radius) < 4:
         canvas.light(sprites.flare(DANGER, 40 * canvas.unit, 0.8), point(end))
     colour = mix(DANGER, INK, 0.5) if struck and not pose.moment.calm else DANGER
-    for inset, faded in ((0.0, 0.0), (2.5, 0.0), (11.0, 0.62)):
-        spots = pose.keel + ways * (radius - inset * (1 - _ARC * _ARC))
-        ages = faded + (0.9 - faded) * _ARC**6
-        Ribbon(spots, ages, colour, canvas.unit).draw(canvas)
+    for ribbon in _shield(round(radius), facing, giant.shield_turns, colour, canvas.unit):
+        ribbon.draw(canvas, point(pose.keel))
+
+
+@lru_cache(maxsize=2)
+def _shield(radius: int, facing: float, half: float, colour: Colour, unit: float) -> list[Ribbon]:
+    """A shield's lines about the keel, which serve until it has turned. Angles are in turns."""
+    ways = on_screen(facing) * np.exp(1j * math.tau * half * _ARC)
+    return [
+        Ribbon(ways * (radius - inset * (1 - _ARC**2)), age + (0.9 - age) * _ARC**6, colour, unit)
+        for inset, age in ((0.0, 0.0), (2.5, 0.0), (11.0, 0.62))
+    ]
 
 
 def _draw_weak_point(canvas: Canvas, pose: Pose, pin: Pin, labels: Labels | None) -> None:

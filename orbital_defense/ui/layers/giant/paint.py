@@ -129,6 +129,8 @@ def _painted(drawing: Drawing, look: GiantLook, scale: float) -> tuple[pygame.Su
         f'transform="scale({scale}) translate({-left} {-top})">{"".join(shapes)}</g></svg>'
     )
     picture = pygame.image.load(BytesIO(source.encode()), "section.svg")
+    # In the order of colours that it is loaded in, it would take many times as long to draw.
+    picture = picture.convert(pygame.Surface((1, 1), pygame.SRCALPHA))
     return picture, complex(left + wide / scale / 2, top + high / scale / 2)
 
 
