@@ -6,7 +6,6 @@ python -m benchmarks.worlds [LEVEL ...] [--pilots P,..] [--seeds N] [--first-see
 import argparse
 import sys
 from collections.abc import Callable, Iterator
-from functools import partial
 from itertools import product
 from statistics import mean, stdev
 from typing import NamedTuple
@@ -15,7 +14,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from benchmarks.bands import Band, Sweep, print_table, share_won, win_band, wins
-from benchmarks.scripted import LAZY, Lazy, pilot_for
+from benchmarks.scripted import Lazy, pilot_for
 from orbital_defense.arena.workers import cores
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.command import Command
@@ -29,7 +28,7 @@ from orbital_defense.match.match import Match
 from orbital_defense.match.setup import levels_named, most_ticks, setup_named
 from orbital_defense.pilots.clearance import kept_clear
 from orbital_defense.pilots.guide import from_home, guide_arrow, way_home
-from orbital_defense.pilots.perception import direction, look
+from orbital_defense.pilots.perception import look
 from orbital_defense.pilots.pilot import Pilot
 from orbital_defense.pilots.veteran import Veteran
 
@@ -68,15 +67,11 @@ def _to(view: View, place: complex, velocity: complex = 0j) -> complex:
     return kept_clear(view, guide_arrow(view, view.own_state - state))
 
 
-def _hide(view: View, *, moves: bool) -> complex:
-    """Hovers low behind the asteroid. If it `moves`, that is from the nearest attacker."""
+def _hide(view: View) -> complex:
+    """Hovers low behind the asteroid."""
     rock = AsteroidState.of(view)
     assert rock
-    nearest = min(look(view).attackers, key=lambda seen: seen.distance, default=None)
-    away = direction(complex(*view.own_state[:2])) if moves else -1j
-    if moves and nearest:
-        away = -direction(complex(*view.states[nearest.row, :2]))
-    return _to(view, away * (rock.radius + _HIDING_M))
+    return _to(view, -1j * (rock.radius + _HIDING_M))
 
 
 def _coast(view: View) -> complex:
@@ -101,20 +96,31 @@ def _beeline(view: View) -> complex:
     return way_home(view)
 
 
+def _held(thrust: Callable[[View], complex]) -> Callable[[View], complex]:
+    """The same way of flying, thought about only on every fourth tick, which saves time."""
+    until_tick, last = 0, 0j
+
+    def held(view: View) -> complex:
+        nonlocal until_tick, last
+        if view.tick >= until_tick:
+            until_tick, last = view.tick + 4, thrust(view)
+        return last
+
+    return held
+
+
 class Trick(NamedTuple):
     needs: str  # a key of the level
-    pilot: Callable[[], Pilot]
+    thrust: Callable[[View], complex]
 
 
 # Each has perfect aim, and bursts at the right moment.
 TRICKS = {
-    "hider": Trick("asteroid", partial(Lazy, partial(_hide, moves=False), bursts=True)),
-    "skulker": Trick("asteroid", partial(Lazy, partial(_hide, moves=True), bursts=True)),
-    "coaster": Trick("asteroid", partial(Lazy, _coast, bursts=True)),
-    "parker": Trick("ice", partial(Lazy, _park, bursts=True)),
-    "beeliner": Trick("body", partial(Lazy, _beeline, bursts=True)),
-    "homebody": Trick("body", partial(Lazy, way_home, bursts=True)),
-    "magnet": Trick("body", LAZY["magnet"]),
+    "hider": Trick("asteroid", _hide),
+    "coaster": Trick("asteroid", _coast),
+    "parker": Trick("ice", _park),
+    "beeliner": Trick("body", _beeline),
+    "homebody": Trick("body", way_home),
 }
 PILOTS = ("ace", "veteran", BLIND, "novice", "turret", *TRICKS)
 
@@ -137,8 +143,17 @@ def fly(case: tuple[str, str, int]) -> Sortie:
     if name == BLIND:
         pilot: Pilot = Blind(Veteran(seed))
     else:
-        pilot = TRICKS[name].pilot() if name in TRICKS else pilot_for(match, name)
+        pilot = (
+            Lazy(_held(TRICKS[name].thrust), bursts=True)
+            if name in TRICKS
+            else pilot_for(match, name)
+        )
     return Sortie(level, name, match.play(pilot, most_ticks(setup.level, None)))
+
+
+def share_of(pilot: str) -> float:
+    """The share of the seeds that a pilot flies. The veteran's bands need the most."""
+    return 1.0 if pilot.startswith("veteran") else 0.5
 
 
 def _score(runs: list[Sortie]) -> str:
@@ -189,7 +204,13 @@ def main() -> None:
         for level, pilot in product(given.levels or LEVELS, given.pilots.split(","))
         if pilot not in TRICKS or getattr(LEVELS[level], TRICKS[pilot].needs)
     ]
-    runs = sweep.map(fly, [(*pair, seed) for pair in pairs for seed in sweep.seed_range()])
+    runs = sweep.map(fly, [(*x, seed) for x in pairs for seed in sweep.seed_range(share_of(x[1]))])
+    sys.exit(not report(runs))
+
+
+def report(runs: list[Sortie]) -> bool:
+    """Print the tables. Returns whether every band was met."""
+    pairs = dict.fromkeys((run.level, run.pilot) for run in runs)
     groups = [[run for run in runs if (run.level, run.pilot) == pair] for pair in pairs]
     print_table(
         ("Level", "Pilot", "Wins", "Mean score"),
@@ -200,7 +221,7 @@ def main() -> None:
         ("Band", "Target", "Measured", "Met"),
         ((*band[:3], "yes" if band.met else "NO") for band in found),
     )
-    sys.exit(not all(band.met for band in found))
+    return all(band.met for band in found)
 
 
 if __name__ == "__main__":

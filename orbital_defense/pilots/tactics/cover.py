@@ -1,7 +1,7 @@
-"""Cover: where attackers must be made to crash, a bot gets in line with the asteroid and the next.
+"""Cover: where attackers must be made to crash, a bot gets in line with the asteroid.
 
-Either end of that line will do. From the far one the attacker never arrives, and at the near one a
-burst leaves it with the asteroid ahead.
+Attackers come along the orbit, so either end of the asteroid will do. One from the far side never
+arrives, and a burst leaves one from the near side with the asteroid ahead.
 """
 
 import numpy as np
@@ -10,29 +10,22 @@ from orbital_defense.arrays import Floats
 from orbital_defense.game.goals.goal import GoalState
 from orbital_defense.game.rules.asteroid import AsteroidState
 from orbital_defense.game.view import View
-from orbital_defense.pilots.perception import direction, dot
 from orbital_defense.pilots.tactics.tactic import Tactic
 
-_ABOVE = 170.0  # m from the surface
-_IN_LINE = 0.6  # of the radius: a line that passes this near the centre is good enough
-_COVER_FUEL, _COVER_BATTERY = 4.0, 0.25  # with less, a depot comes first
-_FAR = 700.0  # m; with an attacker any nearer, it is too late to move
+_ABOVE = 130.0  # m from the surface
+_LEAVE_FUEL, _RETURN_FUEL = 0.55, 0.75  # of a tank; hovering costs fuel, so it leaves for a depot
 
 
 class CoverTactic(Tactic):
     rule = "asteroid"
+    _hovering = False
 
     def post(self, view: View) -> Floats | None:
         rock, goal = AsteroidState.of(view), GoalState.of(view)
         if not (rock and goal and goal.kind == "lure"):
             return None
-        if view.own_fuel < _COVER_FUEL or view.defender.battery < _COVER_BATTERY:
+        least = _LEAVE_FUEL if self._hovering else _RETURN_FUEL
+        self._hovering = view.own_fuel > least * view.own_body.tank
+        if not self._hovering:
             return None
-        own, bodies = complex(*view.own_state[:2]), view.roster.bodies
-        coming = [complex(*view.states[x, :2]) for x in view.roster.attackers if not bodies[x].wary]
-        coming += [complex(*sign.position) for sign in view.inbound]
-        foe = next((place for place in coming if abs(place - own) > _FAR), None)
-        if foe is None or abs((own / direction(foe - own)).imag) < _IN_LINE * rock.radius:
-            return None
-        post = direction(foe) * (rock.radius + _ABOVE) * (1 if dot(own, foe) > 0 else -1)
-        return np.array([post.real, post.imag, 0, 0, 0, 0])
+        return np.array([0, np.copysign(rock.radius + _ABOVE, view.own_state[1]), 0, 0, 0, 0])
