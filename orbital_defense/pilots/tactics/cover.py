@@ -12,7 +12,7 @@ from orbital_defense.game.rules.asteroid import AsteroidState
 from orbital_defense.game.view import View
 from orbital_defense.pilots.tactics.tactic import Tactic
 
-_ABOVE = 130.0  # m from the surface
+_ABOVE = 150.0  # m from the surface
 _LEAVE_FUEL, _RETURN_FUEL = 0.55, 0.75  # of a tank; hovering costs fuel, so it leaves for a depot
 
 
