@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from orbital_defense.arena.duel.report import duel
+from benchmarks.duels import duel
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Kind
