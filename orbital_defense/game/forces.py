@@ -5,20 +5,31 @@ the start of the tick. Released replays are flown by this code: a force never ch
 only arithmetic and square roots.
 """
 
-from collections.abc import Mapping
-from typing import ClassVar
+from collections.abc import Callable, Mapping
+from typing import ClassVar, TypeAlias
 
 from orbital_defense.arrays import Floats, Ints
 from orbital_defense.game.bodies import Roster
 from orbital_defense.game.view import RuleState
 
+# The path at these ticks of the body in a row: from its own state, or from one at a later tick.
+Coast: TypeAlias = Callable[[Ints, int, tuple[int, Floats] | None], Floats]
+
 
 class Force(RuleState, frozen=True):
     foreseeable: ClassVar[bool] = False  # whether it has `foresee`, so that forecasts allow for it
     local: ClassVar[bool] = False  # whether it differs from place to place
+    carries: ClassVar[bool] = False  # whether it has `carry`
 
     def push(self, accels: Floats, states: Floats, roster: Roster, tick: int, n: float) -> None:
         """Add to `accels` (N×3) what acts from this tick to the next on bodies in these states."""
+        raise NotImplementedError
+
+    def carry(
+        self, paths: Floats, rows: list[int], roster: Roster, ticks: Ints, coast: Coast
+    ) -> None:
+        """Write into a forecast of these rows, at these ticks, the paths of the bodies that this
+        force holds."""
         raise NotImplementedError
 
     def upsets(self) -> tuple[int, ...]:

@@ -34,8 +34,25 @@ def foreseen(view: View) -> list[Force]:
     return [force for force in forces_in(view.rules) if force.foreseeable] if view.rules else []
 
 
+def carriers(view: View) -> list[Force]:
+    """The forces that hold some bodies on paths of their own, which `bend` leaves out."""
+    return [force for force in forces_in(view.rules) if force.carries] if view.rules else []
+
+
 def forecast(view: View, ahead: Ahead, rows: Rows, states: Floats | None = None) -> Floats:
     """Where the bodies in these rows will coast, from their own states or else from `states`."""
+
+    def coast(ticks: Ints, row: int, since: tuple[int, Floats] | None) -> Floats:
+        tick, state = since or (view.tick, view.states[row])
+        return _unheld(view, np.maximum(ticks - tick, 0), [row], state[None])[:, 0]
+
+    paths = _unheld(view, ahead, rows, states)
+    for force in carriers(view) if states is None else ():
+        force.carry(paths, np.asarray(rows).tolist(), view.roster, view.tick + _TICKS[ahead], coast)
+    return paths
+
+
+def _unheld(view: View, ahead: Ahead, rows: Rows, states: Floats | None) -> Floats:
     states = view.states.take(rows, axis=0) if states is None else states
     maps = _responses(view.conditions.n).coast[ahead]
     paths: Floats = (maps.reshape(-1, 6) @ states.T).reshape(len(maps), 4, len(states))

@@ -10,6 +10,7 @@ from orbital_defense.game.bosses.boss import BossState
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.command import Command
 from orbital_defense.game.events import Happening, Outcome
+from orbital_defense.game.forecast import forecast
 from orbital_defense.game.giants.rig import facing
 from orbital_defense.game.rules.asteroid import AsteroidState
 from orbital_defense.game.rules.ice import IceTable, Lane
@@ -50,6 +51,16 @@ def test_the_keel_coasts_as_an_independent_integration_does_and_the_hull_turns_r
     for pin in giant.held:
         at = complex(*(duel.state_of(pin) - keel)[:2])
         assert abs(at - complex(pin.forward, pin.side) * ahead) < 0.1
+
+
+@pytest.mark.parametrize(("world", "weapons"), [("mars", ()), ("saturn", ("ram",))])
+def test_a_forecast_follows_a_hull_that_turns_or_rams(world, weapons):
+    duel = Duel(world, *weapons).step(times=60)
+    rows = [duel.view.roster.row[pin.id] for pin in duel.giant.held]
+    foreseen = forecast(duel.view, [150], rows)[0, :, :2]
+    duel.step(times=150)
+    flown = [duel.state_of(pin)[:2] for pin in duel.giant.held]
+    assert np.abs(foreseen - flown).max() < 5
 
 
 def test_the_hull_is_solid():

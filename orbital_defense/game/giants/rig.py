@@ -17,7 +17,7 @@ from orbital_defense.game.bodies import Roster
 from orbital_defense.game.bounds import Count, Id, Place, Reach, Real, Share, Whole
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Vector
-from orbital_defense.game.forces import Force
+from orbital_defense.game.forces import Coast, Force
 from orbital_defense.game.giants.plan import Along
 
 LANCE_WIDTH = 26.0  # m from the middle of a beam to its edge
@@ -92,14 +92,14 @@ class Ray(NamedTuple):
 
 
 class GiantState(Force, frozen=True):
-    rule = "giant"
+    rule, carries = "giant", True
     held: Annotated[tuple[Pin, ...], _FEW]  # the keel is the first; it is empty after the end
     heading: Turning
     shield_m: Reach
     shield_turns: Share  # from its middle to each tip
     muzzle: Place = (0.0, 0.0)
     sail: Turning | None = None  # the shield's angle, if that is not the hull's
-    course: Annotated[tuple[Knot, ...], _FEW] = ()
+    course: Annotated[tuple[Knot, ...], _FEW] = ()  # empty while it coasts
     wrecks: Annotated[tuple[Pin, ...], _FEW] = ()  # debris that was hull, and where it was
     threats: Annotated[tuple[Threat, ...], _FEW] = ()
     phase: Count = 1  # 0 once it is dying
@@ -157,6 +157,26 @@ class GiantState(Force, frozen=True):
                     length = min(length, ahead - math.sqrt(radius * radius - aside * aside))
             rays.append(Ray((x, y), (up, along), length, length < _LANCE_RANGE))
         return rays
+
+    def carry(
+        self, paths: Floats, rows: list[int], roster: Roster, ticks: Ints, coast: Coast
+    ) -> None:
+        """The keel keeps to its course and then coasts, and the hull goes on turning as it is."""
+        places = {roster.row.get(pin.id): complex(pin.forward, pin.side) for pin in self.held}
+        columns = [column for column, row in enumerate(rows) if row in places]
+        if not columns or self.held[0].id not in roster.row:
+            return
+        since = None
+        if self.course:
+            tick, (x, y, vx, vy) = self.course[-1]
+            since = tick, np.array([x, y, 0, vx, vy, 0])
+        keel = coast(ticks, roster.row[self.held[0].id], since)
+        for step, tick in enumerate(ticks.tolist() if self.course else ()):
+            keel[step] = self.on_course(tick) or keel[step]
+        ahead = np.exp(1j * math.tau * (self.heading.at(0) + self.heading.rate * ticks))
+        offsets = ahead[:, None] * np.array([places[rows[column]] for column in columns])
+        swings = offsets * (1j * math.tau * self.heading.rate / TICK_ORBIT_S)
+        paths[:, columns] = keel[:, None] + np.stack((offsets, swings), axis=2).view(np.float64)
 
     def push(self, accels: Floats, states: Floats, roster: Roster, tick: int, n: float) -> None:
         if not self.held or self.held[0].id not in roster.row:

@@ -176,6 +176,8 @@ class GiantRule(Rule):
             fight.announce(Happening.BOSS)
         if not (hull := self._hull):
             return
+        if hull.state.course and fight.tick >= hull.state.course[-1].tick:
+            hull.change(course=())
         if self._fall_tick:
             self._die(hull, fight.tick - self._fall_tick)
         elif hull.state.held:

@@ -66,9 +66,9 @@ class GiantTactic(Tactic):
 
     def steer(self, view: View, unseen: complex) -> complex | None:
         giant = GiantState.of(view)
-        if not (giant and giant.phase and giant.held):
-            return None
-        arriving = giant.on_course(view.tick) and not giant.threats
+        if not (giant and giant.phase):
+            return 0j if giant else None  # it watches a dying one
+        arriving = giant.course and not giant.threats
         height, n = view.from_slot[0] + WARP * view.from_slot[3], view.conditions.n
         if arriving or 3 * n * n * abs(height) > _MOST_TIDE:
             return None
@@ -164,7 +164,7 @@ def _out_of_the_way(at: Bearings, moving: complex) -> complex | None:
     """The velocity that takes the defender out of a lance's or a ram's lane, if it is in one."""
     view, giant, own = at.view, at.giant, at.own + at.keel
     for threat in giant.threats:
-        if threat.weapon == "ram":
+        if threat.weapon == "ram" and giant.course:
             start, end = (complex(*knot.state[:2]) for knot in (giant.course[0], giant.course[-1]))
             lanes = [(start, direction(end - start), abs(end - start) + at.berth, _RAM_BERTH)]
             if dot(at.own, lanes[0][1]) < -at.berth / 2:  # it has gone by

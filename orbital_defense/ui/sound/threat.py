@@ -10,7 +10,7 @@ from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.contact import approach
-from orbital_defense.game.forecast import bend, foreseen
+from orbital_defense.game.forecast import bend, carriers, forecast, foreseen
 from orbital_defense.game.view import View
 from orbital_defense.orbit.cw import transition
 from orbital_defense.pilots.clearance import places
@@ -63,7 +63,10 @@ def _coasting(view: View, relative: Floats) -> list[ComingHit]:
     """Bodies follow true orbits, taken as straight between strides. Positions are x + iy."""
     roster = view.roster
     path = (relative @ _look_ahead(view.conditions.n)).view(np.complex128)
-    if foreseen(view):
+    if carriers(view):
+        path = places(forecast(view, _STRIDE_ENDS, np.arange(len(path)))).T
+        path = path - path[view.seat]
+    elif foreseen(view):
         bends = places(bend(view, _STRIDE_ENDS, np.arange(len(path)))).T
         path = path + bends - bends[view.seat]
     start, stride = path[:, :-1], path[:, 1:] - path[:, :-1]

@@ -9,7 +9,7 @@ import numpy as np
 from orbital_defense.arrays import Flags, Floats, Ints
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
-from orbital_defense.game.forecast import HORIZON_TICKS, bend, forecast, foreseen
+from orbital_defense.game.forecast import HORIZON_TICKS, bend, carriers, forecast, foreseen
 from orbital_defense.game.tuning import FAIR_PLAY_S
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
@@ -96,7 +96,10 @@ def outlook(view: View) -> Outlook:
     relative = (view.states[rows] - view.own_state).T
     ahead = coasting(view.conditions.n)[: _WARN_TICKS + 1 : _WARN_STEP]
     x, y = ahead[:, 0] @ relative, ahead[:, 1] @ relative
-    if foreseen(view):
+    if carriers(view):
+        paths = forecast(view, slice(0, _WARN_TICKS + 1, _WARN_STEP), rows)
+        x, y = (paths[..., :2] - paths[:, view.seat, None, :2]).transpose(2, 0, 1)
+    elif foreseen(view):
         bends = bend(view, slice(0, _WARN_TICKS + 1, _WARN_STEP), rows)
         bends = bends - bends[:, view.seat, None]
         x, y = x + bends[..., 0], y + bends[..., 1]
@@ -117,6 +120,8 @@ def _worth_watching(view: View) -> Ints:
     thrust = view.own_body.max_accel * (_REACH_TICKS * TICK_ORBIT_S) ** 2 / 2
     near = gaps.min(axis=0) < _NEAR_GAP + view.own_body.radius + thrust
     near[: view.roster.seats] = True
+    if view.roster.solid:  # a hull need not coast
+        near |= np.isin(rows, view.roster.solid)
     return rows[near]
 
 

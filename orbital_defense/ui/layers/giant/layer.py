@@ -45,6 +45,7 @@ from orbital_defense.ui.sound.listener import Soundtrack
 _FIRE = NAMED["fire"]
 _ARC = np.linspace(-1, 1, 41)
 _LEAN, _LEAN_M, _LEAN_RATE = 0.11, 700.0, 1.2  # the most, reached at this range; and per second
+_FIREBALL_PLAY_S = 1.6
 _LOOK_TICKS = 20  # between searches for the next debris to come round
 
 
@@ -53,11 +54,13 @@ class GiantLayer(Layer):
     reactions: ClassVar = {
         Happening.OPENING: Reaction(colour=BATTERY, shock=260, shake=0.4),
         Happening.BREAK: Reaction(blast=320, stop_frames=2, shake=0.8),
+        Happening.BOSS_DOWN: Reaction(blast=520, stop_frames=14, shake=1.4),
         Happening.VOLLEY: Reaction(colour=_FIRE, shock=200),
         Happening.LANCE: Reaction(shake=0.5),
         Happening.RAMMING: Reaction(shake=0.5),
     }
     _coming: tuple[int, int] | None = None
+    _fall = 0j, -1e9  # where and when it blew up
     _lean = _wanted_lean = 0j  # of the camera, as shares of the frame
 
     def jump(self, view: View, view_at: Callable[[int], View] | None) -> None:
@@ -87,6 +90,7 @@ class GiantLayer(Layer):
             effects.particles.emit(Form.SPARKS, (place, 0j), _FIRE, 50, 420, 1.1)
             effects.shocks.add(place, 300, _FIRE)
         elif event.what is Happening.BOSS_DOWN:
+            self._fall = place, (view.tick - 1) / TICKS_PER_PLAY_S
             for radius, colour in ((1900, INK), (1300, _FIRE), (800, DANGER)):
                 effects.shocks.add(place, radius, colour)
             effects.particles.emit(Form.RING, (place, 0j), BATTERY, 140, 1000, 1.8)
@@ -120,6 +124,7 @@ class GiantLayer(Layer):
 
     def draw(self, canvas: Canvas, moment: Moment, labels: Labels | None) -> None:
         if not (giant := _present(moment.view)):
+            self._draw_fireball(canvas, moment)
             return
         pose = Pose(moment, giant)
         if not giant.phase:
@@ -138,6 +143,15 @@ class GiantLayer(Layer):
                 tells.draw_bait(canvas, pose, labels)
             elif self._coming:
                 tells.draw_return(canvas, pose, self._coming, labels)
+
+    def _draw_fireball(self, canvas: Canvas, moment: Moment) -> None:
+        place, play_s = self._fall
+        left = math.ceil(5 * (1 - (moment.play_s - play_s) / _FIREBALL_PLAY_S)) / 5
+        if 0 < left <= 1:
+            at, scale = moment.camera.point_of(place), moment.camera.scale
+            canvas.glow(at, 560 * scale, dimmed(_FIRE, left * (0.5 if moment.calm else 1.0)))
+            if not moment.calm:
+                canvas.light(sprites.flare(BATTERY, 420 * scale * canvas.unit, left), at)
 
     def marked(self, view: View) -> Sequence[int]:
         giant = _present(view)
