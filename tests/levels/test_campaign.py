@@ -10,7 +10,7 @@ from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.schedule import possible_attackers
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.game.world import World
-from orbital_defense.match.setup import setup_named
+from orbital_defense.match.setup import levels_named, setup_named
 from orbital_defense.orbit import transition
 
 # Trying these first only saves time.
@@ -45,7 +45,7 @@ def test_there_are_at_least_twelve_levels_of_one_to_three_minutes_with_short_bri
 @pytest.mark.parametrize("difficulty", DIFFICULTIES)
 def test_each_attacker_is_met_alone_before_it_is_met_in_company(difficulty):
     met = set()
-    for name in CAMPAIGN:
+    for name in levels_named("campaign,worlds"):
         laws = {x.law for x in possible_attackers(setup_named(name, difficulty, None, 0))}
         assert laws <= met or len(laws) == 1, name
         met |= laws
