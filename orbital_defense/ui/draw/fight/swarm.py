@@ -15,12 +15,21 @@ from orbital_defense.game.bodies import Roster
 from orbital_defense.game.clock import WARP
 from orbital_defense.game.events import Happening
 from orbital_defense.game.view import View
-from orbital_defense.ui.draw import arcs, sprites, streaks
+from orbital_defense.ui.draw import sprites, streaks
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.fight.particles import SPARK_WIDTH
 from orbital_defense.ui.draw.fight.reactions import OF_ONE_IN_A_SWARM
-from orbital_defense.ui.draw.palette import BATTERY, DANGER, FAINT, OWN, Colour, of_law
+from orbital_defense.ui.draw.palette import (
+    BATTERY,
+    DANGER,
+    FAINT,
+    OWN,
+    QUIET,
+    Colour,
+    dimmed,
+    of_law,
+)
 
 _SIZE = 7.5  # in layout units
 _TURNS = 36
@@ -34,7 +43,8 @@ _EXHAUST = np.concatenate(
     [_RIM + tuning.PLUME_LENGTH * (_RIM.real > 0) * x for x in (0.3, 0.65, 1)]
 )
 _EXHAUST = np.unique(_EXHAUST)
-_PIPS_DEGREES = 232, 308  # under the craft, between its gauges
+_PIP_RAD = np.linspace(-0.46, 0.46, tuning.STINGS)  # under the craft, between its gauges
+_PIPS = np.stack((np.sin(_PIP_RAD), np.cos(_PIP_RAD)), axis=1)
 
 
 class _Mark(NamedTuple):
@@ -88,7 +98,9 @@ class Swarms:
         age = self._play_s - plume.born_play_s
         reaches = plume.way * _EXHAUST * (1 - math.exp(-9 * age - 0.2))
         heads = moment.camera.spots(plume.place + plume.velocity * age + reaches)
-        light = np.full(len(heads), min(0.7, 1.6 * (1 - age / tuning.PLUME_PLAY_S)))
+        light = np.full(
+            len(heads), min(0.7 if moment.calm else 1.0, 2 * (1 - age / tuning.PLUME_PLAY_S))
+        )
         tails = moment.camera.vectors(reaches * 0.16)
         streaks.draw(canvas, heads, tails, light, plume.colour, SPARK_WIDTH)
 
@@ -115,11 +127,10 @@ def nearest_of_swarm(moment: Moment) -> int:
 
 def draw_stings(canvas: Canvas, view: View, at: Point, radius: float) -> None:
     """A pip for each sting that makes up a hit."""
-    first, last = _PIPS_DEGREES
-    pitch, stings = (last - first) // tuning.STINGS, view.defender.stings
-    for pip in range(tuning.STINGS):
-        degrees = first + pitch * pip + 4, first + pitch * (pip + 1) - 4
-        arcs.gauge(canvas, at, radius, degrees, 1.0, DANGER if pip < stings else FAINT)
+    stung = np.arange(tuning.STINGS) < view.defender.stings
+    canvas.sparks(at + radius * _PIPS, (dimmed(QUIET, 0.45), DANGER), stung.astype(np.intp), 3.4)
+    if view.defender.stings == tuning.STINGS - 1:
+        canvas.glow((at[0], at[1] + radius), radius, dimmed(DANGER, 0.6))
 
 
 def baking(unit: float) -> Iterator[object]:
