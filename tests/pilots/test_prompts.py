@@ -74,5 +74,5 @@ def test_the_field_guide_shows_the_counter_working_and_its_neglect_failing(law, 
     assert bool(ticks_of(seen, Happening.KILL)) == works
     assert bool(ticks_of(seen, Happening.HIT)) != works
     assert bool(ticks_of(seen, Happening.BURST)) == (
-        works and law in ("gutman", "adaptive", "learned")
+        works and law in ("gutman", "adaptive", "learned", "flock")
     )

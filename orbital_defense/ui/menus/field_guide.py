@@ -34,14 +34,18 @@ from orbital_defense.ui.widgets.menu import Menu
 
 _LAWS = list(BREEDS)
 _TEXT_WIDTH = 400
-_SWARM = 28
+_SWARM = 24
 
 
 def follow_prompts(view: View, minds: Mapping[int, Mind]) -> Command:
-    """This pilot does as the screen's prompts say, with the lock key held throughout."""
+    """This pilot does as the screen's prompts say, with the lock key held throughout.
+
+    It holds its fire at a swarm until it has burst, or there would be no split to see.
+    """
     prompt = next((x for x in prompts(view, minds) if x.move is not Move.WAIT), None)
     if prompt is None or prompt.move is Move.BURST:
-        return Command(lock=True, burst=prompt is not None)
+        waiting = bool(view.roster.swarm) and view.own_fuel == view.own_body.tank
+        return Command(lock=not waiting, burst=prompt is not None)
     foe = next(seen for seen in look(view).attackers if seen.row == prompt.row)
     thrust = direction(foe.position)
     if prompt.move is not Move.CHARGE:

@@ -22,7 +22,7 @@ EYES = {
 }
 TO_XYZ = np.array([[0.4124, 0.3576, 0.1805], [0.2126, 0.7152, 0.0722], [0.0193, 0.1192, 0.9505]])
 # A Warden has no colour of its own in a fight.
-LAWS = ("pd", "nash", "gutman", "hybrid", "learned")
+LAWS = ("pd", "nash", "gutman", "hybrid", "learned", "flock")
 
 
 def seen(name, eye):
