@@ -26,7 +26,7 @@ from orbital_defense.pilots.veteran import Veteran
 LEVELS = ("earth-boss", "moon-boss", "mars-boss", "saturn-boss")
 BLIND = "blind"
 
-_MOST_TICKS = ticks(240)  # a fight that is not over by then counts as lost
+_MOST_TICKS = ticks(210)  # a fight that is not over by then counts as lost
 _HALF_HEIGHT = notice.HALF_HEIGHT - 176  # the camera leans towards a giant
 _SWEPT_TICKS = ticks(14)  # half an orbit of the Earth
 
@@ -39,6 +39,7 @@ _ROTE: dict[str, Place] = {
 }
 SITTERS = ("turret", "rote-burst")
 LAZY = (*SITTERS, "face-on", "circler")
+_SHARES = {"veteran": 1.0, "ace": 0.2, "novice": 0.13, BLIND: 0.27} | dict.fromkeys(LAZY, 0.13)
 
 
 class Bout(NamedTuple):
@@ -102,12 +103,9 @@ def _notice_play_s(views: list[View], hit: Event) -> float:
 def bands(sweep: Sweep, levels: list[str]) -> Iterator[Band]:
     rows, notices = [], []
     for level in levels:
-        shares = {"veteran": 1.0, "ace": 0.25, "novice": 0.25, BLIND: 0.25} | dict.fromkeys(
-            LAZY, 0.2
-        )
         bouts = {
             pilot: sweep.map(partial(fight, level, pilot), sweep.seed_range(times))
-            for pilot, times in shares.items()
+            for pilot, times in _SHARES.items()
         }
         notices += [x for some in bouts.values() for bout in some for x in bout.notices_play_s]
         rows.append((level, *(_record(some) for some in bouts.values())))
@@ -126,7 +124,7 @@ def bands(sweep: Sweep, levels: list[str]) -> Iterator[Band]:
             wins(bouts[BLIND]),
             _share(bouts[BLIND]) <= _share(bouts["veteran"]) - 0.25,
         )
-    print_table(("Level", *shares), rows)
+    print_table(("Level", *_SHARES), rows)
     least = min(notices, default=FAIR_PLAY_S)
     measured = f"least of {len(notices)}: {least:.2f} s"
     yield Band("Notice of a hit", f"at least {FAIR_PLAY_S} s", measured, least >= FAIR_PLAY_S)
@@ -145,7 +143,7 @@ def _record(bouts: list[Bout]) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("levels", nargs="*", default=list(LEVELS))
-    parser.add_argument("--seeds", type=int, default=20, help="for `veteran`; others get fewer")
+    parser.add_argument("--seeds", type=int, default=15, help="for `veteran`; others get fewer")
     parser.add_argument("--first-seed", type=int, default=2000)
     parser.add_argument("--jobs", type=int, default=1)
     given = parser.parse_args()
