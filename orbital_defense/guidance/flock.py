@@ -124,7 +124,8 @@ def _sigma_1(z: Floats) -> Floats:
 
 def _action(z: Floats) -> Floats:
     """φ, which runs from −b to a, and is 0 at 0."""
-    return ((1 + _B) * _sigma_1(z + (_B - 1) / math.sqrt(4 * _B)) + 1 - _B) / 2
+    action: Floats = ((1 + _B) * _sigma_1(z + (_B - 1) / math.sqrt(4 * _B)) + 1 - _B) / 2
+    return action
 
 
 def _bump(z: Floats, h: float) -> Floats:
