@@ -22,7 +22,8 @@ from orbital_defense.game.goals.salvage import HOOK_SPEED
 from orbital_defense.game.view import View
 from orbital_defense.orbit import transition
 from orbital_defense.orbit.targeting import PLANE, meeting_maps
-from orbital_defense.pilots.clearance import blocked, places
+from orbital_defense.pilots.clearance import blocked, places, way_round
+from orbital_defense.pilots.perception import direction
 
 _TICKS = np.concatenate((np.arange(3, 60, 3), np.arange(60, HORIZON_TICKS + 1, 6)))
 _PLAY_S = _TICKS / TICKS_PER_PLAY_S
@@ -34,7 +35,7 @@ _UNDOING = 0.7  # the share of the pair's speed into the ring that is counted
 _MOST_BURN = 0.5 * tuning.DEFENDER_ACCEL * TICK_ORBIT_S * _TICKS  # m/s: it takes half the flight
 _BARRED = 100.0  # m/s, added to the price of a flight that cannot be flown
 _AIM = 0.5  # a coast that passes within this share of the reach needs no burn
-_MOST_TRIED, _CLEAR_WAY = 30, 1.5  # flights through terrain, and the m/s that a clear one is worth
+_THREADING = 0.6  # m/s, on the way to a gap
 _CLEARANCE = 70.0  # m from anything solid
 _HASTE = (0.03, 0.5)  # the least and most m/s that a second of play is worth
 _BRAKING = 0.3 * tuning.DEFENDER_ACCEL
@@ -131,11 +132,6 @@ def _prices(
         ranges = np.hypot(*(paths + maps.kick[:, :2] @ burns.T).swapaxes(0, 1))
         inside = np.maximum(view.roster.bodies[row].radius + _CLEARANCE - ranges, 0) * maps.during
         prices += 0.1 * inside.max(axis=0)
-    if len(view.roster.obstacles) > len(view.roster.solid):  # so it waits for a gap in the ice
-        times, tried = slice(1, None, 3), prices.argsort()[: 2 * _MOST_TRIED : 2]
-        paths = own[times, :2, None] + maps.kick[times, :2] @ burns[tried].T
-        legs = blocked(view, _TICKS[times], places(paths.transpose(2, 0, 1)))
-        prices[tried[np.append(_TICKS[times][:-1], np.inf)[legs] > _TICKS[tried]]] -= _CLEAR_WAY
     return prices
 
 
@@ -148,6 +144,10 @@ def _cheapest(view: View, prices: Floats, own: Floats, burns: Floats, marks: Flo
         paths = places(own[_LOOKS][:, :2] + kicks.transpose(2, 0, 1))
         strikes = _TICKS[_LOOKS][blocked(view, _TICKS[_LOOKS], paths)]
         best = tried[(prices[tried] + _SWERVE * (strikes < _TICKS[tried])).argmin()]
+        if (strikes < _TICKS[tried]).all():  # no coast gets through, so it makes for a gap
+            mark = complex(*marks[best, :2])
+            way = direction(way_round(view, mark - complex(*own[0, :2])))
+            return Errand(_THREADING * way - complex(*own[0, 2:]), mark, int(_TICKS[best]))
     return Errand(complex(*burns[best]), complex(*marks[best, :2]), int(_TICKS[best]))
 
 
