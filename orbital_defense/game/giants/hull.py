@@ -63,7 +63,7 @@ class Hull:
             up, along = self.state.offset(fight.tick, pin.forward, pin.side)
             state = np.array([keel[0] + up, keel[1] + along, 0, keel[2], keel[3], 0])
             newcomers.append((body._replace(born_tick=fight.tick), state))
-        rows = zip(parts, fight.sky.add(newcomers), strict=False)  # a full sky has no room
+        rows = zip(parts, fight.sky.add(newcomers), strict=True)
         self.change(held=tuple(pin._replace(id=fight.body(row).id) for (pin, _), row in rows))
 
     def change(self, **fields: Any) -> None:

@@ -27,6 +27,7 @@ from orbital_defense.game.rule import Rule
 from orbital_defense.game.rules.air import AirState, AirTable
 from orbital_defense.game.rules.boss import BOSSES, BossRule, BossTable
 from orbital_defense.game.schedule import Airframe, airframes_of, ration
+from orbital_defense.game.tuning import MOST_BODIES
 
 DOWNWIND = -0.25  # turns
 
@@ -41,7 +42,7 @@ _NEEDS = {"rock": "asteroid", "ice": "ice"}
 class GiantRule(Rule):
     id, table_type, state_type = "giant", GiantTable, GiantState
     order = 1100  # after the goal's, so that nothing ends the match while it is dying
-    needs, bars = ("boss",), ("run",)
+    needs, bars = ("boss",), ("run", "ward", "versus")
     state: GiantState | None  # None before it arrives
 
     def __init__(self, fight: Fight, earlier: Mapping[str, Rule]) -> None:
@@ -51,6 +52,7 @@ class GiantRule(Rule):
         assert plan and named and isinstance(boss, BossRule)
         self._plan, self._named, self._boss, self._air = plan, named, boss, earlier.get("air")
         self._hull: Hull | None = None
+        self._parts = sum(len(x.circles) + len(x.weak) for x in plan.sections)
         self._fall_tick = 0
         fight.armour.append(self._withstands)
 
@@ -168,7 +170,8 @@ class GiantRule(Rule):
 
     def go_on(self, pick: str | None) -> None:
         fight = self.fight
-        if fight.tick == ticks(self._named.at_s):
+        room = MOST_BODIES - len(fight.sky.states) >= self._parts
+        if not self._hull and fight.tick >= ticks(self._named.at_s) and room:
             self._hull = Hull(fight, self._plan, Random(f"{fight.setup.seed} giant"))
             self._weapons = Weapons(self._hull)
             health = sum(x.wounds for section in self._plan.sections for x in section.weak)
@@ -180,7 +183,7 @@ class GiantRule(Rule):
             hull.change(course=())
         if self._fall_tick:
             self._die(hull, fight.tick - self._fall_tick)
-        elif hull.state.held:
+        else:
             self._weapons.go_on()
             if fight.tick % STEER_TICKS == 0:
                 self._steer(hull)
