@@ -36,7 +36,7 @@ def foreseen(view: View) -> list[Force]:
 
 def carriers(view: View) -> list[Force]:
     """The forces that hold some bodies on paths of their own, which `bend` leaves out."""
-    return [force for force in forces_in(view.rules) if force.carries] if view.rules else []
+    return [x for x in view.rules.values() if isinstance(x, Force) and x.carries]
 
 
 def forecast(view: View, ahead: Ahead, rows: Rows, states: Floats | None = None) -> Floats:

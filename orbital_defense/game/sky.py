@@ -10,7 +10,7 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import Body, Roster
+from orbital_defense.game.bodies import Body, Kind, Roster
 from orbital_defense.orbit import elements_from_state
 
 
@@ -62,7 +62,9 @@ class Sky:
             return set()
         x_d, y_d, a_e, *_ = elements_from_state(self.states[far] - slot, n)
         leaving = (x_d * y_d <= 0) & (np.rint(np.abs(y_d) - a_e) > tuning.FORGET_RANGE)
-        return set(far[leaving].tolist()) - {*self.roster.powered, *self.roster.fighters.tolist()}
+        hulls = self.roster.rows_of(Kind.SOLID, Kind.WEAK_POINT)
+        kept = {*self.roster.powered, *self.roster.fighters.tolist(), *hulls}
+        return set(far[leaving].tolist()) - kept
 
     def _enrol(self, bodies: list[Body]) -> None:
         self.roster = Roster(bodies)

@@ -162,7 +162,7 @@ class GiantState(Force, frozen=True):
         self, paths: Floats, rows: list[int], roster: Roster, ticks: Ints, coast: Coast
     ) -> None:
         """The keel keeps to its course and then coasts, and the hull goes on turning as it is."""
-        places = {roster.row.get(pin.id): complex(pin.forward, pin.side) for pin in self.held}
+        places = _places(self.held, roster)
         columns = [column for column, row in enumerate(rows) if row in places]
         if not columns or self.held[0].id not in roster.row:
             return
@@ -195,6 +195,11 @@ def _holding(astray: Floats, slower: Floats) -> Floats:
     """The acceleration that takes out these errors in two ticks. A steady load of a leaves a part
     a × tick² from its place, which is a few centimetres on a coasting hull."""
     return (astray / TICK_ORBIT_S + 1.5 * slower) / TICK_ORBIT_S
+
+
+@lru_cache(maxsize=4)
+def _places(held: tuple[Pin, ...], roster: Roster) -> dict[int | None, complex]:
+    return {roster.row.get(pin.id): complex(pin.forward, pin.side) for pin in held}
 
 
 @lru_cache(maxsize=4)

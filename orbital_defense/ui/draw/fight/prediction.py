@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from orbital_defense.arrays import Flags, Floats, Ints
-from orbital_defense.game.bodies import Kind
+from orbital_defense.game.bodies import HOSTILE, Kind
 from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.forecast import HORIZON_TICKS, bend, carriers, forecast, foreseen
 from orbital_defense.game.tuning import FAIR_PLAY_S
@@ -42,7 +42,14 @@ def coasting(n: float) -> Floats:
 def until_solid(view: View, ahead: slice, paths: Floats, rows: list[int]) -> Flags:
     """Which points of these rows' paths (time × body) come before they strike anything solid."""
     solid = list(view.roster.solid)
-    theirs = forecast(view, ahead, solid)
+    if carriers(view):
+        # A hull is dear to forecast. Supplies pass over it, `outlook` finds a defender's crash,
+        # and for the dim paths of the rest it is enough to take the hull where it is.
+        if view.roster.bodies[rows[0]].kind not in HOSTILE:
+            solid = [row for row in solid if not view.states[row].any()]  # the asteroid
+        theirs = view.states[None, solid]
+    else:
+        theirs = forecast(view, ahead, solid)
     x, y = (paths[:, :, None, axis] - theirs[:, None, :, axis] for axis in range(2))
     reach = view.roster.radius[rows, None] + view.roster.radius[solid]
     clear: Flags = np.logical_and.accumulate((x * x + y * y > reach * reach).all(2))

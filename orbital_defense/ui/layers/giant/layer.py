@@ -13,6 +13,8 @@ from orbital_defense.game.bosses.boss import BossState
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Event, Happening
 from orbital_defense.game.giants.rig import GiantState, Pin
+from orbital_defense.game.level import Level
+from orbital_defense.game.rules.boss import BossTable
 from orbital_defense.game.view import Inbound, View
 from orbital_defense.store.giant_assets import giant as giant_named
 from orbital_defense.store.giant_assets import giant_ids
@@ -60,8 +62,13 @@ class GiantLayer(Layer):
         Happening.RAMMING: Reaction(shake=0.5),
     }
     _coming: tuple[int, int] | None = None
+    _expected = ""  # the giant to paint in the first frame, before it comes
     _fall = 0j, -1e9  # where and when it blew up
     _lean = _wanted_lean = 0j  # of the camera, as shares of the frame
+
+    def read_level(self, level: Level) -> None:
+        boss = BossTable.of(level)
+        self._expected = boss.id if boss and boss.id in giant_ids() else ""
 
     def jump(self, view: View, view_at: Callable[[int], View] | None) -> None:
         self._coming = None
@@ -113,6 +120,8 @@ class GiantLayer(Layer):
         self.camera.place = point(complex(*self.camera.place) + change)
 
     def draw_field(self, canvas: Canvas, moment: Moment) -> None:
+        if self._expected:
+            pictures(self._expected, canvas.unit)
         self._wanted_lean = _lean_towards(moment)
         view, (name, painted) = moment.view, _pictures(canvas, moment.view)
         if giant := _present(view):
