@@ -74,7 +74,7 @@ class Knot(NamedTuple):
     state: tuple[Real, Real, Real, Real]
 
 
-class Threat(NamedTuple):
+class Assault(NamedTuple):
     """An attack that has been announced."""
 
     weapon: Id
@@ -101,7 +101,7 @@ class GiantState(Force, frozen=True):
     sail: Turning | None = None  # the shield's angle, if that is not the hull's
     course: Annotated[tuple[Knot, ...], _FEW] = ()  # empty while it coasts
     wrecks: Annotated[tuple[Pin, ...], _FEW] = ()  # debris that was hull, and where it was
-    threats: Annotated[tuple[Threat, ...], _FEW] = ()
+    threats: Annotated[tuple[Assault, ...], _FEW] = ()
     phase: Count = 1  # 0 once it is dying
     opened_by: Id = "nothing"
     shut_tick: Count = 0  # shutters that have been opened close again at this tick
@@ -139,7 +139,7 @@ class GiantState(Force, frozen=True):
                 return x, y, vx, vy
         return None
 
-    def rays(self, threat: Threat, tick: float, states: Floats, roster: Roster) -> list[Ray]:
+    def rays(self, threat: Assault, tick: float, states: Floats, roster: Roster) -> list[Ray]:
         """A lance's beams. They swing about its aim as the giant moves."""
         x, y = states[roster.row[self.held[0].id], :2].tolist()
         up, along = self.offset(tick, *self.muzzle)

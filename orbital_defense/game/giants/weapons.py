@@ -11,7 +11,7 @@ from orbital_defense.game.command import Vector
 from orbital_defense.game.events import Happening
 from orbital_defense.game.giants.hull import ARRIVAL_TICKS, Hull, unit
 from orbital_defense.game.giants.plan import Attack
-from orbital_defense.game.giants.rig import LANCE_WIDTH, Knot, Threat, bearing, facing
+from orbital_defense.game.giants.rig import LANCE_WIDTH, Assault, Knot, bearing, facing
 from orbital_defense.game.level import Attacker
 from orbital_defense.game.schedule import arrival
 
@@ -33,7 +33,7 @@ class Weapons:
         self._hull, self._fight = hull, hull.fight
         self._start_tick = hull.fight.tick + ARRIVAL_TICKS
         self._due: dict[int, int] = {}  # the tick of each attack's next tell, by its place
-        self._told: dict[Threat, Attack] = {}
+        self._told: dict[Assault, Attack] = {}
 
     def go_on(self) -> None:
         hull, tick = self._hull, self._fight.tick
@@ -68,7 +68,7 @@ class Weapons:
             end_tick = self._plot_ram(attack) if attack.weapon == "ram" else end_tick + _LANCE_TICKS
             if not end_tick:
                 return None
-        threat = Threat(attack.weapon, strike_tick, end_tick, self._aim(), attack.count)
+        threat = Assault(attack.weapon, strike_tick, end_tick, self._aim(), attack.count)
         self._told[threat] = attack
         hull.change(threats=(*state.threats, threat))
         fight.tell(Happening.TELL, hull.keel_row)
@@ -85,7 +85,7 @@ class Weapons:
         up, along = unit(up, along)
         return x + up * far, y + along * far
 
-    def _strike(self, threat: Threat) -> None:
+    def _strike(self, threat: Assault) -> None:
         hull, fight, attack = self._hull, self._fight, self._told[threat]
         if fight.tick == threat.strike_tick:
             what = {"lance": Happening.LANCE, "ram": Happening.RAMMING}.get(threat.weapon)
@@ -146,7 +146,7 @@ class Weapons:
             thrown.append((body._replace(drag=attack.drag), state))
         fight.sky.add(thrown)
 
-    def _burn(self, threat: Threat) -> None:
+    def _burn(self, threat: Assault) -> None:
         hull, fight, sky = self._hull, self._fight, self._fight.sky
         for (x, y), (up, along), length, stopped in hull.state.rays(
             threat, fight.tick, sky.states, sky.roster

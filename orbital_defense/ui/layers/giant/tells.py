@@ -10,7 +10,7 @@ from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, ticks
 from orbital_defense.game.forecast import forecast
 from orbital_defense.game.giants.hull import RETURN_TICKS
-from orbital_defense.game.giants.rig import LANCE_WIDTH, GiantState, Threat
+from orbital_defense.game.giants.rig import LANCE_WIDTH, Assault, GiantState
 from orbital_defense.game.giants.weapons import TELL_TICKS
 from orbital_defense.game.rules.air import AirState
 from orbital_defense.game.rules.asteroid import AsteroidState
@@ -26,7 +26,7 @@ _FIRE = NAMED["fire"]
 _AHEAD = np.arange(0, ticks(8.0), 10)
 
 
-def draw_threat(canvas: Canvas, pose: Pose, threat: Threat, labels: Labels | None) -> None:
+def draw_threat(canvas: Canvas, pose: Pose, threat: Assault, labels: Labels | None) -> None:
     left = pose.play_s_until(threat.strike_tick)
     ready = 1 - min(left * TICKS_PER_PLAY_S / TELL_TICKS, 1.0)
     muzzle = pose.on_hull(*pose.giant.muzzle)
@@ -44,7 +44,7 @@ def draw_threat(canvas: Canvas, pose: Pose, threat: Threat, labels: Labels | Non
         labels.add(threat.weapon, point(muzzle), 34, words, _FIRE, vital=True)
 
 
-def _draw_lance(canvas: Canvas, pose: Pose, threat: Threat, ready: float) -> None:
+def _draw_lance(canvas: Canvas, pose: Pose, threat: Assault, ready: float) -> None:
     view = pose.moment.view
     for ray in pose.giant.rays(threat, view.tick, view.states, view.roster):
         start = pose.on_hull(*pose.giant.muzzle)
