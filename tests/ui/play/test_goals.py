@@ -32,10 +32,10 @@ def test_only_the_next_gate_gets_a_marker(game):
 
 def test_cargo_says_how_to_hook_it_and_then_where_to_tow_it(game):
     def salvage(crate):
-        return level_of(format=3, rings_m=(90.0,), goal=GoalTable("salvage", cargo=(crate,)))
+        return level_of(format=3, rings_m=(10.0,), goal=GoalTable("salvage", cargo=(crate,)))
 
     assert "SLOW TO 0.35" in game.fly(salvage(Cargo(position=(0, 300), velocity=(1, 0)))).words()
-    assert "TOW IT IN HERE" in game.fly(salvage(Cargo(position=(0, 120)))).frames(2).words()
+    assert "TOW IT IN HERE" in game.fly(salvage(Cargo(position=(0, 148)))).frames(2).words()
 
 
 @pytest.mark.parametrize(

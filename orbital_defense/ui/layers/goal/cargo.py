@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from orbital_defense.arrays import Points
 from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import ticks
 from orbital_defense.game.goals.goal import GoalState
@@ -22,10 +21,11 @@ from orbital_defense.ui.draw.palette import DANGER, FUEL, INK, NAMED, dimmed, mi
 CARGO = NAMED["foil"]
 
 _LEAST_SIZE = 17.0
+_CLEAR = 60.0  # on the screen, from the cargo to the ring, for words to fit between them
 _NEAR = 2.5 * LENGTH  # within this, the difference in speed is given
 _LAST_TICKS = ticks(15.0)  # before a delivery is due, which are counted down
 _PATH_TICKS = ticks(4.0)
-_ROUND = np.exp(1j * np.linspace(0, math.tau, 72, endpoint=False))
+_ROUND = np.exp(1j * np.linspace(0, math.tau, 36, endpoint=False))
 _ALONG = np.linspace(0, 1, 48)
 
 
@@ -50,10 +50,11 @@ def draw_salvage(canvas: Canvas, moment: Moment, goal: GoalState, labels: Labels
     due = [f"{-(-left_ticks // ticks(1))} s LEFT"] * (left_ticks < _LAST_TICKS)
     if towed is not None:
         radius = goal.ring * moment.camera.scale
-        _draw_ring(canvas, complex(*moment.slot), radius, _ROUND, 1.0)
-        top = moment.slot[0], moment.slot[1] - radius
-        if in_view(moment).collidepoint(top):
-            labels.add("ring", top, 10, ["TOW IT IN HERE"], CARGO)
+        canvas.circle(moment.slot, radius, CARGO, 2)
+        way = complex(*moment.point(towed)) - complex(*moment.slot)
+        edge = complex(*moment.slot) + way * radius / max(abs(way), 1.0)
+        if abs(way) > radius + _CLEAR and in_view(moment).collidepoint(edge.real, edge.imag):
+            labels.add("ring", (edge.real, edge.imag), 10, ["TOW IT IN HERE"], CARGO)
         if due:
             labels.add("cargo", moment.point(towed), 30, due, DANGER, vital=True)
         return
@@ -66,15 +67,8 @@ def draw_salvage(canvas: Canvas, moment: Moment, goal: GoalState, labels: Labels
             words = f"{speed:.1f} m/s: SLOW TO {HOOK_SPEED:g}"
         elif math.hypot(x, y) < _NEAR:
             words, colour = "SPEED MATCHED", FUEL
-        _draw_ring(canvas, complex(*at), reach, _ROUND[::3], 0.8)
+        canvas.dots((complex(*at) + reach * _ROUND).view(float).reshape(-1, 2), CARGO, 1.4)
         labels.add("cargo", at, reach + 6, [words, *due], DANGER if due else colour, vital=True)
-
-
-def _draw_ring(
-    canvas: Canvas, middle: complex, radius: float, around: Points, brightness: float
-) -> None:
-    points = (middle + radius * around).view(float).reshape(-1, 2)
-    canvas.dots(points, dimmed(CARGO, brightness), 1.5)
 
 
 def _draw_line(canvas: Canvas, moment: Moment, seat: int, row: int) -> None:

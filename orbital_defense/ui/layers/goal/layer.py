@@ -88,6 +88,8 @@ def _draw_progress(
             f"{goal.done} / {goal.needed}" if goal.par_ticks else f"{goal.needed - goal.done} s"
         )
         line = f"{plain(goal.title).upper()}  ·  {figures}"
+    if goal.par_ticks and goal.done == goal.needed:
+        line = words.won or "GOAL MET"
     canvas.text(line, (x, y + 13), 18, INK, "centre", bold=True, most=box.width + 60)
     end = view.conditions.duration_ticks
     share = view.tick / end if end and not goal.par_ticks else goal.done / goal.needed
