@@ -1,7 +1,6 @@
 """Duels flown in this process, for measurements and tests."""
 
-from orbital_defense.arena.duel.batches import Cell, fly_batch
-from orbital_defense.arena.duel.report import CellTally, Report
+from orbital_defense.arena.duel.batches import Cell, CellTally, Report, fly_batch
 from orbital_defense.arena.testbed.starts import Runs, Starts, starts_from
 from orbital_defense.arena.testbed.terms import Terms
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from benchmarks.bands import print_table
 from benchmarks.duels import first_starts
-from orbital_defense.arena.duel.report import times_over_value
+from orbital_defense.arena.duel.batches import times_over_value
 from orbital_defense.arena.testbed.flight import Results, fly
 from orbital_defense.arena.testbed.options import terms_for
 from orbital_defense.arena.testbed.pilots import Hunters, Maker

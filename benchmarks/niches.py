@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from benchmarks.duels import duel
-from orbital_defense.arena.duel.report import Report
+from orbital_defense.arena.duel.batches import Report
 from orbital_defense.arena.testbed.terms import Terms
 from orbital_defense.game.tuning import BREEDS
 

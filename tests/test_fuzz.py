@@ -16,7 +16,7 @@ from hypothesis import HealthCheck, assume, example, given, settings
 from hypothesis import strategies as st
 
 from orbital_defense.arena.hosting import wire
-from orbital_defense.arena.hosting.naming import pilot_named
+from orbital_defense.arena.hosting.bot import pilot_named
 from orbital_defense.arena.hosting.program import literals, split_names
 from orbital_defense.cli.summary import print_replay
 from orbital_defense.errors import BadInput

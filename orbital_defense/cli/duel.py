@@ -45,8 +45,8 @@ def duel(
     """Fly many encounters with no laser. After Ctrl-C, a sweep or a duel with --out resumes."""
     import msgspec
 
+    from orbital_defense.arena.duel.batches import Report
     from orbital_defense.arena.duel.plan import plan_for
-    from orbital_defense.arena.duel.report import Report
     from orbital_defense.cli.duel_tables import print_reports
     from orbital_defense.cli.duel_work import hold
 

@@ -2,9 +2,8 @@
 
 from collections.abc import Callable
 
-from orbital_defense.arena.duel.batches import beyond_a_match
+from orbital_defense.arena.duel.batches import Report, beyond_a_match
 from orbital_defense.arena.duel.folder import written
-from orbital_defense.arena.duel.report import Report
 from orbital_defense.arena.intervals import Estimate, as_percent, with_margin
 from orbital_defense.arena.testbed.options import flag
 from orbital_defense.cli import printing

@@ -8,11 +8,10 @@ import msgspec
 import numpy as np
 
 from orbital_defense.arena import workers
-from orbital_defense.arena.duel.batches import Batch, Cell, Flown, fly_batch
+from orbital_defense.arena.duel.batches import Batch, Cell, CellTally, Flown, Report, fly_batch
 from orbital_defense.arena.duel.folder import FIGURES, PATHS, DuelFolder
 from orbital_defense.arena.duel.plan import DuelPlan
 from orbital_defense.arena.duel.plots import figures_png, paths_png
-from orbital_defense.arena.duel.report import CellTally, Report
 from orbital_defense.arena.resumable import SUMMARY
 from orbital_defense.arena.testbed.flight import Trail
 from orbital_defense.cli import printing

@@ -27,7 +27,7 @@ def play(
     defender: Annotated[str | None, typer.Option(metavar="P", help=_DEFENDER_HELP)] = None,
 ) -> None:
     """Open the window and start a level. What you leave out is as you last chose it."""
-    from orbital_defense.arena.hosting import naming
+    from orbital_defense.arena.hosting import bot
     from orbital_defense.arena.hosting.pilot_process import check_classes
     from orbital_defense.match import setup
     from orbital_defense.store.levels import find_level
@@ -35,9 +35,9 @@ def play(
 
     listed = None if level is None else find_level(level)
     difficulty = None if difficulty is None else setup.difficulty_named(difficulty)
-    attacking = None if attacker is None else naming.attacking_pilot(attacker, PLAYER)
+    attacking = None if attacker is None else bot.attacking_pilot(attacker, PLAYER)
     by_hand = defender is None or defender.strip().casefold() == PLAYER
-    defending = None if by_hand else naming.defending_pilot(defender or "")
+    defending = None if by_hand else bot.defending_pilot(defender or "")
     opponent = PLAYER if attacking == PLAYER else ""
     if opponent:
         listed, attacking = _with_an_attacker_to_fly(listed), setup.MIXED

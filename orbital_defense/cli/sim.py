@@ -30,7 +30,7 @@ def sim(
     """Run one match with no window, and say how it went."""
     from msgspec.structs import replace
 
-    from orbital_defense.arena.hosting import naming
+    from orbital_defense.arena.hosting import bot
     from orbital_defense.arena.hosting.program import Forfeit
     from orbital_defense.cli.summary import print_summary, summary_keys
     from orbital_defense.match import setup as named
@@ -41,12 +41,12 @@ def sim(
     options.check_range("--seconds", seconds, 0, options.LONGEST_PLAY_S)
     setup = named.setup_named(level, difficulty, None, seed, any_mode=True)
     mode = mode_of(setup.level.mode)
-    attacking = None if attacker is None else naming.attacking_pilot(attacker, *mode.opponents)
+    attacking = None if attacker is None else bot.attacking_pilot(attacker, *mode.opponents)
     stand_in = attacking if isinstance(attacking, str) and attacking in mode.opponents else ""
     opponent = mode.opponents[stand_in](seed) if stand_in else None
     law, rival = named.law_and_rival(None if stand_in else attacking)
     setup = replace(setup, attacker=law)
-    chosen, forfeit = naming.defending_pilot(defender), None
+    chosen, forfeit = bot.defending_pilot(defender), None
     if orbit is not None and not mode.takes_a_choice:
         raise BadInput(f"--orbit goes with an escape scenario, and {setup.level.name} is not one")
     mode = mode.begin(setup, orbit)

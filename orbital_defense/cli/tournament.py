@@ -11,8 +11,7 @@ from orbital_defense.cli import options, printing
 from orbital_defense.text import plain
 
 if TYPE_CHECKING:
-    from orbital_defense.arena.tournament.plan import Fixture
-    from orbital_defense.arena.tournament.results import ResultsFolder
+    from orbital_defense.arena.tournament.fixtures import Fixture, ResultsFolder
     from orbital_defense.arena.tournament.standings import Placing, Standings
 
 _FORFEITS_SHOWN = 5
@@ -53,18 +52,17 @@ def tournament(
     """Rank pilots over full matches. After Ctrl-C, the same command resumes."""
     import msgspec
 
-    from orbital_defense.arena.hosting import naming
+    from orbital_defense.arena.hosting import bot
     from orbital_defense.arena.hosting.pilot_process import check_classes
-    from orbital_defense.arena.tournament.plan import TournamentPlan
-    from orbital_defense.arena.tournament.results import ResultsFolder
+    from orbital_defense.arena.tournament.fixtures import ResultsFolder, TournamentPlan
     from orbital_defense.match import setup
 
     options.check_range("--seconds", seconds, 0.05, options.LONGEST_PLAY_S)
     options.check_workers(jobs, cluster)
     plan = TournamentPlan(
         setup.levels_named(levels),
-        naming.pilots_named(attackers, "attacker"),
-        naming.pilots_named(defenders, "defender"),
+        bot.pilots_named(attackers, "attacker"),
+        bot.pilots_named(defenders, "defender"),
         setup.difficulty_named(difficulty),
         seeds,
         seconds,
@@ -90,8 +88,7 @@ def _hold(
 
     from orbital_defense.arena import workers
     from orbital_defense.arena.resumable import SUMMARY
-    from orbital_defense.arena.tournament.heatmap import heatmap_png
-    from orbital_defense.arena.tournament.results import (
+    from orbital_defense.arena.tournament.fixtures import (
         FORFEIT,
         HEATMAP,
         MATCHES,
@@ -99,7 +96,7 @@ def _hold(
         as_csv,
         play,
     )
-    from orbital_defense.arena.tournament.standings import standings_of
+    from orbital_defense.arena.tournament.standings import heatmap_png, standings_of
 
     def playing(fixtures: list["Fixture"]) -> Generator[MatchResult, None, None]:
         if cluster is None:

@@ -3,7 +3,7 @@
 V(T) ≤ l says that the zero-effort miss Z(T) lies in a convex set: the one whose extent along
 each ξ is l + (ρ_P − ρ_E) ∫|Φ₁₂ᵀξ|. The table holds that set as a polygon for each T, with its
 edges filed by the bearing at which they are seen from the centre. One look-up then says whether
-Z is inside, and the edge's normal is ξ. On three axes the sets are those of `solids`.
+Z is inside, and the edge's normal is ξ. On three axes the sets are `screening.Solids`.
 
 Times are sampled 2% apart. A capture whose window is briefer than that (a fast pass, far ahead,
 with no thrust to spare) is not seen by `solve` until it is nearer. `first_pass` looks between them.
@@ -22,6 +22,7 @@ from orbital_defense.guidance.screening import (
     Capture,
     CaptureSets,
     Reals,
+    Solids,
     first_capture,
     first_pass,
     horizon_nodes,
@@ -29,7 +30,6 @@ from orbital_defense.guidance.screening import (
     screen_from,
     step_back,
 )
-from orbital_defense.guidance.solids import Solids
 from orbital_defense.orbit.cw import transition
 
 _EDGES = 360  # over a half turn; the sets are symmetric about their centres

@@ -5,25 +5,26 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from orbital_defense.arena.charts import EVADER, GREY, INK, PURSUER, SERIES
 from orbital_defense.arrays import Floats
-from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.game.tuning import ENTRY_RANGE, FORGET_RANGE, HIT_RADIUS, LASER_RANGE, RINGS
 from orbital_defense.guidance.fuel_plan import fuel_plan
 from orbital_defense.guidance.pd import PD
 from orbital_defense.guidance.thrust import magnitude, saturate
 from orbital_defense.lab.report import Progress, Sheet, StudyReport
 from orbital_defense.lab.settings import DriftSettings
+from orbital_defense.lab.slides import Slide
 from orbital_defense.orbit.cw import Step, system_matrix, transition
 from orbital_defense.orbit.earth import EARTH_RADIUS, mean_motion
 from orbital_defense.orbit.elements import Elements, state_from_elements
-from orbital_defense.orbit.formation import coast
-from orbital_defense.orbit.two_body import J2
+from orbital_defense.orbit.two_body import J2, coast
 
 GAME_RANGES = {
-    "inner_ring": tuning.RINGS[0],
-    "laser_range": tuning.LASER_RANGE,
-    "entry_range": tuning.ENTRY_RANGE,
-    "farthest_object": tuning.FORGET_RANGE,
+    "inner_ring": RINGS[0],
+    "laser_range": LASER_RANGE,
+    "entry_range": ENTRY_RANGE,
+    "farthest_object": FORGET_RANGE,
 }
 _PHASES = np.linspace(0, math.tau, 16, endpoint=False)
 _ELEMENTS = Elements(x_d=40, y_d=-300, a_e=250, beta=0.5, z_max=30, gamma=1)
@@ -115,3 +116,35 @@ def _damping(law: PD, n: float) -> float:
     closed_loop[3:] += law.accel(np.eye(6)).T
     poles = np.linalg.eigvals(closed_loop)
     return float(-poles.real.mean() / np.exp(np.log(np.abs(poles)).mean()))
+
+
+def _draw_error(slide: Slide, data: DriftData) -> None:
+    panels = slide.panels("How far the game's CW motion strays from the real thing", 1, 2, legend=6)
+    titles = ("Against two-body gravity", "Against gravity with the Earth's bulge (J2)")
+    for axes, title, errors in zip(panels, titles, data.errors.values(), strict=True):
+        for column in data.ranges.argsort():
+            label = f"within {data.ranges[column]:,.0f} m"
+            axes.semilogy(data.orbits[1:], errors[1:, column], color=SERIES[column], label=label)
+        axes.axhline(HIT_RADIUS, color=GREY, linestyle="--", label=f"a hit ({HIT_RADIUS:g} m)")
+        axes.set(title=title, xlabel="time (orbits)", ylabel="error in position (m)")
+    panels[1].sharey(panels[0])
+    panels[0].set_ylim(1e-4, 3 * max(HIT_RADIUS, *(e.max() for e in data.errors.values())))
+
+
+def _draw_fuel(slide: Slide, data: DriftData) -> None:
+    paths, spent = slide.panels(
+        "Two ways back to the slot: fight the orbit, or ride it", 1, 2, legend=4
+    )
+    looks = (("PD feedback", PURSUER), ("fuel-optimal plan", EVADER))
+    for (name, colour), flight in zip(looks, data.returns.values(), strict=True):
+        up, along, _ = flight.positions.T
+        paths.plot(along, up, color=colour, label=f"{name}: {flight.spent[-1]:.2f} m/s")
+        spent.plot(flight.orbit_s / 60, flight.spent, color=colour)
+    paths.plot(along[0], up[0], "D", color=INK, label="start")
+    paths.plot(0, 0, "*", color=INK, markersize=15, label="slot")
+    paths.set(title="Path", xlabel="along-track (m)", ylabel="radial (m)")
+    paths.set_aspect("equal", adjustable="datalim")
+    spent.set(title="Fuel", xlabel="time (min)", ylabel="delta-v spent (m/s)")
+
+
+FIGURES = {"error": _draw_error, "fuel": _draw_fuel}

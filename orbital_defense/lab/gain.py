@@ -1,14 +1,21 @@
-"""Looks for moves by which the evader gains, in one plane and between two, and for slopes of J."""
+"""Looks for moves by which the evader gains, in one plane and between two, and for slopes of J.
+
+The endgame is section V of Venigalla and Scheeres, flown: a late burn at one apsis, and the miss at
+the other. The pursuer is timed to meet the evader half an orbit on, where it would have been.
+"""
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.integrate import solve_ivp
+from scipy.optimize import brentq
 
 from orbital_defense.arrays import Floats
 from orbital_defense.guidance import evasion
 from orbital_defense.guidance.evasion import differenced_grid
+from orbital_defense.lab.oscillator import Places
 from orbital_defense.lab.report import Sheet
 from orbital_defense.orbit.earth import MU
 from orbital_defense.orbit.transfer import (
@@ -31,6 +38,8 @@ _WIDER = math.radians(30)  # the search goes this far past the evader's inclinat
 _PAPER_BUDGET = 0.13  # of circular speed: the dearest gaining move that the paper found
 _MOVE = 20.0  # m/s
 _PAIRS, _FARTHEST = 500, 45_000e3
+
+_SMALL_MOVE, _LARGE_MOVE = 10.0, 100e3  # m
 
 
 @dataclass(frozen=True)
@@ -139,3 +148,37 @@ def slopes_between_planes(sheet: Sheet, evader: Orbit, pursuer: Orbit, seed: int
     for name, slope, others in zip(("J_q", "J_Q", "J_i"), own, survey.T, strict=True):
         sheet.add(f"tilted_{name}", "no such move" if np.isnan(slope) else float(slope))
         sheet.share("tilted_rate", others > 0, slope=name)
+
+
+def late_burns(sheet: Sheet, orbit: Orbit) -> None:
+    q, Q, _ = orbit
+    per_q, per_Q = map(float, evasion.miss_ratios(orbit))  # the paper's, to first order
+    sheet.topic("endgame")
+    for suffix, move in (("", _SMALL_MOVE), ("_far", _LARGE_MOVE)):
+        sheet.add(f"miss_per_q{suffix}", flown_ratio(Q, q, move), paper=per_q)
+        sheet.add(f"miss_per_Q{suffix}", flown_ratio(q, Q, move), paper=per_Q)
+    even = brentq(lambda e: flown_ratio(*apsides(np.array(e))) - 1, 0.5, 0.85, xtol=1e-5)
+    sheet.add("even_eccentricity", even)
+
+
+def apsides(eccentricity: Floats) -> tuple[Floats, Floats]:
+    """Returns the apsides of orbits that graze the air, since the ratios depend only on shape."""
+    return np.full_like(eccentricity, ATMOSPHERE), ATMOSPHERE * (
+        (1 + eccentricity) / (1 - eccentricity)
+    )
+
+
+def flown_ratio(here: Floats | float, opposite: Floats | float, move: float = _SMALL_MOVE) -> float:
+    """Returns the miss along the track, for each metre that a burn raises the other apsis."""
+
+    def rates(_: float, state: Places) -> Places:
+        places, velocities = state.reshape(2, 2)
+        return np.concatenate((velocities, -MU * places / np.abs(places) ** 3))
+
+    # Both paths share the integrator's steps, so its error cancels from the miss.
+    speeds = apsis_speed(here, np.add(opposite, (0, move)))
+    half_orbit_s = math.pi * math.sqrt(((here + opposite) / 2) ** 3 / MU)
+    start = np.array([here, here, *(1j * speeds)], dtype=np.complex128)
+    flown = solve_ivp(rates, (0, half_orbit_s), start, "DOP853", rtol=1e-11, atol=1e-6)
+    planned, moved = flown.y[:2, -1]
+    return float(abs(np.angle(moved / planned)) * abs(planned) / move)

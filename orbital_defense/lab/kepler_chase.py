@@ -2,12 +2,24 @@
 
 The deputy starts behind the chief on one circular orbit, as in the paper. The chase lasts until a
 capture, or for one orbit.
+
+The Levi-Civita map, which turns a Kepler orbit into the oscillator of Selvakumar and Bakolas.
+
+With the place z = w² as a complex number and a clock s for which dt = |z| ds, a craft with the
+energy E and the thrust a obeys exactly
+
+    w″ = (E/2) w + |z| w̄ a / 2
+
+The paper's game takes ω² = −E/2 and the thrust's scale as constant, and gives both craft one
+clock. On a real orbit thrust changes E, and the higher craft's clock runs slower. Both errors grow
+with the angle that the chase covers.
 """
 
 import cmath
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,12 +29,60 @@ from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.tuning import HIT_RADIUS
 from orbital_defense.guidance.reach import reach_table
 from orbital_defense.guidance.saddle import thrust_direction
-from orbital_defense.lab import levi_civita
-from orbital_defense.lab.levi_civita import Satellite
+from orbital_defense.lab import oscillator
+from orbital_defense.lab.oscillator import Oscillator
 from orbital_defense.orbit.earth import EARTH_RADIUS, MU, mean_motion
 
 AIM_RADIUS = 26.0  # both laws steer inside the true radius, or the first root can vanish
 _PLAN_TICKS = 4
+
+
+class Satellite(NamedTuple):
+    """A satellite's state is in the orbit plane, from the Earth's centre, on fixed axes."""
+
+    place: complex
+    velocity: complex
+
+
+class OpenLoop(NamedTuple):
+    """This plan is the paper's open-loop saddle point."""
+
+    craft: tuple[Oscillator, Oscillator]  # deputy, chief
+    final_s: float  # on the oscillators' clock
+    push: complex  # −y/|y| of their (6)
+
+    def direction(self, craft: int, place: complex, clock: float) -> complex:
+        """Returns the real thrust's direction for a craft at `place`, at its own `clock`."""
+        model = self.craft[craft]
+        lever = math.sin(model.rate * (self.final_s - clock))
+        w = _root(place, complex(model.coasted(np.array(clock))))
+        return math.copysign(1, lever) * self.push * w / abs(w)
+
+
+def as_oscillator(body: Satellite, accel: float, near: complex = 1) -> Oscillator:
+    """A place has two square roots. This takes the one on the side of `near`."""
+    w, radius = _root(body.place, near), abs(body.place)
+    energy = abs(body.velocity) ** 2 / 2 - MU / radius
+    velocity = body.velocity * w.conjugate() / 2
+    return Oscillator(w, velocity, math.sqrt(-energy / 2), radius**1.5 * accel / 2)
+
+
+def solve_game(
+    bodies: tuple[Satellite, Satellite], accels: tuple[float, float], radius: float
+) -> OpenLoop | None:
+    """Solves the game for a deputy and a chief, if it has a capture. `radius` is in metres."""
+    chief = as_oscillator(bodies[1], accels[1])
+    deputy = as_oscillator(bodies[0], accels[0], chief.place)
+    final_s = oscillator.capture_time(deputy, chief, radius / (2 * abs(chief.place)))
+    if math.isinf(final_s):
+        return None
+    return OpenLoop((deputy, chief), final_s, oscillator.push(deputy, chief, final_s))
+
+
+def _root(place: complex, near: complex) -> complex:
+    root = cmath.sqrt(place)
+    return root if (root * near.conjugate()).real >= 0 else -root
+
 
 Pair = tuple[Satellite, Satellite]  # deputy, chief
 Pilot = Callable[[int, Pair], tuple[complex, complex]]  # the tick, to both thrusts' directions
@@ -50,7 +110,7 @@ def chases(altitude: float, behind_m: float, accels: tuple[float, float]) -> Cha
     place = cmath.rect(radius, -behind_m / radius)
     start = Satellite(place, 1j * n * place), Satellite(radius, 1j * n * radius)
     orbit_s, exact = math.tau / n, _cw_law(n, accels)
-    promise = levi_civita.plan(start, accels, AIM_RADIUS)
+    promise = solve_game(start, accels, AIM_RADIUS)
     cw = _fly(start, accels, exact, orbit_s)
     if promise is None:
         unflown = KeplerFlight(math.inf, behind_m, cw.path[:1])
@@ -62,7 +122,7 @@ def chases(altitude: float, behind_m: float, accels: tuple[float, float]) -> Cha
     return Chases(behind_m, promised_s, open_loop, replanned, cw)
 
 
-def _open_loop(plan: levi_civita.OpenLoop) -> Pilot:
+def _open_loop(plan: OpenLoop) -> Pilot:
     clocks = [0.0, 0.0]
 
     def steer(craft: int, place: complex) -> complex:
@@ -79,7 +139,7 @@ def _replanned(accels: tuple[float, float], chief: Pilot) -> Pilot:
     def steer(tick: int, pair: Pair) -> tuple[complex, complex]:
         nonlocal direction
         if tick % _PLAN_TICKS == 0:
-            plan = levi_civita.plan(pair, accels, AIM_RADIUS)
+            plan = solve_game(pair, accels, AIM_RADIUS)
             direction = plan.direction(0, pair[0].place, 0) if plan else 0
         return direction, chief(tick, pair)[1]
 

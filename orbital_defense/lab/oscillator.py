@@ -2,7 +2,7 @@
 
 The deputy minimises the time to come within a radius of the chief, and the chief maximises it.
 Each obeys r̈ = −ω²r + T u, with |u| ≤ 1 and unit mass. Positions in the plane are complex
-numbers. `levi_civita` maps real orbits to these.
+numbers. `kepler_chase` maps real orbits to these.
 
 From Selvakumar and Bakolas, "A Pursuit-Evasion Game in the Orbital Plane". The thrust keeps the
 sign switch that their (6) drops, and the sign slip in their (17) and (18) is corrected. The game

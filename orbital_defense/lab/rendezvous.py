@@ -1,24 +1,41 @@
-"""Two craft that both steer to meet, by the sampled-data Nash law, on the nonlinear J2 model."""
+"""Two craft that both steer to meet, by the sampled-data Nash law, on the nonlinear J2 model.
+
+`PrintedNash` is Liu et al.'s law as they print it: (20) and (22), designed on their matrix (5).
+(22) is the exponential of the closed loop at the present moment, times the time since the sample.
+That would be exact if P stood still in an interval. Their matrix leaves gravity to the disturbance,
+so it describes free flight as seen from the turning frame. Its misprint, 2θ̇² for 2θ̇, is corrected.
+"""
 
 import math
 from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
+from scipy.linalg import expm
 
+from orbital_defense.arena.charts import EVADER, GREEN, GREY, INK, PURSUER
 from orbital_defense.arrays import Floats
 from orbital_defense.guidance.nash import Player, SampledNash
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab.deviation import SHAPES, Deviations, deviations
-from orbital_defense.lab.printed_nash import PrintedNash
 from orbital_defense.lab.report import Progress, Sheet, StudyReport
 from orbital_defense.lab.settings import RendezvousSettings
+from orbital_defense.lab.slides import Slide
 from orbital_defense.orbit.earth import EARTH_RADIUS, mean_motion
 from orbital_defense.orbit.two_body import EquatorialFrame
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_TURN = np.array([[0.0, 1, 0], [-1, 0, 0], [0, 0, 0]])
+_PLANE = np.diag([1.0, 1, 0])
+_I, _O = np.eye(3), np.zeros((3, 3))
 
 _RADIUS = 7378e3
 _STARTS = np.outer((1, -1), (500, 0, -866.0254, 0, -0.9962, 0))
 _FINAL_WEIGHT = 10.0
-_LAWS = {"exact": SampledNash, "printed": PrintedNash}
 _ROUNDING = 1e-9  # of the cost
 _SWEEP = (1, 3, 10, 30, 100, 300, 1000)
 _CALM_STEP_S, _SHAKEN_STEP_S = 2.0, 0.125  # the control disturbance has a period of 1 s
@@ -36,6 +53,29 @@ LABELS = {
     "open_loop": "open-loop",
     "open_loop_disturbed": "open-loop, disturbed",
 }
+
+
+class PrintedNash(SampledNash):
+    def coast(self, seconds: ArrayLike) -> Floats:
+        t, spin = np.asarray(seconds, dtype=float)[..., None, None], self._n * _TURN
+        turned = _I + (np.cos(self._n * t) - 1) * _PLANE + np.sin(self._n * t) * _TURN
+        by_position, by_velocity = turned @ (_I - t * spin), turned * t
+        rates = [spin @ by_position - turned @ spin, spin @ by_velocity + turned]
+        return np.block([[by_position, by_velocity], rates])
+
+    def gains(self, player: int, since_sample_s: ArrayLike) -> Floats:
+        since = np.atleast_1d(np.asarray(since_sample_s, dtype=float))
+        P = self.riccati(since)
+        A = np.block([[_O, _I], [self._n**2 * _PLANE, 2 * self._n * _TURN]])
+        closed_loop = np.tile(A, (*P.shape[1:3], 1, 1))
+        closed_loop[..., 3:, :] -= (self._authority[:, None, None] @ P[..., 3:, :]).sum(axis=0)
+        predicted = expm(closed_loop * since[:, None, None])
+        sign = 1 if player else -1
+        gains: Floats = sign * self._willing[player] @ P[player, ..., 3:, :] @ predicted
+        return gains
+
+
+_LAWS = {"exact": SampledNash, "printed": PrintedNash}
 
 
 @dataclass(frozen=True)
@@ -150,3 +190,83 @@ def _fly(game: SampledNash, seconds: float, disturbance: float) -> RendezvousFli
     last = len(states) - 1
     kept = np.append(np.arange(0, last, max(last // 1000, 1)), last)
     return RendezvousFlight(h * kept, np.array(states)[kept])
+
+
+def _draw_approach(slide: Slide, data: RendezvousData) -> None:
+    paths, ranges = slide.panels("Two craft steer to meet, and looking again pays", 1, 2)
+    states = data.flights["sampled"].states
+    for craft, colour in enumerate((GREEN, INK)):
+        up, along, _ = states[:, craft, :3].T
+        paths.plot(along, up, color=colour, marker="D", markevery=[0], label=f"craft {craft + 1}")
+    paths.plot(along[-1], up[-1], "*", color=INK, markersize=16)
+    paths.set(title="Paths, seen on the orbit plane", xlabel="along-track (m)", ylabel="radial (m)")
+    paths.set_aspect("equal", adjustable="datalim")
+    paths.legend(loc="upper center", bbox_to_anchor=(0.5, -0.11))
+    for name, flight in data.flights.items():
+        colour = EVADER if name.startswith("sampled") else PURSUER
+        ranges.semilogy(
+            flight.orbit_s[-1] - flight.orbit_s,
+            magnitude(flight.relative[:, :3]),
+            "--" if name.endswith("disturbed") else "-",
+            color=colour,
+            label=f"{LABELS[name]}: {flight.miss:.2g} m (paper {data.paper_misses[name]:.2g})",
+        )
+    ranges.set(title="Range, and the final miss", xlabel="time to go (s)", ylabel="range (m)")
+    ranges.set_xscale("asinh", linear_width=1)
+    ranges.set_xticks((0, 1, 10, 100, 1000), labels=("0", "1", "10", "100", "1000"))
+    ranges.set_xlim(flight.orbit_s[-1], 0)
+    ranges.legend(loc="upper center", bbox_to_anchor=(0.5, -0.11))
+
+
+def _draw_by_axis(slide: Slide, data: RendezvousData, quantity: str, unit: str, first: int) -> None:
+    """Draws the paper's Figs. 2, 3, 5 and 6 beside their last seconds, where the laws differ."""
+    panels = slide.panels(f"Relative {quantity}: craft 1 less craft 2", 2, 2, legend=6)
+    for name, flight in data.flights.items():
+        row, law = name.endswith("disturbed"), name.removesuffix("_disturbed")
+        whole, end = panels[2 * row : 2 * row + 2]
+        last = flight.orbit_s >= min(0.97 * flight.orbit_s[-1], flight.orbit_s[-3])
+        for k, (axis, colour) in enumerate(zip("xyz", (PURSUER, GREEN, EVADER), strict=True)):
+            values, style = flight.relative[:, first + k], "-" if law == "sampled" else "--"
+            whole.plot(flight.orbit_s, values, style, color=colour, label=f"{axis}, {LABELS[law]}")
+            end.plot(flight.orbit_s[last], values[last], style, color=colour)
+        whole.set_ylabel(f"{'With' if row else 'Without'} the thrust error\n{quantity} ({unit})")
+    panels[0].set_title("The whole approach")
+    panels[1].set_title("Its end")
+    for axes in panels:
+        axes.axhline(0, color=GREY, linewidth=0.8, zorder=1)
+    for axes in panels[2:]:
+        axes.set_xlabel("time (s)")
+
+
+def _draw_equilibrium(slide: Slide, data: RendezvousData) -> None:
+    verdict = "No player gains" if data.equilibrium else "Not an equilibrium: a player gains"
+    misses, craft, disturbance = slide.panels(f"{verdict} by straying", 1, 3, legend=6)
+    by_samples = data.misses_by_samples
+    misses.loglog(list(by_samples), list(by_samples.values()), "o-", color=EVADER, label="ours")
+    doubtful = data.no_worst_case, [by_samples[count] for count in data.no_worst_case]
+    misses.plot(*doubtful, "o", color=EVADER, mfc="white", label="no worst case")
+    misses.plot(1000, data.paper_misses["sampled"], "s", color=INK, label="the paper")
+    misses.set(title="Miss against looks", xlabel="number of samples", ylabel="final miss (m)")
+    _strays(craft, disturbance, data.deviations)
+
+
+def _strays(craft: "Axes", disturbance: "Axes", tried: Deviations) -> None:
+    sizes = tried.sizes * 1e3
+    for axes, changes in ((craft, tried.cost_changes), (disturbance, tried.disturbance_changes)):
+        axes.plot(
+            sizes, 100 * changes.reshape(-1, sizes.size).T, color=GREEN, lw=1, label="random shapes"
+        )
+        axes.axhline(0, color=INK, linewidth=1)
+        axes.set(xlabel="size of the stray (mm/s²)", ylabel="change in the craft's cost (%)")
+    harm = 100 * tried.harmful_changes.T
+    disturbance.plot(sizes, harm, color=PURSUER, label="the most harmful shape")
+    craft.set_title("A craft strays\n(below 0, it gains)")
+    disturbance.set_title("Its disturbance strays\n(above 0, it gains)")
+
+
+FIGURES = {
+    "approach": _draw_approach,
+    "position": partial(_draw_by_axis, quantity="position", unit="m", first=0),
+    "velocity": partial(_draw_by_axis, quantity="velocity", unit="m/s", first=3),
+    "equilibrium": _draw_equilibrium,
+}

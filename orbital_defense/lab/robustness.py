@@ -3,21 +3,25 @@
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
 
 from orbital_defense.arena import workers
-from orbital_defense.arena.duel.batches import Cell, fly_batch
-from orbital_defense.arena.duel.report import CellTally
+from orbital_defense.arena.charts import MARKERS, SERIES
+from orbital_defense.arena.duel.batches import Cell, CellTally, fly_batch
 from orbital_defense.arena.testbed.options import Options, settle
 from orbital_defense.arrays import Floats
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.lab.report import Progress, Sheet, Spread, StudyReport
 from orbital_defense.lab.settings import RobustnessSettings
+from orbital_defense.lab.slides import Slide
 
 _SPARE_FUEL = 100
 _WORTH_WORKERS = 20  # runs
+
+_APART = 0.03  # between the laws' marks, so that equal rates can all be seen
 
 
 class Factor(NamedTuple):
@@ -78,3 +82,21 @@ def _cell(settings: RobustnessSettings, law: str, options: Options) -> Cell:
     shared = {"thrust": settings.thrust, "seconds": settings.seconds, "filter": settings.filter}
     terms = settle(law, {**shared, "fuel": _SPARE_FUEL, "defender_fuel": _SPARE_FUEL, **options})
     return Cell(law, settings.defender, terms, settings.runs, settings.seed)
+
+
+def _draw_captures(slide: Slide, data: RobustnessData) -> None:
+    title = f"Captures of the defender {data.defender}, with 95% intervals"
+    panels = slide.panels(title, 2, 2, legend=len(data.rates["noise"]))
+    for axes, (name, rates) in zip(panels, data.rates.items(), strict=True):
+        places = range(len(data.values[name]))
+        looks = zip(rates.items(), cycle(SERIES), cycle(MARKERS))
+        for number, ((law, found), colour, marker) in enumerate(looks):
+            rate, low, high = 100 * found.T
+            shifted = [place + _APART * (number - (len(rates) - 1) / 2) for place in places]
+            errors = (rate - low).clip(0), (high - rate).clip(0)
+            axes.errorbar(shifted, rate, errors, color=colour, marker=marker, label=law)
+        axes.set_xticks(places, [f"{value:,g}" for value in data.values[name]])
+        axes.set(xlabel=FACTORS[name].label, ylabel="captures (%)", ylim=(-4, 104))
+
+
+FIGURES = {"captures": _draw_captures}

@@ -10,7 +10,7 @@ from gymnasium.wrappers.vector import NormalizeReward, RecordEpisodeStatistics
 from msgspec.structs import replace
 
 from orbital_defense.arena.make_views import defender_view
-from orbital_defense.arena.policies.vectors import LAWS, OFFERS, V1_VECTORS
+from orbital_defense.arena.policies import LAWS, OFFERS, V1_VECTORS
 from orbital_defense.errors import BadInput
 from orbital_defense.game.rules.run import RunTable
 from orbital_defense.game.tuning import BREEDS

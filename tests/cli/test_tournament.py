@@ -11,8 +11,7 @@ import psutil
 import pytest
 
 from orbital_defense.arena import charts, workers
-from orbital_defense.arena.tournament.plan import TournamentPlan
-from orbital_defense.arena.tournament.results import play
+from orbital_defense.arena.tournament.fixtures import TournamentPlan, play
 from orbital_defense.errors import extra
 from tests.cli.cluster import cluster, needs_dask
 from tests.cli.terminal import run
@@ -45,7 +44,7 @@ def played(monkeypatch, no_matplotlib):
             raise KeyboardInterrupt
         return play(fixture)
 
-    monkeypatch.setattr("orbital_defense.arena.tournament.results.play", noting)
+    monkeypatch.setattr("orbital_defense.arena.tournament.fixtures.play", noting)
     return keys
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from orbital_defense.arena.duel import batches
-from orbital_defense.arena.tournament import heatmap, results
+from orbital_defense.arena.tournament import fixtures, standings
 from orbital_defense.cli import duel_work, printing
 from tests import released
 from tests.cli.terminal import run
@@ -27,10 +27,10 @@ QUICK = "duel", "--attacker", "pd,nash", "--defender", "hold,idle", "--runs", 3,
 @pytest.fixture(autouse=True)
 def flown(monkeypatch):
     """What is flown in this process. No picture is drawn."""
-    jobs, play = [], results.play
-    monkeypatch.setattr(results, "play", lambda job: jobs.append(job.key) or play(job))
+    jobs, play = [], fixtures.play
+    monkeypatch.setattr(fixtures, "play", lambda job: jobs.append(job.key) or play(job))
     monkeypatch.setattr(duel_work, "fly_batch", lambda x: jobs.append(x) or batches.fly_batch(x))
-    for module, name in (heatmap, "heatmap"), (duel_work, "figures"), (duel_work, "paths"):
+    for module, name in (standings, "heatmap"), (duel_work, "figures"), (duel_work, "paths"):
         monkeypatch.setattr(module, f"{name}_png", lambda *_: b"")
     return jobs
 

@@ -4,9 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from orbital_defense.lab.capture import LevelSets
-from orbital_defense.lab.plots import Slide
-from orbital_defense.lab.plots import capture as drawn
+from orbital_defense.lab.capture import FIGURES, LevelSets
+from orbital_defense.lab.slides import Slide
 from tests.lab.studies import findings, plots
 
 
@@ -55,7 +54,7 @@ def test_white_on_the_level_sets_is_named_for_how_long_was_searched(study):
     sets = LevelSets(**{key: np.array(value, dtype=float) for key, value in sets.items()})
     assert np.isnan(sets.cw[np.abs(sets.axis - 2500).argmin(), 100])
     assert found.ours["cw_far_above"] == approx(6133, abs=0.5)  # by expm, quadrature and brentq
-    drawn.FIGURES["level-sets"](slide := Slide(), SimpleNamespace(level_sets=sets))
+    FIGURES["level-sets"](slide := Slide(), SimpleNamespace(level_sets=sets))
     circles, cw, _ = slide.figure.axes
     assert "none within half an orbit (47 min)" in circles.get_title()
     assert "none within one orbit (95 min)" in cw.get_title()

@@ -5,7 +5,7 @@ from pytest import approx
 from scipy.integrate import quad, solve_ivp
 
 from orbital_defense.lab import kepler_chase
-from orbital_defense.lab.levi_civita import Satellite, as_oscillator, plan
+from orbital_defense.lab.kepler_chase import Satellite, as_oscillator, solve_game
 from orbital_defense.orbit.earth import MU
 
 ELLIPTIC = Satellite(cmath.rect(7e6, 2.9), cmath.rect(8600, 4.3))
@@ -27,7 +27,7 @@ def test_a_coasting_oscillator_is_the_kepler_ellipse_on_its_own_clock():
 
 def test_the_real_thrust_pushes_the_oscillator_as_the_plan_asks():
     ahead = flown(ELLIPTIC, 0.05)
-    found = plan((ELLIPTIC, ahead), (0.02, 0.01), 1)
+    found = solve_game((ELLIPTIC, ahead), (0.02, 0.01), 1)
     model, seconds = found.craft[0], 1.0
     thrust = 0.02 * found.direction(0, ELLIPTIC.place, 0)
     after = [as_oscillator(flown(ELLIPTIC, seconds, a), 0, model.place) for a in (thrust, 0)]
@@ -39,7 +39,7 @@ def test_craft_on_either_side_of_the_square_roots_cut_are_still_neighbours():
     def capture_s(angle):
         places = cmath.rect(7e6, angle - 1e-5), cmath.rect(7e6, angle + 1e-5)
         pair = tuple(Satellite(z, 1j * z * np.sqrt(MU / 7e6**3)) for z in places)
-        return plan(pair, (0.0078, 0.006), 30).final_s * 7e6
+        return solve_game(pair, (0.0078, 0.006), 30).final_s * 7e6
 
     assert capture_s(np.pi) == approx(capture_s(0), rel=1e-4)
     assert capture_s(0) == approx(np.sqrt(2 * (140 - 30) / 0.0018), rel=0.01)

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from orbital_defense.guidance import evasion
-from orbital_defense.lab import endgame, gain
+from orbital_defense.lab import gain
 from orbital_defense.orbit.transfer import Orbit, apsis_speed, plan_transfer
 from tests.lab.studies import findings, plots
 
@@ -35,7 +35,7 @@ def test_the_endgame_is_flown_so_a_large_burn_departs_from_the_first_order_formu
     ours, paper, *_ = study("reach")
     assert 0.95 < ours["miss_per_q_far"] / paper["miss_per_q_far"] < 0.99
     # From a circle, half an orbit after a burn: CW gives 3π/n behind for each 4/n up.
-    assert endgame.flown_ratio(7e6, 7e6) == approx(3 * math.pi / 4, rel=1e-5)
+    assert gain.flown_ratio(7e6, 7e6) == approx(3 * math.pi / 4, rel=1e-5)
 
 
 def test_the_random_moves_are_reported_as_a_share_and_a_distribution(study):

@@ -5,7 +5,7 @@ from scipy.linalg import expm
 
 from orbital_defense.guidance.nash import Player, SampledNash
 from orbital_defense.lab.deviation import deviations
-from orbital_defense.lab.printed_nash import PrintedNash
+from orbital_defense.lab.rendezvous import PrintedNash
 from tests.lab.studies import findings, lab, plots
 
 N, START, WARY = 1e-3, np.array([1000.0, 0, -1700, 0, -2, 0]), Player(10, 10, 10, 20)

@@ -7,7 +7,7 @@ import psutil
 import pytest
 
 from orbital_defense.arena import Command
-from orbital_defense.arena.hosting.naming import attacking_pilot, defending_pilot
+from orbital_defense.arena.hosting.bot import attacking_pilot, defending_pilot
 from orbital_defense.arena.hosting.program import PATIENCE, Forfeit, code_file
 from orbital_defense.arena.make_views import attacker_view, defender_view
 from orbital_defense.errors import BadInput

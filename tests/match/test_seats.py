@@ -5,7 +5,7 @@ from contextlib import closing
 import numpy as np
 import pytest
 
-from orbital_defense.arena.hosting.naming import defending_pilot
+from orbital_defense.arena.hosting.bot import defending_pilot
 from orbital_defense.arena.make_views import attacker_view
 from orbital_defense.game.command import COAST
 from orbital_defense.game.level import Setup

@@ -6,8 +6,7 @@ from scipy.integrate import solve_ivp
 
 from orbital_defense.orbit.cw import transition
 from orbital_defense.orbit.earth import EARTH_RADIUS, MU, mean_motion
-from orbital_defense.orbit.formation import coast
-from orbital_defense.orbit.two_body import J2, EquatorialFrame, gravity
+from orbital_defense.orbit.two_body import J2, EquatorialFrame, coast, gravity
 
 RADIUS, N = EARTH_RADIUS + 500e3, mean_motion(500e3)
 TIMES = np.linspace(0, math.tau / N, 5)

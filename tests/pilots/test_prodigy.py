@@ -4,7 +4,7 @@ import sys
 import numpy as np
 import pytest
 
-from orbital_defense.arena.duel.report import times_over_value
+from orbital_defense.arena.duel.batches import times_over_value
 from orbital_defense.arena.testbed.terms import Ending
 from orbital_defense.guidance.line_of_sight import LineOfSight
 from orbital_defense.pilots.attackers.prodigy import Prodigy

@@ -10,8 +10,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from orbital_defense.store import settings as module
-from orbital_defense.store.settings import Bindings, Settings, SettingsFile
-from orbital_defense.store.signals import read_binding
+from orbital_defense.store.settings import Bindings, Settings, SettingsFile, read_binding
 from orbital_defense.ui.input import pads, signals
 from tests import released
 

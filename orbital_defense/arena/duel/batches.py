@@ -1,6 +1,7 @@
 """A cell is one pairing on one set of terms. It is flown in batches, each a job for a worker.
 
 A batch flies on the testbed, or as full matches for the built-in defenders that need a whole view.
+A tally of the batches gives the report of what the cell came to.
 """
 
 import time
@@ -9,23 +10,25 @@ from contextlib import closing
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from msgspec import Struct
 from msgspec.structs import fields
 
 from orbital_defense.arena.hosting.bot import Bot
 from orbital_defense.arena.hosting.pilot_process import flies_batches
+from orbital_defense.arena.intervals import Estimate, mean, median, rate
 from orbital_defense.arena.testbed.contact import Sweep, adrift
 from orbital_defense.arena.testbed.flight import MOST_POINTS, Results, Trail, fly, values
 from orbital_defense.arena.testbed.roster import maker_named, makers
 from orbital_defense.arena.testbed.starts import Draws, Runs, Starts, starts_from
 from orbital_defense.arena.testbed.terms import Ending, Terms
 from orbital_defense.arrays import Floats
-from orbital_defense.game.clock import TICK_ORBIT_S
+from orbital_defense.game.clock import TICK_ORBIT_S, TICKS_PER_PLAY_S
 from orbital_defense.game.command import COAST
 from orbital_defense.game.events import Happening
 from orbital_defense.game.level import LEVEL_FORMAT, Attacker, DefenderTable, Level, Setup
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
-from orbital_defense.match.setup import law_and_rival
+from orbital_defense.match.setup import law_and_rival, name_of
 from orbital_defense.orbit.cw import Step
 
 Value: TypeAlias = str | int | float | tuple[float, float] | None
@@ -35,6 +38,8 @@ TRACED = 4  # the first runs of a cell keep their paths, for a picture
 _LARGEST_BATCH = 5000  # more would gain nothing; a power of two would collide in the cache
 _ONE_BY_ONE = 100  # where a user's pilot has an instance for each
 _FOOTPRINT = 1_000_000  # of a batch, in six-vectors
+
+Interval = tuple[float | None, float | None]
 
 
 def on_testbed(attacker: str | Bot, defender: str | Bot, task: str) -> bool:
@@ -189,3 +194,105 @@ def _closest(path: Floats, radius: float) -> tuple[float, float]:
     tick = int(sweep.nearest.argmin())
     there = relative[:, tick] + sweep.when[tick] * (relative[:, tick + 1] - relative[:, tick])
     return float(np.linalg.norm(there[:3])), float(np.linalg.norm(there[3:]))
+
+
+class Report(Struct, frozen=True):
+    """These are the keys of `duel --json`. Each `_95` is the interval of the key before it."""
+
+    attacker: str
+    defender: str
+    terms: Terms
+    sweep: dict[str, Value]  # each swept option's value here
+    seed: int
+    runs: int
+    captures: int  # this and the next five count each `Ending`
+    run_dry: int
+    time_up: int
+    intercepted: int
+    attacker_crashed: int
+    defender_crashed: int
+    capture_rate: float
+    capture_rate_95: Interval
+    median_capture_play_s: float | None
+    median_capture_play_s_95: Interval
+    time_over_value: float | None  # the median over captures whose start has a value
+    time_over_value_95: Interval
+    median_closest_m: float | None
+    median_closest_m_95: Interval
+    score: float | None  # the mean, in `guard` and `shade`
+    score_95: Interval
+    attacker_delta_v: float  # the mean over all runs, m/s
+    attacker_delta_v_95: Interval
+    defender_delta_v: float
+    median_closest_speed: float | None
+    median_guard_closest_m: float | None
+    ticks: int  # summed over runs, each counted until it ends
+    wall_s: float  # summed over batches
+
+    def estimate(self, key: str) -> Estimate | None:
+        """`key` is one of those that have an interval."""
+        value = getattr(self, key)
+        return None if value is None else Estimate(value, *getattr(self, f"{key}_95"))
+
+
+class CellTally:
+    """A tally gathers a cell's batches, in any order."""
+
+    def __init__(self, cell: Cell) -> None:
+        self.cell, self.results, self.missing = cell, Results.blank(cell.runs), cell.runs
+        self._wall_s = 0.0
+
+    def add(self, flown: Flown) -> None:
+        count = len(flown.results.ticks)
+        for column, part in zip(self.results, flown.results, strict=True):
+            column[flown.first : flown.first + count] = part
+        self.missing -= count
+        self._wall_s += flown.wall_s
+
+    def report(self) -> Report:
+        cell, results = self.cell, self.results
+        counts = np.bincount(results.ending, minlength=len(Ending)).tolist()
+        share, spent = rate(counts[Ending.CAPTURE], cell.runs), mean(results.attacker_delta_v)
+        scored = not np.isnan(results.score[0])
+        return Report(
+            name_of(cell.attacker),
+            name_of(cell.defender),
+            cell.terms,
+            dict(cell.sweep),
+            cell.seed,
+            cell.runs,
+            counts[Ending.CAPTURE],
+            counts[Ending.RUN_DRY],
+            counts[Ending.TIME_UP],
+            counts[Ending.INTERCEPTED],
+            counts[Ending.ATTACKER_CRASHED],
+            counts[Ending.DEFENDER_CRASHED],
+            share.value,
+            (share.low, share.high),
+            *_median(results.ticks[results.ending == Ending.CAPTURE] / TICKS_PER_PLAY_S),
+            *_median(times_over_value(results)),
+            *_median(results.closest_m),
+            *_with_interval(mean(results.score) if scored else None),
+            spent.value,
+            (spent.low, spent.high),
+            float(results.defender_delta_v.mean()),
+            _median(results.closest_speed)[0],
+            _median(results.guard_closest_m)[0],
+            int(results.ticks.sum()),
+            self._wall_s,
+        )
+
+
+def times_over_value(results: Results) -> Floats:
+    """The ratio is NaN for an encounter with no capture, or no value."""
+    ratios = results.ticks * TICK_ORBIT_S / results.value_orbit_s
+    return np.where(results.ending == Ending.CAPTURE, ratios, np.nan)
+
+
+def _median(samples: Floats) -> tuple[float | None, Interval]:
+    known = samples[~np.isnan(samples)]
+    return _with_interval(median(known) if known.size else None)
+
+
+def _with_interval(estimate: Estimate | None) -> tuple[float | None, Interval]:
+    return (estimate.value, (estimate.low, estimate.high)) if estimate else (None, (None, None))

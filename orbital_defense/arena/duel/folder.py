@@ -8,9 +8,16 @@ from pathlib import Path
 
 import numpy as np
 
-from orbital_defense.arena.duel.batches import Batch, Cell, Flown, Value
+from orbital_defense.arena.duel.batches import (
+    Batch,
+    Cell,
+    CellTally,
+    Flown,
+    Report,
+    Value,
+    times_over_value,
+)
 from orbital_defense.arena.duel.plan import DuelIdentity, DuelPlan, key_of
-from orbital_defense.arena.duel.report import CellTally, Report, times_over_value
 from orbital_defense.arena.resumable import SUMMARY, Flier, ResumableFolder, as_text, sample
 from orbital_defense.arena.testbed.flight import Results, Trail
 from orbital_defense.arena.testbed.terms import Ending

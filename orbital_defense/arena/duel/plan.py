@@ -9,8 +9,7 @@ from typing import NamedTuple
 import msgspec
 
 from orbital_defense.arena.duel.batches import Cell, Value, batched, beyond_a_match, on_testbed
-from orbital_defense.arena.hosting.bot import Bot
-from orbital_defense.arena.hosting.naming import pilot_named
+from orbital_defense.arena.hosting.bot import Bot, pilot_named
 from orbital_defense.arena.hosting.pilot_process import flies_batches
 from orbital_defense.arena.hosting.program import extended, literals, split_names
 from orbital_defense.arena.resumable import code_hash, engine_hash, hashed

@@ -8,12 +8,11 @@ import numpy as np
 
 from orbital_defense.arena import charts
 from orbital_defense.arena.charts import as_png, figure, label
-from orbital_defense.arena.duel.batches import Cell
+from orbital_defense.arena.duel.batches import Cell, Report
 from orbital_defense.arena.duel.folder import written
 from orbital_defense.arena.duel.plan import DuelPlan, SweptOption
-from orbital_defense.arena.duel.report import Report
 from orbital_defense.arena.intervals import Estimate
-from orbital_defense.arena.testbed import picture
+from orbital_defense.arena.testbed import flight
 from orbital_defense.arena.testbed.flight import Trail
 from orbital_defense.arena.testbed.options import flag
 from orbital_defense.match.setup import name_of
@@ -214,7 +213,7 @@ def paths_png(trails: Mapping[Cell, list[Trail]]) -> bytes:
         strip.suptitle(title, size=11, weight="bold", parse_math=False)
         for run, trail in enumerate(trails[cell]):
             axes = strip.add_subplot(1, columns, run + 1)
-            picture.draw(axes, cell.terms, trail, upward)
-            axes.set_title(f"run {run}: {picture.caption(cell.terms, trail)}", size=9)
+            flight.draw(axes, cell.terms, trail, upward)
+            axes.set_title(f"run {run}: {flight.caption(cell.terms, trail)}", size=9)
     charts.legend_below(page, size=9)
     return as_png(page)

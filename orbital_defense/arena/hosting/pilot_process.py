@@ -10,16 +10,16 @@ import subprocess
 import sys
 import threading
 import weakref
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import closing, redirect_stdout, suppress
 from functools import cache, lru_cache, partial
+from pathlib import Path
 
 from msgspec import msgpack
 
 from orbital_defense.arena.hosting import wire
 from orbital_defense.arena.hosting.host.server import Crew, serve
 from orbital_defense.arena.hosting.program import DEBUG, PATIENCE, Forfeit, Program, code_file
-from orbital_defense.arena.hosting.watchdog import Watchdog
 from orbital_defense.errors import BadInput
 from orbital_defense.processes import command_for
 from orbital_defense.text import plain
@@ -27,6 +27,63 @@ from orbital_defense.text import plain
 _PYTHON_WALL_S = 60.0  # for Python itself to start, which is not the bot's doing
 _MOST_SPARES, _SPARE_WALL_S = 2, 10.0
 _ORDER = msgpack.Decoder(wire.Order)
+
+_BEAT_WALL_S = 0.05
+_LEAST_SHARE = 0.02  # of wall time is always counted, so that every wait ends
+
+
+class Watchdog:
+    """A watchdog calls `bite` from a thread when one wait lasts too long. It needs no signals,
+    which Windows lacks, and it counts beats, so time spent suspended is not held against anyone.
+
+    Where the system says so, as Linux does, nor is time in which the process `pid` was waiting
+    its turn for a core or for the disk.
+    """
+
+    def __init__(self, pid: int, bite: Callable[[], object]) -> None:
+        self.bitten = False
+        self._wait: list[float] | None = None  # each wait's own count of the seconds left
+        self._dismissed = threading.Event()
+        threading.Thread(target=self._watch, args=(pid, bite), daemon=True).start()
+
+    def start(self, own_s: float) -> None:
+        self._wait = [own_s]
+
+    def stop(self) -> None:
+        self._wait = None
+
+    def dismiss(self) -> None:
+        self._dismissed.set()
+
+    def _watch(self, pid: int, bite: Callable[[], object]) -> None:
+        watched, cpu_s = None, 0.0
+        while not self._dismissed.wait(_BEAT_WALL_S):
+            if not (wait := self._wait):
+                continue
+            if wait[0] <= 0:
+                self.bitten = True
+                bite()
+                return
+            before_s, (cpu_s, asleep) = cpu_s, _usage(pid)
+            if wait is watched:
+                used_s = max(cpu_s - before_s, _LEAST_SHARE * _BEAT_WALL_S)
+                wait[0] -= _BEAT_WALL_S if asleep else min(used_s, _BEAT_WALL_S)
+            watched = wait
+
+
+def _usage(pid: int) -> tuple[float, bool]:
+    """A process's CPU time, and whether all its threads are asleep by their own choice."""
+    process = Path(f"/proc/{pid}")
+    try:
+        user, system = _status(process)[11:13]
+        asleep = all(_status(thread)[0] in b"SZ" for thread in (process / "task").iterdir())
+        return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK"), asleep
+    except (OSError, ValueError, IndexError):
+        return 0.0, True
+
+
+def _status(folder: Path) -> list[bytes]:
+    return (folder / "stat").read_bytes().rpartition(b")")[2].split()
 
 
 class PilotProcess:

@@ -9,8 +9,7 @@ from gymnasium.spaces import Box
 from numpy.typing import NDArray
 from pettingzoo import ParallelEnv
 
-from orbital_defense.arena.policies.training import TICKS_PER_STEP, V0, V1
-from orbital_defense.arena.policies.vectors import LARGEST, Vector32
+from orbital_defense.arena.policies import LARGEST, TICKS_PER_STEP, V0, V1, Vector32
 from orbital_defense.arena.rl import rewards
 from orbital_defense.arena.rl.episodes import Episodes, Seats
 from orbital_defense.arena.testbed.options import whole

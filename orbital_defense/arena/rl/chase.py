@@ -10,10 +10,10 @@ from gymnasium.vector import AutoresetMode, VectorEnv
 from gymnasium.vector.utils import batch_space
 from numpy.typing import ArrayLike, NDArray
 
-from orbital_defense.arena.hosting.naming import pilot_named
-from orbital_defense.arena.policies.training import Training
+from orbital_defense.arena.hosting.bot import pilot_named
+from orbital_defense.arena.policies import Training
 from orbital_defense.arena.rl.chase_rewards import Rewards
-from orbital_defense.arena.testbed import picture
+from orbital_defense.arena.testbed import flight
 from orbital_defense.arena.testbed.encounters import Encounters
 from orbital_defense.arena.testbed.flight import Trails
 from orbital_defense.arena.testbed.observations import Layout, Singles, observe
@@ -152,7 +152,7 @@ class ChaseVectorEnv(VectorEnv[Singles, Singles, NDArray[Any]]):
         if not self.render_mode:
             return None
         self._check_begun()
-        return tuple(picture.frame(self.terms, trail) for trail in self._trails.all())
+        return tuple(flight.frame(self.terms, trail) for trail in self._trails.all())
 
     def close_extras(self, **_: Any) -> None:
         if opponent := vars(self).pop("_opponent", None):

@@ -15,8 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from orbital_defense.arena.hosting.bot import Bot
 from orbital_defense.arena.make_views import attacker_view, defender_view
-from orbital_defense.arena.policies.training import V0, Training
-from orbital_defense.arena.policies.vectors import LARGEST, Vector32, attacker_command
+from orbital_defense.arena.policies import LARGEST, V0, Training, Vector32, attacker_command
 from orbital_defense.arena.testbed.options import whole
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game.clock import TICKS_PER_PLAY_S

@@ -5,9 +5,8 @@ from typing import Any
 
 import gymnasium
 
-from orbital_defense.arena.hosting import naming
-from orbital_defense.arena.policies.training import TICKS_PER_STEP, V0, V1
-from orbital_defense.arena.policies.vectors import Vector32
+from orbital_defense.arena.hosting import bot
+from orbital_defense.arena.policies import TICKS_PER_STEP, V0, V1, Vector32
 from orbital_defense.arena.rl import rewards
 from orbital_defense.arena.rl.episodes import RENDER_MODES, Episodes, Seats
 from orbital_defense.errors import BadInput, choose
@@ -45,8 +44,8 @@ class OneSideEnv(gymnasium.Env[Vector32, Vector32]):
             raise BadInput(f"the attacker's side is in {V1}")
         if attacker if attacking else defender:
             raise BadInput(f"you are the {side}, so name only the other side's pilot")
-        pilot = naming.defending_pilot(defender or "novice") if attacking else None
-        foe = RIVAL if attacking else naming.attacking_pilot(attacker or named.MIXED)
+        pilot = bot.defending_pilot(defender or "novice") if attacking else None
+        foe = RIVAL if attacking else bot.attacking_pilot(attacker or named.MIXED)
         law, rival = named.law_and_rival(foe)
         setup = named.setup_named(level, difficulty, law, 0, first_rules=self._ID == V0)
         self._episodes = episodes = Episodes(

@@ -2,7 +2,7 @@
 
 `options` turns what a user asks for into `terms`, with the defaults of one of the tasks. `starts`
 places the craft. `encounters` flies them a tick at a time, with `motion`, `sensors` and a
-`referee`. Each side gets a `BatchSight`, from which `pilots` steer and `observations` are built.
+referee. Each side gets a `BatchSight`, from which `pilots` steer and `observations` are built.
 `flight` flies a batch to its end.
 
 Arrays are laid out as component × body × encounter, which is what makes numpy fast here.

@@ -10,8 +10,7 @@ from orbital_defense.arrays import Flags, Floats, Ints, blocks
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.orbit import transition
 from orbital_defense.orbit.earth import EARTH_RADIUS
-from orbital_defense.orbit.formation import Formations, reference_states
-from orbital_defense.orbit.two_body import J2
+from orbital_defense.orbit.two_body import J2, Formations, reference_states
 
 
 def product(matrix: Floats, vectors: Floats) -> Floats:

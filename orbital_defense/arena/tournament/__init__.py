@@ -1,5 +1,4 @@
 """Full matches over attackers × defenders × levels × seeds.
 
-A `plan` lists the fixtures, `arena.workers` play them, `results` keeps each as it comes, and
-`standings` and `heatmap` sum them up.
+`fixtures` lists them and keeps each result, `arena.workers` play them, and `standings` sums up.
 """

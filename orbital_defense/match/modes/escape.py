@@ -6,9 +6,8 @@ The chase is the replay's prologue.
 import msgspec
 
 from orbital_defense.errors import BadInput
-from orbital_defense.game.escape.best import best_against
 from orbital_defense.game.escape.chase import Chase, Place
-from orbital_defense.game.escape.rules import fight_after, points_for, resolve
+from orbital_defense.game.escape.rules import best_against, fight_after, points_for, resolve
 from orbital_defense.game.escape.scenario import Scenario
 from orbital_defense.game.level import Level, Setup
 from orbital_defense.game.tally import Summary

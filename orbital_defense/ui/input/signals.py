@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pygame
 
 from orbital_defense.resources import asset
-from orbital_defense.store.signals import labels
+from orbital_defense.store.settings import labels
 
 _SCANCODES: dict[str, int] = {
     name.removeprefix("KSCAN_").lower(): code

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from benchmarks.duels import first_starts
-from orbital_defense.arena.duel.report import times_over_value
+from orbital_defense.arena.duel.batches import times_over_value
 from orbital_defense.arena.testbed.flight import values
 from orbital_defense.arena.testbed.options import terms_for
 from orbital_defense.arena.testbed.terms import Ending

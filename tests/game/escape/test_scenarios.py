@@ -3,8 +3,7 @@
 import numpy as np
 import pytest
 
-from orbital_defense.game.escape.best import best_against
-from orbital_defense.game.escape.rules import fight_after, resolve
+from orbital_defense.game.escape.rules import best_against, fight_after, resolve
 from orbital_defense.game.escape.scenario import Scenario, as_orbit
 from orbital_defense.game.level import Setup
 from orbital_defense.guidance.evasion import no_loss_directions

@@ -203,7 +203,7 @@ def test_a_medal_needs_a_win_and_its_score(game):
 
 
 def test_a_rival_that_fails_ends_the_run_with_its_reason(game, tmp_path):
-    from orbital_defense.arena.hosting.naming import attacking_pilot
+    from orbital_defense.arena.hosting.bot import attacking_pilot
     from orbital_defense.match.setup import law_and_rival
 
     (tmp_path / "bot.py").write_text("class Bot:\n    def command(self, view):\n        1 / 0\n")

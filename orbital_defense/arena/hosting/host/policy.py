@@ -18,8 +18,7 @@ from numpy.typing import NDArray
 
 from orbital_defense.arena.hosting.host.batch_view import BatchView
 from orbital_defense.arena.hosting.wire import Fault
-from orbital_defense.arena.policies.training import CHASE, ENVS, MARK, V1, Shape, Training
-from orbital_defense.arena.policies.vectors import Vector32
+from orbital_defense.arena.policies import CHASE, ENVS, MARK, V1, Shape, Training, Vector32
 from orbital_defense.arena.testbed.observations import Layout, observe
 from orbital_defense.arena.testbed.terms import other
 from orbital_defense.arena.views import CraftView, DefenderView

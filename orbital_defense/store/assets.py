@@ -1,11 +1,19 @@
-"""The words for all that a run names by an id, from `assets/run.toml` and `assets/upgrades/`."""
+"""What the shipped assets say of each attacker, and of all that a run names by an id.
+
+docs/architecture.md lists the keys of the files in `assets/attackers/`. The cards are in
+`assets/run.toml` and `assets/upgrades/`.
+"""
 
 import tomllib
 from functools import cache
+from typing import TypeVar
 
 import msgspec
 
+from orbital_defense.game.tuning import BREEDS, RIVAL, breed
 from orbital_defense.resources import shipped
+
+T = TypeVar("T")
 
 
 class Card(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -30,4 +38,18 @@ def cards() -> dict[str, Card]:
         name: msgspec.convert({"id": name, "kind": kind, **keys}, Card)
         for kind, table in tables.items()
         for name, keys in table.items()
+    }
+
+
+def by_law(key: str, kind: type[T]) -> dict[str, T]:
+    """The value of one key, for each law whose file has it."""
+    return {law: msgspec.convert(file[key], kind) for law, file in _files().items() if key in file}
+
+
+@cache
+def _files() -> dict[str, dict[str, object]]:
+    folder = shipped("assets") / "attackers"
+    return {
+        law: tomllib.loads((folder / f"{breed(law).name.lower()}.toml").read_text("utf-8"))
+        for law in (*BREEDS, RIVAL)
     }

@@ -1,4 +1,4 @@
-"""Each study's plots, as 16:9 slides. A module of the study's name lists them in `FIGURES`."""
+"""Each study's plots, as 16:9 slides. A study's module lists them in `FIGURES`."""
 
 from collections.abc import Callable
 from functools import partial
@@ -37,5 +37,5 @@ def pictures(study: str, data: object) -> dict[str, Callable[[], bytes]]:
                 charts.legend_below(slide.figure, slide.legend)
             return charts.as_png(slide.figure)
 
-    figures = import_module(f"{__name__}.{study}").FIGURES
+    figures = import_module(f"{__package__}.{study}").FIGURES
     return {name: partial(png, draw) for name, draw in figures.items()}
