@@ -4,8 +4,7 @@ The evader maximises J, the pursuer's cost to reach the evader's new orbit less 
 own. In one plane it can at best break even, and only by moving in particular directions.
 
 From sections IV and V of Venigalla and Scheeres, "Delta-V-Based Analysis of Spacecraft
-Pursuit-Evasion Games" (2021). Their (40) is the slope for a rising periapsis, so it is negated
-here for an evader that lowers it.
+Pursuit-Evasion Games" (2021).
 """
 
 import cmath
@@ -29,13 +28,6 @@ from orbital_defense.orbit.transfer import (
 )
 
 
-class Slopes(NamedTuple):
-    """What the evader gains, in m/s, for each metre that it moves an apsis from the pursuer's."""
-
-    periapsis: Floats  # J_q
-    apoapsis: Floats  # J_Q
-
-
 class Direction(NamedTuple):
     """A move that costs the pursuer exactly what it costs the evader."""
 
@@ -51,20 +43,6 @@ class MissRatios(NamedTuple):
 
     periapsis: Floats  # δd/δq, for a burn at apoapsis
     apoapsis: Floats  # δd/δQ, for a burn at periapsis
-
-
-def slopes(evader: Orbits, pursuer: Orbits) -> Slopes:
-    """J_q and J_Q for craft in one plane. Arrays broadcast.
-
-    Where the periapsides are equal, the evader raises its own; where the apoapsides are, it
-    lowers its own.
-    """
-    qe, Qe, _ = as_orbits(evader, "the evader")
-    qp, Qp, _ = as_orbits(pursuer, "the pursuer")
-    away = np.where(qe >= qp, 1.0, -1.0)
-    J_q = _by_opposite(Qp, qe) - _by_opposite(Qe, qe) + away * (_by_own(qe, Qp) - _by_own(qe, Qe))
-    J_Q = _by_opposite(qp, Qe) - _by_opposite(qe, Qe) + away * (_by_own(Qe, qe) - _by_own(Qe, qp))
-    return Slopes(np.where(Qe > Qp, 0.0, J_q), np.where(Qe > Qp, J_Q, 0.0))
 
 
 def no_loss_directions(evader: Orbit, pursuer: Orbit) -> list[Direction]:
@@ -123,13 +101,3 @@ def miss_ratios(orbit: Orbits) -> MissRatios:
     """An orbit's first-order ratios. Above 1, timing spoils a rendezvous more than height does."""
     q, Q, _ = as_orbits(orbit, "the orbit")
     return MissRatios(0.75 * np.pi * np.sqrt(Q / q), 0.75 * np.pi * np.sqrt(q / Q))
-
-
-def _by_opposite(here: Floats, opposite: Floats) -> Floats:
-    """How the speed at an apsis changes with the other apsis: Γ₁ and Γ₃."""
-    return MU / (here + opposite) ** 2 / apsis_speed(here, opposite)
-
-
-def _by_own(here: Floats, opposite: Floats) -> Floats:
-    """How the speed at an apsis changes with its own radius: Γ₂ and Γ₄."""
-    return MU * ((here + opposite) ** -2 - here**-2) / apsis_speed(here, opposite)

@@ -61,8 +61,7 @@ def _exponential(matrix: Floats) -> Floats:
     for order in range(1, 25):
         term = term @ matrix / (order * 2**halvings)
         total = total + term
-    squared: Floats = np.linalg.matrix_power(total, 2**halvings)
-    return squared
+    return np.linalg.matrix_power(total, 2**halvings)
 
 
 def gain(P: Floats, effort: float) -> Floats:

@@ -118,8 +118,7 @@ class SampledNash:
         K = np.zeros_like(self.values)[:, :, None]
         K[:, 1:, 0] = self.values[:, :-1]
         coupling = np.eye(6) + (gramians[:, None] @ K).sum(axis=0)
-        P: Floats = phi.mT @ K @ np.linalg.solve(coupling, phi)
-        return P
+        return phi.mT @ K @ np.linalg.solve(coupling, phi)
 
     def _gramians(self, authority: Floats, span_s: float) -> Floats:
         nodes, weights = gauss(16)

@@ -232,5 +232,4 @@ def _edges(grid: _Grid, advantage: float, radius: float) -> Floats:
     ray_angles = np.arctan2(rays[:, 1], rays[:, 0])
     normal_angles = np.array([np.interp(ray_angles, row, angles) for row in seen_at])
     edge = np.rint(normal_angles * _EDGES / np.pi).astype(np.intp) % _EDGES
-    scaled: Floats = grid.normals[edge] / np.take_along_axis(extents, edge, axis=1)[..., None]
-    return scaled
+    return grid.normals[edge] / np.take_along_axis(extents, edge, axis=1)[..., None]

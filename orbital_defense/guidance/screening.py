@@ -68,8 +68,7 @@ def rounding_maps(normals: Floats, extents: Floats) -> Floats:
     weights = (extents.min(axis=1, keepdims=True) / extents) ** (axes + 2)
     products = (normals[:, :, None] * normals[:, None]).reshape(len(normals), -1)
     inertia = (weights @ products).reshape(-1, axes, axes)
-    maps: Floats = np.linalg.cholesky(inertia).mT.astype(float)
-    return maps
+    return np.linalg.cholesky(inertia).mT.astype(float)
 
 
 def screen_from(rounding: Floats, miss_maps: Reals, least: Floats, most: Floats) -> Screen:

@@ -56,8 +56,7 @@ def can_capture(n: float, contest: Contest, relative: Floats, horizon_s: float) 
 def capture_outline(n: float, contest: Contest, time_to_go: float, velocity: Floats) -> Floats:
     """Corners (N×2) of the outline, for a relative `velocity` (x, y). Empty if there is no zone."""
     at_rest, shift = _outline(n, contest, time_to_go)
-    corners: Floats = at_rest + shift @ velocity
-    return corners
+    return at_rest + shift @ velocity
 
 
 @lru_cache(maxsize=4)

@@ -1,9 +1,9 @@
 """Capture times in the oscillator game, and how far CW motion and real orbits depart from them."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from orbital_defense.arena.charts import EVADER, GREEN, GREY, INK, PURSUER, SERIES
 from orbital_defense.arrays import Floats
@@ -26,8 +26,7 @@ FAR_ABOVE = 2500.0  # m; a start from which the game's thrusts capture only afte
 _KEPLER_RANGES = (100.0, 300.0, 1200.0)
 
 
-@dataclass(frozen=True)
-class OscillatorChase:
+class OscillatorChase(Struct, frozen=True):
     deputy_thrust: float
     time: float
     paths: Floats  # (deputy, chief) × time × (x, y); empty if there is no capture
@@ -39,8 +38,7 @@ class OscillatorChase:
         return float(magnitude(self.paths[0, -1] - self.paths[1, -1]))
 
 
-@dataclass(frozen=True)
-class LevelSets:
+class LevelSets(Struct, frozen=True):
     """The level sets give the capture time in s from rest, by place (radial × along-track)."""
 
     axis: Floats
@@ -50,8 +48,7 @@ class LevelSets:
     far_above_s: float  # from FAR_ABOVE; inf if there is none within two orbits
 
 
-@dataclass(frozen=True)
-class CaptureData:
+class CaptureData(Struct, frozen=True):
     one_orbit: list[OscillatorChase]
     two_orbits: list[OscillatorChase]
     distance: float  # between the craft on one orbit

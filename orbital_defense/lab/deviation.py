@@ -7,9 +7,8 @@ Smooth random strays cannot find where a disturbance wins, which is inside one b
 each player also tries the stray that the solver's value matrices say is the most harmful.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from orbital_defense.arrays import Floats
 from orbital_defense.guidance.lq import inverse_weight, weight
@@ -20,8 +19,7 @@ _SIZES = np.linspace(-1e-3, 1e-3, 17)  # m/s², root mean square
 _SIGNS = np.array([1.0, -1.0])  # the second craft's thrust enters the state negated
 
 
-@dataclass(frozen=True)
-class Deviations:
+class Deviations(Struct, frozen=True):
     """Each change is a share of the craft's cost when nobody strays."""
 
     sizes: Floats

@@ -1,9 +1,9 @@
 """How true the game's physics is, and what its simple controller costs."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from orbital_defense.arena.charts import EVADER, GREY, INK, PURSUER, SERIES
 from orbital_defense.arrays import Floats
@@ -31,15 +31,13 @@ _ELEMENTS = Elements(x_d=40, y_d=-300, a_e=250, beta=0.5, z_max=30, gamma=1)
 _OFF_STATION = np.array([200.0, -800, 0, 0, 0, 0])
 
 
-@dataclass(frozen=True)
-class Return:
+class Return(Struct, frozen=True):
     orbit_s: Floats
     positions: Floats
     spent: Floats  # m/s so far
 
 
-@dataclass(frozen=True)
-class DriftData:
+class DriftData(Struct, frozen=True):
     orbits: Floats
     ranges: Floats  # the last is the one asked for
     errors: dict[str, Floats]  # by model: time × range, in m

@@ -6,16 +6,15 @@ the other. The pursuer is timed to meet the evader half an orbit on, where it wo
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Floats, Points
 from orbital_defense.guidance import evasion
 from orbital_defense.guidance.evasion import differenced_grid
-from orbital_defense.lab.oscillator import Places
 from orbital_defense.lab.report import Sheet
 from orbital_defense.orbit.earth import MU
 from orbital_defense.orbit.transfer import (
@@ -42,8 +41,7 @@ _PAIRS, _FARTHEST = 500, 45_000e3
 _SMALL_MOVE, _LARGE_MOVE = 10.0, 100e3  # m
 
 
-@dataclass(frozen=True)
-class TiltedSearch:
+class TiltedSearch(Struct, frozen=True):
     apoapsides: Floats
     inclinations: Floats
     best_gain: Floats  # apoapsis × inclination, over every periapsis
@@ -76,8 +74,7 @@ def without_dogleg(start: Orbit, ends: Orbits) -> Floats:
     q, Q, i = ends
     slowest = apsis_speed(np.maximum(start.apoapsis, Q), np.minimum(start.periapsis, q))
     turn = np.abs(np.subtract(i, start.inclination))
-    costs: Floats = cost_grid(start, (q, Q, start.inclination)) + 2 * slowest * np.sin(turn / 2)
-    return costs
+    return cost_grid(start, (q, Q, start.inclination)) + 2 * slowest * np.sin(turn / 2)
 
 
 def slopes(evader: Orbit, pursuer: Orbit) -> Floats:
@@ -171,7 +168,7 @@ def apsides(eccentricity: Floats) -> tuple[Floats, Floats]:
 def flown_ratio(here: Floats | float, opposite: Floats | float, move: float = _SMALL_MOVE) -> float:
     """Returns the miss along the track, for each metre that a burn raises the other apsis."""
 
-    def rates(_: float, state: Places) -> Places:
+    def rates(_: float, state: Points) -> Points:
         places, velocities = state.reshape(2, 2)
         return np.concatenate((velocities, -MU * places / np.abs(places) ** 3))
 

@@ -1,10 +1,10 @@
 """The hybrid pursuer against the paper's evaders, beside the two laws that it is made of."""
 
 import math
-from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING
 
 import numpy as np
+from msgspec import Struct
 
 from orbital_defense.arena.charts import AMBER, EVADER, GREEN, GREY, INK, PURSUER
 from orbital_defense.arrays import Floats
@@ -19,17 +19,9 @@ from orbital_defense.lab.slides import Slide
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-CASES: dict[Evader, str] = {
-    "lq": "Case 1: the informed LQ evader",
-    "norm": "Case 2: the norm-based evader",
-    "random": "Case 3: the random evader",
-}
-PURSUERS = {
-    "lq": "LQ, no observer",
-    "hybrid": "hybrid, as printed",
-    "strike": "hybrid, second trigger",
-    "norm": "norm-based alone",
-}
+_WORDS = wording("hybrid")
+CASES, PURSUERS = _WORDS.labels["cases"], _WORDS.labels["pursuers"]
+_EVADERS: tuple[Evader, ...] = "lq", "norm", "random"
 SWITCHING = "hybrid", "strike"
 _LEAST_ADVANTAGE = 0.1  # m/s²
 _BATCH = 100  # chases at once, which bounds the memory for their curves
@@ -37,8 +29,7 @@ _BATCH = 100  # chases at once, which bounds the memory for their curves
 _COLOURS = {"lq": GREY, "hybrid": AMBER, "strike": PURSUER, "norm": GREEN}
 
 
-@dataclass(frozen=True)
-class SeedOutcomes:
+class SeedOutcomes(Struct, frozen=True):
     """These are one pursuer's outcomes against the random evader, with an entry for each seed."""
 
     capture_s: Floats  # inf where there is none by the horizon, as is the next
@@ -48,8 +39,7 @@ class SeedOutcomes:
     effort: Floats
 
 
-@dataclass(frozen=True)
-class HybridData:
+class HybridData(Struct, frozen=True):
     step_s: float
     error_bound: float
     saddle_pair: HybridChase
@@ -81,9 +71,10 @@ def run(settings: HybridSettings, progress: Progress) -> StudyReport[HybridData]
     sheet = Sheet("hybrid", settings=settings, hysteresis=strike.hysteresis)
     sheet.topic("saddle", chase="saddle", pursuer="both LQ")
     _outcome(sheet, pair)
-    chases: dict[Evader, dict[str, HybridChase]] = {evader: {} for evader in CASES}
+    chases: dict[Evader, dict[str, HybridChase]] = {evader: {} for evader in _EVADERS}
     seeds, runs = range(settings.seed, settings.seed + settings.runs), {}
-    for evader, title in CASES.items():
+    for evader in _EVADERS:
+        title = CASES[evader]
         for name, pursuer in pursuers.items():
             if evader == "random":
                 chases[evader][name], runs[name] = _many(pursuit, pursuer, seeds)
@@ -120,7 +111,9 @@ def _many(pursuit: Pursuit, pursuer: Pursuer, seeds: range) -> tuple[HybridChase
     rows = []
     for at in range(0, len(seeds), _BATCH):
         flown = pursuit.fly(pursuer, "random", seeds[at : at + _BATCH])
-        rows += [[getattr(chase, field.name) for field in fields(SeedOutcomes)] for chase in flown]
+        rows += [
+            [getattr(chase, name) for name in SeedOutcomes.__struct_fields__] for chase in flown
+        ]
         if not at:
             first = flown[0]
     return first, SeedOutcomes(*np.array(rows).T)
@@ -271,7 +264,7 @@ def _draw_random(slide: Slide, data: HybridData) -> None:
             so_far = 100 * (events <= times[:, None]).mean(axis=1)
             axes.plot(times, so_far, color=_COLOURS[name], label=PURSUERS[name])
     for axes, event, title in ((switches, "switch", "Switched"), (captures, "capture", "Captured")):
-        paper_s = wording("hybrid").paper[f"random_hybrid_{event}"]
+        paper_s = _WORDS.paper[f"random_hybrid_{event}"]
         axes.axvline(float(paper_s), color=INK, ls=":", label="the paper's one chase")
         axes.set(title=f"{title} by this time", xlabel="time (s)", ylabel="share of seeds (%)")
         axes.set(xlim=(0, data.horizon_s), ylim=(-2, 102))

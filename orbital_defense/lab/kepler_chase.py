@@ -18,10 +18,10 @@ with the angle that the chase covers.
 import cmath
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import contact
@@ -88,15 +88,13 @@ Pair = tuple[Satellite, Satellite]  # deputy, chief
 Pilot = Callable[[int, Pair], tuple[complex, complex]]  # the tick, to both thrusts' directions
 
 
-@dataclass(frozen=True)
-class KeplerFlight:
+class KeplerFlight(Struct, frozen=True):
     capture_s: float  # inf if there is none
     closest: float
     path: Floats  # tick × (radial, along-track): the deputy, seen from the chief
 
 
-@dataclass(frozen=True)
-class Chases:
+class Chases(Struct, frozen=True):
     behind_m: float
     promised_s: float  # the paper's capture time, through the map; inf if it has none
     # The next two are not flown where the paper promises nothing.

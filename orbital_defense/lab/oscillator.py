@@ -15,15 +15,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
-from orbital_defense.arrays import Floats
+from orbital_defense.arrays import Floats, Points
 
 PERIODS = 4  # how long a capture is looked for
 _STRETCH = 1500
-Places = NDArray[np.complex128]
 
 
 class Oscillator(NamedTuple):
@@ -32,10 +30,9 @@ class Oscillator(NamedTuple):
     rate: float  # ω
     thrust: float
 
-    def coasted(self, time: Floats) -> Places:
+    def coasted(self, time: Floats) -> Points:
         angle = self.rate * time
-        place: Places = self.place * np.cos(angle) + self.velocity / self.rate * np.sin(angle)
-        return place
+        return self.place * np.cos(angle) + self.velocity / self.rate * np.sin(angle)
 
     def reach(self, time: Floats) -> Floats:
         """Returns how far full thrust moves the craft from its coasting place: T ∫|sin ωτ| / ω."""
@@ -85,8 +82,8 @@ def fly(deputy: Oscillator, chief: Oscillator, final_time: float) -> Floats:
     direction = push(deputy, chief, final_time)
     times = np.linspace(0, final_time, 120)
 
-    def path(craft: Oscillator) -> Places:
-        def rates(time: float, state: Places) -> list[complex]:
+    def path(craft: Oscillator) -> Points:
+        def rates(time: float, state: Points) -> list[complex]:
             lever = math.copysign(1, math.sin(craft.rate * (final_time - time)))
             return [state[1], craft.thrust * lever * direction - craft.rate**2 * state[0]]
 

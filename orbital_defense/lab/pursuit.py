@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
+from msgspec import Struct
 from scipy.integrate import solve_ivp
 
 from orbital_defense.arrays import Flags, Floats
@@ -32,8 +33,7 @@ _TOLERANCE = 1e-5  # metres of miss
 _MOST_CLIMBS = 100
 
 
-@dataclass(frozen=True)
-class HybridChase:
+class HybridChase(Struct, frozen=True):
     capture_s: float  # inf if there is none by the horizon
     switch_s: float  # the first, or inf
     closest: float  # m

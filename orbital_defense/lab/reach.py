@@ -1,10 +1,10 @@
 """The delta-v game: reachable sets, the directions of evasion, and the endgame."""
 
 import math
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
+from msgspec import Struct
 
 from orbital_defense.arena.charts import AMBER, EVADER, GREEN, INK, PURSUER
 from orbital_defense.arrays import Floats
@@ -41,16 +41,14 @@ _LOSSES = (-300, -100, -30, -10, -1, -0.3, ROUNDING)  # m/s
 _BLUES = ("#F4F8FC", "#DEEBF7", "#C6DBEF", "#9ECAE1", "#6BAED6", "#3182BD", "#08519C")
 
 
-@dataclass(frozen=True)
-class Game:
+class Game(Struct, frozen=True):
     evader: Orbiter
     pursuer: Orbiter
     case: Case
     escape: Escape | None
 
 
-@dataclass(frozen=True)
-class ReachData:
+class ReachData(Struct, frozen=True):
     periapsides: Floats
     apoapsides: Floats
     evader_costs: Floats  # periapsis × apoapsis, as are the next two

@@ -7,11 +7,11 @@ so it describes free flight as seen from the turning frame. Its misprint, 2θ̇�
 """
 
 import math
-from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import ArrayLike
 from scipy.linalg import expm
 
@@ -20,7 +20,7 @@ from orbital_defense.arrays import Floats
 from orbital_defense.guidance.nash import Player, SampledNash
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab.deviation import SHAPES, Deviations, deviations
-from orbital_defense.lab.report import Progress, Sheet, StudyReport
+from orbital_defense.lab.report import Progress, Sheet, StudyReport, wording
 from orbital_defense.lab.settings import RendezvousSettings
 from orbital_defense.lab.slides import Slide
 from orbital_defense.orbit.earth import EARTH_RADIUS, mean_motion
@@ -40,19 +40,8 @@ _ROUNDING = 1e-9  # of the cost
 _SWEEP = (1, 3, 10, 30, 100, 300, 1000)
 _CALM_STEP_S, _SHAKEN_STEP_S = 2.0, 0.125  # the control disturbance has a period of 1 s
 _CURVED_STEP_S = 0.5  # the printed law's thrust bends within a second of the end
-# Their Table 1: the final relative position and velocity.
-_TABLE = {
-    "sampled": (0.0114, -0.0197, -0.0278, -0.0014, 0.0024, 0.0034),
-    "sampled_disturbed": (0.0661, 0.0329, 0.0260, -0.0078, -0.0037, -0.0028),
-    "open_loop": (-0.4212, 2.9643, 3.9104, -0.0597, -0.0072, -0.1057),
-    "open_loop_disturbed": (0.1914, 3.5040, 4.4685, -0.0767, -0.0182, -0.1194),
-}
-LABELS = {
-    "sampled": "sampled-data",
-    "sampled_disturbed": "sampled-data, disturbed",
-    "open_loop": "open-loop",
-    "open_loop_disturbed": "open-loop, disturbed",
-}
+_WORDS = wording("rendezvous")
+_TABLE, LABELS = _WORDS.tables["finals"], _WORDS.labels["flights"]
 
 
 class PrintedNash(SampledNash):
@@ -78,15 +67,13 @@ class PrintedNash(SampledNash):
 _LAWS = {"exact": SampledNash, "printed": PrintedNash}
 
 
-@dataclass(frozen=True)
-class RendezvousFlight:
+class RendezvousFlight(Struct, frozen=True):
     orbit_s: Floats
     states: Floats  # time × craft × 6
 
     @property
     def relative(self) -> Floats:
-        relative: Floats = self.states[:, 0] - self.states[:, 1]
-        return relative
+        return self.states[:, 0] - self.states[:, 1]
 
     @property
     def miss(self) -> float:
@@ -97,8 +84,7 @@ class RendezvousFlight:
         return float(magnitude(self.relative[-1, 3:]))
 
 
-@dataclass(frozen=True)
-class RendezvousData:
+class RendezvousData(Struct, frozen=True):
     flights: dict[str, RendezvousFlight]
     paper_misses: dict[str, float]
     misses_by_samples: dict[int, float]

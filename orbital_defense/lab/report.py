@@ -1,17 +1,16 @@
 """What a study hands back, how it is worded, and its form as JSON."""
 
 import math
-import tomllib
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Generic, Literal, TypeAlias, TypeVar
 
 import msgspec
 import numpy as np
+from msgspec import Struct
 
 from orbital_defense.arena import intervals
 from orbital_defense.arrays import Flags, Floats
-from orbital_defense.resources import shipped
+from orbital_defense.resources import asset
 
 FORMAT = 1
 
@@ -20,16 +19,14 @@ Data_co = TypeVar("Data_co", covariant=True)
 _Data = TypeVar("_Data")
 
 
-@dataclass(frozen=True)
-class Spread:
+class Spread(Struct, frozen=True):
     kind: Literal["95% interval", "10th to 90th percentile"]
     low: float
     high: float
     trials: int
 
 
-@dataclass(frozen=True)
-class Finding:
+class Finding(Struct, frozen=True):
     id: str
     label: str
     ours: float | str  # inf for something that does not happen, as far as was looked
@@ -38,22 +35,21 @@ class Finding:
     spread: Spread | None = None  # where ours sums up random trials
 
 
-@dataclass(frozen=True)
-class StudyReport(Generic[Data_co]):
+class StudyReport(Struct, Generic[Data_co], frozen=True):
     source: str
     topics: dict[str, list[Finding]]
     notes: list[str]  # what was assumed, and what is not reproduced
     data: Data_co  # the curves behind the plots
 
 
-class _Row(msgspec.Struct, forbid_unknown_fields=True):
+class _Row(Struct, forbid_unknown_fields=True):
     label: str
     id: str = ""  # the row's key, if this is left out
     unit: str = ""
     paper: int | float | str | None = None
 
 
-class Wording(msgspec.Struct, forbid_unknown_fields=True):
+class Wording(Struct, forbid_unknown_fields=True):
     """A study's file in `assets/studies/` has its words and the figures that its paper prints."""
 
     source: str
@@ -61,12 +57,13 @@ class Wording(msgspec.Struct, forbid_unknown_fields=True):
     topics: dict[str, str]
     findings: dict[str, _Row]
     paper: dict[str, int | float | str] = {}  # by id, where a row serves several findings
+    labels: dict[str, dict[str, str]] = {}  # of the things that a study compares, by their kind
+    tables: dict[str, dict[str, list[float]]] = {}  # as the paper prints them
     warnings: dict[str, str] = {}  # notes that only some settings call for
 
 
 def wording(study: str) -> Wording:
-    text = (shipped("assets") / "studies" / f"{study}.toml").read_text("utf-8")
-    return msgspec.convert(tomllib.loads(text), Wording)
+    return msgspec.convert(asset(f"studies/{study}"), Wording)
 
 
 class Sheet:
@@ -122,7 +119,7 @@ class Sheet:
 
 def summary_json(study: str, settings: object, report: StudyReport[object]) -> bytes:
     findings = [
-        {**vars(finding), "topic": topic}
+        {**msgspec.structs.asdict(finding), "topic": topic}
         for topic, group in report.topics.items()
         for finding in group
     ]

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass
 from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from orbital_defense.arena import workers
 from orbital_defense.arena.charts import MARKERS, SERIES
@@ -44,8 +44,7 @@ FACTORS = {
 }
 
 
-@dataclass(frozen=True)
-class RobustnessData:
+class RobustnessData(Struct, frozen=True):
     defender: str
     values: dict[str, tuple[float, ...]]  # by factor
     rates: dict[str, dict[str, Floats]]  # by factor and law: value × (rate, low, high)

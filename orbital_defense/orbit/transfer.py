@@ -105,8 +105,7 @@ def plan_transfer(start: Orbit, end: Orbit) -> Transfer:
 
 def apsis_speed(here: ArrayLike, opposite: ArrayLike) -> Floats:
     """The speed at the apsis of radius `here`, on the orbit whose other apsis is `opposite`."""
-    speed: Floats = np.sqrt(2 * MU * np.divide(opposite, here) / np.add(here, opposite))
-    return speed
+    return np.sqrt(2 * MU * np.divide(opposite, here) / np.add(here, opposite))
 
 
 def opposite_apsis(here: float, opposite: float, burn: float) -> float:

@@ -18,8 +18,7 @@ class Pilot(Protocol):
 def choice(pilot: Pilot, view: View) -> str:
     """The offer that a pilot takes: by its `choose`, if it has one, and otherwise the first."""
     choose = getattr(pilot, "choose", None)
-    pick: str = choose(view, view.offers) if choose else view.offers[0]
-    return pick
+    return choose(view, view.offers) if choose else view.offers[0]
 
 
 class Visit(Protocol):

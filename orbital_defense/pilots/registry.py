@@ -19,6 +19,7 @@ from orbital_defense.pilots.runners import Evade, Hold, Idle, LQEvade, Runner, T
 from orbital_defense.pilots.solvers import Solver
 from orbital_defense.pilots.turret import Turret
 from orbital_defense.pilots.veteran import Veteran
+from orbital_defense.resources import asset
 
 
 def _pilot_of(breed: Breed) -> type[Hunter]:
@@ -33,17 +34,7 @@ HUNTERS = {law: _pilot_of(breed) for law, breed in BREEDS.items()}
 _MIMICS: dict[str, type[Hunter]] = {"hybrid": MimicWraith, "adaptive": MimicWarden}
 
 # Every defender, with a line for menus and help.
-DEFENDERS = {
-    "idle": "Does nothing",
-    "hold": "Flies the guide arrow, and never dodges or shoots",
-    "random": "Tumbles at full thrust",
-    "lq": "Runs from a near attacker by the linear-quadratic game",
-    "evade": "Runs by the saddle-point law when a hit could be forced",
-    "turret": "Never leaves the slot, and aims perfectly",
-    "novice": "A stand-in for a beginner: 300 ms late, eight directions, loose aim",
-    "veteran": "A stand-in for a practised player: 250 ms late, eight directions, the lock",
-    "ace": "Answers each attacker, rides the orbit to depots, dodges and lures",
-}
+DEFENDERS: dict[str, str] = asset("bots")["defenders"]
 
 # Those that only steer, and so can fly many craft at once.
 RUNNERS: dict[str, type[Runner]] = {

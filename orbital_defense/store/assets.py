@@ -4,14 +4,13 @@ docs/architecture.md lists the keys of the files in `assets/attackers/`. The car
 `assets/run.toml` and `assets/upgrades/`.
 """
 
-import tomllib
 from functools import cache
 from typing import TypeVar
 
 import msgspec
 
 from orbital_defense.game.tuning import BREEDS, RIVAL, breed
-from orbital_defense.resources import shipped
+from orbital_defense.resources import asset, shipped
 
 T = TypeVar("T")
 
@@ -31,9 +30,9 @@ class Card(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 @cache
 def cards() -> dict[str, Card]:
     """Every card, by id."""
-    tables = tomllib.loads((shipped("assets") / "run.toml").read_text("utf-8"))
+    tables = asset("run")
     files = sorted((shipped("assets") / "upgrades").glob("*.toml"))
-    tables["upgrade"] = {path.stem: tomllib.loads(path.read_text("utf-8")) for path in files}
+    tables["upgrade"] = {path.stem: asset(f"upgrades/{path.stem}") for path in files}
     return {
         name: msgspec.convert({"id": name, "kind": kind, **keys}, Card)
         for kind, table in tables.items()
@@ -48,8 +47,4 @@ def by_law(key: str, kind: type[T]) -> dict[str, T]:
 
 @cache
 def _files() -> dict[str, dict[str, object]]:
-    folder = shipped("assets") / "attackers"
-    return {
-        law: tomllib.loads((folder / f"{breed(law).name.lower()}.toml").read_text("utf-8"))
-        for law in (*BREEDS, RIVAL)
-    }
+    return {law: asset(f"attackers/{breed(law).name.lower()}") for law in (*BREEDS, RIVAL)}

@@ -4,7 +4,6 @@ A player may write a binding as a signal or a list of them, by their names or la
 """
 
 import re
-import tomllib
 from contextlib import suppress
 from functools import cache
 from itertools import islice
@@ -15,11 +14,13 @@ from msgspec import Meta, Struct
 
 from orbital_defense.errors import BadInput, spelling, suggestion
 from orbital_defense.game.tuning import LawOrMixed
-from orbital_defense.resources import shipped
+from orbital_defense.resources import asset
 from orbital_defense.store.folders import config_folder, reason, set_aside, write_atomically
 from orbital_defense.store.schema import build
 from orbital_defense.store.toml_text import read_toml
 
+_SIGNALS = asset("signals")
+LABELS: dict[str, str] = _SIGNALS["labels"]
 UNSAID = "?"  # the pad's signal, in a binding that names only keys
 
 # Those that have only a number. Mouse buttons 4 and 5 are the wheel.
@@ -27,10 +28,6 @@ _NUMBERED = re.compile(
     r"key:#-?\d{1,10}|mouse:(?![45]$)[1-9]\d{0,2}|pad:(button_\d{1,3}|axis_\d{1,3}[-+])"
 )
 _SHAPE = 'up to two keys or mouse buttons and a pad\'s button, as in ["key:i", "mouse:3", "pad:x"]'
-
-
-def labels() -> dict[str, str]:
-    return _tables()["labels"]
 
 
 def read_binding(written: object) -> list[str]:
@@ -66,15 +63,10 @@ def _signal(name: str, usual_device: str) -> str:
 @cache
 def _spellings() -> dict[str, str]:
     """Each signal, by every way to write it that has the device in front."""
-    devices = _tables()["names"].items()
+    devices = _SIGNALS["names"].items()
     ways = [(name, f"{device}:{name}") for device, names in devices for name in names.split()]
-    ways += [*_tables()["also"].items(), *((label, x) for x, label in labels().items())]
+    ways += [*_SIGNALS["also"].items(), *((label, x) for x, label in LABELS.items())]
     return {"": ""} | {spelling(f"{x.partition(':')[0]}:{name}"): x for name, x in ways}
-
-
-@cache
-def _tables() -> dict[str, dict[str, str]]:
-    return tomllib.loads((shipped("assets") / "signals.toml").read_text("utf-8"))
 
 
 SETTINGS_FORMAT = 2
@@ -84,18 +76,6 @@ _MOST_SALVAGED = 200
 Percent: TypeAlias = Annotated[int, Meta(ge=0, le=100)]
 # Two signals of keys or the mouse, then one of the pad: "key:w", "mouse:1", "pad:a" or "".
 Binding: TypeAlias = Annotated[tuple[str, str, str], Meta(extra={"reader": read_binding})]
-
-# For each slot of a binding: what stands in for a default that is in use, the handiest first.
-_SPARE_KEYS = [f"key:{name}" for name in (*"qfxv", "lctrl", "tab", *"gtbzcerhjklmnuioyp123456")]
-_SPARE_BUTTONS = (
-    *("triggerright", "rightshoulder", "leftshoulder", "triggerleft", "x", "b", "y", "a"),
-    *("rightstick", "leftstick", "back", "start", "dpad_up", "dpad_down", "dpad_left"),
-)
-_SPARES = (
-    _SPARE_KEYS,
-    ["mouse:3", "key:rshift", "key:rctrl", *_SPARE_KEYS],
-    [f"pad:{name}" for name in _SPARE_BUTTONS],
-)
 
 
 class Bindings(Struct, frozen=True):
@@ -252,18 +232,18 @@ def _completed(settings: Settings, written: object) -> Settings:
     buttons = {x: getattr(Bindings(), x)[2] for x in bound if bound[x][2] == UNSAID}
     taken = stated.union(*defaults.values(), buttons.values())
 
-    def free(default: str, spares: list[str]) -> str:
+    def free(default: str, slot: str) -> str:
         if default not in stated:
             return default
-        spare = next((signal for signal in spares if signal not in taken), "")
+        spare = next((signal for signal in _SIGNALS["spares"][slot] if signal not in taken), "")
         taken.add(spare)
         return spare
 
     for action, signals in defaults.items():
-        first, second, pad = map(free, signals, _SPARES)
+        first, second, pad = map(free, signals, ("first", "second", "pad"))
         bound[action] = first, second, pad
     for action, default in buttons.items():
-        bound[action] = *bound[action][:2], free(default, _SPARES[2])
+        bound[action] = *bound[action][:2], free(default, "pad")
     return msgspec.structs.replace(settings, format=SETTINGS_FORMAT, bindings=Bindings(**bound))
 
 

@@ -10,10 +10,10 @@ from orbital_defense.guidance.evasion import (
     differenced_grid,
     miss_ratios,
     no_loss_directions,
-    slopes,
 )
 from orbital_defense.orbit.earth import MU
 from orbital_defense.orbit.transfer import ATMOSPHERE, Orbit, transfer_cost
+from tests.slopes import slopes
 
 PURSUER = Orbit(7000e3, 8000e3)
 radii = st.floats(ATMOSPHERE, 45_000e3)

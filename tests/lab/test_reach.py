@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from orbital_defense.guidance import evasion
 from orbital_defense.lab import gain
 from orbital_defense.orbit.transfer import Orbit, apsis_speed, plan_transfer
 from tests.lab.studies import findings, plots
+from tests.slopes import slopes as closed_form
 
 
 def test_the_four_cases_the_slopes_the_gains_and_the_endgame(study):
@@ -74,7 +74,7 @@ def test_j_i_is_the_height_of_the_pursuers_burn_triangle_less_the_evaders_least_
     slopes = gain.slopes(evader, pursuer)
     assert slopes[2] == approx(height - apsis_speed(*apsides[::-1]), rel=1e-4)
     if not degrees:
-        assert slopes[:2] == approx(np.array(evasion.slopes(evader, pursuer)), rel=1e-4)
+        assert slopes[:2] == approx(np.array(closed_form(evader, pursuer)), rel=1e-4)
 
 
 def test_between_planes_every_slope_is_below_zero(study):

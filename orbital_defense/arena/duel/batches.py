@@ -40,6 +40,7 @@ _ONE_BY_ONE = 100  # where a user's pilot has an instance for each
 _FOOTPRINT = 1_000_000  # of a batch, in six-vectors
 
 Interval = tuple[float | None, float | None]
+_Counts = tuple[int, int, int, int, int, int]  # by `Ending`
 
 
 def on_testbed(attacker: str | Bot, defender: str | Bot, task: str) -> bool:
@@ -205,7 +206,7 @@ class Report(Struct, frozen=True):
     sweep: dict[str, Value]  # each swept option's value here
     seed: int
     runs: int
-    captures: int  # this and the next five count each `Ending`
+    captures: int  # this and the next five count each `Ending`, in its order
     run_dry: int
     time_up: int
     intercepted: int
@@ -251,7 +252,7 @@ class CellTally:
 
     def report(self) -> Report:
         cell, results = self.cell, self.results
-        counts = np.bincount(results.ending, minlength=len(Ending)).tolist()
+        counts: _Counts = tuple(np.bincount(results.ending, minlength=len(Ending)).tolist())
         share, spent = rate(counts[Ending.CAPTURE], cell.runs), mean(results.attacker_delta_v)
         scored = not np.isnan(results.score[0])
         return Report(
@@ -261,12 +262,7 @@ class CellTally:
             dict(cell.sweep),
             cell.seed,
             cell.runs,
-            counts[Ending.CAPTURE],
-            counts[Ending.RUN_DRY],
-            counts[Ending.TIME_UP],
-            counts[Ending.INTERCEPTED],
-            counts[Ending.ATTACKER_CRASHED],
-            counts[Ending.DEFENDER_CRASHED],
+            *counts,
             share.value,
             (share.low, share.high),
             *_median(results.ticks[results.ending == Ending.CAPTURE] / TICKS_PER_PLAY_S),

@@ -17,7 +17,8 @@ _LOOKS = 192  # at a coasting path, in each orbit
 def dot(first: Floats, second: Floats) -> Floats:
     """The dot product over the first axis."""
     total: Floats = np.einsum("i...,i...->...", first, second)
-    return total
+    squared: np.ndarray = total
+    return squared
 
 
 class Sweep(NamedTuple):
@@ -133,5 +134,4 @@ def squared_gaps(first: np.ndarray, second: np.ndarray) -> np.ndarray:
         np.subtract(another, one[:, None], out=gap)
         gap *= gap
         total += gap
-    squared: np.ndarray = total
-    return squared
+    return total

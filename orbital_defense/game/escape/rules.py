@@ -38,8 +38,7 @@ class Best(NamedTuple):
 
 def fuel_share(yours: ArrayLike, pursuers: ArrayLike) -> Floats:
     """The defender's part of all the fuel that comes to the fight."""
-    share: Floats = np.divide(yours, np.maximum(np.add(yours, pursuers), 1e-9))
-    return share
+    return np.divide(yours, np.maximum(np.add(yours, pursuers), 1e-9))
 
 
 @lru_cache(maxsize=32)

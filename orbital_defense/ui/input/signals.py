@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pygame
 
 from orbital_defense.resources import asset
-from orbital_defense.store.settings import labels
+from orbital_defense.store.settings import LABELS
 
 _SCANCODES: dict[str, int] = {
     name.removeprefix("KSCAN_").lower(): code
@@ -70,8 +70,8 @@ def key_signal(event: pygame.Event) -> str:
 def label(signal: str) -> str:
     """Returns what is printed on a signal's key or button, on this player's keyboard."""
     device, _, name = signal.partition(":")
-    if signal in labels():
-        return labels()[signal]
+    if signal in LABELS:
+        return LABELS[signal]
     if device == "mouse":
         return f"Mouse {name}"
     printed = keycaps().get(_SCANCODES.get(name, 0)) if device == "key" else None
