@@ -130,7 +130,7 @@ def _changed_options(context: typer.Context) -> str:
 
 
 def _save_plots(folder: Path, study: str, data: object) -> list[str]:
-    from orbital_defense.lab.slides import pictures
+    from orbital_defense.lab.report import pictures
 
     written = []
     with printing.plotting("plots"), printing.progress("plots"):

@@ -13,9 +13,8 @@ from orbital_defense.guidance.reach import reach_table
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab import kepler_chase, oscillator
 from orbital_defense.lab.oscillator import PERIODS, Oscillator, circling, closed_form_time
-from orbital_defense.lab.report import Progress, Sheet, StudyReport
+from orbital_defense.lab.report import Progress, Sheet, Slide, StudyReport
 from orbital_defense.lab.settings import CaptureSettings
-from orbital_defense.lab.slides import Slide
 from orbital_defense.orbit.cw import transition
 from orbital_defense.orbit.earth import mean_motion
 

@@ -12,9 +12,8 @@ from orbital_defense.game.tuning import ENTRY_RANGE, FORGET_RANGE, HIT_RADIUS, L
 from orbital_defense.guidance.fuel_plan import fuel_plan
 from orbital_defense.guidance.pd import PD
 from orbital_defense.guidance.thrust import magnitude, saturate
-from orbital_defense.lab.report import Progress, Sheet, StudyReport
+from orbital_defense.lab.report import Progress, Sheet, Slide, StudyReport
 from orbital_defense.lab.settings import DriftSettings
-from orbital_defense.lab.slides import Slide
 from orbital_defense.orbit.cw import Step, system_matrix, transition
 from orbital_defense.orbit.earth import EARTH_RADIUS, mean_motion
 from orbital_defense.orbit.elements import Elements, state_from_elements

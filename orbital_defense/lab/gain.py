@@ -13,8 +13,8 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 from orbital_defense.arrays import Floats, Points
-from orbital_defense.guidance import evasion
-from orbital_defense.guidance.evasion import differenced_grid
+from orbital_defense.guidance import escape
+from orbital_defense.guidance.escape import differenced_grid
 from orbital_defense.lab.report import Sheet
 from orbital_defense.orbit.earth import MU
 from orbital_defense.orbit.transfer import (
@@ -114,8 +114,8 @@ def between_planes(
     def loss(end: Orbit, costs: Costs) -> float:
         return abs(float(costs(pursuer, end) - costs(evader, end) - costs(pursuer, evader)))
 
-    onward = evasion.carry_on(evader, pursuer, _MOVE)
-    planar = evasion.carry_on(evader, pursuer._replace(inclination=evader.inclination), _MOVE)
+    onward = escape.carry_on(evader, pursuer, _MOVE)
+    planar = escape.carry_on(evader, pursuer._replace(inclination=evader.inclination), _MOVE)
     sheet.topic("tilted", budget=_PAPER_BUDGET, move=_MOVE)
     sheet.add("tilted_gain", counted(found.greatest))
     sheet.add("tilted_gain_affordable", counted(found.affordable))
@@ -149,7 +149,7 @@ def slopes_between_planes(sheet: Sheet, evader: Orbit, pursuer: Orbit, seed: int
 
 def late_burns(sheet: Sheet, orbit: Orbit) -> None:
     q, Q, _ = orbit
-    per_q, per_Q = map(float, evasion.miss_ratios(orbit))  # the paper's, to first order
+    per_q, per_Q = map(float, escape.miss_ratios(orbit))  # the paper's, to first order
     sheet.topic("endgame")
     for suffix, move in (("", _SMALL_MOVE), ("_far", _LARGE_MOVE)):
         sheet.add(f"miss_per_q{suffix}", flown_ratio(Q, q, move), paper=per_q)

@@ -12,9 +12,8 @@ from orbital_defense.errors import BadInput
 from orbital_defense.guidance.hybrid import Switch
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab.pursuit import STEP_S, Evader, HybridChase, Pursuer, Pursuit
-from orbital_defense.lab.report import Progress, Sheet, StudyReport, wording
+from orbital_defense.lab.report import Progress, Sheet, Slide, StudyReport, wording
 from orbital_defense.lab.settings import HybridSettings
-from orbital_defense.lab.slides import Slide
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -9,13 +9,12 @@ from msgspec import Struct
 from orbital_defense.arena.charts import AMBER, EVADER, GREEN, INK, PURSUER
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
-from orbital_defense.guidance import evasion
+from orbital_defense.guidance import escape
 from orbital_defense.guidance.escape import Case, Escape, Orbiter, cheapest_escape, classify
 from orbital_defense.lab import gain
 from orbital_defense.lab.gain import ROUNDING, TiltedSearch, counted
-from orbital_defense.lab.report import Progress, Sheet, StudyReport
+from orbital_defense.lab.report import Progress, Sheet, Slide, StudyReport
 from orbital_defense.lab.settings import ReachSettings
-from orbital_defense.lab.slides import Slide
 from orbital_defense.orbit.transfer import (
     ATMOSPHERE,
     Orbit,
@@ -54,14 +53,14 @@ class ReachData(Struct, frozen=True):
     evader_costs: Floats  # periapsis × apoapsis, as are the next two
     pursuer_costs: Floats
     differenced: Floats
-    no_loss: list[evasion.Direction]
+    no_loss: list[escape.Direction]
     games: list[Game]
     quadrant_pursuer: Orbit
-    directions: list[tuple[Orbit, list[evasion.Direction]]]
+    directions: list[tuple[Orbit, list[escape.Direction]]]
     tilted_evader: Orbit
     tilted: TiltedSearch
     eccentricities: Floats
-    miss_ratios: evasion.MissRatios
+    miss_ratios: escape.MissRatios
     no_dogleg: TiltedSearch
     tilts: Floats
     slopes: Floats  # tilt × (J_q, J_Q, J_i)
@@ -80,7 +79,7 @@ def run(settings: ReachSettings, progress: Progress) -> StudyReport[ReachData]:
     ]
     q, Q = (_axis(evader, pursuer, apsis) for apsis in (0, 1))
     plane = q[:, None], Q, 0.0
-    differenced = evasion.differenced_grid(evader, pursuer, plane)
+    differenced = escape.differenced_grid(evader, pursuer, plane)
     progress(0.2)
     sheet = Sheet("reach", settings=settings, baseline=baseline)
     _cases(sheet, games)
@@ -106,14 +105,14 @@ def run(settings: ReachSettings, progress: Progress) -> StudyReport[ReachData]:
         evader_costs=cost_grid(evader, plane),
         pursuer_costs=cost_grid(pursuer, plane),
         differenced=differenced,
-        no_loss=evasion.no_loss_directions(evader, pursuer),
+        no_loss=escape.no_loss_directions(evader, pursuer),
         games=games,
         quadrant_pursuer=_TABLE_PURSUER,
-        directions=[(at, evasion.no_loss_directions(at, _TABLE_PURSUER)) for at in quadrants],
+        directions=[(at, escape.no_loss_directions(at, _TABLE_PURSUER)) for at in quadrants],
         tilted_evader=tilted_evader,
         tilted=tilted,
         eccentricities=eccentricities,
-        miss_ratios=evasion.miss_ratios((*gain.apsides(eccentricities), 0)),
+        miss_ratios=escape.miss_ratios((*gain.apsides(eccentricities), 0)),
         no_dogleg=no_dogleg,
         tilts=tilts,
         slopes=np.array([gain.slopes(evader._replace(inclination=i), pursuer) for i in tilts]),

@@ -20,9 +20,8 @@ from orbital_defense.arrays import Floats
 from orbital_defense.guidance.nash import Player, SampledNash
 from orbital_defense.guidance.thrust import magnitude
 from orbital_defense.lab.deviation import SHAPES, Deviations, deviations
-from orbital_defense.lab.report import Progress, Sheet, StudyReport, wording
+from orbital_defense.lab.report import Progress, Sheet, Slide, StudyReport, wording
 from orbital_defense.lab.settings import RendezvousSettings
-from orbital_defense.lab.slides import Slide
 from orbital_defense.orbit.earth import EARTH_RADIUS, mean_motion
 from orbital_defense.orbit.two_body import EquatorialFrame
 

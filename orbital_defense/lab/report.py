@@ -1,22 +1,33 @@
-"""What a study hands back, how it is worded, and its form as JSON."""
+"""What a study hands back, how it is worded, and its forms as JSON and as 16:9 slides.
+
+A study's module lists its slides in `FIGURES`.
+"""
 
 import math
 from collections.abc import Callable
-from typing import Generic, Literal, TypeAlias, TypeVar
+from functools import partial
+from importlib import import_module
+from typing import TYPE_CHECKING, Generic, Literal, TypeAlias, TypeVar
 
 import msgspec
 import numpy as np
 from msgspec import Struct
 
-from orbital_defense.arena import intervals
+from orbital_defense.arena import charts, intervals
 from orbital_defense.arrays import Flags, Floats
-from orbital_defense.resources import asset
+from orbital_defense.errors import extra
+from orbital_defense.resources import asset, shipped
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 FORMAT = 1
 
 Progress: TypeAlias = Callable[[float], None]  # is told the share of the work that is done
 Data_co = TypeVar("Data_co", covariant=True)
 _Data = TypeVar("_Data")
+
+_STYLE = shipped("assets") / "studies" / "slides.mplstyle"
 
 
 class Spread(Struct, frozen=True):
@@ -134,3 +145,29 @@ def _encode(study: str, settings: object, **content: object) -> bytes:
     """Arrays become lists, and inf and nan become null."""
     document = {"format": FORMAT, "study": study, "settings": settings, **content}
     return msgspec.json.encode(document, enc_hook=lambda array: np.asarray(array).tolist())
+
+
+class Slide:
+    def __init__(self) -> None:
+        self.figure, self.legend = charts.figure(12.8, 7.2, dpi=100), 0
+
+    def panels(self, title: str, rows: int = 1, columns: int = 1, legend: int = 0) -> list["Axes"]:
+        """With `legend`, all the panels share one below them, in that many columns."""
+        self.legend = legend
+        self.figure.suptitle(title)
+        return list(self.figure.subplots(rows, columns, squeeze=False).flat)
+
+
+def pictures(study: str, data: object) -> dict[str, Callable[[], bytes]]:
+    """Returns what draws each plot's PNG, by name. Raises `BadInput` with no matplotlib."""
+    matplotlib = extra("matplotlib", "plot")
+
+    def png(draw: Callable[[Slide, object], None]) -> bytes:
+        with matplotlib.rc_context({"grid.color": charts.GRID}, _STYLE):
+            draw(slide := Slide(), data)
+            if slide.legend:
+                charts.legend_below(slide.figure, slide.legend)
+            return charts.as_png(slide.figure)
+
+    figures = import_module(f"{__package__}.{study}").FIGURES
+    return {name: partial(png, draw) for name, draw in figures.items()}

@@ -14,9 +14,8 @@ from orbital_defense.arena.duel.batches import Cell, CellTally, fly_batch
 from orbital_defense.arena.testbed.options import Options, settle
 from orbital_defense.arrays import Floats
 from orbital_defense.game.tuning import BREEDS
-from orbital_defense.lab.report import Progress, Sheet, Spread, StudyReport
+from orbital_defense.lab.report import Progress, Sheet, Slide, Spread, StudyReport
 from orbital_defense.lab.settings import RobustnessSettings
-from orbital_defense.lab.slides import Slide
 
 _SPARE_FUEL = 100
 _WORTH_WORKERS = 20  # runs

@@ -10,8 +10,7 @@ from orbital_defense.game.level import Level
 from orbital_defense.resources import shipped
 from orbital_defense.store.folders import data_folder
 from orbital_defense.store.level_checks import level_from
-from orbital_defense.store.schema import Faults
-from orbital_defense.store.toml_text import read_toml
+from orbital_defense.store.schema import Faults, read_toml
 from orbital_defense.text import plain
 
 MODES = ("school", "campaign", "survival", "escort", "versus", "escape")  # in playing order

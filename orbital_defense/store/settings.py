@@ -16,8 +16,7 @@ from orbital_defense.errors import BadInput, spelling, suggestion
 from orbital_defense.game.tuning import LawOrMixed
 from orbital_defense.resources import asset
 from orbital_defense.store.folders import config_folder, reason, set_aside, write_atomically
-from orbital_defense.store.schema import build
-from orbital_defense.store.toml_text import read_toml
+from orbital_defense.store.schema import build, read_toml
 
 _SIGNALS = asset("signals")
 LABELS: dict[str, str] = _SIGNALS["labels"]

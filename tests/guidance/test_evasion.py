@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from orbital_defense.guidance.evasion import (
+from orbital_defense.guidance.escape import (
     carry_on,
     differenced_grid,
     miss_ratios,

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from orbital_defense.lab.capture import FIGURES, LevelSets
-from orbital_defense.lab.slides import Slide
+from orbital_defense.lab.report import Slide
 from tests.lab.studies import findings, plots
 
 

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from orbital_defense.arena.hosting.bot import pilot_named
 from orbital_defense.arena.policies import Training
-from orbital_defense.arena.rl.chase_rewards import Rewards
+from orbital_defense.arena.rl.rewards import Rewards
 from orbital_defense.arena.testbed import flight
 from orbital_defense.arena.testbed.encounters import Encounters
 from orbital_defense.arena.testbed.flight import Trails

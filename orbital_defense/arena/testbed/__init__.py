@@ -1,7 +1,7 @@
 """The batched engine under `duel` and `OrbitalChase-v0`: see docs/testbed.md.
 
 `options` turns what a user asks for into `terms`, with the defaults of one of the tasks. `starts`
-places the craft. `encounters` flies them a tick at a time, with `motion`, `sensors` and a
+places the craft. `encounters` flies them a tick at a time, with `motion`, its sensors and a
 referee. Each side gets a `BatchSight`, from which `pilots` steer and `observations` are built.
 `flight` flies a batch to its end.
 

@@ -8,8 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from orbital_defense.arena.testbed.contact import Sweep, adrift, arrivals, crashes, dot
-from orbital_defense.arena.testbed.motion import motion_for
-from orbital_defense.arena.testbed.sensors import Sensor
+from orbital_defense.arena.testbed.motion import Sensor, motion_for
 from orbital_defense.arena.testbed.starts import Starts
 from orbital_defense.arena.testbed.terms import (
     GUARD_REACH,

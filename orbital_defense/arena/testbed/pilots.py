@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 
 from orbital_defense.arena.testbed.contact import dot
-from orbital_defense.arena.testbed.sensors import filter_for
+from orbital_defense.arena.testbed.motion import filter_for
 from orbital_defense.arena.testbed.starts import Seeds
 from orbital_defense.arena.testbed.terms import SHADE_RANGE, Terms
 from orbital_defense.arrays import Flags, Floats, Ints

@@ -5,8 +5,8 @@ import pytest
 
 from benchmarks.duels import first_starts
 from orbital_defense.arena.testbed.encounters import Encounters
+from orbital_defense.arena.testbed.motion import THRUST_MEMORY_ORBIT_S, Sensor
 from orbital_defense.arena.testbed.options import terms_for
-from orbital_defense.arena.testbed.sensors import THRUST_MEMORY_ORBIT_S, Sensor
 from orbital_defense.arena.testbed.terms import Ending
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.orbit import transition

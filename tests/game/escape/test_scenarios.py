@@ -6,7 +6,7 @@ import pytest
 from orbital_defense.game.escape.rules import best_against, fight_after, resolve
 from orbital_defense.game.escape.scenario import Scenario, as_orbit
 from orbital_defense.game.level import Setup
-from orbital_defense.guidance.evasion import no_loss_directions
+from orbital_defense.guidance.escape import no_loss_directions
 from orbital_defense.match.match import Match
 from orbital_defense.match.modes.escape import choose_orbit
 from orbital_defense.orbit import transfer_cost

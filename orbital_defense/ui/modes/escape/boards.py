@@ -6,7 +6,7 @@ from typing import NamedTuple
 from orbital_defense.game.craft import SENTINEL
 from orbital_defense.game.escape.chase import Chase, Place, Route, Window
 from orbital_defense.game.escape.scenario import Scenario, as_orbit, as_place, route
-from orbital_defense.guidance.evasion import no_loss_directions
+from orbital_defense.guidance.escape import no_loss_directions
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import (
     BATTERY,
