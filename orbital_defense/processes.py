@@ -1,9 +1,8 @@
 """Runs one of the game's functions in a second process, in a standalone build too."""
 
 import sys
-from importlib import import_module
 
-_FLAG = "--second-process"
+SECOND = "--second-process"  # a standalone build has no `-c`, so its entry point looks for this
 
 
 def standalone() -> bool:
@@ -17,16 +16,8 @@ def command_for(target: str, *arguments: str) -> list[str]:
     The process imports from where this one does.
     """
     if standalone():
-        return [sys.executable, _FLAG, target, *arguments]
+        return [sys.executable, SECOND, target, *arguments]
     module, function = target.split(":")
     path = [str(folder) for folder in sys.path]
     code = f"import sys; sys.path[:] = {path!a}; from {module} import {function}; {function}()"
     return [sys.executable, "-P", "-c", code, *arguments]
-
-
-def run_if_second() -> None:
-    """A standalone build has no `-c`, so it calls this first. It returns in the first process."""
-    if len(sys.argv) > 2 and sys.argv[1] == _FLAG:
-        module, function = sys.argv[2].split(":")
-        del sys.argv[1:3]
-        sys.exit(getattr(import_module(module), function)())

@@ -1,6 +1,5 @@
 """`duel`: many encounters on the testbed."""
 
-import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any
@@ -8,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from orbital_defense.cli import options, printing
-from orbital_defense.resources import shipped
+from orbital_defense.resources import asset
 
 _TYPES = {"str": str | None, "int": int | None, "float": float | None}
 
@@ -18,8 +17,7 @@ def _option(metavar: str, text: str, panel: str = "Sweeps and output") -> Any:
 
 
 def _what_to_fly() -> Iterator[tuple[str, object, None]]:
-    panels = tomllib.loads((shipped("assets") / "duel_options.toml").read_text("utf-8"))
-    for panel, table in panels.items():
+    for panel, table in asset("duel_options").items():
         for name, keys in table.items():
             option = _option(keys["metavar"], keys["help"].format(options=options), panel)
             yield name, Annotated[_TYPES[keys["type"]], option], None

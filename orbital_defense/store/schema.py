@@ -20,6 +20,7 @@ from msgspec import inspect
 
 from orbital_defense.errors import BadInput, named, suggestion
 from orbital_defense.game.tuning import BREEDS
+from orbital_defense.resources import asset
 from orbital_defense.store.folders import reason
 
 LARGEST_FILE = 400_000  # bytes
@@ -139,14 +140,8 @@ def _explain(complaint: str, text: str) -> str:
             complaint += f", or {comma[1].replace(',', '')} if it marks thousands"
     elif line.lstrip().startswith("```"):
         complaint = "is a Markdown code fence; delete it, and the one at the end"
-    elif re.search("[“”„‘’]", code):
-        complaint = 'has curly quotes; use straight ones (")'
-    elif re.search("[−–]", code):
-        complaint = "has a dash where a minus sign (-) is expected"
-    elif re.search("[\u00a0\u202f\u200b]", code):
-        complaint = "has a no-break or invisible space; use an ordinary one"
-    elif re.search(r"=\s*(True|False|TRUE|FALSE)\b", code):
-        complaint = "true and false are written in lower case"
+    elif slips := [x["say"] for x in asset("toml_slips")["slip"] if re.search(x["sign"], code)]:
+        complaint = slips[0]
     elif complaint == "Invalid value" and re.search(r"=\s*[A-Za-z]", code):
         complaint = 'text needs quotes around it, as in "gutman"'
     return f"line {number}: {complaint[0].lower()}{complaint[1:]}  [{near.strip()}]"

@@ -16,6 +16,7 @@ from orbital_defense.arena.testbed import flight
 from orbital_defense.arena.testbed.flight import Trail
 from orbital_defense.arena.testbed.options import flag
 from orbital_defense.match.setup import name_of
+from orbital_defense.resources import asset
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -23,13 +24,7 @@ if TYPE_CHECKING:
 
 _MOST_MAPS, _MOST_BARS, _MOST_TICKS = 12, 60, 12
 _LARGEST_NUMBER = 1e15  # on an axis; past it, whole numbers run together as floats
-_UNITS = {
-    **dict.fromkeys(("range", "radius"), "m"),
-    **dict.fromkeys(("fuel", "defender_fuel", "speed_limit"), "m/s"),
-    **dict.fromkeys(("noise", "defender_noise"), "m:m/s"),
-    "thrust": "times the defender's",
-    "seconds": "of play",
-}
+_OPTIONS = {name: keys for panel in asset("duel_options").values() for name, keys in panel.items()}
 
 
 class _Measure(NamedTuple):
@@ -116,7 +111,8 @@ def _dress(axes: "Axes", measure: _Measure, along: str) -> None:
 
 
 def _name(sweep: SweptOption) -> str:
-    return flag(sweep.option) + (f" ({_UNITS[sweep.option]})" if sweep.option in _UNITS else "")
+    unit = _OPTIONS.get(sweep.option, {}).get("unit")
+    return flag(sweep.option) + (f" ({unit})" if unit else "")
 
 
 def _ticks(sweep: SweptOption) -> tuple[range, list[str]]:
