@@ -15,7 +15,7 @@ from orbital_defense.game.rules.run import RunTable
 from orbital_defense.game.run.build import FAMILY, UPGRADES
 from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.tuning import DIFFICULTIES, FAIR_PLAY_S
-from orbital_defense.store.assets import cards
+from orbital_defense.store.cards import cards
 
 BUILDS = ("laser", "ordnance", "engine")
 _FORCED_WAVES = range(11, 15)  # between the last two bosses

@@ -8,7 +8,7 @@ import pytest
 from orbital_defense.errors import BadInput, choose
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.match.setup import attacker_named
-from orbital_defense.store.assets import cards
+from orbital_defense.store.cards import cards
 from orbital_defense.store.levels import catalogue, find_level, own_levels_folder
 from orbital_defense.store.settings import SettingsFile
 from orbital_defense.ui.menus.levels import attackers_in_words

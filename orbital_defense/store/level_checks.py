@@ -18,7 +18,7 @@ from orbital_defense.game.level import (
     Table,
 )
 from orbital_defense.game.rulebook import RULES, WholeLevel, asked_for
-from orbital_defense.store.assets import cards
+from orbital_defense.store.cards import cards
 from orbital_defense.store.schema import Barred, Faults, build
 
 MOST_LISTED = 5000  # objects named by `count`, over the whole level

@@ -1,7 +1,7 @@
 import pytest
 
 from orbital_defense.game.tuning import BREEDS, RIVAL
-from orbital_defense.store.assets import by_law
+from orbital_defense.store.attacker_assets import by_law
 
 
 @pytest.mark.parametrize("key", ["colour", "shape", "call"])

@@ -9,6 +9,7 @@ import tomli_w
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from orbital_defense.resources import asset
 from orbital_defense.store import settings as module
 from orbital_defense.store.settings import Bindings, Settings, SettingsFile, read_binding
 from orbital_defense.ui.input import pads, signals
@@ -65,8 +66,9 @@ def test_a_player_who_had_taken_the_burst_s_defaults_gets_free_ones_and_keeps_th
 @given(data=st.data())
 def test_whatever_was_bound_the_burst_gets_three_signals_of_its_own(path, data):
     actions = [name for name in Bindings.__struct_fields__ if name != "burst"]
-    keys = ["key:lshift", "mouse:2", *dict.fromkeys(module._SPARES[1])][: 2 * len(actions)]
-    buttons = list(dict.fromkeys(["pad:a", *module._SPARES[2]]))[: len(actions)]
+    spares = asset("signals")["spares"]
+    keys = ["key:lshift", "mouse:2", *dict.fromkeys(spares["second"])][: 2 * len(actions)]
+    buttons = list(dict.fromkeys(["pad:a", *spares["pad"]]))[: len(actions)]
     keys, buttons = (data.draw(st.permutations(signals)) for signals in (keys, buttons))
     bound = dict(zip(actions, zip(keys[::2], keys[1::2], buttons, strict=True), strict=True))
     path.write_text(tomli_w.dumps({"format": 1, "bindings": bound}))

@@ -134,4 +134,5 @@ def squared_gaps(first: np.ndarray, second: np.ndarray) -> np.ndarray:
         np.subtract(another, one[:, None], out=gap)
         gap *= gap
         total += gap
-    return total
+    squared: np.ndarray = total
+    return squared

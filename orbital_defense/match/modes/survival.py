@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from orbital_defense.game.rules.run import RunState
 from orbital_defense.game.run.waves import BOSS_EVERY
 from orbital_defense.game.view import View
-from orbital_defense.store.assets import cards
+from orbital_defense.store.cards import cards
 from orbital_defense.store.replay.header import PLAYER, Header
 
 _UNHURT, _HIT, _MAULED, _FELL = "🟩", "🟨", "🟧", "🟥"

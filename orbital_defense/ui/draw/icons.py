@@ -7,7 +7,7 @@ import pygame
 
 from orbital_defense.game.run.build import FAMILY
 from orbital_defense.resources import asset
-from orbital_defense.store.assets import Card, cards
+from orbital_defense.store.cards import Card, cards
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.palette import BATTERY, FUEL, NAMED, OWN, Colour
 

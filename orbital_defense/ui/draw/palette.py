@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from orbital_defense.game.tuning import RIVAL
 from orbital_defense.resources import asset
-from orbital_defense.store.assets import by_law
+from orbital_defense.store.attacker_assets import by_law
 
 Colour: TypeAlias = tuple[int, int, int]
 

@@ -13,7 +13,7 @@ import pygame
 from orbital_defense.arrays import Floats, Ints
 from orbital_defense.game.craft import SENTINEL
 from orbital_defense.resources import shipped
-from orbital_defense.store.assets import by_law
+from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.ui.draw.palette import INK, NAMED, NIGHT, ROCK, Colour, dimmed, mix
 
 _ROCKS = tuple(f"rock{number}" for number in range(6))

@@ -4,7 +4,7 @@ from functools import cache
 
 import msgspec
 
-from orbital_defense.store.assets import by_law
+from orbital_defense.store.attacker_assets import by_law
 
 
 class Lore(msgspec.Struct):

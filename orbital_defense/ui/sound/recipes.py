@@ -4,7 +4,7 @@ import msgspec
 from msgspec import Struct
 
 from orbital_defense.resources import asset
-from orbital_defense.store.assets import by_law
+from orbital_defense.store.attacker_assets import by_law
 
 
 class Instrument(Struct, frozen=True, forbid_unknown_fields=True):

@@ -17,7 +17,7 @@ from orbital_defense.game.rules.run import ENDLESS, HOME, RunState, RunTable
 from orbital_defense.game.run import build, orbits, waves
 from orbital_defense.match.setup import setup_named
 from orbital_defense.orbit import mean_motion
-from orbital_defense.store.assets import cards
+from orbital_defense.store.cards import cards
 from tests.runs import beat_the_boss, empty_waves, take, to_offers
 from tests.scenes import UP, attacker, depot, rock
 

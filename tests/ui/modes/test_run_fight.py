@@ -18,7 +18,7 @@ from orbital_defense.game.rules.run import RunState
 from orbital_defense.game.run.build import UPGRADES
 from orbital_defense.game.tuning import BREEDS
 from orbital_defense.match.match import Match
-from orbital_defense.store.assets import cards
+from orbital_defense.store.cards import cards
 from orbital_defense.ui.draw import sprites
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.hud import Hud

@@ -8,7 +8,7 @@ from orbital_defense.game.rules.run import RunState
 from orbital_defense.game.run.build import UPGRADES
 from orbital_defense.match.modes.survival import daily_seed
 from orbital_defense.match.rerun import verify
-from orbital_defense.store.assets import cards
+from orbital_defense.store.cards import cards
 from orbital_defense.store.replay.library import Library
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.saved_run import SavedRun

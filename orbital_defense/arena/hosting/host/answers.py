@@ -16,7 +16,7 @@ from orbital_defense.arena.hosting.wire import Fault
 from orbital_defense.arrays import Flags, Floats
 from orbital_defense.errors import named
 from orbital_defense.game.command import Command
-from orbital_defense.store.assets import cards
+from orbital_defense.store.cards import cards
 from orbital_defense.text import plain
 
 _LONGEST_FAULT, _LONGEST_REFUSAL, _LONGEST_VALUE, _LONGEST_TRACE = 300, 1000, 60, 20_000

@@ -12,7 +12,7 @@ from orbital_defense.game.view import View
 from orbital_defense.pilots.course import Chart
 from orbital_defense.pilots.forced import forcing_outline
 from orbital_defense.pilots.runner_pilot import nearest_threat
-from orbital_defense.store.assets import by_law
+from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.ui.draw.canvas import Canvas, Point
 from orbital_defense.ui.draw.fight.craft import DEFENDER_SIZE
 from orbital_defense.ui.draw.fight.moment import Moment, throttle_of

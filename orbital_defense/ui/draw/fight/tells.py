@@ -9,7 +9,7 @@ from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Body, Kind
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
-from orbital_defense.store.assets import by_law
+from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.ui.draw import arcs
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.markers import in_view, nearest_named

@@ -1,0 +1,33 @@
+"""The words for all that a run names by an id, from `assets/run.toml` and `assets/upgrades/`."""
+
+import tomllib
+from functools import cache
+
+import msgspec
+
+from orbital_defense.resources import shipped
+
+
+class Card(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """An upgrade, an orbit, a boss, a wave's theme or one of the choices after a win."""
+
+    id: str
+    kind: str  # the table that it is in
+    name: str
+    line: str
+    icon: str = ""  # in the form that `assets/icons.toml` describes
+    price: str = ""  # what an offer costs, if anything
+    phases: tuple[str, ...] = ()  # a boss's, a line each
+
+
+@cache
+def cards() -> dict[str, Card]:
+    """Every card, by id."""
+    tables = tomllib.loads((shipped("assets") / "run.toml").read_text("utf-8"))
+    files = sorted((shipped("assets") / "upgrades").glob("*.toml"))
+    tables["upgrade"] = {path.stem: tomllib.loads(path.read_text("utf-8")) for path in files}
+    return {
+        name: msgspec.convert({"id": name, "kind": kind, **keys}, Card)
+        for kind, table in tables.items()
+        for name, keys in table.items()
+    }
