@@ -6,11 +6,10 @@ fixed directions, whose shares add up to at most 1. So the limit is never broken
 directions a transfer in the plane pays at most 2% for the ones that it lacks.
 
 "Orbital Space Defense: Coordinate Systems and Relative Orbital Motion" (2011) names this method,
-and a target given as relative elements, as outlooks.
+and a target given as relative elements, as outlooks. `state_from_elements` makes a goal of those.
 """
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -19,11 +18,10 @@ from numpy.typing import ArrayLike
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
 from orbital_defense.guidance.thrust import magnitude
-from orbital_defense.orbit.cw import as_numbers, as_states, transition
+from orbital_defense.orbit.cw import as_states, transition
 
 _HEADINGS = 16
 _LATITUDES = np.radians([-67.5, -45, -22.5, 22.5, 45, 67.5])
-_PHASES = 12  # tried round the ellipse, before the best is refined
 
 
 class Infeasible(BadInput):
@@ -32,15 +30,6 @@ class Infeasible(BadInput):
 
 class SolverFailed(BadInput):
     """The solver gave no answer, so a plan may or may not exist."""
-
-
-class OrbitGoal(NamedTuple):
-    """Relative elements in the plane, to have on arrival. Any left as None is free."""
-
-    x_d: float | None = None
-    y_d: float | None = None
-    a_e: float | None = None
-    beta: float | None = None  # rad; needs `a_e`
 
 
 class FuelPlan(NamedTuple):
@@ -55,7 +44,7 @@ class FuelPlan(NamedTuple):
 
 def fuel_plan(
     state: ArrayLike,
-    goal: ArrayLike | OrbitGoal,
+    goal: ArrayLike,
     n: float,
     orbit_s: float,
     max_accel: float,
@@ -63,7 +52,7 @@ def fuel_plan(
 ) -> FuelPlan:
     """The cheapest way from `state` to `goal`, arriving `orbit_s` seconds on.
 
-    `goal` is a six-vector or an `OrbitGoal`. States are in m and m/s, `n` is in rad/s and
+    Both are six-vectors in m and m/s, `n` is in rad/s and
     `max_accel` in m/s². It raises `Infeasible` if the thrust or the time is too short, and
     `SolverFailed` if HiGHS cannot tell.
     """
@@ -74,10 +63,7 @@ def fuel_plan(
     if not (isinstance(steps, int) and 1 <= steps <= 10_000):
         raise BadInput(f"steps must be a whole number from 1 to 10000, not {steps}")
     program = _Program(start, n, orbit_s, max_accel, steps)
-    if isinstance(goal, OrbitGoal):
-        accels = _to_orbit(program, goal, n)
-    else:
-        accels = _to_state(program, _one_state(goal, "goal"), n)
+    accels = _to_state(program, _one_state(goal, "goal"), n)
     if accels is None:
         raise Infeasible(
             f"no thrust within {max_accel:g} m/s² meets the goal in {orbit_s:g} s:"
@@ -97,7 +83,7 @@ class _Program:
         self._levers = phis[1:] @ transition(n, orbit_s / steps)[1]  # each step's, on the arrival
         self._limit = limit
 
-    def solve(self, measures: Floats, wanted: Floats, planar: bool = True) -> Floats | None:
+    def solve(self, measures: Floats, wanted: Floats, planar: bool) -> Floats | None:
         """The cheapest accelerations for which `measures` · the arrival state is `wanted`, or
         None if there are none."""
         # scipy has the same solver, but loading that takes 40 MB more and half a second.
@@ -142,46 +128,6 @@ def _to_state(program: _Program, goal: Floats, n: float) -> Floats | None:
     if planar:
         measures = measures[[0, 1, 3, 4]]
     return program.solve(measures, measures @ goal, planar)
-
-
-def _to_orbit(program: _Program, goal: OrbitGoal, n: float) -> Floats | None:
-    """An orbit is a linear goal, as x_d, y_d, a_e cos β and a_e sin β are linear in the state."""
-    if not as_numbers([value for value in goal if value is not None], "the goal's elements").size:
-        raise BadInput("the goal must give at least one of x_d, y_d and a_e")
-    if goal.a_e is None and goal.beta is not None:
-        raise BadInput("a goal with beta must also give a_e")
-    if goal.a_e is not None and goal.a_e < 0:
-        raise BadInput(f"the goal's a_e must be at least 0, not {goal.a_e:g}")
-    measures = np.zeros((4, 6))
-    measures[:, [0, 1, 3, 4]] = [[4, 0, 0, 2], [0, 1, -2, 0], [6, 0, 0, 4], [0, 0, 2, 0]]
-    measures[:, 3:] /= n
-
-    def at_phase(beta: float) -> Floats | None:
-        values = [goal.x_d, goal.y_d]
-        if goal.a_e is not None:
-            values += [goal.a_e * math.cos(beta), goal.a_e * math.sin(beta)]
-        given = [row for row, value in enumerate(values) if value is not None]
-        return program.solve(measures[given], np.array([values[row] for row in given]))
-
-    if goal.a_e and goal.beta is None:
-        cosine, sine = measures[2:] @ program.coasted
-        return _at_best_phase(at_phase, math.atan2(sine, cosine))
-    return at_phase(goal.beta or 0.0)
-
-
-def _at_best_phase(at_phase: Callable[[float], Floats | None], coasting: float) -> Floats | None:
-    """A size with no phase is a circle, which no one linear program can ask for. So search it."""
-    spacing = math.tau / _PHASES
-    found: dict[float, Floats] = {}
-    trying = [coasting + spacing * turn for turn in range(_PHASES)]
-    for _ in range(6):
-        found |= {beta: accels for beta in trying if (accels := at_phase(beta)) is not None}
-        if not found:
-            return None
-        best = min(found, key=lambda beta: magnitude(found[beta]).sum())
-        spacing /= 2
-        trying = [best - spacing, best + spacing]
-    return found[best]
 
 
 def _directions(planar: bool) -> Floats:

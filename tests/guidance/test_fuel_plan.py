@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from orbital_defense.errors import BadInput
-from orbital_defense.guidance.fuel_plan import Infeasible, OrbitGoal, SolverFailed, fuel_plan
+from orbital_defense.guidance.fuel_plan import Infeasible, SolverFailed, fuel_plan
 from orbital_defense.guidance.pd import PD
 from orbital_defense.guidance.thrust import magnitude, saturate
 from orbital_defense.orbit import Elements, elements_from_state, state_from_elements, transition
@@ -46,7 +46,7 @@ def test_a_cross_track_swing_is_stopped_for_its_speed_at_the_node():
     assert plan.states[-1] == pytest.approx(ORIGIN, abs=1e-6)
 
 
-@pytest.mark.parametrize("goal", [ORIGIN, OrbitGoal(a_e=300)])
+@pytest.mark.parametrize("goal", [ORIGIN, [0, 0, 300, 0, 0, 0]])
 @pytest.mark.parametrize("status", ["kSolveError", "kIterationLimit", "kTimeLimit", "kUnknown"])
 def test_a_solver_that_gives_up_is_not_taken_to_say_that_no_plan_exists(monkeypatch, goal, status):
     answer = getattr(highspy.HighsModelStatus, status)
@@ -78,27 +78,13 @@ def test_too_little_time_is_said_plainly():
     with pytest.raises(Infeasible, match="in 300 s: it needs more thrust or more time"):
         fuel_plan(START, ORIGIN, N, 300, LIMIT)
     with pytest.raises(Infeasible):
-        fuel_plan(ORIGIN, OrbitGoal(a_e=5000), N, 100, LIMIT, steps=5)
+        fuel_plan(ORIGIN, [0, 5000, 0, 0, 0, 0], N, 100, LIMIT, steps=5)
 
 
-def test_a_change_of_drift_alone_costs_one_along_track_burn():
-    plan = fuel_plan(ORIGIN, OrbitGoal(x_d=100), N, HALF_ORBIT_S, LIMIT)
-    assert plan.delta_v == pytest.approx(100 * N / 2)
-
-
-def test_a_whole_set_of_elements_is_the_same_goal_as_its_state():
-    by_elements = fuel_plan(START, OrbitGoal(40, -300, 250, 0.5), N, HALF_ORBIT_S, LIMIT)
-    state = state_from_elements(Elements(40, -300, 250, 0.5), N)
-    assert by_elements.states[-1] == pytest.approx(state, abs=1e-6)
-
-
-def test_an_ellipse_with_no_phase_given_is_entered_at_the_cheapest_one():
-    def plan(beta):
-        return fuel_plan(START, OrbitGoal(0, 0, 300, beta), N, HALF_ORBIT_S, LIMIT, steps=12)
-
-    free = plan(None)
-    assert elements_from_state(free.states[-1], N)[:3] == pytest.approx((0, 0, 300), abs=1e-6)
-    assert free.delta_v <= 1.002 * min(plan(beta).delta_v for beta in np.arange(0, 6.3, 0.3))
+def test_a_goal_given_as_elements_is_met():
+    goal = state_from_elements(Elements(40, -300, 250, 0.5), N)
+    plan = fuel_plan(START, goal, N, HALF_ORBIT_S, LIMIT)
+    assert elements_from_state(plan.states[-1], N)[:4] == pytest.approx((40, -300, 250, 0.5))
 
 
 @pytest.mark.parametrize(
@@ -106,10 +92,7 @@ def test_an_ellipse_with_no_phase_given_is_entered_at_the_cheapest_one():
     [
         ({"state": [1, 2]}, "state must be"),
         ({"goal": np.zeros((2, 6))}, "one six-vector"),
-        ({"goal": OrbitGoal()}, "at least one"),
-        ({"goal": OrbitGoal(beta=1)}, "also give a_e"),
-        ({"goal": OrbitGoal(a_e=-1)}, "at least 0"),
-        ({"goal": OrbitGoal(x_d=math.nan)}, "finite"),
+        ({"goal": [math.nan] * 6}, "finite"),
         ({"orbit_s": 0}, "flight time"),
         ({"max_accel": math.inf}, "max_accel"),
         ({"steps": 0}, "steps"),

@@ -23,12 +23,12 @@ from orbital_defense.pilots.answers import across
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.pilots.perception import direction, look
 from orbital_defense.pilots.prompts import Move, prompts
+from orbital_defense.store.attacker_assets import lore
 from orbital_defense.ui.app.exhibition import Exhibition, Script
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.palette import INK, NIGHT, QUIET, dimmed, mix, of_law
 from orbital_defense.ui.draw.sky.backdrop import backdrop
-from orbital_defense.ui.menus.lore import lore
 from orbital_defense.ui.widgets.buttons import Button, Widget, row
 from orbital_defense.ui.widgets.menu import Menu
 

@@ -8,12 +8,12 @@ from pygame import FRect
 
 from orbital_defense.game.tuning import BREEDS, DIFFICULTIES
 from orbital_defense.pilots.registry import DEFENDERS
+from orbital_defense.store.attacker_assets import lore
 from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.modes import MODES
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.menus.levels import attackers_in_words
-from orbital_defense.ui.menus.lore import lore
 from orbital_defense.ui.widgets.buttons import Button, Choice, Widget, column
 from orbital_defense.ui.widgets.menu import Menu
 

@@ -6,8 +6,8 @@ from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.tally import STATION, Summary
 from orbital_defense.game.view import View
+from orbital_defense.store.attacker_assets import lore
 from orbital_defense.ui.input.controls import Controls
-from orbital_defense.ui.menus.lore import lore
 from orbital_defense.ui.play.trace import Trace
 
 
