@@ -1,7 +1,6 @@
 """How a match went, for the terminal."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 import msgspec
 
@@ -9,9 +8,7 @@ from orbital_defense.cli.printing import print_table
 from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.tally import Summary
 from orbital_defense.match.modes.registry import mode_of
-
-if TYPE_CHECKING:
-    from orbital_defense.store.replay.reader import Replay
+from orbital_defense.store.replay.reader import Replay
 
 
 def summary_keys(summary: Summary) -> dict[str, object]:
@@ -42,7 +39,7 @@ def print_summary(match: str, summary: Summary, more: Iterable[tuple[str, str]] 
     print_table(("", ""), rows)
 
 
-def print_replay(replay: "Replay", *, shipped: bool) -> None:
+def print_replay(replay: Replay, *, shipped: bool) -> None:
     header = replay.header
     match = f"{header.level_name}, {header.difficulty}, seed {header.seed}"
     more = mode_of(header.mode, header.prologue).summary_rows()

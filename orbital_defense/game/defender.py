@@ -1,18 +1,17 @@
 """A defender: one craft that a player flies, and all that is that craft's own."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from typing import ClassVar
 
 from msgspec.structs import replace
 
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Body, Kind
-from orbital_defense.game.chain import Chain
-from orbital_defense.game.clock import ticks
+from orbital_defense.game.clock import WARP, ticks
 from orbital_defense.game.command import BurstPress, Command
+from orbital_defense.game.contact import approach
 from orbital_defense.game.craft import Craft
-from orbital_defense.game.dodges import Dodges
 from orbital_defense.game.laser import Fork, Laser, Shielded
 from orbital_defense.game.level import Setup
 from orbital_defense.game.sky import Sky
@@ -101,3 +100,63 @@ class Defender(ABC):
             self.build,
             self.kit,
         )
+
+
+class Chain:
+    """The chain is a multiplier that each depot lengthens, and that time and hits take away.
+    One defender's chain. Its `length` stays 0 in a level that has no chain."""
+
+    def __init__(self, craft: Craft, length: int, ticks_left: int) -> None:
+        self.craft, self.length = craft, length
+        self.ticks_left = ticks_left  # until it loses a link
+
+    def lengthen(self) -> None:
+        self._set(self.length + 1)
+
+    def lapse(self) -> bool:
+        """Let a tick pass. Returns whether that cost a link."""
+        if not self.ticks_left:
+            return False
+        self.ticks_left -= 1
+        if self.ticks_left:
+            return False
+        self._set(self.length - 1)
+        return True
+
+    def snap(self) -> bool:
+        """Lose every link. Returns whether there was one to lose."""
+        had = self.length > 1
+        self._set(1)
+        return had
+
+    def _set(self, length: int) -> None:
+        self.length = min(length, self.craft.longest_chain)
+        self.ticks_left = self.craft.lapse_ticks if self.length > 1 else 0
+
+
+class Dodges:
+    """Which attackers a burst came just in time for, and when each has been slipped."""
+
+    def __init__(self, seat: int) -> None:
+        self._seat = seat
+        self.pending: set[int] = set()  # ids
+
+    def note_burst(self, sky: Sky, shielded: Shielded) -> None:
+        """Note the attackers about to hit. With shields, only the shielded ones count."""
+        for row in sky.roster.attackers:
+            key, (distance, closing) = sky.roster.bodies[row].id, self._approach(sky, row)
+            late = distance - tuning.HIT_RADIUS <= closing * tuning.LATE_DODGE_PLAY_S * WARP
+            waiting = sky.roster.bodies[row].station
+            if late and not waiting and (shielded is None or key in shielded):
+                self.pending.add(key)
+
+    def slipped(self, sky: Sky, lost: Set[int], struck: Set[int]) -> list[int]:
+        """The rows of the attackers that have now gone by, or been destroyed, without a hit."""
+        rows = sorted(sky.roster.row[key] for key in self.pending if key in sky.roster.row)
+        over = [row for row in rows if row in lost or self._approach(sky, row)[1] <= 0]
+        self.pending = {sky.roster.bodies[row].id for row in rows if row not in over}
+        return [row for row in over if row not in struck]
+
+    def _approach(self, sky: Sky, row: int) -> tuple[float, float]:
+        x, y, _, vx, vy, _ = (sky.states[row] - sky.states[self._seat]).tolist()
+        return approach(x, y, vx, vy)

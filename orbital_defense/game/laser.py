@@ -1,4 +1,4 @@
-"""A defender's laser, the battery that feeds it, and the heat that it leaves."""
+"""A defender's laser, its battery, the heat that it leaves, and the shields that stop it."""
 
 import math
 from collections.abc import Collection, Set
@@ -8,7 +8,7 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
-from orbital_defense.game.bodies import Body, Kind, Roster
+from orbital_defense.game.bodies import NO_PREY, Body, Kind, Roster
 from orbital_defense.game.bounds import Id, Place, Whole
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.command import Command
@@ -20,6 +20,7 @@ _HARMLESS = 1e6
 _FLEETING = 1e-4  # times the delay of an attacker whose shield is open
 
 Shielded: TypeAlias = Set[int] | None  # ids; None in a level with no shields
+_AT_REST = [0.0] * 6
 
 
 class Beam(NamedTuple):
@@ -177,3 +178,28 @@ def _in_range(relative: Floats, roster: Roster, reach: float) -> list[tuple[int,
     x, y = relative[:, 0], relative[:, 1]
     rows = np.flatnonzero(roster.hostile & (x * x + y * y <= reach * reach))
     return list(zip(rows.tolist(), relative[rows].tolist(), strict=True))
+
+
+def shielded_from(sky: Sky, seat: int, braking: float) -> frozenset[int]:
+    """The ids of the attackers that the laser of the defender in this seat cannot hurt.
+
+    A shield faces the way that its craft moves, relative to its prey. So a laser bites from behind,
+    and while more than the share `braking` of an attacker's thrust limit points away from its prey.
+    A defender that is the prey is behind while the range opens.
+    """
+    states, accels, roster = sky.states, sky.accels, sky.roster
+    covered = []
+    own = states[seat].tolist()
+    for row in roster.attackers:
+        body = roster.bodies[row]
+        x, y, _, vx, vy, _ = states[row].tolist()
+        up, along, _ = accels[row].tolist()
+        prey = own
+        if body.prey != seat:
+            prey = _AT_REST if body.prey == NO_PREY else states[roster.prey_of(row)].tolist()
+        behind = (x - own[0]) * (vx - prey[3]) + (y - own[1]) * (vy - prey[4]) > 0
+        x, y = x - prey[0], y - prey[1]
+        brakes = x * up + y * along > braking * body.max_accel * math.sqrt(x * x + y * y)
+        if not (behind or brakes):
+            covered.append(body.id)
+    return frozenset(covered)

@@ -5,11 +5,11 @@ pilots given one seed meet the same sky.
 """
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import count
+from itertools import count, islice
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
@@ -26,9 +26,9 @@ from orbital_defense.game.level import (
     WavesTable,
 )
 from orbital_defense.game.placement import place, slot_state
-from orbital_defense.game.restartable import Restartable
 
 _LARGEST_WAVE = 200
+_Item = TypeVar("_Item")
 
 
 class Arrival(NamedTuple):
@@ -174,3 +174,21 @@ def _waves(waves: WavesTable, setup: Setup, n: float) -> Iterator[Arrival]:
         for share, coming in sorted(plan, key=lambda item: item[0]):
             tick = wave * wave_ticks(waves) + ticks(share * waves.length_s)
             yield arrival(coming, tick, setup, n, chance)
+
+
+class Restartable(Iterator[_Item]):
+    """An iterator that can be copied with its match, as a generator cannot. `make` must yield the
+    same each time: a copy calls it again when asked for more, and passes over what was taken."""
+
+    def __init__(self, make: Callable[[], Iterator[_Item]]) -> None:
+        self._make, self._taken = make, 0
+        self._items: Iterator[_Item] | None = None
+
+    def __next__(self) -> _Item:
+        if self._items is None:
+            self._items = islice(self._make(), self._taken, None)
+        self._taken += 1
+        return next(self._items)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_items": None}

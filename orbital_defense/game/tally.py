@@ -1,13 +1,18 @@
-"""The running account of a match: the score by its source, and counts of what happened."""
+"""The running account of a match: its score, its counts of events, and hashes of its state."""
 
+import hashlib
+import struct
 from collections import Counter
+from collections.abc import Sequence
 from typing import Self
 
-from msgspec import Struct
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from orbital_defense.game import tuning
 from orbital_defense.game.bounds import Ids
 from orbital_defense.game.events import Happening, Outcome
+from orbital_defense.game.view import View
 
 STATION = "station"  # the points that accrue inside the rings
 
@@ -43,26 +48,21 @@ class Summary(Struct, frozen=True):
     full_digest: str = ""  # of the final state, with what `digest` leaves out
 
 
-class Tally:
-    def __init__(self) -> None:
-        self.score = 0
-        self.delta_v = 0.0
-        self.bursts = 0
-        self.best_chain = 0
-        self.counts: Counter[str] = Counter()
-        self.points: Counter[str] = Counter()
-        self.waves: int | None = None
-        self.picks: tuple[str, ...] = ()
+class Tally(Struct):
+    score: int = 0
+    delta_v: float = 0.0
+    bursts: int = 0
+    best_chain: int = 0
+    waves: int | None = None
+    picks: tuple[str, ...] = ()
+    counts: Counter[str] = field(default_factory=Counter)
+    points: Counter[str] = field(default_factory=Counter)
 
     @classmethod
     def of(cls, summary: Summary) -> Self:
         """The account that led to this summary."""
-        tally = cls()
-        tally.score, tally.delta_v = summary.score, summary.delta_v
-        tally.bursts, tally.best_chain = summary.bursts, summary.best_chain
-        tally.counts, tally.points = Counter(summary.counts), Counter(summary.points)
-        tally.waves, tally.picks = summary.waves, summary.picks
-        return tally
+        kept = {name: getattr(summary, name) for name in cls.__struct_fields__}
+        return replace(cls(**kept), counts=Counter(summary.counts), points=Counter(summary.points))
 
     def award(self, source: str, points: int) -> None:
         self.score += points
@@ -89,3 +89,30 @@ class Tally:
             picks=self.picks,
             full_digest=full_digest,
         )
+
+
+def digest(view: View) -> str:
+    """A hash of the bodies, their fuel, the score, and the first defender's hull and battery.
+
+    Replays and users' results hold both digests, so what goes into each is fixed for good.
+    """
+    first = view.defenders[0]
+    numbers = (view.tick, first.hull, view.score, first.battery, *view.fuel.values())
+    return _hashed((*numbers, *view.roster.row), (view.states + 0.0).astype("<f8").tobytes())
+
+
+def full_digest(view: View) -> str:
+    """A hash of `digest`, the heat, and each defender's chain, link, shields and recharge."""
+    numbers: list[float] = [
+        len(view.heat),
+        *(x for pair in sorted(view.heat.items()) for x in pair),
+    ]
+    for own in view.defenders:
+        numbers += own.hull, own.grace_ticks, own.battery, own.link, own.recharge_ticks
+        numbers += own.chain, own.chain_ticks, own.rescue_ticks
+        numbers += len(own.shielded), *sorted(own.shielded)
+    return _hashed(numbers, digest(view).encode())
+
+
+def _hashed(numbers: Sequence[float], more: bytes) -> str:
+    return hashlib.sha256(struct.pack(f"<{len(numbers)}d", *numbers) + more).hexdigest()[:16]

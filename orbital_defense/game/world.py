@@ -7,18 +7,17 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.errors import BadInput
-from orbital_defense.game import collisions, rulebook, shields, tuning
+from orbital_defense.game import collisions, rulebook, tuning
 from orbital_defense.game.bodies import NO_PREY, Kind
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.defender import FULL_LINK, Defender
-from orbital_defense.game.digests import digest, full_digest
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.fight import Fight
-from orbital_defense.game.laser import Shielded
+from orbital_defense.game.laser import Shielded, shielded_from
 from orbital_defense.game.lesson import Lesson
 from orbital_defense.game.level import Setup
 from orbital_defense.game.schedule import Airframe, possible_attackers
-from orbital_defense.game.tally import STATION, Summary, Tally
+from orbital_defense.game.tally import STATION, Summary, Tally, digest, full_digest
 from orbital_defense.game.view import View
 
 
@@ -116,7 +115,7 @@ class World(Fight):
     def _face_shields(self) -> None:
         if given := self.setup.level.shields:
             for defender in self.defenders:
-                defender.shielded = shields.shielded(self.sky, defender.seat, given.braking)
+                defender.shielded = shielded_from(self.sky, defender.seat, given.braking)
         for rule in self.rules:
             rule.aim()
         for defender in self.defenders if self.sealed else ():

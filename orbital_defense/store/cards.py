@@ -1,11 +1,10 @@
 """The words for all that a run names by an id, from `assets/run.toml` and `assets/upgrades/`."""
 
-import tomllib
 from functools import cache
 
 import msgspec
 
-from orbital_defense.resources import shipped
+from orbital_defense.resources import asset, shipped
 
 
 class Card(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -23,9 +22,9 @@ class Card(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 @cache
 def cards() -> dict[str, Card]:
     """Every card, by id."""
-    tables = tomllib.loads((shipped("assets") / "run.toml").read_text("utf-8"))
+    tables = asset("run")
     files = sorted((shipped("assets") / "upgrades").glob("*.toml"))
-    tables["upgrade"] = {path.stem: tomllib.loads(path.read_text("utf-8")) for path in files}
+    tables["upgrade"] = {path.stem: asset(f"upgrades/{path.stem}") for path in files}
     return {
         name: msgspec.convert({"id": name, "kind": kind, **keys}, Card)
         for kind, table in tables.items()

@@ -13,7 +13,6 @@ from hypothesis import strategies as st
 from orbital_defense.game import tuning
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Command
-from orbital_defense.game.digests import digest, full_digest
 from orbital_defense.game.level import (
     Attacker,
     BurstTable,
@@ -23,6 +22,7 @@ from orbital_defense.game.level import (
     Setup,
     ShieldsTable,
 )
+from orbital_defense.game.tally import digest, full_digest
 from orbital_defense.game.view import View
 from orbital_defense.match.match import Match
 from orbital_defense.store.levels import find_level

@@ -8,24 +8,23 @@ from typing import Annotated, NamedTuple, TypeAlias
 
 from msgspec import Meta, Struct, structs
 
+from orbital_defense.game.bounds import Amount
 from orbital_defense.game.events import Outcome
+from orbital_defense.game.level import Points
 from orbital_defense.game.tally import Summary
 
 ESCAPED, FUEL_KEPT, ARRIVAL = "escaped", "fuel_kept", "arrival"  # sources of points
 
-Km: TypeAlias = Annotated[float, Meta(ge=0, le=1e6)]
 Tilt: TypeAlias = Annotated[float, Meta(ge=0, le=180)]
-DeltaV: TypeAlias = Annotated[float, Meta(ge=0, le=1e6)]
 Change: TypeAlias = Annotated[float, Meta(ge=-1e6, le=1e6)]
 Name: TypeAlias = Annotated[str, Meta(pattern=r"^\w{1,40}\Z")]
-Points: TypeAlias = Annotated[int, Meta(ge=0, le=1_000_000_000)]
 
 
 class Place(NamedTuple):
     """An orbit in the player's terms, and so a place on the map. Heights are above the ground."""
 
-    low_km: Km
-    high_km: Km
+    low_km: Amount
+    high_km: Amount
     tilt_deg: Tilt = 0.0
 
     @property
@@ -42,7 +41,7 @@ class Window(NamedTuple):
 
 
 class RouteBurn(Struct, frozen=True):
-    delta_v: DeltaV
+    delta_v: Amount
     at_high_point: bool  # of the orbit between the burns; otherwise at its low point
     speed_change: Change  # m/s
     turn_deg: Change
@@ -55,7 +54,7 @@ class Route(Struct, frozen=True):
     first: RouteBurn
     between: Place
     second: RouteBurn
-    tank: DeltaV
+    tank: Amount
 
     @property
     def cost(self) -> float:

@@ -25,15 +25,14 @@ from orbital_defense.game.defender import Defender
 from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.fight import Fight
 from orbital_defense.game.level import Attacker, Level, Names, Pool, RuleTable
-from orbital_defense.game.restartable import Restartable
 from orbital_defense.game.rule import Rule
 from orbital_defense.game.rules.boss import BOSSES, BossRule
-from orbital_defense.game.run import build, orbits, waves
-from orbital_defense.game.run.orbits import ORBITS
-from orbital_defense.game.run.waves import BOSS_EVERY, THEMES
+from orbital_defense.game.run import build, waves
+from orbital_defense.game.run.waves import BOSS_EVERY, ORBITS, THEMES
 from orbital_defense.game.schedule import (
     Airframe,
     Arrival,
+    Restartable,
     airframes_of,
     arrival,
     arrivals,
@@ -119,9 +118,8 @@ class RunRule(Rule):
         assert given and isinstance(boss, BossRule)
         self._given, self._boss = given, boss
         self._pressure = given.pressure * tuning.DIFFICULTIES[fight.setup.difficulty].pressure
-        self.state, fight.tally.waves = RunState(given.first_wave, given.waves), 0
-        if given.bosses != _FIRST_BOSSES:  # a replay stores nothing for the default itself
-            self.state = replace(self.state, bosses=given.bosses)
+        self.state = RunState(given.first_wave, given.waves, bosses=given.bosses)
+        fight.tally.waves = 0
         self._fit(*given.start)
         self._begin(given.first_wave)
 
@@ -187,7 +185,7 @@ class RunRule(Rule):
         fight, given = self.fight, self._given
         setup, n, start = fight.setup, fight.conditions.n, fight.tick
         chance, boss = Random(f"{setup.seed} wave {wave}"), self.state.boss_of(wave)
-        orbit = ORBITS.get(self.state.orbit, orbits.USUAL)
+        orbit = ORBITS.get(self.state.orbit, waves.USUAL)
         theme = boss or waves.theme_of(given.themes, setup.seed, wave)
         plan = [] if boss else waves.plan(setup, wave, THEMES[theme], orbit, self._pressure, chance)
         planned = [arrival(entry, start + tick, setup, n, chance) for tick, entry in plan]
@@ -220,8 +218,8 @@ class RunRule(Rule):
         """A cleared wave's offers: orbits after a boss, if any are left, and otherwise upgrades."""
         run, given = self.state, self._given
         chance = Random(f"{self.fight.setup.seed} offers {run.wave}")
-        if run.boss_of(run.wave) and (open_to := orbits.offers(given.orbits, run.orbit, chance)):
-            return open_to
+        if run.boss_of(run.wave) and set(given.orbits) - {run.orbit}:
+            return waves.orbits_offered(given.orbits, run.orbit, chance)
         later = [name for name in given.upgrades if run.wave < build.UPGRADES[name].first_wave]
         held = self.fight.flying[0].build
         return build.offers(given.upgrades, held, (*given.banned, *later), chance)
@@ -265,7 +263,7 @@ class RunRule(Rule):
         """The defenders keep their states, and a ward its path. All else stays in the old orbit."""
         fight, orbit, sky = self.fight, ORBITS[name], self.fight.sky
         sky.remove(set(range(len(sky.states))) - {*sky.roster.rows_of(Kind.DEFENDER, Kind.WARD)})
-        arrived = orbits.arrived(fight.conditions, orbit.altitude_km, fight.tick)
+        arrived = waves.arrived(fight.conditions, orbit.altitude_km, fight.tick)
         for row in range(sky.roster.seats, len(sky.states)):
             sky.move(row, sky.states[row] * np.repeat((1.0, arrived.n / fight.conditions.n), 3))
         fight.change(arrived)

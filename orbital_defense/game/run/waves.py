@@ -1,14 +1,18 @@
-"""What each ordinary wave sends. A wave depends only on the setup, its number and the orbit."""
+"""What each ordinary wave sends, by its seed, number and orbit, and the orbits after a boss."""
 
+import math
 from collections.abc import Sequence
 from random import Random
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from orbital_defense.game import tuning
-from orbital_defense.game.clock import ticks
+from orbital_defense.game.clock import TICK_ORBIT_S, ticks
 from orbital_defense.game.level import Debris, Entry, Setup, Side
-from orbital_defense.game.run.orbits import Destination
 from orbital_defense.game.schedule import hardened
+from orbital_defense.game.view import Conditions
+from orbital_defense.orbit.earth import mean_motion, shadow_half_angle
 
 BOSS_EVERY = 5
 
@@ -18,6 +22,23 @@ _LEAD_PLAY_S = 2.5  # before the first attacker, which is more than its warning
 _RATE = 0.3, 0.04, 0.0056
 _ROCKS = 0.11  # a second
 _MOST = 200
+
+
+class Destination(NamedTuple):
+    altitude_km: float
+    debris: float = 1.0  # times the rocks of a wave
+    ration: float = 1.0  # times what a depot gives
+    attackers: float = 1.0  # times those of a wave
+    repair: int = 0  # points of hull on arrival, beyond those for the boss
+
+
+ORBITS = {
+    "low": Destination(250.0, debris=0.25, ration=1.2),
+    "belt": Destination(850.0, debris=2.5, repair=2),
+    "high": Destination(3000.0, debris=0.6, ration=0.8),
+    "far": Destination(20_200.0, debris=0.25, attackers=1.2),
+}
+USUAL = Destination(500.0)  # the terms of the level's own orbit
 
 
 class Act(NamedTuple):
@@ -100,3 +121,19 @@ def plan(
     rocks = min(round(_ROCKS * length_play_s * theme.rocks * orbit.debris * pressure), _MOST)
     planned += [(ticks(0.8 * length_play_s * chance.random()) + 1, rock) for _ in range(rocks)]
     return sorted(planned, key=lambda item: item[0])
+
+
+def orbits_offered(pool: Sequence[str], present: str, chance: Random) -> tuple[str, ...]:
+    return tuple(sorted((x for x in pool if x != present), key=lambda _: chance.random()))[:3]
+
+
+def arrived(conditions: Conditions, altitude_km: float, tick: int) -> Conditions:
+    """The conditions at a new altitude, with the Sun where it was at this tick."""
+    n = mean_motion(altitude_km * 1000)
+    return replace(
+        conditions,
+        altitude_km=altitude_km,
+        n=n,
+        sun_at_start=(conditions.sun_angle(tick) - n * TICK_ORBIT_S * tick) % math.tau,
+        shadow_half_angle=round(shadow_half_angle(altitude_km * 1000), 9),
+    )

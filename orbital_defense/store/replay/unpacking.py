@@ -13,10 +13,9 @@ from orbital_defense.game.bodies import Body, Kind, Roster
 from orbital_defense.game.bounds import FARTHEST, MOST_STORED_BODIES
 from orbital_defense.game.clock import TICK_ORBIT_S
 from orbital_defense.game.command import Command, Vector
-from orbital_defense.game.digests import digest, full_digest
 from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.rulebook import RULES
-from orbital_defense.game.tally import Summary
+from orbital_defense.game.tally import Summary, digest, full_digest
 from orbital_defense.game.view import RECORDED, DefenderState, View
 from orbital_defense.orbit.cw import Step
 from orbital_defense.store.replay import records

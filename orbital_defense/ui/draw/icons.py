@@ -1,5 +1,6 @@
-"""The card, icon and colour of each id that a run names."""
+"""The card, icon and colour of each id that a run names, and the medals."""
 
+import math
 from functools import lru_cache
 from io import BytesIO
 
@@ -9,7 +10,7 @@ from orbital_defense.game.run.build import FAMILY
 from orbital_defense.resources import asset
 from orbital_defense.store.cards import Card, cards
 from orbital_defense.ui.draw.canvas import Canvas, Point
-from orbital_defense.ui.draw.palette import BATTERY, FUEL, NAMED, OWN, Colour
+from orbital_defense.ui.draw.palette import BATTERY, FAINT, FUEL, NAMED, OWN, Colour, dimmed
 
 _FAMILY_COLOURS = {"laser": BATTERY, "ordnance": OWN, "engine": NAMED["fire"], "supply": FUEL}
 _PICTURE = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="-54 -54 108 108">
@@ -42,3 +43,11 @@ def icon(name: str, side: int) -> pygame.Surface:
     words |= {word: part.format_map(words) for word, part in _PARTS.items()}
     source = (_PICTURE % (card_of(name).icon or _UNKNOWN)).format_map(words)
     return pygame.image.load_sized_svg(BytesIO(source.encode()), (max(side, 1),) * 2)
+
+
+def draw_medal(canvas: Canvas, name: str, at: Point, radius: float, *, earned: bool = True) -> None:
+    if earned:
+        canvas.glow(at, radius * 2.4, dimmed(NAMED[name], 0.4))
+    canvas.shape(
+        name, at, radius, NAMED[name] if earned else FAINT, math.pi / 2, 1 if earned else 0.7
+    )

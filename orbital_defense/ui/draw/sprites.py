@@ -1,7 +1,6 @@
 """Shapes and glows, baked once and cached. Sizes here are pixels."""
 
 import math
-import tomllib
 from functools import cache, lru_cache
 from itertools import repeat
 from random import Random
@@ -12,7 +11,7 @@ import pygame
 
 from orbital_defense.arrays import Floats, Ints
 from orbital_defense.game.craft import SENTINEL
-from orbital_defense.resources import shipped
+from orbital_defense.resources import asset, shipped
 from orbital_defense.store.attacker_assets import by_law
 from orbital_defense.ui.draw.palette import INK, NAMED, NIGHT, ROCK, Colour, dimmed, mix
 
@@ -156,16 +155,15 @@ def _baked(name: str, colour: Colour, radius: int) -> pygame.Surface:
 
 @cache
 def _shapes() -> dict[str, list[_Part]]:
-    tables = tomllib.loads((shipped("assets") / "shapes.toml").read_text("utf-8"))
     rocks = {name: _rock(Random(number)) for number, name in enumerate(_ROCKS)}
-    shapes = msgspec.convert(tables | _craft(), dict[str, list[_Part]])
+    shapes = msgspec.convert(asset("shapes") | _craft(), dict[str, list[_Part]])
     return shapes | by_law("shape", list[_Part]) | rocks
 
 
 @cache
 def _craft() -> dict[str, object]:
     files = (shipped("assets") / "craft").glob("*.toml")
-    return {file.stem: tomllib.loads(file.read_text("utf-8"))["shape"] for file in files}
+    return {file.stem: asset(f"craft/{file.stem}")["shape"] for file in files}
 
 
 def craft_shape(craft: str) -> str:

@@ -17,7 +17,7 @@ from orbital_defense.ui.app.career import MEDALS, first_edition, medal
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.modes import MAIN, MODES
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.medals import draw_medal
+from orbital_defense.ui.draw.icons import draw_medal
 from orbital_defense.ui.draw.palette import FUEL, INK, OWN, QUIET, of_law
 from orbital_defense.ui.menus.options import setting
 from orbital_defense.ui.widgets.buttons import OFF_ON, Button, Widget, column

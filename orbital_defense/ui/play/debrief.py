@@ -14,7 +14,7 @@ from orbital_defense.ui.app import routes
 from orbital_defense.ui.app.career import MEDALS, medal
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.medals import draw_medal
+from orbital_defense.ui.draw.icons import draw_medal
 from orbital_defense.ui.draw.palette import (
     BATTERY,
     DANGER,

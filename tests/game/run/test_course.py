@@ -14,7 +14,7 @@ from orbital_defense.game.events import Happening, Outcome
 from orbital_defense.game.level import Attacker
 from orbital_defense.game.rules.boss import BOSSES
 from orbital_defense.game.rules.run import ENDLESS, HOME, RunState, RunTable
-from orbital_defense.game.run import build, orbits, waves
+from orbital_defense.game.run import build, waves
 from orbital_defense.match.setup import setup_named
 from orbital_defense.orbit import mean_motion
 from orbital_defense.store.cards import cards
@@ -27,7 +27,7 @@ POOLS = RunTable()
 def test_every_id_has_a_card_of_its_kind_and_every_card_an_id():
     ids = {
         "upgrade": [*build.UPGRADES, build.REFIT],
-        "orbit": orbits.ORBITS,
+        "orbit": waves.ORBITS,
         "ending": (HOME, ENDLESS),
         "boss": BOSSES,
         "theme": waves.THEMES,
@@ -107,7 +107,7 @@ def test_waves_grow_and_no_theme_comes_twice_between_bosses():
     for seed in range(10):
         assert len({waves.theme_of(POOLS.themes, seed, wave) for wave in (6, 7, 8, 9)}) == 4
     for wave in (wave for wave in range(1, 20) if wave % 5):
-        plan = waves.plan(setup, wave, waves.THEMES["patrol"], orbits.USUAL, 1.0, Random(wave))
+        plan = waves.plan(setup, wave, waves.THEMES["patrol"], waves.USUAL, 1.0, Random(wave))
         sent[wave // 5] += sum(isinstance(entry, Attacker) for _, entry in plan)
         assert all(
             x.strategy in waves.laws(POOLS.themes, "normal", wave)
@@ -120,8 +120,8 @@ def test_waves_grow_and_no_theme_comes_twice_between_bosses():
 def test_a_new_orbit_changes_the_drift_and_the_night_and_leaves_the_old_sky_behind():
     scene = empty_waves(rock(0, -300), depot(0, 300, fuel=2), first_wave=5).play(1, UP)
     offers = beat_the_boss(scene)
-    assert len(set(offers) & set(orbits.ORBITS)) == 3
-    before, after, orbit = scene.view, take(scene, offers[1]).view, orbits.ORBITS[offers[1]]
+    assert len(set(offers) & set(waves.ORBITS)) == 3
+    before, after, orbit = scene.view, take(scene, offers[1]).view, waves.ORBITS[offers[1]]
     old, new = before.conditions, after.conditions
     assert new.n == mean_motion(1000 * orbit.altitude_km)
     assert (new.shadow_half_angle > old.shadow_half_angle) == (new.altitude_km < old.altitude_km)
@@ -177,12 +177,12 @@ def test_the_belt_fills_the_battery_and_mends_two_more_points_but_never_past_ful
 
 
 def test_the_present_orbit_is_not_offered():
-    assert set(orbits.offers(("low", "belt", "far"), "belt", Random(0))) == {"low", "far"}
+    assert set(waves.orbits_offered(("low", "belt", "far"), "belt", Random(0))) == {"low", "far"}
 
 
 def test_a_pincer_comes_in_pairs_from_both_sides_at_once():
     setup = setup_named("survival", "normal", None, 0)
-    plan = waves.plan(setup, 4, waves.THEMES["pincer"], orbits.USUAL, 1.0, Random(0))
+    plan = waves.plan(setup, 4, waves.THEMES["pincer"], waves.USUAL, 1.0, Random(0))
     sent = [(tick, entry.side) for tick, entry in plan if isinstance(entry, Attacker)]
     ahead, behind = ([tick for tick, x in sent if x == side] for side in ("ahead", "behind"))
     assert ahead == behind != []

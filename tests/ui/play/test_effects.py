@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from orbital_defense.game.command import COAST
-from orbital_defense.game.digests import digest
+from orbital_defense.game.tally import digest
 from orbital_defense.match.match import Match
 from orbital_defense.ui.app.pace import Pace
 from tests.scenes import level_of, rock

@@ -5,8 +5,8 @@ import pygame
 import pytest
 
 from orbital_defense.game.command import COAST
-from orbital_defense.game.digests import digest
 from orbital_defense.game.level import RelativeOrbit
+from orbital_defense.game.tally import digest
 from orbital_defense.match.match import Match
 from orbital_defense.ui.app.pace import Pace
 from tests.scenes import attacker, depot, level_of, rock

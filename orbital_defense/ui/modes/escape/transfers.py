@@ -21,7 +21,7 @@ from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.run_options import RunOptions
 from orbital_defense.ui.app.scene import AppScene
 from orbital_defense.ui.draw.canvas import Canvas
-from orbital_defense.ui.draw.medals import draw_medal
+from orbital_defense.ui.draw.icons import draw_medal
 from orbital_defense.ui.draw.palette import BATTERY, DANGER, FUEL, INK, NAMED, OWN, QUIET, Colour
 from orbital_defense.ui.input.signals import Press
 from orbital_defense.ui.modes.escape.boards import FlownPursuit

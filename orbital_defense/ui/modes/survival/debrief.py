@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from pygame import FRect
 
 from orbital_defense.game.events import Happening
-from orbital_defense.game.run.orbits import ORBITS
+from orbital_defense.game.run.waves import ORBITS
 from orbital_defense.game.tally import STATION
 from orbital_defense.match.modes.survival import share_line
 from orbital_defense.ui.app.loop import App

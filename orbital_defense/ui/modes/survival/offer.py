@@ -12,7 +12,7 @@ from pygame import FRect
 
 from orbital_defense.game.craft import SENTINEL
 from orbital_defense.game.run.build import FAMILY
-from orbital_defense.game.run.orbits import ORBITS, Destination
+from orbital_defense.game.run.waves import ORBITS, Destination
 from orbital_defense.game.view import View
 from orbital_defense.orbit.earth import mean_motion, shadow_half_angle
 from orbital_defense.resources import asset

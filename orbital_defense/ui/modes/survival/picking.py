@@ -8,7 +8,7 @@ from pygame import FRect
 
 from orbital_defense.game.events import Happening
 from orbital_defense.game.rules.run import HOME, RunTable
-from orbital_defense.game.run import orbits, waves
+from orbital_defense.game.run import waves
 from orbital_defense.text import grouped
 from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.draw.canvas import Canvas
@@ -149,13 +149,13 @@ class Picking(Menu):
             place = complex(60 + 420 * math.sin(2.4 * number), side)
             colour = _FIREWORK_COLOURS[number % len(_FIREWORK_COLOURS)]
             self._fireworks.emit(Form.SPARKS, (place, 0j), colour, 110, 340, 1.7)
-        if orbit := orbits.ORBITS.get("".join(self._view.offers[self.focus : self.focus + 1])):
-            self._sky = orbits.arrived(self._view.conditions, orbit.altitude_km, self._view.tick)
+        if orbit := waves.ORBITS.get("".join(self._view.offers[self.focus : self.focus + 1])):
+            self._sky = waves.arrived(self._view.conditions, orbit.altitude_km, self._view.tick)
 
     def draw_behind(self, canvas: Canvas) -> None:
         """For a choice of orbit, the Earth is seen by day from the orbit that has the focus."""
         sky, settings = self._sky, self.app.settings
-        by_day = self._won or self._view.offers[0] in orbits.ORBITS
+        by_day = self._won or self._view.offers[0] in waves.ORBITS
         backdrop(canvas.surface.size).draw(
             canvas.surface,
             0.0 if settings.reduced_motion else _GROUND_SPEED * self._age_s,
@@ -170,7 +170,7 @@ class Picking(Menu):
 
     def draw_page(self, canvas: Canvas, page: FRect) -> None:
         run, view, shelf = self._run, self._view, self._shelf(page)
-        ask = "CHOOSE THE NEXT ORBIT" if view.offers[0] in orbits.ORBITS else "CHOOSE AN UPGRADE"
+        ask = "CHOOSE THE NEXT ORBIT" if view.offers[0] in waves.ORBITS else "CHOOSE AN UPGRADE"
         ask, colour = ("THE RUN IS WON", NAMED["gold"]) if self._won else (ask, INK)
         canvas.text(ask, (shelf.left, page.top + 26), 32, colour, bold=True)
         canvas.text(self._cleared(), (shelf.left + 1, page.top + 56), 16, mix(QUIET, INK, 0.5))
