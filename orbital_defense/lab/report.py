@@ -1,17 +1,25 @@
-"""What a study hands back, how it is worded, and its form as JSON."""
+"""What a study hands back, how it is worded, and its forms as JSON and as 16:9 slides.
+
+A study's module lists its slides in `FIGURES`.
+"""
 
 import math
-import tomllib
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Generic, Literal, TypeAlias, TypeVar
+from functools import partial
+from importlib import import_module
+from typing import TYPE_CHECKING, Generic, Literal, TypeAlias, TypeVar
 
 import msgspec
 import numpy as np
+from msgspec import Struct
 
-from orbital_defense.arena import intervals
+from orbital_defense.arena import charts, intervals
 from orbital_defense.arrays import Flags, Floats
-from orbital_defense.resources import shipped
+from orbital_defense.errors import extra
+from orbital_defense.resources import asset, shipped
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 FORMAT = 1
 
@@ -19,17 +27,17 @@ Progress: TypeAlias = Callable[[float], None]  # is told the share of the work t
 Data_co = TypeVar("Data_co", covariant=True)
 _Data = TypeVar("_Data")
 
+_STYLE = shipped("assets") / "studies" / "slides.mplstyle"
 
-@dataclass(frozen=True)
-class Spread:
+
+class Spread(Struct, frozen=True):
     kind: Literal["95% interval", "10th to 90th percentile"]
     low: float
     high: float
     trials: int
 
 
-@dataclass(frozen=True)
-class Finding:
+class Finding(Struct, frozen=True):
     id: str
     label: str
     ours: float | str  # inf for something that does not happen, as far as was looked
@@ -38,22 +46,21 @@ class Finding:
     spread: Spread | None = None  # where ours sums up random trials
 
 
-@dataclass(frozen=True)
-class StudyReport(Generic[Data_co]):
+class StudyReport(Struct, Generic[Data_co], frozen=True):
     source: str
     topics: dict[str, list[Finding]]
     notes: list[str]  # what was assumed, and what is not reproduced
     data: Data_co  # the curves behind the plots
 
 
-class _Row(msgspec.Struct, forbid_unknown_fields=True):
+class _Row(Struct, forbid_unknown_fields=True):
     label: str
     id: str = ""  # the row's key, if this is left out
     unit: str = ""
     paper: int | float | str | None = None
 
 
-class Wording(msgspec.Struct, forbid_unknown_fields=True):
+class Wording(Struct, forbid_unknown_fields=True):
     """A study's file in `assets/studies/` has its words and the figures that its paper prints."""
 
     source: str
@@ -61,12 +68,13 @@ class Wording(msgspec.Struct, forbid_unknown_fields=True):
     topics: dict[str, str]
     findings: dict[str, _Row]
     paper: dict[str, int | float | str] = {}  # by id, where a row serves several findings
+    labels: dict[str, dict[str, str]] = {}  # of the things that a study compares, by their kind
+    tables: dict[str, dict[str, list[float]]] = {}  # as the paper prints them
     warnings: dict[str, str] = {}  # notes that only some settings call for
 
 
 def wording(study: str) -> Wording:
-    text = (shipped("assets") / "studies" / f"{study}.toml").read_text("utf-8")
-    return msgspec.convert(tomllib.loads(text), Wording)
+    return msgspec.convert(asset(f"studies/{study}"), Wording)
 
 
 class Sheet:
@@ -122,7 +130,7 @@ class Sheet:
 
 def summary_json(study: str, settings: object, report: StudyReport[object]) -> bytes:
     findings = [
-        {**vars(finding), "topic": topic}
+        {**msgspec.structs.asdict(finding), "topic": topic}
         for topic, group in report.topics.items()
         for finding in group
     ]
@@ -137,3 +145,29 @@ def _encode(study: str, settings: object, **content: object) -> bytes:
     """Arrays become lists, and inf and nan become null."""
     document = {"format": FORMAT, "study": study, "settings": settings, **content}
     return msgspec.json.encode(document, enc_hook=lambda array: np.asarray(array).tolist())
+
+
+class Slide:
+    def __init__(self) -> None:
+        self.figure, self.legend = charts.figure(12.8, 7.2, dpi=100), 0
+
+    def panels(self, title: str, rows: int = 1, columns: int = 1, legend: int = 0) -> list["Axes"]:
+        """With `legend`, all the panels share one below them, in that many columns."""
+        self.legend = legend
+        self.figure.suptitle(title)
+        return list(self.figure.subplots(rows, columns, squeeze=False).flat)
+
+
+def pictures(study: str, data: object) -> dict[str, Callable[[], bytes]]:
+    """Returns what draws each plot's PNG, by name. Raises `BadInput` with no matplotlib."""
+    matplotlib = extra("matplotlib", "plot")
+
+    def png(draw: Callable[[Slide, object], None]) -> bytes:
+        with matplotlib.rc_context({"grid.color": charts.GRID}, _STYLE):
+            draw(slide := Slide(), data)
+            if slide.legend:
+                charts.legend_below(slide.figure, slide.legend)
+            return charts.as_png(slide.figure)
+
+    figures = import_module(f"{__package__}.{study}").FIGURES
+    return {name: partial(png, draw) for name, draw in figures.items()}

@@ -1,11 +1,10 @@
 """The words for all that a level names by an id, from `run.toml`, `upgrades/` and `bosses/`."""
 
-import tomllib
 from functools import cache
 
 import msgspec
 
-from orbital_defense.resources import shipped
+from orbital_defense.resources import asset, shipped
 from orbital_defense.store.giant_assets import giant_ids, giant_words
 
 
@@ -24,9 +23,9 @@ class Card(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 @cache
 def cards() -> dict[str, Card]:
     """Every card, by id."""
-    tables = tomllib.loads((shipped("assets") / "run.toml").read_text("utf-8"))
+    tables = asset("run")
     files = sorted((shipped("assets") / "upgrades").glob("*.toml"))
-    tables["upgrade"] = {path.stem: tomllib.loads(path.read_text("utf-8")) for path in files}
+    tables["upgrade"] = {path.stem: asset(f"upgrades/{path.stem}") for path in files}
     tables["giant"] = {name: giant_words(name) for name in giant_ids()}
     return {
         name: msgspec.convert({"id": name, "kind": kind, **keys}, Card)

@@ -1,18 +1,72 @@
-"""The player's settings, in a TOML file that is safe to edit by hand and is never lost."""
+"""The player's settings, in a TOML file that is safe to edit by hand and is never lost.
 
+A player may write a binding as a signal or a list of them, by their names or labels.
+"""
+
+import re
 from contextlib import suppress
+from functools import cache
 from itertools import islice
 from typing import Annotated, Literal, TypeAlias
 
 import msgspec
 from msgspec import Meta, Struct
 
-from orbital_defense.errors import BadInput
+from orbital_defense.errors import BadInput, spelling, suggestion
 from orbital_defense.game.tuning import LawOrMixed
+from orbital_defense.resources import asset
 from orbital_defense.store.folders import config_folder, reason, set_aside, write_atomically
-from orbital_defense.store.schema import build
-from orbital_defense.store.signals import UNSAID, read_binding
-from orbital_defense.store.toml_text import read_toml
+from orbital_defense.store.schema import build, read_toml
+
+_SIGNALS = asset("signals")
+LABELS: dict[str, str] = _SIGNALS["labels"]
+UNSAID = "?"  # the pad's signal, in a binding that names only keys
+
+# Those that have only a number. Mouse buttons 4 and 5 are the wheel.
+_NUMBERED = re.compile(
+    r"key:#-?\d{1,10}|mouse:(?![45]$)[1-9]\d{0,2}|pad:(button_\d{1,3}|axis_\d{1,3}[-+])"
+)
+_SHAPE = 'up to two keys or mouse buttons and a pad\'s button, as in ["key:i", "mouse:3", "pad:x"]'
+
+
+def read_binding(written: object) -> list[str]:
+    """The binding's three signals. An error's message says what was expected."""
+    names = [written] if isinstance(written, str) else written
+    if not isinstance(names, list) or len(names) > 3 or not all(isinstance(x, str) for x in names):
+        raise BadInput(_SHAPE)
+    signals = [_signal(name, "pad" if place == 2 else "key") for place, name in enumerate(names)]
+    if len(signals) == 3:
+        return signals
+    keys = [signal for signal in signals if not signal.startswith("pad:")]
+    buttons = [signal for signal in signals if signal not in keys]
+    if len(buttons) > 1:
+        raise BadInput(_SHAPE)
+    return [*[*keys, "", ""][:2], *(buttons or [UNSAID if any(keys) else ""])]
+
+
+def _signal(name: str, usual_device: str) -> str:
+    known, spelt = _spellings(), spelling(name)
+    for device in ("", f"{usual_device}:", "key:", "mouse:", "pad:"):
+        if device + spelt in known:
+            return known[device + spelt]
+    numbered = re.sub(r"^mouse:?", "mouse:", spelt)
+    numbered = re.sub(r"^(?:pad:)?(button|axis)", r"pad:\1_", numbered)
+    if _NUMBERED.fullmatch(numbered):
+        return numbered
+    if numbered in ("mouse:4", "mouse:5"):
+        raise BadInput("a button other than 4 and 5, which are the wheel")
+    near = suggestion(name if ":" in name else f"{usual_device}:{name}", known.values())
+    raise BadInput(f"{_SHAPE}, and nothing is called {name[:40]!r}{near and f' ({near.strip()})'}")
+
+
+@cache
+def _spellings() -> dict[str, str]:
+    """Each signal, by every way to write it that has the device in front."""
+    devices = _SIGNALS["names"].items()
+    ways = [(name, f"{device}:{name}") for device, names in devices for name in names.split()]
+    ways += [*_SIGNALS["also"].items(), *((label, x) for x, label in LABELS.items())]
+    return {"": ""} | {spelling(f"{x.partition(':')[0]}:{name}"): x for name, x in ways}
+
 
 SETTINGS_FORMAT = 2
 MOST_PADS_OFF = 64
@@ -21,18 +75,6 @@ _MOST_SALVAGED = 200
 Percent: TypeAlias = Annotated[int, Meta(ge=0, le=100)]
 # Two signals of keys or the mouse, then one of the pad: "key:w", "mouse:1", "pad:a" or "".
 Binding: TypeAlias = Annotated[tuple[str, str, str], Meta(extra={"reader": read_binding})]
-
-# For each slot of a binding: what stands in for a default that is in use, the handiest first.
-_SPARE_KEYS = [f"key:{name}" for name in (*"qfxv", "lctrl", "tab", *"gtbzcerhjklmnuioyp123456")]
-_SPARE_BUTTONS = (
-    *("triggerright", "rightshoulder", "leftshoulder", "triggerleft", "x", "b", "y", "a"),
-    *("rightstick", "leftstick", "back", "start", "dpad_up", "dpad_down", "dpad_left"),
-)
-_SPARES = (
-    _SPARE_KEYS,
-    ["mouse:3", "key:rshift", "key:rctrl", *_SPARE_KEYS],
-    [f"pad:{name}" for name in _SPARE_BUTTONS],
-)
 
 
 class Bindings(Struct, frozen=True):
@@ -189,18 +231,18 @@ def _completed(settings: Settings, written: object) -> Settings:
     buttons = {x: getattr(Bindings(), x)[2] for x in bound if bound[x][2] == UNSAID}
     taken = stated.union(*defaults.values(), buttons.values())
 
-    def free(default: str, spares: list[str]) -> str:
+    def free(default: str, slot: str) -> str:
         if default not in stated:
             return default
-        spare = next((signal for signal in spares if signal not in taken), "")
+        spare = next((signal for signal in _SIGNALS["spares"][slot] if signal not in taken), "")
         taken.add(spare)
         return spare
 
     for action, signals in defaults.items():
-        first, second, pad = map(free, signals, _SPARES)
+        first, second, pad = map(free, signals, ("first", "second", "pad"))
         bound[action] = first, second, pad
     for action, default in buttons.items():
-        bound[action] = *bound[action][:2], free(default, _SPARES[2])
+        bound[action] = *bound[action][:2], free(default, "pad")
     return msgspec.structs.replace(settings, format=SETTINGS_FORMAT, bindings=Bindings(**bound))
 
 

@@ -17,7 +17,8 @@ _LOOKS = 192  # at a coasting path, in each orbit
 def dot(first: Floats, second: Floats) -> Floats:
     """The dot product over the first axis."""
     total: Floats = np.einsum("i...,i...->...", first, second)
-    return total
+    squared: np.ndarray = total
+    return squared
 
 
 class Sweep(NamedTuple):

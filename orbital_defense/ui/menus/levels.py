@@ -20,7 +20,7 @@ from orbital_defense.ui.app.loop import App
 from orbital_defense.ui.app.modes import MAIN, MODES
 from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.goal_words import words_of
-from orbital_defense.ui.draw.medals import draw_medal
+from orbital_defense.ui.draw.icons import draw_medal
 from orbital_defense.ui.draw.palette import FUEL, INK, OWN, QUIET, of_law
 from orbital_defense.ui.draw.sky.backdrop import backdrop
 from orbital_defense.ui.draw.sky.look import look_of

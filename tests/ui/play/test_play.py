@@ -5,8 +5,8 @@ import pygame
 import pytest
 
 from orbital_defense.game.command import COAST
-from orbital_defense.game.digests import digest
 from orbital_defense.game.level import RelativeOrbit
+from orbital_defense.game.tally import digest
 from orbital_defense.match.match import Match
 from orbital_defense.ui.app.pace import Pace
 from tests.scenes import attacker, depot, level_of, rock
@@ -203,7 +203,7 @@ def test_a_medal_needs_a_win_and_its_score(game):
 
 
 def test_a_rival_that_fails_ends_the_run_with_its_reason(game, tmp_path):
-    from orbital_defense.arena.hosting.naming import attacking_pilot
+    from orbital_defense.arena.hosting.bot import attacking_pilot
     from orbital_defense.match.setup import law_and_rival
 
     (tmp_path / "bot.py").write_text("class Bot:\n    def command(self, view):\n        1 / 0\n")
