@@ -21,7 +21,7 @@ from orbital_defense.ui.draw.palette import DANGER, FUEL, INK, NAMED, dimmed, mi
 CARGO = NAMED["foil"]
 
 _LEAST_SIZE = 17.0
-_CLEAR = 60.0  # on the screen, from the cargo to the ring, for words to fit between them
+_CLEAR = 40.0  # on the screen, from the cargo to the ring, for words to fit between them
 _NEAR = 2.5 * LENGTH  # within this, the difference in speed is given
 _LAST_TICKS = ticks(15.0)  # before a delivery is due, which are counted down
 _PATH_TICKS = ticks(4.0)
@@ -54,7 +54,7 @@ def draw_salvage(canvas: Canvas, moment: Moment, goal: GoalState, labels: Labels
         way = complex(*moment.point(towed)) - complex(*moment.slot)
         edge = complex(*moment.slot) + way * radius / max(abs(way), 1.0)
         if abs(way) > radius + _CLEAR and in_view(moment).collidepoint(edge.real, edge.imag):
-            labels.add("ring", (edge.real, edge.imag), 10, ["TOW IT IN HERE"], CARGO)
+            labels.add("ring", (edge.real, edge.imag), 10, ["TOW IT IN HERE"], CARGO, vital=True)
         if due:
             labels.add("cargo", moment.point(towed), 30, due, DANGER, vital=True)
         return
