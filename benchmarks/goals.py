@@ -1,5 +1,7 @@
 """Whether each goal can be won and lost, and not lazily. The levels are plain ones at the Earth.
 
+Bosses have a benchmark of their own.
+
 python -m benchmarks.goals [KIND ...] [--pilots P,..] [--seeds N] [--first-seed N] [--jobs N]
 """
 
@@ -46,7 +48,6 @@ LEVELS = {
         goal = {{ kind = "protect" }}
         ward = {{ easy_hull = 5, orbit = {{ a_e = 400 }} }}
         attackers = [{{ at_s = 3, every_s = 6, strategy = "gutman", hunts = "ward" }}]""",
-    "boss": f'{_FIGHT}goal = {{ kind = "boss" }}\nboss = {{ id = "carrier" }}',
 }
 
 
