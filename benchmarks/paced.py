@@ -170,7 +170,7 @@ def main(name: str, difficulty: str, wide: str, high: str, presenter: str) -> No
     """Waits for a line before each block, and prints one after it. The last has the results."""
     if presenter == "renderer":
         _hand_over()
-    app = opened((int(wide), int(high)))
+    app: Any = opened((int(wide), int(high)))
     for _ in range(120):  # two seconds of the title, as a player would see
         app.frame(FRAME_S)
         time.sleep(FRAME_S)

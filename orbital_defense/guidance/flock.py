@@ -115,7 +115,8 @@ def _squares(vectors: Floats) -> Floats:
 
 def _sigma_norm(length: Floats | float) -> Floats:
     """The σ-norm, which unlike a length has a gradient at zero."""
-    return (np.sqrt(1 + _EPSILON * length * length) - 1) / _EPSILON
+    norm: Floats = (np.sqrt(1 + _EPSILON * length * length) - 1) / _EPSILON
+    return norm
 
 
 def _sigma_1(z: Floats) -> Floats:

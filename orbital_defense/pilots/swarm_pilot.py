@@ -45,7 +45,7 @@ class SwarmPilot:
         """The command of every craft of a swarm that has a prey, by id."""
         if view.roster is not self._roster:
             self._roster, self._packs = view.roster, self._muster(view)
-        plumes, commands = self._exhaust(view), {}
+        plumes, commands = self._exhaust(view), dict[int, Command]()
         for hunter, prey, rows, ids, flying, tanks, shunned in self._packs:
             leader = view.states[prey]
             obstacles = [x._replace(state=x.state - leader) for x in plumes]

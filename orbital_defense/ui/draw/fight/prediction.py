@@ -129,7 +129,8 @@ def _worth_watching(view: View) -> Ints:
     near[: view.roster.seats] = True
     if view.roster.solid:  # a hull need not coast
         near |= np.isin(rows, view.roster.solid)
-    return rows[near]
+    watched: Ints = rows[near]
+    return watched
 
 
 def _approaches(view: View, watched: Ints, gaps: Floats) -> list[NearPass]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import pygame
 
-from orbital_defense.arrays import Ints
+from orbital_defense.arrays import Ints, Points
 from orbital_defense.game import tuning
 from orbital_defense.game.bodies import Roster
 from orbital_defense.game.clock import WARP
@@ -39,7 +39,7 @@ _POP_PLAY_S, _POP_REACH, _MOST_POPS = 0.5, 85.0, 10
 _RAYS = np.exp(1j * 2.4 * np.arange(11)) * np.linspace(0.45, 1, 11)
 _POP_COLOURS = {Happening.STING: DANGER, Happening.RUN_DRY: FAINT}
 _RIM = np.exp(1j * math.tau * np.arange(26) / 26) * tuning.PLUME_REACH * 0.8
-_EXHAUST = np.concatenate(
+_EXHAUST: Points = np.concatenate(
     [_RIM + tuning.PLUME_LENGTH * (_RIM.real > 0) * x for x in (0.3, 0.65, 1)]
 )
 _EXHAUST = np.unique(_EXHAUST)
@@ -96,8 +96,9 @@ class Swarms:
     def _draw_plume(self, canvas: Canvas, moment: Moment, plume: _Mark) -> None:
         """The exhaust streams out to fill the space that a swarm keeps clear of."""
         age = self._play_s - plume.born_play_s
-        reaches = plume.way * _EXHAUST * (1 - math.exp(-9 * age - 0.2))
-        heads = moment.camera.spots(plume.place + plume.velocity * age + reaches)
+        reaches: Points = plume.way * _EXHAUST * (1 - math.exp(-9 * age - 0.2))
+        places: Points = plume.place + plume.velocity * age + reaches
+        heads = moment.camera.spots(places)
         light = np.full(
             len(heads), min(0.7 if moment.calm else 1.0, 2 * (1 - age / tuning.PLUME_PLAY_S))
         )
