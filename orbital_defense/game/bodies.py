@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orbital_defense.arrays import Floats, Ints
+from orbital_defense.arrays import Flags, Floats, Ints
 
 NO_PREY = -1
 
@@ -74,7 +74,9 @@ class Roster:
             self._of_kind[body.kind].append(row)
         self.row = dict(zip(map(_ID, bodies), rows, strict=True))
         self.radius = np.fromiter(map(_RADIUS, bodies), float, len(bodies))
-        self.hostile = np.fromiter([body.kind in HOSTILE for body in bodies], bool, len(bodies))
+        self.hostile = np.zeros(len(bodies), bool)
+        for kind in HOSTILE:
+            self.hostile[self._of_kind[kind]] = True
         self.powered = tuple(compress(rows, map(_MAX_ACCEL, bodies)))
         self.attackers = self.rows_of(Kind.ATTACKER)
         # The attackers in two parts. Whatever costs something for each craft is for `solo` alone.
@@ -108,7 +110,13 @@ class Roster:
     @cached_property
     def obstacles(self) -> Ints:
         """The rows of what must be flown round: solid things and terrain."""
-        return np.flatnonzero([body.terrain or body.kind is Kind.SOLID for body in self.bodies])
+        flags = self.terrain.copy()
+        flags.put(self.solid, True)
+        return flags.nonzero()[0]
+
+    @cached_property
+    def terrain(self) -> Flags:
+        return np.fromiter(map(attrgetter("terrain"), self.bodies), bool, len(self.bodies))
 
     @cached_property
     def drag(self) -> Floats:

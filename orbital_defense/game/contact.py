@@ -62,17 +62,18 @@ def _near_among_many(start: Floats, end: Floats, roster: Roster) -> Iterator[tup
     fighters = roster.fighters
     own_reach = reach.take(fighters)
     own_reach[: roster.seats] += tuning.NEAR_MISS_GAP
-    own = end.take(fighters, axis=1)
+    (own_x, own_y), (x, y) = end.take(fighters, axis=1), end
     if roster.swarm:  # its craft do nothing to one another
         rows = roster.outside_swarms
-        end, reach = end.take(rows, axis=1), reach.take(rows)
-    apart = own[:, :, None] - end[:, None]
-    np.abs(apart, out=apart)
-    clearance = np.maximum(apart[0], apart[1], out=apart[0])
+        x, y, reach = x.take(rows), y.take(rows), reach.take(rows)
+    clearance = own_y[:, None] - y  # few pairs are left to try on the other axis
+    np.abs(clearance, out=clearance)
     clearance -= reach
     near = (clearance <= own_reach[:, None]).ravel().nonzero()[0]
     if len(near) > len(fighters) - len(roster.swarm):  # each is near itself
         which, others = np.divmod(near, len(reach))
+        level = np.abs(own_x[which] - x[others]) - reach[others] <= own_reach[which]
+        which, others = which[level], others[level]
         others = rows[others] if roster.swarm else others
         for fighter, other in zip(fighters[which].tolist(), others.tolist(), strict=True):
             yield fighter, other

@@ -74,7 +74,7 @@ def bend(view: View, ahead: Ahead, rows: Rows, states: Floats | None = None) -> 
     rounds = 2 + horizon // _TICKS_A_ROUND if any(force.local for force in forces) else 1
     for turn in range(rounds):
         places = (coasting + pushed @ accels if turn else coasting).reshape(steps, 2, -1)
-        accels = np.zeros_like(places)
+        accels = np.zeros(places.shape)
         for force in forces:
             force.foresee(accels, places, drag, edges)
         accels = accels.reshape(2 * steps, -1)

@@ -150,6 +150,8 @@ def most_urgent(
         body = roster.bodies[row]
         if body.terrain or (shielded and body.id in shielded):
             continue
+        if roster.solid and not in_sight(x, y, relative, roster):
+            continue
         distance, closing = approach(x, y, vx, vy)
         _, miss = closest(x, y, vx * _LOOK_AHEAD_ORBIT_S, vy * _LOOK_AHEAD_ORBIT_S)
         if body.kind is not Kind.DEBRIS or miss < body.radius + 3 * tuning.DEFENDER_RADIUS:
@@ -173,19 +175,16 @@ def _first_in_beam(
     for row, (x, y, *_) in _in_range(relative, roster, reach):
         ahead, aside = x * up + y * along, abs(x * along - y * up)
         width = roster.bodies[row].radius + tuning.BEAM_WIDTH + tuning.BEAM_SPREAD * ahead
-        if ahead > 0 and aside <= width:
+        if ahead > 0 and aside <= width and in_sight(x, y, relative, roster):
             struck.append((ahead, row))
     return min(struck)[1] if struck else None
 
 
 def _in_range(relative: Floats, roster: Roster, reach: float) -> list[tuple[int, list[float]]]:
-    """The row and the relative state of each hostile body in range and in sight."""
+    """The row and the relative state of each hostile body in range."""
     x, y = relative[:, 0], relative[:, 1]
     rows = np.flatnonzero(roster.hostile & (x * x + y * y <= reach * reach))
-    near = list(zip(rows.tolist(), relative[rows].tolist(), strict=True))
-    return (
-        [x for x in near if in_sight(x[1][0], x[1][1], relative, roster)] if roster.solid else near
-    )
+    return list(zip(rows.tolist(), relative[rows].tolist(), strict=True))
 
 
 def in_sight(x: float, y: float, relative: Floats, roster: Roster) -> bool:

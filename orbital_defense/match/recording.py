@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Self
 
@@ -16,7 +17,7 @@ from orbital_defense.match.modes.registry import mode_of
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay.frames import Damage
 from orbital_defense.store.replay.header import LONGEST_TEXT, Header, Prologue
-from orbital_defense.store.replay.packing import Packer
+from orbital_defense.store.replay.packing import LateFrame, Packer
 from orbital_defense.store.replay.records import STRETCH_TICKS
 from orbital_defense.store.replay.writer import ReplayFile, closing, opening
 from orbital_defense.store.scores import level_key
@@ -62,7 +63,7 @@ class Tape:
         self,
         match: Match,
         header: Header,
-        write: Callable[[bytes], object],
+        write: Callable[[LateFrame], object],
         fail: Callable[[str], object],
     ) -> None:
         if match.view.tick != match.first_tick:
@@ -88,7 +89,7 @@ class Tape:
         if self._mode.has_fight and (self._packer.ticks or not summary.ticks):
             self._cut()
         summary = self._mode.settle(summary)
-        self._write(closing(summary, speed))
+        self._write(partial(closing, summary, speed))
         return summary
 
     def flush(self) -> None:
@@ -128,7 +129,7 @@ class Recorder:
     ) -> None:
         self._file = ReplayFile(path)
         header = header_for(match, pilot, prologue, opponent)
-        self._tape = Tape(match, header, self._file.append, self._file.fail)
+        self._tape = Tape(match, header, lambda frame: self._file.append(frame()), self._file.fail)
         self.add = self._tape.add
         self._file.open()
         self._file.append(opening(header, as_written(match)))

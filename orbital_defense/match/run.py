@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.folders import clear_drafts, config_folder, data_folder
 from orbital_defense.store.replay.header import PLAYER, Prologue
 from orbital_defense.store.replay.library import Library
+from orbital_defense.store.replay.packing import LateFrame
 from orbital_defense.store.replay.reader import Replay
 from orbital_defense.store.replay.writer import ReplayFile, closing, opening
 from orbital_defense.store.saved_run import SavedRun
@@ -86,14 +88,14 @@ class Run:
             if own and has_offers(as_written(match))
             else None
         )
-        self._stretches: list[bytes] = []
+        self._stretches: list[bytes] = []  # only the disk's thread touches these
         self._filing: Future[Result] | None = None
         self._noticed = False
         _DISK.submit(self._open)
         if self._slot:
             _DISK.submit(self._slot.begin, resumed)
         for stretch in resumed.stretches() if resumed else ():
-            self._write(stretch)
+            self._write(partial(bytes, stretch))
 
     @property
     def saves(self) -> bool:
@@ -105,8 +107,7 @@ class Run:
         if match.view.offers and self._slot:
             self._tape.flush()
             summary = match.world.summary()
-            content = [*self._stretches, closing(summary, self._speed)]
-            _DISK.submit(self._save, self._slot, content, summary)
+            _DISK.submit(self._save, self._slot, closing(summary, self._speed), summary)
 
     def set_speed(self, speed: float) -> None:
         """Note the game's new speed. The score is marked with the slowest."""
@@ -129,13 +130,18 @@ class Run:
             return self._file.trouble
         return (self._slot and self._slot.take_notice()) or self._scores.take_notice()
 
-    def _write(self, frame: bytes) -> None:
-        if self._slot:
-            self._stretches.append(frame)
-        _DISK.submit(self._file.append, frame)
+    def _write(self, frame: LateFrame) -> None:
+        _DISK.submit(self._append, frame)
 
-    def _save(self, slot: SavedRun, frames: list[bytes], summary: Summary) -> None:
-        slot.write(b"".join((opening(self.header, self._level), *frames)), self.header, summary)
+    def _append(self, frame: LateFrame) -> None:
+        content = frame()
+        if self._slot:
+            self._stretches.append(content)
+        self._file.append(content)
+
+    def _save(self, slot: SavedRun, end: bytes, summary: Summary) -> None:
+        frames = opening(self.header, self._level), *self._stretches, end
+        slot.write(b"".join(frames), self.header, summary)
 
     def _open(self) -> None:
         header = msgspec.structs.replace(self.header, library=self._library.own_mark())

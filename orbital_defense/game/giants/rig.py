@@ -6,7 +6,9 @@ its true velocity. Angles are in turns, from straight up towards along-track.
 """
 
 import math
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
+from itertools import pairwise
 from typing import Annotated, NamedTuple, TypeAlias
 
 import numpy as np
@@ -130,14 +132,7 @@ class GiantState(Force, frozen=True):
 
     def on_course(self, tick: float) -> Planar | None:
         """The keel's state while it is under power: a cubic from each knot to the next."""
-        for start, end in zip(self.course, self.course[1:], strict=False):
-            if start.tick <= tick < end.tick:
-                orbit_s = (end.tick - start.tick) * TICK_ORBIT_S
-                share = (tick - start.tick) / (end.tick - start.tick)
-                x, vx = _cubic(start.state[0::2], end.state[0::2], orbit_s, share)
-                y, vy = _cubic(start.state[1::2], end.state[1::2], orbit_s, share)
-                return x, y, vx, vy
-        return None
+        return _on_course(self.course, tick)
 
     def rays(self, threat: Assault, tick: float, states: Floats, roster: Roster) -> list[Ray]:
         """A lance's beams. They swing about its aim as the giant moves."""
@@ -171,8 +166,10 @@ class GiantState(Force, frozen=True):
             tick, (x, y, vx, vy) = self.course[-1]
             since = tick, np.array([x, y, 0, vx, vy, 0])
         keel = coast(ticks, roster.row[self.held[0].id], since)
-        for step, tick in enumerate(ticks.tolist() if self.course else ()):
-            keel[step] = self.on_course(tick) or keel[step]
+        if self.course:
+            powered = list(map(_timetable(self.course), ticks.tolist()))
+            if steps := [step for step, state in enumerate(powered) if state]:
+                keel[steps] = list(filter(None, powered))
         ahead = np.exp(1j * math.tau * (self.heading.at(0) + self.heading.rate * ticks))
         offsets = ahead[:, None] * np.array([places[rows[column]] for column in columns])
         swings = offsets * (1j * math.tau * self.heading.rate / TICK_ORBIT_S)
@@ -207,6 +204,23 @@ def _rigged(held: tuple[Pin, ...], roster: Roster) -> tuple[Ints, Floats, Floats
     pins = [pin for pin in held if pin.id in roster.row]
     forward, side = np.array([(pin.forward, pin.side) for pin in pins]).T
     return np.array([roster.row[pin.id] for pin in pins]), forward, side
+
+
+@lru_cache(maxsize=2)
+def _timetable(course: tuple[Knot, ...]) -> Callable[[int], Planar | None]:
+    """Forecasts ask about the same ticks of a course frame after frame."""
+    return lru_cache(maxsize=1024)(partial(_on_course, course))
+
+
+def _on_course(course: tuple[Knot, ...], tick: float) -> Planar | None:
+    for start, end in pairwise(course):
+        if start.tick <= tick < end.tick:
+            orbit_s = (end.tick - start.tick) * TICK_ORBIT_S
+            share = (tick - start.tick) / (end.tick - start.tick)
+            x, vx = _cubic(start.state[0::2], end.state[0::2], orbit_s, share)
+            y, vy = _cubic(start.state[1::2], end.state[1::2], orbit_s, share)
+            return x, y, vx, vy
+    return None
 
 
 def _cubic(

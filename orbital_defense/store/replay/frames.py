@@ -124,9 +124,17 @@ def _next_frame(file: BinaryIO) -> Frame:
 
 
 def squeezed(record: object) -> bytes:
+    return deflated(encoded(record))
+
+
+def encoded(record: object) -> bytes:
     packed = msgspec.msgpack.encode(record)
     if len(packed) > LARGEST_FRAME:
         raise Damage(f"a frame would hold more than {LARGEST_FRAME >> 20} MiB")
+    return packed
+
+
+def deflated(packed: bytes) -> bytes:
     return zlib.compress(packed, 1)
 
 

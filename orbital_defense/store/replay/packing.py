@@ -6,8 +6,8 @@ few arrays, and makes few calls of NumPy.
 
 import math
 import struct
-from collections.abc import Mapping
-from functools import lru_cache
+from collections.abc import Callable, Mapping
+from functools import lru_cache, partial
 from itertools import chain
 from operator import attrgetter
 from typing import Any, TypeAlias
@@ -24,13 +24,14 @@ from orbital_defense.game.view import RECORDED, DefenderState, View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.store.replay import records
 from orbital_defense.store.replay.columns import column, packed
-from orbital_defense.store.replay.frames import STRETCH, framed, squeezed
+from orbital_defense.store.replay.frames import STRETCH, deflated, encoded, framed
 from orbital_defense.store.replay.header import Header
 from orbital_defense.store.replay.minds import stored_mind
 from orbital_defense.store.replay.records import THRUST_STEPS, Columns, StoredBody, Trigger
 
 Commands: TypeAlias = Mapping[int, Command]  # by id
 Thrusts: TypeAlias = Mapping[int, Vector]  # by id
+LateFrame: TypeAlias = Callable[[], bytes]  # which any thread may finish, by compressing it
 
 _TRACK_TICKS = 20  # between samples of the first defender's position
 _CROWD = 50  # bodies
@@ -77,7 +78,7 @@ class Packer:
         if not view.tick % _TRACK_TICKS:
             self._track += _sample(view)
 
-    def frame(self, summary: Summary) -> bytes:
+    def frame(self, summary: Summary) -> LateFrame:
         first, last = self._first, self.last
         start, turns, track = first.tick, self._turns, self._track
         if self._commands and not (turns and turns[-1][1] is last):
@@ -117,14 +118,14 @@ class Packer:
                 for tick, minds in self.minds.items()
             },
         )
-        outline = records.Outline(
+        outline = partial(
+            records.Outline,
             first_tick=start,
             ticks=last.tick - start,
             marks=[(event.row, event.what) for event in events if event.what in MARKED],
             track=struct.pack(f"<{len(track)}f", *track),
-            stretch=squeezed(stretch),
         )
-        return framed(STRETCH, msgspec.msgpack.encode(outline))
+        return partial(_sealed, outline, encoded(stretch))
 
     def _defender(self, seat: int, states: tuple[DefenderState, ...]) -> Columns:
         fields = dict(zip(DefenderState._fields, zip(*states, strict=True), strict=True))
@@ -156,6 +157,10 @@ class Packer:
             _change(before, after),
             refused if refused.strip(b"\0") else b"",
         )
+
+
+def _sealed(outline: Callable[..., records.Outline], stretch: bytes) -> bytes:
+    return framed(STRETCH, msgspec.msgpack.encode(outline(stretch=deflated(stretch))))
 
 
 def _sample(view: View) -> tuple[float, ...]:

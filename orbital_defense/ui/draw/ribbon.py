@@ -32,12 +32,14 @@ class Ribbon:
 
         `start` is the length already cut from the path's front. It keeps the strokes in place.
         """
-        along = np.full(len(path), start)
-        along[1:] += np.abs(path[1:] - path[:-1]).cumsum()
+        along = np.zeros(len(path))
+        np.add.accumulate(np.abs(path[1:] - path[:-1]), out=along[1:])
+        along += start
         last = math.ceil(along[-1] / _STROKE)
         steps = np.arange(max(start // _STROKE, last - _MOST_STROKES), last + 1) * _STROKE
         ends, strokes = np.interp(steps, along, path) * unit, _strokes(colour, round(unit, 2))
-        turns = np.rint(np.angle(ends[1:] - ends[:-1]) * (_TURNS / math.pi)).astype(np.intp)
+        ways = ends[1:] - ends[:-1]
+        turns = np.rint(np.arctan2(ways.imag, ways.real) * (_TURNS / math.pi)).astype(np.intp)
         age = (np.interp(steps[1:], along, ages) * (_AGES - 0.01)).astype(np.intp)
         middles = np.rint((ends[1:] + ends[:-1]).view(np.float64) * (_PHASES / 2)).astype(np.int64)
         pixels, phases = np.divmod(middles, _PHASES)

@@ -8,6 +8,7 @@ import numpy as np
 
 from orbital_defense.arrays import Floats
 from orbital_defense.game import tuning
+from orbital_defense.game.bodies import Kind
 from orbital_defense.game.clock import TICKS_PER_PLAY_S, WARP
 from orbital_defense.game.contact import approach
 from orbital_defense.game.forecast import bend, carriers, forecast, foreseen
@@ -63,21 +64,24 @@ def _coasting(view: View, relative: Floats) -> list[ComingHit]:
     """Bodies follow true orbits, taken as straight between strides. Positions are x + iy."""
     roster = view.roster
     path = (relative @ _look_ahead(view.conditions.n)).view(np.complex128)
-    if carriers(view):
-        path = places(forecast(view, _STRIDE_ENDS, np.arange(len(path)))).T
-        path = path - path[view.seat]
-    elif foreseen(view):
+    if foreseen(view):
         bends = places(bend(view, _STRIDE_ENDS, np.arange(len(path)))).T
         path = path + bends - bends[view.seat]
+    if carriers(view) and (hull := list(roster.rows_of(Kind.SOLID, Kind.WEAK_POINT))):
+        carried = places(forecast(view, _STRIDE_ENDS, [*hull, view.seat])).T
+        path[hull] = carried[:-1] - carried[-1]
+    reach = roster.radius + (tuning.DEFENDER_RADIUS + _MARGIN)
+    harmful, along = roster.hostile.copy(), np.ascontiguousarray(path.imag.T)
+    harmful[roster.obstacles] = True
+    rows = (harmful & (along.min(axis=0) < reach) & (along.max(axis=0) > -reach)).nonzero()[0]
+    path = path[rows]
     start, stride = path[:, :-1], path[:, 1:] - path[:, :-1]
     share = (-(start * stride.conj()).real / (np.abs(stride) ** 2 + 1e-9)).clip(0, 1)
-    reach = roster.radius + (tuning.DEFENDER_RADIUS + _MARGIN)
-    near = (np.abs(start + share * stride) < reach[:, None]) & (share > 0)
+    near = (np.abs(start + share * stride) < reach[rows, None]) & (share > 0)
     threats = []
-    harmful = roster.hostile.copy()
-    harmful[roster.obstacles] = True
-    for row, index in np.argwhere(near & harmful[:, None]).tolist():
-        play_s = (index + float(share[row, index])) * HORIZON_PLAY_S / _STRIDES
+    for which, index in np.argwhere(near).tolist():
+        row = rows.item(which)
+        play_s = (index + float(share[which, index])) * HORIZON_PLAY_S / _STRIDES
         if view.tick + play_s * TICKS_PER_PLAY_S >= roster.bodies[row].armed_tick:
             threats.append(ComingHit(play_s, float(relative[row, 1])))
     return threats

@@ -46,10 +46,15 @@ def until_solid(view: View, ahead: slice, paths: Floats, rows: list[int]) -> Fla
         # A hull is dear to forecast. Supplies pass over it, `outlook` finds a defender's crash,
         # and for the dim paths of the rest it is enough to take the hull where it is.
         if view.roster.bodies[rows[0]].kind not in HOSTILE:
-            solid = [row for row in solid if not view.states[row].any()]  # the asteroid
+            states = view.states.take(solid, axis=0).tolist()
+            solid = [row for row, x in zip(solid, states, strict=True) if not any(x)]  # an asteroid
+            if not solid:
+                return np.ones(paths.shape[:2], bool)
         theirs = view.states[None, solid]
-    else:
+    elif view.states.take(solid, axis=0).any():
         theirs = forecast(view, ahead, solid)
+    else:  # the asteroid stays at the origin
+        theirs = view.states[None, solid]
     x, y = (paths[:, :, None, axis] - theirs[:, None, :, axis] for axis in range(2))
     reach = view.roster.radius[rows, None] + view.roster.radius[solid]
     clear: Flags = np.logical_and.accumulate((x * x + y * y > reach * reach).all(2))
@@ -128,7 +133,7 @@ def _worth_watching(view: View) -> Ints:
     near = gaps.min(axis=0) < _NEAR_GAP + view.own_body.radius + thrust
     near[: view.roster.seats] = True
     if view.roster.solid:  # a hull need not coast
-        near |= np.isin(rows, view.roster.solid)
+        near[rows.searchsorted(view.roster.solid)] = True
     watched: Ints = rows[near]
     return watched
 

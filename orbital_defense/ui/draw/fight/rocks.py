@@ -26,13 +26,13 @@ _MOST_TAILS = 60
 @lru_cache(maxsize=2)
 def _rock_facts(roster: Roster) -> tuple[Ints, Floats]:
     """Each row's id, and the tick from which it is a plain, solid rock, if it ever is."""
-    solid_ticks = [
-        max(body.armed_tick, body.born_tick + FADE_IN_TICKS * bool(body.born_tick))
-        if body.kind is Kind.DEBRIS and not body.law
-        else math.inf
-        for body in roster.bodies
-    ]
-    return np.array(list(roster.row)), np.array(solid_ticks)
+    solid_ticks = [math.inf] * len(roster.bodies)
+    for row in roster.rows_of(Kind.DEBRIS):
+        body = roster.bodies[row]
+        if not body.law:
+            seen = body.born_tick and body.born_tick + FADE_IN_TICKS
+            solid_ticks[row] = seen if seen > body.armed_tick else body.armed_tick
+    return np.fromiter(roster.row, np.intp, len(solid_ticks)), np.array(solid_ticks, float)
 
 
 def plain_rocks(view: View) -> Flags:

@@ -75,7 +75,7 @@ def _draw_ram(canvas: Canvas, pose: Pose, ready: float, labels: Labels | None) -
         return
     first, last = (complex(*knot.state[:2]) for knot in (giant.course[0], giant.course[-1]))
     way = cmath.rect(1, cmath.phase(last - first))
-    sizes = [(pin, view.roster.radius[view.roster.row[pin.id]]) for pin in giant.held]
+    sizes = [(pin, view.roster.bodies[view.roster.row[pin.id]].radius) for pin in giant.held]
     half = max(abs(pin.side) + radius for pin, radius in sizes)
     keel = pose.moment.place(pose.keel_row)
     length = ((last - keel) / way).real + max(pin.forward + radius for pin, radius in sizes)
@@ -87,9 +87,9 @@ def _draw_ram(canvas: Canvas, pose: Pose, ready: float, labels: Labels | None) -
         canvas.shape("chevron", point(at), 24, DANGER, math.pi / 2 - cmath.phase(way), alpha)
     if giant.opened_by != "ice":
         return
-    rows = [row for row, body in enumerate(view.roster.bodies) if body.terrain]
+    rows = view.roster.terrain.nonzero()[0]
     seen = (view.states[rows, 0] + 1j * view.states[rows, 1] - keel) / way
-    doomed = np.array(rows, int)[(seen.real > 0) & (seen.real < length) & (abs(seen.imag) < half)]
+    doomed = rows[(seen.real > 0) & (seen.real < length) & (abs(seen.imag) < half)]
     for row in doomed.tolist():
         radius = view.roster.bodies[row].radius * pose.scale + 6
         arcs.dashed_ring(canvas, pose.moment.point(row), radius, 4, BATTERY)
