@@ -74,9 +74,10 @@ def fight(level: str, pilot: str, seed: int) -> Bout:
     def after_tick(_: Match) -> None:
         views.append(match.view)
         if (level, pilot) == (LEVELS[0], BLIND) and match.view.tick % TICKS_PER_PLAY_S == 0:
-            for row in sky.roster.rows_of(Kind.DEBRIS):
-                body = sky.roster.bodies[row]
-                sky.replace(row, body._replace(gone_tick=body.born_tick + _SWEPT_TICKS))
+            born = {
+                row: sky.roster.bodies[row].born_tick for row in sky.roster.rows_of(Kind.DEBRIS)
+            }
+            sky.remove({row for row in born if match.view.tick > born[row] + _SWEPT_TICKS})
 
     summary = match.play(_pilot(match, pilot), _MOST_TICKS, after_tick)
     notices = [
