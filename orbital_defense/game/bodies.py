@@ -119,6 +119,13 @@ class Roster:
         return np.fromiter(map(attrgetter("terrain"), self.bodies), bool, len(self.bodies))
 
     @cached_property
+    def principals(self) -> list[Body]:
+        """The bodies that are neither of a swarm nor terrain, which come and go in dozens."""
+        crowd = self.terrain.copy()
+        crowd.put(self.swarm, True)
+        return list(compress(self.bodies, (~crowd).tolist()))
+
+    @cached_property
     def drag(self) -> Floats:
         return np.array([body.drag for body in self.bodies])
 

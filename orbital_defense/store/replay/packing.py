@@ -47,8 +47,8 @@ class Packer:
         self.minds: dict[int, Mapping[int, Mind]] = {}  # by tick
         self._header = header
         self._kept = [_KEPT(keyframe)]
-        self._commands: list[Commands] = []
-        self._asked: list[list[Vector]] = []  # each craft's thrust, in the order of their rows
+        self._commands: list[Commands] = []  # the defenders', and any with a burst
+        self._asked: list[list[float]] = []  # each craft's thrust, in the order of their rows
         self._legs: list[records.Leg] = []  # those that are packed so far
         self._keyframe: records.Change | None = None
         self._overruled: dict[int, Thrusts] = {}  # by tick
@@ -64,8 +64,10 @@ class Packer:
         before = self._before = self.last
         self.last = view
         self._kept.append(_KEPT(view))
-        self._commands.append(commands)
-        self._asked.append([commands.get(key, COAST).thrust for key in before.roster.powered_ids])
+        # A swarm's commands, kept whole, would call the garbage collector every few ticks.
+        seats, asked = before.roster.seats, before.roster.powered_ids
+        self._commands.append({key: x for key, x in commands.items() if key < seats or x.burst})
+        self._asked.append([part for key in asked for part in commands.get(key, COAST).thrust])
         if overruled:
             self._overruled[view.tick] = overruled
         if view.events or view.roster is not before.roster:
@@ -141,7 +143,7 @@ class Packer:
     def _leg(self, first: int, before: View, after: View) -> records.Leg:
         """The leg that starts at the row `first`."""
         asked, ids = self._asked[first : after.tick - self._first.tick], before.roster.powered_ids
-        parts = np.fromiter(chain.from_iterable(chain.from_iterable(asked)), float)
+        parts = np.fromiter(chain.from_iterable(asked), float)
         wanted = np.floor(parts * THRUST_STEPS).astype("<i2").reshape(len(asked), -1, 2)
         applied, start = wanted.copy(), self._first.tick + first
         for tick, got in self._overruled.items():

@@ -23,6 +23,7 @@ Snapshot: TypeAlias = tuple[pygame.Surface, list[Line]]
 Anchor: TypeAlias = Literal["left", "centre", "right"]
 
 _SHIFT = {"left": 0.0, "centre": 0.5, "right": 1.0}
+_WIDTH = pygame.Surface.get_width
 _DARKEST = 48  # a ring dimmer than this would show black against the sky
 
 
@@ -155,10 +156,18 @@ class Canvas:
         box = sprite.get_rect(center=(at[0] * self.unit, at[1] * self.unit))
         self._blit(sprite, box.topleft, alpha)
 
+    def premultiplied(self, sprite: pygame.Surface, at: Point, alpha: float = 1.0) -> None:
+        """Draw as `picture` does, but faster, a sprite whose alpha is premultiplied."""
+        if alpha < 1:
+            sprite = sprite.copy()
+            sprite.fill((max(0, round(255 * alpha)),) * 4, None, pygame.BLEND_RGBA_MULT)
+        box = sprite.get_rect(center=(at[0] * self.unit, at[1] * self.unit))
+        self.surface.blit(sprite, box, None, pygame.BLEND_PREMULTIPLIED)
+
     def stamp(self, pictures: Sequence[pygame.Surface], points: Floats, blend: int = 0) -> None:
         """Draw many pictures at once, each centred on its point."""
         if pictures:
-            halves = np.array([picture.width for picture in pictures])[:, None] / 2
+            halves = np.fromiter(map(_WIDTH, pictures), float, len(pictures))[:, None] / 2
             corners = np.rint(points * self.unit - halves).astype(int)
             self.surface.fblits(zip(pictures, _pairs(corners), strict=True), blend)
 

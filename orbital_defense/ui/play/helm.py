@@ -14,6 +14,7 @@ from orbital_defense.ui.draw.canvas import Canvas
 from orbital_defense.ui.draw.fight.camera import Camera
 from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.fight.overlays import arrow, draw_courses
+from orbital_defense.ui.draw.fight.prediction import SPARE_TURN, next_turn
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import FUEL, PLAN
 from orbital_defense.ui.input.controls import Hands
@@ -21,7 +22,6 @@ from orbital_defense.ui.play.depot_arrow import DepotArrow
 from orbital_defense.ui.play.errand_arrow import ErrandArrow
 
 _HOME_M = 30.0
-_GUIDE_TICKS = 3  # between redraws of the arrow's direction
 
 
 class Helm:
@@ -75,7 +75,7 @@ class Helm:
     def _shown_guide(self) -> Vector:
         """The guide turns slowly and is dear far from the slot, so it is kept for a few ticks."""
         if self._world.tick >= self._shown[0]:
-            self._shown = self._world.tick + _GUIDE_TICKS, self._guide()
+            self._shown = next_turn(self._world.tick, SPARE_TURN), self._guide()
         return self._shown[1]
 
     def _guide(self) -> Vector:

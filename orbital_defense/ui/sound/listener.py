@@ -11,6 +11,7 @@ from orbital_defense.game.events import Event, Happening, Outcome
 from orbital_defense.game.view import View
 from orbital_defense.pilots.hunter import Mind
 from orbital_defense.pilots.prompts import Move, prompts
+from orbital_defense.ui.draw.fight.prediction import SPARE_TURN, TURNS
 from orbital_defense.ui.draw.rule_parts import RulePart
 from orbital_defense.ui.sound.recipes import sounds_of
 from orbital_defense.ui.sound.threat import HORIZON_PLAY_S, ComingHit, danger, soonest
@@ -63,6 +64,7 @@ class Listener:
         self._minds: dict[int, Mind] = {}
         self._threat: ComingHit | None = None
         self._looked_tick = 0
+        self._stirred = False  # by an event, since the last look
         self._danger = 0.0
         self._music = CALM
         self._warned_tick = self._link_tick = -math.inf
@@ -85,7 +87,10 @@ class Listener:
             self.levels, self._danger, self._music = CALM, 0.0, CALM
             return noises[::-1]  # the ending first, or a last hit could leave it no room
 
-        if view.events or view.tick - self._looked_tick >= _LOOK_TICKS:
+        self._stirred = self._stirred or bool(view.events)
+        urgent = not all(event.body.swarm or event.body.terrain for event in view.events)
+        spare = self._stirred and view.tick % TURNS == SPARE_TURN  # a crowd's events are many
+        if urgent or spare or view.tick - self._looked_tick >= _LOOK_TICKS:
             self._look(view)
         self.levels = {**self._music, **_drones(view)}
         if view.own_body.burst and view.tick % _PROMPT_TICKS == 0:
@@ -99,7 +104,7 @@ class Listener:
     def _look(self, view: View) -> None:
         self._threat = soonest(view)
         faded = self._danger - (view.tick - self._looked_tick) / ticks(_DANGER_FADE_PLAY_S)
-        self._looked_tick = view.tick
+        self._looked_tick, self._stirred = view.tick, False
         level = self._danger = max(danger(view, self._threat), faded)
         for track in self._tracks:
             if music := track.music(view):

@@ -41,8 +41,10 @@ class DepotMarks:
     def find(self, view: View) -> list[Meeting]:
         """The best meeting comes first."""
         before, bodies = self._view, view.roster.bodies
-        if before and prediction.still_fresh(before, view, 1):
-            return [x._replace(ticks=x.ticks - view.tick + before.tick) for x in self._found]
+        rows = [x.row for x in self._found]
+        if before and (now := prediction.still_fresh(before, view, 1, rows)) is not None:
+            passed = view.tick - before.tick
+            return [x._replace(row=now[x.row], ticks=x.ticks - passed) for x in self._found]
         found = meetings(view)
         found.sort(key=lambda x: x.price - _BETTER * (bodies[x.row].id == self._best))
         self._view, self._found = view, found

@@ -17,6 +17,7 @@ from orbital_defense.orbit import transition
 from orbital_defense.pilots.forced import can_force_hit, prepare
 
 TURNS = 3
+SPARE_TURN = 2  # on which neither the outlook nor the meetings are found
 _WARN_TICKS = ticks(4.0)
 _WARN_STEP = 3
 _PASSED_THROUGH = Kind.DEFENDER, Kind.WARD, Kind.GATE, Kind.CARGO
@@ -74,13 +75,27 @@ def dotted(tick: int, step: int, horizon: int) -> slice:
     return slice(step - tick % step, horizon + 1, step)
 
 
-def still_fresh(before: View, view: View, turn: int) -> bool:
-    """Slow searches are made on one tick in three. Each has a `turn`, so that no two coincide."""
-    return (
-        before.roster is view.roster
-        and before.tick <= view.tick
-        and (before.tick - turn) // TURNS == (view.tick - turn) // TURNS
-    )
+def next_turn(tick: int, turn: int) -> int:
+    """The first later tick that has this turn."""
+    return tick + TURNS - (tick - turn) % TURNS
+
+
+def still_fresh(before: View, view: View, turn: int, rows: list[int]) -> dict[int, int] | None:
+    """The present row of each of these that a search found, or None if it must be made again.
+
+    Slow searches are made on one tick in three. Each has a `turn`, so that no two coincide. A body
+    that comes or goes calls for one at once, unless it is one of a crowd and was not found.
+    """
+    old, new = before.roster, view.roster
+    if before.tick > view.tick or (before.tick - turn) // TURNS != (view.tick - turn) // TURNS:
+        return None
+    if old is new:
+        return {row: row for row in rows}
+    crowded = len(old.principals) < len(old.bodies)
+    if not crowded or before.tick == view.tick or old.principals != new.principals:
+        return None
+    moved = {row: new.row.get(old.bodies[row].id, -1) for row in rows}
+    return None if -1 in moved.values() else moved
 
 
 class Outlook(NamedTuple):
@@ -96,9 +111,14 @@ class Lookout:
         self._found = Outlook([], [])
 
     def find(self, view: View) -> Outlook:
-        before = self._view
-        if before and still_fresh(before, view, 0):
-            return self._found
+        before, (approaches, within_reach) = self._view, self._found
+        rows = [x.row for x in approaches] + within_reach
+        if before and (now := still_fresh(before, view, 0, rows)) is not None:
+            if before.roster is view.roster:
+                return self._found
+            return Outlook(
+                [x._replace(row=now[x.row]) for x in approaches], [now[x] for x in within_reach]
+            )
         self._view, self._found = view, outlook(view)
         return self._found
 
@@ -179,7 +199,7 @@ class Forcing:
         ids = [view.roster.bodies[row].id for row in rows]
         self._known = {key: self._known[key] for key in self._known if key in ids}
         unknown = [key for key in ids if key not in self._known]
-        if unknown or (ids and view.tick % TURNS == 2):
+        if unknown or (ids and view.tick % TURNS == SPARE_TURN):
             key = (unknown or list(self._known))[0]
             self._known.pop(key, None)  # so that it goes to the back of the queue
             self._known[key] = can_force_hit(view, view.roster.row[key])

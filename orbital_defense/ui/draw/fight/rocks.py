@@ -61,7 +61,8 @@ def draw_rocks(canvas: Canvas, moment: Moment, rows: Ints) -> None:
         }
         canvas.stamp([glows[size] for size in sizes.tolist()], points, pygame.BLEND_RGB_ADD)
     pictures = sprites.rocks if painted is None else painted.sprites
-    canvas.stamp(pictures(ids, sizes * canvas.unit, spin(ids, moment.play_s)), points)
+    blend = 0 if painted is None else pygame.BLEND_PREMULTIPLIED
+    canvas.stamp(pictures(ids, sizes * canvas.unit, spin(ids, moment.play_s)), points, blend)
 
 
 def draw_rock(
@@ -71,7 +72,7 @@ def draw_rock(
     ids, painted = np.array([key]), _painted(canvas, moment)
     pictures = sprites.rocks if painted is None else painted.sprites
     (picture,) = pictures(ids, np.array([size * canvas.unit]), spin(ids, moment.play_s))
-    canvas.picture(picture, at, presence)
+    (canvas.picture if painted is None else canvas.premultiplied)(picture, at, presence)
 
 
 def _painted(canvas: Canvas, moment: Moment) -> PaintedRocks | None:

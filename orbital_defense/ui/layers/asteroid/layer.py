@@ -4,7 +4,6 @@ import math
 from typing import ClassVar
 
 from orbital_defense.game.bodies import Kind
-from orbital_defense.game.clock import TICKS_PER_PLAY_S
 from orbital_defense.game.events import Event, Happening
 from orbital_defense.game.rules.asteroid import AsteroidState
 from orbital_defense.game.view import View
@@ -15,6 +14,7 @@ from orbital_defense.ui.draw.fight.hud import Dashboard
 from orbital_defense.ui.draw.fight.layer import Layer
 from orbital_defense.ui.draw.fight.moment import Moment
 from orbital_defense.ui.draw.fight.particles import Form
+from orbital_defense.ui.draw.fight.prediction import SPARE_TURN, TURNS, next_turn
 from orbital_defense.ui.draw.fight.reactions import Reaction
 from orbital_defense.ui.draw.labels import Labels
 from orbital_defense.ui.draw.palette import BATTERY, INK, NAMED, ROCK
@@ -69,7 +69,8 @@ class AsteroidLayer(Layer):
         conditions, camera = moment.view.conditions, moment.camera
         at, radius = camera.point_of(0j), asteroid.radius * camera.scale
         if camera.frame.inflate(2.2 * radius, 2.2 * radius).collidepoint(at):
-            angle = conditions.sun_angle(moment.play_s * TICKS_PER_PLAY_S)
+            # Turning the picture is dear, so it waits for a frame with no other slow work.
+            angle = conditions.sun_angle(next_turn(moment.view.tick, SPARE_TURN) - TURNS / 2)
             risen = abs(angle % math.tau - math.pi) - conditions.shadow_half_angle
             light = min(max(0.5 + risen / _TWILIGHT, 0.0), 1.0)
             self._rock.draw(canvas, at, radius, 0.7 if moment.still else angle, light)

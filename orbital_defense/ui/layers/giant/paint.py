@@ -67,8 +67,8 @@ class Pictures:
         worst = max((section for section, _, _ in shown), key=astray, default=None)
         for section, flat, at in shown:
             if astray(section) > (_FRESH_RAD if section == worst else _STALE_RAD):
-                self._turned[section] = _Turned(_turn(flat, rad, zoom), rad, zoom)
-            canvas.picture(self._turned[section].picture, (at.real, at.imag))
+                self._turned[section] = _Turned(_turn(flat, rad, zoom).premul_alpha(), rad, zoom)
+            canvas.premultiplied(self._turned[section].picture, (at.real, at.imag))
 
     def wreck(self, pin: Pin, radius: float, rad: float, pixels_a_metre: float) -> pygame.Surface:
         turn = round(rad / math.tau * _WRECK_TURNS) % _WRECK_TURNS
