@@ -163,7 +163,7 @@ def laws(sweep: Sweep) -> Iterator[Band]:
             time, fuel = report.median_capture_play_s, niches.fuel_per_capture(report)
             share = f"{report.capture_rate:.0%}"
             cells[-1].append(share if share == "0%" else f"{share}, {time:.1f} s, {fuel:.1f} m/s")
-    print_table(("Defender", *(breed.name for breed in BREEDS.values())), cells)
+    print_table(("Defender", *(breed.name for breed in niches.LONE.values())), cells)
     for law, found in niches.niches(rows).items():
         measured = "; ".join(found) or "nothing"
         yield Band(f"What the {BREEDS[law].name} is best at", "something", measured, bool(found))

@@ -103,7 +103,7 @@ def test_with_no_orbit_to_offer_a_boss_pays_an_upgrade():
         (f"{RUN}orbits = ['hihg']", "run.orbits: unknown orbit 'hihg'. Did you mean 'high'?"),
         (f"{RUN}themes = ['strom']", "run.themes: unknown theme 'strom'. Did you mean 'storm'?"),
         (f"{HEAD}boss.id = 'pakc'", "boss.id: unknown boss 'pakc'. Did you mean 'pack'?"),
-        (f"{HEAD}boss.id = 'x'", "boss.id: unknown boss 'x'. Valid: carrier, pack, warden"),
+        (f"{HEAD}boss.id = 'x'", "boss.id: unknown boss 'x'. Valid: auger, carrier, dreadnought,"),
         (f"{RUN}bosses = []", "run.bosses: expected at least one name"),
         (f"{RUN}orbits = ['low', 'LOW']", "run.orbits: names 'low' more than once"),
         (f"{RUN}[boss]\nid = 'pack'", "boss: has no place beside [run], which sets that itself"),

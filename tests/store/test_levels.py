@@ -46,7 +46,7 @@ def test_the_first_example_of_the_format_means_what_it_says():
 
 
 def test_the_manuals_example_loads_and_plays(tmp_path):
-    (example,) = re.findall(r"```toml\n(.*?)```", MANUAL, re.DOTALL)
+    example, *_ = re.findall(r"```toml\n(.*?)```", MANUAL, re.DOTALL)
     match = Match(Setup("picket", read_level(write(tmp_path / "picket.toml", example))))
     match.play(match.defender("hold"), 310)
     assert [body.kind for body in match.view.roster.bodies[1:]] == ["debris"] * 6 + ["attacker"]

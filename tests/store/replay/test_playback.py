@@ -47,7 +47,8 @@ def test_the_busy_scene_has_all_that_the_other_tests_rely_on():
     assert wanted <= {event.what for view in busy().views for event in view.events}
     assert busy().summary.depots
     kinds = {body.kind for view in busy().views for body in view.roster.bodies}
-    assert kinds == set(Kind) - {Kind.WARD, *ORDNANCE}  # those are in the tests of their modes
+    of_rules = {Kind.WARD, Kind.SOLID, Kind.WEAK_POINT, Kind.GATE, Kind.CARGO, *ORDNANCE}
+    assert kinds == set(Kind) - of_rules  # those are in the tests of their rules
 
 
 def test_every_tick_is_exactly_the_live_one_in_any_order(replay):

@@ -9,6 +9,7 @@ import pygame
 import pytest
 from msgspec.structs import replace
 
+from orbital_defense import resources
 from orbital_defense.game.command import COAST, Command
 from orbital_defense.game.level import Setup
 from orbital_defense.game.rules.boss import BossTable
@@ -131,7 +132,8 @@ def test_a_craft_takes_its_shape_from_its_own_file(tmp_path, monkeypatch):
     view = with_rule("none")
     usual = picture(view)[0]
     with monkeypatch.context() as there:
-        there.setattr(sprites, "shipped", lambda name: tmp_path)
+        for module in (sprites, resources):
+            there.setattr(module, "shipped", lambda name: tmp_path)
         craft = sprites._craft() | sprites._craft.__wrapped__()
     monkeypatch.setattr(sprites, "_craft", lambda: craft)
     monkeypatch.setattr(sprites, "_shapes", sprites._shapes.__wrapped__)
