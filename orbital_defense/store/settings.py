@@ -18,8 +18,8 @@ from orbital_defense.resources import asset
 from orbital_defense.store.folders import config_folder, reason, set_aside, write_atomically
 from orbital_defense.store.schema import build, read_toml
 
-_SIGNALS = asset("signals")
-LABELS: dict[str, str] = _SIGNALS["labels"]
+SIGNALS = asset("signals")
+LABELS: dict[str, str] = SIGNALS["labels"]
 UNSAID = "?"  # the pad's signal, in a binding that names only keys
 
 # Those that have only a number. Mouse buttons 4 and 5 are the wheel.
@@ -62,9 +62,9 @@ def _signal(name: str, usual_device: str) -> str:
 @cache
 def _spellings() -> dict[str, str]:
     """Each signal, by every way to write it that has the device in front."""
-    devices = _SIGNALS["names"].items()
+    devices = SIGNALS["names"].items()
     ways = [(name, f"{device}:{name}") for device, names in devices for name in names.split()]
-    ways += [*_SIGNALS["also"].items(), *((label, x) for x, label in LABELS.items())]
+    ways += [*SIGNALS["also"].items(), *((label, x) for x, label in LABELS.items())]
     return {"": ""} | {spelling(f"{x.partition(':')[0]}:{name}"): x for name, x in ways}
 
 
@@ -234,7 +234,7 @@ def _completed(settings: Settings, written: object) -> Settings:
     def free(default: str, slot: str) -> str:
         if default not in stated:
             return default
-        spare = next((signal for signal in _SIGNALS["spares"][slot] if signal not in taken), "")
+        spare = next((signal for signal in SIGNALS["spares"][slot] if signal not in taken), "")
         taken.add(spare)
         return spare
 

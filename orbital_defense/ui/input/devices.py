@@ -4,12 +4,12 @@ from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 
 from orbital_defense.game.command import Vector
-from orbital_defense.resources import asset
+from orbital_defense.store.settings import SIGNALS
 from orbital_defense.ui.input.controls import Controls, Hands
 from orbital_defense.ui.input.signals import Nav, Press, label
 
 _WAYS = "up", "left", "down", "right"
-_HALVES: dict[str, dict[str, list[str]]] = asset("signals")["halves"]
+_HALVES: dict[str, dict[str, list[str]]] = SIGNALS["halves"]
 
 
 class SeatDevice(Hands):

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import pygame
 
-from orbital_defense.resources import asset
-from orbital_defense.store.settings import LABELS
+from orbital_defense.store.settings import LABELS, SIGNALS
 
 _SCANCODES: dict[str, int] = {
     name.removeprefix("KSCAN_").lower(): code
@@ -40,7 +39,7 @@ class Nav(Enum):
 
 
 DIRECTIONS = {Nav.UP: (0, -1), Nav.DOWN: (0, 1), Nav.LEFT: (-1, 0), Nav.RIGHT: (1, 0)}
-NAVIGATION = {x: Nav[nav.upper()] for nav, xs in asset("signals")["navigation"].items() for x in xs}
+NAVIGATION = {x: Nav[nav.upper()] for nav, xs in SIGNALS["navigation"].items() for x in xs}
 
 
 class Press(NamedTuple):

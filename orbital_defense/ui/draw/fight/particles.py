@@ -83,7 +83,7 @@ class Particles:
                 _draw_shards(canvas, camera, heads, reaches, left, spray)
                 continue
             stretch = 0.3j * (1 - pace) if spray.form is Form.RING else pace * _DRAG * _BLUR_PLAY_S
-            light = (left * 1.5).clip(0, brightest)
+            light = np.minimum(left * 1.5, brightest)
             streaks.draw(
                 canvas, heads, camera.vectors(reaches * stretch), light, spray.colour, SPARK_WIDTH
             )

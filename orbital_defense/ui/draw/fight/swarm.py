@@ -142,12 +142,14 @@ def baking(unit: float) -> Iterator[object]:
 
 def _draw_craft(canvas: Canvas, moment: Moment, law: str, rows: Ints) -> None:
     view, camera = moment.view, moment.camera
-    points = moment.points.take(rows, axis=0).clip(-1e5, 1e5)
+    points = np.minimum(np.maximum(moment.points.take(rows, axis=0), -1e5), 1e5)
     going = view.states[rows, 3:5] + _LEAN_ORBIT_S * view.accels[rows, :2]
     vectors = camera.vectors(going.view(np.complex128).ravel() * (_TAIL_PLAY_S * WARP))
     heads = points.view(np.complex128).ravel()
     streaks.draw(canvas, heads, vectors, np.full(len(rows), 0.7), of_law(law), SPARK_WIDTH)
-    turns = np.rint(np.angle(vectors) * (-_TURNS / math.tau)).astype(int) % _TURNS
+    turns = (
+        np.rint(np.arctan2(vectors.imag, vectors.real) * (-_TURNS / math.tau)).astype(int) % _TURNS
+    )
     darts = _darts(law, sprites.stepped(_SIZE * camera.craft_size * canvas.unit))
     canvas.stamp(list(map(darts.__getitem__, turns.tolist())), points)
 

@@ -117,7 +117,7 @@ class Limb:
 
         # Fading towards the next whole pixel keeps the slow slide from juddering. An alpha of
         # exactly 255 would send SDL down a path fifteen times as slow.
-        scratch.blit(ground, (0, 0))
+        _pixels(scratch)[:] = _pixels(ground)  # a blit would leave it out of the cache
         scratch.set_alpha(round(254 * part))
         ground.blit(scratch, (-1, 0))
         scratch.set_alpha(None)

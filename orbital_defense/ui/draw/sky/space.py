@@ -68,7 +68,7 @@ class StarField:
         radial_m, along_m = camera_m
         rate = _PARALLAX_PX_PER_M * self._scale * _SHIFTS
         shift = round(-along_m * rate) / _SHIFTS, round(radial_m * rate) / _SHIFTS
-        target.blit(self._still, (0, 0))
+        _cover(target, self._still)
         if self._near[0] != shift:
             places = (self._places + self._nearness * shift) % self._span
             self._near = shift, self._stamps(self._kinds, places)
@@ -88,6 +88,15 @@ class StarField:
         sprites = [self._sprites[index] for index in chosen.tolist()]
         corners = (pixels - 2 * self._margin).tolist()
         return list(zip(sprites, corners, strict=True))
+
+
+def _cover(target: pygame.Surface, picture: pygame.Surface) -> None:
+    """SDL's copy goes past the processor's cache, which slows all that is then drawn over it."""
+    alike = target.get_masks() == picture.get_masks() and target.get_pitch() == picture.get_pitch()
+    if alike and target.get_clip() == picture.get_rect() == target.get_rect():
+        np.copyto(np.asarray(target.get_view("2")), np.asarray(picture.get_view("2")))
+    else:
+        target.blit(picture, (0, 0))
 
 
 def _still_sky(

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import lru_cache
+from operator import attrgetter
 from typing import ClassVar
 
 import numpy as np
@@ -45,6 +46,7 @@ from orbital_defense.ui.layers.giant.pose import Pose, on_screen, point
 from orbital_defense.ui.sound.listener import Soundtrack
 
 _FIRE = NAMED["fire"]
+_ID = attrgetter("id")
 _ARC = np.linspace(-1, 1, 41)
 _LEAN, _LEAN_M, _LEAN_RATE = 0.11, 700.0, 1.2  # the most, reached at this range; and per second
 _FIREBALL_PLAY_S = 1.6
@@ -181,7 +183,7 @@ class GiantSoundtrack(Soundtrack):
 
 def _present(view: View) -> GiantState | None:
     giant = GiantState.of(view)
-    whole = giant and giant.held and all(pin.id in view.roster.row for pin in giant.held)
+    whole = giant and giant.held and all(map(view.roster.row.__contains__, map(_ID, giant.held)))
     return giant if whole else None
 
 
