@@ -28,7 +28,8 @@ _MOST_BESIDE = 1.25
 _FIRST_FRAME = """
 import os
 from orbital_defense.ui.app.loop import App
-App.run = lambda self: os._exit(0)  # the loop starts once the first frame is showing
+show = App.show
+App.show = lambda self: (show(self), os._exit(0))
 from orbital_defense.cli import main
 main()
 """
